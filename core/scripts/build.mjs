@@ -1,0 +1,24 @@
+// Bundles the engine into dist/. Plugins need no build: the engine compiles them as it loads them.
+import { mkdirSync, renameSync, writeFileSync } from "node:fs";
+import { build } from "esbuild";
+
+const { outputFiles } = await build({
+  entryPoints: { index: "core/index.ts", cli: "core/cli/main.ts" },
+  outdir: "dist",
+  bundle: true,
+  splitting: true,
+  packages: "external",
+  platform: "node",
+  format: "esm",
+  target: "node20",
+  write: false,
+  logLevel: "warning",
+});
+
+// A game that is starting meanwhile must never read half a file, nor an entry before its chunks.
+mkdirSync("dist", { recursive: true });
+const isEntry = ({ path }) => Number(/[\\/](index|cli)\.js$/.test(path));
+for (const { path, contents } of outputFiles.sort((a, b) => isEntry(a) - isEntry(b))) {
+  writeFileSync(`${path}.${process.pid}`, contents, { mode: 0o755 });
+  renameSync(`${path}.${process.pid}`, path);
+}
