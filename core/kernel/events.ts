@@ -1,0 +1,52 @@
+import { EventEmitter } from "eventemitter3";
+import type { Place } from "./errors.ts";
+import { defineEvent } from "./tokens.ts";
+
+/** A throw or rejection that was contained. */
+export interface Fault extends Place {
+  /** Short and unique: shown to the player, and found in the log. */
+  ref: string;
+  plugin: string | undefined;
+  /** What was running, such as `command "ring"`. */
+  what: string;
+  message: string;
+}
+
+/** A plugin's code threw or rejected. */
+export const Faulted = defineEvent<Fault>("runo/faulted");
+
+/** One call into a plugin kept the event loop for 20 ms or more. */
+export const Blocked = defineEvent<{ plugin: string; what: string; ms: number }>("runo/blocked");
+
+/** `ctx.broadcast` was called. A plugin that joins processes carries this to the others. */
+export const Broadcast = defineEvent<{ event: string; payload: unknown }>("runo/broadcast");
+
+type Listener = (payload: unknown) => unknown;
+
+/** Listeners run in their plugins' start order, so that a reload does not reorder them. */
+export class Events {
+  readonly #emitter = new EventEmitter();
+  readonly #orders = new WeakMap<Listener, () => number>();
+
+  on(name: string, listener: Listener, order: () => number): () => void {
+    const later = this.#emitter
+      .listeners(name)
+      .filter((other) => (this.#orders.get(other)?.() ?? 0) > order());
+    this.#orders.set(listener, order);
+    for (const other of later) this.#emitter.off(name, other);
+    for (const each of [listener, ...later]) this.#emitter.on(name, each);
+    return () => this.#emitter.off(name, listener);
+  }
+
+  emit(name: string, payload: unknown): void {
+    this.#emitter.emit(name, payload);
+  }
+
+  ask(name: string, payload: unknown): unknown {
+    for (const listener of this.#emitter.listeners(name) as Listener[]) {
+      const reason = listener(payload);
+      if (reason !== undefined) return reason;
+    }
+    return undefined;
+  }
+}
