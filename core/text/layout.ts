@@ -1,0 +1,172 @@
+import { printable } from "./clean.ts";
+import { isList, type Span, type Table, type Text } from "./text.ts";
+import { displayWidth, fit, isNarrow } from "./width.ts";
+
+/** The screen that text is laid out for. */
+export interface Screen {
+  /** Columns. Infinity leaves wrapping to the client. */
+  width: number;
+  /** Leaves out art, and reads tables as sentences. */
+  screenReader?: boolean | undefined;
+}
+
+/** The spans around a piece of text, innermost first. */
+export interface Nest {
+  span: Span;
+  outer: Nest | undefined;
+}
+
+/** Receives laid-out text: pieces with no control characters, and the ends of lines. */
+export interface Writer {
+  write(piece: string, nest: Nest | undefined): void;
+  newline(): void;
+}
+
+interface Run {
+  text: string;
+  nest: Nest | undefined;
+  /** Part of a drawing or a table, whose lines must not be broken. */
+  rigid: boolean;
+}
+
+const GAP = 2;
+const NARROWEST_COLUMN = 8;
+
+/** Wraps text and aligns its tables by display width. */
+export function layOut(text: Text, screen: Screen, writer: Writer): void {
+  const runs: Run[] = [];
+  flatten(text, undefined, false, screen, runs);
+  let whole = "";
+  for (const run of runs) whole += run.text;
+  const narrow = isNarrow(whole);
+  if (!narrow) whole = runs.map((run) => (run.text = printable(run.text))).join("");
+
+  // `runs[next]` starts at `offset` in `whole`.
+  let next = 0;
+  let offset = 0;
+  const write = (from: number, to: number) => {
+    for (let run = runs[next]; run && offset < to; run = runs[++next]) {
+      const end = offset + run.text.length;
+      if (end > from && from < to)
+        writer.write(whole.slice(Math.max(from, offset), Math.min(end, to)), run.nest);
+      if (end > to) return;
+      offset = end;
+    }
+  };
+  const isRigid = (to: number) => {
+    for (let at = next, start = offset; start < to; start += runs[at++]?.text.length ?? Infinity) {
+      if (runs[at]?.rigid) return true;
+    }
+    return false;
+  };
+
+  for (let from = 0; ;) {
+    const newline = whole.indexOf("\n", from);
+    const end = newline < 0 ? whole.length : newline;
+    write(from, from);
+    const mayWrap = (end - from) * (narrow ? 1 : 2) > screen.width && !isRigid(end);
+    while (mayWrap) {
+      const limit = from + (narrow ? screen.width : fit(whole.slice(from, end), screen.width));
+      if (limit >= end) break;
+      const space = whole.slice(from, limit + 1).lastIndexOf(" ");
+      const cut = space > 0 ? from + space : limit;
+      let last = cut;
+      while (last > from && whole[last - 1] === " ") last--;
+      write(from, last);
+      for (from = cut; whole[from] === " ";) from++;
+      if (from < end) writer.newline();
+    }
+    write(from, end);
+    if (newline < 0) return;
+    writer.newline();
+    from = end + 1;
+  }
+}
+
+function flatten(
+  text: Text,
+  nest: Nest | undefined,
+  rigid: boolean,
+  screen: Screen,
+  runs: Run[],
+): void {
+  if (typeof text === "string") {
+    if (text) runs.push({ text, nest, rigid });
+  } else if (isList(text)) {
+    for (const part of text) flatten(part, nest, rigid, screen, runs);
+  } else if ("rows" in text) {
+    const before = runs.at(-1);
+    if (before && !before.text.endsWith("\n")) runs.push({ text: "\n", nest, rigid });
+    if (screen.screenReader) flatten(speakTable(text), nest, rigid, screen, runs);
+    else flatten(alignTable(text, screen), nest, true, screen, runs);
+  } else if (text.tag === "art" && screen.screenReader) {
+    flatten(text.title ?? "", nest, rigid, screen, runs);
+  } else {
+    const drawn = rigid || text.tag === "pre" || text.tag === "art";
+    flatten(text.body, { span: text, outer: nest }, drawn, screen, runs);
+  }
+}
+
+/** One line of laid-out text. */
+export interface Line {
+  text: Text[];
+  width: number;
+}
+
+/** Lays text out, and returns its lines with their styles. */
+export function toLines(text: Text, screen: Screen): Line[] {
+  let line: Line = { text: [], width: 0 };
+  const all = [line];
+  layOut(text, screen, {
+    write(piece, nest) {
+      let styled: Text = piece;
+      for (; nest; nest = nest.outer) styled = { ...nest.span, body: styled };
+      line.text.push(styled);
+      line.width += displayWidth(piece);
+    },
+    newline: () => void all.push((line = { text: [], width: 0 })),
+  });
+  return all;
+}
+
+function speakTable({ head, rows }: Table): Text {
+  return rows.map((row, at) => [
+    at > 0 ? "\n" : "",
+    row
+      .map((cell, column) => ({ cell, label: head?.[column] }))
+      .filter(({ cell }) => cell !== "")
+      .map(({ cell, label }, place) => [place > 0 ? ", " : "", label ? `${label}: ` : "", cell]),
+  ]);
+}
+
+function alignTable({ head, rows }: Table, screen: Screen): Text {
+  const all = head ? [head.map((body) => ({ tag: "heading", body })), ...rows] : rows;
+  const widths: number[] = [];
+  for (const row of all) {
+    for (const [column, cell] of row.entries()) {
+      for (const { width } of toLines(cell, { width: Infinity })) {
+        widths[column] = Math.max(widths[column] ?? 1, width);
+      }
+    }
+  }
+  let excess = widths.reduce((sum, width) => sum + width + GAP, -GAP) - screen.width;
+  for (; excess > 0 && Math.max(...widths) > NARROWEST_COLUMN; excess--) {
+    const widest = Math.max(...widths);
+    widths[widths.indexOf(widest)] = widest - 1;
+  }
+
+  const aligned: Text[] = [];
+  for (const row of all) {
+    const cells = row.map((cell, column) => toLines(cell, { width: widths[column] ?? 1 }));
+    for (let depth = 0; depth === 0 || cells.some((cell) => cell[depth]); depth++) {
+      aligned.push("\n");
+      let padding = 0;
+      for (const [column, cell] of cells.entries()) {
+        const { text = [], width = 0 } = cell[depth] ?? {};
+        if (width > 0) aligned.push(" ".repeat(Math.max(padding, 0)), text);
+        padding = (width > 0 ? 0 : padding) + (widths[column] ?? 0) - width + GAP;
+      }
+    }
+  }
+  return aligned.slice(1);
+}

@@ -1,0 +1,65 @@
+/** Something to show. A string is always literal; style comes only from spans. */
+export type Text = string | Span | Table | readonly Text[];
+
+/** Text with a meaning, such as `exit` or `speech`, which each client shows in its own way. */
+export interface Span {
+  /**
+   * A name in the theme, or a colour as `#rrggbb`. Two tags change layout: `pre` is never wrapped,
+   * and `art` is also replaced by its `title` for a screen reader.
+   */
+  readonly tag: string;
+  readonly body: Text;
+  /** The command that a click sends. */
+  readonly command?: string;
+  /** The address that a click opens. Clients follow only http and https. */
+  readonly href?: string;
+  /** A tooltip. */
+  readonly title?: string;
+  /** More commands, offered in a menu. */
+  readonly menu?: readonly { readonly label: string; readonly command: string }[];
+}
+
+/** Rows of cells, aligned by display width. It stands on lines of its own. */
+export interface Table {
+  readonly rows: readonly (readonly Text[])[];
+  readonly head?: readonly string[];
+}
+
+/** `Array.isArray`, for read-only arrays. */
+export const isList = (text: Text): text is readonly Text[] => Array.isArray(text);
+
+/** Makes a span. */
+export const span = (tag: string, body: Text, more?: Omit<Span, "tag" | "body">): Span => ({
+  tag,
+  body,
+  ...more,
+});
+
+/** Makes a table, with a row of headings if given. */
+export const table = (rows: Table["rows"], head?: Table["head"]): Table =>
+  head ? { rows, head } : { rows };
+
+/** Puts a separator between texts, and `last` before the final one. */
+export function join(texts: readonly Text[], separator: Text, last: Text = separator): Text {
+  const joined: Text[] = [];
+  for (const [at, text] of texts.entries()) {
+    if (at > 0) joined.push(at === texts.length - 1 ? last : separator);
+    joined.push(text);
+  }
+  return joined;
+}
+
+/** Puts each text on a line of its own, and leaves out those that are absent or empty strings. */
+export function lines(...texts: readonly (Text | undefined | false)[]): Text {
+  const present = texts.filter((text): text is Text => Boolean(text));
+  return join(present, "\n");
+}
+
+/** The words of a text, without style. */
+export function plain(text: Text): string {
+  if (typeof text === "string") return text;
+  if (isList(text)) return text.map(plain).join("");
+  if ("tag" in text) return plain(text.body);
+  const rows = text.head ? [text.head, ...text.rows] : text.rows;
+  return rows.map((row) => row.map(plain).join("  ")).join("\n");
+}
