@@ -1,0 +1,68 @@
+#!/usr/bin/env node
+import { existsSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { Command, Option } from "commander";
+import { packageRoot } from "../config/package-root.ts";
+import { RunoError } from "../kernel/errors.ts";
+
+const { version } = JSON.parse(readFileSync(join(packageRoot, "package.json"), "utf8")) as {
+  version: string;
+};
+const usualConfig =
+  ["config/game.yaml", "game.yaml"].find((file) => existsSync(file)) ?? "config/game.yaml";
+const configOption = () =>
+  new Option("-c, --config <file>", "the game's config file").default(usualConfig);
+
+interface Options {
+  config: string;
+}
+
+// Each command imports its own code, so that none pays to load the others.
+const program = new Command("runo")
+  .description("A MUD engine whose plugins reload while people play.")
+  .version(version)
+  .showSuggestionAfterError();
+
+program
+  .command("start")
+  .description("run the game")
+  .addOption(configOption())
+  .option("-w, --watch", "reload plugins, config and world files when they are saved")
+  .action(async (options: Options & { watch?: boolean }) =>
+    (await import("./start.ts")).start(options),
+  );
+
+program
+  .command("check")
+  .description("check config, plugins and world, without listening")
+  .addOption(configOption())
+  .action(async ({ config }: Options) => (await import("./check.ts")).check(config));
+
+program
+  .command("test")
+  .description(
+    "run one plugin's tests, or all; other arguments go to jest, such as -u to update transcripts",
+  )
+  .argument("[args...]")
+  .option("--system", "run the *.system.test.ts files, which may need system packages")
+  .allowUnknownOption()
+  .action(async (args: string[], { system = false }: { system?: boolean }) =>
+    (await import("./test.ts")).test(args, system),
+  );
+
+program
+  .command("ctl")
+  .description('talk to the running game; "runo ctl help" lists the verbs')
+  .argument("[words...]")
+  .addOption(configOption())
+  .allowUnknownOption()
+  .action(async (words: string[], { config }: Options) =>
+    (await import("./ctl.ts")).ctl(config, words),
+  );
+
+try {
+  await program.parseAsync();
+} catch (error) {
+  console.error(error instanceof RunoError ? error.message : error);
+  process.exit(1);
+}

@@ -1,0 +1,20 @@
+import { messageOf } from "../kernel/errors.ts";
+import type { Context } from "../kernel/plugin.ts";
+import { Engine } from "./api.ts";
+
+/**
+ * Data read from a file or folder, and read again when that changes. `read` returns plain data or
+ * throws. A bad file stops the game from starting; later, the last good data stays in use.
+ */
+export function followFiles<T>(ctx: Context, path: string, read: () => T): { readonly current: T } {
+  const held = ctx.keep(`files:${path}`, (): { good?: { current: T } } => ({}));
+  let good = held.good;
+  try {
+    good = held.good = { current: read() };
+  } catch (error) {
+    if (!good) throw error;
+    ctx.log.warn(`the last good version stays in use: ${messageOf(error)}`);
+  }
+  ctx.use(Engine).watch(path, () => (good.current = read()));
+  return good;
+}

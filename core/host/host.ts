@@ -1,0 +1,225 @@
+import type { Config } from "../config/config-file.ts";
+import { systemClock, type Clock } from "../kernel/clock.ts";
+import { formatProblem, isWithin, RunoError, type Problem } from "../kernel/errors.ts";
+import { Kernel } from "../kernel/kernel.ts";
+import type { Context } from "../kernel/plugin.ts";
+import { createRandom } from "../kernel/random.ts";
+import { Registry } from "../kernel/registry.ts";
+import { Engine, Reloaded, ReloadRefused, type PluginInfo, type Reload, type Verb } from "./api.ts";
+import type { Loader } from "./entries.ts";
+import { Lineup, Refusal, type Change } from "./lineup.ts";
+import type { Log } from "./log.ts";
+import { describeReload, runVerb } from "./verbs.ts";
+
+export interface HostOptions {
+  readConfig(): Config;
+  loader: Loader;
+  log: Log;
+  clock?: Clock;
+  seed?: number;
+  checking?: boolean;
+}
+
+/** A change whose config, if it wants a new one, is yet to be read. */
+export type Request = Omit<Change, "config"> & { reread?: boolean };
+
+/** A game: the kernel, kept in step with a config and with plugins' source. */
+export class Host {
+  readonly kernel: Kernel;
+  /** Handlers of changes to files that are not code, by path. */
+  readonly watches = new Registry<(files: string[]) => unknown>();
+  readonly #options: HostOptions;
+  readonly #verbs = new Registry<Verb>();
+  readonly #refused = new Map<string, Problem[]>();
+  #lineup: Lineup;
+  #queue: Promise<unknown> = Promise.resolve();
+  #stopped = false;
+
+  constructor(options: HostOptions) {
+    const { log, clock = systemClock, checking = false } = options;
+    const config = options.readConfig();
+    const { name, host, dataDir } = config.game;
+    this.#options = options;
+    this.#lineup = new Lineup(config);
+    this.kernel = new Kernel({
+      game: { name, host, dataDir, startedAt: clock.now(), checking },
+      log: log.logger,
+      clock,
+      random: createRandom(options.seed),
+      services: new Map([[Engine, (user) => this.#engineFor(user)]]),
+    });
+  }
+
+  get lineup(): Lineup {
+    return this.#lineup;
+  }
+
+  /** Starts every plugin, or throws with none running. */
+  async start(): Promise<void> {
+    await this.#inTurn(() => this.#apply({}));
+  }
+
+  /** Shuts the game down, after any reload that is under way. */
+  stop(): Promise<void> {
+    return this.#inTurn(async () => {
+      this.#stopped = true;
+      await this.kernel.shutDown();
+    });
+  }
+
+  /** Makes a change as one transaction, and tells the log and the plugins how it went. */
+  change(request: Request): Promise<Reload> {
+    return this.#inTurn(async () => {
+      if (this.#stopped)
+        throw new RunoError({ code: "GAME_STOPPED", cause: "the game is shutting down." });
+      try {
+        const reload = await this.#apply(request);
+        if (reload.started.length + reload.stopped.length === 0) return reload;
+        this.#options.log.logger.info(reload, describeReload(reload));
+        this.kernel.events.emit(Reloaded, reload);
+        return reload;
+      } catch (error) {
+        throw this.#refuse(error);
+      }
+    });
+  }
+
+  /** Hands changed files to the plugins that watch them. Without files, each gets its whole path. */
+  filesChanged(files?: readonly string[], plugin?: string): Promise<void> {
+    return this.#inTurn(async () => {
+      const failures = [];
+      for (const { owner, name: path, value: changed } of this.watches.all) {
+        if (plugin !== undefined && owner.name !== plugin) continue;
+        const own = files?.filter((file) => isWithin(path, file)) ?? [path];
+        try {
+          if (own.length > 0) await changed(own);
+        } catch (error) {
+          if (!(error instanceof RunoError)) owner.fault("file watcher", error);
+          failures.push({ error });
+        }
+      }
+      if (failures.length > 0) throw this.#refuse(this.#lineup.refusal(failures));
+    });
+  }
+
+  async reload(name?: string): Promise<Reload> {
+    if (name === undefined) {
+      const reload = await this.change({ reread: true, freshness: () => "refresh" });
+      await this.filesChanged();
+      return reload;
+    }
+    const key = this.#lineup.keyOf(name);
+    if (!this.#lineup.plugins.has(key)) {
+      throw new RunoError({
+        code: "PLUGIN_DISABLED",
+        cause: `plugin "${name}" is switched off.`,
+        remedy: "Enable it first.",
+      });
+    }
+    const reload = await this.change({ freshness: (each) => (each === key ? "force" : "keep") });
+    await this.filesChanged(undefined, this.#lineup.nameOf(key));
+    return reload;
+  }
+
+  async setEnabled(name: string, enabled: boolean): Promise<Reload> {
+    return this.change({ toggle: { key: this.#lineup.keyOf(name), enabled } });
+  }
+
+  plugins(): PluginInfo[] {
+    const running = this.kernel.entries.map(({ plugin }) => plugin);
+    return this.#lineup.choices.map(({ key }) => {
+      const name = this.#lineup.nameOf(key);
+      const plugin = this.#lineup.plugins.get(key)?.entry.plugin;
+      const needs = [...(plugin?.requires ?? []), ...(plugin?.optional ?? [])];
+      return {
+        name,
+        description: plugin?.description,
+        enabled: running.some((each) => each === plugin),
+        dependsOn: running
+          .filter(({ provides }) => provides?.some((token) => needs.includes(token)))
+          .map((each) => each.name),
+        usage: this.kernel.usage(name),
+        problems: this.#refused.get(name) ?? [],
+      };
+    });
+  }
+
+  control(words: readonly string[], cwd = process.cwd()): Promise<string> {
+    return runVerb(this, this.#verbs, words, cwd);
+  }
+
+  /** Resolves when no reload is waiting or under way. */
+  async settled(): Promise<void> {
+    for (let seen; seen !== this.#queue;) await (seen = this.#queue);
+  }
+
+  #inTurn<T>(work: () => Promise<T>): Promise<T> {
+    const turn = this.#queue.then(work);
+    this.#queue = turn.catch(() => {});
+    return turn;
+  }
+
+  async #apply({ reread, ...change }: Request): Promise<Reload> {
+    const began = performance.now();
+    const before = this.#lineup;
+    const config = reread ? this.#options.readConfig() : undefined;
+    const next = await before.with({ ...change, config }, this.#options.loader);
+    const entries = [...next.plugins.values()].map(({ entry }) => entry);
+    const started = await this.kernel.apply(entries).catch((error: unknown) => {
+      throw next.refusal([{ error }]);
+    });
+    this.#lineup = next;
+    for (const key of [...before.plugins.keys(), ...next.plugins.keys()]) {
+      if (change.freshness?.(key) !== "keep" || reread) this.#refused.delete(next.nameOf(key));
+    }
+    this.#followGameSettings(before.config, next.config);
+    return {
+      started: started.map(({ plugin }) => plugin.name),
+      stopped: [...before.plugins.keys()]
+        .filter((key) => !next.plugins.has(key))
+        .map((key) => before.nameOf(key)),
+      ms: Math.round(performance.now() - began),
+    };
+  }
+
+  #followGameSettings({ game: before }: Config, { game: after }: Config): void {
+    for (const key of ["name", "host", "dataDir", "logLevel"] as const) {
+      if (before[key] !== after[key])
+        this.#options.log.logger.warn(`the new "${key}" takes effect when the game restarts`);
+    }
+  }
+
+  #refuse(error: unknown): Refusal {
+    const refusal = error instanceof Refusal ? error : this.#lineup.refusal([{ error }]);
+    const { problems, cause } = refusal;
+    for (const { plugin } of problems) {
+      if (plugin)
+        this.#refused.set(
+          plugin,
+          problems.filter((each) => each.plugin === plugin),
+        );
+    }
+    for (const problem of problems) {
+      const { plugin, code, file, line } = problem;
+      const err = problem === problems[0] ? cause : undefined;
+      this.#options.log.logger.error(
+        { plugin, code, file, line, err },
+        `reload refused, the old version goes on: ${formatProblem(problem)}`,
+      );
+    }
+    this.kernel.events.emit(ReloadRefused, { problems });
+    return refusal;
+  }
+
+  #engineFor(user: Context): Engine {
+    return {
+      plugins: () => this.plugins(),
+      reload: (name) => this.reload(name),
+      setEnabled: (name, enabled) => this.setEnabled(name, enabled),
+      watch: (path, changed) => void this.watches.add(user, path, changed),
+      addVerb: (verb) => void this.#verbs.add(user, verb.usage, verb),
+      control: (words) => this.control(words),
+      recentLog: () => this.#options.log.recent(),
+    };
+  }
+}

@@ -1,0 +1,34 @@
+export { z } from "zod";
+
+export { formatProblem, codeOf, messageOf, RunoError, shortPath } from "./kernel/errors.ts";
+export type { Place, Problem } from "./kernel/errors.ts";
+export { Blocked, Broadcast, Faulted, type Fault } from "./kernel/events.ts";
+export { definePlugin, PluginContext } from "./kernel/plugin.ts";
+export type { Context, GameInfo, Plugin, Provider, Timer } from "./kernel/plugin.ts";
+export type { Random } from "./kernel/random.ts";
+export { Registry, type Owned } from "./kernel/registry.ts";
+export { inject, injectable } from "./kernel/services.ts";
+export { upgrade, type Versioned, type Versioning } from "./kernel/state.ts";
+export { defineEvent, defineService, defineVeto } from "./kernel/tokens.ts";
+export type { GameEvent, Service, Veto } from "./kernel/tokens.ts";
+
+export { Engine, Reloaded, ReloadRefused } from "./host/api.ts";
+export type { LogLine, PluginInfo, Reload, Verb } from "./host/api.ts";
+export { followFiles } from "./host/follow-files.ts";
+export { columns, describeReload } from "./host/verbs.ts";
+
+export { filePath } from "./config/settings.ts";
+export { readTextFile } from "./config/text-file.ts";
+export { describeFlaw, readDataFile, validate, type Flaw } from "./config/validate.ts";
+export { isRecord, parseYaml, readYamlFile, type Path, type YamlFile } from "./config/yaml-file.ts";
+
+export { oneLine } from "./text/clean.ts";
+export { toLines, type Line, type Screen } from "./text/layout.ts";
+export { authored, escapeMarkup, markup, parseMarkup } from "./text/markup.ts";
+export { didYouMean, suggest } from "./text/suggest.ts";
+export { terminalRenderer, type Terminal } from "./text/terminal.ts";
+export { isList, join, lines, plain, span, table } from "./text/text.ts";
+export type { Span, Table, Text } from "./text/text.ts";
+export { defaultTheme, themeSetting, type ColourDepth, type Theme } from "./text/theme.ts";
+export { defineViews, type ViewMap, type ViewSet } from "./text/views.ts";
+export { displayWidth } from "./text/width.ts";

@@ -1,0 +1,106 @@
+import { existsSync } from "node:fs";
+import { createRequire, isBuiltin } from "node:module";
+import { dirname, join, resolve } from "node:path";
+import { pathToFileURL } from "node:url";
+import { build, type BuildFailure, type Plugin } from "esbuild";
+import { packageRoot } from "../config/package-root.ts";
+import { didYouMean } from "../text/suggest.ts";
+import { CompileError } from "./compile-error.ts";
+// The test kit compiles with the same options. A project's tsconfig has no say in either.
+import compileOptions from "./compile-options.json" with { type: "json" };
+import { shippedDir, shippedPlugins } from "./locate.ts";
+
+/** A plugin and all its own files as one CommonJS script. */
+export interface Bundle {
+  code: string;
+  /** A source map, as JSON. Its sources are relative to `packageRoot`. */
+  map: string;
+  files: string[];
+}
+
+/** Packages of which there must be one copy, the engine's. */
+const SHARED = ["runo", "tsyringe", "reflect-metadata"];
+
+const engineRequire = createRequire(join(packageRoot, "package.json"));
+
+/** Leaves npm packages outside the bundle, and takes other plugins' `api.ts` into it. */
+const imports: Plugin = {
+  name: "runo",
+  setup(builder) {
+    builder.onResolve({ filter: /^[^./]/ }, ({ path, importer, kind }) => {
+      if (kind === "entry-point") return undefined;
+      if (SHARED.includes(path) || isBuiltin(path)) return { external: true };
+      if (path.startsWith("runo/")) {
+        const name = path.slice("runo/".length);
+        const api = join(shippedDir, name, "api.ts");
+        if (existsSync(api)) return { path: api };
+        return {
+          errors: [{ text: `there is no "${path}". ${didYouMean(name, shippedPlugins()) ?? ""}` }],
+        };
+      }
+      for (const require of [createRequire(importer), engineRequire]) {
+        try {
+          const found = require.resolve(path);
+          // Source that Node cannot run, or that speaks to the engine, is compiled with the plugin.
+          return /\.[cm]?tsx?$|[\\/]api\.[cm]?js$/.test(found)
+            ? { path: found }
+            : { path: found, external: true };
+        } catch {
+          // esbuild has the last word: it bundles a package that only `import` can see, or names the line.
+        }
+      }
+      return undefined;
+    });
+  },
+};
+
+export async function compile(entry: string): Promise<Bundle> {
+  try {
+    const { outputFiles, metafile } = await build({
+      ...compileOptions,
+      entryPoints: [entry],
+      absWorkingDir: packageRoot,
+      outfile: "plugin.js",
+      bundle: true,
+      platform: "node",
+      format: "cjs",
+      supported: { "dynamic-import": false },
+      define: {
+        "import.meta.url": JSON.stringify(pathToFileURL(entry).href),
+        "import.meta.dirname": JSON.stringify(dirname(entry)),
+        "import.meta.filename": JSON.stringify(entry),
+      },
+      banner: { js: '"use strict";' },
+      plugins: [imports],
+      sourcemap: "external",
+      sourcesContent: false,
+      metafile: true,
+      write: false,
+      logLevel: "silent",
+    });
+    const output = (extension: string) =>
+      outputFiles.find(({ path }) => path.endsWith(extension))?.text ?? "";
+    const files = Object.keys(metafile.inputs).map((file) => resolve(packageRoot, file));
+    return { code: output(".js"), map: output(".map"), files };
+  } catch (error) {
+    const { errors } = error as Partial<BuildFailure>;
+    if (!errors) throw error;
+    const problems = errors.map(({ text, location }) => ({
+      code: "PLUGIN_SYNTAX",
+      file: location ? resolve(packageRoot, location.file) : entry,
+      line: location?.line,
+      cause: text
+        .replace(
+          'Top-level await is currently not supported with the "cjs" output format',
+          "await cannot be used at the top of a plugin; use it in init",
+        )
+        .trim(),
+    }));
+    const failure = new CompileError(problems);
+    failure.paths = problems.flatMap(({ file, cause }) => {
+      const missing = /^Could not resolve "(\..*)"/.exec(cause)?.[1];
+      return missing ? [file, dirname(resolve(dirname(file), missing))] : [file];
+    });
+    throw failure;
+  }
+}

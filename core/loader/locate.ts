@@ -1,0 +1,79 @@
+import { existsSync, readdirSync, readFileSync, realpathSync, statSync } from "node:fs";
+import { createRequire } from "node:module";
+import { dirname, isAbsolute, join } from "node:path";
+import { packageRoot } from "../config/package-root.ts";
+import { valueAt } from "../config/validate.ts";
+import { RunoError, shortPath, type Place } from "../kernel/errors.ts";
+import { didYouMean } from "../text/suggest.ts";
+
+/** Where a plugin's source is. */
+export interface Source {
+  entry: string;
+  /** Its folder, or its file if it has no folder of its own. */
+  root: string;
+}
+
+export const shippedDir = join(packageRoot, "plugins");
+const EXTENSIONS = [".ts", ".mts", ".js", ".mjs", ".cjs"];
+
+const isFile = (path: string) => existsSync(path) && statSync(path).isFile();
+
+/** The names of the plugins that come with Runo. */
+export const shippedPlugins = (): string[] =>
+  readdirSync(shippedDir).filter((name) => isFile(join(shippedDir, name, "index.ts")));
+
+/** Finds the plugin that a config key names: by path, among those shipped, or in node_modules. */
+export function locatePlugin(key: string, place: Place): Source {
+  const refuse = (cause: string, remedy: string) =>
+    new RunoError({ code: "PLUGIN_NOT_FOUND", ...place, cause, remedy });
+  if (isAbsolute(key)) {
+    const file = ["", ...EXTENSIONS].map((extension) => key + extension).find(isFile);
+    const source = file ? { entry: realpathSync(file), root: realpathSync(file) } : inFolder(key);
+    if (source) return source;
+    throw refuse(
+      `there is no plugin at ${shortPath(key)}.`,
+      "A plugin is a file, or a folder with an index.ts or index.js; its path is relative to this file.",
+    );
+  }
+  const lookups = [place.file ?? join(process.cwd(), "config"), join(packageRoot, "package.json")];
+  const folders = [
+    shippedDir,
+    ...lookups.flatMap((from) => createRequire(from).resolve.paths("runo") ?? []),
+  ];
+  for (const folder of folders) {
+    const source = inFolder(join(folder, key));
+    if (source) return source;
+  }
+  const remedy =
+    didYouMean(key, shippedPlugins()) ?? `Run "npm install ${key}", or start a path with "./".`;
+  throw refuse(`there is no plugin "${key}".`, remedy);
+}
+
+function inFolder(folder: string): Source | undefined {
+  const main = mainOf(join(folder, "package.json"));
+  const stems = [
+    ...(main ? [join(folder, main), join(folder, main, "index")] : []),
+    join(folder, "index"),
+  ];
+  const entry = stems
+    .flatMap((stem) => ["", ...EXTENSIONS].map((extension) => stem + extension))
+    .find(isFile);
+  return entry ? { entry: realpathSync(entry), root: realpathSync(folder) } : undefined;
+}
+
+/** `require.resolve` cannot see a package that only exports to `import`, and it caches misses. */
+function mainOf(manifest: string): string | undefined {
+  if (!isFile(manifest)) return undefined;
+  const data: unknown = JSON.parse(readFileSync(manifest, "utf8"));
+  const pick = (target: unknown): string | undefined =>
+    typeof target === "string" || target === undefined
+      ? target
+      : [".", "import", "node", "default", "require"]
+          .map((key) => pick(valueAt(target, [key])))
+          .find(Boolean);
+  return pick(valueAt(data, ["exports"])) ?? pick(valueAt(data, ["main"]));
+}
+
+/** The folder of a plugin's source. */
+export const folderOf = ({ entry, root }: Source): string =>
+  entry === root ? dirname(entry) : root;

@@ -1,0 +1,47 @@
+import { SourceMap, type SourceMapPayload } from "node:module";
+import { resolve } from "node:path";
+import { packageRoot } from "../config/package-root.ts";
+
+/** A script's source map. Stack traces can use it for as long as something holds this object. */
+export interface ScriptMap {
+  name: string;
+  json: string;
+  parsed?: SourceMap;
+}
+
+const maps = new Map<string, WeakRef<ScriptMap>>();
+const POSITION = /(runo-plugin-\d+):(\d+):(\d+)/g;
+let count = 0;
+
+/**
+ * Names a script so that errors thrown in it show the lines of its source files. Node applies
+ * source maps only to modules that it loaded itself, and those can never be freed.
+ */
+export function mapScript(json: string): ScriptMap {
+  if (count === 0) install();
+  for (const [name, held] of maps) if (!held.deref()) maps.delete(name);
+  const script = { name: `runo-plugin-${++count}`, json };
+  maps.set(script.name, new WeakRef(script));
+  return script;
+}
+
+function install(): void {
+  const previous = Reflect.get(Error, "prepareStackTrace") as
+    typeof Error.prepareStackTrace | undefined;
+  Error.prepareStackTrace = (error, frames) => {
+    const stack: unknown = previous
+      ? previous(error, frames)
+      : [Error.prototype.toString.call(error), ...(frames as unknown[])].join("\n    at ");
+    return typeof stack === "string" ? stack.replace(POSITION, original) : stack;
+  };
+}
+
+function original(position: string, name: string, line: string, column: string): string {
+  const script = maps.get(name)?.deref();
+  if (!script) return position;
+  script.parsed ??= new SourceMap(JSON.parse(script.json) as SourceMapPayload);
+  const found = script.parsed.findEntry(Number(line) - 1, Number(column) - 1);
+  if (!("originalSource" in found)) return position;
+  const file = resolve(packageRoot, decodeURI(found.originalSource));
+  return `${file}:${found.originalLine + 1}:${found.originalColumn + 1}`;
+}
