@@ -1,0 +1,191 @@
+import { defineEvent, defineService, defineVeto } from "runo";
+import type { ColourDepth, Context, GameEvent, Text, ViewMap, ViewSet } from "runo";
+
+export { sessionViews } from "./views.ts";
+
+/** What a client can show. A portal detects it, and a player can overrule that. */
+export interface Display {
+  width?: number | undefined;
+  /** Lines on a page of the pager; 0 turns paging off. */
+  height?: number | undefined;
+  colour?: ColourDepth | undefined;
+  screenReader?: boolean | undefined;
+}
+
+/** What a portal knows of the other end. All of it but `address` and `secure` is the client's own claim. */
+export interface Client extends Display {
+  address: string;
+  secure: boolean;
+  /** The client program. */
+  name?: string | undefined;
+  certificate?:
+    | { subject: string; issuer: string; serial: string; fingerprint: string; verified: boolean }
+    | undefined;
+}
+
+/** Out-of-band data, named as in GMCP: `Char.Vitals`. */
+export interface OutOfBand {
+  name: string;
+  value?: unknown;
+}
+
+/**
+ * One message: a line or more of text, data, or both. It is never changed once sent. Send the same
+ * object to everyone who gets the same message, and portals render it once for each kind of client.
+ */
+export interface Output {
+  readonly text?: Text | undefined;
+  readonly data?: OutOfBand | undefined;
+}
+
+export interface Prompt {
+  text: Text;
+  /** The answer must be neither shown nor remembered. */
+  secret?: boolean | undefined;
+}
+
+/** All that one connection gets in one turn of the event loop. It can be sent as JSON. */
+export interface Delivery {
+  outputs: readonly Output[];
+  prompt?: Prompt | undefined;
+  /** The player's own choices, when they have changed. They replace the earlier ones. */
+  chosen?: Display | undefined;
+  /** Close the connection after this; the text is the reason. */
+  close?: string | undefined;
+}
+
+/** A portal's side of its sessions. A call for a session that has ended does nothing. */
+export interface Portal {
+  /** Starts a session. The portal makes up `id`, unique across processes: use `randomUUID`. */
+  open(id: string, client: Client): void;
+  line(id: string, text: string): void;
+  data(id: string, data: OutOfBand): void;
+  update(id: string, client: Partial<Client>): void;
+  /** The connection has gone. */
+  close(id: string): void;
+}
+
+/** For plugins that carry players' connections. Only plain messages pass, so the two sides can be in different processes. */
+export interface Portals {
+  /** Sessions stay through a reload of their portal, and end when it is disabled. */
+  add(name: string, deliver: (id: string, delivery: Delivery) => void): Portal;
+}
+
+export const Portals = defineService<Portals>("sessions/Portals");
+
+/** What plugins keep for as long as a connection lasts. Add your keys with `declare module "runo/sessions"`. */
+export interface SessionData {
+  [key: string]: unknown;
+}
+
+/** One connection. */
+export interface Session {
+  readonly id: string;
+  readonly portal: string;
+  readonly openedAt: number;
+  /** When the last line came. */
+  readonly activeAt: number;
+  /** What the portal detected, with the player's choices laid over it. */
+  readonly client: Readonly<Client>;
+  readonly data: SessionData;
+  /** The id of the character being played. */
+  character: string | undefined;
+}
+
+declare const flashType: unique symbol;
+
+/** Names a controller and types its flash. */
+export type ControllerName<Flash> = string & { readonly [flashType]: (flash: Flash) => Flash };
+
+/** Declares a controller's name, by convention as `plugin/what`. */
+export const defineController = <Flash = undefined>(name: string) => name as ControllerName<Flash>;
+
+/** One turn of one session. What it gathers goes out together. */
+export interface Conn<Flash = unknown> {
+  readonly session: Session;
+  /** Plain data that lasts as long as this controller does. */
+  readonly flash: Flash;
+  /** Lasts for this turn. */
+  readonly assigns: Record<string, unknown>;
+  print(text: Text): void;
+  /** Like `print`, but a page at a time if it is longer than the screen. */
+  page(text: Text): void;
+  /** Sends out-of-band data. */
+  send(name: string, value?: unknown): void;
+  /** Sets the current controller's prompt. */
+  prompt(text: Text, options?: { secret?: boolean }): void;
+  /** Emits an event when the turn ends, unless it fails. */
+  emit<P>(event: GameEvent<P>, payload: NoInfer<P>): void;
+  /** Leaves all controllers for another. */
+  switch<F>(controller: ControllerName<F>, flash: NoInfer<F>): void;
+  /** Puts a controller over the current one, until it calls `pop`. */
+  push<F>(controller: ControllerName<F>, flash: NoInfer<F>): void;
+  pop(): void;
+  /**
+   * Runs another plugin's callback as part of this turn and on that plugin's account. If it throws
+   * or rejects, the player gets an apology. Return the result from your handler.
+   */
+  attempt(owner: Context, what: string, run: () => unknown): unknown;
+  /** Ends the connection, after what has been printed. */
+  halt(reason?: string): void;
+}
+
+/** An event on its way to a session's controller. */
+export interface SessionEvent {
+  name: string;
+  payload: unknown;
+}
+
+/** A state of a session. A handler may be async: the session's next input waits for it. */
+export interface Controller<Flash> {
+  init?(conn: Conn<Flash>): unknown;
+  line(conn: Conn<Flash>, text: string): unknown;
+  data?(conn: Conn<Flash>, data: OutOfBand): unknown;
+  event?(conn: Conn<Flash>, event: SessionEvent): unknown;
+  /** Decides on text that comes from elsewhere. What is held is shown when this controller leaves. */
+  display?(output: Output, session: Session): "show" | "hold" | "drop";
+  /** Makes the prompt anew each time it is sent, unless `conn.prompt` has set one. */
+  prompt?(session: Session): Text;
+}
+
+export interface Sessions {
+  get(id: string): Session | undefined;
+  all(): Iterable<Session>;
+  addController<Flash>(name: ControllerName<Flash>, controller: Controller<NoInfer<Flash>>): void;
+  /** Names the controller that new connections start in, and makes its flash. A `fallback` yields to any other. */
+  startWith<Flash>(
+    controller: ControllerName<Flash>,
+    flash: () => NoInfer<Flash>,
+    options?: { fallback?: boolean },
+  ): void;
+  /** Handles out-of-band data of this name, in any letter case, whatever the controller. Validate `value`. */
+  onData(name: string, handler: (conn: Conn, value: unknown) => unknown): void;
+  /** Sends a session something from outside its own turn. */
+  send(id: string, output: Output): void;
+  /** Queues an event for a session's controller, behind its input. */
+  notify<P>(id: string, event: GameEvent<P>, payload: NoInfer<P>): void;
+  /** Acts on a session now, outside its queue. */
+  control(id: string, act: (conn: Conn) => unknown): void;
+  /** Lays a player's choices over what the portal detected, replacing earlier choices. */
+  choose(id: string, display: Display): void;
+}
+
+export const Sessions = defineService<Sessions>("sessions/Sessions");
+
+export interface Views {
+  /** A set's views, each of which follows whatever override is in force when it is called. */
+  of<V extends ViewMap>(set: ViewSet<V>): V;
+  /** Replaces some of a set's views. `set.standard` still has the originals. */
+  override<V extends ViewMap>(set: ViewSet<V>, views: Partial<V>): void;
+}
+
+export const Views = defineService<Views>("sessions/Views");
+
+/** Refuses a new connection, with the words to close it with. */
+export const MayConnect = defineVeto<{ portal: string; client: Client }>("sessions/may-connect");
+
+/** Puts off a session's next line or data by returning how many milliseconds it must wait. */
+export const MayProceed = defineVeto<Session, number>("sessions/may-proceed");
+
+export const SessionOpened = defineEvent<Session>("sessions/opened");
+export const SessionClosed = defineEvent<Session>("sessions/closed");

@@ -1,0 +1,218 @@
+import { Faulted, Registry, RunoError, type Context, type GameEvent, type Timer } from "runo";
+import { MayProceed, SessionClosed, Views, type Conn, type Controller } from "./api.ts";
+import { Outbox } from "./outbox.ts";
+import type { Input, Live, SessionState } from "./state.ts";
+import { Turn } from "./turn.ts";
+import { sessionViews } from "./views.ts";
+
+/** How many inputs one session may run before the others get their turn. */
+const SHARE = 10;
+/** An async turn that takes longer stops holding up its session. */
+const LONGEST_TURN_MS = 30_000;
+const MOST_QUEUED = { inputs: 5000, characters: 2 ** 20 };
+
+const sizeOf = (input: Input) =>
+  "line" in input ? input.line.length : JSON.stringify(input).length;
+
+/** Runs each session's inputs one at a time, in order. */
+export class Loop {
+  readonly controllers = new Registry<Controller<unknown>>();
+  readonly dataHandlers = new Registry<(conn: Conn, value: unknown) => unknown>();
+  /** The controllers that new connections may start in, each with the maker of its flash. */
+  readonly starts = new Registry<{ flash: () => unknown; fallback: boolean }>();
+  readonly outbox: Outbox;
+  readonly #ctx: Context;
+  readonly #state: SessionState;
+  readonly #views;
+  readonly #delay: Timer<undefined>;
+  readonly #overtime: Timer<{ id: string; turn: number }>;
+  readonly #pumpSoon: () => void;
+  readonly #turnEnded: (id: string, turn: number) => void;
+  /** The session whose turn is on the call stack. */
+  #current: Live | undefined;
+  #apologised: string | undefined;
+
+  constructor(ctx: Context, state: SessionState) {
+    this.#ctx = ctx;
+    this.#state = state;
+    this.#views = ctx.use(Views).of(sessionViews);
+    this.outbox = new Outbox(ctx, state, this.controllers, (session) => this.#pump(session));
+    this.#delay = ctx.timer("delay", (id) => this.#pump(state.sessions.get(id)));
+    this.#pumpSoon = ctx.batch("pump", () => {
+      const crowded = [...state.crowded];
+      state.crowded.clear();
+      state.tick++;
+      for (const session of crowded) this.#pump(session);
+    });
+    this.#turnEnded = ctx.relay("turn-ended", (id: string, turn: number) => {
+      const session = state.sessions.get(id);
+      this.#overtime.cancel(String(turn));
+      if (!session?.turns.includes(turn)) return;
+      session.turns = session.turns.filter((each) => each !== turn);
+      this.outbox.reprompt(session);
+      this.#pump(session);
+    });
+    this.#overtime = ctx.timer("overtime", (_, { id, turn }) => {
+      ctx.log.warn(
+        { session: id },
+        `a command is still running after ${LONGEST_TURN_MS} ms; the player goes on without it`,
+      );
+      this.#turnEnded(id, turn);
+    });
+    ctx.on(Faulted, ({ ref }) => this.#current && this.apologise(this.#current, ref));
+  }
+
+  /** Acts on a session, unless it has ended. */
+  with(id: string, act: (session: Live) => unknown): void {
+    const session = this.#state.sessions.get(id);
+    if (session) act(session);
+  }
+
+  /** Queues an input, and runs it at once if nothing is ahead of it. */
+  receive(session: Live, input: Input): void {
+    const full =
+      session.inbox.length >= MOST_QUEUED.inputs || session.inboxSize >= MOST_QUEUED.characters;
+    // Once one input is dropped, so are all until the queue is empty: a script with a hole is worse.
+    if ((full || session.overflowed) && !("event" in input)) {
+      if (!session.overflowed) this.outbox.push(session, { text: this.#views.tooMuchInput() });
+      session.overflowed = true;
+      return;
+    }
+    session.inbox.push(input);
+    session.inboxSize += sizeOf(input);
+    this.#pump(session);
+  }
+
+  /** Puts an input at the head of the queue. */
+  requeue(session: Live, input: Input): void {
+    session.inbox.unshift(input);
+    session.inboxSize += sizeOf(input);
+  }
+
+  /** Runs one handler as a turn of this session, on its plugin's account. */
+  run(session: Live, owner: Context, what: string, handler: (conn: Conn) => unknown): void {
+    const conn = new Turn(this, session);
+    const finish = () => {
+      for (const { name, payload } of conn.events)
+        this.#ctx.emit(name as GameEvent<unknown>, payload);
+    };
+    const outer = this.#current;
+    this.#current = session;
+    const pending = owner.attempt(
+      what,
+      () => {
+        const result = handler(conn);
+        return isThenable(result) ? Promise.resolve(result).then(finish) : finish();
+      },
+      (ref) => this.apologise(session, ref),
+    );
+    this.#current = outer;
+    if (!pending) return;
+    const turn = ++this.#state.turns;
+    session.turns.push(turn);
+    this.#overtime.start(String(turn), LONGEST_TURN_MS, { id: session.id, turn });
+    void pending.then(() => this.#turnEnded(session.id, turn));
+  }
+
+  /** Starts a controller on top of the first `depth` that the session is in. */
+  enter(session: Live, controller: string, flash: unknown, depth: number): void {
+    const found = this.controllers.get(controller);
+    if (!found)
+      throw new RunoError({
+        code: "CONTROLLER_UNKNOWN",
+        cause: `no enabled plugin has the controller "${controller}".`,
+      });
+    if (session.ended) return;
+    session.frames = [...session.frames.slice(0, depth), { controller, flash, prompt: undefined }];
+    this.#resurface(session);
+    this.run(session, found.owner, `controller "${controller}"`, (conn) =>
+      found.value.init?.(conn),
+    );
+  }
+
+  /** Leaves all but the first `depth` controllers. */
+  unwind(session: Live, depth: number): void {
+    session.frames = session.frames.slice(0, depth);
+    if (depth === 0) this.end(session, "");
+    else this.#resurface(session);
+  }
+
+  /** Ends a session. With a reason, its portal is told to close the connection. */
+  end(session: Live, reason?: string): void {
+    if (session.ended) return;
+    if (reason !== undefined) {
+      for (const output of session.held.splice(0)) this.outbox.push(session, output);
+      if (reason) this.outbox.push(session, { text: reason });
+      this.outbox.next(session).close = reason;
+    }
+    session.ended = true;
+    session.inbox = [];
+    this.#state.sessions.delete(session.id);
+    this.#delay.cancel(session.id);
+    this.#ctx.emit(SessionClosed, session);
+  }
+
+  /** Ends a session whose connection has gone. A player's last lines still run, within one share. */
+  hangUp(session: Live): void {
+    session.taken = 0;
+    this.#pump(session);
+    this.end(session);
+  }
+
+  apologise(session: Live, ref: string): void {
+    if (ref === this.#apologised) return;
+    this.#apologised = ref;
+    this.outbox.push(session, { text: this.#views.apology(ref) });
+  }
+
+  #resurface(session: Live): void {
+    for (const output of session.held.splice(0)) this.outbox.offer(session, output);
+    this.outbox.reprompt(session);
+  }
+
+  #pump(session: Live | undefined): void {
+    const state = this.#state;
+    for (let input; (input = session?.inbox[0]);) {
+      if (
+        session.turns.length > 0 ||
+        session.toldUnsaved ||
+        this.#delay.due(session.id) !== undefined
+      )
+        return;
+      if (session.tick !== state.tick) Object.assign(session, { tick: state.tick, taken: 0 });
+      // Turns do not nest: an event that one turn raises for a session waits for that turn to end.
+      if (this.#current || ++session.taken > SHARE) {
+        state.crowded.add(session);
+        return this.#pumpSoon();
+      }
+      const wait = "event" in input ? undefined : this.#ctx.ask(MayProceed, session);
+      if (wait !== undefined) return this.#delay.start(session.id, wait, undefined);
+      session.inbox.shift();
+      session.inboxSize -= sizeOf(input);
+      if (session.inbox.length === 0) session.overflowed = false;
+      this.#dispatch(session, input);
+    }
+  }
+
+  #dispatch(session: Live, input: Input): void {
+    const top = this.controllers.get(session.frames.at(-1)?.controller ?? "");
+    if (!top) return;
+    const { owner, name, value: controller } = top;
+    if ("line" in input) {
+      this.outbox.reprompt(session);
+      this.run(session, owner, name, (conn) => controller.line(conn, input.line));
+    } else if ("event" in input) {
+      this.run(session, owner, name, (conn) => controller.event?.(conn, input.event));
+    } else {
+      const handler = this.dataHandlers.get(input.data.name.toLowerCase());
+      if (handler)
+        this.run(session, handler.owner, handler.name, (conn) =>
+          handler.value(conn, input.data.value),
+        );
+      else this.run(session, owner, name, (conn) => controller.data?.(conn, input.data));
+    }
+  }
+}
+
+const isThenable = (value: unknown): value is PromiseLike<unknown> =>
+  typeof value === "object" && value !== null && "then" in value;

@@ -1,0 +1,64 @@
+import { oneLine, plain, type Context } from "runo";
+import {
+  MayConnect,
+  SessionClosed,
+  SessionOpened,
+  Views,
+  type Portal,
+  type Portals,
+} from "./api.ts";
+import type { Loop } from "./loop.ts";
+import { mergeClient, newSession, type SessionState } from "./state.ts";
+import { sessionViews } from "./views.ts";
+
+/** Makes the Portals service: how connections come, speak and go. */
+export function portalsService(
+  ctx: Context<{ loginTimeout: number }>,
+  state: SessionState,
+  loop: Loop,
+): (user: Context) => Portals {
+  const { outbox } = loop;
+  const views = ctx.use(Views).of(sessionViews);
+  const loginDeadline = ctx.timer("login", (id) =>
+    loop.with(id, (session) => session.character ?? loop.end(session, plain(views.loginTooSlow()))),
+  );
+  ctx.on(SessionClosed, ({ id }) => loginDeadline.cancel(id));
+
+  const portalFor = (portal: string): Portal => ({
+    open(id, client) {
+      const session = newSession(id, portal, client, ctx.now());
+      const start =
+        loop.starts.all.findLast(({ value }) => !value.fallback) ?? loop.starts.all.at(-1);
+      const refusal =
+        ctx.ask(MayConnect, { portal, client }) ?? (start ? undefined : plain(views.unavailable()));
+      if (refusal !== undefined || !start) {
+        outbox.push(session, { text: refusal });
+        outbox.next(session).close = refusal;
+        return;
+      }
+      state.sessions.set(id, session);
+      loginDeadline.start(id, ctx.config.loginTimeout, undefined);
+      ctx.emit(SessionOpened, session);
+      loop.enter(session, start.name, start.value.flash(), 0);
+    },
+    line: (id, text) =>
+      loop.with(id, (session) => {
+        session.activeAt = ctx.now();
+        loop.receive(session, { line: oneLine(text) });
+      }),
+    data: (id, data) => loop.with(id, (session) => loop.receive(session, { data })),
+    update: (id, client) =>
+      loop.with(id, (session) => {
+        session.detected = { ...session.detected, ...client };
+        mergeClient(session);
+      }),
+    close: (id) => loop.with(id, (session) => loop.hangUp(session)),
+  });
+
+  return (user) => ({
+    add(name, deliver) {
+      outbox.portals.add(user, name, deliver);
+      return portalFor(name);
+    },
+  });
+}

@@ -1,0 +1,29 @@
+import type { Context } from "runo";
+import type { Sessions } from "./api.ts";
+import type { Loop } from "./loop.ts";
+import { mergeClient, type SessionState } from "./state.ts";
+
+/** Makes the Sessions service. */
+export function sessionsService(state: SessionState, loop: Loop): (user: Context) => Sessions {
+  return (user) => ({
+    get: (id) => state.sessions.get(id),
+    all: () => state.sessions.values(),
+    addController: (name, controller) => void loop.controllers.add(user, name, controller),
+    startWith: (name, flash, { fallback = false } = {}) =>
+      void loop.starts.add(user, name, { flash, fallback }),
+    onData: (name, handler) => void loop.dataHandlers.add(user, name.toLowerCase(), handler),
+    send(id, output) {
+      const session = state.sessions.get(id);
+      if (session) loop.outbox.offer(session, output);
+    },
+    notify: (id, name, payload) =>
+      loop.with(id, (session) => loop.receive(session, { event: { name, payload } })),
+    control: (id, act) =>
+      loop.with(id, (session) => loop.run(session, user, "session control", act)),
+    choose: (id, display) =>
+      loop.with(id, (session) => {
+        session.chosen = loop.outbox.next(session).chosen = { ...display };
+        mergeClient(session);
+      }),
+  });
+}

@@ -1,0 +1,103 @@
+import type {
+  Client,
+  Delivery,
+  Display,
+  OutOfBand,
+  Output,
+  Prompt,
+  Session,
+  SessionEvent,
+} from "./api.ts";
+
+/** A controller that a session is in. */
+export interface Frame {
+  controller: string;
+  flash: unknown;
+  prompt: Prompt | undefined;
+}
+
+export type Input = { line: string } | { data: OutOfBand } | { event: SessionEvent };
+
+/** A session with its workings. It is plain data, so a reload picks up exactly where it was. */
+export interface Live extends Session {
+  activeAt: number;
+  client: Client;
+  detected: Client;
+  chosen: Display;
+  frames: Frame[];
+
+  inbox: Input[];
+  /** The size of the inbox in characters. */
+  inboxSize: number;
+  overflowed: boolean;
+  /** The numbers of the async turns under way. */
+  turns: number[];
+  /** The turn of the event loop that `taken` counts inputs for. */
+  tick: number;
+  taken: number;
+
+  /** The delivery being gathered. */
+  next: (Delivery & { outputs: Output[] }) | undefined;
+  wantsPrompt: boolean;
+  /** Text that a controller is holding back. */
+  held: Output[];
+  /** Deliveries that wait for storage to commit write number `after`. */
+  unsaved: { after: number; delivery: Delivery }[];
+  toldUnsaved: boolean;
+  ended: boolean;
+}
+
+export interface SessionState {
+  sessions: Map<string, Live>;
+  /** Sessions with a delivery being gathered. */
+  due: Live[];
+  /** Sessions with unsaved deliveries. */
+  waiting: Set<Live>;
+  /** Sessions that have used up their share of this turn of the event loop. */
+  crowded: Set<Live>;
+  tick: number;
+  turns: number;
+  /** Storage's count of promised writes at the last flush. */
+  promised: number;
+}
+
+export const emptyState = (): SessionState => ({
+  sessions: new Map(),
+  due: [],
+  waiting: new Set(),
+  crowded: new Set(),
+  tick: 0,
+  turns: 0,
+  promised: 0,
+});
+
+export const newSession = (id: string, portal: string, client: Client, now: number): Live => ({
+  id,
+  portal,
+  openedAt: now,
+  activeAt: now,
+  client,
+  detected: client,
+  chosen: {},
+  data: {},
+  character: undefined,
+  frames: [],
+  inbox: [],
+  inboxSize: 0,
+  overflowed: false,
+  turns: [],
+  tick: 0,
+  taken: 0,
+  next: undefined,
+  wantsPrompt: false,
+  held: [],
+  unsaved: [],
+  toldUnsaved: false,
+  ended: false,
+});
+
+/** Works out `client` again after what was detected or chosen has changed. */
+export function mergeClient(session: Live): void {
+  const chosen = Object.entries(session.chosen).filter(([, value]) => value !== undefined);
+  session.client = { ...session.detected, ...Object.fromEntries(chosen) };
+}

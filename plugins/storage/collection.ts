@@ -1,0 +1,113 @@
+import { RunoError, upgrade, type Context, type Versioning } from "runo";
+import type { Collection } from "./api.ts";
+import type { Database, Row } from "./database.ts";
+import type { Journal } from "./journal.ts";
+
+const LONGEST_KEY = 512;
+
+/** JSON that gives back what went in: what it would turn into something else is refused. */
+function toJson(value: unknown): string {
+  return JSON.stringify(value, function (this: Record<string, unknown>, key, item: unknown) {
+    const original = this[key];
+    const prototype: unknown =
+      typeof original === "object" && original && !Array.isArray(original)
+        ? Object.getPrototypeOf(original)
+        : null;
+    const isInstance = prototype !== null && Object.getPrototypeOf(prototype) !== null;
+    const isLost =
+      typeof item === "function" ||
+      (typeof item === "number" && !Number.isFinite(item)) ||
+      (key === "" && item === undefined);
+    if (!isInstance && !isLost) return item;
+    const what = isInstance
+      ? Object.prototype.toString.call(original)
+      : typeof item === "function"
+        ? "a function"
+        : String(item);
+    throw new RunoError({
+      code: "DATA_NOT_JSON",
+      cause: `${key ? `"${key}"` : "the document"} is ${what}, which JSON cannot hold.`,
+      remedy: "Store plain objects, arrays, text, booleans and finite numbers.",
+    });
+  });
+}
+
+function checkKey(key: string): string {
+  if (key.length <= LONGEST_KEY && !/[\0\p{Surrogate}]/u.test(key)) return key;
+  throw new RunoError({
+    code: "DATA_BAD_KEY",
+    cause: `a key must be text of at most ${LONGEST_KEY} characters, with no NUL.`,
+  });
+}
+
+export function openCollection<T>(
+  owner: Context,
+  name: string,
+  versioning: Versioning<T>,
+  database: Database,
+  journal: Journal,
+): Collection<T> {
+  const collection = `${owner.name}/${name}`;
+  const { version = 1 } = versioning;
+  const rowOf = (key: string, value: T): Row => ({ key, version, json: toJson(value) });
+  const read = (row: Row): T =>
+    upgrade(
+      `"${row.key}" in collection ${collection}`,
+      { version: row.version, data: JSON.parse(row.json) },
+      versioning,
+    );
+
+  // Data that is too new, or a migration that fails, stops this code before it can write.
+  let checked = false;
+  owner.onSettle(async () => {
+    if (!checked) (await database.samples(collection)).forEach(read);
+    checked = true;
+  });
+
+  return {
+    async get(key) {
+      const staged = journal.staged(collection, checkKey(key));
+      const row = staged ? staged.row() : await database.get(collection, key);
+      return row && read(row);
+    },
+    async list(range = {}) {
+      await journal.catchUp(collection);
+      return (await database.list(collection, range)).map((row) => ({
+        key: row.key,
+        value: read(row),
+      }));
+    },
+    async count(prefix = "") {
+      await journal.catchUp(collection);
+      return database.count(collection, prefix);
+    },
+    put(key, value, { lazy = false } = {}) {
+      const now = typeof value === "function" ? undefined : rowOf(key, value);
+      journal.stage(
+        {
+          collection,
+          key: checkKey(key),
+          owner,
+          row: () => now ?? rowOf(key, (value as () => T)()),
+        },
+        lazy,
+      );
+    },
+    delete(key) {
+      journal.stage({ collection, key: checkKey(key), owner, row: () => undefined }, false);
+    },
+    async update(key, change) {
+      for (;;) {
+        if (journal.staged(collection, checkKey(key))) await journal.flush();
+        const row = await database.get(collection, key);
+        const value = change(row && read(row));
+        if (value === undefined) return undefined;
+        if (
+          !journal.staged(collection, key) &&
+          (await database.swap(collection, row, rowOf(key, value)))
+        )
+          return value;
+      }
+    },
+  };
+}
