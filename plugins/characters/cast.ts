@@ -1,0 +1,41 @@
+import type { Versioned } from "runo";
+import type { Character, Presence } from "./api.ts";
+
+/** A character with its workings. */
+export interface Member extends Character {
+  session: string | undefined;
+  createdAt: number;
+  parts: Record<string, Versioned>;
+}
+
+/** A player character as it is stored. */
+export interface Stored {
+  name: string;
+  createdAt: number;
+  room?: string | undefined;
+  parts: Record<string, Versioned>;
+}
+
+/** Who is in the game. */
+export interface Cast {
+  everyone: Map<string, Member>;
+  players: Map<string, Member>;
+  online: Map<string, Presence>;
+  spawned: number;
+}
+
+export const emptyCast = (): Cast => ({
+  everyone: new Map(),
+  players: new Map(),
+  online: new Map(),
+  spawned: 0,
+});
+
+export const idOf = (name: string): string => name.normalize().toLowerCase();
+
+export const toStored = ({ name, createdAt, room, parts }: Member): Stored => ({
+  name,
+  createdAt,
+  room,
+  parts,
+});

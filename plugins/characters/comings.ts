@@ -1,0 +1,135 @@
+import { defineEvent, plain, type Context, type Timer } from "runo";
+import { SessionClosed, Sessions, Views, type Session } from "runo/sessions";
+import type { Collection } from "runo/storage";
+import {
+  Arrived,
+  Attached,
+  Departing,
+  Detached,
+  LinkChanged,
+  SignedIn,
+  SignedOut,
+  type Character,
+} from "./api.ts";
+import { idOf, toStored, type Cast, type Member, type Stored } from "./cast.ts";
+import { characterViews } from "./views.ts";
+
+const SignOutAsked = defineEvent<{ id: string; reason: string }>("characters/sign-out-asked");
+
+/** Players coming and going. There is never more than one live instance of a character. */
+export class Comings {
+  readonly #ctx: Context<{ grace: number }>;
+  readonly #cast: Cast;
+  readonly #stored: Collection<Stored>;
+  readonly #sessions: Sessions;
+  readonly #views;
+  readonly #grace: Timer<undefined>;
+
+  constructor(ctx: Context<{ grace: number }>, cast: Cast, stored: Collection<Stored>) {
+    this.#ctx = ctx;
+    this.#cast = cast;
+    this.#stored = stored;
+    this.#sessions = ctx.use(Sessions);
+    this.#views = ctx.use(Views).of(characterViews);
+    this.#grace = ctx.timer("grace", (id) => this.#remove(id, ""));
+
+    for (const event of [SignedIn, LinkChanged])
+      ctx.on(event, (presence) => cast.online.set(presence.id, presence));
+    ctx.on(SignedOut, ({ id }) => cast.online.delete(id));
+    ctx.on(SignOutAsked, ({ id, reason }) => this.#remove(id, reason));
+    ctx.on(SessionClosed, (session) => this.#dropLink(session));
+  }
+
+  save(character: Character, lazy: boolean): void {
+    const member = this.#cast.players.get(character.id);
+    // An instance that has signed out must not overwrite its successor.
+    if (member === character) this.#stored.put(member.id, () => toStored(member), { lazy });
+  }
+
+  async signIn(
+    session: Session,
+    name: string,
+    roles: readonly string[],
+    check: (member: Member) => void,
+  ): Promise<Character | undefined> {
+    const { players, everyone } = this.#cast;
+    const id = idOf(name);
+    const stored = players.has(id) ? undefined : await this.#stored.get(id);
+    // Another login may have loaded the character while this one waited.
+    const present = players.get(id);
+    const member: Member | undefined =
+      present ??
+      (stored && {
+        id,
+        kind: "player",
+        keywords: [],
+        roles,
+        session: undefined,
+        room: undefined,
+        ...stored,
+      });
+    if (!member || !this.#sessions.get(session.id)) return undefined;
+    check(member);
+
+    if (session.character !== id) this.#dropLink(session);
+    const old = member.session;
+    Object.assign(member, { session: session.id, roles });
+    session.character = id;
+    this.#grace.cancel(id);
+    if (present) {
+      if (old && old !== session.id)
+        this.#sessions.control(old, (conn) => conn.halt(plain(this.#views.takenOver())));
+      this.#sessions.send(session.id, { text: this.#views.resumed() });
+      this.#setLinked(id, true);
+    } else {
+      players.set(id, member);
+      everyone.set(id, member);
+      this.#ctx.emit(Arrived, member);
+      this.#ctx.broadcast(SignedIn, {
+        id,
+        name: member.name,
+        since: this.#ctx.now(),
+        linked: true,
+      });
+    }
+    this.#ctx.emit(Attached, { character: member, session });
+    return member;
+  }
+
+  signOut(id: string, reason: string): void {
+    this.#ctx.broadcast(SignOutAsked, { id, reason });
+  }
+
+  #dropLink(session: Session): void {
+    const member = this.#cast.players.get(session.character ?? "");
+    if (member?.session !== session.id) return;
+    member.session = undefined;
+    const { grace } = this.#ctx.config;
+    if (grace === 0) return this.#remove(member.id, "");
+    this.#grace.start(member.id, grace, undefined);
+    this.#setLinked(member.id, false);
+    this.#ctx.emit(Detached, member);
+  }
+
+  #setLinked(id: string, linked: boolean): void {
+    const presence = this.#cast.online.get(id);
+    if (presence && presence.linked !== linked)
+      this.#ctx.broadcast(LinkChanged, { ...presence, linked });
+  }
+
+  #remove(id: string, reason: string): void {
+    const { players, everyone, online } = this.#cast;
+    const member = players.get(id);
+    if (!member) return;
+    this.#grace.cancel(id);
+    this.#ctx.emit(Departing, member);
+    this.save(member, false);
+    players.delete(id);
+    everyone.delete(id);
+    const { session } = member;
+    member.session = undefined;
+    if (session) this.#sessions.control(session, (conn) => conn.halt(reason));
+    const presence = online.get(id);
+    if (presence) this.#ctx.broadcast(SignedOut, presence);
+  }
+}

@@ -1,0 +1,82 @@
+import { defineEvent, definePlugin, z } from "runo";
+import { Sessions, Views, type Output } from "runo/sessions";
+import { Storage } from "runo/storage";
+import { Characters, Departing, type Character } from "./api.ts";
+import { emptyCast, idOf, type Member, type Stored } from "./cast.ts";
+import { Comings } from "./comings.ts";
+import { Parts } from "./parts.ts";
+
+const Sent = defineEvent<{ id: string; output: Output }>("characters/sent");
+
+export default definePlugin({
+  name: "characters",
+  description: "Who is in the game, and what is stored of them.",
+  requires: [Sessions, Views, Storage],
+  provides: [Characters],
+  config: z.object({
+    grace: z
+      .int()
+      .min(0)
+      .default(120_000)
+      .describe("Milliseconds that a character stays after its link drops."),
+  }),
+
+  init(ctx) {
+    const sessions = ctx.use(Sessions);
+    const cast = ctx.state("cast", emptyCast);
+    const stored = ctx.use(Storage).collection<Stored>("players");
+    const comings = new Comings(ctx, cast, stored);
+    const parts = new Parts(cast, (character, lazy) => comings.save(character, lazy));
+
+    const send = (character: Character | undefined, output: Output) => {
+      if (character?.session) sessions.send(character.session, output);
+    };
+    ctx.on(Sent, ({ id, output }) => send(cast.players.get(id), output));
+
+    ctx.provide(Characters, (user) => ({
+      get: (id) => cast.everyone.get(id),
+      all: () => cast.everyone.values(),
+      players: () => cast.players.values(),
+      online: () => cast.online,
+      send,
+      print: (character, text) => send(character, { text }),
+      sendTo: (id, output) =>
+        cast.players.has(id)
+          ? send(cast.players.get(id), output)
+          : ctx.broadcast(Sent, { id, output }),
+      part: (name, create, versioning) => parts.declare(user, name, create, versioning),
+      save: (character, { lazy = false } = {}) => comings.save(character, lazy),
+      create: async (name) =>
+        Boolean(
+          await stored.update(idOf(name), (taken) =>
+            taken ? undefined : { name, createdAt: ctx.now(), parts: {} },
+          ),
+        ),
+      lookUp: async (name) =>
+        cast.online.get(idOf(name))?.name ?? (await stored.get(idOf(name)))?.name,
+      signIn: (session, name, { roles = [] } = {}) =>
+        comings.signIn(session, name, roles, (member) => parts.check(member)),
+      signOut: (id, reason = "") => comings.signOut(id, reason),
+      spawn({ name, keywords = [] }) {
+        const npc: Member = {
+          id: `npc#${++cast.spawned}`,
+          kind: "npc",
+          keywords,
+          roles: [],
+          session: undefined,
+          room: undefined,
+          name,
+          createdAt: ctx.now(),
+          parts: {},
+        };
+        cast.everyone.set(npc.id, npc);
+        return npc;
+      },
+      despawn(npc) {
+        if (npc.kind !== "npc" || !cast.everyone.has(npc.id)) return;
+        ctx.emit(Departing, npc);
+        cast.everyone.delete(npc.id);
+      },
+    }));
+  },
+});

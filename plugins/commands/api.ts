@@ -1,0 +1,153 @@
+import { defineEvent, defineService, defineVeto, type Text } from "runo";
+import type { Character } from "runo/characters";
+import type { Conn } from "runo/sessions";
+import type { BuiltInKinds, Infer } from "./arguments.ts";
+
+export { pick, type Named } from "./pick.ts";
+export { commandViews } from "./views.ts";
+
+/** The type of each kind of argument. Add your own with `declare module "runo/commands"`. */
+// eslint-disable-next-line @typescript-eslint/no-empty-object-type -- plugins add to it
+export interface ArgumentKinds extends BuiltInKinds {}
+
+/** The arguments that a pattern gives its command. */
+export type Arguments<Pattern extends string> = Infer<ArgumentKinds, Pattern>;
+
+/** The turn of a player who is in the game. */
+export interface PlayerConn extends Conn {
+  readonly character: Character;
+}
+
+export interface Command<Pattern extends string = string> {
+  /**
+   * The command's word, then any of: a literal (`to`, `in|into`), an optional literal (`(at)`), an
+   * argument (`<who>`, `<count:int>`), an optional argument (`[count:int]`), an optional part
+   * (`[to <who>]`). An argument with no kind is one word, or several if a literal follows it.
+   */
+  pattern: Pattern;
+  /** One sentence for the list of commands. Further lines show on the command's own help page. */
+  help: Text;
+  aliases?: readonly string[];
+  /** One character that stands for the word, with no space needed after it: `'` for `say`. */
+  symbol?: string;
+  /** To anyone without this role, the command does not exist. */
+  role?: string;
+  /** The heading that help lists it under. The default is the plugin's name. */
+  category?: string;
+  /** The word must be typed in full. */
+  exact?: boolean;
+  /** Help and suggestions never mention it. */
+  unlisted?: boolean;
+  /** Says that another plugin has this word too: `shares` adds a form to it, `replaces` hides the others. */
+  claim?: "shares" | "replaces";
+  run(conn: PlayerConn, args: Arguments<Pattern>): unknown;
+}
+
+/** Infers a command's arguments where `Commands.add` is not there to do it, as in a dynamic list. */
+export const defineCommand = <const Pattern extends string>(command: Command<Pattern>) =>
+  command as Command;
+
+/** How to read one kind of argument. */
+export interface ArgumentKind<T> {
+  /** Whether it may span several words. */
+  phrase?: boolean;
+  /** Must change nothing: it may be tried on several readings of a line. */
+  parse(text: string, character: Character): { value: T } | { error: Text };
+}
+
+/** One form of a command, for help. */
+export interface CommandInfo {
+  word: string;
+  /** The pattern without its kinds. */
+  usage: string;
+  help: Text;
+  /** Aliases and the symbol. */
+  aliases: readonly string[];
+  category: string;
+}
+
+export interface Commands {
+  /** Adds a command. Add a word again for each form that it has. The result removes it early. */
+  add<const Pattern extends string>(command: Command<Pattern>): () => void;
+  /** Adds commands that depend on who and where the player is. Asked only when no fixed word is typed in full. */
+  addDynamic(commands: (character: Character) => readonly Command[]): void;
+  addKind<Name extends keyof ArgumentKinds>(
+    name: Name,
+    kind: ArgumentKind<ArgumentKinds[Name]>,
+  ): void;
+  /** Has a say in the prompt. `before` is what it would be otherwise. */
+  addPrompt(prompt: (character: Character, before: Text) => Text): void;
+  /** All that this character can type, here and now. */
+  list(character: Character): CommandInfo[];
+  /** Whether a fixed command has this word or alias. */
+  has(word: string): boolean;
+  /** Runs a line as if the player had typed it. Return the result from your handler. */
+  run(conn: Conn, line: string): unknown;
+}
+
+export const Commands = defineService<Commands>("commands/Commands");
+
+/** Refuses a command before its arguments are read. */
+export const MayCommand = defineVeto<{ character: Character; word: string }, Text>(
+  "commands/may-command",
+);
+
+/** A command has run; `ms` is its time on the event loop. */
+export const CommandRan = defineEvent<{
+  character: Character;
+  plugin: string;
+  word: string;
+  ms: number;
+}>("commands/ran");
+
+/** A player typed a word that is no command. */
+export const CommandUnknown = defineEvent<{ character: Character; word: string }>(
+  "commands/unknown",
+);
+
+declare const argumentsType: unique symbol;
+
+/** Names an action and types its arguments, which are plain data. */
+export type ActionName<Args> = string & { readonly [argumentsType]: (args: Args) => Args };
+
+/** Declares an action's name, by convention as `plugin/verb`. */
+export const defineAction = <Args = undefined>(name: string) => name as ActionName<Args>;
+
+/** Something that players and NPCs do alike. */
+export interface Action<Args> {
+  /** Milliseconds to wait before it happens, when it is queued. */
+  delay?: number;
+  /** Returns the reason if it cannot be done, which the actor is told, and nothing if it was. */
+  run(actor: Character, args: Args): Text | undefined;
+}
+
+export interface QueueOptions {
+  /** Milliseconds after the action before it, in place of the action's own delay. */
+  delay?: number;
+  /** When an action fails, those queued in its group are dropped. */
+  group?: string;
+}
+
+export interface Actions {
+  add<Args>(name: ActionName<Args>, action: Action<NoInfer<Args>>): void;
+  has(name: string): boolean;
+  /** Does it now, whatever is queued. False if it was refused. */
+  perform<Args>(actor: Character, name: ActionName<Args>, args: NoInfer<Args>): boolean;
+  /** Does it after what the actor has queued, and never within this call. False if the queue is full. */
+  queue<Args>(
+    actor: Character,
+    name: ActionName<Args>,
+    args: NoInfer<Args>,
+    options?: QueueOptions,
+  ): boolean;
+  /** Drops the actor's queued actions, or those of one group, and counts them. */
+  cancel(actor: Character, group?: string): number;
+  queued(actor: Character): number;
+}
+
+export const Actions = defineService<Actions>("commands/Actions");
+
+/** Refuses an action. */
+export const MayAct = defineVeto<{ actor: Character; action: string; args: unknown }, Text>(
+  "commands/may-act",
+);

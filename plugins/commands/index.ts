@@ -1,0 +1,75 @@
+import { definePlugin, Registry, type Text } from "runo";
+import { Attached, Characters, type Character } from "runo/characters";
+import { defineController, Sessions, Views, type Conn } from "runo/sessions";
+import { actionsService } from "./actions.ts";
+import { Actions, Commands } from "./api.ts";
+import { addBasics } from "./basics.ts";
+import { Interpreter } from "./interpreter.ts";
+import { commandViews } from "./views.ts";
+import { Vocabulary } from "./vocabulary.ts";
+
+const Play = defineController("commands/play");
+
+export default definePlugin({
+  name: "commands",
+  description: "Turns typed lines into commands, and queues characters' actions.",
+  requires: [Sessions, Views, Characters],
+  provides: [Commands, Actions],
+
+  init(ctx) {
+    const sessions = ctx.use(Sessions);
+    const characters = ctx.use(Characters);
+    const views = ctx.use(Views).of(commandViews);
+    const vocabulary = new Vocabulary();
+    const interpreter = new Interpreter(ctx, vocabulary);
+    const prompts = new Registry<(character: Character, before: Text) => Text>();
+
+    const run = (conn: Conn, line: string) => {
+      const character = characters.get(conn.session.character ?? "");
+      return character && interpreter.run(conn, character, line);
+    };
+    sessions.addController(Play, {
+      line: run,
+      prompt(session) {
+        const character = characters.get(session.character ?? "");
+        let prompt = views.prompt();
+        if (character)
+          for (const { owner, value } of prompts.all)
+            prompt = owner.attempt("prompt", () => value(character, prompt)) ?? prompt;
+        return prompt;
+      },
+    });
+    ctx.on(Attached, ({ session }) =>
+      sessions.control(session.id, (conn) => conn.switch(Play, undefined)),
+    );
+
+    ctx.provide(Actions, actionsService(ctx));
+    ctx.provide(Commands, (user) => ({
+      add: (command) => vocabulary.add(user, command),
+      addDynamic: (list) => void vocabulary.dynamic.add(user, user.name, list),
+      addKind: (name, kind) => void vocabulary.kinds.add(user, name, kind),
+      addPrompt: (prompt) => void prompts.add(user, user.name, prompt),
+      has: (word) => vocabulary.fixed.has(word.toLowerCase()),
+      list: (character) =>
+        [...new Set([...vocabulary.wordsFor(character).values()].flat())]
+          .filter(({ command }) => !command.unlisted)
+          .map(({ owner, command, pattern }) => ({
+            word: pattern.word,
+            usage: pattern.usage,
+            help: command.help,
+            aliases: [...(command.aliases ?? []), ...(command.symbol ? [command.symbol] : [])],
+            category: command.category ?? owner.name,
+          })),
+      run,
+    }));
+    addBasics(ctx);
+
+    const reported = ctx.state("conflicts", () => ({ last: new Set<string>() }));
+    ctx.onSettle(() => {
+      const conflicts = vocabulary.conflicts();
+      for (const conflict of conflicts)
+        if (!reported.last.has(conflict)) ctx.log.warn({ code: "COMMAND_CONFLICT" }, conflict);
+      reported.last = new Set(conflicts);
+    });
+  },
+});

@@ -1,0 +1,126 @@
+import { lines, suggest, type Context, type Text } from "runo";
+import type { Character } from "runo/characters";
+import { Views, type Conn } from "runo/sessions";
+import { CommandRan, CommandUnknown, MayCommand, type PlayerConn } from "./api.ts";
+import { match, type Kinds, type Match } from "./match.ts";
+import { commandViews } from "./views.ts";
+import type { Form, Vocabulary } from "./vocabulary.ts";
+
+/** Turns a typed line into a command, or into the reason why it is none. */
+export class Interpreter {
+  readonly #ctx: Context;
+  readonly #vocabulary: Vocabulary;
+  readonly #views;
+
+  constructor(ctx: Context, vocabulary: Vocabulary) {
+    this.#ctx = ctx;
+    this.#vocabulary = vocabulary;
+    this.#views = ctx.use(Views).of(commandViews);
+  }
+
+  run(turn: Conn, character: Character, typed: string): unknown {
+    const line = typed.trim();
+    if (!line) return undefined;
+    const conn: PlayerConn = Object.assign(turn, { character });
+    let [word = ""] = line.split(/\s/, 1);
+    let forms = this.#vocabulary.formsOf(word.toLowerCase(), character);
+    if (forms.length === 0) {
+      const [symbol = ""] = line;
+      forms = this.#vocabulary
+        .formsOf(symbol, character)
+        .filter(({ command }) => command.symbol === symbol);
+      if (forms.length > 0) word = symbol;
+    }
+    if (forms.length === 0) forms = this.#vocabulary.dynamicFormsOf(word.toLowerCase(), character);
+    if (forms.length === 0) forms = this.#guess(conn, word.toLowerCase());
+    const [first] = forms;
+    if (!first) return undefined;
+    const refusal = this.#ctx.ask(MayCommand, { character, word: first.pattern.word });
+    return refusal === undefined
+      ? this.#dispatch(conn, forms, line.slice(word.length))
+      : conn.print(refusal);
+  }
+
+  /** Reads a word as an abbreviation, and tells the player if it is none. */
+  #guess(conn: PlayerConn, word: string): Form[] {
+    const { character } = conn;
+    const words = this.#vocabulary.wordsFor(character);
+    const meant = new Map<string, Form[]>();
+    for (const [name, forms] of words) {
+      const [first] = forms;
+      if (
+        first &&
+        !first.command.exact &&
+        name.startsWith(word) &&
+        !(meant.has(first.pattern.word) && name !== first.pattern.word)
+      ) {
+        meant.set(first.pattern.word, [...forms]);
+      }
+    }
+    // Dynamic words, such as socials, are many, and must not spoil the abbreviations of fixed ones.
+    const fixed = [...meant].filter(
+      ([name]) => this.#vocabulary.formsOf(name, character).length > 0,
+    );
+    const choices = fixed.length > 0 ? fixed : [...meant];
+    const [only] = choices;
+    if (only && choices.length === 1) return only[1];
+    if (only) {
+      conn.print(this.#views.ambiguous(word, choices.map(([name]) => name).sort()));
+    } else {
+      const names = [...words]
+        .filter(([name, forms]) => name.length > 2 && !forms[0]?.command.unlisted)
+        .map(([name]) => name);
+      conn.print(
+        this.#views.unknown(
+          word,
+          names.find((name) => name.startsWith(word)) ?? suggest(word, names),
+        ),
+      );
+      this.#ctx.emit(CommandUnknown, { character, word });
+    }
+    return [];
+  }
+
+  #dispatch(conn: PlayerConn, forms: readonly Form[], rest: string): unknown {
+    const { character } = conn;
+    const kinds = this.#kindsFor(character);
+    let miss: Extract<Match, { error: Text }> | undefined;
+    for (const { owner, command, pattern } of forms) {
+      const found = match(pattern.elements, rest, kinds);
+      if (!found) continue;
+      if ("error" in found) {
+        if (!miss || miss.kind === "int") miss = found;
+        continue;
+      }
+      const { word } = pattern;
+      const began = performance.now();
+      const result = conn.attempt(owner, `command "${word}"`, () => command.run(conn, found.args));
+      this.#ctx.emit(CommandRan, {
+        character,
+        plugin: owner.name,
+        word,
+        ms: performance.now() - began,
+      });
+      return result;
+    }
+    // "You see no such thing" needs no usage line; a word where a number belongs does.
+    const usage = this.#views.usage(forms.map(({ pattern }) => pattern.usage));
+    conn.print(lines(miss?.error, (!miss || miss.kind === "int") && usage));
+    return undefined;
+  }
+
+  #kindsFor(character: Character): Kinds {
+    const { kinds } = this.#vocabulary;
+    return {
+      isPhrase: (name) => kinds.get(name)?.value.phrase ?? false,
+      parse(name, text) {
+        const kind = kinds.get(name);
+        return (
+          kind?.owner.attempt(`argument kind "${name}"`, () =>
+            kind.value.parse(text, character),
+          ) ?? { error: "" }
+        );
+      },
+    };
+  }
+}

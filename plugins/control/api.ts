@@ -1,0 +1,1 @@
+export { controlViews } from "./views.ts";

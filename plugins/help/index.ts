@@ -1,0 +1,49 @@
+import { definePlugin, filePath, followFiles, Registry, z } from "runo";
+import { hasRole, type Character } from "runo/characters";
+import { Commands } from "runo/commands";
+import { Views } from "runo/sessions";
+import { Help, type Topic } from "./api.ts";
+import { index, page, results, type Shelf } from "./lookup.ts";
+import { readTopics } from "./topics.ts";
+import { helpViews } from "./views.ts";
+
+export default definePlugin({
+  name: "help",
+  description: "Searchable help, from the commands themselves and from topic files.",
+  requires: [Commands, Views],
+  provides: [Help],
+  config: z.object({ path: filePath().optional().describe("A folder of topic files.") }),
+
+  init(ctx) {
+    const { path } = ctx.config;
+    const commands = ctx.use(Commands);
+    const views = ctx.use(Views).of(helpViews);
+    const files = path ? followFiles(ctx, path, () => readTopics(path)) : { current: [] };
+    const added = new Registry<Topic>();
+    ctx.provide(Help, (user) => ({ addTopic: (topic) => void added.add(user, topic.name, topic) }));
+
+    const shelfFor = (character: Character): Shelf => ({
+      commands: commands.list(character),
+      topics: [...added.all.map(({ value }) => value), ...files.current].filter(({ role }) =>
+        hasRole(character, role),
+      ),
+      views,
+    });
+
+    commands.add({
+      pattern: "help search <words:text>",
+      help: "List the help that mentions these words.",
+      category: "general",
+      run: (conn, { words }) =>
+        conn.page(results(shelfFor(conn.character), words) ?? views.nothing(words, undefined)),
+    });
+    commands.add({
+      pattern: "help [name:text]",
+      symbol: "?",
+      help: "List the commands and topics, or explain one.",
+      category: "general",
+      run: (conn, { name }) =>
+        conn.page(name ? page(shelfFor(conn.character), name) : index(shelfFor(conn.character))),
+    });
+  },
+});

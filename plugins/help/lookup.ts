@@ -1,0 +1,83 @@
+import { join, plain, suggest, type Text } from "runo";
+import type { CommandInfo } from "runo/commands";
+import type { Topic } from "./api.ts";
+import type { helpViews } from "./views.ts";
+
+/** All the help that one player may read. */
+export interface Shelf {
+  commands: readonly CommandInfo[];
+  topics: readonly Topic[];
+  views: typeof helpViews.standard;
+}
+
+const MOST_RESULTS = 30;
+const firstLine = (text: Text) =>
+  plain(text)
+    .trim()
+    .split("\n", 1)
+    .join("")
+    .replace(/^(.{20,}?\.) .*/, "$1");
+
+export function index({ commands, topics, views }: Shelf): Text {
+  const categories = new Map<string, Set<string>>();
+  for (const { category, word } of commands)
+    categories.set(category, (categories.get(category) ?? new Set<string>()).add(word));
+  const rows = [...categories]
+    .sort(([a], [b]) => a.localeCompare(b))
+    .map(([name, words]) => [name, [...words].sort()] as const);
+  return views.index(
+    topics.length > 0 ? [...rows, ["topics", topics.map(({ name }) => name)]] : rows,
+  );
+}
+
+/** The page for a name, an alias or the start of one; failing that, whatever mentions it. */
+export function page(shelf: Shelf, typed: string): Text {
+  const { commands, topics, views } = shelf;
+  const names = [
+    ...new Set([...commands.map(({ word }) => word), ...topics.map(({ name }) => name)]),
+  ];
+  const pageOf = (wanted: string): Text | undefined => {
+    const word = commands.find(
+      (each) => each.word === wanted || each.aliases.includes(wanted),
+    )?.word;
+    const forms = commands.filter((each) => each.word === word);
+    const topic =
+      topics.findLast(({ name }) => name === wanted) ??
+      topics.find(({ keywords }) => keywords?.includes(wanted));
+    const parts = [
+      ...(forms.length > 0 ? [views.command(forms)] : []),
+      ...(topic ? [views.topic(topic)] : []),
+    ];
+    return parts.length > 0 ? join(parts, "\n\n") : undefined;
+  };
+  const wanted = typed.toLowerCase();
+  const [started, another] = names.filter((name) => name.startsWith(wanted));
+  return (
+    pageOf(wanted) ??
+    (started && !another ? pageOf(started) : undefined) ??
+    results(shelf, typed) ??
+    views.nothing(typed, suggest(wanted, names))
+  );
+}
+
+/** The commands and topics that mention every one of the words. */
+export function results({ commands, topics, views }: Shelf, typed: string): Text | undefined {
+  const words = typed.toLowerCase().split(/\s+/);
+  const pages = [
+    ...commands.map(({ word, usage, help, category }) => ({
+      name: word,
+      body: help,
+      more: [usage, category],
+    })),
+    ...topics.map(({ name, body, keywords = [] }) => ({ name, body, more: keywords })),
+  ];
+  const found = pages.filter(({ name, body, more }) => {
+    const text = [name, plain(body), ...more].join(" ").toLowerCase();
+    return words.every((word) => text.includes(word));
+  });
+  const summaries = new Map(found.toReversed().map(({ name, body }) => [name, firstLine(body)]));
+  const rows = [...summaries]
+    .map(([name, summary]) => ({ name, summary }))
+    .sort((a, b) => a.name.localeCompare(b.name));
+  return rows.length > 0 ? views.results(typed, rows.slice(0, MOST_RESULTS)) : undefined;
+}
