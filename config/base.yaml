@@ -1,0 +1,11 @@
+# The plugins that most games want. A game's config starts with `extends: runo:base`,
+# and switches any of them off with `name: false`.
+plugins:
+  storage: {}
+  sessions: {}
+  characters: {}
+  commands: {}
+  help: {}
+  world: {}
+  rooms: {}
+  control: {}

@@ -1,0 +1,8 @@
+# The example game. It listens on loopback only; production.yaml is the one for going public.
+extends: ./base.yaml
+name: Saltmere
+dataDir: ../data
+plugins:
+  world: { path: ../game/world }
+  help: { path: ../game/help }
+  rooms: { start: "harbour:quay" }

@@ -1,0 +1,150 @@
+import { defineEvent, defineService, defineVeto, type Text } from "runo";
+import type { Character } from "runo/characters";
+import { defineAction } from "runo/commands";
+import type { Output } from "runo/sessions";
+
+export { directionOf, DIRECTIONS, type Direction } from "./directions.ts";
+export { roomViews, type Look } from "./views.ts";
+
+declare module "runo/commands" {
+  interface ArgumentKinds {
+    /** Someone in the same room, by any word of their name; `me` is the player. */
+    character: Character;
+    /** An exit of the room, by its direction, its name or its door's name. */
+    door: Exit;
+  }
+}
+
+export type DoorState = "open" | "closed" | "locked";
+
+export interface Door {
+  readonly name: string;
+  readonly keywords: readonly string[];
+  /** How it stands when the game starts. */
+  readonly state: DoorState;
+  /** The whole id of the item that locks and unlocks it. */
+  readonly key: string | undefined;
+}
+
+export interface Exit {
+  /** A direction in full, or any words: `ferry`, `climb rope`. */
+  readonly name: string;
+  /** The whole id of a room. */
+  readonly to: string;
+  readonly description?: Text | undefined;
+  /** It works, but is not listed. */
+  readonly hidden?: boolean | undefined;
+  /** The door as this side declares it. `Rooms.door` also finds one that only the other side does. */
+  readonly door?: Door | undefined;
+}
+
+/** Something in a room's description that can be looked at. */
+export interface Feature {
+  readonly name: string;
+  readonly keywords: readonly string[];
+  readonly description: Text;
+}
+
+export interface Room {
+  readonly id: string;
+  readonly zone: string;
+  readonly name: string;
+  readonly description: Text;
+  readonly exits: readonly Exit[];
+  readonly features: readonly Feature[];
+}
+
+/** Something that happens in a room. */
+export interface Happening {
+  /** The room's id. */
+  room: string;
+  /** Such as `arrive`, `leave`, `door` or `say`. */
+  topic: string;
+  actor?: Character | undefined;
+  target?: Character | undefined;
+  /** The facts, for listeners such as NPCs' brains. */
+  data?: Readonly<Record<string, unknown>> | undefined;
+}
+
+/** What each witness of a happening is sent. */
+export interface Telling {
+  actor?: Output | undefined;
+  /** If absent, the target is one of the others. */
+  target?: Output | undefined;
+  others?: Output | undefined;
+  /** Witnesses who are sent nothing. */
+  except?: ((witness: Character) => boolean) | undefined;
+}
+
+/** A character's move. `exit` is absent unless they walk. */
+export interface Move {
+  character: Character;
+  from: Room | undefined;
+  to: Room;
+  exit?: Exit | undefined;
+}
+
+export interface Rooms {
+  get(id: string | undefined): Room | undefined;
+  /** The rooms that a zone's file lists. */
+  inZone(zone: string): readonly Room[];
+  /** Where new players begin, and where anyone goes whose room has been deleted. */
+  start(): Room | undefined;
+  occupants(room: string): ReadonlySet<Character>;
+  /** The zones that have a player in them. */
+  awakeZones(): Iterable<string>;
+  isAwake(zone: string): boolean;
+  /** A positive whole number for clients' maps, made from the id and so the same on every run. */
+  numberOf(room: string): number;
+
+  /** Puts a character in a room, with no veto and no word to onlookers. A player is shown it. */
+  place(character: Character, room: Room): void;
+  /** Tells a room's occupants of something, then emits it as `Happened`. */
+  announce(happening: Happening, telling?: Telling): void;
+  /** Shows a player their room. */
+  look(character: Character): void;
+  /** The door in an exit, as it stands now. */
+  door(room: Room, exit: Exit): Door | undefined;
+  setDoor(room: Room, exit: Exit, state: DoorState): void;
+
+  /** Supplies rooms that no zone file lists. */
+  addSource(source: (id: string) => Room | undefined): void;
+  /** Adds to what `look` shows, between the description and the exits. Lower `rank` is higher up; people are at 50. */
+  addLine(rank: number, line: (room: Room, viewer: Character) => Text | undefined): void;
+  /** Answers `look <words>` when no character, feature or exit does. */
+  addLookable(look: (words: string, viewer: Character) => Text | undefined): void;
+  /** Adds to what is seen of a character who is looked at. */
+  addAppearance(line: (character: Character, viewer: Character) => Text | undefined): void;
+  /** Says whether a character has a door's key. */
+  addKeyring(has: (character: Character, key: string) => boolean): void;
+  /** Adds fields to the `Room.Info` that a player gets with each room. */
+  addInfo(fields: (room: Room) => Record<string, unknown> | undefined): void;
+}
+
+export const Rooms = defineService<Rooms>("rooms/Rooms");
+
+/** Walks through the exit of this name. */
+export const Walk = defineAction<{ exit: string }>("rooms/walk");
+
+/** Works the door in the exit of this name. */
+export const WorkDoor = defineAction<{ exit: string; verb: "open" | "close" | "lock" | "unlock" }>(
+  "rooms/work-door",
+);
+
+/** The room being left refuses a walk. */
+export const MayLeave = defineVeto<Move & { from: Room; exit: Exit }, Text>("rooms/may-leave");
+
+/** The room being entered refuses a walk. */
+export const MayEnter = defineVeto<Move & { from: Room; exit: Exit }, Text>("rooms/may-enter");
+
+/** A character is in a new room, by whatever means. */
+export const Moved = defineEvent<Move>("rooms/moved");
+
+/** Something happened in a room, and its occupants have been told. */
+export const Happened = defineEvent<Happening>("rooms/happened");
+
+/** A zone has gained its first player, who has not been shown the room yet. */
+export const ZoneWoke = defineEvent<string>("rooms/zone-woke");
+
+/** A zone has lost its last player. */
+export const ZoneSlept = defineEvent<string>("rooms/zone-slept");

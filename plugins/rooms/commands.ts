@@ -1,0 +1,116 @@
+import type { Context } from "runo";
+import type { Character } from "runo/characters";
+import { Actions, Commands, defineCommand } from "runo/commands";
+import { Views } from "runo/sessions";
+import { Walk, WorkDoor } from "./api.ts";
+import { directionOf, DIRECTIONS } from "./directions.ts";
+import type { Layout } from "./layout.ts";
+import { LONGEST_ROUTE, parseRoute } from "./route.ts";
+import type { Sight } from "./sight.ts";
+import { roomViews } from "./views.ts";
+
+const RUN = "rooms/run";
+const category = "moving";
+
+export function addCommands(
+  ctx: Context<{ runDelay: number }>,
+  layout: Layout,
+  sight: Sight,
+): void {
+  const commands = ctx.use(Commands);
+  const actions = ctx.use(Actions);
+  const views = ctx.use(Views).of(roomViews);
+
+  const exitCalled = ({ room: id }: Character, words: string) => {
+    const room = layout.get(id);
+    return (room && sight.findExit(room, words))?.name ?? words;
+  };
+  const walk = (character: Character, exit: string) => {
+    actions.cancel(character, RUN);
+    actions.perform(character, Walk, { exit });
+  };
+
+  commands.addKind("character", {
+    phrase: true,
+    parse(words, viewer) {
+      const value = sight.findCharacter(viewer, words);
+      return value ? { value } : { error: views.nobody(words) };
+    },
+  });
+
+  commands.add({
+    pattern: "look (at) [thing:text]",
+    aliases: ["l", "examine"],
+    help: "Look around, or at someone or something.",
+    category: "looking",
+    run: (conn, { thing }) =>
+      thing
+        ? conn.print(sight.examine(conn.character, thing.replace(/^"(.*)"$/, "$1")))
+        : sight.show(conn.character, false),
+  });
+
+  for (const { name, short } of DIRECTIONS) {
+    commands.add({
+      pattern: name,
+      aliases: [short],
+      help: `Go ${name}.`,
+      category,
+      run: ({ character }) => walk(character, name),
+    });
+  }
+  commands.add({
+    pattern: "go <exit:text>",
+    help: "Take an exit, by its direction or its name.",
+    category,
+    run: ({ character }, { exit }) => walk(character, exitCalled(character, exit)),
+  });
+  commands.addDynamic(({ room }) =>
+    (layout.get(room)?.exits ?? [])
+      .filter(({ name }) => !directionOf(name))
+      .map(({ name, hidden = false }) =>
+        defineCommand({
+          pattern: name,
+          help: "Take this exit.",
+          category,
+          exact: hidden,
+          unlisted: hidden,
+          run: ({ character }) => walk(character, name),
+        }),
+      ),
+  );
+
+  commands.add({
+    pattern: "run <route:text>",
+    help: 'Walk a route, such as "run 3n2e". It ends at the first step that fails.',
+    category,
+    run(conn, { route }) {
+      const { character } = conn;
+      const [first, ...rest] = parseRoute(route) ?? [];
+      if (!first) return conn.print(views.badRoute(LONGEST_ROUTE));
+      actions.cancel(character, RUN);
+      if (actions.perform(character, Walk, { exit: first })) {
+        rest.every((exit) =>
+          actions.queue(character, Walk, { exit }, { delay: ctx.config.runDelay, group: RUN }),
+        );
+      }
+    },
+  });
+
+  commands.addKind("door", {
+    phrase: true,
+    parse(words, { room: id }) {
+      const room = layout.get(id);
+      const value = room && sight.findExit(room, words);
+      return value ? { value } : { error: views.noDoor(words) };
+    },
+  });
+  for (const verb of ["open", "close", "lock", "unlock"] as const) {
+    commands.add({
+      pattern: `${verb} <door:door>`,
+      help: `${verb.charAt(0).toUpperCase()}${verb.slice(1)} a door, by its name or its direction.`,
+      category,
+      run: ({ character }, { door }) =>
+        actions.perform(character, WorkDoor, { exit: door.name, verb }),
+    });
+  }
+}

@@ -1,0 +1,64 @@
+import { definePlugin, z } from "runo";
+import { Characters } from "runo/characters";
+import { Actions, Commands } from "runo/commands";
+import { Views } from "runo/sessions";
+import { World } from "runo/world";
+import { Rooms } from "./api.ts";
+import { addCommands } from "./commands.ts";
+import { reportCompany } from "./company.ts";
+import { Doors } from "./doors.ts";
+import { Layout, numberOf } from "./layout.ts";
+import { Movement } from "./movement.ts";
+import { Occupancy } from "./occupancy.ts";
+import { Sight } from "./sight.ts";
+
+export default definePlugin({
+  name: "rooms",
+  description: "Rooms, exits and doors; looking and walking.",
+  requires: [World, Characters, Commands, Actions, Views],
+  provides: [Rooms],
+  config: z.object({
+    start: z
+      .string()
+      .optional()
+      .describe('Where new players begin, as "zone:room". The default is the first room.'),
+    runDelay: z.int().min(0).default(200).describe("Milliseconds between the steps of a run."),
+    crowd: z
+      .int()
+      .min(1)
+      .default(12)
+      .describe("How many players a room's description names before it counts the rest."),
+  }),
+  timeout: 60_000,
+
+  init(ctx) {
+    const layout = new Layout(ctx);
+    const occupancy = new Occupancy(ctx);
+    const doors = new Doors(ctx, layout, occupancy);
+    const sight = new Sight(ctx, layout, occupancy, doors);
+    const movement = new Movement(ctx, layout, occupancy, doors, sight);
+    addCommands(ctx, layout, sight);
+    reportCompany(ctx, occupancy);
+
+    ctx.provide(Rooms, (user) => ({
+      get: (id) => layout.get(id),
+      inZone: (zone) => layout.inZone(zone),
+      start: () => movement.start(),
+      occupants: (room) => occupancy.of(room),
+      awakeZones: () => occupancy.awake.keys(),
+      isAwake: (zone) => occupancy.awake.has(zone),
+      numberOf,
+      place: (character, room) => movement.place(character, room),
+      announce: (happening, telling) => occupancy.announce(happening, telling),
+      look: (character) => sight.show(character, true),
+      door: (room, exit) => doors.get(room, exit),
+      setDoor: (room, exit, state) => doors.set(room, exit, state),
+      addSource: (source) => void layout.sources.add(user, user.name, source),
+      addLine: (rank, line) => void sight.lines.add(user, user.name, { rank, line }),
+      addLookable: (look) => void sight.lookables.add(user, user.name, look),
+      addAppearance: (line) => void sight.appearances.add(user, user.name, line),
+      addKeyring: (has) => void doors.keyrings.add(user, user.name, has),
+      addInfo: (fields) => void sight.infos.add(user, user.name, fields),
+    }));
+  },
+});

@@ -1,0 +1,138 @@
+import { authored, didYouMean, Registry, z, type Context } from "runo";
+import { resolveId, World, type Entry, type Inspector, type Table } from "runo/world";
+import type { Exit, Room } from "./api.ts";
+import { directionOf } from "./directions.ts";
+
+/** Ids may be written as bare numbers. */
+const reference = z.union([z.string().min(1), z.int().transform(String)]);
+
+const door = z.object({
+  name: z.string().default("door"),
+  keywords: z.array(z.string()).default([]),
+  state: z.enum(["open", "closed", "locked"]).default("closed"),
+  key: reference.optional().describe("The item that locks and unlocks it."),
+});
+
+const exit = z.object({
+  to: reference,
+  description: authored().optional(),
+  hidden: z.boolean().optional(),
+  door: z.union([z.literal(true).transform(() => door.parse({})), door]).optional(),
+});
+
+const feature = z.object({ description: authored(), keywords: z.array(z.string()).default([]) });
+
+const fields = {
+  name: z.string().min(1),
+  description: authored().optional(),
+  exits: z
+    .record(
+      z.string().regex(/^[^\s<>[\]()|]+( [^\s<>[\]()|]+)*$/, "an exit is named by plain words"),
+      z.union([reference, exit]),
+    )
+    .optional(),
+  features: z
+    .record(z.string(), z.union([authored(), feature]))
+    .optional()
+    .describe("Things in the description that can be looked at."),
+};
+
+type Written = Entry<z.output<z.ZodObject<typeof fields>>>;
+
+function toRoom({ id, zone, name, description = "", exits = {}, features = {} }: Written): Room {
+  const toExit = ([word, written]: [string, string | z.output<typeof exit>]): Exit => {
+    const { to, door, ...rest } =
+      typeof written === "string" ? { to: written, door: undefined } : written;
+    const key = door?.key === undefined ? undefined : resolveId(door.key, zone);
+    return {
+      ...rest,
+      name: directionOf(word)?.name ?? word.toLowerCase(),
+      to: resolveId(to, zone),
+      door: door && { ...door, key },
+    };
+  };
+  return {
+    id,
+    zone,
+    name,
+    description,
+    exits: Object.entries(exits).map(toExit),
+    features: Object.entries(features).map(([name, written]) =>
+      typeof written === "object" && "keywords" in written
+        ? { name, ...written }
+        : { name, keywords: [], description: written },
+    ),
+  };
+}
+
+/** The rooms of the world: those in zone files, and those that other plugins supply. */
+export class Layout {
+  readonly sources = new Registry<(id: string) => Room | undefined>();
+  readonly #table: Table<Written>;
+  /** A room is made from its record when first wanted, and goes with it. */
+  readonly #rooms = new WeakMap<Written, Room>();
+
+  constructor(ctx: Context) {
+    this.#table = ctx
+      .use(World)
+      .table("rooms", fields, (written, inspector) => this.#check(written, inspector));
+  }
+
+  get(id: string | undefined): Room | undefined {
+    if (id === undefined) return undefined;
+    const written = this.#table.get(id);
+    return written ? this.#roomOf(written) : this.#supplied(id);
+  }
+
+  inZone(zone: string): Room[] {
+    return this.#table.inZone(zone).map((written) => this.#roomOf(written));
+  }
+
+  /** The remedy for a room id that names no room. */
+  suggest(id: string, zones: Iterable<{ id: string }>): string | undefined {
+    return didYouMean(
+      id,
+      [...zones].flatMap((zone) => this.#table.inZone(zone.id).map((room) => room.id)),
+    );
+  }
+
+  #roomOf(written: Written): Room {
+    let room = this.#rooms.get(written);
+    if (!room) this.#rooms.set(written, (room = toRoom(written)));
+    return room;
+  }
+
+  #supplied(id: string): Room | undefined {
+    for (const { owner, value: source } of this.sources.all) {
+      const room = owner.attempt("room source", () => source(id));
+      if (room) return room;
+    }
+    return undefined;
+  }
+
+  #check({ exits = {}, zone }: Written, inspector: Inspector): void {
+    const names = new Set<string>();
+    for (const [word, written] of Object.entries(exits)) {
+      const { to, door } = typeof written === "string" ? { to: written, door: undefined } : written;
+      const name = directionOf(word)?.name ?? word.toLowerCase();
+      if (names.has(name)) inspector.problem(["exits", word], `there are two exits "${name}".`);
+      names.add(name);
+      const id = resolveId(to, zone);
+      if (!this.#table.get(id) && !this.#supplied(id)) {
+        // Only another plugin's rooms have ids such as `wild:3,4`, and that plugin may be off.
+        if (id.includes(",") && this.sources.all.length === 0)
+          inspector.warn(["exits", word], `no enabled plugin supplies the room "${id}".`);
+        else inspector.refer(["exits", word, "to"], "rooms", to);
+      }
+      if (door?.key !== undefined)
+        inspector.refer(["exits", word, "door", "key"], "items", door.key);
+    }
+  }
+}
+
+/** A 31-bit FNV-1a hash of a room's id, never 0. */
+export function numberOf(id: string): number {
+  let hash = 0x811c9dc5;
+  for (let at = 0; at < id.length; at++) hash = Math.imul(hash ^ id.charCodeAt(at), 0x01000193);
+  return hash >>> 1 || 1;
+}

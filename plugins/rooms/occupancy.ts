@@ -1,0 +1,68 @@
+import type { Context } from "runo";
+import { Characters, type Character } from "runo/characters";
+import { zoneOf } from "runo/world";
+import { Happened, ZoneSlept, ZoneWoke, type Happening, type Telling } from "./api.ts";
+
+const NOBODY: ReadonlySet<Character> = new Set();
+
+/** Who is in which room. It is worked out from the characters, so it needs no state of its own. */
+export class Occupancy {
+  /** The number of players in each zone that has any. */
+  readonly awake = new Map<string, number>();
+  readonly #rooms = new Map<string, Set<Character>>();
+  readonly #ctx: Context;
+  readonly #characters: Characters;
+
+  constructor(ctx: Context) {
+    this.#ctx = ctx;
+    this.#characters = ctx.use(Characters);
+    for (const character of this.#characters.all()) {
+      if (character.room !== undefined) this.#add(character, character.room);
+    }
+  }
+
+  of(room: string): ReadonlySet<Character> {
+    return this.#rooms.get(room) ?? NOBODY;
+  }
+
+  /** Moves a character into a room; or with none, out of the world, remembering where it was. */
+  move(character: Character, to: string | undefined): void {
+    const from = character.room;
+    const here = this.#rooms.get(from ?? "");
+    const wasIn = from !== undefined && here?.delete(character);
+    if (wasIn && here?.size === 0) this.#rooms.delete(from);
+    const woke = to !== undefined && this.#add(character, to);
+    if (wasIn && this.#count(character, from, -1) === 0) this.#ctx.emit(ZoneSlept, zoneOf(from));
+    if (woke) this.#ctx.emit(ZoneWoke, zoneOf(to));
+  }
+
+  announce(happening: Happening, { actor, target, others, except }: Telling = {}): void {
+    for (const witness of this.of(happening.room)) {
+      if (!witness.session) continue;
+      const output =
+        witness === happening.actor
+          ? actor
+          : witness === happening.target
+            ? (target ?? others)
+            : others;
+      if (output && !except?.(witness)) this.#characters.send(witness, output);
+    }
+    this.#ctx.emit(Happened, happening);
+  }
+
+  /** True if this wakes the zone. */
+  #add(character: Character, room: string): boolean {
+    character.room = room;
+    this.#rooms.set(room, (this.#rooms.get(room) ?? new Set<Character>()).add(character));
+    return this.#count(character, room, 1) === 1;
+  }
+
+  #count({ kind }: Character, room: string, change: number): number | undefined {
+    if (kind !== "player") return undefined;
+    const zone = zoneOf(room);
+    const count = (this.awake.get(zone) ?? 0) + change;
+    if (count > 0) this.awake.set(zone, count);
+    else this.awake.delete(zone);
+    return count;
+  }
+}

@@ -1,0 +1,140 @@
+import { Registry, type Context, type Text } from "runo";
+import { Characters, type Character } from "runo/characters";
+import { pick } from "runo/commands";
+import { Views } from "runo/sessions";
+import { World } from "runo/world";
+import type { Exit, Room } from "./api.ts";
+import { directionOf } from "./directions.ts";
+import type { Doors } from "./doors.ts";
+import { numberOf, type Layout } from "./layout.ts";
+import type { Occupancy } from "./occupancy.ts";
+import { roomViews } from "./views.ts";
+
+const PEOPLE_RANK = 50;
+
+/** What a character sees. */
+export class Sight {
+  readonly lines = new Registry<{
+    rank: number;
+    line: (room: Room, viewer: Character) => Text | undefined;
+  }>();
+  readonly lookables = new Registry<(words: string, viewer: Character) => Text | undefined>();
+  readonly appearances = new Registry<
+    (character: Character, viewer: Character) => Text | undefined
+  >();
+  readonly infos = new Registry<(room: Room) => Record<string, unknown> | undefined>();
+  readonly #layout: Layout;
+  readonly #occupancy: Occupancy;
+  readonly #doors: Doors;
+  readonly #characters: Characters;
+  readonly #world: World;
+  readonly #views;
+
+  constructor(ctx: Context<{ crowd: number }>, layout: Layout, occupancy: Occupancy, doors: Doors) {
+    this.#layout = layout;
+    this.#occupancy = occupancy;
+    this.#doors = doors;
+    this.#characters = ctx.use(Characters);
+    this.#world = ctx.use(World);
+    this.#views = ctx.use(Views).of(roomViews);
+    this.lines.add(ctx, "people", {
+      rank: PEOPLE_RANK,
+      line: (room, viewer) => this.#people(room, viewer, ctx.config.crowd),
+    });
+  }
+
+  /** Shows a player their room; `withInfo` also sends it as data. */
+  show(viewer: Character, withInfo: boolean): void {
+    if (!viewer.session) return;
+    const room = this.#layout.get(viewer.room);
+    if (!room) return this.#characters.print(viewer, this.#views.nowhere());
+    const lines: Text[] = [];
+    for (const { owner, value } of this.lines.all.toSorted((a, b) => a.value.rank - b.value.rank)) {
+      const line = owner.attempt("line of look", () => value.line(room, viewer));
+      if (line) lines.push(line);
+    }
+    const exits = room.exits
+      .filter(({ hidden }) => !hidden)
+      .map((exit) => ({ exit, door: this.#doors.get(room, exit) }));
+    const data = withInfo ? { name: "Room.Info", value: this.#info(room) } : undefined;
+    this.#characters.send(viewer, { text: this.#views.look({ room, lines, exits }), data });
+  }
+
+  /** What a player sees when they look at something. */
+  examine(viewer: Character, words: string): Text {
+    const room = this.#layout.get(viewer.room);
+    if (!room) return this.#views.nowhere();
+    const describeExit = (exit: Exit | undefined) =>
+      exit && this.#views.exit(exit, this.#doors.get(room, exit), this.#layout.get(exit.to));
+    if (directionOf(words)) return describeExit(this.findExit(room, words)) ?? this.#views.noExit();
+    if (words.toLowerCase() === "people")
+      return this.#people(room, viewer, Infinity) ?? this.#views.alone();
+
+    const character = this.findCharacter(viewer, words);
+    if (character) {
+      const more = this.appearances.all.map(({ owner, value }) =>
+        owner.attempt("appearance", () => value(character, viewer)),
+      );
+      return this.#views.character(
+        character,
+        more.filter((line) => line !== undefined),
+      );
+    }
+    let seen = pick(room.features, words)[0]?.description;
+    for (const { owner, value } of this.lookables.all)
+      seen ??= owner.attempt("lookable", () => value(words, viewer));
+    return seen ?? describeExit(this.findExit(room, words)) ?? this.#views.notSeen(words);
+  }
+
+  findCharacter(viewer: Character, words: string): Character | undefined {
+    if (["me", "self", "myself"].includes(words.toLowerCase())) return viewer;
+    const others = [...this.#occupancy.of(viewer.room ?? "")].filter((each) => each !== viewer);
+    const [found, another] = pick(others, words);
+    // "all" is not one character.
+    return another || words.toLowerCase() === "all"
+      ? undefined
+      : (found ?? (words.toLowerCase() === viewer.id ? viewer : undefined));
+  }
+
+  /** An exit by its direction, its name, or its door's name. */
+  findExit(room: Room, words: string): Exit | undefined {
+    const name = directionOf(words)?.name;
+    if (name) return room.exits.find((exit) => exit.name === name);
+    const named = room.exits.map((exit) => {
+      const door = this.#doors.get(room, exit);
+      return { exit, name: exit.name, keywords: door ? [door.name, "door", ...door.keywords] : [] };
+    });
+    return (
+      room.exits.find((exit) => exit.name === words.toLowerCase()) ?? pick(named, words)[0]?.exit
+    );
+  }
+
+  /** NPCs are always named; players up to `crowd`. */
+  #people(room: Room, viewer: Character, crowd: number): Text | undefined {
+    const named: Character[] = [];
+    let players = 0;
+    for (const each of this.#occupancy.of(room.id)) {
+      if (each !== viewer && (each.kind === "npc" || ++players <= crowd)) named.push(each);
+    }
+    return named.length > 0 ? this.#views.people(named, Math.max(players - crowd, 0)) : undefined;
+  }
+
+  #info(room: Room): Record<string, unknown> {
+    const exits = room.exits
+      .filter(({ hidden }) => !hidden)
+      .map(({ name, to }) => [directionOf(name)?.short ?? name, numberOf(to)] as const);
+    const info = {
+      num: numberOf(room.id),
+      id: room.id,
+      name: room.name,
+      area: this.#world.zone(room.zone)?.name ?? room.zone,
+      exits: Object.fromEntries(exits),
+    };
+    for (const { owner, value } of this.infos.all)
+      Object.assign(
+        info,
+        owner.attempt("room info", () => value(room)),
+      );
+    return info;
+  }
+}

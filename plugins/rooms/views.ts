@@ -1,0 +1,85 @@
+import { defineViews, join, lines, markup, span, type Text } from "runo";
+import { nameOf, type Character } from "runo/characters";
+import type { Door, Exit, Room } from "./api.ts";
+import { directionOf } from "./directions.ts";
+
+/** The parts of a room's description. */
+export interface Look {
+  room: Room;
+  /** What plugins have added, in order, with the people among it. */
+  lines: readonly Text[];
+  exits: readonly { exit: Exit; door: Door | undefined }[];
+}
+
+type Verb = "open" | "close" | "lock" | "unlock";
+
+const FROM: Record<string, string> = { up: "from below", down: "from above" };
+const comingFrom = ({ name }: Exit) => {
+  const direction = directionOf(name);
+  return direction ? ` ${FROM[name] ?? `from the ${direction.opposite}`}` : "";
+};
+
+const exitLink = ({ exit: { name }, door }: Look["exits"][number]): Text => {
+  const link = { tag: "exit", body: name, command: directionOf(name) ? name : `go ${name}` };
+  return door && door.state !== "open" ? [link, " (closed)"] : link;
+};
+
+export const roomViews = defineViews("rooms", {
+  look: ({ room, lines: more, exits }: Look): Text => {
+    const text: Text[] = [span("room", room.name), "\n"];
+    for (const line of [room.description, ...more]) if (line) text.push(line, "\n");
+    text.push("Exits: ", exits.length > 0 ? join(exits.map(exitLink), ", ") : "none");
+    return text;
+  },
+  /** `unnamed` counts those beyond the `crowd` setting. */
+  people: (people: readonly Character[], unnamed: number): Text => {
+    const names: Text[] = people.map((each, at) => ({
+      tag: each.kind,
+      body: at > 0 ? each.name : each.name.charAt(0).toUpperCase() + each.name.slice(1),
+      command: `look ${each.name}`,
+    }));
+    if (unnamed > 0)
+      names.push(
+        span("dim", unnamed > 1 ? `${unnamed} others` : "one other", { command: "look people" }),
+      );
+    return [join(names, ", ", " and "), names.length > 1 ? " are here." : " is here."];
+  },
+  alone: (): Text => "Nobody else is here.",
+  character: (character: Character, more: readonly Text[]) =>
+    lines(markup`You see ${nameOf(character)}.`, ...more),
+  exit: (exit: Exit, door: Door | undefined, beyond: Room | undefined) =>
+    lines(
+      exit.description,
+      door && `The ${door.name} is ${door.state === "open" ? "open" : "closed"}.`,
+      (!door || door.state === "open") &&
+        beyond &&
+        markup`That way lies <room>${beyond.name}</room>.`,
+    ),
+  nowhere: (): Text => "You are nowhere: this game has no rooms.",
+  notSeen: (words: string): Text => `You see no "${words}" here.`,
+  nobody: (words: string): Text => `There is nobody called "${words}" here.`,
+
+  noExit: (): Text => "You can't go that way.",
+  deadEnd: (): Text => "That way leads nowhere for now.",
+  leaves: (who: Character, exit: Exit) =>
+    directionOf(exit.name)
+      ? markup`${nameOf(who, true)} leaves ${exit.name}.`
+      : markup`${nameOf(who, true)} leaves (${exit.name}).`,
+  arrives: (who: Character, exit: Exit) => markup`${nameOf(who, true)} arrives${comingFrom(exit)}.`,
+  appears: (who: Character) => markup`${nameOf(who, true)} appears.`,
+  vanishes: (who: Character) => markup`${nameOf(who, true)} fades away.`,
+  rescued: (): Text => "The place where you stood is gone. You find yourself somewhere safe.",
+  badRoute: (most: number): Text => `A route is up to ${most} steps, like "3n2e" or "2ne u".`,
+
+  noDoor: (words: string): Text => `There is no door "${words}" here.`,
+  doorIs: (door: Door): Text => `The ${door.name} is ${door.state}.`,
+  doorAlready: (door: Door, verb: Verb): Text =>
+    `The ${door.name} is ${verb === "unlock" ? "not locked" : `already ${verb === "close" ? "closed" : door.state}`}.`,
+  noLock: (door: Door): Text => `The ${door.name} has no keyhole.`,
+  noKey: (door: Door): Text => `You have no key for the ${door.name}.`,
+  youWorkDoor: (door: Door, verb: Verb): Text => `You ${verb} the ${door.name}.`,
+  worksDoor: (who: Character, door: Door, verb: Verb) =>
+    markup`${nameOf(who, true)} ${verb}s the ${door.name}.`,
+  doorWorked: (door: Door, verb: Verb): Text =>
+    `Someone ${verb}s the ${door.name} from the other side.`,
+});

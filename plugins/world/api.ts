@@ -1,0 +1,77 @@
+import { defineEvent, defineService, type Path, type YamlFile, type z } from "runo";
+
+/** A part of the world. Code touches directly only what is in the zone it is acting in. */
+export interface Zone {
+  readonly id: string;
+  readonly name: string;
+  /** Who made it, and under what terms. */
+  readonly credits: string | undefined;
+  /** Where it came from. */
+  readonly file: string;
+}
+
+/** A record of a table, with the fields that one plugin declared. */
+export type Entry<Fields> = Fields & {
+  /** In full: `harbour:quay`. */
+  readonly id: string;
+  readonly zone: string;
+};
+
+/** Reports on one record or section, once every zone has been read. Paths start inside it. */
+export interface Inspector {
+  readonly zone: string;
+  problem(path: Path, cause: string, remedy?: string): void;
+  /** Logged, and no obstacle to starting. */
+  warn(path: Path, cause: string): void;
+  /** A problem unless `reference` names a record of that table, or no enabled plugin reads the table. */
+  refer(path: Path, table: string, reference: string): void;
+}
+
+/** One plugin's view of a table. Its records are replaced, never changed, when their zone is saved. */
+export interface Table<T> {
+  get(id: string): T | undefined;
+  inZone(zone: string): readonly T[];
+}
+
+export interface World {
+  zone(id: string): Zone | undefined;
+  zones(): Iterable<Zone>;
+  /**
+   * Declares fields of the records under a zone's key, such as `rooms`. Any number of plugins may
+   * add fields to one table. If all of yours are optional, you get only records that have one of them.
+   * Call it in `init`; the result can be read at once.
+   */
+  table<Shape extends z.ZodRawShape>(
+    key: string,
+    fields: Shape,
+    check?: (entry: Entry<z.output<z.ZodObject<Shape>>>, inspector: Inspector) => void,
+  ): Table<Entry<z.output<z.ZodObject<Shape>>>>;
+  /** Declares a top-level key of zone files. The result gives a zone's value, if it has that key. */
+  section<T>(
+    key: string,
+    schema: z.ZodType<T>,
+    check?: (value: T, inspector: Inspector) => void,
+  ): (zone: string) => T | undefined;
+  /**
+   * Adds or replaces zones from another source than files, with the data that a zone file would
+   * have; `file` is the name to use in errors. Throws, changing nothing, if one is not valid. They
+   * go when this plugin is disabled.
+   */
+  put(...zones: readonly (Pick<YamlFile, "file" | "data"> & Partial<YamlFile>)[]): void;
+  /** Reads zone files again, now. Throws, changing nothing, if one is not valid. */
+  refresh(...files: readonly string[]): void;
+  /** The folder that holds the zone files, if there is one. */
+  readonly path: string | undefined;
+}
+
+export const World = defineService<World>("world/World");
+
+/** Makes a reference whole: in the zone `harbour`, `quay` means `harbour:quay`. */
+export const resolveId = (reference: string, zone: string): string =>
+  reference.includes(":") ? reference : `${zone}:${reference}`;
+
+/** The zone of a whole id. */
+export const zoneOf = (id: string): string => id.slice(0, id.indexOf(":"));
+
+/** Zones were added, changed or removed while the game runs. Every table already has the new records. */
+export const ZonesChanged = defineEvent<{ zones: readonly string[] }>("world/zones-changed");

@@ -1,0 +1,132 @@
+import { describeFlaw, isRecord, validate, z, type Flaw, type Path, type Problem } from "runo";
+import type { Entry, Inspector } from "./api.ts";
+import { ID, ID_RULE, problemIn, type Sheet } from "./sheet.ts";
+
+/** One plugin's reading of one key of every zone. */
+export interface Reader {
+  readonly key: string;
+  /** The fields it claims, if the key is a table. */
+  readonly fields: z.ZodRawShape | undefined;
+  readonly schema: z.ZodType;
+  /** Reads a zone in place of what it had; without a sheet, forgets it. */
+  read(zone: string, sheet: Sheet | undefined): Problem[];
+  check(zone: string, inspectorAt: (path: Path) => Inspector): void;
+}
+
+const problemsOf = (sheet: Sheet, at: Path, flaws: readonly Flaw[]) =>
+  flaws.map((flaw) =>
+    problemIn(
+      sheet,
+      [...at, ...flaw.path],
+      "ZONE_INVALID",
+      describeFlaw(flaw, at.join(".")),
+      flaw.remedy,
+    ),
+  );
+
+export class TableReader<T extends object> implements Reader {
+  readonly key: string;
+  readonly fields: z.ZodRawShape;
+  readonly schema: z.ZodType<T>;
+  readonly byId = new Map<string, Entry<T>>();
+  readonly byZone = new Map<string, Entry<T>[]>();
+  readonly #check: ((entry: Entry<T>, inspector: Inspector) => void) | undefined;
+  /** Whether a record may have none of the fields. */
+  readonly #sparse: boolean;
+
+  constructor(
+    key: string,
+    fields: z.ZodRawShape,
+    check?: (entry: Entry<T>, inspector: Inspector) => void,
+  ) {
+    this.key = key;
+    this.fields = fields;
+    this.schema = z.object(fields) as z.ZodType as z.ZodType<T>;
+    this.#check = check;
+    this.#sparse = this.schema.safeParse({}).success;
+  }
+
+  read(zone: string, sheet: Sheet | undefined): Problem[] {
+    for (const { id } of this.byZone.get(zone) ?? []) this.byId.delete(id);
+    this.byZone.delete(zone);
+    const records = sheet?.data[this.key];
+    if (!sheet || records === undefined || records === null) return [];
+    if (!isRecord(records))
+      return [
+        problemIn(
+          sheet,
+          [this.key],
+          "ZONE_INVALID",
+          `"${this.key}" must be a map from ids to records.`,
+        ),
+      ];
+
+    const problems: Problem[] = [];
+    const entries: Entry<T>[] = [];
+    const names = Object.keys(this.fields);
+    for (const [name, record] of Object.entries(records)) {
+      const at = [this.key, name];
+      if (!ID.test(name) || !isRecord(record)) {
+        problems.push(
+          problemIn(
+            sheet,
+            at,
+            "ZONE_INVALID",
+            ID.test(name) ? `${at.join(".")} must be a map.` : `"${name}" is no id: ${ID_RULE}.`,
+          ),
+        );
+        continue;
+      }
+      const own: Record<string, unknown> = {};
+      let claimed = false;
+      for (const field of names) {
+        // A key with nothing after it is as good as absent.
+        if (record[field] === undefined || record[field] === null) continue;
+        own[field] = record[field];
+        claimed = true;
+      }
+      if (!claimed && this.#sparse) continue;
+      const result = validate(this.schema, own);
+      if (result.flaws) problems.push(...problemsOf(sheet, at, result.flaws));
+      else entries.push(Object.assign(result.value, { id: `${zone}:${name}`, zone }));
+    }
+    for (const entry of entries) this.byId.set(entry.id, entry);
+    if (entries.length > 0) this.byZone.set(zone, entries);
+    return problems;
+  }
+
+  check(zone: string, inspectorAt: (path: Path) => Inspector): void {
+    if (!this.#check) return;
+    for (const entry of this.byZone.get(zone) ?? [])
+      this.#check(entry, inspectorAt([this.key, entry.id.slice(zone.length + 1)]));
+  }
+}
+
+export class SectionReader<T> implements Reader {
+  readonly key: string;
+  readonly fields = undefined;
+  readonly schema: z.ZodType<T>;
+  readonly byZone = new Map<string, T>();
+  readonly #check: ((value: T, inspector: Inspector) => void) | undefined;
+
+  constructor(key: string, schema: z.ZodType<T>, check?: (value: T, inspector: Inspector) => void) {
+    this.key = key;
+    this.schema = schema;
+    this.#check = check;
+  }
+
+  read(zone: string, sheet: Sheet | undefined): Problem[] {
+    this.byZone.delete(zone);
+    const written = sheet?.data[this.key];
+    if (!sheet || written === undefined || written === null) return [];
+    const result = validate(this.schema, written);
+    if (result.flaws) return problemsOf(sheet, [this.key], result.flaws);
+    this.byZone.set(zone, result.value);
+    return [];
+  }
+
+  check(zone: string, inspectorAt: (path: Path) => Inspector): void {
+    const value = this.byZone.get(zone);
+    if (value !== undefined) this.#check?.(value, inspectorAt([this.key]));
+  }
+}
