@@ -1,0 +1,176 @@
+import { defineEvent, defineService, defineVeto, type Text } from "runo";
+import type { Character } from "runo/characters";
+import { defineAction } from "runo/commands";
+import type { DoorState, Feature } from "runo/rooms";
+import type { Placement } from "./placements.ts";
+
+export { checkPlacements, placements, resolvePlacements } from "./placements.ts";
+export type { Placement, WrittenPlacement } from "./placements.ts";
+export { itemViews, type Heap } from "./views.ts";
+export { anItem, theItem } from "./wording.ts";
+
+declare module "runo/commands" {
+  interface ArgumentKinds {
+    /** One item within reach: carried, lying here, or inside an open container. */
+    item: Item;
+    /** One container within reach. */
+    container: Item;
+    /** One item that the player carries. */
+    carried: Item;
+    /** One or more that the player carries: `coin`, `2.coin`, `3 coins`, `all.coin`, `all`. */
+    carriedItems: Item[];
+  }
+}
+
+/** A verb that a zone file gives an item, such as `ring`. */
+export interface OwnVerb {
+  /** What the actor is told. */
+  readonly text: Text;
+  /** What onlookers read after the actor's name. */
+  readonly others?: Text | undefined;
+  /** Where the item must be. The default is either. */
+  readonly where?: "carried" | "room" | undefined;
+}
+
+/** What all items of one sort have in common. */
+export interface ItemType {
+  /** In full: `harbour:rope`. */
+  readonly id: string;
+  /** With or without an article: `coil of rope`, `a long sword`. */
+  readonly name: string;
+  /** The article to use where the name misleads; "" for none. */
+  readonly article?: string | undefined;
+  readonly keywords?: readonly string[] | undefined;
+  readonly description?: Text | undefined;
+  /** A sentence that shows it lying in a room. */
+  readonly line?: Text | undefined;
+  /** It cannot be picked up. */
+  readonly fixed?: boolean | undefined;
+  /** Milliseconds that it lasts once left in a room, in place of the `litter` setting. */
+  readonly lasts?: number | undefined;
+  readonly container?:
+    | {
+        readonly capacity?: number | undefined;
+        /** How it starts. Without this, it has no lid. */
+        readonly state?: DoorState | undefined;
+        /** The whole id of the item type that locks and unlocks it. */
+        readonly key?: string | undefined;
+      }
+    | undefined;
+  readonly features?: readonly Feature[] | undefined;
+  readonly verbs?: ReadonlyMap<string, OwnVerb> | undefined;
+}
+
+/** One item. It is JSON, and changes only through `Items`. In state, refer to one by `id`. */
+export interface Item {
+  /** Unique across restarts and processes. */
+  readonly id: string;
+  /** The id of its type, which may have been deleted since. */
+  readonly type: string;
+  /** As it stands inside a sentence: `a coil of rope`. */
+  readonly name: string;
+}
+
+/** Where an item can be. Test which with `place.room`, `place.character` or `place.container`. */
+export type Place =
+  | { readonly room: string; readonly character?: undefined; readonly container?: undefined }
+  | { readonly character: Character; readonly room?: undefined; readonly container?: undefined }
+  | { readonly container: Item; readonly room?: undefined; readonly character?: undefined };
+
+/** One plugin's data on single items, such as charges. It is JSON, and goes where the item goes. */
+export interface ItemData<T> {
+  read(item: Item): Readonly<T> | undefined;
+  /** Saves it, and brings clients' lists up to date. Undefined removes it. */
+  write(item: Item, value: T | undefined): void;
+}
+
+/** An entry of an item's menu. */
+export interface Verb {
+  label: string;
+  command: string;
+}
+
+export interface Items {
+  type(id: string): ItemType | undefined;
+  /** The types that a zone's file lists. */
+  typesIn(zone: string): readonly ItemType[];
+
+  /** What is directly in a place. A room reads as empty while its zone is not in memory. */
+  in(place: Place): Item[];
+  /** The same, with the contents of containers at any depth, closed or not. */
+  within(place: Place): Item[];
+  /** Undefined once the item has been destroyed. */
+  placeOf(item: Item): Place | undefined;
+  /** The items among these that a player's words mean. */
+  pick(items: readonly Item[], words: string): Item[];
+  /** How a container's lid stands. Undefined if it has none. */
+  lid(container: Item): DoorState | undefined;
+  setLid(container: Item, state: DoorState): void;
+
+  /**
+   * Makes an item of a type that exists. `name` is for one of a kind: `the corpse of a rat`.
+   * Like `move` and `destroy`, it asks no veto, heeds no limit and tells nobody. All changes made
+   * with no `await` between them commit together, with those to characters' parts.
+   */
+  create(type: string, place: Place, options?: { name?: string }): Item;
+  move(item: Item, to: Place): void;
+  /** Destroys an item and its contents. */
+  destroy(item: Item): void;
+  /** Why an actor may not move an item there, by limits and `MayMove`. Without `to`, give it up. */
+  refusal(actor: Character, item: Item, to?: Place): Text | undefined;
+  /** How many more items fit in a place. */
+  space(place: Place): number;
+
+  /** Declares this plugin's data on items. */
+  data<T>(name: string): ItemData<T>;
+  /** Adds a type that no zone file lists. Give it an id like `combat:corpse`. */
+  addType(type: ItemType): void;
+  /** Says what belongs in rooms, besides what their zone file lists. It is asked room by room. */
+  addPlacements(source: (room: string) => readonly Placement[] | undefined): void;
+  /** Adds to an item's menu. `words` single the item out in a command. */
+  addVerbs(verbs: (item: Item, place: Place, words: string) => readonly Verb[] | undefined): void;
+  /** Adds a word in brackets after an item's name in lists, such as `worn`. */
+  addNote(note: (item: Item) => string | undefined): void;
+  /** Adds to what is seen of an item that is looked at. */
+  addAppearance(line: (item: Item, viewer: Character) => Text | undefined): void;
+}
+
+export const Items = defineService<Items>("items/Items");
+
+// The actions name each item by its own id, or by the whole id of its type.
+
+/** Takes items from the room, or from open containers within reach. */
+export const Get = defineAction<{ items: readonly string[] }>("items/get");
+
+/** Leaves carried items in the room. */
+export const Drop = defineAction<{ items: readonly string[] }>("items/drop");
+
+/** Puts carried items in a container within reach. */
+export const Put = defineAction<{ items: readonly string[]; into: string }>("items/put");
+
+/** Hands carried items to the character with this id, who is in the same room. */
+export const Give = defineAction<{ items: readonly string[]; to: string }>("items/give");
+
+/** Works the lid of a container within reach. */
+export const WorkLid = defineAction<{ item: string; verb: "open" | "close" | "lock" | "unlock" }>(
+  "items/work-lid",
+);
+
+/** Does one of the verbs that a zone file gives an item. */
+export const UseVerb = defineAction<{ item: string; verb: string }>("items/use-verb");
+
+/** Refuses a character's moving an item. `to` is absent if it would leave the world, as in a sale. */
+export const MayMove = defineVeto<
+  { actor: Character; item: Item; from: Place; to: Place | undefined },
+  Text
+>("items/may-move");
+
+/**
+ * An item has moved, by whatever means; its contents went with it. A new one has no `from`, and a
+ * destroyed one no `to`.
+ */
+export const ItemMoved = defineEvent<{
+  item: Item;
+  from: Place | undefined;
+  to: Place | undefined;
+}>("items/moved");

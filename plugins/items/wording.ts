@@ -1,0 +1,29 @@
+import { span, type Text } from "runo";
+
+/** A name that starts with an article, a number, a capital or another script needs nothing more. */
+const COMPLETE = /^(?:(?:an?|the|some|several|many|your|one|two|three) |(?![a-zà-ÿ]))/;
+const PLURAL =
+  /^(?:(?! (?:of|with|in|on|for|from) ).)*?[^\s'isua]s(?:$| (?:of|with|in|on|for|from) )/;
+const VOWEL_SOUND =
+  /^(?:(?!uni[cfotv]|u[krst][aeiu]|e[uw]|one\b)[aeiouàâéèêîô]|hour|hono|hones|heir)/;
+
+/** A name as it stands inside a sentence: `coil of rope` becomes `a coil of rope`. */
+export function withArticle(name: string, article?: string): string {
+  if (article !== undefined) return article ? `${article} ${name}` : name;
+  if (COMPLETE.test(name)) return name;
+  if (PLURAL.test(name)) return `some ${name}`;
+  return `${VOWEL_SOUND.test(name) ? "an" : "a"} ${name}`;
+}
+
+export const withoutArticle = (name: string): string => name.replace(/^(?:an?|the|some) /i, "");
+
+const styled = (name: string, starts: boolean) =>
+  span("item", starts ? name.charAt(0).toUpperCase() + name.slice(1) : name);
+
+/** `a coil of rope`, styled, and with a capital if it starts a sentence. */
+export const anItem = ({ name }: { readonly name: string }, starts = false): Text =>
+  styled(name, starts);
+
+/** `the coil of rope`, likewise. A proper name stays as it is. */
+export const theItem = ({ name }: { readonly name: string }, starts = false): Text =>
+  styled(name.replace(/^(?:an?|some) /i, "the "), starts);
