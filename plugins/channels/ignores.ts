@@ -1,0 +1,95 @@
+import type { Context } from "runo";
+import { Arrived, Characters, Departing, type Character, type Part } from "runo/characters";
+import { Commands, type PlayerConn } from "runo/commands";
+import { Views } from "runo/sessions";
+import { channelViews } from "./views.ts";
+
+const MOST_IGNORED = 200;
+const ADDRESS = /^[^\s@]{1,64}@[^\s@]{1,64}$/;
+
+const idOf = (name: string) => name.normalize().toLowerCase();
+
+/** Who ignores whom. It is indexed by the one ignored, so that speech asks once and not for each listener. */
+export class Ignores {
+  readonly #ignorers = new Map<string, Set<Character>>();
+  readonly #part: Part<{ names: string[] }>;
+  readonly #characters: Characters;
+  readonly #views;
+
+  constructor(ctx: Context) {
+    this.#characters = ctx.use(Characters);
+    this.#views = ctx.use(Views).of(channelViews);
+    this.#part = this.#characters.part("ignores", (): { names: string[] } => ({ names: [] }));
+
+    const arrive = (player: Character) => {
+      for (const name of this.#part.read(player).names) this.#index(player, name);
+    };
+    for (const player of this.#characters.players()) arrive(player);
+    ctx.on(Arrived, arrive);
+    ctx.on(Departing, (character) => {
+      if (character.kind !== "player") return;
+      for (const name of this.#part.read(character).names) this.#unindex(character, name);
+    });
+
+    const commands = ctx.use(Commands);
+    commands.add({
+      pattern: "ignore [name]",
+      help: "Stop hearing a player, or list those you ignore.\nIt covers speech, emotes, socials, channels, tells and mail.",
+      category: "talking",
+      run: (conn, { name }) =>
+        name === undefined
+          ? conn.print(this.#views.ignored(this.#part.read(conn.character).names))
+          : this.#ignore(conn, name),
+    });
+    commands.add({
+      pattern: "unignore <name>",
+      help: "Hear a player again.",
+      category: "talking",
+      run: (conn, { name }) => this.#unignore(conn, name),
+    });
+  }
+
+  of(talker: string): ((listener: Character) => boolean) | undefined {
+    const ignorers = this.#ignorers.get(talker);
+    return ignorers && ((listener) => ignorers.has(listener));
+  }
+
+  has(listener: Character, talker: string): boolean {
+    return this.#ignorers.get(idOf(talker))?.has(listener) ?? false;
+  }
+
+  async #ignore(conn: PlayerConn, typed: string): Promise<void> {
+    const { character } = conn;
+    const name = ADDRESS.test(typed) ? typed : await this.#characters.lookUp(typed);
+    if (this.#characters.get(character.id) !== character) return;
+    if (name === undefined) return conn.print(this.#views.noSuchPlayer(typed));
+    if (idOf(name) === character.id) return conn.print(this.#views.ignoreYourself());
+    if (!this.has(character, name)) {
+      if (this.#part.read(character).names.length >= MOST_IGNORED)
+        return conn.print(this.#views.ignoringTooMany(MOST_IGNORED));
+      this.#part.edit(character).names.push(name);
+      this.#index(character, name);
+    }
+    conn.print(this.#views.nowIgnoring(name));
+  }
+
+  #unignore(conn: PlayerConn, typed: string): void {
+    const { character } = conn;
+    const { names } = this.#part.read(character);
+    const name = names.find((each) => idOf(each) === idOf(typed));
+    if (name === undefined) return conn.print(this.#views.notIgnoring(typed));
+    this.#part.edit(character).names = names.filter((each) => each !== name);
+    this.#unindex(character, name);
+    conn.print(this.#views.noLongerIgnoring(name));
+  }
+
+  #index(player: Character, name: string): void {
+    const id = idOf(name);
+    this.#ignorers.set(id, (this.#ignorers.get(id) ?? new Set<Character>()).add(player));
+  }
+
+  #unindex(player: Character, name: string): void {
+    const ignorers = this.#ignorers.get(idOf(name));
+    if (ignorers?.delete(player) && ignorers.size === 0) this.#ignorers.delete(idOf(name));
+  }
+}

@@ -1,0 +1,74 @@
+import type { Context } from "runo";
+import { Attached, Characters, hasRole, type Character, type Part } from "runo/characters";
+import type { Directory, Listed } from "./directory.ts";
+import type { Standing } from "./views.ts";
+
+interface Choices {
+  /** By channel id. A channel that is absent is as its `auto` says. */
+  standings: [id: string, standing: Standing][];
+}
+
+/** Which channels each player is on. */
+export class Members {
+  readonly #characters: Characters;
+  readonly #directory: Directory;
+  readonly #part: Part<Choices>;
+
+  constructor(ctx: Context, directory: Directory) {
+    this.#characters = ctx.use(Characters);
+    this.#directory = directory;
+    this.#part = this.#characters.part("channels", (): Choices => ({ standings: [] }));
+    ctx.on(Attached, ({ character }) => this.sendList(character));
+
+    const last = ctx.state("listed", () => ({ channels: "" }));
+    ctx.onSettle(() => {
+      const channels = JSON.stringify(directory.all());
+      if (channels !== last.channels)
+        for (const player of this.#characters.players()) this.sendList(player);
+      last.channels = channels;
+    });
+  }
+
+  /** A channel, if it exists for this character. */
+  find(character: Character, name: string): Listed | undefined {
+    const channel = this.#directory.get(name.toLowerCase());
+    return channel && hasRole(character, channel.role) ? channel : undefined;
+  }
+
+  visibleTo(character: Character): Listed[] {
+    return this.#directory.all().filter(({ role }) => hasRole(character, role));
+  }
+
+  standing(player: Character, { id, role, auto }: Listed): Standing {
+    if (!hasRole(player, role)) return "off";
+    for (const [each, standing] of this.#part.read(player).standings)
+      if (each === id) return standing;
+    return auto ? "on" : "off";
+  }
+
+  set(player: Character, { id }: Listed, standing: Standing): void {
+    const choices = this.#part.edit(player);
+    const open = new Set(this.#directory.opened().map((channel) => channel.id));
+    // A declared channel may come back; a closed one, whose id is too long for a name, never does.
+    choices.standings = choices.standings.filter(
+      ([each]) => each !== id && (each.length <= 20 || open.has(each)),
+    );
+    choices.standings.push([id, standing]);
+    this.sendList(player);
+  }
+
+  sendList(player: Character): void {
+    const value = [
+      { name: "say", caption: "Say", command: "say" },
+      { name: "tell", caption: "Tell", command: "tell" },
+      ...this.visibleTo(player)
+        .filter((channel) => this.standing(player, channel) === "on")
+        .map(({ name, readOnly }) => ({
+          name,
+          caption: name.charAt(0).toUpperCase() + name.slice(1),
+          command: readOnly ? "" : name,
+        })),
+    ];
+    this.#characters.send(player, { data: { name: "Comm.Channel.List", value } });
+  }
+}

@@ -1,0 +1,41 @@
+import { plain, type Context, type Text } from "runo";
+import { SignedIn, SignedOut, type Presence } from "runo/characters";
+import { Views } from "runo/sessions";
+import type { Publishing } from "./publishing.ts";
+import { channelViews } from "./views.ts";
+
+const channel = "notices";
+/** When a crowd comes at once, a line for each to each would be a flood. The rest are counted. */
+const BURST = { most: 10, ms: 5000 };
+
+/** Tells players who signs in and out. Every process hears of that, so each tells only its own. */
+export function addNotices(ctx: Context, publishing: Publishing): void {
+  const views = ctx.use(Views).of(channelViews);
+  const burst = ctx.state("burst", () => ({ shown: 0, came: 0, went: 0 }));
+  const show = (text: Text, about?: string) =>
+    publishing.show({ channel, text: plain(text) }, about);
+
+  const end = ctx.timer("burst", () => {
+    const crowded = burst.came + burst.went > 0;
+    if (crowded) show(views.manySigned(burst.came, burst.went));
+    Object.assign(burst, { shown: crowded ? BURST.most : 0, came: 0, went: 0 });
+    if (crowded) end.start("", BURST.ms, undefined);
+  });
+  const notice = ({ id, name }: Presence, way: "came" | "went") => {
+    if (end.due("") === undefined) {
+      burst.shown = 0;
+      end.start("", BURST.ms, undefined);
+    }
+    if (++burst.shown > BURST.most) burst[way]++;
+    else show(way === "came" ? views.signedIn(name) : views.signedOut(name), id);
+  };
+
+  publishing.declare(ctx, {
+    name: channel,
+    description: "Who signs in and out.",
+    auto: true,
+    readOnly: true,
+  });
+  ctx.on(SignedIn, (presence) => notice(presence, "came"));
+  ctx.on(SignedOut, (presence) => notice(presence, "went"));
+}

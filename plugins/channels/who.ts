@@ -1,0 +1,81 @@
+import { defineEvent, Registry, type Context, type Text } from "runo";
+import { Characters, SignedOut, type Character } from "runo/characters";
+import { CommandRan, Commands } from "runo/commands";
+import { Views } from "runo/sessions";
+import { MaySpeak } from "./api.ts";
+import { channelViews } from "./views.ts";
+import { tidy } from "./words.ts";
+
+/** With no message, the player is back. */
+const AfkChanged = defineEvent<{ id: string; message?: string }>("channels/afk-changed");
+/** A process has started, and needs to hear who is away. */
+const RollCall = defineEvent<null>("channels/roll-call");
+
+/** Who is online, and who of them is away from the keyboard, in every process. */
+export class Who {
+  readonly sections = new Registry<(viewer: Character) => Text | undefined>();
+  /** The message of each player who is away. */
+  readonly away: ReadonlyMap<string, string>;
+
+  constructor(ctx: Context) {
+    const characters = ctx.use(Characters);
+    const commands = ctx.use(Commands);
+    const views = ctx.use(Views).of(channelViews);
+    const away = (this.away = ctx.state("away", () => new Map<string, string>()));
+
+    ctx.on(AfkChanged, ({ id, message }) =>
+      message === undefined ? away.delete(id) : away.set(id, message),
+    );
+    ctx.on(SignedOut, ({ id }) => away.delete(id));
+    ctx.on(RollCall, () => {
+      for (const [id, message] of away)
+        if (characters.get(id)) ctx.broadcast(AfkChanged, { id, message });
+    });
+    ctx.onLive(() => {
+      for (const id of away.keys()) if (!characters.online().has(id)) away.delete(id);
+      ctx.broadcast(RollCall, null);
+    });
+
+    const comeBack = (player: Character) => {
+      ctx.broadcast(AfkChanged, { id: player.id });
+      characters.print(player, views.back());
+    };
+    ctx.on(CommandRan, ({ character, word }) => {
+      if (away.has(character.id) && word !== "afk" && word !== "who") comeBack(character);
+    });
+
+    commands.add({
+      pattern: "afk [message:text]",
+      help: "Show that you are away from the keyboard.\nThe message appears in who, and answers tells.",
+      category: "talking",
+      run(conn, args) {
+        const { character: speaker } = conn;
+        const message = tidy(args.message ?? "");
+        if (!message && away.has(speaker.id)) return comeBack(speaker);
+        const refusal = message ? ctx.ask(MaySpeak, { speaker, channel: "tell" }) : undefined;
+        if (refusal === undefined) ctx.broadcast(AfkChanged, { id: speaker.id, message });
+        conn.print(refusal ?? views.away());
+      },
+    });
+
+    commands.add({
+      pattern: "who",
+      help: "See who is online.",
+      category: "talking",
+      run: (conn) => {
+        const rows = [...characters.online().values()]
+          .sort((a, b) => (a.id < b.id ? -1 : 1))
+          .map(({ id, name, since, linked }) => ({
+            name,
+            linked,
+            online: ctx.now() - since,
+            afk: away.get(id),
+          }));
+        const sections = this.sections.all.map(
+          ({ owner, value }) => owner.attempt("who section", () => value(conn.character)) ?? "",
+        );
+        conn.page(views.who(rows, sections));
+      },
+    });
+  }
+}
