@@ -1,0 +1,103 @@
+import { plain, Registry, type Context } from "runo";
+import { Arrived, Attached, Characters, type Character, type Part } from "runo/characters";
+import { Sessions, Views, type Conn } from "runo/sessions";
+import { AccountChanged, type Account, type CreationStep, type Sanction } from "./api.ts";
+import { idOf } from "./names.ts";
+import { inForce, type Answers, type Records } from "./records.ts";
+import type { Registrar } from "./registrar.ts";
+import { accountViews } from "./views.ts";
+
+declare module "runo/sessions" {
+  interface SessionData {
+    /** The answers to the creation steps, while the session's character is being signed in. */
+    creationAnswers?: Answers | undefined;
+  }
+}
+
+/** What a character carries of its account, so that no rule of play has to wait for storage. */
+interface Standing {
+  /** Set at the first login, in the same commit as the effects of the creation steps. */
+  account?: string;
+  mute?: Sanction | undefined;
+}
+
+/** Lets players in once they have proved who they are, and keeps them in step with their accounts. */
+export class Admission {
+  readonly steps = new Registry<CreationStep>();
+  readonly #ctx: Context;
+  readonly #records: Records;
+  readonly #registrar: Registrar;
+  readonly #characters: Characters;
+  readonly #standing: Part<Standing>;
+  readonly #views;
+
+  constructor(ctx: Context, records: Records, registrar: Registrar) {
+    this.#ctx = ctx;
+    this.#records = records;
+    this.#registrar = registrar;
+    this.#characters = ctx.use(Characters);
+    this.#standing = this.#characters.part<Standing>("standing", () => ({}));
+    this.#views = ctx.use(Views).of(accountViews);
+
+    ctx.on(Arrived, (character) => this.#applyAnswers(character));
+    ctx.on(Attached, ({ character }) =>
+      this.#characters.send(character, {
+        data: { name: "Char.Name", value: { name: character.name } },
+      }),
+    );
+    ctx.on(AccountChanged, (account) => {
+      for (const name of account.characters) this.#follow(name, account);
+    });
+  }
+
+  /** Gives the session this character. `stamp` is the account's when its secrets were checked. */
+  async admit(conn: Conn, name: string, stamp: number): Promise<void> {
+    const { session } = conn;
+    const holder = await this.#records.require(name);
+    const { account } = holder;
+    const ban = inForce(account.ban, this.#ctx.now());
+    if (ban) return conn.halt(plain(this.#views.banned(ban)));
+    if (account.stamp !== stamp) return conn.halt(plain(this.#views.accountChanged()));
+
+    await this.#registrar.complete(holder);
+    session.data.creationAnswers = holder.answers;
+    const character = await this.#characters.signIn(session, name, { roles: account.roles });
+    delete session.data.creationAnswers;
+    if (!character) return;
+    if (this.#standing.read(character).account !== account.id)
+      this.#standing.edit(character).account = account.id;
+    const { address } = session.client;
+    this.#records.noteLogin(account.id, address);
+    this.#ctx.log.info({ character: character.id, address }, "logged in");
+    // A change that was broadcast while the character was loading did not find it.
+    this.#follow(name, await this.#records.describe((await this.#records.require(name)).account));
+  }
+
+  muteOf(character: Character): Sanction | undefined {
+    const { mute } = character.kind === "player" ? this.#standing.read(character) : {};
+    return mute && inForce(mute, this.#ctx.now());
+  }
+
+  #applyAnswers(character: Character): void {
+    const answers = this.#ctx.use(Sessions).get(character.session ?? "")?.data.creationAnswers;
+    if (!answers || this.#standing.read(character).account !== undefined) return;
+    for (const [name, answer] of Object.entries(answers)) {
+      const step = this.steps.get(name);
+      step?.owner.attempt(`creation step "${name}"`, () => step.value.apply(character, answer));
+    }
+  }
+
+  #follow(name: string, { roles, mute, ban }: Account): void {
+    const character = this.#characters.get(idOf(name));
+    if (!character) return;
+    if (ban) return this.#characters.signOut(character.id, plain(this.#views.banned(ban)));
+    if (character.roles.join() !== roles.join()) {
+      character.roles = roles;
+      this.#characters.print(character, this.#views.rolesChanged(roles));
+    }
+    const before = this.muteOf(character);
+    if (JSON.stringify(before) === JSON.stringify(mute)) return;
+    this.#standing.edit(character).mute = mute;
+    this.#characters.print(character, mute ? this.#views.muted(mute) : this.#views.unmuted());
+  }
+}

@@ -1,0 +1,182 @@
+import { defineEvent, defineService, defineVeto, type Text } from "runo";
+import type { Character } from "runo/characters";
+
+export { describeDuration, describeTime, parseDuration } from "./durations.ts";
+export { accountViews } from "./views.ts";
+
+/** A ban or a mute. */
+export interface Sanction {
+  /** Who imposed it. */
+  by: string;
+  reason: string;
+  at: number;
+  /** Without one it lasts until it is lifted. */
+  until?: number | undefined;
+}
+
+/** An account as it stood when it was read. It holds no secrets. */
+export interface Account {
+  /** The id of its first character. */
+  id: string;
+  /** The name of its first character. */
+  name: string;
+  /** The names of all its characters. */
+  characters: readonly string[];
+  /** Besides `player`, which everyone has. `hasRole` takes an account too. */
+  roles: readonly string[];
+  createdAt: number;
+  lastLogin: { at: number; address: string } | undefined;
+  twoFactor: boolean;
+  /** In force now. */
+  ban: Sanction | undefined;
+  /** In force now. */
+  mute: Sanction | undefined;
+  /**
+   * Rises when the password, the second factor or the roles change, and at a ban. A web session
+   * keeps the stamp of its login, and ends when the account's differs.
+   */
+  stamp: number;
+}
+
+export interface Credentials {
+  /** Any of the account's characters. */
+  name: string;
+  password: string;
+  /** From the authenticator app, or a recovery code. */
+  code?: string | undefined;
+  address: string;
+}
+
+/** Why a login failed, with words to show for it. */
+export interface Refusal {
+  /** `code-needed`, `banned` and `password-expired` are given only for the right password. */
+  refused: "wrong" | "code-needed" | "throttled" | "busy" | "banned" | "password-expired";
+  message: Text;
+}
+
+/** Which accounts to list. They come in the order of their ids. */
+export interface AccountQuery {
+  /** Part of any character's name, in any letter case. */
+  search?: string | undefined;
+  /** Has been granted this very role. */
+  role?: string | undefined;
+  sanction?: "ban" | "mute" | undefined;
+  /** The `next` of the page before. */
+  after?: string | undefined;
+  /** The default is 50. */
+  limit?: number | undefined;
+}
+
+/** Which audit entries to list. They come newest first. */
+export interface AuditQuery {
+  /** Only what was done to or by this account, named by any of its characters, or to this other target. */
+  about?: string | undefined;
+  /** The `next` of the page before. */
+  after?: string | undefined;
+  /** The default is 50. */
+  limit?: number | undefined;
+}
+
+export interface Page<T> {
+  items: T[];
+  /** Undefined on the last page. */
+  next: string | undefined;
+}
+
+/** Something that staff did. */
+export interface Deed {
+  /** A character's name, or `runo ctl`. */
+  by: string;
+  /** Such as `ban` or `grant`. */
+  action: string;
+  target: string;
+  detail: string;
+}
+
+export type AuditEntry = Deed & { at: number };
+
+/** Who imposes a ban or a mute, why, and for how long. */
+export interface Terms {
+  by: string;
+  reason?: string | undefined;
+  /** Milliseconds. Without it, until it is lifted. */
+  duration?: number | undefined;
+}
+
+/** A question that a player answers while making a character. */
+export interface CreationStep {
+  /** Unique among steps. The answer goes by this name. */
+  name: string;
+  /** `text` is shown once, before the prompt. Undefined skips the step. */
+  ask(earlier: Readonly<Record<string, string>>): { text?: Text; prompt: Text } | undefined;
+  /** Turns a typed line into the answer to keep, or says why it will not do. */
+  parse(
+    line: string,
+    earlier: Readonly<Record<string, string>>,
+  ): { value: string } | { error: Text };
+  /** Runs once, when the character first arrives, and before `Attached`. Edit a part here. */
+  apply(character: Character, answer: string): void;
+}
+
+/**
+ * `name` is any character of the account, in any letter case. The methods that change an account
+ * check no permission, write to the audit trail in the name of `by`, and take effect at once in every
+ * process. They reject with a `RunoError` that says what was wrong with the request.
+ */
+export interface Accounts {
+  /** Checks a login for the web. It counts towards the same limits as one in the game. */
+  authenticate(credentials: Credentials): Promise<{ account: Account } | Refusal>;
+  get(name: string): Promise<Account | undefined>;
+  list(query?: AccountQuery): Promise<Page<Account>>;
+  /** A password that logs in to the game once, with no second factor. It replaces any earlier one. */
+  issueOneTimePassword(name: string): Promise<{ password: string; until: number }>;
+
+  /** The roles that can be granted. */
+  readonly roles: readonly string[];
+  grant(name: string, role: string, by: string): Promise<Account>;
+  revoke(name: string, role: string, by: string): Promise<Account>;
+  /** Signs the account out, and gives a temporary password that must be replaced at the next login. */
+  resetPassword(name: string, by: string): Promise<string>;
+  /** For a player who has lost both the authenticator and the recovery codes. */
+  resetTwoFactor(name: string, by: string): Promise<Account>;
+
+  /** Signs out this one character. */
+  kick(name: string, terms: Omit<Terms, "duration">): Promise<void>;
+  impose(sanction: "ban" | "mute", name: string, terms: Terms): Promise<Account>;
+  lift(sanction: "ban" | "mute", name: string, by: string): Promise<Account>;
+  audit(query?: AuditQuery): Promise<Page<AuditEntry>>;
+
+  /** Adds a question to the making of every character. Steps come in the plugins' start order. */
+  addCreationStep(step: CreationStep): void;
+}
+
+export const Accounts = defineService<Accounts>("accounts/Accounts");
+
+/** An account's roles, sanctions or `stamp` have changed, in any process. */
+export const AccountChanged = defineEvent<Account>("accounts/changed");
+
+/** Emit it to write to the audit trail. */
+export const StaffActed = defineEvent<Deed>("accounts/staff-acted");
+
+/** A guess at a password or a code. */
+export interface Attempt {
+  address: string;
+  /** The account's id, if the name has one. */
+  account: string | undefined;
+  /** Whether the account's last login came from this address. */
+  familiar: boolean;
+}
+
+/** Refuses an attempt before its secret is looked at. `LoginChecked` follows each one that is allowed. */
+export const MayLogIn = defineVeto<Attempt, Text>("accounts/may-log-in");
+
+/** An attempt has been judged. `halfway` is the right password of an account that needs a code too. */
+export const LoginChecked = defineEvent<Attempt & { outcome: "right" | "halfway" | "wrong" }>(
+  "accounts/login-checked",
+);
+
+/** Refuses a new account. It is asked when the name is chosen, and again just before the account is made. */
+export const MayRegister = defineVeto<{ address: string }, Text>("accounts/may-register");
+
+/** An account has been made. */
+export const Registered = defineEvent<{ account: string; address: string }>("accounts/registered");

@@ -1,0 +1,96 @@
+import { Characters } from "runo/characters";
+import { Commands, type PlayerConn } from "runo/commands";
+import { ConfirmName, Reconfirm, type Errand, type Office } from "./dialogues.ts";
+import { idOf, spell } from "./names.ts";
+import type { AccountRecord } from "./records.ts";
+
+/** The commands with which players look after their own accounts. */
+export function addCommands({ ctx, views, records, registrar, admission }: Office): void {
+  const commands = ctx.use(Commands);
+  const own = { category: "account", exact: true };
+
+  /** A character that another plugin has signed in may have no account. */
+  const withAccount =
+    <Args>(run: (conn: PlayerConn, account: AccountRecord, args: Args) => unknown) =>
+    async (conn: PlayerConn, args: Args) => {
+      const holder = await records.find(conn.character.id);
+      return holder ? run(conn, holder.account, args) : conn.print(views.noAccount());
+    };
+  const reconfirm = (conn: PlayerConn, errand: Errand) =>
+    conn.push(Reconfirm, { name: conn.character.name, errand });
+  const twoFactorState = ({ secondFactor }: AccountRecord) =>
+    secondFactor ? views.twoFactorOn(secondFactor.recovery.length) : views.twoFactorOff();
+
+  commands.add({
+    ...own,
+    pattern: "account",
+    help: "Show your account.",
+    run: withAccount(async (conn, account) =>
+      conn.print(views.account(await records.describe(account))),
+    ),
+  });
+  commands.add({
+    ...own,
+    pattern: "password",
+    help: "Change your password.",
+    run: withAccount((conn) => reconfirm(conn, "password")),
+  });
+
+  commands.add({
+    ...own,
+    pattern: "character",
+    aliases: ["characters"],
+    help: "List your characters.",
+    run: withAccount((conn, { characters }) =>
+      conn.print(views.characters(characters, conn.character.name)),
+    ),
+  });
+  commands.add({
+    ...own,
+    pattern: "character create|new <name>",
+    help: "Make another character. It logs in with the same password.",
+    run: withAccount(async (conn, { id }, args) => {
+      const name = spell(args.name);
+      const refusal = await registrar.refuseCharacter(id, name);
+      if (refusal === undefined) conn.push(ConfirmName, { name, answers: {}, owner: id });
+      else conn.print(refusal);
+    }),
+  });
+  commands.add({
+    ...own,
+    pattern: "character switch|play <name>",
+    help: "Leave the game as this character, and come in as another of yours.",
+    run: withAccount(async (conn, { id, stamp }, { name }) => {
+      const other = await records.find(name);
+      if (other?.owner !== id) return conn.print(views.notYourCharacter(name));
+      const left = conn.character;
+      if (idOf(other.name) === left.id) return conn.print(views.alreadyPlaying(other.name));
+      await admission.admit(conn, other.name, stamp);
+      if (left.session === undefined) ctx.use(Characters).signOut(left.id);
+    }),
+  });
+
+  commands.add({
+    ...own,
+    pattern: "twofactor",
+    aliases: ["2fa"],
+    help: "Show whether logging in needs a code from an authenticator app.",
+    run: withAccount((conn, account) => conn.print(twoFactorState(account))),
+  });
+  for (const [word, errand, help] of [
+    ["on", "enrol", "Set up two-factor login."],
+    ["off", "withdraw", "Switch two-factor login off."],
+    ["codes", "recovery", "Replace your recovery codes."],
+  ] as const) {
+    commands.add({
+      ...own,
+      pattern: `twofactor ${word}`,
+      help,
+      run: withAccount((conn, account) =>
+        (errand === "enrol") === (account.secondFactor === undefined)
+          ? reconfirm(conn, errand)
+          : conn.print(twoFactorState(account)),
+      ),
+    });
+  }
+}

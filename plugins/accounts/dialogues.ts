@@ -1,0 +1,65 @@
+import { defineController, type Conn, type ControllerName } from "runo/sessions";
+import type { Admission } from "./admission.ts";
+import type { Doorkeeper } from "./doorkeeper.ts";
+import type { Hashing } from "./hashing.ts";
+import type { Answers, Records } from "./records.ts";
+import type { Registrar } from "./registrar.ts";
+import type { AccountsContext } from "./settings.ts";
+import type { accountViews } from "./views.ts";
+
+/** What the dialogues and commands work with. */
+export interface Office {
+  ctx: AccountsContext;
+  views: typeof accountViews.standard;
+  records: Records;
+  hashing: Hashing;
+  doorkeeper: Doorkeeper;
+  registrar: Registrar;
+  admission: Admission;
+}
+
+/** A character that is being made: for the account `owner`, or as the first of a new one. */
+export interface Draft {
+  name: string;
+  answers: Answers;
+  owner?: string;
+}
+
+/** Someone who has proved that the account was theirs when it had this stamp. */
+export interface Proof {
+  name: string;
+  stamp: number;
+}
+
+/** What a player in the game must give the password again for. */
+export type Errand = "password" | "enrol" | "withdraw" | "recovery";
+
+export const AskName = defineController<{ greet: boolean }>("accounts/name");
+export const AskPassword = defineController<{ name: string }>("accounts/password");
+export const AskCode = defineController<Proof & { gmcp: boolean }>("accounts/code");
+export const ConfirmName = defineController<Draft>("accounts/confirm-name");
+export const AskSteps = defineController<Draft & { step?: string }>("accounts/steps");
+export const ChoosePassword = defineController<{ for: Draft | Proof; seal?: string | undefined }>(
+  "accounts/choose-password",
+);
+export const Reconfirm = defineController<{ name: string; errand: Errand; halfway?: Proof }>(
+  "accounts/reconfirm",
+);
+export const Enrol = defineController<Proof & { key: string }>("accounts/enrol");
+
+/** Goes on to a dialogue's next part. In the game, a dialogue lies over the player's commands. */
+export function proceed<Flash>(
+  conn: Conn,
+  controller: ControllerName<Flash>,
+  flash: NoInfer<Flash>,
+): void {
+  if (conn.session.character === undefined) return conn.switch(controller, flash);
+  conn.pop();
+  conn.push(controller, flash);
+}
+
+/** Leaves a dialogue for where it began. */
+export function leave(conn: Conn): void {
+  if (conn.session.character === undefined) conn.switch(AskName, { greet: false });
+  else conn.pop();
+}

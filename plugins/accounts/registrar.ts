@@ -1,0 +1,110 @@
+import type { Text } from "runo";
+import { Characters, MayName } from "runo/characters";
+import { Views } from "runo/sessions";
+import { MayRegister, Registered } from "./api.ts";
+import type { Hashing } from "./hashing.ts";
+import { flawIn, GAME_WORDS, idOf, latinTwinOf } from "./names.ts";
+import type { AccountRecord, Answers, Claim, Holder, Records } from "./records.ts";
+import type { AccountsContext } from "./settings.ts";
+import { accountViews } from "./views.ts";
+
+export const newAccount = (name: string, hash: string, now: number): AccountRecord => ({
+  id: idOf(name),
+  characters: [name],
+  roles: [],
+  createdAt: now,
+  stamp: 1,
+  hash,
+});
+
+/** Gives out names, and makes accounts and characters. Each refusal is a text for the player. */
+export class Registrar {
+  readonly #ctx: AccountsContext;
+  readonly #records: Records;
+  readonly #hashing: Hashing;
+  readonly #characters: Characters;
+  readonly #reserved: ReadonlySet<string>;
+  readonly #views;
+
+  constructor(ctx: AccountsContext, records: Records, hashing: Hashing) {
+    this.#ctx = ctx;
+    this.#records = records;
+    this.#hashing = hashing;
+    this.#characters = ctx.use(Characters);
+    this.#reserved = new Set([...GAME_WORDS, ...ctx.config.reserved.map(idOf)]);
+    this.#views = ctx.use(Views).of(accountViews);
+  }
+
+  async refuseName(name: string): Promise<Text | undefined> {
+    const flaw = flawIn(name);
+    if (flaw) return this.#views.badName(flaw);
+    if (this.#reserved.has(idOf(name))) return this.#views.reservedName(name);
+    if (await this.#isTaken(name)) return this.#views.nameTaken(name);
+    const twin = latinTwinOf(name);
+    if (twin && (this.#reserved.has(twin) || (await this.#isTaken(twin))))
+      return this.#views.lookAlike(name);
+    return this.#ctx.ask(MayName, name);
+  }
+
+  refuseAccount(address: string): Text | undefined {
+    return this.#ctx.config.registration
+      ? this.#ctx.ask(MayRegister, { address })
+      : this.#views.registrationClosed();
+  }
+
+  async refuseCharacter(owner: string, name: string): Promise<Text | undefined> {
+    const { account } = await this.#records.require(owner);
+    const most = this.#ctx.config.characters;
+    return account.characters.length >= most
+      ? this.#views.tooManyCharacters(most)
+      : this.refuseName(name);
+  }
+
+  async register(
+    { name, answers }: { name: string; answers: Answers },
+    password: string,
+    address: string,
+  ): Promise<Text | undefined> {
+    const done = await this.#hashing.inTurn(async () => {
+      const refusal = this.refuseAccount(address);
+      if (refusal !== undefined) return { refusal };
+      const account = newAccount(name, await this.#hashing.hash(password), this.#ctx.now());
+      const lost = await this.#create({ name, owner: account.id, answers, account });
+      if (lost !== undefined) return { refusal: lost };
+      this.#ctx.log.info({ account: account.id, address }, "a new account");
+      this.#ctx.emit(Registered, { account: account.id, address });
+      return { refusal: undefined };
+    });
+    return done ? done.refusal : this.#views.busy();
+  }
+
+  async addCharacter(owner: string, name: string, answers: Answers): Promise<Text | undefined> {
+    const refusal =
+      (await this.refuseCharacter(owner, name)) ?? (await this.#create({ name, owner, answers }));
+    if (refusal === undefined) await this.complete(await this.#records.require(name));
+    return refusal;
+  }
+
+  /** Makes whatever should have followed a claim, in case the game was killed in between. */
+  async complete({ name, account }: Holder): Promise<void> {
+    if ((await this.#characters.lookUp(name)) === undefined) await this.#characters.create(name);
+    if (account.characters.includes(name)) return;
+    await this.#records.update(account.id, ({ characters }) =>
+      characters.includes(name) ? undefined : { characters: [...characters, name] },
+    );
+  }
+
+  async #create(claim: Claim): Promise<Text | undefined> {
+    const { name } = claim;
+    if ((await this.#isTaken(name)) || !(await this.#records.claim(claim)))
+      return this.#views.nameTaken(name);
+    if (await this.#characters.create(name)) return undefined;
+    // Some other plugin has just made a character of this name, which the claim must not capture.
+    this.#records.release(name);
+    return this.#views.nameTaken(name);
+  }
+
+  async #isTaken(name: string): Promise<boolean> {
+    return Boolean((await this.#records.find(name)) ?? (await this.#characters.lookUp(name)));
+  }
+}

@@ -1,0 +1,45 @@
+import { digestOf, newSecret } from "./secrets.ts";
+
+const STEP_MS = 30_000;
+const RECOVERY_CODES = 10;
+
+export interface SecondFactor {
+  /** The TOTP key, in base 32. */
+  key: string;
+  /** The time step of the last code that was used. None at or before it counts again. */
+  step: number;
+  /** Digests of the unused recovery codes. */
+  recovery: string[];
+}
+
+/** A new TOTP key, and the address that sets an authenticator app up with it. */
+export async function newKey(game: string, name: string): Promise<{ key: string; uri: string }> {
+  const { TOTP } = await import("otpauth");
+  const totp = new TOTP({ issuer: game, label: name });
+  return { key: totp.secret.base32, uri: totp.toString() };
+}
+
+/** The time step that a code belongs to, if it is now or one to either side. */
+export async function stepOf(key: string, code: string, now: number): Promise<number | undefined> {
+  const token = code.replace(/\s/g, "");
+  if (!/^\d{6}$/.test(token)) return undefined;
+  const { TOTP } = await import("otpauth");
+  const drift = new TOTP({ secret: key }).validate({ token, timestamp: now, window: 1 });
+  return drift === null ? undefined : Math.floor(now / STEP_MS) + drift;
+}
+
+export function newRecoveryCodes(account: string): { codes: string[]; recovery: string[] } {
+  const codes = Array.from({ length: RECOVERY_CODES }, newSecret);
+  return { codes, recovery: codes.map((code) => digestOf(account, code)) };
+}
+
+/** The factor once a time step or a recovery code is used up. Undefined if neither is good. */
+export function spend(
+  factor: SecondFactor,
+  step: number | undefined,
+  digest: string,
+): SecondFactor | undefined {
+  if (step !== undefined) return step > factor.step ? { ...factor, step } : undefined;
+  const recovery = factor.recovery.filter((each) => each !== digest);
+  return recovery.length < factor.recovery.length ? { ...factor, recovery } : undefined;
+}

@@ -1,0 +1,194 @@
+import { defineViews, displayWidth, join, lines, span, table, type Text } from "runo";
+import type { Account, AuditEntry, Sanction } from "./api.ts";
+import { describeTime } from "./durations.ts";
+import { NAME_LENGTH, type NameFlaw } from "./names.ts";
+import type { Weakness } from "./strength.ts";
+
+const error = (text: Text) => span("error", text);
+const success = (text: Text) => span("success", text);
+const notice = (text: Text) => span("notice", text);
+const command = (line: string) => span("command", line, { command: line });
+
+const until = (sanction: Sanction) =>
+  sanction.until === undefined ? "" : ` until ${describeTime(sanction.until)}`;
+const because = (reason: string) => (reason ? ` Reason: ${reason}` : "");
+const rolesOf = (roles: readonly string[]) => ["player", ...roles].join(", ");
+const sanctionOf = (sanction: Sanction) =>
+  `by ${sanction.by}${until(sanction)}.${because(sanction.reason)}`;
+
+/** The game's name in a frame. A screen reader gets only the name. */
+function banner(game: string): Text {
+  const rule = `+${"-".repeat(displayWidth(game) + 6)}+`;
+  return span("art", lines(rule, ["|   ", span("room", game), "   |"], rule), { title: game });
+}
+
+export const accountViews = defineViews("accounts", {
+  greeting: (game: string) =>
+    lines(banner(game), "Welcome. Give your character's name, or a new name to make one."),
+  askName: () => "Name: ",
+  askCreate: (name: string) => `Create ${name}? (y/n) `,
+  askNewPassword: () => "Choose a password: ",
+  askRepeat: () => "Repeat the password: ",
+  askPassword: () => "Password: ",
+  askCurrentPassword: () => "Current password: ",
+  askCode: () => "Code: ",
+  yesOrNo: () => "Please answer y or n.",
+  cancelled: () => "Cancelled.",
+  goodbye: () => "Goodbye.",
+
+  badName: (flaw: NameFlaw) =>
+    error(
+      {
+        length: `A name has ${NAME_LENGTH.least} to ${NAME_LENGTH.most} letters.`,
+        letters: "A name is one word of letters, with no digits, spaces or signs.",
+        scripts: "A name keeps to the letters of one alphabet in everyday use.",
+      }[flaw],
+    ),
+  reservedName: (name: string) => error(`The name ${name} is reserved. Please pick another.`),
+  nameTaken: (name: string) => error(`The name ${name} is taken. Please pick another.`),
+  lookAlike: (name: string) => error(`${name} looks too like another name. Please pick another.`),
+  registrationClosed: () => error("Nobody has that name, and the game takes no new accounts."),
+  weakPassword: (weakness: Weakness, shortest: number) =>
+    lines(
+      error(
+        {
+          short: `That password is too short: it needs at least ${shortest} characters.`,
+          long: "That password is too long: it may have at most 1,024 characters.",
+          common: "That password is too common, or too close to a common one.",
+          repetitive: "That password is too repetitive.",
+          sequential: "That password is mostly a sequence, such as abcd, 4321 or a row of keys.",
+          name: "That password is too close to your name or the game's.",
+          date: "That password is mostly a date, which is easy to guess.",
+        }[weakness],
+      ),
+      weakness !== "long" && span("hint", "A few unrelated words make a good one."),
+    ),
+  passwordsDiffer: () => error("The two passwords do not match."),
+  passwordChanged: () => success("Your password is changed."),
+  replaceTemporary: () => notice("That password was temporary. Please choose your own."),
+  replaceInGame: () => "That password is temporary. Log in to the game and choose your own first.",
+
+  wrong: (secret: "password" | "code" | "any") =>
+    error(
+      {
+        password: "Wrong password. An empty line goes back.",
+        code: "Wrong code, or one that was used before. An empty line goes back.",
+        any: "Wrong name, password or code.",
+      }[secret],
+    ),
+  tooManyFailures: () => "Too many failed attempts.",
+  busy: () => error("Too many people are logging in just now. Please try again in a moment."),
+  accountChanged: () => "The account has just been changed. Please log in again.",
+  codeNeeded: () => "Give the code from your authenticator app, or a recovery code.",
+  recoveryCodeUsed: (left: number) =>
+    notice([`Recovery codes left: ${left}. `, command("twofactor codes"), " makes new ones."]),
+
+  noAccount: () => error("This character has no account."),
+  account: (account: Account) =>
+    table([
+      ["Characters", account.characters.join(", ")],
+      ["Roles", rolesOf(account.roles)],
+      ["Two-factor", account.twoFactor ? "on" : "off"],
+      ["Created", describeTime(account.createdAt)],
+      ...(account.lastLogin
+        ? [
+            [
+              "Last login",
+              `${describeTime(account.lastLogin.at)} from ${account.lastLogin.address}`,
+            ],
+          ]
+        : []),
+      ...(account.mute ? [["Muted", sanctionOf(account.mute)]] : []),
+      ...(account.ban ? [["Banned", sanctionOf(account.ban)]] : []),
+    ]),
+  characters: (names: readonly string[], playing: string) =>
+    lines(
+      [
+        "Your characters: ",
+        join(
+          names.map((name) =>
+            name === playing
+              ? [span("player", name), " (playing)"]
+              : span("player", name, { command: `character switch ${name}` }),
+          ),
+          ", ",
+        ),
+      ],
+      span("hint", "character create <name> makes another; character switch <name> plays it."),
+    ),
+  characterMade: (name: string) =>
+    success([`${name} is ready: `, command(`character switch ${name}`)]),
+  tooManyCharacters: (most: number) => error(`An account may have at most ${most} characters.`),
+  notYourCharacter: (name: string) => error(`You have no character named ${name}.`),
+  alreadyPlaying: (name: string) => `You are playing ${name} already.`,
+
+  twoFactorOn: (left: number) =>
+    lines(
+      `Two-factor login is on. Recovery codes left: ${left}.`,
+      span("hint", "twofactor codes makes new ones; twofactor off switches it off."),
+    ),
+  twoFactorOff: () => ["Two-factor login is off. ", command("twofactor on"), " sets it up."],
+  enrol: (key: string, uri: string, secure: boolean) =>
+    lines(
+      ["Add this key to your authenticator app: ", span("strong", key)],
+      span("pre", uri),
+      !secure && notice("This connection is not encrypted, so others on the way can read the key."),
+      "Then give the code that the app shows. An empty line cancels.",
+    ),
+  recoveryCodes: (codes: readonly string[]) =>
+    lines(
+      success("Two-factor login is on."),
+      "Each of these recovery codes works once in place of the app. Keep them safe: they are not shown again.",
+      span("pre", lines(...codes.map((code) => `  ${code}`))),
+    ),
+
+  rolesChanged: (roles: readonly string[]) => notice(`Your roles are now: ${rolesOf(roles)}.`),
+  banned: (ban: Sanction) => `This account is banned${until(ban)}.${because(ban.reason)}`,
+  muted: (mute: Sanction) => error(`You are muted${until(mute)}.${because(mute.reason)}`),
+  unmuted: () => notice("You are no longer muted."),
+  kicked: (reason: string) => `An admin has disconnected you.${because(reason)}`,
+  passwordWasReset: () => "An admin has reset your password.",
+
+  staffFailed: (cause: string) => error(cause.charAt(0).toUpperCase() + cause.slice(1)),
+  staffRoles: ({ name, roles }: Account) => `The roles of ${name} are now: ${rolesOf(roles)}.`,
+  staffKicked: (name: string) => `${name} is disconnected.`,
+  staffSanction: (kind: "ban" | "mute", account: Account) =>
+    `${account.name} is ${account[kind] ? "" : "no longer "}${kind === "ban" ? "banned" : "muted"}${account[kind] ? until(account[kind]) : ""}.`,
+  staffPassword: (name: string, password: string) =>
+    lines(
+      `The temporary password of ${name} is ${password}`,
+      "It must be replaced at the next login.",
+    ),
+  staffTwoFactor: ({ name }: Account) => `Two-factor login is off for ${name}.`,
+  staffAccounts: (accounts: readonly Account[], more: boolean) =>
+    accounts.length === 0
+      ? "No account matches."
+      : lines(
+          table(
+            accounts.map(({ characters, roles, lastLogin, ban, mute }) => [
+              characters.join(", "),
+              rolesOf(roles),
+              lastLogin ? describeTime(lastLogin.at) : "never",
+              [ban && "banned", mute && "muted"].filter(Boolean).join(", "),
+            ]),
+            ["Characters", "Roles", "Last login", "Standing"],
+          ),
+          more && "There are more. Give part of a name to narrow the list.",
+        ),
+  staffAudit: (entries: readonly AuditEntry[], more: boolean) =>
+    entries.length === 0
+      ? "The audit trail has no such entries."
+      : lines(
+          table(
+            entries.map(({ at, by, action, target, detail }) => [
+              describeTime(at),
+              by,
+              action,
+              target,
+              detail,
+            ]),
+            ["When", "Who", "Did", "To", "Detail"],
+          ),
+          more && "Older entries are left out.",
+        ),
+});
