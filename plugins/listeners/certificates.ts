@@ -1,0 +1,142 @@
+import { createHash, createPrivateKey, X509Certificate } from "node:crypto";
+import { existsSync, mkdirSync, readFileSync, renameSync, writeFileSync } from "node:fs";
+import { dirname, join } from "node:path";
+import { createServer, type Server, type TLSSocket } from "node:tls";
+import { codeOf, messageOf, shortPath, type Context } from "runo";
+import type { PeerCertificate } from "./api.ts";
+import type { Request } from "./request.ts";
+
+const DAY = 86_400_000;
+/** Node's own handshake timer is put out of the way of the listener's. */
+const NEVER = 2 ** 31 - 1;
+
+interface Held {
+  /** It never listens: sockets are handed to it once they have been let in. */
+  server: Server;
+  digest: string;
+}
+
+const keyOf = ({ tls }: Request) => JSON.stringify(tls);
+
+/** The TLS side of each secure listener, kept in step with its files. */
+export class Certificates {
+  readonly #held: Map<string, Held>;
+  readonly #selfSigned: string;
+
+  /** `secured` and `failed` are relays, told how each handshake ends. */
+  constructor(
+    private readonly ctx: Context,
+    private readonly secured: (socket: TLSSocket) => void,
+    private readonly failed: (error: Error, socket: TLSSocket) => void,
+  ) {
+    this.#held = ctx.keep("certificates", () => new Map<string, Held>());
+    this.#selfSigned = join(ctx.game.dataDir, "tls", "self-signed.pem");
+  }
+
+  serverFor(request: Request): Server | undefined {
+    return this.#held.get(keyOf(request))?.server;
+  }
+
+  /** Throws if the operator's files are unusable, unless good ones are in use already. */
+  check(request: Request): void {
+    if (!request.tls) return;
+    const { cert, key, ca, clientCertificates } = request.tls;
+    if (!cert !== !key) {
+      const cause = 'needs both "cert" and "key", or neither.';
+      throw request.problem("CONFIG_MISSING_SETTING", cert ? "cert" : "key", cause);
+    }
+    if (clientCertificates === "required" && !ca) {
+      const cause = 'requires client certificates, but has no "ca" to check them against.';
+      throw request.problem("CONFIG_MISSING_SETTING", "clientCertificates", cause);
+    }
+    if (this.serverFor(request)) return;
+    if (cert) this.refresh(request);
+    else if (ca) readPem(request, "ca", ca);
+  }
+
+  /** Makes the self-signed certificate, if this listener wants it and there is none. */
+  async prepare(request: Request): Promise<void> {
+    if (!request.tls || this.serverFor(request)) return;
+    if (!existsSync(this.#selfSigned)) await this.#signOwn();
+    this.refresh(request);
+  }
+
+  /** Takes up files that have changed. It throws, with the old ones in use, if they are unusable. */
+  refresh(request: Request): void {
+    if (!request.tls) return;
+    const { cert = this.#selfSigned, key = cert, ca, clientCertificates } = request.tls;
+    const pems = {
+      cert: readPem(request, "cert", cert),
+      key: readPem(request, "key", key),
+      // With no list, Node would trust every public authority to vouch for clients.
+      ca: ca ? readPem(request, "ca", ca) : [],
+    };
+    const digest = createHash("sha256").update(JSON.stringify(pems)).digest("base64");
+    const held = this.#held.get(keyOf(request));
+    if (held?.digest === digest) return;
+    if (!new X509Certificate(pems.cert).checkPrivateKey(createPrivateKey(pems.key)))
+      throw request.problem("TLS_BAD_FILE", "key", "has a key that is not its certificate's.");
+
+    const server = createServer({
+      ...pems,
+      requestCert: clientCertificates !== "off",
+      rejectUnauthorized: clientCertificates === "required",
+      handshakeTimeout: NEVER,
+    });
+    server.on("secureConnection", this.secured).on("tlsClientError", this.failed);
+    this.#held.set(keyOf(request), { server, digest });
+    if (held) this.ctx.log.info(`the listener "${request.name}" has taken up its new certificate`);
+  }
+
+  /** Forgets all but these listeners' certificates. */
+  prune(requests: readonly Request[]): void {
+    const wanted = new Set(requests.map(keyOf));
+    for (const key of this.#held.keys()) if (!wanted.has(key)) this.#held.delete(key);
+  }
+
+  async #signOwn(): Promise<void> {
+    const { generate } = await import("selfsigned");
+    // Clients judge these dates by the real time, whatever the game's clock says.
+    const now = Date.now();
+    const pems = await generate([{ name: "commonName", value: "localhost" }], {
+      keyType: "ec",
+      algorithm: "sha256",
+      notBeforeDate: new Date(now - DAY),
+      notAfterDate: new Date(now + 3650 * DAY),
+    });
+    // One file, moved into place, so that a crash cannot leave a certificate without its key.
+    const draft = `${this.#selfSigned}.${process.pid}`;
+    mkdirSync(dirname(draft), { recursive: true });
+    writeFileSync(draft, `${pems.cert.trim()}\n${pems.private.trim()}\n`, { mode: 0o600 });
+    renameSync(draft, this.#selfSigned);
+    this.ctx.log.info(`made a self-signed certificate, ${shortPath(this.#selfSigned)}`);
+  }
+}
+
+function readPem(request: Request, key: "cert" | "key" | "ca", file: string): string {
+  try {
+    const pem = readFileSync(file, "utf8");
+    void (key === "key" ? createPrivateKey(pem) : new X509Certificate(pem));
+    return pem;
+  } catch (error) {
+    const wanted = key === "key" ? "PEM private key without a passphrase" : "PEM certificate";
+    const why = codeOf(error)?.startsWith("ERR_") ? `it holds no ${wanted}` : messageOf(error);
+    throw request.problem("TLS_BAD_FILE", key, `cannot use ${shortPath(file)}: ${why}.`);
+  }
+}
+
+/** The certificate that a client showed, if it showed one. */
+export function certificateOf(socket: TLSSocket): PeerCertificate | undefined {
+  const shown = socket.getPeerX509Certificate();
+  // Node gives no name at all for a certificate whose name is empty.
+  const nameOf = (name: string | undefined) => name?.replaceAll("\n", ", ") ?? "";
+  return (
+    shown && {
+      subject: nameOf(shown.subject),
+      issuer: nameOf(shown.issuer),
+      serial: shown.serialNumber,
+      fingerprint: shown.fingerprint256,
+      verified: socket.authorized,
+    }
+  );
+}
