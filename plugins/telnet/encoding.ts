@@ -1,0 +1,47 @@
+import { displayWidth } from "runo";
+import type { Encoding } from "./api.ts";
+import { escaped, type Bytes } from "./codes.ts";
+
+const NOT_ASCII = /[^\0-\x7f]/;
+const NOT_LATIN = /[^\0-\xff]/gu;
+/** Each is as wide as what it stands for, because the text has been laid out already. */
+const LOOKALIKES: [RegExp, string][] = [
+  [/[‘’‚′]/, "'"],
+  [/[“”„″]/, '"'],
+  [/[‐-―−─━┄┈╌]/, "-"],
+  [/[│┃┆┊╎║]/, "|"],
+  [/═/, "="],
+  [/╱/, "/"],
+  [/╲/, "\\"],
+  [/[─-╿]/, "+"],
+  [/░/, "."],
+  [/[▀-▟]/, "#"],
+  [/[•●★]/, "*"],
+  [/…/, "."],
+  [/[←‹◀]/, "<"],
+  [/[→›▶]/, ">"],
+  [/[↑▲]/, "^"],
+  [/[↓▼]/, "v"],
+];
+
+function nearestLatin(character: string): string {
+  const lookalike = LOOKALIKES.find(([pattern]) => pattern.test(character));
+  if (lookalike) return lookalike[1];
+  const bare = character.normalize("NFD").charAt(0);
+  return /[a-z]/i.test(bare) ? bare : "?".repeat(displayWidth(character));
+}
+
+/** Text as the bytes to send. */
+export function encode(text: string, encoding: Encoding): Bytes {
+  if (!NOT_ASCII.test(text)) return text;
+  if (encoding === "utf-8") return Buffer.from(text).toString("latin1");
+  return escaped(text.normalize().replace(NOT_LATIN, nearestLatin));
+}
+
+/** The encoding that a client means by a name, if it is one of ours. ASCII is part of Latin-1. */
+export function encodingNamed(name: string): Encoding | undefined {
+  if (/^utf-?8$/i.test(name)) return "utf-8";
+  return /^(iso[-_ ]?8859-1|latin-?1|(cp|windows)-?1252|(us-)?ascii)$/i.test(name)
+    ? "latin-1"
+    : undefined;
+}

@@ -1,0 +1,128 @@
+import type { Socket } from "node:net";
+import type { ColourDepth } from "runo";
+import type { Delivery, Display, Prompt } from "runo/sessions";
+import type { Encoding } from "./api.ts";
+import type { Bytes } from "./codes.ts";
+import { compress, endCompression, type Compression } from "./compression.ts";
+import { newEditor, type Editor } from "./editor.ts";
+import { newParser, type Parser } from "./parser.ts";
+
+/** What a client has said of itself. */
+export interface Claims {
+  name?: string;
+  width?: number | undefined;
+  height?: number | undefined;
+  /** The answers to TTYPE. */
+  terminals: string[];
+  /** The variables of NEW-ENVIRON that matter here. */
+  variables: Partial<Record<string, string>>;
+  /** Agreed through CHARSET. */
+  charset?: Encoding | "rejected";
+  /** What the last line that was not ASCII looked like. */
+  typedIn?: Encoding;
+}
+
+/** All that decides how text is rendered. Clients that agree in it get the same bytes. */
+export interface Look {
+  width: number;
+  colour: ColourDepth;
+  screenReader: boolean;
+  encoding: Encoding;
+  links: "none" | "mxp" | "osc" | "osc-send";
+}
+
+/** One connection. It is plain data around a socket, so a reload picks up in the middle of a byte sequence. */
+export interface Link {
+  readonly id: string;
+  readonly socket: Socket;
+  /** What has come and waits for its turn to be parsed. */
+  readonly unread: Buffer[];
+  readonly parser: Parser;
+  readonly editor: Editor;
+
+  /** Options that are on, and those that we offered and have had no answer to, as bits. */
+  agreed: number;
+  offered: number;
+  /** How many negotiations have been answered. */
+  answered: number;
+  readonly claims: Claims;
+  chosen: Display;
+
+  /** These four follow from the options, the claims and the player's choices. */
+  look: Look;
+  lookKey: string;
+  promptMark: Bytes;
+  gmcp: boolean;
+
+  /** Bytes for the next write: those that may still be compressed, behind those that are ready. */
+  plain: Bytes;
+  ready: Bytes;
+  compression: Compression | undefined;
+  /** A greeting with art, and all after it, while the client says whether it reads aloud. */
+  held: Delivery[] | undefined;
+  greeted: boolean;
+
+  prompt: Prompt | undefined;
+  /** The cursor stands after a prompt. */
+  atPrompt: boolean;
+  /** The client was told not to echo, for a password. */
+  hiding: boolean;
+  /** The client cannot echo, so we do. */
+  echoing: boolean;
+  heardLine: boolean;
+  /** Nothing has been sent since the last round of keep-alives. */
+  idle: boolean;
+  closed: boolean;
+}
+
+export const newLink = (id: string, socket: Socket): Link => ({
+  id,
+  socket,
+  unread: [],
+  parser: newParser(),
+  editor: newEditor(),
+  agreed: 0,
+  offered: 0,
+  answered: 0,
+  claims: { terminals: [], variables: {} },
+  chosen: {},
+  look: { width: 80, colour: "none", screenReader: false, encoding: "utf-8", links: "none" },
+  lookKey: "",
+  promptMark: "",
+  gmcp: false,
+  plain: "",
+  ready: "",
+  compression: undefined,
+  held: undefined,
+  greeted: false,
+  prompt: undefined,
+  atPrompt: false,
+  hiding: false,
+  echoing: false,
+  heardLine: false,
+  idle: false,
+  closed: false,
+});
+
+/** Makes what is pending ready, so that compression can start or end behind it. */
+export function seal(link: Link): void {
+  if (!link.plain) return;
+  link.ready += link.compression ? compress(link.compression, link.plain) : link.plain;
+  link.plain = "";
+}
+
+export function stopCompressing(link: Link): void {
+  seal(link);
+  if (link.compression) link.ready += endCompression(link.compression);
+  link.compression = undefined;
+}
+
+/** Sends all that is pending, in one write. */
+export function flush(link: Link): void {
+  seal(link);
+  const { ready, socket } = link;
+  if (!ready) return;
+  link.ready = "";
+  link.idle = false;
+  if (socket.writable) socket.write(ready, "latin1");
+}

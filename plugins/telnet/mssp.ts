@@ -1,0 +1,46 @@
+import { oneLine, type Context } from "runo";
+import { Characters, SignedIn, SignedOut } from "runo/characters";
+import { Listeners } from "runo/listeners";
+import { block, MSSP, type Bytes } from "./codes.ts";
+import type { Config } from "./config.ts";
+import { encode } from "./encoding.ts";
+
+const [NAME, VALUE] = ["\x01", "\x02"];
+
+/** Returns the maker of the status report that listing sites ask for. */
+export function statusReport(ctx: Context<Config>): () => Bytes {
+  // A cluster's portal has no characters, but it hears of their comings and goings.
+  const heardOf = ctx.keep("players", () => new Set<string>());
+  ctx.on(SignedIn, ({ id }) => heardOf.add(id));
+  ctx.on(SignedOut, ({ id }) => heardOf.delete(id));
+
+  return () => {
+    const listeners = ctx.use(Listeners).list();
+    const portOf = (secure: boolean) =>
+      listeners.find(
+        (each) =>
+          each.protocol === "telnet" && each.secure === secure && each.status === "listening",
+      )?.port ?? [];
+    const facts: Config["mssp"] = {
+      NAME: ctx.game.name,
+      PLAYERS: (ctx.maybe(Characters)?.online() ?? heardOf).size,
+      UPTIME: Math.floor(ctx.game.startedAt / 1000),
+      CODEBASE: "Runo",
+      FAMILY: "Custom",
+      PORT: portOf(false),
+      SSL: portOf(true),
+      CHARSET: ["ISO-8859-1", "UTF-8"],
+      ...{ ANSI: 1, "UTF-8": 1, "XTERM 256 COLORS": 1, "XTERM TRUE COLORS": 1, GMCP: 1 },
+      MCCP: Number(ctx.config.compression),
+      MXP: Number(ctx.config.mxp),
+    };
+    for (const [name, value] of Object.entries(ctx.config.mssp)) facts[name.toUpperCase()] = value;
+
+    const field = (marker: string, text: string | number) => marker + oneLine(String(text));
+    const fields = Object.entries(facts).flatMap(([name, value]) => {
+      const values = [value].flat().map((each) => field(VALUE, each));
+      return values.length > 0 ? [field(NAME, name), ...values] : [];
+    });
+    return block(MSSP, encode(fields.join(""), "utf-8"));
+  };
+}

@@ -1,0 +1,163 @@
+import type { Context, Text, Timer } from "runo";
+import { Listeners } from "runo/listeners";
+import type { Delivery, OutOfBand } from "runo/sessions";
+import { adapt, isIntroduced } from "./claims.ts";
+import { command, ECHO, escaped, NOP, TTYPE, WILL, WONT, type Bytes } from "./codes.ts";
+import type { Config } from "./config.ts";
+import { encodeGmcp } from "./gmcp.ts";
+import { flush, stopCompressing, type Link } from "./link.ts";
+import { isOn } from "./options.ts";
+import { hasArt, renderings } from "./rendering.ts";
+
+const HIDE = command(WILL, ECHO);
+const SHOW = command(WONT, ECHO);
+/** How long art waits for a client that has said nothing, and then for one that is still answering. */
+const PATIENCE_MS = { silent: 250, answering: 1500 };
+
+/** Turns deliveries into bytes: one write for each. */
+export class Output {
+  readonly #ctx: Context<Config>;
+  readonly #renderingFor;
+  readonly #messages = new WeakMap<OutOfBand, Bytes>();
+  readonly #patience: Timer<keyof typeof PATIENCE_MS>;
+  readonly #maxUnsent: number;
+
+  constructor(ctx: Context<Config>, links: ReadonlyMap<string, Link>) {
+    this.#ctx = ctx;
+    this.#renderingFor = renderings(ctx.config.theme);
+    this.#maxUnsent = ctx.config.maxUnsent;
+    this.#patience = ctx.timer("greeting", (id, waitedFor) => {
+      const link = links.get(id);
+      if (link && waitedFor === "silent" && isOn(link, TTYPE)) this.#wait(link, "answering");
+      else if (link) this.release(link);
+    });
+  }
+
+  deliver(link: Link, delivery: Delivery): void {
+    if (link.closed || (!link.greeted && this.#holds(link, delivery))) return;
+    if (delivery.chosen) {
+      link.chosen = delivery.chosen;
+      adapt(link, this.#ctx.config.colour);
+    }
+    this.#compose(link, delivery);
+    if (delivery.close === undefined) this.send(link);
+    else this.close(link, delivery.close);
+  }
+
+  /** Tells the player something of the portal's own, and prompts again. */
+  notice(link: Link, text: Text): void {
+    this.#compose(link, { outputs: [{ text }], prompt: link.prompt });
+  }
+
+  /** Sends the greeting, if it was waiting. */
+  release(link: Link): void {
+    const { held } = link;
+    if (!held) return;
+    this.#patience.cancel(link.id);
+    link.held = undefined;
+    link.greeted = true;
+    for (const delivery of held) this.deliver(link, delivery);
+  }
+
+  /** Writes what is pending, unless the client has left too much unread. */
+  send(link: Link): void {
+    if (link.socket.writableLength <= this.#maxUnsent) return flush(link);
+    link.closed = true;
+    link.socket.destroy();
+    const why = `it left more than ${this.#maxUnsent} bytes unread`;
+    this.#ctx.log.warn({ session: link.id }, `dropped a client: ${why}`);
+  }
+
+  keepAlive(link: Link): void {
+    if (link.idle && !link.closed && link.chosen.keepAlive !== false) {
+      link.plain += command(NOP);
+      this.send(link);
+    }
+    link.idle = true;
+  }
+
+  /** Ends the connection on the portal's own account. */
+  dismiss(link: Link, text: Text, reason: string): void {
+    if (link.closed) return;
+    this.#compose(link, { outputs: [{ text }] });
+    this.close(link, reason);
+  }
+
+  close(link: Link, reason?: string): void {
+    if (link.closed) return;
+    signOff(link, reason);
+    this.#ctx.use(Listeners).hangUp(link.id);
+  }
+
+  /** Art is the one thing that waits for the client's answers, so that a screen reader never gets it. */
+  #holds(link: Link, delivery: Delivery): boolean {
+    if (!link.held) {
+      const art = delivery.outputs.some(({ text = "" }) => hasArt(text));
+      link.greeted = !art || link.heardLine || isIntroduced(link);
+      if (link.greeted) return false;
+      link.held = [];
+      this.#wait(link, "silent");
+    }
+    link.held.push(delivery);
+    if (delivery.close !== undefined) this.release(link);
+    return true;
+  }
+
+  #wait({ id }: Link, state: keyof typeof PATIENCE_MS): void {
+    this.#patience.start(id, PATIENCE_MS[state], state);
+  }
+
+  #compose(link: Link, { outputs, prompt }: Delivery): void {
+    const rendering = this.#renderingFor(link);
+    let bytes = "";
+    let shows = prompt !== undefined;
+    for (const output of outputs) {
+      const { text, data } = output;
+      if (data && link.gmcp) bytes += this.#message(data);
+      if (text === undefined) continue;
+      bytes += rendering.lines(output, text);
+      shows = true;
+    }
+    if (shows) {
+      // After a prompt the line is still open, and so it is after an Enter that was not echoed.
+      if (link.atPrompt || (link.hiding && !link.echoing)) bytes = "\r\n" + bytes;
+      const hide = prompt ? prompt.secret === true : link.hiding && link.atPrompt;
+      const wasHiding = link.hiding && (link.atPrompt || link.echoing);
+      if (!link.echoing) {
+        if (link.hiding && !(hide && wasHiding)) bytes = SHOW + bytes;
+        if (hide && !wasHiding) bytes += HIDE;
+      }
+      link.hiding = hide;
+      link.atPrompt = prompt !== undefined;
+    }
+    if (prompt) {
+      link.prompt = prompt;
+      bytes += rendering.prompt(prompt.text) + link.promptMark;
+      if (link.echoing && !link.hiding) bytes += typedSoFar(link);
+    }
+    link.plain += bytes;
+  }
+
+  #message(data: OutOfBand): Bytes {
+    let bytes = this.#messages.get(data);
+    if (bytes === undefined) {
+      // A value that is not JSON must not cost the player the text that goes with it.
+      bytes = this.#ctx.attempt(`sending ${data.name}`, () => encodeGmcp(data)) ?? "";
+      this.#messages.set(data, bytes);
+    }
+    return bytes;
+  }
+}
+
+const typedSoFar = ({ editor }: Link) => escaped(Buffer.from(editor.bytes).toString("latin1"));
+
+/** Sends a link's last bytes, and leaves the client's terminal as it found it. */
+export function signOff(link: Link, reason?: string): void {
+  if (link.closed) return;
+  link.closed = true;
+  if (link.hiding) link.plain += SHOW;
+  if (link.gmcp && reason !== undefined)
+    link.plain += encodeGmcp({ name: "Core.Goodbye", value: reason });
+  stopCompressing(link);
+  flush(link);
+}

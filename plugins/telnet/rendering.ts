@@ -1,0 +1,107 @@
+import { isList, oneLine, terminalRenderer, type Span, type Text, type Theme } from "runo";
+import type { Output } from "runo/sessions";
+import type { Bytes } from "./codes.ts";
+import { encode } from "./encoding.ts";
+import type { Link, Look } from "./link.ts";
+
+/** Clients choose their own widths, so there is no end to the looks that could be asked for. */
+const MOST_LOOKS = 256;
+const SECURE = "\x1b[4z";
+/** What would end an MXP attribute, or the Lua string that Mudlet puts a command in. */
+const UNSAFE_IN_MXP = /["|&<>\]]/;
+const WEB_ADDRESS = /^https?:\/\/[!-~]+$/i;
+
+const isSafe = (text: string) => !UNSAFE_IN_MXP.test(text) && oneLine(text) === text;
+
+function mxpLink(piece: string, { command, href = "", title, menu = [] }: Span): string {
+  const wrap = (tag: string, attributes: string) =>
+    `${SECURE}<${tag} ${attributes}>${piece}${SECURE}</${tag}>`;
+  if (command === undefined) {
+    const usable = WEB_ADDRESS.test(href) && isSafe(href.replaceAll("&", ""));
+    return usable ? wrap("A", `HREF="${href.replaceAll("&", "&amp;")}"`) : piece;
+  }
+  if (!isSafe(command)) return piece;
+  const more = menu.filter((each) => each.command !== command && isSafe(each.command + each.label));
+  const first = title && isSafe(title) ? title : command;
+  const hints = [first, ...more.map(({ label }) => label)].join("|");
+  const commands = [command, ...more.map((each) => each.command)].join("|");
+  return wrap("SEND", `HREF="${commands}"${hints === commands ? "" : ` HINT="${hints}"`}`);
+}
+
+const hyperlink = (piece: string, uri: string) => `\x1b]8;;${uri}\x1b\\${piece}\x1b]8;;\x1b\\`;
+const webLink = (piece: string, { href = "" }: Span) =>
+  WEB_ADDRESS.test(href) ? hyperlink(piece, href) : piece;
+
+const LINKS = {
+  none: {},
+  mxp: { link: mxpLink },
+  osc: { link: webLink },
+  "osc-send": {
+    link(piece: string, span: Span) {
+      if (span.command === undefined) return webLink(piece, span);
+      // By way of UTF-8, because a lone surrogate would make the escaping throw.
+      const command = Buffer.from(oneLine(span.command)).toString();
+      return hyperlink(piece, `send:${encodeURIComponent(command)}`);
+    },
+  },
+};
+
+/** Renders for one kind of client, and remembers what several of them are likely to be sent. */
+class Rendering {
+  readonly #render: (text: Text) => Bytes;
+  readonly #outputs = new WeakMap<Output, Bytes>();
+  #lastOutput: Output | undefined;
+  #lastLines = "";
+  #lastPrompt: Text = "";
+  #lastPromptBytes = "";
+
+  constructor({ encoding, links, ...screen }: Look, theme: Theme) {
+    const render = terminalRenderer({ ...screen, ...LINKS[links], theme });
+    this.#render = (text) => encode(render(text), encoding);
+  }
+
+  /** An output's text with its line end. */
+  lines(output: Output, text: Text): Bytes {
+    if (output === this.#lastOutput) return this.#lastLines;
+    let bytes = this.#outputs.get(output);
+    if (bytes === undefined) {
+      bytes = this.#render(text);
+      // Art that a screen reader is spared leaves no empty line behind.
+      if (bytes || !hasArt(text)) bytes = flat(`${bytes}\r\n`);
+      this.#outputs.set(output, bytes);
+    }
+    this.#lastOutput = output;
+    return (this.#lastLines = bytes);
+  }
+
+  prompt(text: Text): Bytes {
+    if (text === this.#lastPrompt) return this.#lastPromptBytes;
+    this.#lastPromptBytes = this.#render(text);
+    this.#lastPrompt = text;
+    return this.#lastPromptBytes;
+  }
+}
+
+/** Reading a character makes V8 join a string's many pieces now, rather than walk them for each listener. */
+function flat(bytes: Bytes): Bytes {
+  bytes.charCodeAt(0);
+  return bytes;
+}
+
+export function hasArt(text: Text): boolean {
+  if (typeof text === "string") return false;
+  if (isList(text)) return text.some(hasArt);
+  return "tag" in text && (text.tag === "art" || hasArt(text.body));
+}
+
+/** Returns the way to each link's rendering, which it shares with all that have its look. */
+export function renderings(theme: Theme): (link: Link) => Rendering {
+  const known = new Map<string, Rendering>();
+  return ({ look, lookKey }) => {
+    let rendering = known.get(lookKey);
+    if (rendering) return rendering;
+    if (known.size >= MOST_LOOKS) known.clear();
+    known.set(lookKey, (rendering = new Rendering(look, theme)));
+    return rendering;
+  };
+}
