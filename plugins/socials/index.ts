@@ -1,0 +1,27 @@
+import { definePlugin, filePath, z } from "runo";
+import { Channels } from "runo/channels";
+import { Characters } from "runo/characters";
+import { Actions, Commands } from "runo/commands";
+import { Rooms } from "runo/rooms";
+import { Views } from "runo/sessions";
+import { World } from "runo/world";
+import { addSocials } from "./perform.ts";
+import { repertoire } from "./repertoire.ts";
+
+export default definePlugin({
+  name: "socials",
+  description: "Ready-made gestures, such as bow and wave, from data files.",
+  requires: [Characters, Commands, Actions, Rooms, World, Views],
+  optional: [Channels],
+  config: z.object({
+    standard: z.boolean().default(true).describe("Include the socials that ship with Runo."),
+    files: z
+      .array(filePath())
+      .default([])
+      .describe("The game's own files of socials. Of two with one name, the later counts."),
+  }),
+
+  init(ctx) {
+    addSocials(ctx, repertoire(ctx));
+  },
+});

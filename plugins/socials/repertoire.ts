@@ -1,0 +1,35 @@
+import { join } from "node:path";
+import { followFiles, readDataFile, z, type Context } from "runo";
+import { World, ZonesChanged } from "runo/world";
+import { socialsSchema, type Socials, type Wording } from "./wording.ts";
+
+const fileSchema = z.object({ socials: socialsSchema });
+
+/** The socials in force: the shipped ones, then those of zones, then those of the game's own files. */
+export function repertoire(
+  ctx: Context<{ standard: boolean; files: string[] }>,
+): () => ReadonlyMap<string, Wording> {
+  const world = ctx.use(World);
+  const ofZone = world.section("socials", socialsSchema);
+  const follow = (file: string) =>
+    followFiles(ctx, file, () => readDataFile(file, fileSchema).socials);
+  const standard = ctx.config.standard ? [follow(join(ctx.dir, "socials.yaml"))] : [];
+  const own = ctx.config.files.map(follow);
+
+  let merged: { from: Socials[]; socials: Map<string, Wording> } | undefined;
+  ctx.on(ZonesChanged, () => (merged = undefined));
+
+  return () => {
+    const from = [...standard, ...own].map(({ current }) => current);
+    if (merged?.from.every((source, at) => source === from[at])) return merged.socials;
+    const zones = [...world.zones()].map(({ id }) => id).sort();
+    const sources = from.toSpliced(standard.length, 0, ...zones.map((id) => ofZone(id) ?? {}));
+    const socials = new Map<string, Wording>();
+    for (const [name, wording] of sources.flatMap((source) => Object.entries(source))) {
+      if (wording) socials.set(name, wording);
+      else socials.delete(name);
+    }
+    merged = { from, socials };
+    return socials;
+  };
+}

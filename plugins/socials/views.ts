@@ -1,0 +1,27 @@
+import { defineViews, join, lines, markup, span, type Text } from "runo";
+
+const clip = (typed: string) =>
+  typed.length > 40 ? `${[...typed].slice(0, 40).join("")}...` : typed;
+
+export const socialViews = defineViews("socials", {
+  line: (filled: Text): Text => span("emote", filled),
+  help: (name: string, takesTarget: boolean): Text =>
+    takesTarget ? `A social: "${name}", or "${name} <someone>".` : "A social.",
+  list: (names: readonly string[]): Text =>
+    names.length === 0
+      ? "There are no socials."
+      : lines(
+          join(
+            names.map((name) => span("command", name)),
+            " ",
+          ),
+          "Type one of these, alone or with someone's name.",
+        ),
+  unknown: (name: string) =>
+    markup`There is no social "${clip(name)}". Type <command command="socials">socials</command> for a list.`,
+  nobody: (words: string): Text => `There is nobody called "${clip(words)}" here.`,
+  gone: (): Text => "They are no longer here.",
+  needsTarget: (name: string): Text => `That needs someone else: "${name} <someone>".`,
+  takesNoTarget: (name: string): Text => `That is not done to anyone. Just type "${name}".`,
+  pronouns: (subject: string, object: string): Text => `Socials call you ${subject}/${object}.`,
+});
