@@ -1,0 +1,86 @@
+import type { Context } from "runo";
+import { Characters } from "runo/characters";
+import { Storage, type Collection } from "runo/storage";
+import { MailArrived, type Letter, type Posted } from "./api.ts";
+
+/** A letter that has not been posted. */
+export interface Draft {
+  /** Makes posting it twice, as after a crash, harmless. */
+  id: string;
+  to: string;
+  subject: string;
+  lines: string[];
+}
+
+interface Box {
+  letters: (Letter & { id: string })[];
+  count: number;
+}
+
+export interface Limits {
+  letters: number;
+  unreadFromOne: number;
+  lines: number;
+  characters: number;
+}
+
+export const idOf = (name: string): string => name.normalize().toLowerCase();
+
+/** Mailboxes. Any process may post to one, so every change is one atomic update. */
+export class Boxes {
+  readonly #ctx: Context<Limits>;
+  readonly #stored: Collection<Box>;
+
+  constructor(ctx: Context<Limits>) {
+    this.#ctx = ctx;
+    this.#stored = ctx.use(Storage).collection("boxes");
+  }
+
+  async letters(owner: string): Promise<Letter[]> {
+    return (await this.#stored.get(owner))?.letters ?? [];
+  }
+
+  /** Why a letter from this sender would be turned away now, if it would. */
+  refusal(letters: readonly Letter[], from: string): "full" | "crowded" | undefined {
+    const { config } = this.#ctx;
+    if (letters.length >= config.letters) return "full";
+    const unread = letters.filter((letter) => !letter.read && letter.from === from);
+    return unread.length >= config.unreadFromOne ? "crowded" : undefined;
+  }
+
+  async post(from: string, { id, to, subject, lines }: Draft): Promise<Posted> {
+    if ((await this.#ctx.use(Characters).lookUp(to)) === undefined) return "unknown";
+    let refusal: Posted | undefined;
+    const box = await this.#stored.update(
+      idOf(to),
+      ({ letters, count } = { letters: [], count: 0 }) => {
+        refusal = letters.some((letter) => letter.id === id) ? "sent" : this.refusal(letters, from);
+        if (refusal) return undefined;
+        const sentAt = this.#ctx.now();
+        const letter = { id, number: count + 1, from, subject, lines, sentAt, read: false };
+        return { letters: [...letters, letter], count: letter.number };
+      },
+    );
+    if (box) this.#ctx.broadcast(MailArrived, { to: idOf(to), from, number: box.count });
+    return refusal ?? "sent";
+  }
+
+  async markRead(owner: string, number: number): Promise<void> {
+    await this.#stored.update(owner, (box) => {
+      const letter = box?.letters.find((each) => each.number === number && !each.read);
+      if (letter) letter.read = true;
+      return letter && box;
+    });
+  }
+
+  /** Resolves to how many letters went. */
+  async delete(owner: string, chosen: (letter: Letter) => boolean): Promise<number> {
+    let deleted = 0;
+    await this.#stored.update(owner, (box) => {
+      deleted = box?.letters.filter(chosen).length ?? 0;
+      if (!box || deleted === 0) return undefined;
+      return { ...box, letters: box.letters.filter((letter) => !chosen(letter)) };
+    });
+    return deleted;
+  }
+}

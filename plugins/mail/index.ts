@@ -1,0 +1,41 @@
+import { randomUUID } from "node:crypto";
+import { definePlugin, oneLine, z } from "runo";
+import { Channels } from "runo/channels";
+import { Characters } from "runo/characters";
+import { Commands } from "runo/commands";
+import { Sessions, Views } from "runo/sessions";
+import { Storage } from "runo/storage";
+import { Mail } from "./api.ts";
+import { Boxes } from "./boxes.ts";
+import { addCommands } from "./commands.ts";
+import { Editor } from "./editor.ts";
+
+const limit = (most: number, what: string) => z.int().min(1).default(most).describe(what);
+
+export default definePlugin({
+  name: "mail",
+  description: "Letters to players, online or not.",
+  requires: [Characters, Commands, Sessions, Views, Storage],
+  optional: [Channels],
+  provides: [Mail],
+  config: z.object({
+    letters: limit(200, "How many letters a mailbox holds."),
+    unreadFromOne: limit(25, "How many unread letters a mailbox holds from one sender."),
+    lines: limit(500, "The most lines in a player's letter."),
+    characters: limit(20_000, "The most characters in a player's letter."),
+  }),
+
+  init(ctx) {
+    const boxes = new Boxes(ctx);
+    addCommands(ctx, boxes, new Editor(ctx, boxes));
+    ctx.provide(Mail, {
+      send: ({ from, to, subject, body }) =>
+        boxes.post(oneLine(from), {
+          id: randomUUID(),
+          to,
+          subject: oneLine(subject),
+          lines: body.trimEnd().split(/\r?\n/).map(oneLine),
+        }),
+    });
+  },
+});
