@@ -1,3 +1,4 @@
+/// <reference types="node" preserve="true" />
 export { z } from "zod";
 
 export { formatProblem, codeOf, messageOf, RunoError, shortPath } from "./kernel/errors.ts";

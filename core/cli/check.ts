@@ -1,29 +1,85 @@
-import { readConfig } from "../config/config-file.ts";
+import { readConfig, type Config } from "../config/config-file.ts";
+import { valueAt } from "../config/validate.ts";
+import { isRecord } from "../config/yaml-file.ts";
 import type { LogLine } from "../host/api.ts";
+import type { Loader } from "../host/entries.ts";
 import { Host } from "../host/host.ts";
+import { Refusal } from "../host/lineup.ts";
 import { createLog } from "../host/log.ts";
+import { formatProblem, type Problem } from "../kernel/errors.ts";
 import { compilingLoader } from "../loader/load.ts";
 
 const ERROR = 50;
 
-/** Starts every plugin without going live, and prints what they object to. */
+/** Takes a bad setting out of the config, or else its plugin. False if there was nothing to take. */
+function setAside(config: Config, key: string | undefined, { setting = [] }: Problem): boolean {
+  const choice = config.plugins.find((each) => each.key === key && each.enabled);
+  if (!choice) return false;
+  const holder = valueAt(choice.settings.value, setting.slice(0, -1));
+  const name = setting.at(-1);
+  if (name !== undefined && isRecord(holder) && name in holder)
+    return Reflect.deleteProperty(holder, name);
+  choice.enabled = false;
+  return true;
+}
+
+/**
+ * Starts every plugin without going live, and prints what they object to. One problem hides those
+ * behind it, so it sets aside whatever failed and tries again until the rest starts.
+ */
 export async function check(file: string): Promise<void> {
-  let errors = 0;
+  const config = readConfig(file);
+  const loads = new Map<string, ReturnType<Loader["load"]>>();
+  const loader: Loader = {
+    ...compilingLoader,
+    load(source) {
+      const loading = loads.get(source.entry) ?? compilingLoader.load(source, undefined);
+      loads.set(source.entry, loading);
+      return loading;
+    },
+  };
+  const problems = new Set<string>();
+  const warnings = new Set<string>();
   const write = (json: string) => {
     const { level, msg } = JSON.parse(json) as LogLine;
-    if (level >= ERROR) errors++;
-    console.error(level >= ERROR ? msg : `warning: ${msg}`);
+    (level >= ERROR ? problems : warnings).add(msg);
   };
-  const log = createLog({ write }, "warn");
-  const host = new Host({
-    readConfig: () => readConfig(file),
-    loader: compilingLoader,
-    log,
-    checking: true,
-  });
-  await host.start();
-  const count = host.kernel.entries.length;
-  await host.stop();
-  if (errors === 0) console.log(`${file}: ${count} plugins, no problems.`);
-  process.exit(errors === 0 ? 0 : 1);
+
+  let everyPluginTried = true;
+  for (let again = true; again;) {
+    const host = new Host({
+      readConfig: () => config,
+      loader,
+      log: createLog({ write }, "warn"),
+      checking: true,
+    });
+    try {
+      await host.start();
+      await host.stop();
+      again = false;
+    } catch (error) {
+      if (!(error instanceof Refusal)) throw error;
+      // A service that is missing because its plugin was set aside is no news.
+      const news = error.problems.filter(
+        ({ code }) => everyPluginTried || code !== "SERVICE_MISSING",
+      );
+      for (const problem of news) problems.add(formatProblem(problem));
+      again =
+        error.problems.filter((problem) => setAside(config, error.keyOf.get(problem), problem))
+          .length > 0;
+      everyPluginTried &&= config.plugins.every(
+        ({ key, enabled }) => enabled || ![...error.keyOf.values()].includes(key),
+      );
+    }
+  }
+
+  for (const line of problems.size > 0
+    ? problems
+    : [...warnings].map((warning) => `warning: ${warning}`))
+    console.error(line);
+  if (problems.size === 0)
+    console.log(
+      `${file}: ${config.plugins.filter(({ enabled }) => enabled).length} plugins, no problems.`,
+    );
+  process.exit(problems.size === 0 ? 0 : 1);
 }

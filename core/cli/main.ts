@@ -3,7 +3,7 @@ import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { Command, Option } from "commander";
 import { packageRoot } from "../config/package-root.ts";
-import { RunoError } from "../kernel/errors.ts";
+import { RunoError, shortPath } from "../kernel/errors.ts";
 
 const { version } = JSON.parse(readFileSync(join(packageRoot, "package.json"), "utf8")) as {
   version: string;
@@ -37,6 +37,30 @@ program
   .description("check config, plugins and world, without listening")
   .addOption(configOption())
   .action(async ({ config }: Options) => (await import("./check.ts")).check(config));
+
+program
+  .command("init")
+  .description("make a new game")
+  .argument("[dir]", "the folder for it", ".")
+  .action(async (dir: string) => (await import("./init.ts")).init(dir));
+
+program
+  .command("new")
+  .description("make a plugin with a test, and enable it")
+  .argument("<name>")
+  .addOption(configOption())
+  .action(async (name: string, { config }: Options) =>
+    (await import("./new.ts")).newPlugin(name, config),
+  );
+
+program
+  .command("schema")
+  .description("write JSON Schemas of the config and zone files, for editors")
+  .addOption(configOption())
+  .action(async ({ config }: Options) => {
+    for (const file of await (await import("./schema.ts")).writeSchemas(config))
+      console.log(`Wrote ${shortPath(file)}`);
+  });
 
 program
   .command("test")

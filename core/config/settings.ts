@@ -72,6 +72,7 @@ export function parseSettings<T>(
     return {
       problems: result.flaws.map((flaw) => ({
         code: CODES[flaw.kind],
+        setting: flaw.path,
         ...settings.locate(flaw.path),
         cause: describeFlaw(flaw, subject, "setting"),
         remedy: flaw.remedy,

@@ -19,7 +19,7 @@ export type Path = readonly PropertyKey[];
 export interface YamlFile {
   file: string;
   data: unknown;
-  /** The line of a value, or of the nearest thing around it that the file has. */
+  /** The line of a value, or of the nearest thing around it that the file has. A number counts rows in `|` text. */
   lineOf(this: void, path: Path): number;
 }
 
@@ -133,6 +133,9 @@ function lineFinder(text: string): (path: Path) => number {
     let node: unknown = parsed.document.contents;
     let offset = isNode(node) ? node.range?.[0] : 0;
     for (const step of path) {
+      if (isScalar(node) && node.type === "BLOCK_LITERAL" && typeof step === "number") {
+        return parsed.lineAt(node.range?.[0]) + 1 + step;
+      }
       const child = childOf(parsed.document, node, step);
       if (!child) break;
       node = child.value;

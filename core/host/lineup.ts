@@ -17,8 +17,8 @@ export interface Change {
 
 /** A change that was refused. */
 export class Refusal extends RunoError {
-  /** The keys of the plugins at fault. */
-  keys: string[] = [];
+  /** The key of the plugin that each problem belongs to. */
+  keyOf = new Map<Problem, string>();
   /** Files and folders where the fix may be made. */
   paths: string[] = [];
 }
@@ -125,7 +125,7 @@ export class Lineup {
   /** Puts failures in the reader's terms: each problem once, and a bad setting at its line. */
   refusal(failures: readonly { key?: string; error: unknown }[]): Refusal {
     const problems = new Map<string, Problem>();
-    const keys: string[] = [];
+    const keyOf = new Map<Problem, string>();
     const paths: string[] = [];
     for (const { key, error } of failures) {
       const stated =
@@ -139,7 +139,7 @@ export class Lineup {
         const place = problem.setting && prepared?.choice.settings.locate(problem.setting);
         const placed = { ...problem, ...place, plugin: owner && this.nameOf(owner) };
         problems.set(`${placed.file}:${placed.line}:${placed.cause}`, placed);
-        if (owner) keys.push(owner);
+        if (owner) keyOf.set(placed, owner);
         if (placed.file) paths.push(placed.file);
         if (prepared) paths.push(prepared.source.root, ...prepared.loaded.files);
       }
@@ -148,6 +148,6 @@ export class Lineup {
     const cause = failures
       .map(({ error }) => (error instanceof RunoError ? error.cause : error))
       .find(Boolean);
-    return Object.assign(new Refusal([...problems.values()], { cause }), { keys, paths });
+    return Object.assign(new Refusal([...problems.values()], { cause }), { keyOf, paths });
   }
 }

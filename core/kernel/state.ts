@@ -1,3 +1,4 @@
+import { types } from "node:util";
 import { RunoError } from "./errors.ts";
 
 /** How data written by older code becomes the current shape. */
@@ -51,21 +52,21 @@ export function snapshot(root: object): Snapshot {
     else if (typeof value === "object" && value) seen.add(value);
   };
   for (const value of seen) {
-    if (value instanceof Map) {
+    if (types.isMap(value)) {
       const entries: [unknown, unknown][] = [...value];
       for (const entry of entries) entry.forEach(visit);
       undo.push(() => {
         value.clear();
         for (const [key, item] of entries) value.set(key, item);
       });
-    } else if (value instanceof Set) {
+    } else if (types.isSet(value)) {
       const items: unknown[] = [...value];
       items.forEach(visit);
       undo.push(() => {
         value.clear();
         for (const item of items) value.add(item);
       });
-    } else if (value instanceof Date) {
+    } else if (types.isDate(value)) {
       const time = value.getTime();
       undo.push(() => value.setTime(time));
     } else if (ArrayBuffer.isView(value)) {

@@ -27,7 +27,16 @@ interface Run {
   nest: Nest | undefined;
   /** Part of a drawing or a table, whose lines must not be broken. */
   rigid: boolean;
+  /** The last of a table, after which a new line must start. */
+  endsBlock?: boolean;
 }
+
+/** Lines that wrap inside these tags are indented, so that no player can make one look like a new message. */
+const HANGING = ["speech", "emote"];
+const INDENT = "  ";
+
+const hangs = (nest: Nest | undefined): boolean =>
+  nest !== undefined && (HANGING.includes(nest.span.tag) || hangs(nest.outer));
 
 const GAP = 2;
 const NARROWEST_COLUMN = 8;
@@ -65,8 +74,9 @@ export function layOut(text: Text, screen: Screen, writer: Writer): void {
     const end = newline < 0 ? whole.length : newline;
     write(from, from);
     const mayWrap = (end - from) * (narrow ? 1 : 2) > screen.width && !isRigid(end);
+    let room = screen.width;
     while (mayWrap) {
-      const limit = from + (narrow ? screen.width : fit(whole.slice(from, end), screen.width));
+      const limit = from + (narrow ? room : fit(whole.slice(from, end), room));
       if (limit >= end) break;
       const space = whole.slice(from, limit + 1).lastIndexOf(" ");
       const cut = space > 0 ? from + space : limit;
@@ -74,7 +84,12 @@ export function layOut(text: Text, screen: Screen, writer: Writer): void {
       while (last > from && whole[last - 1] === " ") last--;
       write(from, last);
       for (from = cut; whole[from] === " ";) from++;
-      if (from < end) writer.newline();
+      if (from >= end) break;
+      writer.newline();
+      write(from, from);
+      const indent = screen.width > 2 * INDENT.length && hangs(runs[next]?.nest) ? INDENT : "";
+      if (indent) writer.write(indent, undefined);
+      room = screen.width - indent.length;
     }
     write(from, end);
     if (newline < 0) return;
@@ -91,6 +106,8 @@ function flatten(
   runs: Run[],
 ): void {
   if (typeof text === "string") {
+    if (text && runs[runs.length - 1]?.endsBlock && !text.startsWith("\n"))
+      runs.push({ text: "\n", nest, rigid });
     if (text) runs.push({ text, nest, rigid });
   } else if (isList(text)) {
     for (const part of text) flatten(part, nest, rigid, screen, runs);
@@ -99,6 +116,8 @@ function flatten(
     if (before && !before.text.endsWith("\n")) runs.push({ text: "\n", nest, rigid });
     if (screen.screenReader) flatten(speakTable(text), nest, rigid, screen, runs);
     else flatten(alignTable(text, screen), nest, true, screen, runs);
+    const last = runs.at(-1);
+    if (last && last !== before) last.endsBlock = !last.text.endsWith("\n");
   } else if (text.tag === "art" && screen.screenReader) {
     flatten(text.title ?? "", nest, rigid, screen, runs);
   } else {

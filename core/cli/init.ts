@@ -1,0 +1,91 @@
+import {
+  existsSync,
+  mkdirSync,
+  readFileSync,
+  realpathSync,
+  symlinkSync,
+  writeFileSync,
+} from "node:fs";
+import { createRequire } from "node:module";
+import { basename, dirname, join, relative, resolve } from "node:path";
+import { packageRoot } from "../config/package-root.ts";
+import { shortPath } from "../kernel/errors.ts";
+import { addPlugin } from "./new.ts";
+import { writeSchemas } from "./schema.ts";
+import { copyTemplate } from "./template.ts";
+
+interface Manifest {
+  scripts?: Record<string, string>;
+  dependencies?: Record<string, string>;
+  devDependencies?: Record<string, string>;
+  allowScripts?: Record<string, boolean>;
+}
+
+function readManifest(dir: string): Manifest {
+  const file = join(dir, "package.json");
+  return existsSync(file) ? (JSON.parse(readFileSync(file, "utf8")) as Manifest) : {};
+}
+
+/** How a new game can depend on this copy of Runo: the way it was installed, or else by its folder. */
+function dependencyFrom(dir: string): string {
+  const project = dirname(dirname(packageRoot));
+  const { dependencies, devDependencies } =
+    basename(dirname(packageRoot)) === "node_modules" ? readManifest(project) : {};
+  const spec = dependencies?.runo ?? devDependencies?.runo ?? `file:${packageRoot}`;
+  return spec.startsWith("file:")
+    ? `file:${relative(dir, resolve(project, spec.slice("file:".length))).replaceAll("\\", "/")}`
+    : spec;
+}
+
+/** Links Runo into the game as `npm install` would link a folder, so that it runs at once. */
+function link(dir: string): void {
+  const folders = createRequire(join(dir, "package.json")).resolve.paths("runo") ?? [];
+  if (folders.some((folder) => existsSync(join(folder, ".bin", "runo")))) return;
+  const modules = join(dir, "node_modules");
+  mkdirSync(join(modules, ".bin"), { recursive: true });
+  if (!existsSync(join(modules, "runo")))
+    symlinkSync(packageRoot, join(modules, "runo"), "junction");
+  if (process.platform === "win32")
+    writeFileSync(join(modules, ".bin", "runo.cmd"), '@node "%~dp0..\\runo\\dist\\cli.js" %*\r\n');
+  else symlinkSync("../runo/dist/cli.js", join(modules, ".bin", "runo"));
+}
+
+/** Makes a game in a folder. An existing package.json is added to. */
+export async function init(given: string): Promise<void> {
+  const words = basename(resolve(given)).match(/[\p{L}\p{N}]+/gu) ?? ["game"];
+  const title = words.map((word) => word.charAt(0).toUpperCase() + word.slice(1)).join(" ");
+  const old = readManifest(given);
+  // A title such as 1984 or True would not be text to YAML.
+  copyTemplate("game", given, {
+    TITLE: /^(\p{N}|true$|false$|null$)/iu.test(title) ? `The ${title} Game` : title,
+  });
+  const dir = realpathSync(given);
+
+  const { test, ...scripts } = old.scripts ?? {};
+  const manifest = {
+    name:
+      words
+        .join("-")
+        .toLowerCase()
+        .replace(/[^\w-]/g, "") || "game",
+    private: true,
+    ...old,
+    type: "module",
+    scripts: {
+      start: "runo start --watch",
+      ...scripts,
+      test: test && !test.includes("no test specified") ? test : "runo test",
+    },
+    dependencies: { runo: dependencyFrom(dir), ...old.dependencies },
+    allowScripts: { ...readManifest(packageRoot).allowScripts, ...old.allowScripts },
+  };
+  writeFileSync(join(dir, "package.json"), `${JSON.stringify(manifest, null, 2)}\n`);
+  link(dir);
+
+  const config = join(dir, "config", "game.yaml");
+  addPlugin("hello", config);
+  await writeSchemas(config);
+  console.log(
+    `Made a game in ${shortPath(dir)}. Run it with:\n${dir === process.cwd() ? "" : `  cd ${given}\n`}  npm start`,
+  );
+}

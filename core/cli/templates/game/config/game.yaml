@@ -1,0 +1,8 @@
+# yaml-language-server: $schema=schemas/config.json
+extends: runo:base # the shipped plugins; switch one off with `name: false`
+name: __TITLE__
+dataDir: ../data
+plugins:
+  world: { path: ../world }
+  help: { path: ../help }
+  rooms: { start: "village:green" }
