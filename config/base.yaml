@@ -9,3 +9,5 @@ plugins:
   world: {}
   rooms: {}
   control: {}
+  accounts: {}
+  channels: {}

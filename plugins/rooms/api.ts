@@ -115,6 +115,8 @@ export interface Rooms {
   addLookable(look: (words: string, viewer: Character) => Text | undefined): void;
   /** Adds to what is seen of a character who is looked at. */
   addAppearance(line: (character: Character, viewer: Character) => Text | undefined): void;
+  /** Gives a character a line of their own in `look`, such as "A guard stands here.", in place of being named. The last plugin to answer wins. */
+  addPose(pose: (character: Character, viewer: Character) => Text | undefined): void;
   /** Says whether a character has a door's key. */
   addKeyring(has: (character: Character, key: string) => boolean): void;
   /** Adds fields to the `Room.Info` that a player gets with each room. */
@@ -136,6 +138,9 @@ export const MayLeave = defineVeto<Move & { from: Room; exit: Exit }, Text>("roo
 
 /** The room being entered refuses a walk. */
 export const MayEnter = defineVeto<Move & { from: Room; exit: Exit }, Text>("rooms/may-enter");
+
+/** Puts off showing a player their room, while something in it loads. Whoever does so calls `Rooms.look` later. */
+export const MayShow = defineVeto<Character, true>("rooms/may-show");
 
 /** A character is in a new room, by whatever means. */
 export const Moved = defineEvent<Move>("rooms/moved");

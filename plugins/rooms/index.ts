@@ -57,6 +57,7 @@ export default definePlugin({
       addLine: (rank, line) => void sight.lines.add(user, user.name, { rank, line }),
       addLookable: (look) => void sight.lookables.add(user, user.name, look),
       addAppearance: (line) => void sight.appearances.add(user, user.name, line),
+      addPose: (pose) => void sight.poses.add(user, user.name, pose),
       addKeyring: (has) => void doors.keyrings.add(user, user.name, has),
       addInfo: (fields) => void sight.infos.add(user, user.name, fields),
     }));

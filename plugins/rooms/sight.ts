@@ -1,9 +1,9 @@
-import { Registry, type Context, type Text } from "runo";
+import { lines, Registry, type Context, type Text } from "runo";
 import { Characters, type Character } from "runo/characters";
 import { pick } from "runo/commands";
 import { Views } from "runo/sessions";
 import { World } from "runo/world";
-import type { Exit, Room } from "./api.ts";
+import { MayShow, type Exit, type Room } from "./api.ts";
 import { directionOf } from "./directions.ts";
 import type { Doors } from "./doors.ts";
 import { numberOf, type Layout } from "./layout.ts";
@@ -23,6 +23,8 @@ export class Sight {
     (character: Character, viewer: Character) => Text | undefined
   >();
   readonly infos = new Registry<(room: Room) => Record<string, unknown> | undefined>();
+  readonly poses = new Registry<(character: Character, viewer: Character) => Text | undefined>();
+  readonly #ctx: Context;
   readonly #layout: Layout;
   readonly #occupancy: Occupancy;
   readonly #doors: Doors;
@@ -31,6 +33,7 @@ export class Sight {
   readonly #views;
 
   constructor(ctx: Context<{ crowd: number }>, layout: Layout, occupancy: Occupancy, doors: Doors) {
+    this.#ctx = ctx;
     this.#layout = layout;
     this.#occupancy = occupancy;
     this.#doors = doors;
@@ -45,19 +48,19 @@ export class Sight {
 
   /** Shows a player their room; `withInfo` also sends it as data. */
   show(viewer: Character, withInfo: boolean): void {
-    if (!viewer.session) return;
+    if (!viewer.session || this.#ctx.ask(MayShow, viewer)) return;
     const room = this.#layout.get(viewer.room);
     if (!room) return this.#characters.print(viewer, this.#views.nowhere());
-    const lines: Text[] = [];
+    const added: Text[] = [];
     for (const { owner, value } of this.lines.all.toSorted((a, b) => a.value.rank - b.value.rank)) {
       const line = owner.attempt("line of look", () => value.line(room, viewer));
-      if (line) lines.push(line);
+      if (line) added.push(line);
     }
     const exits = room.exits
       .filter(({ hidden }) => !hidden)
       .map((exit) => ({ exit, door: this.#doors.get(room, exit) }));
     const data = withInfo ? { name: "Room.Info", value: this.#info(room) } : undefined;
-    this.#characters.send(viewer, { text: this.#views.look({ room, lines, exits }), data });
+    this.#characters.send(viewer, { text: this.#views.look({ room, lines: added, exits }), data });
   }
 
   /** What a player sees when they look at something. */
@@ -111,12 +114,21 @@ export class Sight {
 
   /** NPCs are always named; players up to `crowd`. */
   #people(room: Room, viewer: Character, crowd: number): Text | undefined {
-    const named: Character[] = [];
+    const shown: Character[] = [];
     let players = 0;
     for (const each of this.#occupancy.of(room.id)) {
-      if (each !== viewer && (each.kind === "npc" || ++players <= crowd)) named.push(each);
+      if (each !== viewer && (each.kind === "npc" || ++players <= crowd)) shown.push(each);
     }
-    return named.length > 0 ? this.#views.people(named, Math.max(players - crowd, 0)) : undefined;
+    if (shown.length === 0) return undefined;
+    const poses: (Text | undefined)[] = [];
+    for (const { owner, value: pose } of this.poses.all) {
+      owner.attempt("pose", () =>
+        shown.forEach((each, at) => (poses[at] = pose(each, viewer) ?? poses[at])),
+      );
+    }
+    const named = shown.filter((_, at) => !poses[at]);
+    const unnamed = Math.max(players - crowd, 0);
+    return lines(named.length + unnamed > 0 && this.#views.people(named, unnamed), ...poses);
   }
 
   #info(room: Room): Record<string, unknown> {

@@ -42,7 +42,7 @@ export const roomViews = defineViews("rooms", {
       names.push(
         span("dim", unnamed > 1 ? `${unnamed} others` : "one other", { command: "look people" }),
       );
-    return [join(names, ", ", " and "), names.length > 1 ? " are here." : " is here."];
+    return [join(names, ", ", " and "), people.length + unnamed > 1 ? " are here." : " is here."];
   },
   alone: (): Text => "Nobody else is here.",
   character: (character: Character, more: readonly Text[]) =>

@@ -1,0 +1,98 @@
+import fc from "fast-check";
+import { definePlugin } from "runo";
+import { DIRECTIONS, Rooms } from "runo/rooms";
+import { startGame } from "runo/testing";
+import { parseRoute } from "./route.ts";
+
+const world = `
+zone: town
+name: Town
+rooms:
+  square:
+    name: Square
+    features:
+      stone fountain: { description: Coins glint in it., keywords: [water] }
+      sign: No <em>fishing</em>.
+    exits: { north: { to: lane, description: It narrows. } }
+  lane: { name: Lane }
+`;
+const start = (options) => startGame({ plugins: ["rooms"], world, ...options });
+
+test.each([
+  ["look at fountain", "Coins glint in it."],
+  ["l water", "Coins glint in it."],
+  ["look sign", "No fishing."],
+  ["look n", "It narrows.\nThat way lies Lane."],
+  ["look bo", "You see Bob."],
+  ["look me", "You see Ada."],
+  ["look <red>x</red>", 'You see no "<red>x</red>" here.'],
+])("%s shows %j", async (line, reply) => {
+  const game = await start();
+  await game.join("Bob");
+  expect(await (await game.join("Ada")).send(line)).toBe(reply);
+});
+
+test("a crowd is counted, and can be listed", async () => {
+  const game = await start({ settings: { rooms: { crowd: 2 } } });
+  const ada = await game.join("Ada");
+  for (const name of ["Bob", "Cy", "Di", "Ed"]) await game.join(name);
+  expect(await ada.send("look")).toContain("Bob, Cy and 2 others are here.");
+  expect(await ada.send("look people")).toBe("Bob, Cy, Di and Ed are here.");
+});
+
+test("plugins add lines by rank, and the exits stay last", async () => {
+  const weather = definePlugin({
+    name: "weather",
+    requires: [Rooms],
+    init(ctx) {
+      ctx.use(Rooms).addLine(90, () => "It rains.");
+      ctx.use(Rooms).addLine(10, () => "It is dusk.");
+    },
+  });
+  const game = await start({ plugins: [weather] });
+  await game.join("Bob");
+  expect((await game.join("Ada")).read()).toBe(
+    "Square\nIt is dusk.\nBob is here.\nIt rains.\nExits: north",
+  );
+});
+
+test("clients get the room and its people as data", async () => {
+  const game = await start();
+  const ada = await game.join("Ada");
+  const bob = await game.join("Bob");
+  const { exits } = bob.data("Room.Info");
+  expect(bob.data("Room.Players")).toEqual([{ id: "ada", name: "Ada", kind: "player" }]);
+  await bob.send("north");
+  expect(bob.data("Room.Info")).toEqual({
+    num: exits.n,
+    id: "town:lane",
+    name: "Lane",
+    area: "Town",
+    exits: {},
+  });
+  expect([ada.data("Room.AddPlayer").id, ada.data("Room.RemovePlayer").id]).toEqual(["bob", "bob"]);
+});
+
+test("a route reads back as the steps it was written from", () => {
+  const leg = fc.tuple(
+    fc.integer({ min: 1, max: 9 }),
+    fc.constantFrom(...DIRECTIONS),
+    fc.constantFrom("name", "short"),
+    fc.constantFrom("", " "),
+  );
+  fc.assert(
+    fc.property(fc.array(leg, { minLength: 1, maxLength: 10 }), (legs) => {
+      const route = legs
+        .map(([count, direction, form, gap]) => count + direction[form] + gap)
+        .join("");
+      expect(parseRoute(route)).toEqual(
+        legs.flatMap(([count, { name }]) => Array(count).fill(name)),
+      );
+    }),
+    { seed: 1 },
+  );
+});
+
+test.each(["", "3", "0n", "101n", "99999999999n", "3x", "n!"])("%j is no route", (route) => {
+  expect(parseRoute(route)).toBeUndefined();
+});

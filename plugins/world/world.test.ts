@@ -1,0 +1,127 @@
+import { rmSync } from "node:fs";
+import { join } from "node:path";
+import { definePlugin, z } from "runo";
+import { startGame } from "runo/testing";
+import { World, ZonesChanged } from "runo/world";
+
+let boats, crews, weather;
+const reading = (name, read) =>
+  definePlugin({ name, requires: [World], init: (ctx) => void read(ctx.use(World)) });
+const fleet = (name = z.string()) =>
+  reading("fleet", (world) => {
+    boats = world.table(
+      "boats",
+      { name, tows: z.string().optional() },
+      ({ tows }, inspector) => tows && inspector.refer(["tows"], "boats", tows),
+    );
+    weather = world.section("weather", z.object({ wind: z.int() }));
+  });
+const crew = reading(
+  "crew",
+  (world) => (crews = world.table("boats", { hands: z.int().optional() })),
+);
+
+const bay =
+  "zone: bay\nweather: { wind: 3 }\nboats:\n  tern: { name: Tern, hands: 2 }\n  skiff: { name: Skiff }\n";
+const sea = "zone: sea\nboats:\n  tug: { name: Tug, tows: 'bay:skiff' }\n";
+const start = (world = [bay, sea], ...plugins) =>
+  startGame({ plugins: [fleet(), crew, ...plugins], world });
+const warnings = (game) => game.log.filter(({ level }) => level === 40).map(({ msg }) => msg);
+
+test("each plugin reads its own fields of a table, and its own sections", async () => {
+  await start();
+  expect(boats.get("bay:tern")).toEqual({ id: "bay:tern", zone: "bay", name: "Tern" });
+  expect(crews.inZone("bay")).toEqual([{ id: "bay:tern", zone: "bay", hands: 2 }]);
+  expect([weather("bay"), weather("sea")]).toEqual([{ wind: 3 }, undefined]);
+});
+
+test("every problem of every zone is listed with its line", async () => {
+  const error = await start([
+    bay.replace("wind: 3", "wind: x").replace("hands", "hnads"),
+    sea.replace("bay:", "bey:"),
+    "zone: bay",
+    "name: Nameless",
+    "zone: new\nformat: 2",
+  ]).catch((error) => error);
+  expect(
+    error.problems.map(({ file, line, code }) => `${file.slice(-6)}:${line} ${code}`).sort(),
+  ).toEqual([
+    "1.yaml:2 ZONE_INVALID",
+    "1.yaml:4 ZONE_UNKNOWN_KEY",
+    "2.yaml:3 ZONE_BAD_REFERENCE",
+    "3.yaml:1 ZONE_DUPLICATE",
+    "4.yaml:1 ZONE_INVALID",
+    "5.yaml:2 ZONE_INVALID",
+  ]);
+});
+
+test("keys that no enabled plugin reads are named once", async () => {
+  const game = await start();
+  await game.configure("crew", false);
+  await game.reload("world");
+  await game.saveZone(bay.replace("Tern", "Arctic Tern"));
+  expect(warnings(game)).toEqual([
+    expect.stringMatching(
+      /^ignored, because no enabled plugin reads them: boats\.\*\.hands \(.*zone1\.yaml:4\)$/,
+    ),
+  ]);
+});
+
+test("saving a zone replaces that zone alone", async () => {
+  const game = await start();
+  const changes = game.record(ZonesChanged);
+  const tug = boats.get("sea:tug");
+  await game.saveZone(bay.replace("Tern", "Petrel"));
+  expect([boats.get("bay:tern").name, changes]).toEqual(["Petrel", [{ zones: ["bay"] }]]);
+  expect(boats.get("sea:tug")).toBe(tug);
+});
+
+test("a bad save changes nothing, and holds up no reload of the plugins that read it", async () => {
+  const game = await start();
+  await expect(
+    game.saveZone(bay.replace("Tern", "Petrel").replace("hands: 2", "hands: two")),
+  ).rejects.toThrow(/zone1\.yaml:4: boats\.tern has a bad "hands"/);
+  await game.reload("fleet");
+  await expect(game.reload("world")).rejects.toThrow(/zone1\.yaml:4/);
+  expect([boats.get("bay:tern").name, crews.get("bay:tern").hands]).toEqual(["Tern", 2]);
+});
+
+test("a zone that waits for another is taken when that one is saved", async () => {
+  const game = await start();
+  await expect(game.saveZone(sea.replace("bay:skiff", "reef:wreck"), "zone2")).rejects.toThrow(
+    'there is no zone "reef"',
+  );
+  await game.saveZone("zone: reef\nboats: { wreck: { name: Wreck } }", "reef");
+  expect(boats.get("sea:tug").tows).toBe("reef:wreck");
+});
+
+test("deleting a zone warns of what still refers to it", async () => {
+  const game = await start();
+  const file = join(game.dir, "world", "zone1.yaml");
+  rmSync(file);
+  await game.filesChanged(file);
+  await game.reload("fleet");
+  expect(boats.get("bay:tern")).toBeUndefined();
+  expect(warnings(game)).toEqual([
+    expect.stringMatching(/zone2\.yaml:3: .*will not start again until this is fixed/),
+  ]);
+});
+
+test("new code that the zones do not fit is refused", async () => {
+  const game = await start();
+  await expect(game.reload(fleet(z.string().min(4)))).rejects.toThrow(
+    /zone2\.yaml:3: boats\.tug has a bad "name"/,
+  );
+  expect(boats.get("sea:tug").name).toBe("Tug");
+});
+
+test("a plugin can supply zones, which stay through its reload and go with it", async () => {
+  const generator = reading("generator", (world) =>
+    world.put({ file: "generated", data: { zone: "isle", boats: { raft: { name: "Raft" } } } }),
+  );
+  const game = await start([bay], generator);
+  await game.reload("generator");
+  expect(boats.get("isle:raft").name).toBe("Raft");
+  await game.configure("generator", false);
+  expect(boats.get("isle:raft")).toBeUndefined();
+});
