@@ -166,8 +166,8 @@ describe("the client's address", () => {
   });
 
   test("is secure over TLS, and so are its cookies", async () => {
-    const { get, url } = await startSite(whoami, { tls: true });
-    expect(url).toMatch(/^https:\/\/127\.0\.0\.1:\d+$/);
+    const { game, get } = await startSite(whoami, { tls: true });
+    expect(game.use(Web).url()).toMatch(/^https:\/\/127\.0\.0\.1:\d+$/);
     expect(await get("/")).toMatchObject({
       text: "127.0.0.1 true",
       headers: {

@@ -3,6 +3,7 @@ import { request as http } from "node:http";
 import { request as https } from "node:https";
 import { buffer } from "node:stream/consumers";
 import { definePlugin } from "runo";
+import { Listeners } from "runo/listeners";
 import { startGame } from "runo/testing";
 import { Web } from "runo/web";
 
@@ -25,7 +26,7 @@ export async function startSite(add = () => {}, web = {}, more = []) {
     plugins: ["web", pages(add), ...more],
     settings: { web: { port: 0, ...web } },
   });
-  const url = game.use(Web).url();
+  const [{ url }] = game.use(Listeners).list();
   const get = (path, options) => visit(url + path, options);
   const post = (path, type, body, headers) =>
     get(path, { method: "POST", body, headers: { "content-type": type, ...headers } });

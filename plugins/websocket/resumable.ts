@@ -1,0 +1,185 @@
+import { createHash, randomBytes, randomUUID } from "node:crypto";
+import type { Context, Timer } from "runo";
+import { MayConnect, type Delivery, type Output, type Portal } from "runo/sessions";
+import { CLOSE, type ServerFrame } from "./api.ts";
+import { parseFrame } from "./frames.ts";
+import type { Settings } from "./settings.ts";
+import { badFrame, transmit, type Wire } from "./wire.ts";
+
+/** A session of the JSON protocol, which outlasts its connections. */
+export interface Resumable {
+  readonly id: string;
+  readonly secret: string;
+  wire: Wire | undefined;
+  address: string;
+  /** The number of the last `output` frame. */
+  seq: number;
+  /** The latest frames, ending with number `seq`, and their total length. */
+  readonly recent: string[];
+  size: number;
+  lines: number;
+  /** The reason, if the game has ended the session while its client was away. */
+  goodbye: string | undefined;
+}
+
+/** The codes with which a client closes on purpose: 1000, and none at all. */
+const DELIBERATE = [1000, 1005];
+
+/** A session is found by the digest of its secret, so the time a look-up takes tells nothing. */
+const digestOf = (secret: string) => createHash("sha256").update(secret).digest("base64");
+
+/** Sessions in the JSON protocol. */
+export class JsonSessions {
+  readonly #ctx: Context<Settings>;
+  readonly #sessions: Map<string, Resumable>;
+  readonly #bySecret = new Map<string, Resumable>();
+  readonly #portal: Portal;
+  readonly #expiry: Timer<undefined>;
+  readonly #encoded = new WeakMap<Output, string>();
+
+  constructor(ctx: Context<Settings>, sessions: Map<string, Resumable>, portal: Portal) {
+    this.#ctx = ctx;
+    this.#sessions = sessions;
+    this.#portal = portal;
+    this.#expiry = ctx.timer("expiry", (id) => this.#end(sessions.get(id)));
+    for (const session of sessions.values()) this.#bySecret.set(digestOf(session.secret), session);
+  }
+
+  open(wire: Wire): void {
+    const session: Resumable = {
+      id: randomUUID(),
+      secret: randomBytes(32).toString("base64url"),
+      wire: undefined,
+      address: wire.client.address,
+      seq: 0,
+      recent: [],
+      size: 0,
+      lines: 0,
+      goodbye: undefined,
+    };
+    this.#sessions.set(session.id, session);
+    this.#bySecret.set(digestOf(session.secret), session);
+    this.#attach(session, wire, { resumed: false, lost: 0 });
+    this.#portal.open(session.id, { height: 0, ...wire.client });
+  }
+
+  receive(wire: Wire, bytes: Buffer, binary: boolean): void {
+    const frame = binary
+      ? badFrame("BAD_FRAME", "this protocol uses text frames only.")
+      : parseFrame(bytes.toString());
+    if ("error" in frame) return this.#send(wire, { type: "error", ...frame.error });
+    if (frame.type === "ping") return this.#send(wire, { type: "pong" });
+    const refuse = (message: string) =>
+      this.#send(wire, { type: "error", code: "OUT_OF_TURN", message });
+
+    const session = this.#sessions.get(wire.session ?? "");
+    if (frame.type === "resume") {
+      if (session) refuse("this connection has a session; to resume, connect with ?resume.");
+      else if (wire.socket.readyState === wire.socket.OPEN) this.#resume(wire, frame);
+    } else if (!session) {
+      refuse('after connecting with ?resume, send a "resume" frame first.');
+    } else if (frame.type === "line") {
+      session.lines++;
+      this.#portal.line(session.id, frame.text);
+    } else if (frame.type === "data") {
+      this.#portal.data(session.id, { name: frame.name, value: frame.value });
+    } else {
+      const told = Object.entries(frame).filter(([key]) => key !== "type");
+      this.#portal.update(session.id, Object.fromEntries(told));
+    }
+  }
+
+  dropped(wire: Wire, code: number): void {
+    const session = this.#sessions.get(wire.session ?? "");
+    if (!session) return;
+    session.wire = undefined;
+    if (DELIBERATE.includes(code)) this.#end(session);
+    else this.#expiry.start(session.id, this.#ctx.config.resumeWindow, undefined);
+  }
+
+  /** Returns the connection if it is now to be closed. */
+  deliver(id: string, delivery: Delivery): Wire | undefined {
+    const session = this.#sessions.get(id);
+    if (!session) return undefined;
+    const { wire, recent } = session;
+    const { config } = this.#ctx;
+    if (delivery.outputs.length > 0 || delivery.prompt || delivery.chosen) {
+      const frame = this.#encode(session.seq + 1, delivery);
+      session.seq++;
+      session.size += frame.length;
+      recent.push(frame);
+      while (session.size > config.resumeBuffer) session.size -= recent.shift()?.length ?? 0;
+      if (wire) transmit(wire, frame, config);
+    }
+    session.goodbye = delivery.close;
+    return this.#sayGoodbye(session);
+  }
+
+  #resume(wire: Wire, { secret, after }: { secret: string; after: number }): void {
+    const session = this.#bySecret.get(digestOf(secret));
+    if (!session) return this.open(wire);
+    const { client } = wire;
+    if (client.address !== session.address) {
+      const reason = this.#ctx.ask(MayConnect, { portal: this.#ctx.name, client });
+      if (reason !== undefined) {
+        this.#send(wire, { type: "goodbye", reason });
+        return wire.socket.close(CLOSE.ended);
+      }
+    }
+    if (session.wire) {
+      session.wire.session = undefined;
+      session.wire.socket.close(CLOSE.replaced);
+    }
+    this.#expiry.cancel(session.id);
+    session.address = client.address;
+    this.#portal.update(session.id, client);
+
+    const missed = Math.max(session.seq - after, 0);
+    const replay = session.recent.slice(Math.max(session.recent.length - missed, 0));
+    this.#attach(session, wire, { resumed: true, lost: missed - replay.length });
+    // The replay has a limit of its own, and must not count as a client that is not reading.
+    for (const frame of replay) wire.socket.send(frame);
+    this.#sayGoodbye(session)?.socket.close(CLOSE.ended);
+  }
+
+  #attach(session: Resumable, wire: Wire, how: { resumed: boolean; lost: number }): void {
+    const { secret, lines } = session;
+    const { maxFrame } = this.#ctx.config;
+    session.wire = wire;
+    wire.session = session.id;
+    this.#send(wire, { type: "welcome", version: 1, secret, ...how, lines, maxFrame });
+  }
+
+  #sayGoodbye(session: Resumable): Wire | undefined {
+    const { wire, goodbye: reason } = session;
+    if (!wire || reason === undefined) return undefined;
+    this.#send(wire, { type: "goodbye", reason });
+    this.#end(session);
+    return wire;
+  }
+
+  #end(session: Resumable | undefined): void {
+    if (!session) return;
+    this.#sessions.delete(session.id);
+    this.#bySecret.delete(digestOf(session.secret));
+    this.#portal.close(session.id);
+  }
+
+  #send(wire: Wire, frame: ServerFrame): void {
+    transmit(wire, JSON.stringify(frame), this.#ctx.config);
+  }
+
+  /** An `output` frame, put together from parts so that an output sent to many is encoded once. */
+  #encode(seq: number, { outputs, prompt, chosen }: Delivery): string {
+    let frame = `{"type":"output","seq":${seq},"outputs":[`;
+    for (const [at, output] of outputs.entries()) {
+      let encoded = this.#encoded.get(output);
+      if (encoded === undefined) this.#encoded.set(output, (encoded = JSON.stringify(output)));
+      frame += at > 0 ? `,${encoded}` : encoded;
+    }
+    frame += "]";
+    if (prompt) frame += `,"prompt":${JSON.stringify(prompt)}`;
+    if (chosen) frame += `,"chosen":${JSON.stringify(chosen)}`;
+    return `${frame}}`;
+  }
+}

@@ -1,0 +1,43 @@
+import type { Client, Display } from "runo/sessions";
+import type { WebSocket } from "ws";
+import type { Typing } from "./typing.ts";
+
+/** One connection. But for the socket it is plain data, so that it can outlive this code. */
+export interface Wire {
+  readonly socket: WebSocket;
+  readonly client: Client;
+  /** Whether anything has come since the last ping. */
+  heard: boolean;
+  /** The id of its session, while it has one. */
+  session: string | undefined;
+  /** Only for the terminal subprotocols. */
+  terminal: TerminalState | undefined;
+}
+
+export interface TerminalState {
+  readonly gmcp: boolean;
+  readonly typing: Typing;
+  chosen: Display;
+  /** Whether the cursor stands after a prompt. */
+  atPrompt: boolean;
+  /** Whether what the terminal echoes is being hidden. */
+  concealing: boolean;
+}
+
+/** Sends a frame, unless the peer has stopped reading; then it drops the connection. */
+export function transmit(
+  { socket }: Wire,
+  frame: string,
+  { maxBacklog }: { maxBacklog: number },
+  binary = false,
+): void {
+  if (socket.bufferedAmount > maxBacklog) socket.terminate();
+  else if (socket.readyState === socket.OPEN) socket.send(frame, { binary });
+}
+
+/** Why a client's frame was refused. */
+export interface BadFrame {
+  error: { code: string; message: string };
+}
+
+export const badFrame = (code: string, message: string): BadFrame => ({ error: { code, message } });
