@@ -1,0 +1,46 @@
+import type { Context } from "runo";
+import { Rooms } from "runo/rooms";
+import { World, zoneOf } from "runo/world";
+import { parseCell } from "./api.ts";
+import { checkGrid } from "./check.ts";
+import { Grid, type Point } from "./grid.ts";
+import { section, type Section } from "./section.ts";
+
+/** A cell of some zone's grid. */
+export interface Place extends Point {
+  grid: Grid;
+}
+
+/** The grid of every zone that has one. */
+export class Grids {
+  readonly #sectionOf: (zone: string) => Section | undefined;
+  readonly #grids = new WeakMap<Section, Grid>();
+
+  constructor(ctx: Context) {
+    const rooms = ctx.use(Rooms);
+    this.#sectionOf = ctx.use(World).section("overworld", section, (_, inspector) => {
+      const grid = this.of(inspector.zone);
+      if (grid) checkGrid(grid, rooms, inspector);
+    });
+    rooms.addSource((id) => {
+      const place = this.find(id);
+      return place?.grid.roomAt(place.column, place.row);
+    });
+  }
+
+  of(zone: string): Grid | undefined {
+    const written = this.#sectionOf(zone);
+    if (!written) return undefined;
+    let grid = this.#grids.get(written);
+    if (!grid) this.#grids.set(written, (grid = new Grid(zone, written)));
+    return grid;
+  }
+
+  /** The cell that a room's id names, if it names one. */
+  find(id: string | undefined): Place | undefined {
+    if (!id?.includes(",")) return undefined;
+    const grid = this.of(zoneOf(id));
+    const point = grid && parseCell(id.slice(grid.zone.length + 1));
+    return point && { grid, ...point };
+  }
+}
