@@ -1,0 +1,1 @@
+export { builderViews } from "./views.ts";

@@ -1,0 +1,28 @@
+import { definePlugin } from "runo";
+import { Characters } from "runo/characters";
+import { Actions, Commands } from "runo/commands";
+import { Items } from "runo/items";
+import { Npcs } from "runo/npcs";
+import { Rooms } from "runo/rooms";
+import { Views } from "runo/sessions";
+import { World } from "runo/world";
+import { addDigging } from "./digging.ts";
+import { addSpawning } from "./spawning.ts";
+import { addTravel } from "./travel.ts";
+import { Workshop } from "./workshop.ts";
+import { addWriting } from "./writing.ts";
+
+export default definePlugin({
+  name: "builder",
+  description: "Lets builders change the world from inside it, by editing its zone files.",
+  requires: [World, Rooms, Characters, Commands, Actions, Views],
+  optional: [Items, Npcs],
+
+  init(ctx) {
+    const workshop = new Workshop(ctx);
+    addTravel(ctx);
+    addDigging(ctx, workshop);
+    addWriting(ctx, workshop);
+    addSpawning(ctx, workshop);
+  },
+});

@@ -1,0 +1,100 @@
+import { didYouMean, shortPath, type Context, type Text } from "runo";
+import { Characters, type Character } from "runo/characters";
+import { Actions, Commands, pick } from "runo/commands";
+import { Rooms, type Room } from "runo/rooms";
+import { Views } from "runo/sessions";
+import { resolveId, World, zoneOf } from "runo/world";
+import { localId } from "./records.ts";
+import { builderViews } from "./views.ts";
+import { FOR_BUILDERS } from "./workshop.ts";
+
+declare module "runo/commands" {
+  interface ArgumentKinds {
+    /** A room anywhere: by its id, a zone's id, a player who is in it, or its name in this zone. */
+    room: Room;
+  }
+}
+
+/** Adds the commands that find rooms and go to them. They change no file. */
+export function addTravel(ctx: Context): void {
+  const world = ctx.use(World);
+  const rooms = ctx.use(Rooms);
+  const commands = ctx.use(Commands);
+  const characters = ctx.use(Characters);
+  const views = ctx.use(Views).of(builderViews);
+
+  const findRoom = (words: string, { room }: Character): { value: Room } | { error: Text } => {
+    const near = zoneOf(room ?? "");
+    const id = resolveId(words, near);
+    const value =
+      rooms.get(id) ??
+      rooms.inZone(words)[0] ??
+      rooms.get(characters.get(words.toLowerCase())?.room) ??
+      (words.includes(":") ? undefined : pick(rooms.inZone(near), words)[0]);
+    if (value) return { value };
+    const zone = world.zone(zoneOf(id));
+    const ids = zone ? rooms.inZone(zone.id).map((each) => localId(each.id)) : [];
+    const zones = [...world.zones()].map((each) => each.id);
+    const remedy = zone
+      ? (didYouMean(localId(id), ids) ?? didYouMean(words, zones))
+      : didYouMean(zoneOf(id), zones);
+    return { error: views.noRoom(words, remedy) };
+  };
+  commands.addKind("room", { phrase: true, parse: findRoom });
+
+  commands.add({
+    ...FOR_BUILDERS,
+    pattern: "goto <room:room>",
+    help: 'Go straight to a room, such as "harbour:quay".\nA room of this zone needs only its id or its name. A zone or a player will do too.',
+    run({ character: actor }, { room }) {
+      if (actor.room === room.id) return rooms.look(actor);
+      ctx.use(Actions).cancel(actor);
+      if (actor.room !== undefined)
+        rooms.announce(
+          { room: actor.room, topic: "leave", actor },
+          { others: { text: views.vanishes(actor) } },
+        );
+      rooms.place(actor, room);
+      rooms.announce(
+        { room: room.id, topic: "arrive", actor },
+        { others: { text: views.appears(actor) } },
+      );
+    },
+  });
+
+  commands.add({
+    ...FOR_BUILDERS,
+    pattern: "ids",
+    help: "Show this room's id and file, and where all its exits lead.",
+    run(conn) {
+      const room = rooms.get(conn.character.room);
+      const file = shortPath(world.zone(room?.zone ?? "")?.file ?? "");
+      conn.print(room ? views.ids(room, file) : views.nowhere());
+    },
+  });
+
+  commands.add({
+    ...FOR_BUILDERS,
+    pattern: "zones",
+    help: "List the zones.",
+    run: (conn) => conn.page(views.zones([...world.zones()])),
+  });
+
+  commands.add({
+    ...FOR_BUILDERS,
+    pattern: "rooms [zone]",
+    help: "List the rooms of this zone, or of another.",
+    run(conn, { zone = zoneOf(conn.character.room ?? "") }) {
+      if (world.zone(zone)) return conn.page(views.rooms(rooms.inZone(zone)));
+      conn.print(
+        views.noZone(
+          zone,
+          didYouMean(
+            zone,
+            [...world.zones()].map(({ id }) => id),
+          ),
+        ),
+      );
+    },
+  });
+}

@@ -1,0 +1,99 @@
+import { existsSync } from "node:fs";
+import { sep } from "node:path";
+import { oneLine, plain, RunoError, type Context, type Text } from "runo";
+import { StaffActed } from "runo/accounts";
+import type { PlayerConn } from "runo/commands";
+import { Rooms, type Room } from "runo/rooms";
+import { Views } from "runo/sessions";
+import { World, zoneOf } from "runo/world";
+import { Draft } from "./draft.ts";
+import { builderViews } from "./views.ts";
+
+/** What the commands have in common. None is reached by an abbreviation, as most change files. */
+export const FOR_BUILDERS = { role: "builder", category: "building", exact: true };
+
+/** What a builder typed, fit to be stored. */
+export const tidy = (typed: string): string =>
+  oneLine(typed)
+    .replace(/\p{Surrogate}/gu, "\ufffd")
+    .normalize()
+    .trim();
+
+/** Changes drafts and says what it did, or says why it will not. `draftOf` takes any id in the zone. */
+type Plan = (here: Room, draftOf: (id: string) => Draft) => { done: Text } | { refusal: Text };
+
+/** Makes builders' changes: in the files first, then in the world, and in both or neither. */
+export class Workshop {
+  readonly #ctx: Context;
+  readonly #world: World;
+  readonly #rooms: Rooms;
+  readonly #views;
+
+  constructor(ctx: Context) {
+    this.#ctx = ctx;
+    this.#world = ctx.use(World);
+    this.#rooms = ctx.use(Rooms);
+    this.#views = ctx.use(Views).of(builderViews);
+  }
+
+  /** Carries out a plan in the builder's room, and tells them how it went. False if nothing was done. */
+  change(conn: PlayerConn, action: string, plan: Plan): boolean {
+    const { name: by, room } = conn.character;
+    const outcome =
+      room === undefined ? { refusal: this.#views.nowhere() } : this.#attempt(room, plan);
+    conn.print("done" in outcome ? outcome.done : outcome.refusal);
+    if ("done" in outcome)
+      conn.emit(StaffActed, { by, action, target: room ?? "", detail: plain(outcome.done) });
+    return "done" in outcome;
+  }
+
+  #attempt(id: string, plan: Plan): ReturnType<Plan> {
+    const drafts = new Map<string, Draft>();
+    const draftOf = (inZone: string) => {
+      const zone = zoneOf(inZone);
+      const draft = drafts.get(zone) ?? this.#open(zone);
+      drafts.set(zone, draft);
+      return draft;
+    };
+
+    try {
+      draftOf(id);
+      const here = this.#rooms.get(id);
+      const outcome = here ? plan(here, draftOf) : { refusal: this.#views.roomGone() };
+      if ("done" in outcome) this.#commit([...drafts.values()]);
+      return outcome;
+    } catch (error) {
+      if (!(error instanceof RunoError)) throw error;
+      return { refusal: this.#views.refused(error.problems) };
+    }
+  }
+
+  /** The world first takes in any edit made on disk, so that a plan starts from what the file says. */
+  #open(id: string): Draft {
+    const { path } = this.#world;
+    const file = this.#world.zone(id)?.file ?? "";
+    const isZoneFile =
+      path !== undefined &&
+      (file === path || file.startsWith(path + sep)) &&
+      /\.ya?ml$/i.test(file) &&
+      existsSync(file);
+    if (isZoneFile) this.#world.refresh(file);
+    if (isZoneFile && this.#world.zone(id)?.file === file) return new Draft(file);
+    throw new RunoError({
+      code: "ZONE_NOT_EDITABLE",
+      cause: `the zone "${id}" has no YAML file in the world's folder.`,
+      remedy: "Change it where it comes from.",
+    });
+  }
+
+  #commit(drafts: readonly Draft[]): void {
+    try {
+      for (const draft of drafts) draft.save();
+      this.#world.refresh(...drafts.map(({ file }) => file));
+    } catch (error) {
+      for (const draft of drafts)
+        this.#ctx.attempt(`putting back ${draft.file}`, () => draft.undo());
+      throw error;
+    }
+  }
+}
