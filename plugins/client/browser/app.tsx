@@ -1,0 +1,93 @@
+import { useLayoutEffect, useRef, useState } from "preact/hooks";
+import { CommandLine } from "./command-line.tsx";
+import { commandFor, directionOf } from "./directions.ts";
+import type { Game } from "./game.ts";
+import { Icon } from "./icons.tsx";
+import { onAnyKey } from "./keys.ts";
+import type { Status } from "./link.ts";
+import { Menu, type Offer } from "./menu.tsx";
+import { Panels } from "./panels/panels.tsx";
+import { Preferences } from "./preferences.tsx";
+import { Story } from "./story.tsx";
+
+const STATUS: Record<Status, { label: string; notice?: string; action?: string }> = {
+  connecting: { label: "Connecting" },
+  online: { label: "Connected" },
+  reconnecting: { label: "Reconnecting", notice: "The game cannot be reached.", action: "Try now" },
+  ended: { label: "Disconnected", notice: "The session has ended.", action: "Play again" },
+  replaced: {
+    label: "Disconnected",
+    notice: "You are playing in another tab.",
+    action: "Play here",
+  },
+};
+
+export function App({ game, name }: { game: Game; name: string }) {
+  const [scene, setScene] = useState(game.scene);
+  const [offer, setOffer] = useState<Offer | undefined>(undefined);
+  const input = useRef<HTMLInputElement>(null);
+  useLayoutEffect(() => {
+    game.onChange = setScene;
+    const listen = (event: KeyboardEvent) => input.current && onAnyKey(event, game, input.current);
+    window.addEventListener("keydown", listen, { capture: true });
+    input.current?.focus();
+  }, [game]);
+
+  const { picture, status, chosen } = scene;
+  const { room } = picture;
+  const { label, notice, action } = STATUS[status];
+  const exits = Object.keys(room?.exits ?? {});
+
+  const closeMenu = (command?: string) => {
+    offer?.anchor.focus({ preventScroll: true });
+    setOffer(undefined);
+    if (command !== undefined) game.run(command);
+  };
+  const reconnect = () => {
+    game.reconnect();
+    input.current?.focus();
+  };
+
+  return (
+    <div class="app" data-status={status} data-colour={chosen?.colour}>
+      <header>
+        <Icon name="star" />
+        <h1>{name}</h1>
+        <p class="whereabouts">
+          {room?.area && <span class="area">{room.area}</span>}
+          {room && <span>{room.name}</span>}
+        </p>
+        <p class="status" role="status">
+          {label}
+        </p>
+        <Preferences />
+      </header>
+
+      <main>
+        <Story game={game} offer={setOffer} />
+        <div class="dock">
+          {notice && (
+            <p class="notice">
+              {notice}
+              <button onClick={reconnect}>{action}</button>
+            </p>
+          )}
+          {room && (
+            <nav class="exits" aria-label="Exits">
+              {exits.map((exit) => (
+                <button key={exit} onClick={() => game.run(commandFor(exit))}>
+                  <span aria-hidden="true">{directionOf(exit)?.arrow ?? "◇"}</span>
+                  {directionOf(exit)?.name ?? exit}
+                </button>
+              ))}
+            </nav>
+          )}
+          <CommandLine game={game} scene={scene} input={input} />
+        </div>
+        {offer && <Menu offer={offer} onClose={closeMenu} />}
+      </main>
+
+      <Panels picture={picture} run={(command) => game.run(command)} offer={setOffer} />
+    </div>
+  );
+}

@@ -1,0 +1,141 @@
+import type { Text } from "runo";
+import type { Display, Prompt } from "runo/sessions";
+import { Link, type LinkEvents, type Status, type Ticket } from "./link.ts";
+import { isPlaying, redraw, type Picture } from "./picture.ts";
+import { Scrollback, type Entry } from "./scrollback.ts";
+import { shelf } from "./storage.ts";
+
+/** What the page shows, besides the scrollback. It is replaced, never changed. */
+export interface Scene {
+  status: Status;
+  prompt?: Prompt | undefined;
+  chosen?: Display | undefined;
+  picture: Picture;
+}
+
+/** What a tab keeps through a refresh. It is all from one moment, that of `ticket.after`. */
+interface Saved {
+  ticket: Ticket;
+  scene: Scene;
+  entries: Entry[];
+  history: string[];
+}
+
+const saved = shelf<Saved>("sessionStorage", "runo.session.1");
+const SAVE_MS = 2000;
+const SAVED_ENTRIES = 1000;
+const LONGEST_HISTORY = 500;
+
+/** One tab's game: what has come from it, and the way to speak to it. */
+export class Game {
+  readonly scrollback = new Scrollback();
+  readonly history: string[];
+  scene: Scene;
+  onChange: (scene: Scene) => void = () => {};
+  readonly #link: Link;
+  #saving: number | undefined;
+  #awaitingPrompt = false;
+  #wordsAskedIn: Picture["room"] | null = null;
+
+  constructor() {
+    const before = saved.read();
+    this.history = before?.history ?? [];
+    this.scene = { picture: {}, ...before?.scene, status: "connecting" };
+    for (const entry of before?.entries ?? []) this.scrollback.add(entry);
+    this.#link = new Link(before?.ticket, {
+      status: (status) => this.#show(status === "ended" ? { status, ...blank() } : { status }),
+      welcomed: (how) => this.#welcomed(how),
+      output: (frame) => this.#output(frame),
+      error: (message) => this.#note(`The game refused a message: ${message}`),
+    });
+    this.#link.connect();
+    window.addEventListener("pagehide", () => this.#save());
+    document.addEventListener("visibilitychange", () => this.#save());
+  }
+
+  /** Sends what the player typed. False if it was not taken, and should stay in the input line. */
+  type(line: string): boolean {
+    const hidden = this.#isHidden();
+    if (!this.#send(line)) return false;
+    if (hidden || !line.trim() || line === this.history.at(-1)) return true;
+    if (this.history.push(line) > LONGEST_HISTORY) this.history.shift();
+    return true;
+  }
+
+  /** Sends the command of something that was clicked, unless it would be taken for a password. */
+  run(command: string): void {
+    if (!this.scene.prompt?.secret) this.#send(command);
+  }
+
+  reconnect(): void {
+    this.#link.connect();
+  }
+
+  /** Fetches the command words, which depend on the room, unless it has them for this one. */
+  askForWords(): void {
+    const { picture, status } = this.scene;
+    if (status !== "online" || !isPlaying(picture) || this.#wordsAskedIn === picture.room) return;
+    this.#wordsAskedIn = picture.room;
+    this.#link.data("Runo.Words");
+  }
+
+  /** At the login, a line typed ahead of its prompt may well be the password. */
+  #isHidden(): boolean {
+    const { prompt, picture } = this.scene;
+    return prompt?.secret === true || (this.#awaitingPrompt && !isPlaying(picture));
+  }
+
+  #send(line: string): boolean {
+    const { status, prompt } = this.scene;
+    if (status === "ended" || status === "replaced" || !this.#link.ticket) return false;
+    if (!this.#link.line(line)) {
+      this.#note("That line is too long to send.");
+      return false;
+    }
+    const typed: Text = { tag: "typed", body: this.#isHidden() ? "••••••" : line };
+    this.scrollback.add({ kind: "echo", text: [prompt?.text ?? "", typed] });
+    this.scrollback.toEnd();
+    this.#awaitingPrompt = true;
+    return true;
+  }
+
+  #welcomed({ resumed, lost }: Parameters<LinkEvents["welcomed"]>[0]): void {
+    if (lost > 0) this.#note("More happened while you were away than could be kept.");
+    if (resumed) return;
+    if (!this.scrollback.isEmpty) this.#note("A new session begins.");
+    this.#show(blank());
+    this.#save();
+  }
+
+  #output({ outputs, prompt, chosen }: Parameters<LinkEvents["output"]>[0]): void {
+    let { picture } = this.scene;
+    for (const { text, data } of outputs) {
+      if (text !== undefined) this.scrollback.add({ kind: "game", text });
+      if (data) picture = redraw(picture, data);
+    }
+    if (prompt) this.#awaitingPrompt = false;
+    this.#show({ picture, ...(prompt && { prompt }), ...(chosen && { chosen }) });
+  }
+
+  #note(text: string): void {
+    this.scrollback.add({ kind: "note", text });
+  }
+
+  #show(change: Partial<Scene>): void {
+    this.onChange((this.scene = { ...this.scene, ...change }));
+    // A tab that crashes or is discarded gets no `pagehide`.
+    this.#saving ??= window.setTimeout(() => this.#save(), SAVE_MS);
+  }
+
+  #save(): void {
+    clearTimeout(this.#saving);
+    this.#saving = undefined;
+    const { ticket } = this.#link;
+    const { scene, history } = this;
+    if (!ticket) return void saved.write(undefined);
+    if (!saved.write({ ticket, scene, history, entries: this.scrollback.latest(SAVED_ENTRIES) }))
+      saved.write({ ticket, scene, history: [], entries: [] });
+  }
+}
+
+const blank = () => ({ picture: {}, prompt: undefined, chosen: undefined });

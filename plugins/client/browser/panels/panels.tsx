@@ -1,0 +1,122 @@
+import type { ComponentChildren } from "preact";
+import { useState } from "preact/hooks";
+import { Icon, type IconName } from "../icons.tsx";
+import type { Offer } from "../menu.tsx";
+import type { Picture } from "../picture.ts";
+import { Chat } from "./chat.tsx";
+import { Items, People } from "./lists.tsx";
+import { AreaMap } from "./map.tsx";
+import { Vitals } from "./vitals.tsx";
+
+interface Panel {
+  icon: IconName;
+  title: string;
+  side: "world" | "self";
+  detail?: string | undefined;
+  body: ComponentChildren;
+}
+
+interface Props {
+  picture: Picture;
+  run(this: void, command: string): void;
+  offer(this: void, offer: Offer): void;
+}
+
+/** The panels for which data has come. */
+function panelsFor({ picture, run, offer }: Props): Panel[] {
+  const { area, people, lying, vitals, carried, channels, remarks } = picture;
+  const panels: (Panel | undefined)[] = [
+    area && {
+      icon: "map",
+      title: "Map",
+      side: "world",
+      detail: area.name,
+      body: <AreaMap area={area} run={run} />,
+    },
+    (people ?? lying) && {
+      icon: "here",
+      title: "Here",
+      side: "world",
+      body: (
+        <>
+          {people && <People people={people} run={run} />}
+          {lying && <Items items={lying} run={run} offer={offer} />}
+        </>
+      ),
+    },
+    vitals?.[0] && {
+      icon: "heart",
+      title: "Vitals",
+      side: "self",
+      detail: picture.name,
+      body: <Vitals vitals={vitals} />,
+    },
+    carried && {
+      icon: "bag",
+      title: "Inventory",
+      side: "self",
+      body: <Items items={carried} run={run} offer={offer} none="You carry nothing." />,
+    },
+    (channels ?? remarks) && {
+      icon: "chat",
+      title: "Chat",
+      side: "self",
+      body: <Chat channels={channels ?? []} remarks={remarks ?? []} run={run} />,
+    },
+  ];
+  return panels.filter((panel) => panel !== undefined);
+}
+
+/** Columns beside the story; on a phone, a row of buttons that each open one panel. */
+export function Panels(props: Props) {
+  const [open, setOpen] = useState<string | undefined>(undefined);
+  const panels = panelsFor(props);
+  if (panels.length === 0) return null;
+
+  const column = (side: Panel["side"]) => {
+    const own = panels.filter((panel) => panel.side === side);
+    if (own.length === 0) return null;
+    return (
+      <div class={`column ${side}`}>
+        {own.map(({ icon, title, detail, body }) => (
+          <section
+            key={title}
+            class={`panel panel-${icon}`}
+            aria-label={title}
+            data-open={title === open}
+          >
+            <div class="panel-head">
+              <Icon name={icon} />
+              <h2>{title}</h2>
+              <span>{detail}</span>
+            </div>
+            {body}
+          </section>
+        ))}
+      </div>
+    );
+  };
+
+  return (
+    <>
+      <nav class="panel-buttons" aria-label="Panels">
+        {panels
+          .filter(({ title }) => title !== "Vitals")
+          .map(({ icon, title }) => (
+            <button
+              key={title}
+              aria-expanded={title === open}
+              onClick={() => setOpen(title === open ? undefined : title)}
+            >
+              <Icon name={icon} />
+              {title}
+            </button>
+          ))}
+      </nav>
+      <aside class="panels">
+        {column("world")}
+        {column("self")}
+      </aside>
+    </>
+  );
+}
