@@ -95,7 +95,7 @@ export interface Items {
   /** The types that a zone's file lists. */
   typesIn(zone: string): readonly ItemType[];
 
-  /** What is directly in a place. A room reads as empty while its zone is not in memory. */
+  /** What is directly in a place. In a sleeping zone, a room may show only what was just put there. */
   in(place: Place): Item[];
   /** The same, with the contents of containers at any depth, closed or not. */
   within(place: Place): Item[];

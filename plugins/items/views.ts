@@ -95,6 +95,7 @@ export const itemViews = defineViews("items", {
   lidIs: (container: Item, state: DoorState) => markup`${theItem(container, true)} is ${state}.`,
   lidAlready: (container: Item, verb: LidVerb, state: DoorState) =>
     markup`${theItem(container, true)} is ${verb === "unlock" ? "not locked" : `already ${verb === "close" ? "closed" : state}`}.`,
+  noLid: (container: Item) => markup`${theItem(container, true)} does not open or close.`,
   noLock: (container: Item) => markup`${theItem(container, true)} has no keyhole.`,
   noKey: (container: Item) => markup`You have no key for ${theItem(container)}.`,
   youWorkLid: (container: Item, verb: LidVerb) => markup`You ${verb} ${theItem(container)}.`,

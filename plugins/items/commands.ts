@@ -1,0 +1,115 @@
+import type { Context } from "runo";
+import { Actions, Commands, defineCommand, type Command, type PlayerConn } from "runo/commands";
+import { Views } from "runo/sessions";
+import { Drop, Get, Give, Put, UseVerb, WorkLid, type Item } from "./api.ts";
+import type { Catalogue } from "./catalogue.ts";
+import type { Labels } from "./labels.ts";
+import type { Rules } from "./rules.ts";
+import type { Thing } from "./things.ts";
+import { itemViews } from "./views.ts";
+import type { Words } from "./words.ts";
+
+const idsOf = (items: readonly Item[]) => items.map(({ id }) => id);
+
+export function addCommands(
+  ctx: Context,
+  catalogue: Catalogue,
+  rules: Rules,
+  words: Words,
+  labels: Labels,
+): void {
+  const commands = ctx.use(Commands);
+  const actions = ctx.use(Actions);
+  const views = ctx.use(Views).of(itemViews);
+
+  commands.add({
+    pattern: "inventory",
+    aliases: ["i", "inv"],
+    help: "List what you carry.",
+    run: (conn) => conn.print(views.inventory(labels.heapsIn({ character: conn.character }))),
+  });
+
+  const get = (conn: PlayerConn, { items }: { items: Item[] }) =>
+    actions.perform(conn.character, Get, { items: idsOf(items) });
+  const getFrom = (conn: PlayerConn, { items, container }: { items: string; container: Thing }) => {
+    const { contents = [] } = container;
+    if (!rules.isOpen(container)) return conn.print(views.lidIs(container, "closed"));
+    if (contents.length === 0) return conn.print(views.contents(container, []));
+    const found = words.pick(contents, items);
+    return found.length > 0
+      ? get(conn, { items: found })
+      : conn.print(views.notInside(items, container));
+  };
+  const taking = { aliases: ["take"], help: "Take something out of a container." };
+  commands.add({ ...taking, pattern: "get <items:text> from <container:container>", run: getFrom });
+  commands.add({
+    ...taking,
+    pattern: "get <items:lyingItems>",
+    help: 'Pick something up.\nAny word of its name will do, and so will "2.coin" for the second, "3 coins", "all.coin" and "all".',
+    run: get,
+  });
+  // The unlisted forms are those that players bring from other games.
+  const unlisted = { help: "", unlisted: true };
+  commands.add({
+    ...taking,
+    ...unlisted,
+    pattern: "get <items:word> (in) <container:container>",
+    run: getFrom,
+  });
+  commands.add({ ...unlisted, pattern: "pick up <items:lyingItems>", claim: "shares", run: get });
+
+  commands.add({
+    pattern: "drop <items:carriedItems>",
+    help: "Leave something here.",
+    run: ({ character }, { items }) => actions.perform(character, Drop, { items: idsOf(items) }),
+  });
+
+  const put = (conn: PlayerConn, { items, container }: { items: Item[]; container: Item }) =>
+    actions.perform(conn.character, Put, {
+      items: idsOf(items.length > 1 ? items.filter((item) => item !== container) : items),
+      into: container.id,
+    });
+  commands.add({
+    pattern: "put <items:carriedItems> in|into <container:container>",
+    help: "Put something in a container.",
+    run: put,
+  });
+  commands.add({
+    ...unlisted,
+    pattern: "put <items:carriedItems> <container:container>",
+    run: put,
+  });
+
+  const give = (conn: PlayerConn, { items, who }: { items: Item[]; who: { id: string } }) =>
+    actions.perform(conn.character, Give, { items: idsOf(items), to: who.id });
+  commands.add({
+    pattern: "give <items:carriedItems> to <who:character>",
+    help: "Hand something to someone.",
+    run: give,
+  });
+  commands.add({ ...unlisted, pattern: "give <items:carriedItems> <who:character>", run: give });
+
+  for (const verb of ["open", "close", "lock", "unlock"] as const) {
+    commands.add({
+      pattern: `${verb} <container:container>`,
+      help: `${verb.charAt(0).toUpperCase()}${verb.slice(1)} a container.`,
+      claim: "shares",
+      run: ({ character }, { container }) =>
+        actions.perform(character, WorkLid, { item: container.id, verb }),
+    });
+  }
+
+  const ownVerb = (verb: string): Command =>
+    defineCommand({
+      pattern: `${verb} <item:verbedItem>`,
+      help: "Something here can be used this way.",
+      run: ({ character }, { item }) =>
+        actions.perform(character, UseVerb, { item: item.id, verb }),
+    });
+  commands.addDynamic((character) => {
+    const verbs = rules
+      .reach(character)
+      .flatMap(({ type }) => [...(catalogue.get(type)?.verbs?.keys() ?? [])]);
+    return [...new Set(verbs)].map(ownVerb);
+  });
+}

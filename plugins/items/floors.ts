@@ -1,0 +1,174 @@
+import { defineEvent, messageOf, type Context, type Timer } from "runo";
+import { Characters } from "runo/characters";
+import { MayShow, Rooms, ZoneSlept, ZoneWoke } from "runo/rooms";
+import { MayProceed } from "runo/sessions";
+import { Storage, type Collection } from "runo/storage";
+import { zoneOf } from "runo/world";
+import { newId, type Hoard } from "./things.ts";
+
+/** What lies in one room. */
+export interface Floor extends Hoard {
+  /** When the reset of a disturbed room is due. */
+  resetAt?: number;
+}
+
+/** The floors of one zone that are in memory. */
+interface Ground {
+  floors: Map<string, Floor>;
+  /**
+   * Set until the stored floors have been read. Floors then hold only what has just been left
+   * there, and are stored under keys that end in this, so that they overwrite nothing.
+   */
+  draft: string | undefined;
+}
+
+type Documents = { key: string; value: Floor }[];
+
+/** A zone is awake, and its stored floors are in memory. */
+export const FloorsReady = defineEvent<string>("items/floors-ready");
+
+/** How long players wait for a zone's items before they play on without them. */
+const PATIENCE_MS = 2000;
+const POLL_MS = 5;
+/** A zone stays in memory this long after it sleeps, for those who walk to and fro. */
+const LINGER_MS = 60_000;
+
+/** Keeps the floors of waking zones in memory, and those that have been disturbed in storage. */
+export class Floors {
+  readonly #ctx: Context;
+  readonly #rooms: Rooms;
+  readonly #characters: Characters;
+  readonly #stored: Collection<Floor>;
+  readonly #grounds: Map<string, Ground>;
+  /** For each zone whose players are waiting for it, those who have yet to see their room. */
+  readonly #waiting: Map<string, Set<string>>;
+  readonly #forget: Timer<undefined>;
+  readonly #retry: Timer<undefined>;
+  readonly #arrived: (zone: string, draft: string, documents: Documents | undefined) => void;
+
+  constructor(ctx: Context) {
+    this.#ctx = ctx;
+    this.#rooms = ctx.use(Rooms);
+    this.#characters = ctx.use(Characters);
+    this.#stored = ctx.use(Storage).collection("floors");
+    this.#grounds = ctx.state("grounds", () => new Map<string, Ground>());
+    this.#waiting = ctx.state("waiting", () => new Map<string, Set<string>>());
+    this.#forget = ctx.timer("forget", (zone) => {
+      if (!this.#rooms.isAwake(zone)) this.#grounds.delete(zone);
+    });
+    this.#retry = ctx.timer("retry", (zone) => {
+      this.#release(zone);
+      if (this.#rooms.isAwake(zone)) this.#read(zone);
+    });
+    this.#arrived = ctx.relay("read", (zone, draft, documents) => {
+      const ground = this.#grounds.get(zone);
+      if (ground?.draft !== draft) return;
+      if (documents) this.#merge(zone, ground, documents);
+      this.#release(zone);
+    });
+
+    ctx.on(ZoneWoke, (zone) => this.#wake(zone));
+    ctx.on(ZoneSlept, (zone) => this.#forget.start(zone, LINGER_MS, undefined));
+    ctx.onLive(() => {
+      for (const zone of this.#grounds.keys()) this.#forget.start(zone, LINGER_MS, undefined);
+      for (const zone of this.#rooms.awakeZones()) this.#wake(zone);
+    });
+    ctx.veto(MayShow, ({ id, room = "" }) =>
+      this.#waiting.get(zoneOf(room))?.add(id) ? true : undefined,
+    );
+    ctx.veto(MayProceed, ({ character = "" }) =>
+      this.#waiting.size > 0 &&
+      this.#waiting.has(zoneOf(this.#characters.get(character)?.room ?? ""))
+        ? POLL_MS
+        : undefined,
+    );
+  }
+
+  /** Whether all that is stored of this room is in memory. */
+  isRead(room: string): boolean {
+    const ground = this.#grounds.get(zoneOf(room));
+    return ground !== undefined && ground.draft === undefined;
+  }
+
+  get(room: string): Floor | undefined {
+    return this.#grounds.get(zoneOf(room))?.floors.get(room);
+  }
+
+  add(room: string): Floor {
+    const floor = { items: [] };
+    this.#ground(zoneOf(room)).floors.set(room, floor);
+    return floor;
+  }
+
+  inZone(zone: string): [string, Floor][] {
+    return [...(this.#grounds.get(zone)?.floors ?? [])];
+  }
+
+  save(room: string, floor: Floor, lazy = false): void {
+    const { draft } = this.#ground(zoneOf(room));
+    this.#stored.put(draft ? `${room}\n${draft}` : room, () => floor, { lazy });
+  }
+
+  /** Stops storing a floor that its plan can make again. */
+  unsave(room: string, floor: Floor): void {
+    this.#stored.delete(room);
+    if (floor.items.length === 0) this.#ground(zoneOf(room)).floors.delete(room);
+  }
+
+  #ground(zone: string): Ground {
+    let ground = this.#grounds.get(zone);
+    if (ground) return ground;
+    this.#grounds.set(zone, (ground = { floors: new Map(), draft: newId() }));
+    if (!this.#rooms.isAwake(zone)) this.#forget.start(zone, LINGER_MS, undefined);
+    return ground;
+  }
+
+  #wake(zone: string): void {
+    this.#forget.cancel(zone);
+    if (this.#ground(zone).draft === undefined) return this.#ctx.emit(FloorsReady, zone);
+    if (!this.#waiting.has(zone)) this.#waiting.set(zone, new Set());
+    this.#read(zone);
+  }
+
+  #read(zone: string): void {
+    const { draft } = this.#ground(zone);
+    if (draft === undefined) return;
+    this.#retry.start(zone, PATIENCE_MS, undefined);
+    void this.#ctx.attempt("reading floors", async () => {
+      const documents = await this.#stored.list({ prefix: `${zone}:` }).catch((error: unknown) => {
+        const why = `cannot read what lies in zone "${zone}": ${messageOf(error)}. Trying again.`;
+        this.#ctx.log.warn({ code: "DATA_UNREADABLE" }, why);
+        return undefined;
+      });
+      this.#arrived(zone, draft, documents);
+    });
+  }
+
+  /** Drafts, this run's and any that a crash left, join their rooms' floors in one commit. */
+  #merge(zone: string, ground: Ground, documents: Documents): void {
+    const drafts = new Map<string, Floor>();
+    const floors = new Map<string, Floor>();
+    for (const { key, value } of documents) (key.includes("\n") ? drafts : floors).set(key, value);
+    for (const [room, floor] of ground.floors) drafts.set(`${room}\n${ground.draft}`, floor);
+    ground.floors = floors;
+    ground.draft = undefined;
+    for (const [key, { items }] of drafts) {
+      const room = key.slice(0, key.indexOf("\n"));
+      const floor = floors.get(room) ?? this.add(room);
+      floor.items.push(...items);
+      this.save(room, floor);
+      this.#stored.delete(key);
+    }
+    this.#retry.cancel(zone);
+    if (this.#rooms.isAwake(zone)) this.#ctx.emit(FloorsReady, zone);
+  }
+
+  #release(zone: string): void {
+    const viewers = this.#waiting.get(zone) ?? [];
+    this.#waiting.delete(zone);
+    for (const id of viewers) {
+      const viewer = this.#characters.get(id);
+      if (viewer && zoneOf(viewer.room ?? "") === zone) this.#rooms.look(viewer);
+    }
+  }
+}

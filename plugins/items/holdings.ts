@@ -1,0 +1,237 @@
+import { defineEvent, Reloaded, RunoError, type Context } from "runo";
+import { Characters, type Part } from "runo/characters";
+import { ZonesChanged } from "runo/world";
+import { ItemMoved, type Item, type Place } from "./api.ts";
+import type { Catalogue } from "./catalogue.ts";
+import type { Floor, Floors } from "./floors.ts";
+import type { Placement } from "./placements.ts";
+import { restock } from "./restock.ts";
+import { flatten, newId, type Hoard, type Thing } from "./things.ts";
+import { withArticle } from "./wording.ts";
+
+/** The room or character that an item is with, through however many containers. */
+export type Root = Exclude<Place, { container: Item }>;
+
+/** Something in a room or on a character has changed. */
+export const HoardChanged = defineEvent<Root>("items/hoard-changed");
+
+type Change = { item: Item; from: Place | undefined; to: Place | undefined };
+
+/** Where every item is. Each is in one list, and only this class takes it from one to another. */
+export class Holdings {
+  readonly #ctx: Context<{ litter: number }>;
+  readonly #characters: Characters;
+  readonly #catalogue: Catalogue;
+  readonly #floors: Floors;
+  readonly #carried: Part<Hoard>;
+  readonly #places = new WeakMap<Item, Place>();
+  /** The hoards that have been indexed, and squared with the zone files, since those last changed. */
+  #current = new WeakSet<Hoard>();
+
+  constructor(ctx: Context<{ litter: number }>, catalogue: Catalogue, floors: Floors) {
+    this.#ctx = ctx;
+    this.#characters = ctx.use(Characters);
+    this.#catalogue = catalogue;
+    this.#floors = floors;
+    this.#carried = this.#characters.part<Hoard>("carried", () => ({ items: [] }));
+    ctx.on(ZonesChanged, () => (this.#current = new WeakSet()));
+    ctx.on(Reloaded, () => (this.#current = new WeakSet()));
+  }
+
+  /** The live list, so copy it before moving what is in it. */
+  in(place: Place): readonly Thing[] {
+    const container: Thing | undefined = place.container;
+    return (place.container ? container?.contents : this.#open(place)?.items) ?? [];
+  }
+
+  placeOf(item: Item): Place | undefined {
+    const place = this.#places.get(item);
+    return place && this.rootOf(place) && this.in(place).includes(item) ? place : undefined;
+  }
+
+  /** Undefined if the place is no longer in the game. */
+  rootOf(place: Place): Root | undefined {
+    if (!place.container) {
+      const { character } = place;
+      return !character || this.#characters.get(character.id) === character ? place : undefined;
+    }
+    const outer = this.#places.get(place.container);
+    return outer && this.in(outer).includes(place.container) ? this.rootOf(outer) : undefined;
+  }
+
+  create(type: string, place: Place, name?: string): Item {
+    const root = this.#liveRoot(place);
+    const thing = this.#make(type);
+    if (!thing) throw new RunoError({ code: "ITEM_UNKNOWN", cause: `there is no item "${type}".` });
+    if (name !== undefined) Object.assign(thing, { name, named: true });
+    this.#insert(thing, place);
+    this.#save(root);
+    this.#ctx.emit(ItemMoved, { item: thing, from: undefined, to: place });
+    return thing;
+  }
+
+  move(thing: Thing, to: Place): void {
+    const roots = [this.#liveRoot({ container: thing }), this.#liveRoot(to)];
+    if (to.container && flatten([thing]).includes(to.container))
+      throw new RunoError({ code: "ITEM_BAD_MOVE", cause: `${thing.name} cannot hold itself.` });
+    const from = this.#places.get(thing);
+    this.#carry(thing, to);
+    for (const root of roots) this.#save(root);
+    this.#ctx.emit(ItemMoved, { item: thing, from, to });
+  }
+
+  destroy(thing: Thing): void {
+    const root = this.#liveRoot({ container: thing });
+    const from = this.#extract(thing);
+    this.#save(root);
+    this.#ctx.emit(ItemMoved, { item: thing, from, to: undefined });
+  }
+
+  /** Changes an item where it is. */
+  edit(item: Item, change: (thing: Thing) => unknown): void {
+    const root = this.#liveRoot({ container: item });
+    change(item);
+    this.#save(root);
+  }
+
+  /** Puts back what belongs in a room. */
+  reset(room: string): void {
+    const floor = this.#open({ room });
+    if (!floor) return;
+    delete floor.resetAt;
+    this.#floors.save(room, floor, true);
+    this.#restock({ room }, floor, floor.plan ?? [], undefined);
+  }
+
+  /** A hoard is stocked when it is first wanted, so rooms and NPCs that nobody meets cost nothing. */
+  #open(root: Root): Floor | undefined {
+    const { room, character } = root;
+    let hoard: Floor | undefined = character
+      ? this.#carried.read(character)
+      : this.#floors.get(root.room);
+    if (hoard && this.#current.has(hoard)) return hoard;
+    const plan = character
+      ? this.#catalogue.planOfCharacter(character)
+      : this.#floors.isRead(root.room)
+        ? this.#catalogue.planOfRoom(root.room)
+        : [];
+    if (room !== undefined && plan.length > 0) hoard ??= this.#floors.add(room);
+    if (!hoard) return undefined;
+    this.#current.add(hoard);
+    if (this.#index(hoard.items, root) && character) this.#carried.edit(character, { lazy: true });
+    const before = hoard.plan ?? [];
+    if (JSON.stringify(plan) !== JSON.stringify(before)) this.#restock(root, hoard, plan, before);
+    return hoard;
+  }
+
+  /** Notes where things are, and gives them their types' names. True if a name has changed. */
+  #index(things: readonly Thing[], place: Place): boolean {
+    let renamed = false;
+    for (const thing of things) {
+      this.#places.set(thing, place);
+      const name = (thing.named ? undefined : this.#nameOf(thing.type)) ?? thing.name;
+      renamed ||= name !== thing.name;
+      thing.name = name;
+      if (thing.contents && this.#index(thing.contents, { container: thing })) renamed = true;
+    }
+    return renamed;
+  }
+
+  /** It saves nothing: what a plan has done, it will do again after a restart. */
+  #restock(
+    root: Root,
+    hoard: Hoard,
+    plan: readonly Placement[],
+    before: readonly Placement[] | undefined,
+  ): void {
+    const changes: Change[] = [];
+    const make = (type: string, slot: number, container: Thing | undefined) => {
+      const thing = this.#make(type);
+      if (!thing) return undefined;
+      const to = container ? { container } : root;
+      this.#insert(Object.assign(thing, { slot }), to);
+      changes.push({ item: thing, from: undefined, to });
+      return thing;
+    };
+    const remove = (thing: Thing) => {
+      // What players have left in a container outlasts it.
+      const left = flatten([thing], (each) => each.slot !== undefined);
+      for (const item of left.filter((each) => each.slot === undefined)) {
+        changes.push({ item, from: this.#places.get(item), to: root });
+        this.#carry(item, root);
+      }
+      changes.push({ item: thing, from: this.#extract(thing), to: undefined });
+    };
+    hoard.plan = plan;
+    restock({ make, remove }, hoard.items, plan, before);
+    if (changes.some(({ from, to }) => from && to)) this.#save(root);
+    else this.#ctx.emit(HoardChanged, root);
+    for (const change of changes) this.#ctx.emit(ItemMoved, change);
+  }
+
+  #nameOf(id: string): string | undefined {
+    const type = this.#catalogue.get(id);
+    return type && withArticle(type.name, type.article);
+  }
+
+  #make(type: string): Thing | undefined {
+    const name = this.#nameOf(type);
+    return name === undefined ? undefined : { id: newId(), type, name };
+  }
+
+  #carry(thing: Thing, to: Place): void {
+    this.#extract(thing);
+    for (const each of flatten([thing])) delete each.slot;
+    delete thing.until;
+    thing.moved = true;
+    this.#insert(thing, to);
+  }
+
+  #extract(thing: Thing): Place | undefined {
+    const from = this.#places.get(thing);
+    const list = from ? this.#listOf(from) : [];
+    list.splice(list.indexOf(thing), 1);
+    this.#places.delete(thing);
+    return from;
+  }
+
+  #insert(thing: Thing, to: Place): void {
+    this.#listOf(to).push(thing);
+    this.#places.set(thing, to);
+    if (to.room === undefined || thing.slot !== undefined) return;
+    const type = this.#catalogue.get(thing.type);
+    const lasts = type?.lasts ?? (type?.fixed ? undefined : this.#ctx.config.litter);
+    if (lasts !== undefined) thing.until = this.#ctx.now() + lasts;
+  }
+
+  #listOf(place: Place): Thing[] {
+    if (!place.container) return this.#hoardOf(place).items;
+    const container: Thing = place.container;
+    return (container.contents ??= []);
+  }
+
+  #hoardOf(root: Root): Floor {
+    return this.#open(root) ?? this.#floors.add(root.room ?? "");
+  }
+
+  #liveRoot(place: Place): Root {
+    const root = this.rootOf(place);
+    if (root) return root;
+    throw new RunoError({
+      code: "ITEM_BAD_MOVE",
+      cause: `${(place.container ?? place.character)?.name} is no longer in the game.`,
+      remedy: "After an await or a timer, find items and characters again by id.",
+    });
+  }
+
+  #save(root: Root): void {
+    if (root.character) {
+      this.#carried.edit(root.character);
+    } else {
+      const floor = this.#hoardOf(root);
+      floor.resetAt ??= this.#ctx.now() + this.#catalogue.resetOf(root.room);
+      this.#floors.save(root.room, floor);
+    }
+    this.#ctx.emit(HoardChanged, root);
+  }
+}

@@ -1,0 +1,79 @@
+import { definePlugin, z } from "runo";
+import { Characters } from "runo/characters";
+import { Actions, Commands } from "runo/commands";
+import { Npcs } from "runo/npcs";
+import { Rooms } from "runo/rooms";
+import { Views } from "runo/sessions";
+import { Storage } from "runo/storage";
+import { World } from "runo/world";
+import { Items } from "./api.ts";
+import { Catalogue } from "./catalogue.ts";
+import { addCommands } from "./commands.ts";
+import { Floors } from "./floors.ts";
+import { addHandling } from "./handling.ts";
+import { Holdings } from "./holdings.ts";
+import { itemData } from "./item-data.ts";
+import { Labels } from "./labels.ts";
+import { reportItems } from "./lists.ts";
+import { Rules } from "./rules.ts";
+import { addToLook } from "./sight.ts";
+import { flatten } from "./things.ts";
+import { keepUp } from "./upkeep.ts";
+import { Words } from "./words.ts";
+import { addWorkings } from "./workings.ts";
+
+const setting = (standard: number, help: string) => z.int().min(1).default(standard).describe(help);
+
+export default definePlugin({
+  name: "items",
+  description: "Things to find, carry, give and keep in containers.",
+  requires: [World, Rooms, Characters, Commands, Actions, Views, Storage],
+  optional: [Npcs],
+  provides: [Items],
+  config: z.object({
+    reset: setting(600_000, "Milliseconds until a disturbed room's items are put back."),
+    litter: setting(604_800_000, "Milliseconds that a dropped item lasts."),
+    carry: setting(200, "How many items a character can carry, contents included."),
+    floor: setting(500, "How many items a room holds, contents included."),
+    capacity: setting(100, "How many items a container holds, unless it says otherwise."),
+  }),
+  timeout: 60_000,
+
+  init(ctx) {
+    const catalogue = new Catalogue(ctx);
+    const floors = new Floors(ctx);
+    const holdings = new Holdings(ctx, catalogue, floors);
+    const rules = new Rules(ctx, catalogue, holdings);
+    const words = new Words(ctx, catalogue, rules);
+    const labels = new Labels(ctx, catalogue, holdings, rules);
+    const appearances = addToLook(ctx, catalogue, holdings, rules, words, labels);
+    addHandling(ctx, holdings, rules, labels);
+    addWorkings(ctx, catalogue, holdings, rules);
+    addCommands(ctx, catalogue, rules, words, labels);
+    keepUp(ctx, floors, holdings, labels);
+    reportItems(ctx, holdings, rules, labels);
+    ctx.use(Rooms).addKeyring((character, key) => rules.hasKey(character, key));
+
+    ctx.provide(Items, (user) => ({
+      type: (id) => catalogue.get(id),
+      typesIn: (zone) => catalogue.inZone(zone),
+      in: (place) => [...holdings.in(place)],
+      within: (place) => flatten(holdings.in(place)),
+      placeOf: (item) => holdings.placeOf(item),
+      pick: (items, typed) => words.pick(items, typed),
+      lid: (container) => rules.lid(container),
+      setLid: (container, state) => holdings.edit(container, (thing) => (thing.lid = state)),
+      create: (type, place, { name } = {}) => holdings.create(type, place, name),
+      move: (item, to) => holdings.move(item, to),
+      destroy: (item) => holdings.destroy(item),
+      refusal: (actor, item, to) => rules.refusal(actor, item, to),
+      space: (place) => rules.space(place),
+      data: (name) => itemData(holdings, `${user.name}/${name}`),
+      addType: (type) => void catalogue.added.add(user, type.id, type),
+      addPlacements: (source) => void catalogue.sources.add(user, user.name, source),
+      addVerbs: (verbs) => void labels.verbs.add(user, user.name, verbs),
+      addNote: (note) => void labels.notes.add(user, user.name, note),
+      addAppearance: (line) => void appearances.add(user, user.name, line),
+    }));
+  },
+});

@@ -1,0 +1,88 @@
+import { Reloaded, type Context } from "runo";
+import { Attached, Characters, type Character } from "runo/characters";
+import { Moved, Rooms } from "runo/rooms";
+import type { Output } from "runo/sessions";
+import { ZonesChanged, zoneOf } from "runo/world";
+import type { Place } from "./api.ts";
+import { FloorsReady } from "./floors.ts";
+import { HoardChanged, type Holdings, type Root } from "./holdings.ts";
+import type { Labels } from "./labels.ts";
+import type { Rules } from "./rules.ts";
+
+const list = (location: string, items: readonly unknown[]): Output => ({
+  data: { name: "Char.Items.List", value: { location, items } },
+});
+const BARE_ROOM = [list("room", [])];
+
+/** Keeps clients' lists up to date with `Char.Items.List`, once for all the changes of a turn. */
+export function reportItems(ctx: Context, holdings: Holdings, rules: Rules, labels: Labels): void {
+  const characters = ctx.use(Characters);
+  const rooms = ctx.use(Rooms);
+  const stale = { rooms: new Set<string>(), carriers: new Set<Character>() };
+
+  const entriesIn = (place: Place) =>
+    labels.eachIn(place).map(({ item, notes, verbs }) => ({
+      id: item.id,
+      name: item.name + notes.map((note) => ` (${note})`).join(""),
+      attrib: (rules.isContainer(item) ? "c" : "") + (rules.isFixed(item) ? "" : "t"),
+      verbs,
+    }));
+
+  /** A closed container is listed as empty, so that a client forgets what it saw there. */
+  function listsOf(root: Root): Output[] {
+    const things = holdings.in(root);
+    if (things.length === 0 && !root.character) return BARE_ROOM;
+    const containers = [...things, ...rules.inside(things)].filter((each) =>
+      rules.isContainer(each),
+    );
+    return [
+      list(root.character ? "inv" : "room", entriesIn(root)),
+      ...containers.map((container) =>
+        list(`rep${container.id}`, rules.isOpen(container) ? entriesIn({ container }) : []),
+      ),
+    ];
+  }
+
+  function send(root: Root, viewers: Iterable<Character>): void {
+    let outputs: Output[] | undefined;
+    for (const viewer of viewers) {
+      if (!viewer.session) continue;
+      for (const output of (outputs ??= listsOf(root))) characters.send(viewer, output);
+    }
+  }
+
+  const sendSoon = ctx.batch("lists", () => {
+    for (const character of stale.carriers) send({ character }, [character]);
+    for (const room of stale.rooms) send({ room }, rooms.occupants(room));
+    stale.carriers.clear();
+    stale.rooms.clear();
+  });
+  const note = ({
+    room,
+    character,
+  }: {
+    room?: string | undefined;
+    character?: Character | undefined;
+  }) => {
+    if (room !== undefined) stale.rooms.add(room);
+    if (character) stale.carriers.add(character);
+    sendSoon();
+  };
+  const noteAll = () => {
+    for (const character of characters.players()) note({ room: character.room, character });
+  };
+  const sendRoom = (viewer: Character) =>
+    viewer.room !== undefined && send({ room: viewer.room }, [viewer]);
+
+  ctx.on(HoardChanged, note);
+  ctx.on(ZonesChanged, noteAll);
+  ctx.on(Reloaded, noteAll);
+  ctx.on(FloorsReady, (zone) => {
+    for (const { room = "" } of characters.players()) if (zoneOf(room) === zone) note({ room });
+  });
+  ctx.on(Moved, ({ character, from }) => from && sendRoom(character));
+  ctx.on(Attached, ({ character }) => {
+    send({ character }, [character]);
+    sendRoom(character);
+  });
+}

@@ -1,0 +1,115 @@
+import type { Context, Text } from "runo";
+import type { Character } from "runo/characters";
+import type { DoorState } from "runo/rooms";
+import { Views } from "runo/sessions";
+import { MayMove, type Item, type Place } from "./api.ts";
+import type { Catalogue } from "./catalogue.ts";
+import type { Holdings, Root } from "./holdings.ts";
+import { flatten, type Thing } from "./things.ts";
+import { itemViews } from "./views.ts";
+
+type Limits = { carry: number; floor: number; capacity: number };
+
+/** What characters can reach, and what they may move where. */
+export class Rules {
+  readonly #ctx: Context<Limits>;
+  readonly #catalogue: Catalogue;
+  readonly #holdings: Holdings;
+  readonly #views;
+
+  constructor(ctx: Context<Limits>, catalogue: Catalogue, holdings: Holdings) {
+    this.#ctx = ctx;
+    this.#catalogue = catalogue;
+    this.#holdings = holdings;
+    this.#views = ctx.use(Views).of(itemViews);
+  }
+
+  /** One whose type has gone, or has changed, still gives up what is in it. */
+  isContainer({ type, contents = [] }: Thing): boolean {
+    return contents.length > 0 || this.#catalogue.get(type)?.container !== undefined;
+  }
+
+  isFixed({ type }: Item): boolean {
+    return this.#catalogue.get(type)?.fixed ?? false;
+  }
+
+  lid({ type, lid }: Thing): DoorState | undefined {
+    const initial = this.#catalogue.get(type)?.container?.state;
+    return initial && (lid ?? initial);
+  }
+
+  isOpen(container: Thing): boolean {
+    return (this.lid(container) ?? "open") === "open";
+  }
+
+  carried(character: Character): readonly Thing[] {
+    return this.#holdings.in({ character });
+  }
+
+  lying({ room }: Character): readonly Thing[] {
+    return room === undefined ? [] : this.#holdings.in({ room });
+  }
+
+  /** What can be seen inside these, at any depth. */
+  inside(things: readonly Thing[]): Thing[] {
+    const isOpen = (thing: Thing) => this.isOpen(thing);
+    return things.flatMap((thing) =>
+      thing.contents && isOpen(thing) ? flatten(thing.contents, isOpen) : [],
+    );
+  }
+
+  /** All that a character can lay hands on, nearest first. */
+  reach(character: Character): Thing[] {
+    const near = [...this.carried(character), ...this.lying(character)];
+    return [...near, ...this.inside(near)];
+  }
+
+  hasKey(character: Character, key: string): boolean {
+    const carried = this.carried(character);
+    return [...carried, ...this.inside(carried)].some(({ type }) => type === key);
+  }
+
+  space(place: Place): number {
+    const root = this.#holdings.rootOf(place);
+    if (!root) return 0;
+    const inside = place.container ? this.#spaceInside(place.container) : Infinity;
+    return Math.max(Math.min(inside, this.#spaceWith(root)), 0);
+  }
+
+  refusal(actor: Character, item: Thing, to: Place | undefined): Text | undefined {
+    const from = this.#holdings.placeOf(item);
+    if (!from) return this.#views.gone();
+    const source = this.#holdings.rootOf(from);
+    if (!source?.character && this.isFixed(item)) return this.#views.isFixed(item);
+    return (
+      (to && this.#misfit(actor, item, source, to)) ??
+      this.#ctx.ask(MayMove, { actor, item, from, to })
+    );
+  }
+
+  #misfit(actor: Character, item: Thing, source: Root | undefined, to: Place): Text | undefined {
+    const root = this.#holdings.rootOf(to);
+    if (!root) return this.#views.gone();
+    const load = flatten([item]);
+    if (to.container) {
+      if (load.includes(to.container)) return this.#views.intoItself(item);
+      if (this.#spaceInside(to.container) < 1) return this.#views.containerFull(to.container);
+    }
+    const stays = root.room === source?.room && root.character === source?.character;
+    if (stays || load.length <= this.#spaceWith(root)) return undefined;
+    if (!root.character) return this.#views.roomFull();
+    return root.character === actor
+      ? this.#views.handsFull()
+      : this.#views.theirHandsFull(root.character);
+  }
+
+  #spaceInside({ type, contents = [] }: Thing): number {
+    const container = this.#catalogue.get(type)?.container;
+    return container ? (container.capacity ?? this.#ctx.config.capacity) - contents.length : 0;
+  }
+
+  #spaceWith(root: Root): number {
+    const { carry, floor } = this.#ctx.config;
+    return (root.character ? carry : floor) - flatten(this.#holdings.in(root)).length;
+  }
+}
