@@ -1,4 +1,5 @@
 import { plain, Registry, type Context } from "runo";
+import { MaySpeak } from "runo/channels";
 import { Arrived, Attached, Characters, type Character, type Part } from "runo/characters";
 import { Sessions, Views, type Conn } from "runo/sessions";
 import { AccountChanged, type Account, type CreationStep, type Sanction } from "./api.ts";
@@ -45,6 +46,10 @@ export class Admission {
         data: { name: "Char.Name", value: { name: character.name } },
       }),
     );
+    ctx.veto(MaySpeak, ({ speaker }) => {
+      const mute = this.#muteOf(speaker);
+      return mute && this.#views.muted(mute);
+    });
     ctx.on(AccountChanged, (account) => {
       for (const name of account.characters) this.#follow(name, account);
     });
@@ -73,7 +78,7 @@ export class Admission {
     this.#follow(name, await this.#records.describe((await this.#records.require(name)).account));
   }
 
-  muteOf(character: Character): Sanction | undefined {
+  #muteOf(character: Character): Sanction | undefined {
     const { mute } = character.kind === "player" ? this.#standing.read(character) : {};
     return mute && inForce(mute, this.#ctx.now());
   }
@@ -95,7 +100,7 @@ export class Admission {
       character.roles = roles;
       this.#characters.print(character, this.#views.rolesChanged(roles));
     }
-    const before = this.muteOf(character);
+    const before = this.#muteOf(character);
     if (JSON.stringify(before) === JSON.stringify(mute)) return;
     this.#standing.edit(character).mute = mute;
     this.#characters.print(character, mute ? this.#views.muted(mute) : this.#views.unmuted());

@@ -17,7 +17,7 @@ export function addCommands({ ctx, views, records, registrar, admission }: Offic
       return holder ? run(conn, holder.account, args) : conn.print(views.noAccount());
     };
   const reconfirm = (conn: PlayerConn, errand: Errand) =>
-    conn.push(Reconfirm, { name: conn.character.name, errand });
+    conn.push(Reconfirm, { name: conn.character.name, errand, failures: 0 });
   const twoFactorState = ({ secondFactor }: AccountRecord) =>
     secondFactor ? views.twoFactorOn(secondFactor.recovery.length) : views.twoFactorOff();
 

@@ -18,8 +18,8 @@ export function addCreation({ ctx, views, registrar, admission }: Office): void 
       return conn.prompt(question.prompt);
     }
     if (owner === undefined) return proceed(conn, ChoosePassword, { for: { name, answers } });
-    conn.print((await registrar.addCharacter(owner, name, answers)) ?? views.characterMade(name));
     leave(conn);
+    conn.print((await registrar.addCharacter(owner, name, answers)) ?? views.characterMade(name));
   }
 
   sessions.addController(ConfirmName, {

@@ -34,6 +34,9 @@ export interface Proof {
 /** What a player in the game must give the password again for. */
 export type Errand = "password" | "enrol" | "withdraw" | "recovery";
 
+/** A dialogue ends at this many, or a script pasted after a mistyped password would be a guess a line. */
+export const MOST_FAILURES = 5;
+
 export const AskName = defineController<{ greet: boolean }>("accounts/name");
 export const AskPassword = defineController<{ name: string }>("accounts/password");
 export const AskCode = defineController<Proof & { gmcp: boolean }>("accounts/code");
@@ -42,9 +45,12 @@ export const AskSteps = defineController<Draft & { step?: string }>("accounts/st
 export const ChoosePassword = defineController<{ for: Draft | Proof; seal?: string | undefined }>(
   "accounts/choose-password",
 );
-export const Reconfirm = defineController<{ name: string; errand: Errand; halfway?: Proof }>(
-  "accounts/reconfirm",
-);
+export const Reconfirm = defineController<{
+  name: string;
+  errand: Errand;
+  failures: number;
+  halfway?: Proof;
+}>("accounts/reconfirm");
 export const Enrol = defineController<Proof & { key: string }>("accounts/enrol");
 
 /** Goes on to a dialogue's next part. In the game, a dialogue lies over the player's commands. */

@@ -3,6 +3,7 @@ import { Characters } from "runo/characters";
 import { Commands } from "runo/commands";
 import { Sessions, Views } from "runo/sessions";
 import { Storage } from "runo/storage";
+import { Web } from "runo/web";
 import { Admission } from "./admission.ts";
 import { Accounts } from "./api.ts";
 import { keepAudit } from "./audit.ts";
@@ -12,6 +13,7 @@ import { Doorkeeper } from "./doorkeeper.ts";
 import { Hashing } from "./hashing.ts";
 import { addLogin } from "./login.ts";
 import { addNewPassword } from "./new-password.ts";
+import { addOneTimePage } from "./one-time-page.ts";
 import { Records } from "./records.ts";
 import { Registrar } from "./registrar.ts";
 import { addSecurity } from "./security.ts";
@@ -62,5 +64,10 @@ export default definePlugin({
       if ((await records.list({ role: "admin", limit: 1 })).items.length === 0)
         ctx.log.info('there is no admin yet: make a character, then "runo ctl grant NAME admin"');
     });
+  },
+
+  // Not `optional`, under which a reload of web would restart accounts and all that uses it.
+  pluginInitialized(name, ctx) {
+    if (name === "web") addOneTimePage(ctx.use(Web), ctx);
   },
 });

@@ -1,18 +1,16 @@
 import { plain, z, type Text } from "runo";
 import { Sessions, type Conn, type OutOfBand } from "runo/sessions";
 import { AskCode, AskName, AskPassword, ChoosePassword, ConfirmName } from "./dialogues.ts";
-import { leave, type Office } from "./dialogues.ts";
+import { leave, MOST_FAILURES, type Office } from "./dialogues.ts";
 import { spell } from "./names.ts";
 import { inForce, type AccountRecord } from "./records.ts";
+import { isAppCode } from "./second-factor.ts";
 
 declare module "runo/sessions" {
   interface SessionData {
     failedLogins?: number;
   }
 }
-
-/** Otherwise a script that is pasted after a mistyped password would count as a guess a line. */
-const MOST_FAILURES = 5;
 
 const gmcpCredentials = z.object({ account: z.string().min(1), password: z.string().min(1) });
 
@@ -101,10 +99,11 @@ export function addLogin({ ctx, views, records, doorkeeper, registrar, admission
       const { address } = conn.session.client;
       const verdict = await doorkeeper.checkCode({ name, address }, code);
       if ("refused" in verdict) return refuse(conn, verdict.message, gmcp);
+      // The password that was given may have been changed since.
+      if (verdict.account.stamp !== stamp) return conn.halt(plain(views.accountChanged()));
       const left = verdict.account.secondFactor?.recovery.length ?? 0;
-      if (!/^[\d\s]{6,8}$/.test(code)) conn.print(views.recoveryCodeUsed(left - 1));
-      // The stamp is that of the password: one that was changed meanwhile no longer counts.
-      await accept(conn, name, { ...verdict.account, stamp }, gmcp);
+      if (!isAppCode(code)) conn.print(views.recoveryCodeUsed(left - 1));
+      await accept(conn, name, verdict.account, gmcp);
     },
   });
 }

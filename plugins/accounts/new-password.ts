@@ -5,6 +5,7 @@ import { Sessions, type Conn } from "runo/sessions";
 import { ChoosePassword, leave, type Draft, type Office, type Proof } from "./dialogues.ts";
 import { normalise } from "./hashing.ts";
 import { idOf } from "./names.ts";
+import { FIRST_STAMP } from "./registrar.ts";
 import { Strength } from "./strength.ts";
 
 /** The dialogue that sets a password: a new account's, or one in place of another. */
@@ -19,7 +20,7 @@ export function addNewPassword(office: Office): void {
 
   async function register(conn: Conn, draft: Draft, password: string): Promise<void> {
     const refusal = await registrar.register(draft, password, conn.session.client.address);
-    if (refusal === undefined) return admission.admit(conn, draft.name, 1);
+    if (refusal === undefined) return admission.admit(conn, draft.name, FIRST_STAMP);
     conn.print(refusal);
     leave(conn);
   }

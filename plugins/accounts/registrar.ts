@@ -8,12 +8,14 @@ import type { AccountRecord, Answers, Claim, Holder, Records } from "./records.t
 import type { AccountsContext } from "./settings.ts";
 import { accountViews } from "./views.ts";
 
+export const FIRST_STAMP = 1;
+
 export const newAccount = (name: string, hash: string, now: number): AccountRecord => ({
   id: idOf(name),
   characters: [name],
   roles: [],
   createdAt: now,
-  stamp: 1,
+  stamp: FIRST_STAMP,
   hash,
 });
 

@@ -19,10 +19,13 @@ export async function newKey(game: string, name: string): Promise<{ key: string;
   return { key: totp.secret.base32, uri: totp.toString() };
 }
 
+/** Whether a code has the form of an authenticator's, rather than of a recovery code. */
+export const isAppCode = (code: string): boolean => /^\d{6}$/.test(code.replace(/\s/g, ""));
+
 /** The time step that a code belongs to, if it is now or one to either side. */
 export async function stepOf(key: string, code: string, now: number): Promise<number | undefined> {
+  if (!isAppCode(code)) return undefined;
   const token = code.replace(/\s/g, "");
-  if (!/^\d{6}$/.test(token)) return undefined;
   const { TOTP } = await import("otpauth");
   const drift = new TOTP({ secret: key }).validate({ token, timestamp: now, window: 1 });
   return drift === null ? undefined : Math.floor(now / STEP_MS) + drift;

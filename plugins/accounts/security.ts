@@ -1,5 +1,5 @@
 import { Sessions, type Conn } from "runo/sessions";
-import { ChoosePassword, Enrol, leave, proceed, Reconfirm } from "./dialogues.ts";
+import { ChoosePassword, Enrol, leave, MOST_FAILURES, proceed, Reconfirm } from "./dialogues.ts";
 import type { Errand, Office, Proof } from "./dialogues.ts";
 import { newKey, newRecoveryCodes, stepOf, type SecondFactor } from "./second-factor.ts";
 
@@ -51,7 +51,10 @@ export function addSecurity({ ctx, views, records, doorkeeper }: Office): void {
       const verdict = await (halfway
         ? doorkeeper.checkCode({ name, address }, secret)
         : doorkeeper.checkPassword({ name, address, password: secret }));
-      if ("refused" in verdict) return conn.print(verdict.message);
+      if ("refused" in verdict) {
+        conn.print(verdict.message);
+        return ++conn.flash.failures >= MOST_FAILURES && cancel(conn);
+      }
       const proof = halfway ?? { name, stamp: verdict.account.stamp };
       if (!verdict.needsCode) return errands[errand](conn, proof);
       conn.flash.halfway = proof;

@@ -1,10 +1,18 @@
 import { isIP } from "node:net";
 import { Engine, RunoError, terminalRenderer, type Text } from "runo";
+import { Characters } from "runo/characters";
 import { Commands } from "runo/commands";
-import { Accounts, type Terms } from "./api.ts";
+import { Accounts } from "./api.ts";
 import type { Office } from "./dialogues.ts";
-import { parseDuration } from "./durations.ts";
+import { readTerms } from "./durations.ts";
 import { idOf } from "./names.ts";
+
+declare module "runo/commands" {
+  interface ArgumentKinds {
+    /** A word that may be the name of a player, online or not, rather than of a channel. */
+    mutable: string;
+  }
+}
 
 const CONSOLE = "runo ctl";
 const LISTED = 100;
@@ -15,21 +23,6 @@ interface Order {
   usage: string;
   help: string;
   run(words: string[], by: string): Promise<Text>;
-}
-
-function termsOf(words: readonly string[], by: string): Terms {
-  const [first = "", second = ""] = words;
-  const taken = parseDuration(first) ? 1 : /^\d+$/.test(first) ? 2 : 0;
-  const duration = parseDuration(taken === 2 ? first + second : first);
-  // A slip in the length must not turn a short ban into one with no end.
-  if (duration === undefined && /^[-+.]?\d/.test(first)) {
-    throw new RunoError({
-      code: "DURATION_INVALID",
-      cause: `"${first}" is not a length of time.`,
-      remedy: "Write it like 30s, 10m, 2h, 7d or 1w.",
-    });
-  }
-  return { by, duration, reason: words.slice(taken).join(" ") };
 }
 
 function ordersFor({ ctx, views, records }: Office): Order[] {
@@ -60,7 +53,7 @@ function ordersFor({ ctx, views, records }: Office): Order[] {
           refuseAddress(name, "ban");
           await spareSelf(name, by, "ban");
         }
-        return views.staffSanction(kind, await accounts.impose(kind, name, termsOf(rest, by)));
+        return views.staffSanction(kind, await accounts.impose(kind, name, readTerms(rest, by)));
       },
     },
     {
@@ -142,7 +135,17 @@ function ordersFor({ ctx, views, records }: Office): Order[] {
 /** Adds each order as an admin's command and as a verb of `runo ctl`. */
 export function addStaffCommands(office: Office): void {
   const { ctx, views } = office;
+  const commands = ctx.use(Commands);
   const render = terminalRenderer({ width: Infinity, colour: "none", newline: "\n" });
+
+  // `mute` and `unmute` take a channel too, and a channel's name is a command.
+  commands.addKind("mutable", {
+    parse: (name, admin) =>
+      ctx.use(Characters).online().has(idOf(name)) ||
+      !commands.list(admin).some(({ word }) => word === idOf(name))
+        ? { value: name }
+        : { error: views.notAPlayer(name) },
+  });
 
   for (const order of ordersFor(office)) {
     const { usage, help } = order;
@@ -151,16 +154,18 @@ export function addStaffCommands(office: Office): void {
       help,
       run: async (words) => render(await order.run(words, CONSOLE)),
     });
-    const pattern = usage.replace(/(\w+)(\.\.\.)?(?=[\]>])/g, (_, name: string, rest?: string) =>
-      rest ? `${name}:text` : `${name}:word`,
-    );
+    const pattern = usage
+      .replace("...", ":text")
+      .replace("mute <name>", "mute <name:mutable>")
+      .replace("[duration]", "[duration:word]");
     const slots = usage.match(/\w+(?=\.*[\]>])/g) ?? [];
-    ctx.use(Commands).add({
+    commands.add({
       pattern,
       help,
       role: "admin",
       category: "admin",
       exact: true,
+      ...(pattern.includes(":mutable") && { claim: "shares" }),
       async run(conn, args) {
         const given = new Map<string, unknown>(Object.entries(args ?? {}));
         const words = slots

@@ -149,7 +149,22 @@ export const accountViews = defineViews("accounts", {
   kicked: (reason: string) => `An admin has disconnected you.${because(reason)}`,
   passwordWasReset: () => "An admin has reset your password.",
 
+  pageTitle: (game: string) => `One-time password for ${game}`,
+  pageIntro: () =>
+    "Plain telnet is not encrypted. Get a password here that works once, and keep your real one off the wire.",
+  pageNotSecure: () => "This page is not encrypted either. Use its https address if it has one.",
+  pageLabel: (field: "name" | "password" | "code" | "submit") =>
+    ({
+      name: "Character name",
+      password: "Password",
+      code: "Two-factor code, if you use one",
+      submit: "Get a one-time password",
+    })[field],
+  pageIssued: (lasts: string) =>
+    `Type this at the game's password prompt within ${lasts}. It works once, and needs no code.`,
+
   staffFailed: (cause: string) => error(cause.charAt(0).toUpperCase() + cause.slice(1)),
+  notAPlayer: (name: string) => error(`No player is called ${name}.`),
   staffRoles: ({ name, roles }: Account) => `The roles of ${name} are now: ${rolesOf(roles)}.`,
   staffKicked: (name: string) => `${name} is disconnected.`,
   staffSanction: (kind: "ban" | "mute", account: Account) =>

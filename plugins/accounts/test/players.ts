@@ -1,3 +1,4 @@
+import { URI } from "otpauth";
 import { startGame } from "runo/testing";
 
 export const PASSWORD = "tundra-Kettle-lamp-47";
@@ -45,4 +46,14 @@ export async function registerAdmin(game, name) {
   const player = await register(game, name);
   await game.ctl("grant", name, "admin");
   return player;
+}
+
+/** Registers a player and sets up the second factor. `code` is what the app shows now. */
+export async function registerWithTwoFactor(game, name) {
+  const player = await register(game, name);
+  const app = URI.parse(/otpauth:\S+/.exec(await type(player, "twofactor on", PASSWORD))[0]);
+  const code = (offset = 0) => app.generate({ timestamp: game.now + offset });
+  const recovery = (await player.send(code())).match(/\S{19}/g);
+  await game.advance(30_000);
+  return { player, code, recovery };
 }

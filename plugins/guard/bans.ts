@@ -1,0 +1,108 @@
+import { oneLine, RunoError } from "runo";
+import { describeDuration, StaffActed } from "runo/accounts";
+import { Storage, type Collection } from "runo/storage";
+import { networkOf, type Counted } from "./addresses.ts";
+import { AddressBanned, AddressUnbanned, type AddressBan, type Guard } from "./api.ts";
+import { MOST_KEYS } from "./counters.ts";
+import { HOUR, LONGEST_BAN, type GuardContext } from "./settings.ts";
+
+/** The `by` of an automatic ban. */
+export const AUTOMATIC = "guard";
+
+function networkNamed(text: string): string {
+  const network = networkOf(text.includes(":") ? text.replace(/\/64$/, "") : text);
+  if (network !== undefined) return network;
+  throw new RunoError({
+    code: "ADDRESS_INVALID",
+    cause: `"${text}" is not an IP address.`,
+    remedy: "Give one IPv4 address, or an IPv6 address or its /64.",
+  });
+}
+
+/** The banned addresses. Storage holds them, and every process has a copy to answer from. */
+export class Bans {
+  readonly #ctx: GuardContext;
+  readonly #counted: Counted;
+  readonly #storage: Storage;
+  readonly #stored: Collection<AddressBan>;
+  /** Oldest first. */
+  readonly #bans = new Map<string, AddressBan>();
+
+  constructor(ctx: GuardContext, counted: Counted) {
+    this.#ctx = ctx;
+    this.#counted = counted;
+    this.#storage = ctx.use(Storage);
+    this.#stored = this.#storage.collection("bans");
+    ctx.on(AddressBanned, (ban) => this.#learn(ban));
+    ctx.on(AddressUnbanned, ({ address }) => this.#bans.delete(address));
+    ctx.every("bans", HOUR, () => {
+      for (const { address } of this.#bans.values()) if (!this.on(address)) this.#drop(address);
+    });
+  }
+
+  async load(): Promise<void> {
+    const bans = (await this.#stored.list()).map(({ value }) => value);
+    for (const ban of bans.sort((a, b) => a.at - b.at)) this.#bans.set(ban.address, ban);
+  }
+
+  /** The ban in force on a network. */
+  on(network: string): AddressBan | undefined {
+    const ban = this.#bans.get(network);
+    return ban && ban.until > this.#ctx.now() ? ban : undefined;
+  }
+
+  list(): AddressBan[] {
+    return [...this.#bans.values()].filter(({ address }) => this.on(address)).reverse();
+  }
+
+  impose(network: string, terms: Parameters<Guard["ban"]>[1]): AddressBan {
+    const { by, duration = this.#ctx.config.banFor } = terms;
+    const [at, reason] = [this.#ctx.now(), oneLine(terms.reason ?? "")];
+    const ban = { address: network, by, reason, at, until: at + duration };
+    this.#stored.put(network, ban);
+    this.#ctx.broadcast(AddressBanned, ban);
+    return ban;
+  }
+
+  async ban(...[address, terms]: Parameters<Guard["ban"]>): Promise<AddressBan> {
+    const { by, duration = this.#ctx.config.banFor } = terms;
+    const network = networkNamed(address);
+    if (this.#counted(address.replace(/\/64$/, "")) === undefined) {
+      const cause = `${address} is in the guard's "allow" setting, so a ban would do nothing.`;
+      throw new RunoError({ code: "ADDRESS_ALLOWED", cause, remedy: "Take it out of that first." });
+    }
+    if (!(duration > 0 && duration <= LONGEST_BAN)) {
+      const cause = "a ban lasts more than no time and at most 100 years.";
+      throw new RunoError({ code: "DURATION_INVALID", cause });
+    }
+    const ban = this.impose(network, terms);
+    const detail = `for ${describeDuration(duration)}${ban.reason && `: ${ban.reason}`}`;
+    this.#ctx.emit(StaffActed, { by, action: "ban-address", target: network, detail });
+    await this.#storage.flush();
+    return ban;
+  }
+
+  async unban(address: string, by: string): Promise<void> {
+    const network = networkNamed(address);
+    if (!this.on(network))
+      throw new RunoError({ code: "ADDRESS_NOT_BANNED", cause: `${network} is not banned.` });
+    this.#stored.delete(network);
+    this.#ctx.broadcast(AddressUnbanned, { address: network });
+    this.#ctx.emit(StaffActed, { by, action: "unban-address", target: network, detail: "" });
+    await this.#storage.flush();
+  }
+
+  #learn(ban: AddressBan): void {
+    this.#bans.delete(ban.address);
+    this.#bans.set(ban.address, ban);
+    for (const { address, by } of this.#bans.values()) {
+      if (this.#bans.size <= MOST_KEYS) return;
+      if (by === AUTOMATIC) this.#drop(address);
+    }
+  }
+
+  #drop(network: string): void {
+    this.#bans.delete(network);
+    this.#stored.delete(network);
+  }
+}
