@@ -1,0 +1,36 @@
+import { definePlugin, z } from "runo";
+import { Listeners } from "runo/listeners";
+import { Packets } from "./api.ts";
+import { declare } from "./declare.ts";
+import { Exchange } from "./exchange.ts";
+
+export default definePlugin({
+  name: "packets",
+  description: "Text and binary packet protocols, for games with a client of their own.",
+  requires: [Listeners],
+  provides: [Packets],
+  config: z.object({
+    maxFrame: z
+      .int()
+      .min(16)
+      .default(2 ** 17)
+      .describe("The longest packet, in bytes."),
+    maxUnsent: z
+      .int()
+      .min(256)
+      .default(2 ** 20)
+      .describe("How many bytes a client may leave unread before it is dropped."),
+    idleTimeout: z
+      .int()
+      .min(1)
+      .default(600_000)
+      .describe("Milliseconds that a client may go without sending a valid packet."),
+  }),
+
+  init(ctx) {
+    const exchange = new Exchange(ctx);
+    ctx.provide(Packets, (user) => ({
+      protocol: (name, options) => declare(exchange, user, name, options),
+    }));
+  },
+});

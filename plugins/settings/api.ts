@@ -1,0 +1,1 @@
+export { settingViews } from "./views.ts";
