@@ -1,0 +1,134 @@
+import { z, type Context } from "runo";
+import type { Thought, Verdict } from "./api.ts";
+import type { AddNode } from "./deeds.ts";
+import { hear, match, parsePattern, pattern } from "./pattern.ts";
+import { factOf, template } from "./template.ts";
+
+export const no = (why: string): Verdict => ({ ok: false, why });
+export const yes = (why: string): Verdict => ({ ok: true, why });
+
+/** Values are compared as text, so that `3` and `"3"` are the same. */
+export const scalar = () =>
+  z.union([z.literal(""), template(), z.number().transform(String), z.boolean().transform(String)]);
+
+const patterns = z.union([pattern(), z.array(pattern()).min(1)]);
+const topic = z.string().min(1);
+
+/** Why an event is not one that a node listens for, if it is not. */
+export function unheeded(
+  { event, npc }: Thought,
+  topics: readonly string[],
+  toMe = false,
+): Verdict | undefined {
+  if (!topics.includes(event.topic)) return no(`the event is "${event.topic}"`);
+  return toMe && event.target !== npc ? no("it is not aimed at this NPC") : undefined;
+}
+
+/** The conditions on events and memory. */
+export function addConditions(ctx: Context, add: AddNode): void {
+  // One line is tried on every pattern of every NPC in the room.
+  let last = hear("");
+
+  const speech = { hears: ["say", "whisper", "tell"], told: ["tell"] };
+  for (const [name, topics] of Object.entries(speech)) {
+    add(name, {
+      kind: "condition",
+      args: z.union([patterns, z.object({ pattern: patterns, toMe: z.boolean().optional() })]),
+      build(args) {
+        const { pattern: sources, toMe } =
+          typeof args === "string" || Array.isArray(args) ? { pattern: args, toMe: false } : args;
+        const phrases = [sources].flat().flatMap(parsePattern);
+        return (thought) => {
+          const refusal = unheeded(thought, topics, toMe);
+          if (refusal) return refusal;
+          const line = factOf(thought.event.data, "text") ?? "";
+          if (line !== last.line) last = hear(line);
+          const captures = match(phrases, last);
+          if (!captures) return no("the words do not match");
+          thought.capture(captures);
+          const shown = [...captures.keys()].map((key) =>
+            thought.fill(`, ${key} is "\${match.${key}}"`),
+          );
+          return yes(`the words match${shown.join("")}`);
+        };
+      },
+    });
+  }
+
+  add("event", {
+    kind: "condition",
+    args: z.union([
+      topic,
+      z.object({
+        topic: z.union([topic, z.array(topic).min(1)]),
+        data: z.record(z.string(), scalar()).optional(),
+        toMe: z.boolean().optional(),
+      }),
+    ]),
+    build(args) {
+      const { topic, data = {}, toMe } = typeof args === "string" ? { topic: args } : args;
+      const topics = [topic].flat();
+      return (thought) => {
+        const refusal = unheeded(thought, topics, toMe);
+        if (refusal) return refusal;
+        for (const [key, wanted] of Object.entries(data)) {
+          const value = factOf(thought.event.data, key);
+          if (value !== thought.fill(wanted)) return no(`its ${key} is ${quoted(value)}`);
+        }
+        return yes(`the event is "${thought.event.topic}"`);
+      };
+    },
+  });
+
+  add("enters", {
+    kind: "condition",
+    args: z.literal([true, "player", "npc"]).default(true),
+    build: (kind) => (thought) => {
+      const { name, kind: actual } = thought.event.character ?? {};
+      return (
+        unheeded(thought, ["arrive"]) ??
+        (kind === true || kind === actual ? yes(`${name} came in`) : no(`${name} is no ${kind}`))
+      );
+    },
+  });
+
+  add("memory", {
+    kind: "condition",
+    args: z.union([
+      template(),
+      z
+        .object({
+          key: template(),
+          equals: scalar().optional(),
+          differs: scalar().optional(),
+          unset: z.literal(true).optional(),
+        })
+        .refine((test) => Object.keys(test).length <= 2, "give one of equals, differs and unset"),
+    ]),
+    build: (args) => (thought) => {
+      const {
+        key: written,
+        equals,
+        differs,
+        unset,
+      } = typeof args === "string" ? { key: args } : args;
+      const key = thought.fill(written);
+      const value = thought.recall(key);
+      let ok = unset ? value === undefined : value !== undefined;
+      if (equals !== undefined) ok = value === thought.fill(equals);
+      if (differs !== undefined) ok = value !== thought.fill(differs);
+      return { ok, why: `"${key}" is ${quoted(value)}` };
+    },
+  });
+
+  add("chance", {
+    kind: "condition",
+    args: z.number().min(0).max(1),
+    build: (probability) => () => {
+      const roll = ctx.random.next();
+      return { ok: roll < probability, why: `it rolled ${roll.toFixed(2)}` };
+    },
+  });
+}
+
+const quoted = (value: string | undefined) => (value === undefined ? "unset" : `"${value}"`);

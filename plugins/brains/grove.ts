@@ -1,0 +1,208 @@
+import { didYouMean, Registry, RunoError, suggest, z } from "runo";
+import type { Context, Problem } from "runo";
+import { World, ZonesChanged, zoneOf, type Inspector } from "runo/world";
+import type { NodeType, Tree } from "./api.ts";
+import { compile, inside, pluginOf, type Names, type Source } from "./compile.ts";
+import { habits, treesOfHabits } from "./habits.ts";
+import type { Node } from "./thinking.ts";
+
+/** All that one type of NPC thinks with. */
+export interface Brain {
+  /** Each has its turn at every event. */
+  trees: readonly Node[];
+  /** Changes when they do, or a shared tree that they use does. */
+  version: string;
+}
+
+const fields = { brain: z.unknown().optional().describe("A behaviour tree."), ...habits };
+const shared = z.record(z.string().regex(/^[^:/]+$/, "a tree's name has no : or /"), z.unknown());
+
+const silent = (zone: string): Inspector => ({ zone, problem() {}, warn() {}, refer() {} });
+
+/** Every tree: checked when its zone is read, and compiled when an NPC first needs it. */
+export class Grove implements Names {
+  readonly #types = new Registry<NodeType<unknown>>();
+  readonly #coded = new Registry<{ tree: Tree; npcs: readonly string[] }>();
+  readonly #ctx: Context;
+  readonly #read;
+  readonly #running = new Set<string>();
+  /** The plugins whose nodes or trees are used. */
+  readonly #named = new Set<string>();
+  readonly #warned = new Set<string>();
+  readonly #trees = new Map<string, Node | undefined>();
+  readonly #brains = new Map<string, Brain | undefined>();
+  #checking = false;
+
+  constructor(ctx: Context) {
+    this.#ctx = ctx;
+    this.#read = this.#declare(ctx);
+    ctx.on(ZonesChanged, () => this.#forget());
+  }
+
+  get types(): Names["types"] {
+    return this.#types.named;
+  }
+
+  /** A plugin that trees name has come up, and may have other nodes now: check them again. */
+  meet(plugin: string, ctx: Context): void {
+    this.#running.add(plugin);
+    ctx.effect(() => this.#running.delete(plugin));
+    if (this.#named.has(plugin)) this.#declare(ctx);
+  }
+
+  addNode(owner: Context, name: string, type: NodeType<unknown>): void {
+    this.#types.add(owner, name, type);
+    this.#forgetWith(owner);
+  }
+
+  addTree(owner: Context, name: string, tree: Tree, npcs: readonly string[]): void {
+    const id = `${owner.name}/${name}`;
+    this.#coded.add(owner, id, { tree, npcs });
+    this.#forgetWith(owner);
+    // Checked once all plugins have added their nodes, but blamed on the line that added it.
+    const { stack } = new Error();
+    owner.onSettle(() => {
+      const problems: Problem[] = [];
+      this.#check(
+        { id, written: tree, zone: owner.name, owner },
+        {
+          ...silent(owner.name),
+          warn: (_, cause) => owner.log.warn(cause),
+          problem: (path, cause, remedy) => {
+            const where = [id, ...path.map(String)].join(".");
+            problems.push({ code: "BRAIN_BAD_TREE", cause: `${where}: ${cause}`, remedy });
+          },
+        },
+      );
+      if (problems.length > 0) throw Object.assign(new RunoError(problems), { stack });
+    });
+  }
+
+  tree(id: string): Node | undefined {
+    if (!this.#trees.has(id)) {
+      const source = this.#source(id);
+      this.#trees.set(id, source && this.#compile(source));
+    }
+    return this.#trees.get(id);
+  }
+
+  brainOf(type: string): Brain | undefined {
+    if (!this.#brains.has(type)) this.#brains.set(type, this.#assemble(type));
+    return this.#brains.get(type);
+  }
+
+  /** A name is a mistake if its plugin is on, or nearly is. Otherwise that plugin is just off. */
+  missing(what: "node" | "tree", name: string, inspector: Inspector): string {
+    const known = [...(what === "node" ? this.#types : this.#coded).named.keys()];
+    const plugin = pluginOf(name);
+    const isOn = this.#running.has(plugin);
+    const why = isOn
+      ? `the plugin "${plugin}" has no such ${what}`
+      : `the plugin "${plugin}" is off`;
+    if (known.includes(name) || !this.#checking) return why;
+    if (isOn || suggest(name, known, 1)) {
+      inspector.problem([], `there is no ${what} "${name}".`, didYouMean(name, known));
+    } else if (!this.#warned.has(name)) {
+      this.#warned.add(name);
+      inspector.warn([], `the ${what} "${name}" always fails, because ${why}.`);
+    }
+    return why;
+  }
+
+  #declare(ctx: Context) {
+    const world = ctx.use(World);
+    const owner = this.#ctx;
+    return {
+      npcs: world.table("npcs", fields, ({ id, zone, brain }, inspector) => {
+        if (brain !== undefined)
+          this.#check(
+            { id: `${id} brain`, written: brain, zone, owner },
+            inside(inspector, "brain"),
+          );
+      }),
+      trees: world.section("trees", shared, (trees, inspector) => {
+        const { zone } = inspector;
+        for (const [name, written] of Object.entries(trees))
+          this.#check({ id: `${zone}:${name}`, written, zone, owner }, inside(inspector, name));
+      }),
+    };
+  }
+
+  #check(source: Source, inspector: Inspector): void {
+    this.#checking = true;
+    const root = compile(this.#ctx, this, source, inspector);
+    this.#checking = false;
+    for (const { plugin } of nodesOf(root)) if (plugin) this.#named.add(plugin);
+    const cycle = this.#source(source.id) && this.#reachedFrom(root).get(source.id);
+    if (cycle)
+      inspector.problem(
+        [],
+        `trees refer to each other in a circle: ${[source.id, ...cycle].join(" -> ")}.`,
+      );
+  }
+
+  /**
+   * The shared trees that a tree uses at any remove, each with the way to it. It caches nothing,
+   * because a zone that is being checked may yet be refused.
+   */
+  #reachedFrom(root: Node): Map<string, string[]> {
+    const ways = new Map<string, string[]>();
+    const note = (tree: Node, way: readonly string[]) => {
+      for (const { reference } of nodesOf(tree))
+        if (reference && !ways.has(reference)) ways.set(reference, [...way, reference]);
+    };
+    note(root, []);
+    for (const [id, way] of ways) {
+      const source = this.#source(id);
+      if (source) note(this.#compile(source), way);
+    }
+    return ways;
+  }
+
+  #assemble(type: string): Brain | undefined {
+    const record = this.#read.npcs.get(type);
+    const written: [string, unknown][] = record ? treesOfHabits(record) : [];
+    if (record?.brain !== undefined) written.unshift(["brain", record.brain]);
+    for (const { name, value } of this.#coded.named.values())
+      if (value.npcs.includes(type)) written.push([name, { tree: name }]);
+    if (written.length === 0) return undefined;
+    const trees = written.map(([name, tree]) => {
+      const source = { id: `${type} ${name}`, written: tree, zone: zoneOf(type), owner: this.#ctx };
+      const root = this.#compile(source);
+      return root.reference === name ? root : { ...root, label: `${name}: ${root.label}` };
+    });
+    const used = trees.flatMap((root) => [...this.#reachedFrom(root).keys()]);
+    return {
+      trees,
+      version: JSON.stringify([written, used.map((id) => this.#source(id)?.written)]),
+    };
+  }
+
+  #source(id: string): Source | undefined {
+    const coded = this.#coded.get(id);
+    if (coded) return { id, written: coded.value.tree, zone: coded.owner.name, owner: coded.owner };
+    const zone = zoneOf(id);
+    const name = id.slice(zone.length + 1);
+    const trees = this.#read.trees(zone) ?? {};
+    return Object.hasOwn(trees, name)
+      ? { id, written: trees[name], zone, owner: this.#ctx }
+      : undefined;
+  }
+
+  #compile(source: Source): Node {
+    return compile(this.#ctx, this, source, silent(source.zone));
+  }
+
+  /** Compiled trees hold plugins' code, so they must not outlast it. */
+  #forgetWith(owner: Context): void {
+    this.#forget();
+    owner.effect(() => this.#forget());
+  }
+
+  #forget(): void {
+    this.#trees.clear();
+    this.#brains.clear();
+  }
+}
+
+const nodesOf = (node: Node): Node[] => [node, ...node.children.flatMap(nodesOf)];

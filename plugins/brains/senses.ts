@@ -1,0 +1,43 @@
+import { Reloaded, type Context } from "runo";
+import { Departing } from "runo/characters";
+import { Npcs, NpcSpawned } from "runo/npcs";
+import { Happened, Moved, Rooms, ZoneSlept, ZoneWoke, type Happening } from "runo/rooms";
+import { ZonesChanged } from "runo/world";
+import type { Minds } from "./minds.ts";
+
+/** Topics that reach only the NPC they are aimed at. */
+const PRIVATE = ["tell", "whisper"];
+
+/** Brings events to NPCs, and stops and starts them with their zones. */
+export function addSenses(ctx: Context, minds: Minds): void {
+  const rooms = ctx.use(Rooms);
+  const npcs = ctx.use(Npcs);
+
+  function deliver({ room, topic, actor: character, target, data }: Happening): void {
+    const isPrivate = PRIVATE.includes(topic);
+    for (const witness of rooms.occupants(room)) {
+      if (witness.kind === "npc" && (!isPrivate || witness === target))
+        minds.think(witness, { topic, character, target, data });
+    }
+  }
+  // Arrivals come from `Moved`, which also tells of those who are teleported in.
+  ctx.on(Happened, (happening) => happening.topic !== "arrive" && deliver(happening));
+  ctx.on(Moved, ({ character: actor, from, to, exit }) => {
+    if (actor.room !== to.id || from?.id === to.id) return;
+    if (actor.kind === "npc") {
+      if (!from) return;
+      minds.rouse(actor);
+    }
+    const data = { exit: exit?.name, from: from?.id, to: to.id };
+    deliver({ room: to.id, topic: "arrive", actor, data });
+  });
+
+  const rouseZone = (zone: string) => npcs.inZone(zone).forEach((npc) => minds.rouse(npc));
+  const rouseAll = () => [...rooms.awakeZones()].forEach(rouseZone);
+  ctx.on(NpcSpawned, ({ npc }) => minds.rouse(npc));
+  ctx.on(ZoneWoke, rouseZone);
+  ctx.on(ZonesChanged, rouseAll);
+  ctx.on(Reloaded, rouseAll);
+  ctx.on(ZoneSlept, (zone) => npcs.inZone(zone).forEach((npc) => minds.lull(npc)));
+  ctx.on(Departing, ({ id }) => minds.end(id));
+}
