@@ -34,7 +34,8 @@ export function readTerms(words: readonly string[], by: string): Terms {
 
 /** Milliseconds in words, rounded up: `90 seconds`, `7 days`. */
 export function describeDuration(ms: number): string {
-  const unit = UNITS.slice(1).find((each) => ms >= 2 * each.ms || ms === each.ms);
+  const units = UNITS.slice(1, -1);
+  const unit = units.find((each) => ms % each.ms === 0) ?? units.find((each) => ms >= 2 * each.ms);
   const count = Math.max(1, Math.ceil(ms / (unit?.ms ?? 1000)));
   return `${count} ${unit?.word ?? "second"}${count === 1 ? "" : "s"}`;
 }

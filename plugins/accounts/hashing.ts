@@ -1,7 +1,8 @@
+import { oneLine } from "runo";
 import type { AccountsContext } from "./settings.ts";
 
-/** The same password typed on two keyboards may arrive as different code points. */
-export const normalise = (password: string): string => password.normalize("NFKC");
+/** The same password typed on two keyboards, or in the game and on the web, may arrive as different code points. */
+export const normalise = (password: string): string => oneLine(password).normalize("NFKC");
 
 /** argon2id, on Node's thread pool. */
 export class Hashing {

@@ -16,7 +16,8 @@ async function post(game, fields, headers = {}) {
 
 test("the page trades a full login for a password that works in the game", async () => {
   const game = await start();
-  const { code } = await registerWithTwoFactor(game, "Ada");
+  const { player, code } = await registerWithTwoFactor(game, "Ada");
+  expect(await player.send("onetime")).toContain(`${game.use(Web).url()}/one-time-password`);
 
   const refused = await post(game, { name: "Ada", password: PASSWORD });
   expect(refused).toMatchObject({ status: 403, password: undefined });

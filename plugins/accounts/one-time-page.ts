@@ -1,4 +1,5 @@
 import { plain, type Context, type Text } from "runo";
+import { Commands } from "runo/commands";
 import { Views } from "runo/sessions";
 import { html, type Html, type Reply, type Web, type WebRequest } from "runo/web";
 import { Accounts, type Refusal } from "./api.ts";
@@ -69,6 +70,14 @@ export function addOneTimePage(web: Web, ctx: Context): void {
         <label>${label("code")} <input name="code" autocomplete="one-time-code" /></label>
         <button>${label("submit")}</button>
       </form>`;
+
+  ctx.use(Commands).add({
+    pattern: "onetime",
+    help: "Learn where to get a password that works once, for logging in over plain telnet.",
+    category: "account",
+    exact: true,
+    run: (conn) => conn.print(views.pageAddress(web.url() + PATH)),
+  });
 
   web.route("GET", `${PATH}.css`, () => ({ type: "text/css", body: STYLE }));
   web.route("GET", PATH, (request) => page(form(request, "")));

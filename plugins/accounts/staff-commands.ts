@@ -5,7 +5,7 @@ import { Commands } from "runo/commands";
 import { Accounts } from "./api.ts";
 import type { Office } from "./dialogues.ts";
 import { readTerms } from "./durations.ts";
-import { idOf } from "./names.ts";
+import { idOf, spell } from "./names.ts";
 
 declare module "runo/commands" {
   interface ArgumentKinds {
@@ -86,7 +86,8 @@ function ordersFor({ ctx, views, records }: Office): Order[] {
       help: "Sign an account out and give it a temporary password.",
       async run([name = ""], by) {
         await spareSelf(name, by, "reset the password of");
-        return views.staffPassword(name, await accounts.resetPassword(name, by));
+        const password = await accounts.resetPassword(name, by);
+        return views.staffPassword((await records.require(name)).name, password);
       },
     },
     {
@@ -102,7 +103,7 @@ function ordersFor({ ctx, views, records }: Office): Order[] {
       help: "Disconnect a player.",
       async run([name = "", ...reason], by) {
         await accounts.kick(name, { by, reason: reason.join(" ") });
-        return views.staffKicked(name);
+        return views.staffKicked(spell(name));
       },
     },
     ...sanctions("mute", "Silence all of an account's characters"),

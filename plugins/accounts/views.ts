@@ -149,6 +149,7 @@ export const accountViews = defineViews("accounts", {
   kicked: (reason: string) => `An admin has disconnected you.${because(reason)}`,
   passwordWasReset: () => "An admin has reset your password.",
 
+  pageAddress: (href: string) => ["Get a one-time password at ", span("command", href, { href })],
   pageTitle: (game: string) => `One-time password for ${game}`,
   pageIntro: () =>
     "Plain telnet is not encrypted. Get a password here that works once, and keep your real one off the wire.",
