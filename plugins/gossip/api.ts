@@ -1,0 +1,97 @@
+import { defineEvent, defineService, defineVeto } from "runo";
+
+export { gossipViews } from "./views.ts";
+
+/** A player of another game. Like all text from the hub, the names are made one line and nothing more. */
+export interface RemotePlayer {
+  game: string;
+  name: string;
+}
+
+/** What the hub says of another game. */
+export interface GameStatus {
+  /** Its short name, as in `Ada@name`. */
+  game: string;
+  displayName: string;
+  description?: string | undefined;
+  homepage?: string | undefined;
+  userAgent?: string | undefined;
+  userAgentUrl?: string | undefined;
+  /** Such as `telnet example.org 4000`. */
+  connections: string[];
+  supports: string[];
+  channels: string[];
+  playerCount: number;
+}
+
+/** Another game that is online. Either part is absent until the hub has told of it. */
+export interface RemoteGame {
+  readonly name: string;
+  readonly players?: readonly string[];
+  readonly status?: GameStatus;
+}
+
+/** An entry of this game's catalogue of achievements. The network does not award them to players. */
+export interface Achievement {
+  key: string;
+  title: string;
+  description: string | null;
+  display: boolean;
+  /** From 0 to 100. */
+  points: number;
+  partialProgress: boolean;
+  /** Needed if `partialProgress` is true. */
+  totalProgress: number | null;
+}
+
+export type AchievementFields = Partial<Omit<Achievement, "key">>;
+
+/** Each call rejects with a `RunoError`: `GOSSIP_UNAVAILABLE`, or `GOSSIP_REFUSED` with the hub's reasons. */
+export interface Achievements {
+  list(): Promise<Achievement[]>;
+  create(fields: AchievementFields & { title: string }): Promise<Achievement>;
+  update(key: string, fields: AchievementFields): Promise<Achievement>;
+  delete(key: string): Promise<void>;
+}
+
+export interface Gossip {
+  /** Whether the game is logged in to its hub. */
+  connected(): boolean;
+  games(): RemoteGame[];
+  readonly achievements: Achievements;
+}
+
+export const Gossip = defineService<Gossip>("gossip/Gossip");
+
+/** Keeps this process from holding the connection, as a cluster does for all but one. It is asked every five seconds. */
+export const MayLink = defineVeto<undefined>("gossip/may-link");
+
+// Every process hears each of these events.
+
+/** The game has logged in to its hub, or has lost it. */
+export const HubStatusChanged = defineEvent<{ connected: boolean }>("gossip/hub-status-changed");
+
+/** The hub will restart, and expects to be down for `downtime` milliseconds. */
+export const HubRestarting = defineEvent<{ downtime: number }>("gossip/hub-restarting");
+
+/** A message on one of the hub's channels. */
+export const RemoteMessage = defineEvent<RemotePlayer & { channel: string; text: string }>(
+  "gossip/message",
+);
+
+/** A tell for the player called `to`, who may have just left. */
+export const RemoteTell = defineEvent<RemotePlayer & { to: string; text: string }>("gossip/tell");
+
+export const RemoteSignedIn = defineEvent<RemotePlayer>("gossip/signed-in");
+export const RemoteSignedOut = defineEvent<RemotePlayer>("gossip/signed-out");
+
+/** The hub has listed all of a game's players. */
+export const PlayersListed = defineEvent<{ game: string; players: string[] }>(
+  "gossip/players-listed",
+);
+
+export const GameConnected = defineEvent<{ game: string }>("gossip/game-connected");
+export const GameDisconnected = defineEvent<{ game: string }>("gossip/game-disconnected");
+
+/** The hub has described a game. */
+export const GameDescribed = defineEvent<GameStatus>("gossip/game-described");

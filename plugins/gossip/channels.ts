@@ -1,0 +1,68 @@
+import { z, type Context } from "runo";
+import { Channels, Published } from "runo/channels";
+import { Characters } from "runo/characters";
+import { Views } from "runo/sessions";
+import { HubStatusChanged, RemoteMessage } from "./api.ts";
+import type { Exchange } from "./exchange.ts";
+import { gameName, message, playerName, talkerOf, text } from "./frames.ts";
+import type { Settings } from "./settings.ts";
+import { gossipViews } from "./views.ts";
+
+const broadcast = z.object({ channel: text(32), game: gameName, name: playerName, message });
+
+/** The `channels/*` events. `joined` gives the hub's channels that this process's connection is on. */
+export function bridgeChannels(
+  ctx: Context<Settings>,
+  exchange: Exchange,
+  joined: () => string[] | undefined,
+): void {
+  const channels = ctx.use(Channels);
+  const characters = ctx.use(Characters);
+  const views = ctx.use(Views).of(gossipViews);
+  const remoteOf = new Map(Object.entries(ctx.config.channels));
+  for (const [name, remote] of remoteOf)
+    if (!channels.get(name))
+      channels.add({ name, description: `Talk with other games, on "${remote}".`, auto: true });
+
+  exchange.on("channels/broadcast", broadcast, ({ channel, game, name, message: text }) => {
+    if (!text) return;
+    ctx.broadcast(RemoteMessage, { channel, game, name, text });
+    for (const [local, remote] of remoteOf)
+      if (remote === channel)
+        channels.publish({ channel: local, talker: talkerOf({ game, name }), text });
+  });
+
+  const send = exchange.requester<{ speaker: string; text: string }>(
+    "channels/send",
+    (error, { speaker, text }) => {
+      const opens = text.indexOf("<");
+      if (error !== undefined)
+        characters.sendTo(speaker, { text: views.messageFailed(text, error) });
+      else if (opens >= 0 && text.includes(">", opens))
+        characters.sendTo(speaker, { text: views.stripped() });
+    },
+  );
+  // Only what a player in this process said goes out: never an echo, and never twice from a cluster.
+  ctx.on(Published, ({ channel, talker, text }) => {
+    const remote = remoteOf.get(channel);
+    if (remote && talker?.kind === "player" && characters.get(talker.id))
+      send({ channel: remote, name: talker.name, message: text }, { speaker: talker.id, text });
+  });
+
+  const unsubscribe = exchange.requester("channels/unsubscribe");
+  const subscribe = exchange.requester<string>("channels/subscribe", (error, channel) => {
+    if (error !== undefined)
+      ctx.log.warn(`the hub's channel "${channel}" was not joined: ${error}`);
+  });
+  /** A login joins the channels of its day; this follows later changes to the settings. */
+  const followSettings = () => {
+    const current = joined();
+    if (!current) return;
+    const wanted = [...new Set(remoteOf.values())];
+    const before = current.splice(0, current.length, ...wanted);
+    for (const channel of before) if (!wanted.includes(channel)) unsubscribe({ channel });
+    for (const channel of wanted) if (!before.includes(channel)) subscribe({ channel }, channel);
+  };
+  ctx.onLive(followSettings);
+  ctx.on(HubStatusChanged, followSettings);
+}
