@@ -32,7 +32,7 @@ export async function compile(entry: string): Promise<Compiled> {
     write: false,
     minify: true,
     format: "esm",
-    target: ["chrome111", "firefox115", "safari16.4"],
+    target: ["chrome123", "firefox120", "safari17.5"],
     // esbuild reads no tsconfig.json inside node_modules, so none has a say anywhere.
     tsconfigRaw: {},
     jsx: "automatic",

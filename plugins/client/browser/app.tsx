@@ -1,6 +1,6 @@
 import { useLayoutEffect, useRef, useState } from "preact/hooks";
 import { CommandLine } from "./command-line.tsx";
-import { commandFor, directionOf } from "./directions.ts";
+import { byCompass, commandFor, directionOf } from "./directions.ts";
 import type { Game } from "./game.ts";
 import { Icon } from "./icons.tsx";
 import { onAnyKey } from "./keys.ts";
@@ -36,7 +36,7 @@ export function App({ game, name }: { game: Game; name: string }) {
   const { picture, status, chosen } = scene;
   const { room } = picture;
   const { label, notice, action } = STATUS[status];
-  const exits = Object.keys(room?.exits ?? {});
+  const exits = Object.keys(room?.exits ?? {}).sort(byCompass);
 
   const closeMenu = (command?: string) => {
     offer?.anchor.focus({ preventScroll: true });
@@ -64,7 +64,7 @@ export function App({ game, name }: { game: Game; name: string }) {
       </header>
 
       <main>
-        <Story game={game} offer={setOffer} />
+        <Story game={game} name={name} offer={setOffer} />
         <div class="dock">
           {notice && (
             <p class="notice">

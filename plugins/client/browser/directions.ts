@@ -24,6 +24,14 @@ const DIRECTIONS: readonly Direction[] = [
 export const directionOf = (exit: string): Direction | undefined =>
   DIRECTIONS.find(({ name, short }) => exit === name || exit === short);
 
+const placeOf = (exit: string) => {
+  const direction = directionOf(exit);
+  return direction ? DIRECTIONS.indexOf(direction) : DIRECTIONS.length;
+};
+
+/** Sorts exits clockwise from north, with the named ones last. */
+export const byCompass = (a: string, b: string): number => placeOf(a) - placeOf(b);
+
 /** The command that takes an exit. */
 export const commandFor = (exit: string): string => directionOf(exit)?.name ?? `go ${exit}`;
 

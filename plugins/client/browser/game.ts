@@ -1,4 +1,3 @@
-import type { Text } from "runo";
 import type { Display, Prompt } from "runo/sessions";
 import { Link, type LinkEvents, type Status, type Ticket } from "./link.ts";
 import { isPlaying, redraw, type Picture } from "./picture.ts";
@@ -63,8 +62,8 @@ export class Game {
   }
 
   /** Sends the command of something that was clicked, unless it would be taken for a password. */
-  run(command: string): void {
-    if (!this.scene.prompt?.secret) this.#send(command);
+  run(command: string): boolean {
+    return !this.scene.prompt?.secret && this.#send(command);
   }
 
   reconnect(): void {
@@ -92,7 +91,7 @@ export class Game {
       this.#note("That line is too long to send.");
       return false;
     }
-    const typed: Text = { tag: "typed", body: this.#isHidden() ? "••••••" : line };
+    const typed = this.#isHidden() ? "••••••" : line;
     this.scrollback.add({ kind: "echo", text: [prompt?.text ?? "", typed] });
     this.scrollback.toEnd();
     this.#awaitingPrompt = true;

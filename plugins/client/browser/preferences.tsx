@@ -2,11 +2,13 @@ import { useLayoutEffect, useRef, useState } from "preact/hooks";
 import { Icon } from "./icons.tsx";
 import { shelf } from "./storage.ts";
 
-/** The first value of each is its default. The styles and the keypad read them off the root element. */
+const DEFAULTS = { theme: "system", typeface: "book", size: "medium", keypad: "walks" };
+
+/** The styles and the keypad read these off the root element. */
 const PREFERENCES = [
   { name: "theme", label: "Theme", values: ["system", "dark", "light"] },
   { name: "typeface", label: "Typeface", values: ["book", "plain", "terminal"] },
-  { name: "size", label: "Text size", values: ["medium", "small", "large"] },
+  { name: "size", label: "Text size", values: ["small", "medium", "large"] },
   { name: "keypad", label: "Keypad", values: ["walks", "types"] },
 ] as const;
 
@@ -20,15 +22,14 @@ const KEYS = [
   ["1–9 − +", "Keypad: walk, look, go up or down"],
 ] as const;
 
-const stored = shelf<Record<string, string>>("localStorage", "runo.preferences");
+const stored = shelf<typeof DEFAULTS>("localStorage", "runo.preferences");
 
 /** A button, and the dialog that it opens. */
 export function Preferences() {
   const dialog = useRef<HTMLDialogElement>(null);
-  const [chosen, setChosen] = useState(() => stored.read() ?? {});
+  const [chosen, setChosen] = useState(() => ({ ...DEFAULTS, ...stored.read() }));
   useLayoutEffect(() => {
-    for (const { name, values } of PREFERENCES)
-      document.documentElement.dataset[name] = chosen[name] ?? values[0];
+    Object.assign(document.documentElement.dataset, chosen);
     stored.write(chosen);
   }, [chosen]);
 
@@ -52,7 +53,7 @@ export function Preferences() {
                 <input
                   type="radio"
                   name={name}
-                  checked={value === (chosen[name] ?? values[0])}
+                  checked={value === chosen[name]}
                   onChange={() => setChosen({ ...chosen, [name]: value })}
                 />
                 {value}

@@ -21,6 +21,8 @@ export class Scrollback {
   readonly element = document.createElement("div");
   /** Told how many entries have come since the player scrolled back, or undefined at the end. */
   onUnseen: (count: number | undefined) => void = () => {};
+  /** What stands before the first entry. */
+  readonly cover = this.element.appendChild(document.createElement("figure"));
   readonly #pages = this.element.appendChild(document.createElement("div"));
   readonly #full: HTMLElement[] = [];
   #page = this.#newPage();
@@ -28,10 +30,11 @@ export class Scrollback {
   #latest: Entry[] = [];
   #unseen: number | undefined;
   #top = 0;
-  #frame: number | undefined;
+  #settling = false;
 
   constructor() {
     Object.assign(this.element, { className: "log", role: "log", ariaLabel: "Game", tabIndex: 0 });
+    this.cover.ariaHidden = "true";
     this.element.addEventListener("scroll", () => this.#scrolled());
     const resizes = new ResizeObserver(() => this.#follow());
     resizes.observe(this.element);
@@ -55,7 +58,8 @@ export class Scrollback {
 
     if (this.#latest.push(entry) > 2 * REMEMBERED) this.#latest = this.latest(REMEMBERED);
     if (this.#unseen !== undefined) this.#unseen++;
-    this.#frame ??= requestAnimationFrame(() => this.#settle());
+    if (!this.#settling) requestAnimationFrame(() => this.#settle());
+    this.#settling = true;
   }
 
   latest(count: number): Entry[] {
@@ -90,7 +94,7 @@ export class Scrollback {
   }
 
   #settle(): void {
-    this.#frame = undefined;
+    this.#settling = false;
     const measured = this.#full
       .splice(0)
       .map((page) => ({ page, height: page.getBoundingClientRect().height }));

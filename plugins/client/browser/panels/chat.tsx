@@ -5,7 +5,8 @@ import type { Channel, Remark } from "../picture.ts";
 interface Props {
   channels: readonly Channel[];
   remarks: readonly Remark[];
-  run(this: void, command: string): void;
+  /** False if the command could not be sent. */
+  run(this: void, command: string): boolean;
 }
 
 /** Tabs that are no public channel. The panel opens on one that is. */
@@ -67,8 +68,7 @@ export function Chat({ channels, remarks, run }: Props) {
   const speak = (event: Event & { currentTarget: HTMLFormElement }) => {
     event.preventDefault();
     const words = event.currentTarget.querySelector("input")?.value.trim();
-    if (words) run(`${open.command} ${words}`);
-    event.currentTarget.reset();
+    if (words && run(`${open.command} ${words}`)) event.currentTarget.reset();
   };
   const invitation = INVITATIONS.get(open.name) ?? `Speak on ${open.name}`;
   const said = remarks.filter(({ channel }) => channel === open.name);

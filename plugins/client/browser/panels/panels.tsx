@@ -18,7 +18,7 @@ interface Panel {
 
 interface Props {
   picture: Picture;
-  run(this: void, command: string): void;
+  run(this: void, command: string): boolean;
   offer(this: void, offer: Offer): void;
 }
 
