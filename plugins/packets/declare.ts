@@ -14,6 +14,7 @@ export function declare<State>(
   exchange.protocols.add(owner, key, declared);
   return {
     accept: (connection) => exchange.accept(key, connection, options.state()),
+    dismiss: ({ id }) => exchange.dismiss(id),
     connections: () => exchange.connections(key) as PacketConn<State>[],
     on(packet, handler) {
       const twin = declared.packets.find(

@@ -89,6 +89,11 @@ export class Exchange {
     this.#run(link, "opened", (protocol, conn) => protocol.opened?.(conn));
   }
 
+  dismiss(id: string): void {
+    const link = this.#links.get(id);
+    if (link) this.#close(link);
+  }
+
   connections(declared: string): PacketConn<unknown>[] {
     return [...this.#links.values()]
       .filter((link) => link.declared === declared && !link.closed)

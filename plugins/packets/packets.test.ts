@@ -112,6 +112,16 @@ test.each([
   },
 );
 
+test("once the operator has stopped the listener, a client that stays is no longer heard", async () => {
+  const { game, info, added } = await start();
+  const wire = Wire.to(info().port, { allowHalfOpen: true });
+  await wire.write("ADD 1\n").expect("TOTAL 1");
+  await game.ctl("listener", "stop", "till");
+  wire.socket.end("ADD 2\n");
+  await until(() => info().connections === 0);
+  expect(added).toEqual([1]);
+});
+
 test("two packets that cannot be told apart are refused", async () => {
   const more = (protocol) => protocol.on(definePacket("SUM", {}, 1), () => {});
   await expect(start({ more })).rejects.toThrow("cannot tell the packets ADD and SUM apart");

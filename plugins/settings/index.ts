@@ -2,6 +2,7 @@ import { definePlugin } from "runo";
 import { Attached, Characters } from "runo/characters";
 import { Commands } from "runo/commands";
 import { Sessions, Views } from "runo/sessions";
+import { Stats } from "runo/stats";
 import type { Choices } from "./choices.ts";
 import { addSet } from "./commands.ts";
 
@@ -9,6 +10,8 @@ export default definePlugin({
   name: "settings",
   description: "Lets players set their colours, width, page size, prompt and screen-reader mode.",
   requires: [Sessions, Views, Characters, Commands],
+  // Only to start later, so that the standard prompt has its gauges by the time it gets here.
+  optional: [Stats],
 
   init(ctx) {
     const stored = ctx.use(Characters).part("choices", (): Choices => ({}));

@@ -43,6 +43,7 @@ export function hearClaim(link: Link, option: number, body: Buffer): void {
     else if (mayBeWindows(claims) && isOn(link, NEW_ENVIRON))
       link.plain += block(NEW_ENVIRON, `${String.fromCharCode(SEND, VAR)}SYSTEMTYPE`);
   } else if (option === NEW_ENVIRON && (body[0] === IS || body[0] === INFO)) {
+    claims.toldVariables = true;
     for (const [name, value] of variablesIn(body.subarray(1)))
       if (VARIABLES.has(name)) claims.variables[name] = tidy(value);
   } else if (option === CHARSET) hearCharset(link, body[0], body.toString("latin1", 1));
@@ -86,9 +87,14 @@ function toldTerminals(claims: Claims): boolean {
   return enough || last === before || last.startsWith("MTTS");
 }
 
-/** Whether the client has said all that it will about its terminal. */
+/** Whether the client has agreed to describe itself, and has not finished. */
+export const isIntroducing = (link: Link): boolean =>
+  (isOn(link, TTYPE) && !toldTerminals(link.claims)) ||
+  (isOn(link, NEW_ENVIRON) && !link.claims.toldVariables);
+
+/** Whether the client has said all that it will about itself. */
 export const isIntroduced = (link: Link): boolean =>
-  isOn(link, TTYPE) ? toldTerminals(link.claims) : !isUnanswered(link, TTYPE);
+  !isIntroducing(link) && !isUnanswered(link, TTYPE);
 
 /** Once it has negotiated anything, this client neither echoes nor edits. */
 export const isWindowsTelnet = (claims: Claims): boolean =>
@@ -150,6 +156,7 @@ export function adapt(link: Link, usualColour: ColourDepth): Partial<Client> {
     links: isOn(link, MXP) ? "mxp" : hyperlinks,
   };
   link.lookKey = Object.values(link.look).join();
+  link.promptBytes = undefined;
   link.gmcp = isOn(link, GMCP);
   if (isOn(link, EOR)) link.promptMark = command(END_OF_RECORD);
   else link.promptMark = chosen.goAhead === false ? "" : command(GA);

@@ -27,6 +27,11 @@ export const config = socketSettings(4444).extend({
     .min(0)
     .default(60_000)
     .describe("Milliseconds between the NOPs sent to an idle client; 0 for none."),
+  artWait: z
+    .int()
+    .min(0)
+    .default(250)
+    .describe("Milliseconds that a greeting with art waits to hear if the client reads aloud."),
   maxLine: bytes(16_384, "The longest line, in bytes."),
   maxSubnegotiation: bytes(65_536, "The longest GMCP message or other subnegotiation, in bytes."),
   maxUnsent: bytes(2 ** 20, "How many bytes a client may leave unread before it is dropped."),

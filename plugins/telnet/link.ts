@@ -16,6 +16,7 @@ export interface Claims {
   terminals: string[];
   /** The variables of NEW-ENVIRON that matter here. */
   variables: Partial<Record<string, string>>;
+  toldVariables?: true;
   /** Agreed through CHARSET. */
   charset?: Encoding | "rejected";
   /** What the last line that was not ASCII looked like. */
@@ -63,6 +64,8 @@ export interface Link {
   greeted: boolean;
 
   prompt: Prompt | undefined;
+  /** The last prompt as it was sent, since everyone has their own and it seldom changes. */
+  promptBytes: Bytes | undefined;
   /** The cursor stands after a prompt. */
   atPrompt: boolean;
   /** The client was told not to echo, for a password. */
@@ -96,6 +99,7 @@ export const newLink = (id: string, socket: Socket): Link => ({
   held: undefined,
   greeted: false,
   prompt: undefined,
+  promptBytes: undefined,
   atPrompt: false,
   hiding: false,
   echoing: false,

@@ -2,7 +2,9 @@ import fc from "fast-check";
 import { span } from "runo";
 import { SignedIn, SignedOut } from "runo/characters";
 import { Sessions } from "runo/sessions";
-import { until } from "../listeners/test/wire.ts";
+import { startGame } from "runo/testing";
+import { PASSWORD } from "../../test/support/telnet-player.ts";
+import { listenerOf, until } from "../listeners/test/wire.ts";
 import { block, CHARSET, command, DO, DONT, ECHO, END_OF_RECORD, EOR, GMCP } from "./codes.ts";
 import { MCCP2, MSSP, MXP, NAWS, NEW_ENVIRON, TTYPE, WILL, WONT } from "./codes.ts";
 import { Client, PROMPT, startTelnet, utf8 } from "./test/client.ts";
@@ -189,6 +191,13 @@ describe("what a client says of itself", () => {
       expect(client.received).not.toContain("/\\");
     });
 
+    test("never reaches a screen reader that says so in a variable", async () => {
+      const { client } = await call();
+      await client.tell(command(WONT, TTYPE), command(WILL, NEW_ENVIRON));
+      client.write(block(NEW_ENVIRON, "\0\x03SCREEN_READER\x011"));
+      expect(await client.expect(PROMPT)).toBe(`A cat.\r\nHello.\r\n${PROMPT}`);
+    });
+
     test("reaches a client that says nothing after a moment", async () => {
       const { game, client } = await call();
       await game.advance(250);
@@ -324,6 +333,25 @@ describe("GMCP", () => {
     const { game, client } = await start();
     expect(await client.show({ text: "Hi.", data: { name: "A.B", value: 1n } })).toBe("Hi.");
     expect(game.takeFaults()).toMatchObject([{ what: "sending A.B" }]);
+  });
+
+  test("a client can log in with it, and is sent its room", async () => {
+    const game = await startGame({
+      plugins: ["telnet", "accounts", "rooms"],
+      world: { zone: "town", rooms: { quay: { name: "Quay" } } },
+      settings: { telnet: { port: 0, tls: false }, accounts: { hash: { memory: 8, passes: 1 } } },
+    });
+    const ada = await game.connect();
+    for (const line of ["Ada", "y", PASSWORD, PASSWORD, "quit"]) await ada.send(line);
+    const client = Client.to(listenerOf(game, "telnet").port);
+    client.write(
+      command(WONT, TTYPE) + command(DO, GMCP) + gmcp('Core.Supports.Set ["Char.Login 1"]'),
+    );
+    await client.expect("Char.Login.Default");
+    client.write(gmcp(`Char.Login.Credentials {"account":"ada","password":"${PASSWORD}"}`));
+    await client.expect("Exits:");
+    expect(client.received).toContain('Char.Login.Result {"success":true');
+    expect(client.received).toMatch(/Room\.Info \{.*"name":"Quay"/);
   });
 
   test("a plugin can add a package", async () => {

@@ -1,25 +1,24 @@
 import type { Context, Text, Timer } from "runo";
 import { Listeners } from "runo/listeners";
-import type { Delivery, OutOfBand } from "runo/sessions";
-import { adapt, isIntroduced } from "./claims.ts";
-import { command, ECHO, escaped, NOP, TTYPE, WILL, WONT, type Bytes } from "./codes.ts";
+import type { Delivery, OutOfBand, Prompt } from "runo/sessions";
+import { adapt, isIntroduced, isIntroducing } from "./claims.ts";
+import { command, ECHO, escaped, NOP, WILL, WONT, type Bytes } from "./codes.ts";
 import type { Config } from "./config.ts";
 import { encodeGmcp } from "./gmcp.ts";
 import { flush, stopCompressing, type Link } from "./link.ts";
-import { isOn } from "./options.ts";
-import { hasArt, renderings } from "./rendering.ts";
+import { hasArt, isSameText, renderings } from "./rendering.ts";
 
 const HIDE = command(WILL, ECHO);
 const SHOW = command(WONT, ECHO);
-/** How long art waits for a client that has said nothing, and then for one that is still answering. */
-const PATIENCE_MS = { silent: 250, answering: 1500 };
+/** How much longer art waits for a client that has begun to answer. */
+const ANSWERING_MS = 1500;
 
 /** Turns deliveries into bytes: one write for each. */
 export class Output {
   readonly #ctx: Context<Config>;
   readonly #renderingFor;
   readonly #messages = new WeakMap<OutOfBand, Bytes>();
-  readonly #patience: Timer<keyof typeof PATIENCE_MS>;
+  readonly #patience: Timer<"silent" | "answering">;
   readonly #maxUnsent: number;
 
   constructor(ctx: Context<Config>, links: ReadonlyMap<string, Link>) {
@@ -28,7 +27,8 @@ export class Output {
     this.#maxUnsent = ctx.config.maxUnsent;
     this.#patience = ctx.timer("greeting", (id, waitedFor) => {
       const link = links.get(id);
-      if (link && waitedFor === "silent" && isOn(link, TTYPE)) this.#wait(link, "answering");
+      if (link && waitedFor === "silent" && isIntroducing(link))
+        this.#patience.start(id, ANSWERING_MS, "answering");
       else if (link) this.release(link);
     });
   }
@@ -93,18 +93,15 @@ export class Output {
   #holds(link: Link, delivery: Delivery): boolean {
     if (!link.held) {
       const art = delivery.outputs.some(({ text = "" }) => hasArt(text));
-      link.greeted = !art || link.heardLine || isIntroduced(link);
+      const { artWait } = this.#ctx.config;
+      link.greeted = !art || artWait === 0 || link.heardLine || isIntroduced(link);
       if (link.greeted) return false;
       link.held = [];
-      this.#wait(link, "silent");
+      this.#patience.start(link.id, artWait, "silent");
     }
     link.held.push(delivery);
     if (delivery.close !== undefined) this.release(link);
     return true;
-  }
-
-  #wait({ id }: Link, state: keyof typeof PATIENCE_MS): void {
-    this.#patience.start(id, PATIENCE_MS[state], state);
   }
 
   #compose(link: Link, { outputs, prompt }: Delivery): void {
@@ -121,18 +118,13 @@ export class Output {
     if (shows) {
       // After a prompt the line is still open, and so it is after an Enter that was not echoed.
       if (link.atPrompt || (link.hiding && !link.echoing)) bytes = "\r\n" + bytes;
-      const hide = prompt ? prompt.secret === true : link.hiding && link.atPrompt;
-      const wasHiding = link.hiding && (link.atPrompt || link.echoing);
-      if (!link.echoing) {
-        if (link.hiding && !(hide && wasHiding)) bytes = SHOW + bytes;
-        if (hide && !wasHiding) bytes += HIDE;
-      }
-      link.hiding = hide;
+      if (link.hiding || prompt?.secret) bytes = switchEcho(link, bytes, prompt);
       link.atPrompt = prompt !== undefined;
     }
     if (prompt) {
+      if (!link.prompt || !isSameText(prompt.text, link.prompt.text)) link.promptBytes = undefined;
       link.prompt = prompt;
-      bytes += rendering.prompt(prompt.text) + link.promptMark;
+      bytes += link.promptBytes ??= rendering.render(prompt.text) + link.promptMark;
       if (link.echoing && !link.hiding) bytes += typedSoFar(link);
     }
     link.plain += bytes;
@@ -147,6 +139,15 @@ export class Output {
     }
     return bytes;
   }
+}
+
+/** Gives echo back before `bytes` if a password is done with, and takes it after them for the next. */
+function switchEcho(link: Link, bytes: Bytes, prompt: Prompt | undefined): Bytes {
+  const { hiding: before } = link;
+  const unanswered = before && link.atPrompt;
+  link.hiding = prompt ? prompt.secret === true : unanswered;
+  if (link.echoing || (unanswered && link.hiding)) return bytes;
+  return (before ? SHOW : "") + bytes + (link.hiding ? HIDE : "");
 }
 
 const typedSoFar = ({ editor }: Link) => escaped(Buffer.from(editor.bytes).toString("latin1"));

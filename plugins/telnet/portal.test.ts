@@ -75,6 +75,20 @@ describe("rendering", () => {
     expect(await client.ask("room")).toContain("\x1b[");
   });
 
+  test("a prompt follows its text, its style and the theme", async () => {
+    const { game, connect } = await startTelnet({ colour: 16 });
+    const client = await connect();
+    const promptWith = (tag, body) => {
+      game.use(Sessions).control(client.id, (conn) => conn.prompt([span(tag, body), "> "]));
+      return client.expect(PROMPT);
+    };
+    expect(await promptWith("red", "9hp")).toContain("\x1b[31m9hp");
+    expect(await promptWith("red", "8hp")).toContain("\x1b[31m8hp");
+    expect(await promptWith("blue", "8hp")).toContain("\x1b[34m8hp");
+    await game.configure("telnet", { port: 0, tls: false, colour: 16, theme: { blue: "cyan" } });
+    expect(await promptWith("blue", "8hp")).toContain("\x1b[36m8hp");
+  });
+
   test("an output is rendered once for each kind of client, and each gets one write", async () => {
     const { game, port, connect } = await startTelnet();
     const clients = [];

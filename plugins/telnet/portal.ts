@@ -34,6 +34,8 @@ export function telnetPortal(ctx: Context<Config>): Protocol {
     const link = links.get(id);
     if (link) output.deliver(link, delivery);
   });
+  // The theme or the usual colours may be new.
+  ctx.onLive(() => links.forEach((link) => portal.update(link.id, adapt(link, colour))));
   const withheld = new Set([...(compression ? [] : [MCCP2]), ...(mxp ? [] : [MXP])]);
   const around: Surroundings = {
     ...{ ctx, portal, output, views, withheld },

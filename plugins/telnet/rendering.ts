@@ -48,16 +48,14 @@ const LINKS = {
 
 /** Renders for one kind of client, and remembers what several of them are likely to be sent. */
 class Rendering {
-  readonly #render: (text: Text) => Bytes;
+  readonly render: (text: Text) => Bytes;
   readonly #outputs = new WeakMap<Output, Bytes>();
   #lastOutput: Output | undefined;
   #lastLines = "";
-  #lastPrompt: Text = "";
-  #lastPromptBytes = "";
 
   constructor({ encoding, links, ...screen }: Look, theme: Theme) {
     const render = terminalRenderer({ ...screen, ...LINKS[links], theme });
-    this.#render = (text) => encode(render(text), encoding);
+    this.render = (text) => encode(render(text), encoding);
   }
 
   /** An output's text with its line end. */
@@ -65,7 +63,7 @@ class Rendering {
     if (output === this.#lastOutput) return this.#lastLines;
     let bytes = this.#outputs.get(output);
     if (bytes === undefined) {
-      bytes = this.#render(text);
+      bytes = this.render(text);
       // Art that a screen reader is spared leaves no empty line behind.
       if (bytes || !hasArt(text)) bytes = flat(`${bytes}\r\n`);
       this.#outputs.set(output, bytes);
@@ -73,19 +71,25 @@ class Rendering {
     this.#lastOutput = output;
     return (this.#lastLines = bytes);
   }
-
-  prompt(text: Text): Bytes {
-    if (text === this.#lastPrompt) return this.#lastPromptBytes;
-    this.#lastPromptBytes = this.#render(text);
-    this.#lastPrompt = text;
-    return this.#lastPromptBytes;
-  }
 }
 
 /** Reading a character makes V8 join a string's many pieces now, rather than walk them for each listener. */
 function flat(bytes: Bytes): Bytes {
   bytes.charCodeAt(0);
   return bytes;
+}
+
+/** Whether two texts would be rendered alike. It may say no when they would. */
+export function isSameText(a: Text, b: Text): boolean {
+  if (a === b) return true;
+  if (typeof a === "string" || typeof b === "string") return false;
+  if (isList(a) || isList(b)) {
+    if (!isList(a) || !isList(b) || a.length !== b.length) return false;
+    return a.every((part, at) => isSameText(part, b[at] ?? ""));
+  }
+  if ("rows" in a || "rows" in b) return false;
+  const linksAlike = a.command === b.command && a.href === b.href && a.menu === b.menu;
+  return linksAlike && a.tag === b.tag && a.title === b.title && isSameText(a.body, b.body);
 }
 
 export function hasArt(text: Text): boolean {
