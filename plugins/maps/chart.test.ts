@@ -53,7 +53,7 @@ test("in any tangle, each of the viewer's exits is drawn, and each line from the
         here,
         { x: 3, y: 3 },
         { get: (id) => rooms[id] },
-        { given() {}, inRegionOf() {} },
+        { given() {}, chartOf: () => chart(rooms) },
       );
       const rows = sketch(here, spots, () => false);
       const y = rows.findIndex((row) => row.some((mark) => mark?.kind === "you"));

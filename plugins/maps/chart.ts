@@ -1,6 +1,7 @@
 import { directionOf, type Room } from "runo/rooms";
 import type { Coords } from "./api.ts";
 import { leadsBack } from "./exits.ts";
+import { stretch, type Passage } from "./stretch.ts";
 
 /** The coordinates of every room of a zone, by id. */
 export type Chart = ReadonlyMap<string, Coords>;
@@ -16,7 +17,9 @@ interface Link {
 }
 
 /** How far an exit is stretched to get past rooms that are in the way. */
-const LONGEST_STRETCH = 4;
+const LONGEST_STRETCH = 50;
+/** Stretching takes time that grows with the square of the number of rooms. */
+const MOST_STRETCHED = 500;
 
 /**
  * Gives each room a spot of its own. Rooms with `given` coordinates stay there, and the rest spread
@@ -40,6 +43,7 @@ export function* drawChart(
     if (chart.has(first)) continue;
     chart.set(first, [0, 0, 0]);
     const island = yield* spread([first], links, chart);
+    if (island.length <= MOST_STRETCHED) yield* untangle(island, links, chart);
     const west = island.reduce((least, id) => Math.min(least, chart.get(id)?.[0] ?? 0), 0);
     const shift = east === -Infinity ? 0 : east + 2 - west;
     for (const id of island) {
@@ -103,4 +107,23 @@ function* spread(
     for (const link of nodes.get(id)?.links ?? [])
       if (!place(from, link, link.firm ? 1 : 0)) doubtful.push([from, link]);
   }
+}
+
+function* untangle(
+  island: readonly string[],
+  nodes: ReadonlyMap<string, { links: Link[] }>,
+  chart: Map<string, Coords>,
+): Stepwise<void> {
+  const numbers = new Map(island.map((id, number) => [id, number]));
+  // Every link is listed at both its ends. Those nearest the first room come first, and so prevail.
+  const passages = island.flatMap((id, from) =>
+    (nodes.get(id)?.links ?? [])
+      .map(({ to, step, firm }): Passage => ({ from, to: numbers.get(to) ?? Infinity, step, firm }))
+      .filter(({ to }) => to < from),
+  );
+  const spots = yield* stretch(
+    island.map((id) => chart.get(id) ?? [0, 0, 0]),
+    passages,
+  );
+  for (const [number, id] of island.entries()) chart.set(id, spots[number] ?? [0, 0, 0]);
 }

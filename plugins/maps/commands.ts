@@ -10,7 +10,7 @@ import type { Survey } from "./survey.ts";
 import { mapViews } from "./views.ts";
 import { vicinity, type Reach } from "./vicinity.ts";
 
-const SMALL: Reach = { x: 3, y: 1 };
+const SMALL: Reach = { x: 4, y: 2 };
 /** Columns of text from one room to the next. */
 const PITCH = 4;
 /** Under the description, above things and people. */

@@ -1,5 +1,5 @@
-import { Readable } from "node:stream";
 import { buffer } from "node:stream/consumers";
+import { pipeline } from "node:stream/promises";
 import { setImmediate as nextTurn } from "node:timers/promises";
 import { createGunzip, createGzip } from "node:zlib";
 import type { Context } from "runo";
@@ -36,7 +36,7 @@ export function offerDownload(ctx: Context, survey: Survey, web: Web): void {
 
   const make = async () => {
     try {
-      return await buffer(Readable.from(paced(writeMmp(ctx, survey))).compose(createGzip()));
+      return await pipeline(paced(writeMmp(ctx, survey)), createGzip(), buffer);
     } catch (error) {
       made = undefined;
       throw error;

@@ -32,7 +32,7 @@ export default definePlugin({
   optional: [Web],
   provides: [Maps],
   config: z.object({
-    reach: z.int().min(1).max(12).default(4).describe("How many rooms a map goes from the player."),
+    reach: z.int().min(1).max(12).default(5).describe("How many rooms a map goes from the player."),
     download: z.boolean().default(true).describe("Serve the whole map to anyone, as /map.xml."),
     environments: z
       .record(z.string(), z.string().regex(/^#[0-9a-f]{6}$/i, 'write a colour as "#rrggbb"'))

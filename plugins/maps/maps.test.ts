@@ -68,7 +68,7 @@ rooms:
   expect(await ada.send("map")).toContain("\n   ?\n ?[@]-[ ]\n");
 });
 
-test("where two rooms would overlap, each is shown truly from next to it", async () => {
+test("where two rooms would overlap, an exit is stretched to make space", async () => {
   const { ada } = await start([
     `
 zone: fold
@@ -80,11 +80,28 @@ rooms:
   e: { name: E, exits: { south: c } }
 `,
   ]);
-  await ada.send("north");
-  expect(spots(ada)["fold:d"]).toEqual([1, 0]);
-  await ada.send("south");
-  await ada.send("east");
-  expect(spots(ada)["fold:e"]).toEqual([0, 1]);
+  expect(await ada.send("map")).toContain(`
+  [ ]-[ ]
+   |
+   |  [ ]
+   |   |
+  [@]-[ ]
+`);
+});
+
+test("a loop with sides of different lengths closes", async () => {
+  const { ada } = await start([
+    `
+zone: loop
+rooms:
+  a: { name: A, exits: { north: b, east: e } }
+  b: { name: B, exits: { south: a, east: c } }
+  c: { name: C, exits: { west: b, east: d } }
+  d: { name: D, exits: { west: c, south: e } }
+  e: { name: E, exits: { north: d, west: a } }
+`,
+  ]);
+  expect(await ada.send("map")).toContain("  [ ]-[ ]-[ ]\n   |       |\n  [@]-----[ ]\n");
 });
 
 test("given coordinates stretch exits, join named exits, and anchor the other rooms", async () => {

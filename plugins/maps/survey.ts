@@ -70,7 +70,7 @@ export class Survey {
   positionOf(room: Room): Position | undefined {
     const supplied = this.inRegion(room.zone, (region) => region.locate(room));
     if (supplied) return { area: this.areaOf(room.zone, true), ...supplied };
-    const { coords = this.#chartNow(room.zone).get(room.id), environment: name } =
+    const { coords = this.chartOf(room.zone).get(room.id), environment: name } =
       this.#written.get(room.id) ?? {};
     const environment = name === undefined ? name : { name, colour: this.#colours.get(name) };
     return coords && { area: this.areaOf(room.zone, false), coords, environment };
@@ -90,7 +90,7 @@ export class Survey {
     return charting.done;
   }
 
-  #chartNow(zone: string): Chart {
+  chartOf(zone: string): Chart {
     for (;;) {
       const chart = this.chartSome(zone);
       if (chart) return chart;

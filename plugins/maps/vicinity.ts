@@ -1,5 +1,7 @@
 import { directionOf, type Exit, type Room, type Rooms } from "runo/rooms";
+import type { Coords } from "./api.ts";
 import { leadsBack, listedExits } from "./exits.ts";
+import { stepsBetween } from "./stretch.ts";
 import type { Survey } from "./survey.ts";
 
 /** A room, and how far east and north of the viewer it is drawn. */
@@ -17,8 +19,8 @@ export interface Reach {
 
 /**
  * The rooms on this level that listed exits lead to, by id, with `here` first and no two on one spot.
- * They are laid out from the viewer, not read off the zone's chart: where a zone cannot lie flat,
- * the flaw then falls as far from the viewer as it can.
+ * They follow the zone's chart, but an exit that the chart has wrong is drawn one step its own way:
+ * where a zone cannot lie flat, the flaw then falls as far from the viewer as it can.
  */
 export function vicinity(
   here: Room,
@@ -28,25 +30,38 @@ export function vicinity(
 ): Map<string, Spot> {
   const spots = new Map([[here.id, { room: here, x: 0, y: 0 }]]);
   const taken = new Set([0]);
+  const crossed = new Set<number>();
   const waiting: Spot[] = [...spots.values()];
   const oneWay: (() => void)[] = [];
 
-  const stepOf = (from: Room, exit: Exit, to: Room) => {
-    const start = to.zone === from.zone ? survey.given(from.id) : undefined;
-    const end = start && survey.given(to.id);
-    return start && end
-      ? end.map((value, axis) => value - (start[axis] ?? 0))
-      : directionOf(exit.name)?.step;
+  const chart = survey.chartOf(here.zone);
+  const keyOf = (x: number, y: number) => x * (2 * reach.y + 1) + y;
+
+  /** Which way an exit is drawn, and for how many steps. */
+  const courseOf = (
+    from: Room,
+    { name }: Exit,
+    to: Room,
+  ): [step: Coords | undefined, steps: number] => {
+    const step = directionOf(name)?.step;
+    const [start, end] = [chart.get(from.id), chart.get(to.id)];
+    if (!start || !end) return [step, 1];
+    const steps = step ? stepsBetween(start, end, step) : 0;
+    if (steps > 0 || !survey.given(from.id) || !survey.given(to.id)) return [step, steps || 1];
+    return [[end[0] - start[0], end[1] - start[1], end[2] - start[2]], 1];
   };
   const place = (from: Spot, exit: Exit, room: Room) => {
-    const [east = 0, north = 0, up] = stepOf(from.room, exit, room) ?? [];
-    const spot = { room, x: from.x + east, y: from.y + north };
-    const key = spot.x * (2 * reach.y + 1) + spot.y;
-    const inReach = Math.abs(spot.x) <= reach.x && Math.abs(spot.y) <= reach.y;
-    if (up !== 0 || !inReach || taken.has(key) || spots.has(room.id)) return;
-    taken.add(key);
+    const [step, steps] = courseOf(from.room, exit, room);
+    if (step?.[2] !== 0 || spots.has(room.id)) return;
+    const spot = { room, x: from.x + steps * step[0], y: from.y + steps * step[1] };
+    if (Math.abs(spot.x) > reach.x || Math.abs(spot.y) > reach.y) return;
+    const path = Array.from({ length: steps }, (_, back) =>
+      keyOf(spot.x - back * step[0], spot.y - back * step[1]),
+    );
+    if (path.some((key, back) => taken.has(key) || (back === 0 && crossed.has(key)))) return;
+    for (const [back, key] of path.entries()) (back === 0 ? taken : crossed).add(key);
     spots.set(room.id, spot);
-    if (room.zone === here.zone && !survey.inRegionOf(room, () => true)) waiting.push(spot);
+    if (chart.has(room.id)) waiting.push(spot);
   };
 
   while (waiting.length + oneWay.length > 0) {

@@ -71,8 +71,9 @@ const inWords = (ways: readonly Way[]): string =>
 
 export const mapViews = defineViews("maps", {
   map: (area: string, room: string, sketch: Sketch, ways: readonly Way[]): Text => [
-    markup`<heading>${area}</heading>: <room>${room}</room>\n`,
-    span("art", ["\n", draw(sketch), "\n\n"], { title: inWords(ways) }),
+    markup`<heading>${area}</heading>: <room>${room}</room>\n\n`,
+    span("art", draw(sketch), { title: inWords(ways) }),
+    "\n\n",
     // The key may wrap, so it cannot be art; a screen reader is given `mapInWords` instead.
     keyTo(sketch),
   ],
