@@ -55,6 +55,7 @@ export function addTravel(ctx: Context): void {
           { others: { text: views.vanishes(actor) } },
         );
       rooms.place(actor, room);
+      if (!world.isLocal(room.zone)) return;
       rooms.announce(
         { room: room.id, topic: "arrive", actor },
         { others: { text: views.appears(actor) } },

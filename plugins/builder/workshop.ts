@@ -1,6 +1,6 @@
 import { existsSync } from "node:fs";
 import { sep } from "node:path";
-import { oneLine, plain, RunoError, type Context, type Text } from "runo";
+import { defineEvent, oneLine, plain, RunoError, type Context, type Text } from "runo";
 import { StaffActed } from "runo/accounts";
 import type { PlayerConn } from "runo/commands";
 import { Rooms, type Room } from "runo/rooms";
@@ -19,6 +19,9 @@ export const tidy = (typed: string): string =>
     .normalize()
     .trim();
 
+/** Tells the other processes of a cluster, which read the same files, to take in a change. */
+const FilesSaved = defineEvent<string[]>("builder/files-saved");
+
 /** Changes drafts and says what it did, or says why it will not. `draftOf` takes any id in the zone. */
 type Plan = (here: Room, draftOf: (id: string) => Draft) => { done: Text } | { refusal: Text };
 
@@ -34,6 +37,7 @@ export class Workshop {
     this.#world = ctx.use(World);
     this.#rooms = ctx.use(Rooms);
     this.#views = ctx.use(Views).of(builderViews);
+    ctx.on(FilesSaved, (files) => this.#world.refresh(...files));
   }
 
   /** Carries out a plan in the builder's room, and tells them how it went. False if nothing was done. */
@@ -87,13 +91,15 @@ export class Workshop {
   }
 
   #commit(drafts: readonly Draft[]): void {
+    const files = drafts.map(({ file }) => file);
     try {
       for (const draft of drafts) draft.save();
-      this.#world.refresh(...drafts.map(({ file }) => file));
+      this.#world.refresh(...files);
     } catch (error) {
       for (const draft of drafts)
         this.#ctx.attempt(`putting back ${draft.file}`, () => draft.undo());
       throw error;
     }
+    this.#ctx.broadcast(FilesSaved, files);
   }
 }
