@@ -11,3 +11,15 @@ plugins:
   control: {}
   accounts: {}
   channels: {}
+  listeners: {}
+  telnet: {}
+  socials: {}
+  mail: {}
+  hints: {}
+  web: {}
+  websocket: {}
+  client: {}
+  settings: {}
+  items: {}
+  guard: {}
+  flags: {}

@@ -20,6 +20,8 @@ export interface Reload {
   /** Plugins that were switched off. */
   stopped: string[];
   ms: number;
+  /** In a cluster, the other nodes that reloaded too. */
+  nodes?: string[];
 }
 
 /** A verb of `runo ctl`. */
@@ -49,7 +51,9 @@ export interface Engine {
    * Reloads a plugin from its source; with no name, all that has changed on disk. Rejects with a
    * `RunoError` if the old version stays. A reload waits for running commands, so do not await it in one.
    */
-  reload(name?: string): Promise<Reload>;
+  reload(name?: string, options?: { here?: boolean }): Promise<Reload>;
+  /** Carries each `reload` that is not just for `here` to other processes, and names those that had the plugin. */
+  spreadReloads(spread: (name: string | undefined) => Promise<string[]>): void;
   /** Switches a plugin on or off, until the game restarts or its entry in the config changes. */
   setEnabled(name: string, enabled: boolean): Promise<Reload>;
   /**

@@ -30,6 +30,7 @@ export class Host {
   readonly watches = new Registry<(files: string[]) => unknown>();
   readonly #options: HostOptions;
   readonly #verbs = new Registry<Verb>();
+  readonly #spreads = new Registry<(name: string | undefined) => Promise<string[]>>();
   readonly #refused = new Map<string, Problem[]>();
   #lineup: Lineup;
   #queue: Promise<unknown> = Promise.resolve();
@@ -103,6 +104,20 @@ export class Host {
   }
 
   async reload(name?: string): Promise<Reload> {
+    const nothing = { started: [], stopped: [], ms: 0 };
+    let absent: RunoError | undefined;
+    const reload = await this.#reloadHere(name).catch((error: unknown) => {
+      // This node may not have the plugin while others do. Any other failure goes no further.
+      if (!(error instanceof RunoError) || error instanceof Refusal) throw error;
+      absent = error;
+      return nothing;
+    });
+    const nodes = (await this.#spreads.all[0]?.value(name)) ?? [];
+    if (absent && nodes.length === 0) throw absent;
+    return nodes.length > 0 ? { ...reload, nodes } : reload;
+  }
+
+  async #reloadHere(name: string | undefined): Promise<Reload> {
     if (name === undefined) {
       const reload = await this.change({ reread: true, freshness: () => "refresh" });
       await this.filesChanged();
@@ -214,7 +229,8 @@ export class Host {
   #engineFor(user: Context): Engine {
     return {
       plugins: () => this.plugins(),
-      reload: (name) => this.reload(name),
+      reload: (name, options) => (options?.here ? this.#reloadHere(name) : this.reload(name)),
+      spreadReloads: (spread) => void this.#spreads.add(user, user.name, spread),
       setEnabled: (name, enabled) => this.setEnabled(name, enabled),
       watch: (path, changed) => void this.watches.add(user, path, changed),
       addVerb: (verb) => void this.#verbs.add(user, verb.usage, verb),

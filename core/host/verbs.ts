@@ -13,10 +13,11 @@ export const columns = (rows: readonly (readonly Text[])[], head?: readonly stri
   render(table(rows, head));
 
 /** A reload in a sentence. */
-export function describeReload({ started, stopped, ms }: Reload): string {
+export function describeReload({ started, stopped, ms, nodes }: Reload): string {
   const parts = Object.entries({ started, stopped }).flatMap(([verb, names]) =>
     names.length > 0 ? `${verb} ${names.join(", ")}` : [],
   );
+  if (nodes) parts.push(`also on ${nodes.join(", ")}`);
   return parts.length > 0 ? `Reloaded in ${ms} ms: ${parts.join("; ")}.` : "No plugin has changed.";
 }
 

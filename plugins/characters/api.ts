@@ -18,6 +18,14 @@ export interface Character {
   roles: readonly string[];
   /** The id of its session. An NPC has none, and nor has a player whose link has dropped. */
   readonly session: string | undefined;
+  /** Set during `Departing` and `Arrived` if the player is only moving between the processes of a cluster. */
+  readonly transit?: Transit | undefined;
+}
+
+/** What goes with a player from one process to another, besides their stored parts. */
+export interface Transit {
+  /** JSON that a plugin packs under its own name in `Departing`, and unpacks in `Arrived`. */
+  luggage: Record<string, unknown>;
 }
 
 /** Whether a character may do what a role may. Everyone is a `player`, and an `admin` has every role. */
@@ -78,16 +86,20 @@ export interface Characters {
   /** The name of a stored player character as it is spelt, given it in any letter case. */
   lookUp(name: string): Promise<string | undefined>;
   /**
-   * Gives a session its character: loads it, or takes it over from the session that has it.
+   * Gives a session its character: loads it, or takes it over from the session that has it. A character
+   * that this session had before is signed out.
    * Undefined if there is none of that name, or if the session has ended meanwhile.
    */
   signIn(
     session: Session,
     name: string,
-    options?: { roles?: readonly string[] },
+    options?: { roles?: readonly string[]; transit?: Transit | undefined },
   ): Promise<Character | undefined>;
   /** Saves a player, takes them out of the game and closes their connection, in whichever process. */
   signOut(id: string, reason?: string): void;
+
+  /** Saves a player and lets go of them without signing them out, for another process to `signIn` with the result. */
+  handOver(character: Character): Transit;
 
   /** Makes an NPC, which is not stored. Put it somewhere with `Rooms.place`. */
   spawn(npc: { name: string; keywords?: readonly string[] }): Character;
@@ -99,7 +111,19 @@ export const Characters = defineService<Characters>("characters/Characters");
 /** Refuses a name for a new character. Whoever creates characters asks it. */
 export const MayName = defineVeto<string>("characters/may-name");
 
-/** A player has come into this process's game. Their session is bound, and `Attached` follows. */
+/** Stops this process from loading a player, who is stored as being in `room`: they belong in another. */
+export const MayLoad = defineVeto<
+  {
+    session: Session;
+    name: string;
+    room: string | undefined;
+    roles: readonly string[];
+    transit: Transit | undefined;
+  },
+  true
+>("characters/may-load");
+
+/** A player has come into this process's game. Their session is bound, and unless they are in transit, `Attached` follows. */
 export const Arrived = defineEvent<Character>("characters/arrived");
 
 /** A session has taken up a character: at login, at a takeover, or after a dropped link. Send it the picture. */

@@ -1,9 +1,10 @@
 import type { Versioned } from "runo";
-import type { Character, Presence } from "./api.ts";
+import type { Character, Presence, Transit } from "./api.ts";
 
 /** A character with its workings. */
 export interface Member extends Character {
   session: string | undefined;
+  transit: Transit | undefined;
   createdAt: number;
   parts: Record<string, Versioned>;
 }

@@ -10,13 +10,11 @@ const purse = (versioning) =>
     requires: [Characters, Commands],
     init(ctx) {
       const part = ctx.use(Characters).part("purse", () => ({ coins: 0 }), versioning);
-      ctx
-        .use(Commands)
-        .add({
-          pattern: "earn",
-          help: "",
-          run: (conn) => conn.print(`${++part.edit(conn.character).coins} coins`),
-        });
+      ctx.use(Commands).add({
+        pattern: "earn",
+        help: "",
+        run: (conn) => conn.print(`${++part.edit(conn.character).coins} coins`),
+      });
     },
   });
 const start = (options) => startGame({ plugins: [purse()], ...options });

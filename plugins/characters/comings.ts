@@ -7,9 +7,11 @@ import {
   Departing,
   Detached,
   LinkChanged,
+  MayLoad,
   SignedIn,
   SignedOut,
   type Character,
+  type Transit,
 } from "./api.ts";
 import { idOf, toStored, type Cast, type Member, type Stored } from "./cast.ts";
 import { characterViews } from "./views.ts";
@@ -50,6 +52,7 @@ export class Comings {
     session: Session,
     name: string,
     roles: readonly string[],
+    transit: Transit | undefined,
     check: (member: Member) => void,
   ): Promise<Character | undefined> {
     const { players, everyone } = this.#cast;
@@ -65,13 +68,24 @@ export class Comings {
         keywords: [],
         roles,
         session: undefined,
+        transit: undefined,
         room: undefined,
         ...stored,
       });
     if (!member || !this.#sessions.get(session.id)) return undefined;
+
     check(member);
 
-    if (session.character !== id) this.#dropLink(session);
+    const previous = players.get(session.character ?? "");
+    if (previous?.session === session.id && previous !== member) {
+      previous.session = undefined;
+      this.#remove(previous.id, "");
+    }
+    if (
+      !present &&
+      this.#ctx.ask(MayLoad, { session, name: member.name, room: member.room, roles, transit })
+    )
+      return undefined;
     const old = member.session;
     Object.assign(member, { session: session.id, roles });
     session.character = id;
@@ -84,20 +98,31 @@ export class Comings {
     } else {
       players.set(id, member);
       everyone.set(id, member);
+      member.transit = transit;
       this.#ctx.emit(Arrived, member);
-      this.#ctx.broadcast(SignedIn, {
-        id,
-        name: member.name,
-        since: this.#ctx.now(),
-        linked: true,
-      });
+      member.transit = undefined;
+      if (this.#cast.online.has(id)) this.#setLinked(id, true);
+      else
+        this.#ctx.broadcast(SignedIn, {
+          id,
+          name: member.name,
+          since: this.#ctx.now(),
+          linked: true,
+        });
     }
-    this.#ctx.emit(Attached, { character: member, session });
+    if (!transit) this.#ctx.emit(Attached, { character: member, session });
     return member;
   }
 
   signOut(id: string, reason: string): void {
     this.#ctx.broadcast(SignOutAsked, { id, reason });
+  }
+
+  handOver({ id }: Character): Transit {
+    const transit = { luggage: {} };
+    const member = this.#cast.players.get(id);
+    if (member) this.#unload(Object.assign(member, { transit }));
+    return transit;
   }
 
   #dropLink(session: Session): void {
@@ -118,18 +143,21 @@ export class Comings {
   }
 
   #remove(id: string, reason: string): void {
-    const { players, everyone, online } = this.#cast;
-    const member = players.get(id);
+    const member = this.#cast.players.get(id);
     if (!member) return;
-    this.#grace.cancel(id);
+    const { session } = member;
+    this.#unload(member);
+    if (session) this.#sessions.control(session, (conn) => conn.halt(reason));
+    const presence = this.#cast.online.get(id);
+    if (presence) this.#ctx.broadcast(SignedOut, presence);
+  }
+
+  #unload(member: Member): void {
+    this.#grace.cancel(member.id);
     this.#ctx.emit(Departing, member);
     this.save(member, false);
-    players.delete(id);
-    everyone.delete(id);
-    const { session } = member;
+    this.#cast.players.delete(member.id);
+    this.#cast.everyone.delete(member.id);
     member.session = undefined;
-    if (session) this.#sessions.control(session, (conn) => conn.halt(reason));
-    const presence = online.get(id);
-    if (presence) this.#ctx.broadcast(SignedOut, presence);
   }
 }

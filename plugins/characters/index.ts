@@ -54,9 +54,10 @@ export default definePlugin({
         ),
       lookUp: async (name) =>
         cast.online.get(idOf(name))?.name ?? (await stored.get(idOf(name)))?.name,
-      signIn: (session, name, { roles = [] } = {}) =>
-        comings.signIn(session, name, roles, (member) => parts.check(member)),
+      signIn: (session, name, { roles = [], transit } = {}) =>
+        comings.signIn(session, name, roles, transit, (member) => parts.check(member)),
       signOut: (id, reason = "") => comings.signOut(id, reason),
+      handOver: (character) => comings.handOver(character),
       spawn({ name, keywords = [] }) {
         const npc: Member = {
           id: `npc#${++cast.spawned}`,
@@ -64,6 +65,7 @@ export default definePlugin({
           keywords,
           roles: [],
           session: undefined,
+          transit: undefined,
           room: undefined,
           name,
           createdAt: ctx.now(),

@@ -11,15 +11,13 @@ async function start() {
     name: "boat",
     requires: [Actions],
     init(ctx) {
-      ctx
-        .use(Actions)
-        .add(Row, {
-          delay: 100,
-          run: (actor, way) =>
-            way === "ashore"
-              ? "You run aground."
-              : void done.push(`${actor.name} ${way} ${ctx.now()}`),
-        });
+      ctx.use(Actions).add(Row, {
+        delay: 100,
+        run: (actor, way) =>
+          way === "ashore"
+            ? "You run aground."
+            : void done.push(`${actor.name} ${way} ${ctx.now()}`),
+      });
       ctx.veto(MayAct, ({ args }) =>
         args === "upstream" ? "The current is too strong." : undefined,
       );

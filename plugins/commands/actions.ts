@@ -1,5 +1,5 @@
 import { Registry, type Context } from "runo";
-import { Characters, Departing, type Character } from "runo/characters";
+import { Arrived, Characters, Departing, type Character } from "runo/characters";
 import { Views } from "runo/sessions";
 import { MayAct, type Action, type Actions } from "./api.ts";
 import { commandViews } from "./views.ts";
@@ -60,7 +60,13 @@ export function actionsService(ctx: Context): (user: Context) => Actions {
     return queue.length - kept.length;
   }
 
-  ctx.on(Departing, (character) => cancel(character));
+  ctx.on(Departing, (character) => {
+    if (character.transit) character.transit.luggage[ctx.name] = queues.get(character.id);
+    cancel(character);
+  });
+  ctx.on(Arrived, ({ id, transit }) =>
+    setQueue(id, (transit?.luggage[ctx.name] ?? []) as Queued[], true),
+  );
 
   return (user) => ({
     add: (name, action) => void actions.add(user, name, action),

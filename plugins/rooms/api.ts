@@ -145,6 +145,9 @@ export const MayShow = defineVeto<Character, true>("rooms/may-show");
 /** A character is in a new room, by whatever means. */
 export const Moved = defineEvent<Move>("rooms/moved");
 
+/** In a cluster: a player has left for a room in another process's zone, and is to be handed over. */
+export const Crossing = defineEvent<Character>("rooms/crossing");
+
 /** Something happened in a room, and its occupants have been told. */
 export const Happened = defineEvent<Happening>("rooms/happened");
 

@@ -1,7 +1,7 @@
 import type { Context } from "runo";
 import { Attached, Characters, Departing, type Character } from "runo/characters";
 import type { Output } from "runo/sessions";
-import { Moved } from "./api.ts";
+import { Crossing, Moved } from "./api.ts";
 import type { Occupancy } from "./occupancy.ts";
 
 const describe = ({ id, name, kind }: Character) => ({ id, name, kind });
@@ -22,7 +22,8 @@ export function reportCompany(ctx: Context, occupancy: Occupancy): void {
   };
 
   ctx.on(Attached, ({ character }) => sendList(character));
-  ctx.on(Departing, (character) => sendChange("Room.RemovePlayer", character, character.room));
+  for (const leaving of [Departing, Crossing])
+    ctx.on(leaving, (character) => sendChange("Room.RemovePlayer", character, character.room));
   ctx.on(Moved, ({ character, from, to }) => {
     sendChange("Room.RemovePlayer", character, from?.id);
     if (character.room !== to.id) return;

@@ -1,4 +1,4 @@
-import { Registry, type Context, type Text } from "runo";
+import { defineEvent, Registry, type Context, type Text } from "runo";
 import type { Character } from "runo/characters";
 import { Actions } from "runo/commands";
 import { Views } from "runo/sessions";
@@ -10,15 +10,20 @@ import { roomViews } from "./views.ts";
 
 const RESULT = { open: "open", close: "closed", lock: "locked", unlock: "closed" } as const;
 
+const DoorSet = defineEvent<{ id: string; state: DoorState }>("rooms/door-set");
+
 /** Doors. The two exits that face each other share one, and either may declare it. */
 export class Doors {
   readonly keyrings = new Registry<(character: Character, key: string) => boolean>();
+  readonly #ctx: Context;
   readonly #layout: Layout;
   readonly #states: Map<string, DoorState>;
 
   constructor(ctx: Context, layout: Layout, occupancy: Occupancy) {
+    this.#ctx = ctx;
     this.#layout = layout;
     this.#states = ctx.state("doors", () => new Map<string, DoorState>());
+    ctx.on(DoorSet, ({ id, state }) => this.#states.set(id, state));
     const views = ctx.use(Views).of(roomViews);
 
     ctx.use(Actions).add(WorkDoor, {
@@ -76,7 +81,8 @@ export class Doors {
   }
 
   set(room: Room, exit: Exit, state: DoorState): void {
-    this.#states.set(sideOf(room, exit, this.#facing(room, exit)).id, state);
+    // Its other side may be in another process, and so may its zone later.
+    this.#ctx.broadcast(DoorSet, { id: sideOf(room, exit, this.#facing(room, exit)).id, state });
   }
 
   #facing(room: Room, exit: Exit): Exit | undefined {

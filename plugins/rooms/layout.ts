@@ -1,20 +1,17 @@
 import { authored, didYouMean, Registry, z, type Context } from "runo";
-import { resolveId, World, type Entry, type Inspector, type Table } from "runo/world";
+import { reference, resolveId, World, type Entry, type Inspector, type Table } from "runo/world";
 import type { Exit, Room } from "./api.ts";
 import { directionOf } from "./directions.ts";
-
-/** Ids may be written as bare numbers. */
-const reference = z.union([z.string().min(1), z.int().transform(String)]);
 
 const door = z.object({
   name: z.string().default("door"),
   keywords: z.array(z.string()).default([]),
   state: z.enum(["open", "closed", "locked"]).default("closed"),
-  key: reference.optional().describe("The item that locks and unlocks it."),
+  key: reference().optional().describe("The item that locks and unlocks it."),
 });
 
 const exit = z.object({
-  to: reference,
+  to: reference(),
   description: authored().optional(),
   hidden: z.boolean().optional(),
   door: z.union([z.literal(true).transform(() => door.parse({})), door]).optional(),
@@ -28,7 +25,7 @@ const fields = {
   exits: z
     .record(
       z.string().regex(/^[^\s<>[\]()|]+( [^\s<>[\]()|]+)*$/, "an exit is named by plain words"),
-      z.union([reference, exit]),
+      z.union([reference(), exit]),
     )
     .optional(),
   features: z

@@ -2,8 +2,17 @@ import { Reloaded, RunoError, type Context, type Text } from "runo";
 import { Arrived, Attached, Characters, Departing, type Character } from "runo/characters";
 import { Actions } from "runo/commands";
 import { Views } from "runo/sessions";
-import { World, ZonesChanged, zoneOf } from "runo/world";
-import { MayEnter, MayLeave, Moved, Walk, type Exit, type Room } from "./api.ts";
+import { World, ZoneReleased, ZonesChanged, zoneOf } from "runo/world";
+import {
+  Crossing,
+  MayEnter,
+  MayLeave,
+  Moved,
+  Walk,
+  type Exit,
+  type Move,
+  type Room,
+} from "./api.ts";
 import type { Doors } from "./doors.ts";
 import type { Layout } from "./layout.ts";
 import type { Occupancy } from "./occupancy.ts";
@@ -11,6 +20,12 @@ import type { Sight } from "./sight.ts";
 import { roomViews } from "./views.ts";
 
 type Settings = { start?: string | undefined };
+
+/** A move that ends in another process. */
+interface Journey {
+  from: string | undefined;
+  exit: string | undefined;
+}
 
 /** How characters come into rooms and go out of them. */
 export class Movement {
@@ -20,6 +35,8 @@ export class Movement {
   readonly #doors: Doors;
   readonly #sight: Sight;
   readonly #characters: Characters;
+  readonly #world: World;
+  readonly #journeys: Map<string, Journey>;
   readonly #views;
 
   constructor(
@@ -35,14 +52,18 @@ export class Movement {
     this.#doors = doors;
     this.#sight = sight;
     this.#characters = ctx.use(Characters);
+    this.#world = ctx.use(World);
+    this.#journeys = ctx.state("journeys", () => new Map<string, Journey>());
     this.#views = ctx.use(Views).of(roomViews);
 
     ctx.use(Actions).add(Walk, { run: (actor, { exit }) => this.#walk(actor, exit) });
     ctx.on(Arrived, (character) => this.#arrive(character));
     ctx.on(Attached, ({ character }) => sight.show(character, true));
     ctx.on(Departing, (actor) => {
-      const { room, kind } = actor;
-      if (room && kind === "player")
+      const { id, room, kind, transit } = actor;
+      if (transit) transit.luggage[ctx.name] = this.#journeys.get(id);
+      this.#journeys.delete(id);
+      if (room && kind === "player" && !transit)
         occupancy.announce(
           { room, topic: "leave", actor },
           { others: { text: this.#views.vanishes(actor) } },
@@ -58,13 +79,17 @@ export class Movement {
       ({ started, stopped }) =>
         (stopped.length > 0 || started.includes(ctx.name)) && this.#rescue(() => true),
     );
+    ctx.on(ZoneReleased, (zone) => {
+      for (const each of [...this.#characters.all()])
+        if (each.room && zoneOf(each.room) === zone) this.#characters.despawn(each);
+    });
     this.#checkStart();
   }
 
   start(): Room | undefined {
     const configured = this.#layout.get(this.#ctx.config.start);
     if (configured) return configured;
-    for (const { id } of this.#ctx.use(World).zones()) {
+    for (const { id } of this.#world.zones()) {
       const [first] = this.#layout.inZone(id);
       if (first) return first;
     }
@@ -73,10 +98,27 @@ export class Movement {
 
   place(character: Character, to: Room, exit?: Exit): void {
     const from = this.#layout.get(character.room);
-    this.#occupancy.move(character, to.id);
-    this.#characters.save(character, { lazy: true });
-    this.#sight.show(character, true);
-    this.#ctx.emit(Moved, { character, from, to, exit });
+    if (this.#world.isLocal(to.zone)) return this.#enter({ character, from, to, exit });
+    if (character.kind === "npc") return this.#characters.despawn(character);
+    this.#ctx.emit(Crossing, character);
+    this.#occupancy.move(character, undefined);
+    this.#journeys.set(character.id, { from: character.room, exit: exit?.name });
+    character.room = to.id;
+  }
+
+  #enter(move: Move): void {
+    const { character: actor, from, to, exit } = move;
+    this.#occupancy.move(actor, to.id);
+    this.#characters.save(actor, { lazy: true });
+    this.#sight.show(actor, true);
+    this.#ctx.emit(Moved, move);
+    // A listener may have sent the walker on already.
+    if (!exit || actor.room !== to.id) return;
+    const data = { exit: exit.name, from: from?.id, to: to.id };
+    this.#occupancy.announce(
+      { room: to.id, topic: "arrive", actor, data },
+      { others: { text: this.#views.arrives(actor, exit) } },
+    );
   }
 
   #walk(actor: Character, name: string): Text | undefined {
@@ -86,7 +128,8 @@ export class Movement {
     const door = this.#doors.get(from, exit);
     if (door && door.state !== "open") return this.#views.doorIs(door);
     const to = this.#layout.get(exit.to);
-    if (!to) return this.#views.deadEnd();
+    if (!to || (actor.kind === "npc" && !this.#world.isLocal(to.zone)))
+      return this.#views.deadEnd();
     const move = { character: actor, from, to, exit };
     const refusal = this.#ctx.ask(MayLeave, move) ?? this.#ctx.ask(MayEnter, move);
     if (refusal !== undefined) return refusal;
@@ -97,12 +140,6 @@ export class Movement {
       { others: { text: this.#views.leaves(actor, exit) } },
     );
     this.place(actor, to, exit);
-    // A listener may have sent the walker on already.
-    if (actor.room === to.id)
-      this.#occupancy.announce(
-        { room: to.id, topic: "arrive", actor, data },
-        { others: { text: this.#views.arrives(actor, exit) } },
-      );
     return undefined;
   }
 
@@ -111,6 +148,16 @@ export class Movement {
     const to = left ?? this.start();
     if (!to) return;
     if (!left && actor.room !== undefined) this.#characters.print(actor, this.#views.rescued());
+    if (actor.transit) {
+      const journey = actor.transit.luggage[this.#ctx.name] as Journey | undefined;
+      const from = this.#layout.get(journey?.from);
+      return this.#enter({
+        character: actor,
+        from,
+        to,
+        exit: from?.exits.find(({ name }) => name === journey?.exit),
+      });
+    }
     this.#occupancy.move(actor, to.id);
     if (!left) this.#characters.save(actor, { lazy: true });
     this.#ctx.emit(Moved, { character: actor, from: undefined, to });
@@ -144,7 +191,7 @@ export class Movement {
       if (start === undefined || checked.start === start || this.#layout.get(start))
         return void (checked.start = start);
       const remedy =
-        this.#layout.suggest(start, ctx.use(World).zones()) ?? 'Name a room as "zone:room".';
+        this.#layout.suggest(start, this.#world.zones()) ?? 'Name a room as "zone:room".';
       throw new RunoError({
         code: "CONFIG_BAD_SETTING",
         setting: ["start"],

@@ -52,6 +52,19 @@ export interface Delivery {
   chosen?: Display | undefined;
   /** Close the connection after this; the text is the reason. */
   close?: string | undefined;
+  /** For a session fed through `Transfers`: the serial of the last input that has run. */
+  serial?: number | undefined;
+  /** The session has been released, and can be taken up again from this. */
+  released?: Snapshot | undefined;
+}
+
+/** A session apart from its connection and its queue, as JSON. */
+export interface Snapshot {
+  openedAt: number;
+  data: SessionData;
+  chosen: Display;
+  frames: { controller: string; flash: unknown; prompt: Prompt | undefined }[];
+  held: Output[];
 }
 
 /** A portal's side of its sessions. A call for a session that has ended does nothing. */
@@ -73,7 +86,31 @@ export interface Portals {
 
 export const Portals = defineService<Portals>("sessions/Portals");
 
-/** What plugins keep for as long as a connection lasts. Add your keys with `declare module "runo/sessions"`. */
+/** Moves sessions between the processes of a cluster. */
+export interface Transfers {
+  /** Like a portal's `line` and `data`, with a serial that deliveries and `InputTaken` report back. */
+  input(id: string, input: { line: string } | { data: OutOfBand }, serial: number): void;
+  /** Whether an async turn is under way. */
+  isBusy(id: string): boolean;
+  snapshot(id: string): Snapshot | undefined;
+  /** Ends a session here and leaves its connection open. Inputs that have not run are dropped. */
+  release(id: string): void;
+  /** Takes up a released session for a portal of this process. Its input waits for `prepare`. */
+  adopt(
+    portal: string,
+    id: string,
+    client: Client,
+    snapshot: Snapshot,
+    prepare: (session: Session) => unknown,
+  ): void;
+}
+
+export const Transfers = defineService<Transfers>("sessions/Transfers");
+
+/** An input with a serial has run, or if it is async, begun to. */
+export const InputTaken = defineEvent<{ session: Session; serial: number }>("sessions/input-taken");
+
+/** What plugins keep for as long as a connection lasts, as JSON. Add your keys with `declare module "runo/sessions"`. */
 export interface SessionData {
   [key: string]: unknown;
 }

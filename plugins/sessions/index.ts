@@ -1,19 +1,20 @@
 import { definePlugin, Reloaded, plain, z } from "runo";
 import { Storage } from "runo/storage";
-import { Portals, Sessions, Views, type Conn } from "./api.ts";
+import { Portals, Sessions, Transfers, Views, type Conn } from "./api.ts";
 import { Loop } from "./loop.ts";
 import { viewsService } from "./overrides.ts";
 import { Pager, pagerController } from "./pager.ts";
 import { portalsService } from "./portals.ts";
 import { sessionsService } from "./sessions.ts";
 import { emptyState } from "./state.ts";
+import { transfersService } from "./transfers.ts";
 import { sessionViews } from "./views.ts";
 
 export default definePlugin({
   name: "sessions",
   description: "One ordered loop for each connection, with controllers and views.",
   optional: [Storage],
-  provides: [Sessions, Portals, Views],
+  provides: [Sessions, Portals, Views, Transfers],
   config: z.object({
     loginTimeout: z
       .int()
@@ -30,6 +31,7 @@ export default definePlugin({
     const { outbox } = loop;
     ctx.provide(Portals, portalsService(ctx, state, loop));
     ctx.provide(Sessions, sessionsService(state, loop));
+    ctx.provide(Transfers, transfersService(ctx, state, loop));
 
     const passOn = ({ session: { id } }: Conn, line: string) =>
       loop.with(id, (session) => loop.requeue(session, { line }));

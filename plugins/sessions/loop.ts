@@ -1,5 +1,5 @@
 import { Faulted, Registry, RunoError, type Context, type GameEvent, type Timer } from "runo";
-import { MayProceed, SessionClosed, Views, type Conn, type Controller } from "./api.ts";
+import { InputTaken, MayProceed, SessionClosed, Views, type Conn, type Controller } from "./api.ts";
 import { Outbox } from "./outbox.ts";
 import type { Input, Live, SessionState } from "./state.ts";
 import { Turn } from "./turn.ts";
@@ -190,7 +190,10 @@ export class Loop {
       session.inbox.shift();
       session.inboxSize -= sizeOf(input);
       if (session.inbox.length === 0) session.overflowed = false;
+      const { serial } = input;
+      if (serial !== undefined) this.outbox.next(session).serial = serial;
       this.#dispatch(session, input);
+      if (serial !== undefined) this.#ctx.emit(InputTaken, { session, serial });
     }
   }
 

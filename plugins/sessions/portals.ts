@@ -22,6 +22,7 @@ export function portalsService(
   const loginDeadline = ctx.timer("login", (id) =>
     loop.with(id, (session) => session.character ?? loop.end(session, plain(views.loginTooSlow()))),
   );
+  ctx.on(SessionOpened, ({ id }) => loginDeadline.start(id, ctx.config.loginTimeout, undefined));
   ctx.on(SessionClosed, ({ id }) => loginDeadline.cancel(id));
 
   const portalFor = (portal: string): Portal => ({
@@ -37,7 +38,7 @@ export function portalsService(
         return;
       }
       state.sessions.set(id, session);
-      loginDeadline.start(id, ctx.config.loginTimeout, undefined);
+
       ctx.emit(SessionOpened, session);
       loop.enter(session, start.name, start.value.flash(), 0);
     },

@@ -16,7 +16,9 @@ export interface Frame {
   prompt: Prompt | undefined;
 }
 
-export type Input = { line: string } | { data: OutOfBand } | { event: SessionEvent };
+export type Input = ({ line: string } | { data: OutOfBand } | { event: SessionEvent }) & {
+  serial?: number;
+};
 
 /** A session with its workings. It is plain data, so a reload picks up exactly where it was. */
 export interface Live extends Session {

@@ -28,7 +28,17 @@ export interface Collection<T> {
   update(key: string, change: (value: T | undefined) => T | undefined): Promise<T | undefined>;
 }
 
+/** Keeps a process that has lost its place in a cluster from writing. */
+export interface Fence {
+  /** From now on, this process writes under this name. */
+  enlist(writer: string): Promise<void>;
+  /** Once this resolves, no write under that name is under way or can ever succeed. */
+  expel(writer: string): Promise<void>;
+}
+
 export interface Storage {
+  /** Only a shared PostgreSQL database has one. */
+  readonly fence: Fence | undefined;
   /** One of this plugin's collections. Call it in `init`. Old documents are migrated as they are read. */
   collection<T>(name: string, versioning?: Versioning<T>): Collection<T>;
   /** Commits every write so far. Rejects if that fails; the writes stay queued. */

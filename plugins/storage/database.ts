@@ -1,4 +1,4 @@
-import type { Range } from "./api.ts";
+import type { Fence, Range } from "./api.ts";
 
 /** A document as it is stored, with the version of its collection at the time. */
 export interface Row {
@@ -28,4 +28,5 @@ export interface Database {
   /** Writes a copy of everything to a new SQLite file, while the game goes on. */
   backup(file: string): Promise<void>;
   close(): Promise<void>;
+  readonly fence?: Fence | undefined;
 }

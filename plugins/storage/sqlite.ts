@@ -138,3 +138,28 @@ export function sqliteDatabase(db: Sqlite.Database, durability: Durability): Dat
     close: () => promised(() => void db.close()),
   };
 }
+
+/** Makes a SQLite file of these documents. */
+export async function writeSqlite(file: string, pages: AsyncIterable<Write[]>): Promise<void> {
+  const database = sqliteDatabase(openSqlite(file), "power-loss");
+  try {
+    for await (const page of pages) await database.commit(page);
+  } finally {
+    await database.close();
+  }
+}
+
+/** Every document of a SQLite file, a page at a time. */
+export function* readSqlite(file: string): Generator<Write[]> {
+  const db = openSqlite(file);
+  try {
+    const page = db.prepare<[number], Row & { collection: string; rowid: number }>(
+      "SELECT rowid, * FROM documents WHERE rowid > ? ORDER BY rowid LIMIT 1000",
+    );
+    for (let rows = page.all(0); rows.length > 0; rows = page.all(rows.at(-1)?.rowid ?? 0)) {
+      yield rows.map((row) => ({ collection: row.collection, key: row.key, row }));
+    }
+  } finally {
+    db.close();
+  }
+}

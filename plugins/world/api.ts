@@ -1,4 +1,4 @@
-import { defineEvent, defineService, type Path, type YamlFile, type z } from "runo";
+import { defineEvent, defineService, z, type Path, type YamlFile } from "runo";
 
 /** A part of the world. Code touches directly only what is in the zone it is acting in. */
 export interface Zone {
@@ -60,18 +60,31 @@ export interface World {
   put(...zones: readonly (Pick<YamlFile, "file" | "data"> & Partial<YamlFile>)[]): void;
   /** Reads zone files again, now. Throws, changing nothing, if one is not valid. */
   refresh(...files: readonly string[]): void;
+  /** Whether this process runs a zone. Outside a cluster it runs them all. */
+  isLocal(zone: string): boolean;
+  /** Decides `isLocal`. */
+  limitTo(isLocal: (zone: string) => boolean): void;
   /** The folder that holds the zone files, if there is one. */
   readonly path: string | undefined;
 }
 
 export const World = defineService<World>("world/World");
 
+/** The schema of a reference to a record: `quay`, `harbour:quay`, or a bare number. */
+export const reference = () => z.union([z.string().min(1), z.int().transform(String)]);
+
 /** Makes a reference whole: in the zone `harbour`, `quay` means `harbour:quay`. */
-export const resolveId = (reference: string, zone: string): string =>
-  reference.includes(":") ? reference : `${zone}:${reference}`;
+export const resolveId = (written: string, zone: string): string =>
+  written.includes(":") ? written : `${zone}:${written}`;
 
 /** The zone of a whole id. */
 export const zoneOf = (id: string): string => id.slice(0, id.indexOf(":"));
 
 /** Zones were added, changed or removed while the game runs. Every table already has the new records. */
 export const ZonesChanged = defineEvent<{ zones: readonly string[] }>("world/zones-changed");
+
+/**
+ * In a cluster: another process may now run this zone, which has no players here. Forget what you
+ * hold of it, and leave its stored data be. If it comes back, read that afresh.
+ */
+export const ZoneReleased = defineEvent<string>("world/zone-released");

@@ -1,5 +1,5 @@
 import { existsSync } from "node:fs";
-import { definePlugin, Engine, filePath, Reloaded, RunoError, shortPath, z } from "runo";
+import { definePlugin, Engine, filePath, Registry, Reloaded, RunoError, shortPath, z } from "runo";
 import { World } from "./api.ts";
 import { Atlas, type Accepted } from "./atlas.ts";
 import { retryRefused, syncFiles, type Stamps } from "./files.ts";
@@ -29,6 +29,7 @@ export default definePlugin({
       refused: new Set(),
     }));
     const atlas = new Atlas(ctx, accepted);
+    const limits = new Registry<(zone: string) => boolean>();
 
     if (path && !accepted.live) {
       if (!existsSync(path))
@@ -58,6 +59,8 @@ export default definePlugin({
 
     ctx.provide(World, (user) => ({
       path,
+      isLocal: (zone) => limits.all.every(({ value: allows }) => allows(zone)),
+      limitTo: (isLocal) => void limits.add(user, user.name, isLocal),
       zone: (id) => atlas.sheets.get(id),
       zones: () => atlas.sheets.values(),
       table(key, fields, check) {

@@ -28,9 +28,11 @@ export class LeakWatch {
     init: (id, type) => {
       const what = HANDLES[type];
       if (!what || owner.getStore() !== this) return;
-      const place = framesOf(new Error()).find(({ file }) => !file.endsWith(`${sep}leaks.ts`));
-      // A library's timer is its own housekeeping; a handle is a leak whoever opened it.
-      if (type === "Timeout" && (!place || /node_modules|core.kernel/.test(place.file))) return;
+      const error = new Error();
+      const place = framesOf(error).find(({ file }) => !file.endsWith(`${sep}leaks.ts`));
+      // A timer of Node's or of a library's is its own housekeeping; a handle is a leak whoever opened it.
+      const caller = /node:timers[^\n]*\n([^\n]*)/.exec(error.stack ?? "")?.[1] ?? "node:";
+      if (type === "Timeout" && (!place || /node:|node_modules|core.kernel/.test(caller))) return;
       this.#opened.set(id, place ? `${what} from ${shortPath(place.file)}:${place.line}` : what);
     },
     destroy: (id) => void this.#opened.delete(id),
