@@ -1,7 +1,7 @@
 import { plain, Registry, type Context } from "runo";
 import { MaySpeak } from "runo/channels";
 import { Arrived, Attached, Characters, type Character, type Part } from "runo/characters";
-import { Sessions, Views, type Conn } from "runo/sessions";
+import { Sessions, Views, type Conn, type Session } from "runo/sessions";
 import { AccountChanged, type Account, type CreationStep, type Sanction } from "./api.ts";
 import { idOf } from "./names.ts";
 import { inForce, type Answers, type Records } from "./records.ts";
@@ -10,15 +10,15 @@ import { accountViews } from "./views.ts";
 
 declare module "runo/sessions" {
   interface SessionData {
-    /** The answers to the creation steps, while the session's character is being signed in. */
-    creationAnswers?: Answers | undefined;
+    /** A login that has been accepted. In a cluster, another process may be the one to finish it. */
+    admitted?: { character: string; account: Account; answers: Answers };
   }
 }
 
 /** What a character carries of its account, so that no rule of play has to wait for storage. */
 interface Standing {
   /** Set at the first login, in the same commit as the effects of the creation steps. */
-  account?: string;
+  made?: true;
   mute?: Sanction | undefined;
 }
 
@@ -41,11 +41,7 @@ export class Admission {
     this.#views = ctx.use(Views).of(accountViews);
 
     ctx.on(Arrived, (character) => this.#applyAnswers(character));
-    ctx.on(Attached, ({ character }) =>
-      this.#characters.send(character, {
-        data: { name: "Char.Name", value: { name: character.name } },
-      }),
-    );
+    ctx.on(Attached, ({ character, session }) => this.#welcome(character, session));
     ctx.veto(MaySpeak, ({ speaker }) => {
       const mute = this.#muteOf(speaker);
       return mute && this.#views.muted(mute);
@@ -65,17 +61,26 @@ export class Admission {
     if (account.stamp !== stamp) return conn.halt(plain(this.#views.accountChanged()));
 
     await this.#registrar.complete(holder);
-    session.data.creationAnswers = holder.answers;
-    const character = await this.#characters.signIn(session, name, { roles: account.roles });
-    delete session.data.creationAnswers;
-    if (!character) return;
-    if (this.#standing.read(character).account !== account.id)
-      this.#standing.edit(character).account = account.id;
+    session.data.admitted = {
+      character: idOf(name),
+      account: await this.#records.describe(account),
+      answers: holder.answers,
+    };
     const { address } = session.client;
     this.#records.noteLogin(account.id, address);
-    this.#ctx.log.info({ character: character.id, address }, "logged in");
+    this.#ctx.log.info({ character: idOf(name), address }, "logged in");
+    await this.#characters.signIn(session, name, { roles: account.roles });
+  }
+
+  async #welcome(character: Character, { data }: Session): Promise<void> {
+    const { id, name } = character;
+    this.#characters.send(character, { data: { name: "Char.Name", value: { name } } });
+    const { admitted } = data;
+    if (admitted?.character !== id) return;
+    delete data.admitted;
+    this.#follow(id, admitted.account);
     // A change that was broadcast while the character was loading did not find it.
-    this.#follow(name, await this.#records.describe((await this.#records.require(name)).account));
+    this.#follow(id, await this.#records.describe((await this.#records.require(id)).account));
   }
 
   #muteOf(character: Character): Sanction | undefined {
@@ -84,9 +89,10 @@ export class Admission {
   }
 
   #applyAnswers(character: Character): void {
-    const answers = this.#ctx.use(Sessions).get(character.session ?? "")?.data.creationAnswers;
-    if (!answers || this.#standing.read(character).account !== undefined) return;
-    for (const [name, answer] of Object.entries(answers)) {
+    const admitted = this.#ctx.use(Sessions).get(character.session ?? "")?.data.admitted;
+    if (admitted?.character !== character.id || this.#standing.read(character).made) return;
+    this.#standing.edit(character).made = true;
+    for (const [name, answer] of Object.entries(admitted.answers)) {
       const step = this.steps.get(name);
       step?.owner.attempt(`creation step "${name}"`, () => step.value.apply(character, answer));
     }

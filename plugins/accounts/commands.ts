@@ -1,4 +1,3 @@
-import { Characters } from "runo/characters";
 import { Commands, type PlayerConn } from "runo/commands";
 import { ConfirmName, Reconfirm, type Errand, type Office } from "./dialogues.ts";
 import { idOf, spell } from "./names.ts";
@@ -63,10 +62,9 @@ export function addCommands({ ctx, views, records, registrar, admission }: Offic
     run: withAccount(async (conn, { id, stamp }, { name }) => {
       const other = await records.find(name);
       if (other?.owner !== id) return conn.print(views.notYourCharacter(name));
-      const left = conn.character;
-      if (idOf(other.name) === left.id) return conn.print(views.alreadyPlaying(other.name));
+      if (idOf(other.name) === conn.character.id)
+        return conn.print(views.alreadyPlaying(other.name));
       await admission.admit(conn, other.name, stamp);
-      if (left.session === undefined) ctx.use(Characters).signOut(left.id);
     }),
   });
 

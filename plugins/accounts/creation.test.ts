@@ -1,7 +1,8 @@
 import fc from "fast-check";
 import { definePlugin } from "runo";
 import { Accounts } from "runo/accounts";
-import { Attached, Characters, MayName } from "runo/characters";
+import { Attached, Characters, MayLoad, MayName } from "runo/characters";
+import { Sessions } from "runo/sessions";
 import { flawIn, idOf, spell } from "./names.ts";
 import { logIn, NEW_PASSWORD, PASSWORD, register, startInn, type, visit } from "./test/players.ts";
 
@@ -158,12 +159,13 @@ describe("several characters", () => {
   test("switching takes the first out of the game, and each keeps its own place", async () => {
     const game = await startInn();
     const player = await register(game, "Ada");
-    await type(player, "north", "character create Eve", "y");
+    await type(player, "character create Eve", "y");
 
-    expect(await player.send("character switch eve")).toContain("Hall");
+    expect(await player.send("character switch eve")).toMatch(/^Hall\nA hall.\nExits: north$/);
     expect([...game.use(Characters).online().keys()]).toEqual(["eve"]);
     expect(player.data("Char.Name")).toEqual({ name: "Eve" });
-    expect(await player.send("character switch Ada")).toContain("Yard");
+    expect(await type(player, "north", "character switch Ada")).toContain("Hall");
+    expect(await player.send("character switch Eve")).toContain("Yard");
   });
 
   test("nobody can switch to or create another account's character, or pass the limit", async () => {
@@ -206,6 +208,19 @@ describe("creation steps", () => {
     await type(ada, "character create Eve", "y", "baker");
     expect(await ada.send("character switch Eve")).toContain("Trades: baker.");
     expect(await ada.send("character switch Ada")).toContain("Trades: smith.");
+  });
+
+  test("a login that is finished elsewhere, as in a cluster, keeps its answers and its mute", async () => {
+    const game = await startInn({ plugins: [trades, "channels"] });
+    const allowHere = game.ctx.veto(MayLoad, () => true);
+    const ada = await visit(game, ["Ada", "y", "smith", PASSWORD, PASSWORD]);
+    await game.ctl("mute", "Ada");
+    allowHere();
+
+    await game.use(Characters).signIn(game.use(Sessions).get(ada.id), "Ada");
+    await game.idle();
+    expect(ada.read()).toContain("Trades: smith.");
+    expect(await ada.send("say hi")).toBe("You are muted.");
   });
 
   test("a step whose plugin is switched off meanwhile is passed over", async () => {

@@ -1,13 +1,19 @@
-import { oneLine, RunoError } from "runo";
+import { defineEvent, oneLine, RunoError } from "runo";
 import { describeDuration, StaffActed } from "runo/accounts";
 import { Storage, type Collection } from "runo/storage";
 import { networkOf, type Counted } from "./addresses.ts";
 import { AddressBanned, AddressUnbanned, type AddressBan, type Guard } from "./api.ts";
 import { MOST_KEYS } from "./counters.ts";
-import { HOUR, LONGEST_BAN, type GuardContext } from "./settings.ts";
+import { HOUR, LONGEST_BAN, MINUTE, type GuardContext } from "./settings.ts";
 
 /** The `by` of an automatic ban. */
 export const AUTOMATIC = "guard";
+
+/** A process with no storage asks the others for the bans from before it started. */
+const BansAsked = defineEvent("guard/bans-asked");
+const BansTold = defineEvent<AddressBan[]>("guard/bans-told");
+/** Keeps a message well inside what a cluster's bus carries. */
+const TOLD_AT_ONCE = 500;
 
 function networkNamed(text: string): string {
   const network = networkOf(text.includes(":") ? text.replace(/\/64$/, "") : text);
@@ -23,25 +29,27 @@ function networkNamed(text: string): string {
 export class Bans {
   readonly #ctx: GuardContext;
   readonly #counted: Counted;
-  readonly #storage: Storage;
-  readonly #stored: Collection<AddressBan>;
+  readonly #storage: Storage | undefined;
+  readonly #stored: Collection<AddressBan> | undefined;
   /** Oldest first. */
-  readonly #bans = new Map<string, AddressBan>();
+  readonly #bans: Map<string, AddressBan>;
 
   constructor(ctx: GuardContext, counted: Counted) {
     this.#ctx = ctx;
     this.#counted = counted;
-    this.#storage = ctx.use(Storage);
-    this.#stored = this.#storage.collection("bans");
+    this.#storage = ctx.maybe(Storage);
+    this.#stored = this.#storage?.collection("bans");
+    this.#bans = this.#stored ? new Map<string, AddressBan>() : this.#borrow();
     ctx.on(AddressBanned, (ban) => this.#learn(ban));
-    ctx.on(AddressUnbanned, ({ address }) => this.#bans.delete(address));
+    ctx.on(AddressUnbanned, ({ address }) => this.#drop(address));
+    ctx.on(BansAsked, () => this.#stored && this.#tell());
     ctx.every("bans", HOUR, () => {
       for (const { address } of this.#bans.values()) if (!this.on(address)) this.#drop(address);
     });
   }
 
   async load(): Promise<void> {
-    const bans = (await this.#stored.list()).map(({ value }) => value);
+    const bans = ((await this.#stored?.list()) ?? []).map(({ value }) => value);
     for (const ban of bans.sort((a, b) => a.at - b.at)) this.#bans.set(ban.address, ban);
   }
 
@@ -59,7 +67,6 @@ export class Bans {
     const { by, duration = this.#ctx.config.banFor } = terms;
     const [at, reason] = [this.#ctx.now(), oneLine(terms.reason ?? "")];
     const ban = { address: network, by, reason, at, until: at + duration };
-    this.#stored.put(network, ban);
     this.#ctx.broadcast(AddressBanned, ban);
     return ban;
   }
@@ -78,7 +85,7 @@ export class Bans {
     const ban = this.impose(network, terms);
     const detail = `for ${describeDuration(duration)}${ban.reason && `: ${ban.reason}`}`;
     this.#ctx.emit(StaffActed, { by, action: "ban-address", target: network, detail });
-    await this.#storage.flush();
+    await this.#storage?.flush();
     return ban;
   }
 
@@ -86,13 +93,33 @@ export class Bans {
     const network = networkNamed(address);
     if (!this.on(network))
       throw new RunoError({ code: "ADDRESS_NOT_BANNED", cause: `${network} is not banned.` });
-    this.#stored.delete(network);
     this.#ctx.broadcast(AddressUnbanned, { address: network });
     this.#ctx.emit(StaffActed, { by, action: "unban-address", target: network, detail: "" });
-    await this.#storage.flush();
+    await this.#storage?.flush();
   }
 
+  #borrow(): Map<string, AddressBan> {
+    const ctx = this.#ctx;
+    const copy = ctx.keep("bans", () => ({ told: false, bans: new Map<string, AddressBan>() }));
+    const ask = () => copy.told || ctx.broadcast(BansAsked, undefined);
+    ctx.onLive(ask);
+    ctx.every("ask-bans", MINUTE / 6, ask);
+    ctx.on(BansTold, (bans) => {
+      copy.told = true;
+      for (const ban of bans) this.#learn(ban);
+    });
+    return copy.bans;
+  }
+
+  #tell(): void {
+    const bans = this.list().reverse();
+    do this.#ctx.broadcast(BansTold, bans.splice(0, TOLD_AT_ONCE));
+    while (bans.length > 0);
+  }
+
+  /** Every process that can stores it, since the one that imposed it may have no storage. */
   #learn(ban: AddressBan): void {
+    this.#stored?.put(ban.address, ban);
     this.#bans.delete(ban.address);
     this.#bans.set(ban.address, ban);
     for (const { address, by } of this.#bans.values()) {
@@ -103,6 +130,6 @@ export class Bans {
 
   #drop(network: string): void {
     this.#bans.delete(network);
-    this.#stored.delete(network);
+    this.#stored?.delete(network);
   }
 }

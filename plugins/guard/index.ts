@@ -11,8 +11,7 @@ import { addVerbs } from "./verbs.ts";
 export default definePlugin({
   name: "guard",
   description: "Every rate and per-address limit, and bans on addresses.",
-  requires: [Storage],
-  optional: [Sessions, Views],
+  optional: [Storage, Sessions, Views],
   provides: [Guard],
   config: settings,
 

@@ -45,6 +45,18 @@ test("sockets are counted through a reload, and afresh after the guard was off",
   expect(refusal()).toBeUndefined();
 });
 
+test("a process with no storage gets the bans from one that has, and keeps them through a reload", async () => {
+  const world = await start();
+  const portal = await startGame({ plugins: ["guard"] });
+  await world.ctl("ban-address", address);
+  portal.ctx.on("guard/bans-asked", () => world.ctx.emit("guard/bans-asked", undefined));
+  world.ctx.on("guard/bans-told", (bans) => portal.ctx.emit("guard/bans-told", bans));
+  await portal.advance(10_000);
+  await portal.reload("guard");
+
+  expect(portal.ctx.ask(MayRequest, { address, path: "/" })).toContain("banned");
+});
+
 test("web requests are capped, and a flood of them logs one line", async () => {
   const game = await start({ requestsPerMinute: 7 });
   const answers = Array.from({ length: 100 }, () =>
