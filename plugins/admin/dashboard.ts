@@ -1,0 +1,157 @@
+import { formatProblem, messageOf, Registry, RunoError, type Context, type Owned } from "runo";
+import { StaffActed } from "runo/accounts";
+import { html, json, redirect, type Reply, type WebRequest } from "runo/web";
+import type { Panel, PanelVisit, Submission } from "./api.ts";
+import { addEntrance, type AddRoute, type AdminHandler } from "./entrance.ts";
+import { Layout, pathOf } from "./layout.ts";
+import { Logins, type Notice, type Visitor } from "./logins.ts";
+import type { AdminContext } from "./settings.ts";
+
+const NAME = /^(?!log(in|out)$)[a-z][a-z0-9-]*$/;
+
+const apology = (ref: string) => `Something went wrong. The reference in the log is ${ref}.`;
+
+function reasonOf(error: unknown): string {
+  if (!(error instanceof RunoError)) return messageOf(error);
+  const sentences = error.problems.map((problem) => {
+    const { file, cause, remedy = "" } = problem;
+    if (file !== undefined) return formatProblem(problem);
+    return `${cause.charAt(0).toUpperCase()}${cause.slice(1)} ${remedy}`.trim();
+  });
+  return sentences.join("\n");
+}
+
+function visitOf({ name }: Panel, { query }: WebRequest, { account, login }: Visitor): PanelVisit {
+  const back = query.size > 0 ? `?${query.toString()}` : "";
+  const form: PanelVisit["form"] = (action, hidden, content) =>
+    html`<form method="post" class="row" action="/admin/${name}/${action}${back}">
+      ${Object.entries({ ...hidden, token: login.token }).map(
+        ([key, value]) => html`<input type="hidden" name="${key}" value="${value}" />`,
+      )}
+      ${content}
+    </form>`;
+  return {
+    account,
+    query,
+    form,
+    button: (action, hidden, label, about = "") =>
+      form(
+        action,
+        hidden,
+        html`<button aria-label="${`${label} ${about}`.trim()}">${label}</button>`,
+      ),
+  };
+}
+
+/** The panels, and the routes that lead to them. */
+export class Dashboard {
+  readonly #ctx: AdminContext;
+  readonly #panels = new Registry<Panel>();
+  readonly #layout: Layout;
+  readonly #addRoute: AddRoute;
+  readonly #tell: (login: string, notice: Notice) => void;
+
+  constructor(ctx: AdminContext) {
+    const logins = new Logins(ctx);
+    this.#ctx = ctx;
+    this.#layout = new Layout(ctx);
+    this.#addRoute = addEntrance(ctx, logins, this.#layout);
+    // A relay, because the outcome of a reload may come after this code has been replaced.
+    this.#tell = ctx.relay("outcome", (key: string, notice: Notice) => logins.tell(key, notice));
+  }
+
+  add(owner: Context, panel: Panel): () => void {
+    const { name } = panel;
+    const actions = Object.keys(panel.actions ?? {});
+    const misnamed = [name, ...actions].find((each) => !NAME.test(each));
+    if (misnamed !== undefined) {
+      throw new RunoError({
+        code: "ROUTE_INVALID",
+        cause: `a panel or its action cannot be named "${misnamed}".`,
+        remedy: 'Use small letters, digits and dashes, and neither "login" nor "logout".',
+      });
+    }
+
+    const entry = { owner, name, value: panel };
+    const data: AdminHandler = ({ query }) => this.#data(entry, query);
+    const removals = [
+      this.#panels.add(owner, name, panel),
+      this.#addRoute("page", pathOf(name), (...visit) => this.#show(entry, ...visit)),
+      ...(panel.data ? [this.#addRoute("data", `/admin/${name}/data`, data)] : []),
+      ...actions.map((action) =>
+        this.#addRoute("change", `/admin/${name}/${action}`, (...visit) =>
+          this.#act(entry, action, ...visit),
+        ),
+      ),
+    ];
+    return owner.effect(() => removals.forEach((remove) => remove()));
+  }
+
+  async #show(entry: Owned<Panel>, request: WebRequest, visitor: Visitor): Promise<Reply> {
+    const { owner, name, value: current } = this.#panels.get(entry.name) ?? entry;
+    let failure = html``;
+    const content = await owner.attempt(
+      `panel "${name}"`,
+      async () => current.render(visitOf(current, request, visitor)),
+      (ref) => (failure = html`<p role="alert" class="notice bad">${apology(ref)}</p>`),
+    );
+
+    const { notice } = visitor.login;
+    const pending = notice?.tone === "pending";
+    if (!pending) visitor.login.notice = undefined;
+    const panels = [...this.#panels.named.values()].map(({ value }) => value);
+    return {
+      status: content ? 200 : 500,
+      headers: pending ? { refresh: "1" } : {},
+      body: this.#layout.framed({ visitor, panels, current, notice }, content ?? failure),
+    };
+  }
+
+  async #data({ owner, name, value: panel }: Owned<Panel>, query: URLSearchParams): Promise<Reply> {
+    const reply = await owner.attempt(`data of panel "${name}"`, async () =>
+      json(await panel.data?.(query)),
+    );
+    return reply ?? { status: 500 };
+  }
+
+  async #act(
+    { owner, name, value: panel }: Owned<Panel>,
+    action: string,
+    request: WebRequest,
+    visitor: Visitor,
+  ): Promise<Reply> {
+    const tell = (tone: Notice["tone"], text: string) =>
+      this.#tell(visitor.login.key, { tone, text });
+    await owner.attempt(
+      `action "${action}" of panel "${name}"`,
+      async () => {
+        try {
+          const answer = await panel.actions?.[action]?.(this.#submissionOf(request, visitor));
+          if (typeof answer !== "object") return tell("good", answer ?? "Done.");
+          tell("pending", answer.pending);
+          answer.outcome.then(
+            (text) => tell("good", text),
+            (error: unknown) => tell("bad", reasonOf(error)),
+          );
+        } catch (error) {
+          if (!(error instanceof RunoError)) throw error;
+          tell("bad", reasonOf(error));
+        }
+      },
+      (ref) => tell("bad", apology(ref)),
+    );
+    const { query } = request;
+    return redirect(query.size > 0 ? `${pathOf(name)}?${query.toString()}` : pathOf(name));
+  }
+
+  #submissionOf(request: WebRequest, { account }: Visitor): Submission {
+    const form = request.form();
+    return {
+      account,
+      address: request.address,
+      field: (name) => form.get(name)?.trim() ?? "",
+      audit: (action, target, detail = "") =>
+        this.#ctx.emit(StaffActed, { by: account.name, action, target, detail }),
+    };
+  }
+}

@@ -1,0 +1,61 @@
+import type { ListenerInfo, Listeners } from "runo/listeners";
+import { html } from "runo/web";
+import { badge, dataTable, type Panel, type PanelAction, type PanelVisit } from "../api.ts";
+import { bytes, count } from "../units.ts";
+import { withCare } from "./forms.ts";
+
+const TONES = { listening: "good", suspended: "warn", draining: "warn", stopped: "bad" } as const;
+
+function controlsOf({ name, status, plugin }: ListenerInfo, visit: PanelVisit) {
+  const button = (action: string, label: string) => visit.button(action, { name }, label, name);
+  const buttons = [
+    status === "listening" ? button("suspend", "Suspend") : button("resume", "Resume"),
+    (status === "listening" || status === "suspended") && button("drain", "Drain"),
+  ];
+  if (plugin !== "web" || status !== "listening") return html`<div class="row">${buttons}</div>`;
+  const warning = html`This serves the dashboard too. The way back in is
+    <code>runo ctl listener resume ${name}</code>.`;
+  return withCare("Suspend or drain", warning, buttons);
+}
+
+const rowOf = (info: ListenerInfo, visit: PanelVisit) => [
+  html`<b>${info.name}</b> <small>${info.url}</small>`,
+  badge(info.status, TONES[info.status]),
+  `${count(info.connections)}\u00a0of\u00a0${count(info.maxConnections)}`,
+  count(info.accepted),
+  count(info.refused),
+  bytes(info.bytesIn),
+  bytes(info.bytesOut),
+  controlsOf(info, visit),
+];
+
+export function listenersPanel(listeners: Listeners): Panel {
+  const action =
+    (verb: "suspend" | "resume" | "drain", outcome: string): PanelAction =>
+    async (form) => {
+      const name = form.field("name");
+      await listeners[verb](name);
+      form.audit(verb, `listener ${name}`);
+      return `The listener ${name} ${outcome}.`;
+    };
+  return {
+    name: "listeners",
+    title: "Listeners",
+    group: "Server",
+    render: (visit) =>
+      html`<p class="intro">
+          Suspending a listener turns new connections away. Draining it also closes those that are
+          still open after a minute.
+        </p>
+        ${dataTable(
+          ["Listener", "State", "#Open", "#Accepted", "#Refused", "#In", "#Out", "Actions"],
+          listeners.list().map((info) => rowOf(info, visit)),
+          "Nothing is listening.",
+        )}`,
+    actions: {
+      suspend: action("suspend", "takes no new connections"),
+      resume: action("resume", "takes connections again"),
+      drain: action("drain", "takes no new connections, and closes the rest in a minute"),
+    },
+  };
+}

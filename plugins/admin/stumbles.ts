@@ -1,0 +1,58 @@
+import { createHmac, randomBytes } from "node:crypto";
+import { oneLine, type Context } from "runo";
+import { Accounts } from "runo/accounts";
+import { CommandUnknown } from "runo/commands";
+
+const KEPT_WORDS = 1000;
+export const COUNTED_ACCOUNTS = 10;
+/** Shorter than any password can be. */
+const HARMLESS = /^[\p{L}\p{M}?]{1,7}$/u;
+
+/** A word that players tried, and the game did not know. */
+export interface Stumble {
+  /** Undefined for as long as it might be someone's password. */
+  word: string | undefined;
+  tries: number;
+  accounts: string[];
+  lastAt: number;
+}
+
+/** Notes unknown commands, and returns them, the least recent first. */
+export function noteStumbles(ctx: Context): Map<string, Stumble> {
+  const { stumbles, salt } = ctx.state("stumbles", () => ({
+    stumbles: new Map<string, Stumble>(),
+    salt: randomBytes(16).toString("hex"),
+  }));
+
+  /** One player's nonsense must not push out what many have tried. */
+  function makeRoom(): void {
+    let oldest: string | undefined;
+    for (const [key, { accounts }] of stumbles) {
+      if (accounts.length === 1) return void stumbles.delete(key);
+      oldest ??= key;
+    }
+    stumbles.delete(oldest ?? "");
+  }
+
+  ctx.on(CommandUnknown, async ({ character, word }) => {
+    // By account, since one person's characters share a password.
+    const account = (await ctx.use(Accounts).get(character.id))?.id ?? character.id;
+    const key = createHmac("sha256", salt).update(word).digest("base64");
+    const stumble: Stumble = stumbles.get(key) ?? {
+      word: undefined,
+      tries: 0,
+      accounts: [],
+      lastAt: 0,
+    };
+    if (!stumbles.delete(key) && stumbles.size >= KEPT_WORDS) makeRoom();
+    stumbles.set(key, stumble);
+
+    const { accounts } = stumble;
+    stumble.tries++;
+    stumble.lastAt = ctx.now();
+    if (!accounts.includes(account) && accounts.length < COUNTED_ACCOUNTS) accounts.push(account);
+    if (accounts.length > 1 || HARMLESS.test(word))
+      stumble.word ??= [...oneLine(word)].slice(0, 40).join("");
+  });
+  return stumbles;
+}

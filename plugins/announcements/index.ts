@@ -1,0 +1,35 @@
+import { definePlugin, z } from "runo";
+import { Admin } from "runo/admin";
+import { Characters } from "runo/characters";
+import { Commands } from "runo/commands";
+import { Views } from "runo/sessions";
+import { Storage } from "runo/storage";
+import { Web } from "runo/web";
+import { Announcements } from "./api.ts";
+import { openBoard } from "./board.ts";
+import { addCommands } from "./commands.ts";
+import { cry } from "./crier.ts";
+import { addFeed } from "./feed.ts";
+import { panelOf } from "./panel.ts";
+
+export default definePlugin({
+  name: "announcements",
+  description: "News from the staff: at login, in the game and as an Atom feed.",
+  requires: [Storage, Characters, Commands, Views],
+  optional: [Web, Admin],
+  provides: [Announcements],
+  config: z.object({
+    atLogin: z.int().min(1).default(3).describe("The most announcements shown at one login."),
+  }),
+
+  async init(ctx) {
+    const board = await openBoard(ctx);
+    ctx.provide(Announcements, board);
+    cry(ctx);
+    addCommands(ctx);
+
+    const web = ctx.maybe(Web);
+    if (web) addFeed(ctx, web);
+    ctx.maybe(Admin)?.addPanel(panelOf(board));
+  },
+});

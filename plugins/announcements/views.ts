@@ -1,0 +1,34 @@
+import { defineViews, lines, markup, span, table, type Problem, type Text } from "runo";
+import type { Announcement } from "./api.ts";
+
+const day = (at: number) => new Date(at).toISOString().slice(0, 10);
+const link = (text: string, command: string) => span("command", text, { command });
+
+export const announcementViews = defineViews("announcements", {
+  announcement: ({ title, body, by, at }: Announcement) =>
+    lines(
+      markup`<notice>News: ${title}</notice> <dim>(${by}, ${day(at)})</dim>`,
+      ...(body ? body.split("\n").map((line) => `  ${line}`) : []),
+    ),
+  earlier: (count: number) =>
+    markup`${link("news", "news")} lists ${count} more that you have not seen.`,
+  list: (all: readonly Announcement[]): Text =>
+    all.length === 0
+      ? "There is no news."
+      : lines(
+          table(
+            all.map(({ number, at, title }) => [
+              link(`${number}`, `news ${number}`),
+              day(at),
+              title,
+            ]),
+            ["No.", "Date", "Title"],
+          ),
+          span("dim", 'Read one with "news <number>".'),
+        ),
+  missing: (number: number): Text => `There is no announcement ${number}.`,
+  posted: (number: number): Text => `Announcement ${number} is posted.`,
+  withdrawn: (number: number): Text => `Announcement ${number} is withdrawn.`,
+  refused: ({ cause }: Problem) => span("error", [cause.charAt(0).toUpperCase(), cause.slice(1)]),
+  feedTitle: (game: string): Text => `News from ${game}`,
+});
