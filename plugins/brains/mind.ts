@@ -33,7 +33,9 @@ export interface Decision {
   by: string | undefined;
   text: string | undefined;
   steps: readonly Step[];
-  /** Why nothing did, if a limit was reached. */
+  /** Whether it chose to do anything. */
+  acted: boolean;
+  /** Why that was not done, if a limit was reached. */
   dropped: "chain" | "busy" | undefined;
   /** Whether the NPC raised the event itself. */
   raised: boolean;
@@ -50,7 +52,8 @@ export interface Mind {
 }
 
 const MOST_MEMORIES = 1000;
-const MOST_DECISIONS = 5;
+/** Of those that led to something, and again of those that did not. */
+const MOST_DECISIONS = 3;
 
 /** Cooldowns are memories whose keys start with this, which no template can make. */
 export const COOLDOWN = "\n";
@@ -68,8 +71,10 @@ export function memorise({ memory }: Mind, key: string, held: Memory | undefined
   if (oldest !== undefined && memory.size > MOST_MEMORIES) memory.delete(oldest);
 }
 
-/** Only the latest turn of an idle loop is kept, so that it does not crowd out the rest. */
+/** Neither an idle loop nor chatter that the NPC ignores crowds out the rest. */
 export function record(mind: Mind, decision: Decision): void {
-  const others = mind.decisions.filter(({ raised, topic }) => !raised || topic !== decision.topic);
-  mind.decisions = [...others, decision].slice(-MOST_DECISIONS);
+  const kept = mind.decisions.filter(({ raised, topic }) => !raised || topic !== decision.topic);
+  const alike = kept.filter(({ acted }) => acted === decision.acted);
+  const oldest = alike.length >= MOST_DECISIONS ? alike[0] : undefined;
+  mind.decisions = [...kept.filter((each) => each !== oldest), decision];
 }

@@ -74,7 +74,7 @@ export class Minds {
   rouse(npc: Character): void {
     const brain = this.#isAwake(npc) ? this.brainOf(npc) : undefined;
     if (!brain) return;
-    const mind = this.of(npc) ?? {
+    const mind: Mind = this.of(npc) ?? {
       version: "",
       memory: new Map(),
       raised: new Map(),
@@ -127,6 +127,7 @@ export class Minds {
       by: event.character?.name,
       text: factOf(event.data, "text")?.slice(0, 200),
       steps,
+      acted: effects.length > 0,
       dropped,
       raised: raised !== undefined,
     });

@@ -249,5 +249,7 @@ trees:
              no  memory "cross" -- "cross" is unset
            yes say "Hello." -- "Hello.""
   `);
+  for (let turn = 0; turn < 9; turn++) await ada.send("say chatter");
+  expect(await ada.send("brain meg")).toContain('say by Ada, "I am Ada"');
   expect(await (await game.join("Bob")).send("brain meg")).toContain("There is no command");
 });

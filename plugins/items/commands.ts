@@ -91,7 +91,9 @@ export function addCommands(
 
   for (const verb of ["open", "close", "lock", "unlock"] as const) {
     commands.add({
-      pattern: `${verb} <container:container>`,
+      pattern: verb.endsWith("lock")
+        ? `${verb} <container:container> [with <key:item>]`
+        : `${verb} <container:container>`,
       help: `${verb.charAt(0).toUpperCase()}${verb.slice(1)} a container.`,
       claim: "shares",
       run: ({ character }, { container }) =>

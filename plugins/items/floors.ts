@@ -3,7 +3,7 @@ import { Characters } from "runo/characters";
 import { MayShow, Rooms, ZoneSlept, ZoneWoke } from "runo/rooms";
 import { MayProceed } from "runo/sessions";
 import { Storage, type Collection } from "runo/storage";
-import { zoneOf } from "runo/world";
+import { ZoneReleased, zoneOf } from "runo/world";
 import { newId, type Hoard } from "./things.ts";
 
 /** What lies in one room. */
@@ -69,6 +69,12 @@ export class Floors {
 
     ctx.on(ZoneWoke, (zone) => this.#wake(zone));
     ctx.on(ZoneSlept, (zone) => this.#forget.start(zone, LINGER_MS, undefined));
+    // Another process may change these floors now, so the next waking reads them afresh.
+    ctx.on(ZoneReleased, (zone) => {
+      this.#grounds.delete(zone);
+      this.#waiting.delete(zone);
+      this.#retry.cancel(zone);
+    });
     ctx.onLive(() => {
       for (const zone of this.#grounds.keys()) this.#forget.start(zone, LINGER_MS, undefined);
       for (const zone of this.#rooms.awakeZones()) this.#wake(zone);

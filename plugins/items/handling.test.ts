@@ -82,7 +82,7 @@ test("one key opens a chest and a door, even from inside a sack", async () => {
   const ada = await (await start()).join("Ada");
   await play(ada, "get all", "put key sack");
   expect(await ada.send("unlock grate")).toBe("You unlock the grate.");
-  expect(await play(ada, "n", "unlock chest", "open chest", "get sword")).toBe(
+  expect(await play(ada, "n", "unlock chest with key", "open chest", "get sword")).toBe(
     "You take a long sword from the oak chest.",
   );
   expect(await ada.send("put all.coin in chest")).toBe(

@@ -1,6 +1,6 @@
 import { defineEvent, Reloaded, RunoError, type Context } from "runo";
 import { Characters, type Part } from "runo/characters";
-import { ZonesChanged } from "runo/world";
+import { World, ZonesChanged, zoneOf } from "runo/world";
 import { ItemMoved, type Item, type Place } from "./api.ts";
 import type { Catalogue } from "./catalogue.ts";
 import type { Floor, Floors } from "./floors.ts";
@@ -21,6 +21,7 @@ type Change = { item: Item; from: Place | undefined; to: Place | undefined };
 export class Holdings {
   readonly #ctx: Context<{ litter: number }>;
   readonly #characters: Characters;
+  readonly #world: World;
   readonly #catalogue: Catalogue;
   readonly #floors: Floors;
   readonly #carried: Part<Hoard>;
@@ -31,6 +32,7 @@ export class Holdings {
   constructor(ctx: Context<{ litter: number }>, catalogue: Catalogue, floors: Floors) {
     this.#ctx = ctx;
     this.#characters = ctx.use(Characters);
+    this.#world = ctx.use(World);
     this.#catalogue = catalogue;
     this.#floors = floors;
     this.#carried = this.#characters.part<Hoard>("carried", () => ({ items: [] }));
@@ -49,12 +51,11 @@ export class Holdings {
     return place && this.rootOf(place) && this.in(place).includes(item) ? place : undefined;
   }
 
-  /** Undefined if the place is no longer in the game. */
+  /** Undefined if the place is no longer in the game, or is in another process. */
   rootOf(place: Place): Root | undefined {
-    if (!place.container) {
-      const { character } = place;
-      return !character || this.#characters.get(character.id) === character ? place : undefined;
-    }
+    if (place.character)
+      return this.#characters.get(place.character.id) === place.character ? place : undefined;
+    if (!place.container) return this.#world.isLocal(zoneOf(place.room)) ? place : undefined;
     const outer = this.#places.get(place.container);
     return outer && this.in(outer).includes(place.container) ? this.rootOf(outer) : undefined;
   }
@@ -219,7 +220,7 @@ export class Holdings {
     if (root) return root;
     throw new RunoError({
       code: "ITEM_BAD_MOVE",
-      cause: `${(place.container ?? place.character)?.name} is no longer in the game.`,
+      cause: `${(place.container ?? place.character)?.name ?? place.room} is no longer in the game, or is in another process.`,
       remedy: "After an await or a timer, find items and characters again by id.",
     });
   }

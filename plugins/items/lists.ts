@@ -80,7 +80,8 @@ export function reportItems(ctx: Context, holdings: Holdings, rules: Rules, labe
   ctx.on(FloorsReady, (zone) => {
     for (const { room = "" } of characters.players()) if (zoneOf(room) === zone) note({ room });
   });
-  ctx.on(Moved, ({ character, from }) => from && sendRoom(character));
+  // At login, `Attached` follows.
+  ctx.on(Moved, ({ character, from }) => (from || character.transit) && sendRoom(character));
   ctx.on(Attached, ({ character }) => {
     send({ character }, [character]);
     sendRoom(character);

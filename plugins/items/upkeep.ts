@@ -55,7 +55,7 @@ export function keepUp(ctx: Context, floors: Floors, holdings: Holdings, labels:
   // An NPC's own things go with it, but not what it has been given or has picked up.
   ctx.on(Departing, (character) => {
     const { kind, room } = character;
-    if (kind !== "npc" || room === undefined) return;
+    if (kind !== "npc" || room === undefined || !holdings.rootOf({ room })) return;
     const things = flatten(holdings.in({ character }), ({ moved }) => !moved);
     for (const thing of things) if (thing.moved) holdings.move(thing, { room });
   });

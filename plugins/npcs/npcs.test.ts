@@ -5,6 +5,7 @@ import { Drop, Get, Items } from "runo/items";
 import { NpcDied, Npcs, NpcSpawned } from "runo/npcs";
 import { Rooms, Walk } from "runo/rooms";
 import { startGame } from "runo/testing";
+import { World, ZoneReleased } from "runo/world";
 
 const town = `
 zone: town
@@ -107,6 +108,23 @@ test("NPCs move and handle items by players' actions, and leave behind what is n
   expect(ada.read()).toBe("The ferryman picks up a rope.");
   game.use(Npcs).kill(ferryman);
   expect(await ada.send("look")).toBe("Square\nYou see a rope here.\nExits: north, east");
+});
+
+test("a zone that another process takes is forgotten, unwritten, and comes back afresh", async () => {
+  const game = await start();
+  const ada = await game.join("Ada");
+  await ada.send("get rope");
+  await ada.send("give rope to ferryman");
+  await ada.send("east");
+  let ours = false;
+  game.use(World).limitTo((zone) => ours || zone !== "town");
+  game.ctx.emit(ZoneReleased, "town");
+  expect(names(game)).not.toContain("the ferryman");
+  expect(() => game.use(Items).create("town:oar", { room: "town:square" })).toThrow(
+    "another process",
+  );
+  ours = true;
+  expect(await ada.send("west")).toBe("Square\nThe ferryman is here.\nExits: north, east");
 });
 
 test("NPCs go when the plugin is switched off, and are back when it is on", async () => {

@@ -2,7 +2,7 @@ import { Reloaded, type Context, type Timer } from "runo";
 import { Departing, type Character } from "runo/characters";
 import { Rooms, ZoneSlept, ZoneWoke } from "runo/rooms";
 import { Views } from "runo/sessions";
-import { ZonesChanged, zoneOf } from "runo/world";
+import { ZoneReleased, ZonesChanged, zoneOf } from "runo/world";
 import type { Population } from "./population.ts";
 import type { Roster } from "./roster.ts";
 import { npcViews } from "./views.ts";
@@ -60,6 +60,12 @@ export class Posts {
       for (const { key } of this.#zones.get(zone)?.vacant ?? []) this.#respawn.cancel(key);
     });
     ctx.on(Departing, (character) => this.#vacate(character));
+    ctx.on(ZoneReleased, (zone) => {
+      const posts = this.#zones.get(zone)?.posts.values() ?? [];
+      this.#zones.delete(zone);
+      this.#current.delete(zone);
+      this.#abolish(posts);
+    });
     ctx.on(ZonesChanged, () => this.#doubt());
     ctx.on(Reloaded, () => this.#doubt());
   }
@@ -98,7 +104,11 @@ export class Posts {
     }
     this.#zones.set(zone, staffing);
     this.#current.add(zone);
-    for (const { key, holder } of old.values()) {
+    this.#abolish(old.values());
+  }
+
+  #abolish(posts: Iterable<Post>): void {
+    for (const { key, holder } of posts) {
       this.#respawn.cancel(key);
       if (holder === undefined) continue;
       this.#held.delete(holder);
