@@ -12,7 +12,7 @@ import { Output, signOff } from "./output.ts";
 import { telnetViews } from "./views.ts";
 
 /** How many bytes one client may have read before the others get their turn. */
-const SHARE = 4096;
+const SHARE = 1024;
 
 /** Joins telnet connections to sessions. */
 export function telnetPortal(ctx: Context<Config>): Protocol {
