@@ -7,7 +7,7 @@ import type { Placement } from "./placements.ts";
 export { checkPlacements, placements, resolvePlacements } from "./placements.ts";
 export type { Placement, WrittenPlacement } from "./placements.ts";
 export { itemViews, type Heap } from "./views.ts";
-export { anItem, theItem } from "./wording.ts";
+export { anItem, theItem, withArticle } from "./wording.ts";
 
 declare module "runo/commands" {
   interface ArgumentKinds {

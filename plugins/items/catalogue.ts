@@ -2,12 +2,19 @@ import { authored, Registry, z, type Context, type Path } from "runo";
 import type { Character } from "runo/characters";
 import { Commands } from "runo/commands";
 import { Npcs } from "runo/npcs";
-import { resolveId, World, zoneOf, type Entry, type Inspector, type Table } from "runo/world";
+import {
+  reference,
+  resolveId,
+  World,
+  zoneOf,
+  type Entry,
+  type Inspector,
+  type Table,
+} from "runo/world";
 import type { ItemType } from "./api.ts";
 import {
   checkPlacements,
   placements,
-  reference,
   resolvePlacements,
   type Placement,
   type WrittenPlacement,
@@ -16,7 +23,7 @@ import {
 const container = z.object({
   capacity: z.int().min(1).optional().describe("How many items it holds."),
   state: z.enum(["open", "closed", "locked"]).optional().describe("Gives it a lid."),
-  key: reference.optional().describe("The item that locks and unlocks it."),
+  key: reference().optional().describe("The item that locks and unlocks it."),
 });
 const feature = z.object({ description: authored(), keywords: z.array(z.string()).default([]) });
 const verb = z.object({

@@ -1,5 +1,5 @@
 import { z, type Path } from "runo";
-import { resolveId, type Inspector } from "runo/world";
+import { reference, resolveId, type Inspector } from "runo/world";
 
 /** Items that belong somewhere, and that a reset puts back. */
 export interface Placement {
@@ -21,13 +21,10 @@ export type WrittenPlacement =
 
 const MOST_PLACED = 1000;
 
-/** Ids may be written as bare numbers. */
-export const reference = z.union([z.string().min(1), z.int().transform(String)]);
-
 const placement: z.ZodType<WrittenPlacement> = z.union([
-  reference,
+  reference(),
   z.object({
-    item: reference,
+    item: reference(),
     count: z.int().min(1).optional(),
     contents: z.lazy(() => z.array(placement)).optional(),
   }),

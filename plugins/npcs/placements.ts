@@ -1,5 +1,5 @@
 import { z, type Path } from "runo";
-import { resolveId, type Inspector } from "runo/world";
+import { reference, resolveId, type Inspector } from "runo/world";
 
 /** NPCs that belong in a room, and are replaced when they die. Both ids are whole. */
 export interface NpcPlacement {
@@ -11,13 +11,13 @@ export interface NpcPlacement {
 /** A placement as a zone file has it: a bare id will do, and ids may be short. */
 export type WrittenNpcPlacement = string | { npc: string; count?: number | undefined };
 
-/** Ids may be written as bare numbers. */
-const reference = z.union([z.string().min(1), z.int().transform(String)]);
-
 /** The schema of a list like `[ferryman, { npc: rat, count: 3 }]`. */
 export const npcPlacements = (): z.ZodType<WrittenNpcPlacement[]> =>
   z.array(
-    z.union([reference, z.object({ npc: reference, count: z.int().min(1).max(1000).optional() })]),
+    z.union([
+      reference(),
+      z.object({ npc: reference(), count: z.int().min(1).max(1000).optional() }),
+    ]),
   );
 
 /** Makes the ids of a room's list whole. */
