@@ -173,7 +173,7 @@ test("after 50,000 lines little is laid out, and new text does not move what is 
     return { all: entries.length, laidOut: shown.length };
   });
   expect(all).toBeGreaterThan(50_000);
-  expect(laidOut).toBeLessThan(500);
+  expect(laidOut).toBeLessThan(2500);
 
   const inView = () =>
     ada.page.evaluate("[300, 310, 320].map((y) => document.elementFromPoint(700, y).textContent)");
@@ -244,6 +244,8 @@ test.each([
     await page.getByLabel(colorScheme === "dark" ? "light" : "dark").check();
     await check("settings");
   },
+  // Each pass of axe-core takes seconds on a busy machine, and a phone has ten screens.
+  180_000,
 );
 
 // Takes the README's picture in the example game. A line that starts with @ is another player's:

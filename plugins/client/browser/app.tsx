@@ -1,6 +1,6 @@
 import { useLayoutEffect, useRef, useState } from "preact/hooks";
 import { CommandLine } from "./command-line.tsx";
-import { byCompass, commandFor, directionOf } from "./directions.ts";
+import { Exits } from "./exits.tsx";
 import type { Game } from "./game.ts";
 import { Icon } from "./icons.tsx";
 import { onAnyKey } from "./keys.ts";
@@ -36,7 +36,7 @@ export function App({ game, name }: { game: Game; name: string }) {
   const { picture, status, chosen } = scene;
   const { room } = picture;
   const { label, notice, action } = STATUS[status];
-  const exits = Object.keys(room?.exits ?? {}).sort(byCompass);
+  const run = (command: string) => game.run(command);
 
   const closeMenu = (command?: string) => {
     offer?.anchor.focus({ preventScroll: true });
@@ -72,22 +72,13 @@ export function App({ game, name }: { game: Game; name: string }) {
               <button onClick={reconnect}>{action}</button>
             </p>
           )}
-          {room && (
-            <nav class="exits" aria-label="Exits">
-              {exits.map((exit) => (
-                <button key={exit} onClick={() => game.run(commandFor(exit))}>
-                  <span aria-hidden="true">{directionOf(exit)?.arrow ?? "◇"}</span>
-                  {directionOf(exit)?.name ?? exit}
-                </button>
-              ))}
-            </nav>
-          )}
+          {room && <Exits exits={Object.keys(room.exits ?? {})} run={run} />}
           <CommandLine game={game} scene={scene} input={input} />
         </div>
         {offer && <Menu offer={offer} onClose={closeMenu} />}
       </main>
 
-      <Panels picture={picture} run={(command) => game.run(command)} offer={setOffer} />
+      <Panels picture={picture} run={run} offer={setOffer} />
     </div>
   );
 }

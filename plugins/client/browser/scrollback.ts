@@ -7,8 +7,9 @@ export interface Entry {
   text: Text;
 }
 
-const PAGE_SIZE = 100;
-const MOST_PAGES = 1000;
+/** Every page costs the browser a little in each frame, seen or not, so they are few and long. */
+const PAGE_SIZE = 1000;
+const MOST_PAGES = 100;
 const REMEMBERED = 1000;
 /** This near to the end, in pixels, the view follows new text. */
 const NEAR_END = 4;
@@ -67,6 +68,7 @@ export class Scrollback {
   }
 
   toEnd(): void {
+    if (this.#unseen === undefined) return;
     this.onUnseen((this.#unseen = undefined));
     this.#follow();
   }
