@@ -1,0 +1,77 @@
+import { lines, Registry, type Context, type Text } from "runo";
+import type { Character } from "runo/characters";
+import { Commands } from "runo/commands";
+import { Views } from "runo/sessions";
+import { meant } from "./choices.ts";
+import type { Effects } from "./effects.ts";
+import type { Growth } from "./growth.ts";
+import { toLeave } from "./rules.ts";
+import type { Sheets } from "./sheets.ts";
+import { statViews } from "./views.ts";
+import type { Vitals } from "./vitals.ts";
+
+const category = "character";
+
+/** Adds `score` and `hone`. The result takes other plugins' lines of the score. */
+export function addCommands(
+  ctx: Context,
+  sheets: Sheets,
+  vitals: Vitals,
+  effects: Effects,
+  growth: Growth,
+): Registry<(character: Character) => Text | undefined> {
+  const commands = ctx.use(Commands);
+  const views = ctx.use(Views).of(statViews);
+  const scoreLines = new Registry<(character: Character) => Text | undefined>();
+
+  commands.add({
+    pattern: "score",
+    aliases: ["sc"],
+    help: "See your level, vitals and attributes.",
+    category,
+    run(conn) {
+      const { character } = conn;
+      const { rules } = sheets;
+      const standing = sheets.standing(character);
+      const valueOf = ({ id }: { id: string }) => ({ id, value: sheets.value(character, id) });
+      conn.print(
+        views.score({
+          character,
+          standing,
+          needed: toLeave(rules, standing.level),
+          vitals: vitals.all(character),
+          attributes: rules.attributes.map(valueOf),
+          ratings: rules.ratings.map(valueOf),
+          effects: effects.list(character),
+          mayChoose:
+            (!standing.race && rules.races.length > 0) ||
+            (!standing.class && rules.classes.length > 0),
+          more: scoreLines.all.map(({ owner, value: line }) =>
+            owner.attempt("line of score", () => line(character)),
+          ),
+        }),
+      );
+    },
+  });
+
+  commands.add({
+    pattern: "hone [attribute:text]",
+    help: "Spend experience on an attribute. It does not slow your way to the next level.",
+    category,
+    run(conn, { attribute: words }) {
+      const { character } = conn;
+      const { attributes } = sheets.rules;
+      const wanted = words === undefined ? undefined : meant(attributes, words);
+      if (wanted) return conn.print(growth.hone(character, wanted.id));
+      const offers = attributes.map(({ id, about }) => ({
+        id,
+        about,
+        value: sheets.value(character, id),
+        cost: growth.costOfHoning(character, id),
+      }));
+      const { unspent } = sheets.standing(character);
+      conn.print(lines(words && views.noSuchChoice(words), views.honing(offers, unspent)));
+    },
+  });
+  return scoreLines;
+}

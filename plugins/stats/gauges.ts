@@ -1,0 +1,69 @@
+import type { Context, Text } from "runo";
+import { Attached, Characters, type Character } from "runo/characters";
+import { Commands } from "runo/commands";
+import { Sessions, Views } from "runo/sessions";
+import { toLeave } from "./rules.ts";
+import { AllRefigured, type Sheets } from "./sheets.ts";
+import { statViews } from "./views.ts";
+import { VitalsChanged, type Vitals } from "./vitals.ts";
+
+const MODES = ["always", "hurt", "never"] as const;
+
+/** Shows vitals in the prompt, and sends them as `Char.Vitals`. */
+export function showGauges(ctx: Context, sheets: Sheets, vitals: Vitals): void {
+  const characters = ctx.use(Characters);
+  const commands = ctx.use(Commands);
+  const sessions = ctx.use(Sessions);
+  const views = ctx.use(Views).of(statViews);
+  const wishes = characters.part<{ mode?: (typeof MODES)[number] }>("prompt", () => ({}));
+  // Every listener gets a prompt with each thing that is said, so it is made only on a change.
+  const prompts = new WeakMap<Character, { reader: boolean; before: Text; text: Text }>();
+
+  const usesReader = ({ session = "" }: Character) =>
+    sessions.get(session)?.client.screenReader ?? false;
+  const modeOf = (character: Character) =>
+    wishes.read(character).mode ?? (usesReader(character) ? "hurt" : "always");
+
+  commands.addPrompt((character, before) => {
+    const reader = usesReader(character);
+    const made = prompts.get(character);
+    if (made?.before === before && made.reader === reader) return made.text;
+    const mode = modeOf(character);
+    const shown = vitals
+      .all(character)
+      .filter(({ now, most }) => mode === "always" || (mode === "hurt" && now < most));
+    const text = shown.length > 0 ? views.prompt(shown, before) : before;
+    prompts.set(character, { reader, before, text });
+    return text;
+  });
+
+  function report(character: Character): void {
+    prompts.delete(character);
+    if (!character.session) return;
+    const { xp, level } = sheets.standing(character);
+    const gauges = [
+      ...vitals.all(character),
+      { id: "xp", now: xp, most: toLeave(sheets.rules, level) ?? 0 },
+    ];
+    const value = Object.fromEntries(
+      gauges.flatMap(({ id, now, most }) => [[id, now] as const, [`max${id}`, most] as const]),
+    );
+    characters.send(character, { data: { name: "Char.Vitals", value } });
+  }
+  ctx.on(VitalsChanged, report);
+  ctx.on(Attached, ({ character }) => report(character));
+  ctx.on(AllRefigured, () => [...characters.players()].forEach(report));
+
+  commands.add({
+    pattern: "prompt [when:word]",
+    help: "Say when your prompt shows your vitals: always, hurt or never.",
+    category: "character",
+    run(conn, { when }) {
+      const { character } = conn;
+      const mode = MODES.find((each) => each === when?.toLowerCase());
+      if (mode) wishes.edit(character).mode = mode;
+      prompts.delete(character);
+      conn.print(views.promptIs(modeOf(character), mode ? [] : MODES));
+    },
+  });
+}

@@ -1,0 +1,66 @@
+import { definePlugin, filePath, z } from "runo";
+import { Accounts } from "runo/accounts";
+import { Characters } from "runo/characters";
+import { Commands } from "runo/commands";
+import { Npcs } from "runo/npcs";
+import { Rooms } from "runo/rooms";
+import { Sessions, Views } from "runo/sessions";
+import { World } from "runo/world";
+import { Stats } from "./api.ts";
+import { addChoices } from "./choices.ts";
+import { addCommands } from "./commands.ts";
+import { Effects } from "./effects.ts";
+import { showGauges } from "./gauges.ts";
+import { Growth } from "./growth.ts";
+import { inEffect, inModifiers } from "./rules.ts";
+import { Sheets } from "./sheets.ts";
+import { Vitals } from "./vitals.ts";
+
+export default definePlugin({
+  name: "stats",
+  description: "Attributes, vitals, levels, races, classes and timed effects.",
+  requires: [World, Rooms, Characters, Commands, Sessions, Views],
+  optional: [Npcs, Accounts],
+  provides: [Stats],
+  config: z.object({
+    rules: filePath().optional().describe("The game's own rules, in place of the shipped ones."),
+    askAtCreation: z
+      .boolean()
+      .default(false)
+      .describe("Ask for a race and a class as a character is made."),
+  }),
+  timeout: 60_000,
+
+  init(ctx) {
+    const sheets = new Sheets(ctx);
+    const vitals = new Vitals(ctx, sheets);
+    const effects = new Effects(ctx, sheets, vitals);
+    const growth = new Growth(ctx, sheets, vitals);
+    const scoreLines = addCommands(ctx, sheets, vitals, effects, growth);
+    addChoices(ctx, sheets, growth);
+    showGauges(ctx, sheets, vitals);
+
+    ctx.provide(Stats, (user) => ({
+      rules: () => sheets.rules,
+      standing: (character) => sheets.standing(character),
+      hasLevel: (character) => sheets.hasLevel(character),
+      levelOfType: (type) => sheets.types?.get(type)?.level,
+      value: (character, name) => sheets.value(character, name),
+      vital: (character, id) => vitals.get(character, id),
+      change: (character, id, amount) => vitals.change(character, id, amount),
+      award: (character, xp) => growth.award(character, xp),
+      spend: (character, xp) => growth.spend(character, xp),
+      setBack: (character, share) => growth.setBack(character, share),
+      apply: (target, effect, cause) => effects.apply(target, effect, cause),
+      dispel: (character) => effects.dispel(character),
+      handleHarm: (deal) => void effects.dealers.add(user, user.name, deal),
+      addModifiers: (source) => void sheets.sources.add(user, user.name, source),
+      refresh: (character) => sheets.refresh(character),
+      addScore: (line) => void scoreLines.add(user, user.name, line),
+      mistakesIn: (path, written) =>
+        "effect" in written
+          ? inEffect(sheets.rules, path, written.effect)
+          : inModifiers(sheets.rules, path, written.modifiers),
+    }));
+  },
+});

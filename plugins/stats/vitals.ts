@@ -1,0 +1,114 @@
+import { defineEvent, type Context } from "runo";
+import { Characters, type Character, type Part } from "runo/characters";
+import { Views } from "runo/sessions";
+import { MayRecover, type Gauge } from "./api.ts";
+import { Refigured, type Sheets } from "./sheets.ts";
+import { statViews } from "./views.ts";
+import { whileAwake } from "./waking.ts";
+
+interface Condition {
+  /**
+   * One that is absent is full. A player has them all, or else taking off a ring of health and
+   * putting it on again would heal.
+   */
+  vitals: Record<string, number>;
+  recoverAt?: number | undefined;
+}
+
+export const VitalsChanged = defineEvent<Character>("stats/vitals-changed");
+
+/** How much is left of each vital, and its coming back. */
+export class Vitals {
+  readonly #ctx: Context;
+  readonly #sheets: Sheets;
+  readonly #characters: Characters;
+  readonly #views;
+  readonly #part: Part<Condition>;
+  readonly #arm: (character: Character) => void;
+
+  constructor(ctx: Context, sheets: Sheets) {
+    this.#ctx = ctx;
+    this.#sheets = sheets;
+    this.#characters = ctx.use(Characters);
+    this.#views = ctx.use(Views).of(statViews);
+    this.#part = this.#characters.part<Condition>("condition", () => ({ vitals: {} }));
+    this.#arm = whileAwake(ctx, "recovery", {
+      due: (character) => this.#part.read(character).recoverAt,
+      run: (character) => this.#recover(character, true),
+      resume: (character) => this.#resume(character),
+    });
+    ctx.on(Refigured, (character) => this.#changed(character));
+  }
+
+  get(character: Character, wanted?: string): Gauge {
+    const rule = this.#sheets.rules.vitals.find(({ id }) => id === (wanted ?? id));
+    if (!rule) return { id: wanted ?? "", name: wanted ?? "", now: 0, most: 0 };
+    const { id, name } = rule;
+    const most = this.#sheets.value(character, id);
+    return { id, name, most, now: Math.min(this.#part.read(character).vitals[id] ?? most, most) };
+  }
+
+  all(character: Character): Gauge[] {
+    return this.#sheets.rules.vitals.map(({ id }) => this.get(character, id));
+  }
+
+  change(character: Character, id: string, amount: number): number {
+    const change = this.#add(character, id, amount);
+    if (change !== 0) this.#changed(character);
+    return change;
+  }
+
+  fill(character: Character): void {
+    for (const { id, most } of this.all(character)) this.#add(character, id, most);
+    this.#changed(character);
+  }
+
+  #add(character: Character, id: string, amount: number): number {
+    const { now, most } = this.get(character, id);
+    const next = Math.min(Math.max(now + (Math.round(amount) || 0), 0), most);
+    if (next !== now) this.#part.edit(character, { lazy: true }).vitals[id] = next;
+    return next - now;
+  }
+
+  #changed(character: Character): void {
+    this.#schedule(character);
+    this.#arm(character);
+    this.#ctx.emit(VitalsChanged, character);
+  }
+
+  #schedule(character: Character): void {
+    const { vitals: rules, recoverEvery } = this.#sheets.rules;
+    const { vitals, recoverAt } = this.#part.read(character);
+    const lacks = rules.some(
+      ({ id, recover }) =>
+        recover > 0 && id in vitals && (vitals[id] ?? 0) < this.#sheets.value(character, id),
+    );
+    if (lacks === (recoverAt !== undefined)) return;
+    const due = lacks ? this.#ctx.now() + recoverEvery : undefined;
+    this.#part.edit(character, { lazy: true }).recoverAt = due;
+  }
+
+  #resume(character: Character): void {
+    const { vitals } = this.#part.read(character);
+    for (const { id, most } of character.kind === "player" ? this.all(character) : [])
+      if (!(id in vitals)) this.#part.edit(character, { lazy: true }).vitals[id] = most;
+    this.#recover(character, false);
+    this.#schedule(character);
+  }
+
+  /** Gives all that has come due, which after an absence is many helpings. */
+  #recover(character: Character, aloud: boolean): void {
+    const { vitals: rules, recoverEvery } = this.#sheets.rules;
+    const late = this.#ctx.now() - (this.#part.read(character).recoverAt ?? Infinity);
+    if (late < 0) return;
+    const helpings = 1 + Math.floor(late / recoverEvery);
+    const condition = this.#part.edit(character, { lazy: true });
+    condition.recoverAt = this.#ctx.now() + recoverEvery - (late % recoverEvery);
+    if (this.#ctx.ask(MayRecover, character)) return;
+    for (const { id, recover } of rules)
+      this.#add(character, id, helpings * Math.ceil(this.#sheets.value(character, id) * recover));
+    this.#changed(character);
+    if (aloud && condition.recoverAt === undefined)
+      this.#characters.print(character, this.#views.rested());
+  }
+}
