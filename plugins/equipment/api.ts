@@ -1,0 +1,30 @@
+import { defineService } from "runo";
+import type { Character } from "runo/characters";
+import { defineAction } from "runo/commands";
+import type { Item } from "runo/items";
+
+export { equipmentViews } from "./views.ts";
+
+/** An item in its slot. */
+export interface Worn {
+  readonly item: Item;
+  readonly slot: string;
+}
+
+export interface Equipment {
+  /** What a character wears and wields, in the order of the slots. */
+  worn(character: Character): Worn[];
+}
+
+export const Equipment = defineService<Equipment>("equipment/Equipment");
+
+// The actions name an item by its own id, or by the whole id of its type.
+
+/** Puts on a carried item, and takes off what is in its way. */
+export const Wear = defineAction<{ item: string }>("equipment/wear");
+
+/** Takes off a worn item. */
+export const Remove = defineAction<{ item: string }>("equipment/remove");
+
+/** Uses an item that is carried, or fixed in the room. */
+export const Use = defineAction<{ item: string }>("equipment/use");

@@ -1,0 +1,102 @@
+import { plain, type Context } from "runo";
+import type { Character } from "runo/characters";
+import { Actions, Commands } from "runo/commands";
+import { Items, type Item } from "runo/items";
+import { Rooms } from "runo/rooms";
+import { Views } from "runo/sessions";
+import { Remove, Wear } from "./api.ts";
+import type { Gear } from "./gear.ts";
+import { equipmentViews } from "./views.ts";
+import type { Wardrobe } from "./wardrobe.ts";
+
+const category = "items";
+
+/** The commands for wearing, and how what is worn shows. */
+export function addCommands(ctx: Context, gear: Gear, wardrobe: Wardrobe): void {
+  const actions = ctx.use(Actions);
+  const commands = ctx.use(Commands);
+  const items = ctx.use(Items);
+  const views = ctx.use(Views).of(equipmentViews);
+
+  /** Words mean first those items that the command can do something with. */
+  function find(character: Character, words: string, suits: (item: Item) => unknown): Item[] {
+    const carried = items.in({ character });
+    const among = (list: Item[]) => items.pick(list, words.replace(/^my /i, ""));
+    // A menu's "2.ring" counts every ring that is carried.
+    const [counted] = /^(my )?\d+\./i.test(words) ? among(carried) : [];
+    if (counted && suits(counted)) return [counted];
+    const suited = among(carried.filter(suits));
+    return suited.length > 0 || /^all$/i.test(words) ? suited : among(carried).slice(0, 1);
+  }
+
+  commands.add({
+    pattern: "wear <item:text>",
+    aliases: ["wield", "hold", "equip"],
+    help: 'Put something on, or take up a weapon. "wear all" fills your empty slots.',
+    category,
+    run(conn, { item: words }) {
+      const { character } = conn;
+      const found = find(
+        character,
+        words,
+        (item) => gear.slotOf(item) && !wardrobe.slotWornIn(item),
+      );
+      const isAll = /^all\b/i.test(words);
+      let tried = false;
+      for (const item of found) {
+        const slot = gear.slotOf(item);
+        if (isAll && slot && wardrobe.inTheWay(character, item, slot).length > 0) continue;
+        tried = true;
+        actions.perform(character, Wear, { item: item.id });
+      }
+      if (!tried) conn.print(isAll ? views.nothingToWear() : views.noSuch(words));
+    },
+  });
+
+  commands.add({
+    pattern: "remove <item:text>",
+    aliases: ["unwield", "unequip"],
+    help: "Take something off, or put a weapon away.",
+    category,
+    run(conn, { item: words }) {
+      const found = find(conn.character, words, (item) => wardrobe.slotWornIn(item));
+      if (found.length === 0) conn.print(views.notWorn());
+      for (const { id } of found) actions.perform(conn.character, Remove, { item: id });
+    },
+  });
+
+  commands.add({
+    pattern: "equipment",
+    aliases: ["eq"],
+    help: "List what you wear and wield.",
+    category,
+    run: (conn) =>
+      conn.print(
+        views.equipment(
+          wardrobe
+            .worn(conn.character)
+            .map((worn) => ({ ...worn, modifiers: gear.of(worn.item).modifiers ?? {} })),
+        ),
+      ),
+  });
+
+  ctx.use(Rooms).addAppearance((character) => {
+    const worn = wardrobe.worn(character);
+    return worn.length > 0 ? views.outfit(worn) : undefined;
+  });
+  items.addNote((item) => {
+    const slot = wardrobe.slotWornIn(item);
+    return slot && plain(views.note(slot));
+  });
+  items.addVerbs((item, place, words) => {
+    const verb = wardrobe.slotWornIn(item) ? "remove" : gear.slotOf(item)?.verb;
+    return verb && place.character
+      ? [{ label: plain(views.verbLabel(verb)), command: `${verb} ${words}` }]
+      : undefined;
+  });
+  items.addAppearance((item) => {
+    const slot = gear.slotOf(item);
+    const { modifiers = {}, level = 0, blocks = [] } = gear.of(item);
+    return slot && views.wearable(slot, modifiers, level, blocks);
+  });
+}

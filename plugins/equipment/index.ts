@@ -1,0 +1,38 @@
+import { definePlugin, filePath, z } from "runo";
+import { Characters } from "runo/characters";
+import { Actions, Commands } from "runo/commands";
+import { Items } from "runo/items";
+import { Npcs } from "runo/npcs";
+import { Rooms } from "runo/rooms";
+import { Views } from "runo/sessions";
+import { Stats } from "runo/stats";
+import { World } from "runo/world";
+import { Equipment } from "./api.ts";
+import { addCommands } from "./commands.ts";
+import { Gear } from "./gear.ts";
+import { dressNpcs } from "./outfits.ts";
+import { addUsing } from "./using.ts";
+import { Wardrobe } from "./wardrobe.ts";
+
+export default definePlugin({
+  name: "equipment",
+  description: "Items to wear, wield and use.",
+  requires: [World, Rooms, Characters, Commands, Actions, Views, Items, Stats],
+  optional: [Npcs],
+  provides: [Equipment],
+  config: z.object({
+    rules: filePath().optional().describe("The game's own slots, in place of the shipped ones."),
+  }),
+  timeout: 60_000,
+
+  init(ctx) {
+    const gear = new Gear(ctx);
+    const wardrobe = new Wardrobe(ctx, gear);
+    const npcs = ctx.maybe(Npcs);
+    if (npcs) dressNpcs(ctx, npcs, gear, wardrobe);
+    addCommands(ctx, gear, wardrobe);
+    addUsing(ctx, gear);
+
+    ctx.provide(Equipment, { worn: (character) => wardrobe.worn(character) });
+  },
+});

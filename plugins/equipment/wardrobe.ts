@@ -1,0 +1,131 @@
+import type { Context, Text } from "runo";
+import type { Character } from "runo/characters";
+import { Actions } from "runo/commands";
+import { ItemMoved, Items, MayMove, type Item, type ItemData } from "runo/items";
+import { Rooms } from "runo/rooms";
+import { Views } from "runo/sessions";
+import { Stats } from "runo/stats";
+import { Remove, Wear, type Worn } from "./api.ts";
+import { itemCalled, type Gear, type Slot } from "./gear.ts";
+import { equipmentViews } from "./views.ts";
+
+/** Who wears what. The mark is on the item, so it is saved with it and cannot outlive it. */
+export class Wardrobe {
+  readonly #gear: Gear;
+  readonly #items: Items;
+  readonly #rooms: Rooms;
+  readonly #stats: Stats;
+  readonly #views;
+  readonly #marks: ItemData<{ by: string; slot: string }>;
+
+  constructor(ctx: Context, gear: Gear) {
+    this.#gear = gear;
+    this.#items = ctx.use(Items);
+    this.#rooms = ctx.use(Rooms);
+    this.#stats = ctx.use(Stats);
+    this.#views = ctx.use(Views).of(equipmentViews);
+    this.#marks = this.#items.data("worn");
+
+    const actions = ctx.use(Actions);
+    actions.add(Wear, { run: (actor, { item }) => this.#wear(actor, item) });
+    actions.add(Remove, { run: (actor, { item }) => this.#remove(actor, item) });
+    this.#stats.addModifiers((character) =>
+      this.worn(character).map(({ item }) => gear.of(item).modifiers ?? {}),
+    );
+    ctx.veto(MayMove, ({ item }) =>
+      this.slotWornIn(item) ? this.#views.removeFirst(item) : undefined,
+    );
+    ctx.on(ItemMoved, ({ item, from, to }) => {
+      if (!this.#marks.read(item)) return;
+      if (to && this.#items.placeOf(item)) this.#marks.write(item, undefined);
+      if (from?.character) this.#stats.refresh(from.character);
+    });
+  }
+
+  /** A mark is void if the item has changed hands or slots while this plugin was not looking. */
+  slotWornIn(item: Item): Slot | undefined {
+    const mark = this.#marks.read(item);
+    if (!mark || this.#items.placeOf(item)?.character?.id !== mark.by) return undefined;
+    const slot = this.#gear.slotOf(item);
+    return slot?.id === mark.slot ? slot : undefined;
+  }
+
+  worn(character: Character): Worn[] {
+    const { slots } = this.#gear;
+    return this.#items
+      .in({ character })
+      .flatMap((item) => {
+        const slot = this.slotWornIn(item);
+        return slot ? { item, slot } : [];
+      })
+      .sort((a, b) => slots.indexOf(a.slot) - slots.indexOf(b.slot))
+      .map(({ item, slot }) => ({ item, slot: slot.id }));
+  }
+
+  /** What would have to come off for an item to go on. */
+  inTheWay(character: Character, item: Item, slot: Slot): Item[] {
+    const worn = this.worn(character);
+    const rivals = worn.filter((each) => each.slot === slot.id);
+    const ousted = rivals.slice(0, Math.max(rivals.length - slot.count + 1, 0));
+    return worn
+      .filter(
+        (each) =>
+          ousted.includes(each) ||
+          this.#gear.of(item).blocks?.includes(each.slot) ||
+          this.#gear.of(each.item).blocks?.includes(slot.id),
+      )
+      .map((each) => each.item);
+  }
+
+  /** Puts an item on, or with no slot takes it off, and tells nobody. */
+  mark(character: Character, item: Item, slot: Slot | undefined): void {
+    this.#marks.write(item, slot && { by: character.id, slot: slot.id });
+    this.#stats.refresh(character);
+  }
+
+  #wear(actor: Character, name: string): Text | undefined {
+    const carried = this.#items.in({ character: actor });
+    const spare = carried.filter((each) => !this.slotWornIn(each));
+    const item = itemCalled([...spare, ...carried], name);
+    if (!item) return this.#views.notCarried();
+    if (!spare.includes(item)) return this.#views.alreadyWorn(item);
+    const slot = this.#gear.slotOf(item);
+    if (!slot) return this.#views.unwearable(item);
+    const refusal = this.#gear.tooHard(actor, item);
+    if (refusal) return refusal;
+    for (const other of this.inTheWay(actor, item, slot)) this.#remove(actor, other.id);
+    this.mark(actor, item, slot);
+    const { modifiers = {} } = this.#gear.of(item);
+    const views = this.#views;
+    this.#tell(
+      "wear",
+      actor,
+      item,
+      views.youWear(item, slot, modifiers),
+      views.wears(actor, item, slot),
+    );
+    return undefined;
+  }
+
+  #remove(actor: Character, name: string): Text | undefined {
+    const worn = this.worn(actor).map(({ item }) => item);
+    const item = itemCalled(worn, name);
+    if (!item) return this.#views.notWorn();
+    this.mark(actor, item, undefined);
+    this.#tell(
+      "remove",
+      actor,
+      item,
+      this.#views.youRemove(item),
+      this.#views.removes(actor, item),
+    );
+    return undefined;
+  }
+
+  #tell(topic: string, actor: Character, item: Item, own: Text, others: Text): void {
+    this.#rooms.announce(
+      { room: actor.room ?? "", topic, actor, data: { item: item.type, name: item.name } },
+      { actor: { text: own }, others: { text: others } },
+    );
+  }
+}
