@@ -1,0 +1,28 @@
+import { filePath, z } from "runo";
+
+const duration = (standard: number, least: number, help: string) =>
+  z.int().min(least).default(standard).describe(`Milliseconds ${help}.`);
+
+export const settings = z.object({
+  rules: filePath().optional().describe("The game's own damage types, in place of the shipped."),
+  round: duration(2000, 50, "between blows"),
+  pvp: z.boolean().default(false).describe("Players may attack each other."),
+  graveyard: z
+    .string()
+    .optional()
+    .describe('Where the dead wake, as "zone:room". The default is the start room.'),
+  recall: z
+    .union([z.string(), z.literal(false)])
+    .optional()
+    .describe("Where recall leads; false for no such command. The default is the start room."),
+  recallEvery: duration(60_000, 0, "between one player's recalls"),
+  deathCost: z
+    .number()
+    .min(0)
+    .max(1)
+    .default(0.25)
+    .describe("The share of their progress to the next level that the dead lose."),
+  corpse: duration(300_000, 1000, "that an NPC's corpse lasts"),
+});
+
+export type Settings = z.output<typeof settings>;
