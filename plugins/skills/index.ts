@@ -1,0 +1,39 @@
+import { definePlugin, filePath, z } from "runo";
+import { Brains } from "runo/brains";
+import { Characters } from "runo/characters";
+import { Combat } from "runo/combat";
+import { Actions, Commands } from "runo/commands";
+import { Npcs } from "runo/npcs";
+import { Rooms } from "runo/rooms";
+import { Views } from "runo/sessions";
+import { Stats } from "runo/stats";
+import { World } from "runo/world";
+import { Skills } from "./api.ts";
+import { Casting } from "./casting.ts";
+import { addCommands } from "./commands.ts";
+import { Lore } from "./lore.ts";
+import { addTactics } from "./tactics.ts";
+
+export default definePlugin({
+  name: "skills",
+  description: "Skills and spells, with costs, cooldowns and trainers.",
+  requires: [World, Rooms, Characters, Commands, Actions, Views, Stats],
+  optional: [Npcs, Combat, Brains],
+  provides: [Skills],
+  config: z.object({
+    rules: filePath().optional().describe("The game's own skills, in place of the shipped ones."),
+  }),
+  timeout: 60_000,
+
+  init(ctx) {
+    const lore = new Lore(ctx);
+    const casting = new Casting(ctx, lore);
+    addCommands(ctx, lore, casting);
+    addTactics(ctx, lore, casting);
+
+    ctx.provide(Skills, {
+      known: (character) => lore.known(character).map(({ id }) => id),
+      teach: (character, skill) => lore.teach(character, skill),
+    });
+  },
+});

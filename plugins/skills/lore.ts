@@ -1,0 +1,84 @@
+import { z, type Context } from "runo";
+import { Characters, type Character, type Part } from "runo/characters";
+import { Npcs } from "runo/npcs";
+import { Views } from "runo/sessions";
+import { StandingChanged, Stats, unlessKnown, type Standing } from "runo/stats";
+import { World } from "runo/world";
+import { readSkills, type Skill } from "./rules.ts";
+import { skillViews } from "./views.ts";
+
+const npcFields = {
+  skills: z.array(z.string()).optional().describe("What it uses in a fight."),
+  teaches: z.array(z.string()).optional().describe("What players can learn from it."),
+};
+
+const fits = (way: Skill["gained"][number], standing: Standing) =>
+  (way.class ?? standing.class) === standing.class && (way.race ?? standing.race) === standing.race;
+
+/** The level at which one of this race and class gains a skill; Infinity for never. */
+export const levelFor = ({ gained }: Skill, standing: Standing): number =>
+  Math.min(...gained.filter((way) => fits(way, standing)).map(({ level }) => level));
+
+/** Who knows which skills, and who teaches them. */
+export class Lore {
+  readonly #rules;
+  readonly #stats: Stats;
+  readonly #learnt: Part<{ skills: string[] }>;
+  readonly #written: (npc: Character) => z.output<z.ZodObject<typeof npcFields>> | undefined;
+
+  constructor(ctx: Context<{ rules?: string | undefined }>) {
+    const characters = ctx.use(Characters);
+    const npcs = ctx.maybe(Npcs);
+    const views = ctx.use(Views).of(skillViews);
+    this.#rules = readSkills(ctx);
+    this.#stats = ctx.use(Stats);
+    this.#learnt = characters.part<{ skills: string[] }>("learnt", () => ({ skills: [] }));
+    const table =
+      npcs &&
+      ctx.use(World).table("npcs", npcFields, (npc, inspector) => {
+        const mistakes = (["skills", "teaches"] as const).flatMap((key) =>
+          (npc[key] ?? []).flatMap((id, at) => unlessKnown([key, at], "skill", id, this.all)),
+        );
+        for (const { path, cause } of mistakes) inspector.problem(path, cause);
+      });
+    this.#written = (npc) => table?.get(npcs?.typeOf(npc)?.id ?? "");
+
+    ctx.on(StandingChanged, ({ character, before }) => {
+      const old = this.known(character, before);
+      for (const skill of this.known(character))
+        if (!old.includes(skill)) characters.print(character, views.learnt(skill));
+    });
+  }
+
+  /** With those that cannot be used, such as attacks in a game without combat. */
+  get all(): readonly Skill[] {
+    return this.#rules.all();
+  }
+
+  get usable(): readonly Skill[] {
+    return this.#rules.usable();
+  }
+
+  known(character: Character, standing = this.#stats.standing(character)): Skill[] {
+    const { skills: learnt } = this.#learnt.read(character);
+    return this.usable.filter(
+      (skill) =>
+        learnt.includes(skill.id) ||
+        (character.kind === "npc"
+          ? this.#written(character)?.skills?.includes(skill.id)
+          : levelFor(skill, standing) <= standing.level),
+    );
+  }
+
+  taughtBy(npc: Character): Skill[] {
+    const teaches = npc.kind === "npc" ? this.#written(npc)?.teaches : undefined;
+    return teaches ? this.usable.filter(({ id }) => teaches.includes(id)) : [];
+  }
+
+  teach(character: Character, id: string): boolean {
+    if (!this.all.some((skill) => skill.id === id)) return false;
+    const learnt = this.#learnt.edit(character);
+    learnt.skills = [...new Set([...learnt.skills, id])];
+    return true;
+  }
+}
