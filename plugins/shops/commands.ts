@@ -1,0 +1,86 @@
+import { lines, type Context, type Text } from "runo";
+import { Characters, type Character } from "runo/characters";
+import { Commands, type PlayerConn } from "runo/commands";
+import { Rooms } from "runo/rooms";
+import { Views } from "runo/sessions";
+import type { Purses } from "./api.ts";
+import type { Counter, Counters } from "./counters.ts";
+import type { Directory } from "./directory.ts";
+import type { Trade } from "./trade.ts";
+import { shopViews } from "./views.ts";
+
+const category = "trading";
+/** Just below the people. */
+const SIGN_RANK = 60;
+
+type Business = (character: Character, here: Counter[], words: string) => Text | undefined;
+
+export function addCommands(
+  ctx: Context,
+  directory: Directory,
+  counters: Counters,
+  purses: Purses,
+  trade: Trade,
+): void {
+  const commands = ctx.use(Commands);
+  const views = ctx.use(Views).of(shopViews);
+
+  const atCounter =
+    (business: Business) =>
+    async (conn: PlayerConn, { item = "" }: { item?: string }) => {
+      const { character } = conn;
+      const near = () => counters.in(character.room ?? "");
+      for (const counter of near()) if (!counters.isOpen(counter)) await counters.open(counter);
+      // Keeper and customer may both have gone meanwhile.
+      if (ctx.use(Characters).get(character.id) !== character) return;
+      const here = near().filter((counter) => counters.isOpen(counter));
+      const answer = here.length > 0 ? business(character, here, item) : views.noShop();
+      if (answer !== undefined) conn.print(answer);
+    };
+
+  const list: Business = (character, here) => {
+    const names: string[] = [];
+    const shelves = here.map((counter) => {
+      const rows = counters.wares(counter).map((ware) => {
+        const name = ware.name.replace(/^(?:an?|the|some) /i, "");
+        names.push(name.toLowerCase());
+        const nth = names.filter((each) => each === names.at(-1)).length;
+        const words = nth > 1 ? `${nth}.${name}` : ware.name;
+        return { ware, words, price: purses.describe(ware.price) };
+      });
+      return views.shelf(counter.keeper, rows, counter.shop.buys);
+    });
+    return lines(...shelves, views.howToBuy(purses.describe(purses.balance(character))));
+  };
+
+  commands.add({
+    pattern: "list",
+    aliases: ["shop", "wares"],
+    help: "See what is for sale here.",
+    category,
+    run: (conn) => atCounter(list)(conn, {}),
+  });
+  commands.add({
+    pattern: "buy <item:text>",
+    help: 'Buy something here. "buy 3 bread" buys three.',
+    category,
+    run: atCounter((character, here, words) => trade.buy(character, here, words)),
+  });
+  commands.add({
+    pattern: "sell <item:text>",
+    help: 'Sell something that you carry. "sell 3 pelts" and "sell all.pelt" work too.',
+    category,
+    run: atCounter((character, here, words) => trade.sell(character, here, words)),
+  });
+  commands.add({
+    pattern: "value <item:text>",
+    help: "Ask what a shop would pay for something.",
+    category,
+    run: atCounter((character, here, words) => trade.value(character, here, words)),
+  });
+
+  ctx.use(Rooms).addLine(SIGN_RANK, ({ id }) => {
+    const here = directory.isEmpty ? [] : counters.in(id);
+    return here.length > 0 ? views.sign(here.map(({ keeper }) => keeper)) : undefined;
+  });
+}

@@ -1,0 +1,113 @@
+import type { Context } from "runo";
+import type { Character } from "runo/characters";
+import { Items, withArticle, type Item } from "runo/items";
+import { Rooms } from "runo/rooms";
+import { Storage, type Collection } from "runo/storage";
+import { resolveId, World, ZoneReleased, zoneOf } from "runo/world";
+import type { Directory, Shop } from "./directory.ts";
+
+/** How a shop differs from what its zone file says. */
+interface Ledger {
+  /** Money in, less money out. */
+  takings: number;
+  /** For each type of item, how many have come in, less those that have gone out. */
+  goods: Record<string, number>;
+  restockAt: number;
+}
+
+/** A keeper at work. */
+export interface Counter {
+  keeper: Character;
+  shop: Shop;
+  /** It starts with the zone that the keeper stands in, so only one process ever writes a ledger. */
+  key: string;
+}
+
+/** Something for sale, shaped like an item so that players' words can pick it. */
+export interface Ware extends Item {
+  price: number;
+  /** Infinity if it never runs out. */
+  left: number;
+}
+
+const UNTOUCHED: Readonly<Ledger> = { takings: 0, goods: {}, restockAt: 0 };
+
+/** The stock and the till of each shop. */
+export class Counters {
+  readonly #ctx: Context;
+  readonly #directory: Directory;
+  readonly #items: Items;
+  readonly #rooms: Rooms;
+  readonly #stored: Collection<Ledger>;
+  readonly #ledgers: Map<string, Ledger | undefined>;
+
+  constructor(ctx: Context, directory: Directory) {
+    this.#ctx = ctx;
+    this.#directory = directory;
+    this.#items = ctx.use(Items);
+    this.#rooms = ctx.use(Rooms);
+    this.#stored = ctx.use(Storage).collection("ledgers");
+    // Not state: it is only what storage holds, and a zone may change hands while this plugin is off.
+    this.#ledgers = new Map();
+    ctx.on(ZoneReleased, (zone) => {
+      for (const key of this.#ledgers.keys()) if (zoneOf(key) === zone) this.#ledgers.delete(key);
+    });
+  }
+
+  /** One for each shop whose keeper is in a room. */
+  in(room: string): Counter[] {
+    const counters: Counter[] = [];
+    for (const keeper of this.#rooms.occupants(room)) {
+      const shop = this.#directory.keptBy(keeper);
+      if (shop && !counters.some((each) => each.shop === shop))
+        counters.push({ keeper, shop, key: `${zoneOf(room)}:${shop.id}` });
+    }
+    return counters;
+  }
+
+  isOpen({ key }: Counter): boolean {
+    return this.#ledgers.has(key);
+  }
+
+  /** Reads a ledger into memory, so that a trade needs no `await` in its middle. */
+  async open({ key }: Counter): Promise<void> {
+    const ledger = await this.#stored.get(key);
+    const isOurs = this.#ctx.use(World).isLocal(zoneOf(key));
+    if (isOurs && !this.#ledgers.has(key)) this.#ledgers.set(key, ledger);
+  }
+
+  wares(counter: Counter): Ware[] {
+    const { shop } = counter;
+    const { goods } = this.#ledger(counter);
+    const written = shop.stock.map(({ item }) => resolveId(item, shop.zone));
+    return [...new Set([...written, ...Object.keys(goods)])].flatMap((id) => {
+      const type = this.#items.type(id);
+      const ware = this.#directory.wareOf(shop, id);
+      const left = Math.max((ware ? (ware.count ?? Infinity) : 0) + (goods[id] ?? 0), 0);
+      if (!type || (!ware && left === 0)) return [];
+      const name = withArticle(type.name, type.article);
+      return { id, type: id, name, left, price: this.#directory.asking(shop, id) };
+    });
+  }
+
+  till(counter: Counter): number {
+    return (counter.shop.funds ?? Infinity) + this.#ledger(counter).takings;
+  }
+
+  /** Notes goods and money coming in; what goes out is negative. */
+  enter(counter: Counter, type: string, count: number, money: number): void {
+    const { takings, goods, restockAt } = this.#ledger(counter);
+    const ledger = {
+      takings: takings + money,
+      goods: { ...goods, [type]: (goods[type] ?? 0) + count },
+      restockAt: restockAt || this.#ctx.now() + counter.shop.restock,
+    };
+    this.#ledgers.set(counter.key, ledger);
+    this.#stored.put(counter.key, ledger);
+  }
+
+  #ledger({ key }: Counter): Readonly<Ledger> {
+    const ledger = this.#ledgers.get(key);
+    return ledger && ledger.restockAt > this.#ctx.now() ? ledger : UNTOUCHED;
+  }
+}

@@ -1,0 +1,102 @@
+import { z, type Context } from "runo";
+import type { Character } from "runo/characters";
+import { Npcs } from "runo/npcs";
+import { reference, resolveId, World, ZonesChanged, type Entry, type Table } from "runo/world";
+
+const DEAREST = 1e9;
+const price = z.int().min(0).max(DEAREST);
+
+const itemFields = {
+  price: price.optional(),
+  goods: z.string().optional().describe("Its sort, for the shops that buy only some."),
+};
+
+const ware = z.object({
+  item: reference(),
+  count: z.int().min(1).max(DEAREST).optional().describe("Without it, it never runs out."),
+  price: price.min(1).optional().describe("In place of the item's, and with no markup."),
+});
+const shopFields = {
+  keeper: reference(),
+  stock: z
+    .array(z.union([reference().transform((item): z.output<typeof ware> => ({ item })), ware]))
+    .default([]),
+  markup: z.number().positive().max(100).default(1),
+  offer: z.number().min(0).max(100).default(0.5),
+  buys: z.union([z.boolean(), z.array(z.string())]).default(true),
+  funds: z.int().min(0).max(1e12).optional().describe("The money in its till."),
+  restock: z.int().min(1000).default(3_600_000).describe("Milliseconds."),
+};
+
+export type Shop = Entry<z.output<z.ZodObject<typeof shopFields>>>;
+
+/** 100 times 1.1 is a hair above 110, and must not round up to 111. */
+const times = (amount: number, rate: number) => Number((amount * rate).toPrecision(14));
+
+/** The shops that zone files describe, and their prices. */
+export class Directory {
+  readonly #world: World;
+  readonly #npcs: Npcs;
+  readonly #items: Table<z.output<z.ZodObject<typeof itemFields>>>;
+  readonly #shops: Table<Shop>;
+  #byKeeper: Map<string, Shop> | undefined;
+
+  constructor(ctx: Context) {
+    this.#world = ctx.use(World);
+    this.#npcs = ctx.use(Npcs);
+    this.#items = this.#world.table("items", itemFields);
+    this.#shops = this.#world.table("shops", shopFields, (shop, inspector) => {
+      inspector.refer(["keeper"], "npcs", shop.keeper);
+      const first = this.#all().find((other) => keeperOf(other) === keeperOf(shop));
+      if (first && first !== shop)
+        inspector.problem(["keeper"], `"${shop.keeper}" already keeps the shop "${first.id}".`);
+      for (const [at, { item, price }] of shop.stock.entries()) {
+        const type = resolveId(item, shop.zone);
+        inspector.refer(["stock", at], "items", item);
+        if (this.wareOf(shop, type) !== shop.stock[at])
+          inspector.warn(["stock", at], `"${item}" is in stock twice; the first counts.`);
+        if (price === undefined && this.#items.get(type)?.price === undefined)
+          inspector.warn(["stock", at], `"${item}" has no "price", so it sells for 1.`);
+      }
+    });
+    ctx.on(ZonesChanged, () => (this.#byKeeper = undefined));
+  }
+
+  get isEmpty(): boolean {
+    return this.#keepers().size === 0;
+  }
+
+  keptBy(character: Character): Shop | undefined {
+    return character.kind === "npc"
+      ? this.#keepers().get(this.#npcs.typeOf(character)?.id ?? "")
+      : undefined;
+  }
+
+  wareOf({ stock, zone }: Shop, type: string): Shop["stock"][number] | undefined {
+    return stock.find(({ item }) => resolveId(item, zone) === type);
+  }
+
+  /** What a shop charges for one. */
+  asking(shop: Shop, type: string): number {
+    const { price = 0 } = this.#items.get(type) ?? {};
+    return this.wareOf(shop, type)?.price ?? Math.max(Math.ceil(times(price, shop.markup)), 1);
+  }
+
+  /** What a shop pays for one: 0 if it is worthless, and undefined if it is not the shop's line. */
+  offering(shop: Shop, type: string): number | undefined {
+    const { price = 0, goods = "" } = this.#items.get(type) ?? {};
+    const { buys } = shop;
+    if (buys !== true && (buys === false || !buys.includes(goods))) return undefined;
+    return Math.min(Math.floor(times(price, shop.offer)), this.asking(shop, type));
+  }
+
+  #all(): Shop[] {
+    return [...this.#world.zones()].flatMap(({ id }) => this.#shops.inZone(id));
+  }
+
+  #keepers(): Map<string, Shop> {
+    return (this.#byKeeper ??= new Map(this.#all().map((shop) => [keeperOf(shop), shop])));
+  }
+}
+
+const keeperOf = ({ keeper, zone }: Shop) => resolveId(keeper, zone);
