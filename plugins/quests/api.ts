@@ -1,0 +1,29 @@
+import { defineEvent, defineService } from "runo";
+import type { Character } from "runo/characters";
+
+export { questViews } from "./views.ts";
+
+declare module "runo/brains" {
+  interface Nodes {
+    "quests/active": string;
+    "quests/done": string;
+  }
+}
+
+/** `open` can be taken now, and `locked` cannot yet. */
+export type QuestStatus = "locked" | "open" | "active" | "done";
+
+export interface Quests {
+  /** Undefined if there is no quest of this whole id. */
+  status(character: Character, quest: string): QuestStatus | undefined;
+  /** Gives a player an open quest, as its giver would. False if it is not open to them. */
+  start(character: Character, quest: string): boolean;
+}
+
+export const Quests = defineService<Quests>("quests/Quests");
+
+/** A player has taken a quest. */
+export const QuestStarted = defineEvent<{ character: Character; quest: string }>("quests/started");
+
+/** A player has finished a quest. A change to a part that a listener makes commits with the reward. */
+export const QuestDone = defineEvent<{ character: Character; quest: string }>("quests/done");

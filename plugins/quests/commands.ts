@@ -1,0 +1,101 @@
+import type { Context } from "runo";
+import type { Character } from "runo/characters";
+import { Commands, defineCommand, pick, type PlayerConn } from "runo/commands";
+import { Rooms } from "runo/rooms";
+import { Views } from "runo/sessions";
+import type { Book } from "./book.ts";
+import type { Journal } from "./journal.ts";
+import type { Talks } from "./talks.ts";
+import { questViews } from "./views.ts";
+
+const category = "quests";
+/** Just below the people. */
+const BECKON_RANK = 55;
+
+export function addCommands(ctx: Context, book: Book, journal: Journal, talks: Talks): void {
+  const commands = ctx.use(Commands);
+  const rooms = ctx.use(Rooms);
+  const views = ctx.use(Views).of(questViews);
+
+  function beckoning(player: Character): Character[] {
+    const found: Character[] = [];
+    for (const each of rooms.occupants(player.room ?? "")) {
+      const isNew = each.kind === "npc" && !found.some(({ name }) => name === each.name);
+      if (isNew && talks.hasBusiness(player, each)) found.push(each);
+    }
+    return found;
+  }
+  rooms.addLine(BECKON_RANK, (_room, viewer) => {
+    const npcs = book.isEmpty ? [] : beckoning(viewer);
+    return npcs.length > 0 ? views.beckon(npcs) : undefined;
+  });
+
+  commands.add({
+    pattern: "talk (to|with) [who:character]",
+    help: "Talk with someone who has work to offer, or is waiting for you.",
+    category,
+    run(conn, { who }) {
+      const [only, another] = beckoning(conn.character);
+      const npc = who ?? (another ? undefined : only);
+      if (npc?.kind === "npc") talks.begin(conn.character, npc);
+      else conn.print(npc ? views.notAnNpc() : views.talkToWhom());
+    },
+  });
+
+  function answer(conn: PlayerConn, words: string): void {
+    const refusal = talks.answer(conn.character, words);
+    if (refusal !== undefined) conn.print(refusal);
+  }
+  commands.add({
+    pattern: "answer <words:text>",
+    help: "Answer in a conversation, by number or with some of the answer's words. The number alone will do.",
+    category,
+    run: (conn, { words }) => answer(conn, words),
+  });
+  commands.addDynamic((character) =>
+    Array.from({ length: talks.answersOpen(character) }, (_, at) =>
+      defineCommand({
+        pattern: String(at + 1),
+        help: "",
+        unlisted: true,
+        exact: true,
+        run: (conn) => answer(conn, String(at + 1)),
+      }),
+    ),
+  );
+
+  commands.add({
+    pattern: "journal [quest:text]",
+    aliases: ["quests", "quest"],
+    help: "See your quests, or one of them in full.",
+    category,
+    run(conn, { quest: words }) {
+      const errands = journal.errands(conn.character);
+      const finished = journal.finished(conn.character);
+      if (words === undefined) {
+        const entries = errands.map((each) => ({ quest: each.quest, task: journal.taskOf(each) }));
+        return conn.print(views.journal(entries, finished));
+      }
+      const [quest] = pick([...errands.map((each) => each.quest), ...finished], words);
+      if (!quest) return conn.print(views.notInJournal(words));
+      const errand = errands.find((each) => each.quest === quest);
+      const past = quest.steps.slice(0, errand?.at).map((step) => book.task(quest, step));
+      conn.print(views.page(quest, past, errand && journal.taskOf(errand)));
+    },
+  });
+
+  commands.add({
+    pattern: "abandon <quest:text>",
+    help: "Give up a quest. You can take it again, from its start.",
+    category,
+    exact: true,
+    run(conn, { quest: words }) {
+      const active = journal.errands(conn.character).map(({ quest }) => quest);
+      const exact = active.find(({ name }) => name.toLowerCase() === words.toLowerCase());
+      const [quest, another] = exact ? [exact] : pick(active, `all ${words}`);
+      if (!quest || another) return conn.print(views.abandonWhich());
+      journal.abandon(conn.character, quest);
+      conn.print(views.abandoned(quest));
+    },
+  });
+}

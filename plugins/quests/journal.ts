@@ -1,0 +1,175 @@
+import type { Context, Text } from "runo";
+import { Characters, type Character, type Part } from "runo/characters";
+import { Items, type Item, type ItemData } from "runo/items";
+import { Views } from "runo/sessions";
+import { Purses } from "runo/shops";
+import { Stats } from "runo/stats";
+import { resolveId } from "runo/world";
+import { QuestDone, QuestStarted, type QuestStatus } from "./api.ts";
+import { partnerIn, type Book } from "./book.ts";
+import type { Quest, Step } from "./schema.ts";
+import { questViews, type Task } from "./views.ts";
+
+interface Pages {
+  /** By quest: the index of the step at hand, and how much of it is done. */
+  active: Record<string, { step: number; count: number }>;
+  done: string[];
+}
+
+/** A quest under way. `what` is the whole id that its step is about. */
+export interface Errand {
+  quest: Quest;
+  at: number;
+  step: Step;
+  what: string;
+  count: number;
+}
+
+/** Each player's quests: taking them, stepping through them, and the reward. */
+export class Journal {
+  /** The quest that lent an item. */
+  readonly loans: ItemData<string>;
+  readonly #ctx: Context;
+  readonly #book: Book;
+  readonly #characters: Characters;
+  readonly #items: Items;
+  readonly #views;
+  readonly #pages: Part<Pages>;
+
+  constructor(ctx: Context, book: Book) {
+    this.#ctx = ctx;
+    this.#book = book;
+    this.#characters = ctx.use(Characters);
+    this.#items = ctx.use(Items);
+    this.#views = ctx.use(Views).of(questViews);
+    this.#pages = this.#characters.part<Pages>("journal", () => ({ active: {}, done: [] }));
+    this.loans = this.#items.data("lent");
+  }
+
+  status(character: Character, { id, requires, zone, level }: Quest): QuestStatus {
+    const { active, done } = this.#pages.read(character);
+    if (done.includes(id)) return "done";
+    if (id in active) return "active";
+    const isReady =
+      requires.every((each) => done.includes(resolveId(each, zone))) &&
+      (this.#ctx.maybe(Stats)?.standing(character).level ?? level) >= level;
+    return isReady && character.kind === "player" ? "open" : "locked";
+  }
+
+  finished(character: Character): Quest[] {
+    return this.#pages.read(character).done.flatMap((id) => this.#book.get(id) ?? []);
+  }
+
+  /** A quest that its zone has lost is passed over, and goes on if it comes back. */
+  errands(character: Character): Errand[] {
+    return Object.entries(this.#pages.read(character).active).flatMap(([id, progress]) => {
+      const quest = this.#book.get(id);
+      // It may have fewer steps than it had.
+      const at = Math.min(progress.step, (quest?.steps.length ?? 0) - 1);
+      const step = quest?.steps[at];
+      if (!quest || !step) return [];
+      const what = resolveId(step.what, quest.zone);
+      const count = at === progress.step ? progress.count : 0;
+      return { quest, at, step, what, count };
+    });
+  }
+
+  taskOf({ quest, step, count }: Errand): Task {
+    return { text: this.#book.task(quest, step), count, of: step.count };
+  }
+
+  start(character: Character, quest: Quest): boolean {
+    if (this.status(character, quest) !== "open") return false;
+    this.#pages.edit(character).active[quest.id] = { step: 0, count: 0 };
+    const lent = this.#hand(character, quest, quest.lends, quest.id);
+    this.#characters.print(character, this.#views.started(quest, lent));
+    this.#ctx.emit(QuestStarted, { character, quest: quest.id });
+    this.#show(character, quest);
+    this.review(character);
+    return true;
+  }
+
+  abandon(character: Character, { id }: Quest): void {
+    delete this.#pages.edit(character).active[id];
+    for (const item of this.#items.within({ character }))
+      if (this.loans.read(item) === id) this.takeAway(item, character);
+  }
+
+  /** Destroys an item that a quest has claimed. Whatever was in it stays with the player. */
+  takeAway(container: Item, character: Character): void {
+    for (const item of this.#items.in({ container })) this.#items.move(item, { character });
+    this.#items.destroy(container);
+  }
+
+  /** Sets how much of a step is done, without a word. `review` moves on from a finished one. */
+  note(character: Character, { quest, at }: Errand, count: number): void {
+    this.#pages.edit(character).active[quest.id] = { step: at, count };
+  }
+
+  /** Moves each quest on as far as it will go. One's reward may finish a step of another. */
+  review(character: Character): void {
+    for (;;) {
+      const errands = this.errands(character).map((errand) => this.#measure(character, errand));
+      const met = errands.find(({ step, count }) => count >= step.count);
+      if (!met) return;
+      const { quest, at, step } = met;
+      const partner = partnerIn(quest, step);
+      const speaker = partner && this.#book.nameOfNpc(partner);
+      if (step.reply) this.#characters.print(character, this.#views.reply(speaker, step.reply));
+      if (at + 1 < quest.steps.length) {
+        this.note(character, { ...met, at: at + 1 }, 0);
+        this.#show(character, quest);
+      } else {
+        this.#finish(character, quest);
+      }
+    }
+  }
+
+  /** Tells a player how far a step has come, unless it is complete. */
+  tally(character: Character, errand: Errand): void {
+    if (errand.count < errand.step.count)
+      this.#characters.print(character, this.#views.progress(errand.quest, this.taskOf(errand)));
+  }
+
+  /** Brings up to date the steps that depend on how things stand, not on what has happened. */
+  #measure(character: Character, errand: Errand): Errand {
+    const { step, what } = errand;
+    if (step.goal === "visit") return { ...errand, count: Number(character.room === what) };
+    if (step.goal !== "collect") return errand;
+    const count = this.#items.within({ character }).filter(({ type }) => type === what).length;
+    if (count !== errand.count) this.note(character, errand, count);
+    if (count > errand.count) this.tally(character, { ...errand, count });
+    return { ...errand, count };
+  }
+
+  #show(character: Character, quest: Quest): void {
+    const errand = this.errands(character).find((each) => each.quest === quest);
+    if (errand) this.#characters.print(character, this.#views.next(quest, this.taskOf(errand)));
+  }
+
+  /** The mark and the whole reward are made with no `await` between them, so they commit as one. */
+  #finish(character: Character, quest: Quest): void {
+    const { xp, coins, items } = quest.reward;
+    const purses = this.#ctx.maybe(Purses);
+    this.abandon(character, quest);
+    this.#pages.edit(character).done.push(quest.id);
+    const gains: Text[] = this.#hand(character, quest, items);
+    if (coins > 0 && purses?.change(character, coins)) gains.push(purses.describe(coins));
+    this.#characters.print(character, this.#views.done(quest, gains));
+    this.#ctx.maybe(Stats)?.award(character, xp);
+    this.#ctx.emit(QuestDone, { character, quest: quest.id });
+  }
+
+  /** Full hands are no obstacle: a reward on the floor could be lost. */
+  #hand(character: Character, { zone }: Quest, list: Quest["lends"], loan?: string): Text[] {
+    return list.flatMap(({ item, count }) => {
+      const type = resolveId(item, zone);
+      if (!this.#items.type(type)) return [];
+      for (let made = 0; made < count; made++) {
+        const item = this.#items.create(type, { character });
+        if (loan && this.#items.placeOf(item)) this.loans.write(item, loan);
+      }
+      return [this.#views.goods(this.#book.nameOfItem(type), count)];
+    });
+  }
+}
