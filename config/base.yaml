@@ -23,3 +23,11 @@ plugins:
   items: {}
   guard: {}
   flags: {}
+  maps: {}
+  overworld: {}
+  builder: {}
+  npcs: {}
+  brains: {}
+  telemetry: {}
+  announcements: {}
+  admin: {}

@@ -7,6 +7,8 @@ plugins:
   web: {}
   websocket: {}
   client: {}
+  guard: {}
+  telemetry: {}
   cluster:
     node: ${NODE:-portal}
     nats: { servers: "${NATS_URL:-127.0.0.1:4222}" }

@@ -45,6 +45,7 @@ export async function check(file: string): Promise<void> {
     (level >= ERROR ? problems : warnings).add(msg);
   };
 
+  const altered = new Set<string | undefined>();
   let everyPluginTried = true;
   for (let again = true; again;) {
     const host = new Host({
@@ -59,10 +60,13 @@ export async function check(file: string): Promise<void> {
       again = false;
     } catch (error) {
       if (!(error instanceof Refusal)) throw error;
-      // A service that is missing because its plugin was set aside is no news.
-      const news = error.problems.filter(
-        ({ code }) => everyPluginTried || code !== "SERVICE_MISSING",
+      // What is missing only because it was set aside is no news.
+      const news = error.problems.filter(({ code, plugin }) =>
+        code === "SERVICE_MISSING"
+          ? everyPluginTried
+          : !(altered.has(plugin) && code.startsWith("CONFIG_")),
       );
+      for (const { plugin, setting } of error.problems) if (setting) altered.add(plugin);
       for (const problem of news) problems.add(formatProblem(problem));
       again =
         error.problems.filter((problem) => setAside(config, error.keyOf.get(problem), problem))

@@ -62,6 +62,10 @@ export class Kernel {
     const changed = affected(before, after);
     const stopping = before.filter((entry) => changed.has(entry));
     const starting = after.filter((entry) => changed.has(entry));
+    const names = new Set(after.map(({ plugin }) => plugin.name));
+    const leaving = stopping
+      .filter(({ plugin }) => !names.has(plugin.name))
+      .map((entry) => this.#running.get(entry));
     this.gate.shut();
     try {
       await this.gate.drain(PATIENCE_MS);
@@ -76,6 +80,7 @@ export class Kernel {
         await this.#restart(stopping, before);
         throw error;
       }
+      for (const running of leaving.reverse()) await running?.takeLeave("disable");
       for (const entry of stopping.toReversed()) await this.#tidy(entry);
       return starting;
     } finally {
@@ -86,7 +91,8 @@ export class Kernel {
 
   /** Lets plugins take their leave, then stops them all and closes what they kept. */
   async shutDown(): Promise<void> {
-    for (const entry of this.#entries.toReversed()) await this.#running.get(entry)?.shutDown();
+    for (const entry of this.#entries.toReversed())
+      await this.#running.get(entry)?.takeLeave("shutdown");
     await this.apply([]);
   }
 

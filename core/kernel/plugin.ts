@@ -121,6 +121,8 @@ export interface Context<Config = unknown> {
   onSettle(hook: () => unknown): void;
   /** Runs once, after the hooks of `onSettle`, and never under `runo check`. Listen here. */
   onLive(hook: () => unknown): void;
+  /** Runs when the plugin has stopped for good: disabled or shut down, but not reloaded. */
+  onDisable(hook: () => unknown): void;
   /** Runs when the game shuts down, dependents first, while all plugins are still up. */
   onShutdown(hook: () => unknown): void;
 }

@@ -200,6 +200,15 @@ describe("kept resources", () => {
   });
 });
 
+test("onDisable runs when a plugin is switched off, and not on a reload", async () => {
+  let farewells = 0;
+  const game = await startGame({ plugins: [bell((ctx) => ctx.onDisable(() => farewells++))] });
+  await game.reload("bell");
+  expect(farewells).toBe(0);
+  await game.configure("bell", false);
+  expect(farewells).toBe(1);
+});
+
 test("effects are undone newest first, awaited, and one that throws stops no other", async () => {
   const trace = [];
   const game = await startGame({

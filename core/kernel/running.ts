@@ -71,9 +71,9 @@ export class Running {
     }
   }
 
-  async shutDown(): Promise<void> {
+  async takeLeave(occasion: "shutdown" | "disable"): Promise<void> {
     for (const scope of this.#scopes()) {
-      for (const hook of scope.hooks.shutdown) await scope.attempt("shutdown", hook);
+      for (const hook of scope.hooks[occasion]) await scope.attempt(occasion, hook);
     }
   }
 

@@ -36,7 +36,12 @@ export class Scope implements Context {
   readonly log: Logger;
   readonly random: Random;
   readonly account: Account;
-  readonly hooks = { settle: [] as Hook[], live: [] as Hook[], shutdown: [] as Hook[] };
+  readonly hooks = {
+    settle: [] as Hook[],
+    live: [] as Hook[],
+    shutdown: [] as Hook[],
+    disable: [] as Hook[],
+  };
   /** An abandoned scope belongs to code that was refused, and may not touch what others inherit. */
   phase: "starting" | "running" | "stopped" | "abandoned" = "starting";
   readonly #commons: Commons;
@@ -206,6 +211,10 @@ export class Scope implements Context {
 
   onLive(hook: Hook): void {
     this.hooks.live.push(hook);
+  }
+
+  onDisable(hook: Hook): void {
+    this.hooks.disable.push(hook);
   }
 
   onShutdown(hook: Hook): void {

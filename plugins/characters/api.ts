@@ -28,6 +28,9 @@ export interface Transit {
   luggage: Record<string, unknown>;
 }
 
+/** The id of the player of this name. */
+export const playerId = (name: string): string => name.normalize().toLowerCase();
+
 /** Whether a character may do what a role may. Everyone is a `player`, and an `admin` has every role. */
 export const hasRole = ({ roles }: Pick<Character, "roles">, role = "player"): boolean =>
   role === "player" || roles.includes(role) || roles.includes("admin");

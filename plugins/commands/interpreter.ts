@@ -104,7 +104,10 @@ export class Interpreter {
       return result;
     }
     // "You see no such thing" needs no usage line; a word where a number belongs does.
-    const usage = this.#views.usage(forms.map(({ pattern }) => pattern.usage));
+    const listed = forms.filter(({ command }) => !command.unlisted);
+    const usage = this.#views.usage(
+      (listed.length > 0 ? listed : forms).map(({ pattern }) => pattern.usage),
+    );
     conn.print(lines(miss?.error, (!miss || miss.kind === "int") && usage));
     return undefined;
   }

@@ -30,14 +30,10 @@ export default definePlugin({
     const population = new Population(ctx, roster);
     const posts = new Posts(ctx, roster, population);
     // NPCs stay through a reload, and go when this plugin is switched off.
-    ctx.keep(
-      "stay",
-      () => true,
-      () => {
-        population.clear();
-        posts.clear();
-      },
-    );
+    ctx.onDisable(() => {
+      population.clear();
+      posts.clear();
+    });
 
     rooms.addAppearance((character) => population.typeOf(character)?.description);
     rooms.addPose((character) => {

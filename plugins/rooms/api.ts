@@ -142,6 +142,9 @@ export const MayEnter = defineVeto<Move & { from: Room; exit: Exit }, Text>("roo
 /** Puts off showing a player their room, while something in it loads. Whoever does so calls `Rooms.look` later. */
 export const MayShow = defineVeto<Character, true>("rooms/may-show");
 
+/** A player has been shown the room that they are now in. A plain `look` does not count. */
+export const Shown = defineEvent<{ character: Character; room: Room }>("rooms/shown");
+
 /** A character is in a new room, by whatever means. */
 export const Moved = defineEvent<Move>("rooms/moved");
 

@@ -1,5 +1,6 @@
 import fc from "fast-check";
 import { definePlugin } from "runo";
+import { Characters } from "runo/characters";
 import { DIRECTIONS, Rooms } from "runo/rooms";
 import { startGame } from "runo/testing";
 import { parseRoute } from "./route.ts";
@@ -38,6 +39,16 @@ test("a crowd is counted, and can be listed", async () => {
   for (const name of ["Bob", "Cy", "Di", "Ed"]) await game.join(name);
   expect(await ada.send("look")).toContain("Bob, Cy and 2 others are here.");
   expect(await ada.send("look people")).toBe("Bob, Cy, Di and Ed are here.");
+});
+
+test("NPCs that are alike are counted, whether named or posed", async () => {
+  const game = await start();
+  const ada = await game.join("Ada");
+  const rooms = game.use(Rooms);
+  rooms.addPose(({ name }) => (name === "a guard" ? "A guard leans on a pike." : undefined));
+  for (const name of ["a rat", "a guard", "a rat", "a guard"])
+    rooms.place(game.use(Characters).spawn({ name }), rooms.start());
+  expect(await ada.send("look")).toContain("A rat (2) are here.\nA guard leans on a pike. (2)\n");
 });
 
 test("plugins add lines by rank, and the exits stay last", async () => {

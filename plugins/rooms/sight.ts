@@ -1,9 +1,9 @@
-import { lines, Registry, type Context, type Text } from "runo";
+import { lines, plain, Registry, type Context, type Text } from "runo";
 import { Characters, type Character } from "runo/characters";
 import { pick } from "runo/commands";
 import { Views } from "runo/sessions";
 import { World } from "runo/world";
-import { MayShow, type Exit, type Room } from "./api.ts";
+import { MayShow, Shown, type Exit, type Room } from "./api.ts";
 import { directionOf } from "./directions.ts";
 import type { Doors } from "./doors.ts";
 import { numberOf, type Layout } from "./layout.ts";
@@ -11,6 +11,20 @@ import type { Occupancy } from "./occupancy.ts";
 import { roomViews } from "./views.ts";
 
 const PEOPLE_RANK = 50;
+
+/** Counts things that are alike, in the order of the first of each. */
+function tally<T>(
+  things: readonly T[],
+  keyOf: (thing: T) => string,
+): { first: T; count: number }[] {
+  const groups = new Map<string, { first: T; count: number }>();
+  for (const first of things) {
+    const group = groups.get(keyOf(first));
+    if (group) group.count++;
+    else groups.set(keyOf(first), { first, count: 1 });
+  }
+  return [...groups.values()];
+}
 
 /** What a character sees. */
 export class Sight {
@@ -61,6 +75,7 @@ export class Sight {
       .map((exit) => ({ exit, door: this.#doors.get(room, exit) }));
     const data = withInfo ? { name: "Room.Info", value: this.#info(room) } : undefined;
     this.#characters.send(viewer, { text: this.#views.look({ room, lines: added, exits }), data });
+    if (withInfo) this.#ctx.emit(Shown, { character: viewer, room });
   }
 
   /** What a player sees when they look at something. */
@@ -128,7 +143,18 @@ export class Sight {
     }
     const named = shown.filter((_, at) => !poses[at]);
     const unnamed = Math.max(players - crowd, 0);
-    return lines(named.length + unnamed > 0 && this.#views.people(named, unnamed), ...poses);
+    const posed = tally(
+      poses.filter((pose) => pose !== undefined),
+      plain,
+    );
+    return lines(
+      named.length + unnamed > 0 &&
+        this.#views.people(
+          tally(named, ({ name }) => name),
+          unnamed,
+        ),
+      ...posed.map(({ first, count }) => this.#views.pose(first, count)),
+    );
   }
 
   #info(room: Room): Record<string, unknown> {

@@ -32,18 +32,20 @@ export const roomViews = defineViews("rooms", {
     return text;
   },
   /** `unnamed` counts those beyond the `crowd` setting. */
-  people: (people: readonly Character[], unnamed: number): Text => {
-    const names: Text[] = people.map((each, at) => ({
-      tag: each.kind,
-      body: at > 0 ? each.name : each.name.charAt(0).toUpperCase() + each.name.slice(1),
-      command: `look ${each.name}`,
-    }));
+  people: (people: readonly { first: Character; count: number }[], unnamed: number): Text => {
+    const names = people.map(({ first: { kind, name }, count }, at): Text => {
+      const body = at > 0 ? name : name.charAt(0).toUpperCase() + name.slice(1);
+      const link = { tag: kind, body, command: `look ${name}` };
+      return count > 1 ? [link, ` (${count})`] : link;
+    });
     if (unnamed > 0)
       names.push(
         span("dim", unnamed > 1 ? `${unnamed} others` : "one other", { command: "look people" }),
       );
-    return [join(names, ", ", " and "), people.length + unnamed > 1 ? " are here." : " is here."];
+    const several = people.length + unnamed > 1 || people.some(({ count }) => count > 1);
+    return [join(names, ", ", " and "), several ? " are here." : " is here."];
   },
+  pose: (pose: Text, count: number): Text => (count > 1 ? [pose, ` (${count})`] : pose),
   alone: (): Text => "Nobody else is here.",
   character: (character: Character, more: readonly Text[]) =>
     lines(markup`You see ${nameOf(character)}.`, ...more),
