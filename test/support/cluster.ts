@@ -5,7 +5,7 @@ import { startNats, startPostgres } from "./servers.ts";
 /** Asks again until the answer matches. Each asking is a process, so this needs no pause. */
 export async function until(ask, pattern) {
   let answer;
-  for (let tries = 0; tries < 200; tries++) if (pattern.test((answer = await ask()))) return answer;
+  for (let tries = 0; tries < 60; tries++) if (pattern.test((answer = await ask()))) return answer;
   throw new Error(`waited in vain for ${pattern}; got ${answer}`);
 }
 

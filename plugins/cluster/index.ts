@@ -1,0 +1,112 @@
+import {
+  Broadcast,
+  columns,
+  definePlugin,
+  Engine,
+  Registry,
+  RunoError,
+  z,
+  type GameEvent,
+} from "runo";
+import { Cluster, type Role } from "./api.ts";
+import { connectBus, natsSettings } from "./bus.ts";
+import { leave } from "./leaving.ts";
+import { describeNodes, leaderOf, newStanding } from "./membership.ts";
+import { Post } from "./post.ts";
+import { spreadReloads } from "./reloads.ts";
+import { startRounds } from "./rounds.ts";
+
+const name = () =>
+  z.string().regex(/^[A-Za-z0-9-]{1,40}$/, "use up to 40 letters, digits and dashes");
+
+export default definePlugin({
+  name: "cluster",
+  description: "Joins several processes into one game, over NATS.",
+  provides: [Cluster],
+  config: z.object({
+    node: name().describe("This node's name."),
+    game: name().default("game").describe("Keeps games that share a NATS server apart."),
+    nats: natsSettings.prefault({}),
+    lease: z
+      .int()
+      .min(2000)
+      .default(7000)
+      .describe("Milliseconds of silence after which a node is taken for dead."),
+  }),
+  timeout: 15_000,
+
+  init(ctx) {
+    const { node, game, nats } = ctx.config;
+    const identity = JSON.stringify([node, game, nats]);
+    if (ctx.keep("identity", () => identity) !== identity) {
+      throw new RunoError({
+        code: "CONFIG_BAD_SETTING",
+        setting: [],
+        cause: "only the lease can be changed while the node runs.",
+        remedy: "Restart it.",
+      });
+    }
+    const standing = ctx.keep("standing", () => newStanding(node));
+    const roles = new Registry<Role>();
+    const post = new Post(ctx, standing);
+    const others = () => standing.plan.nodes.map(({ id }) => id).filter((id) => id !== standing.id);
+    let playRound = async () => {};
+
+    ctx.onSettle(() => {
+      if (roles.all.length !== 1)
+        throw new RunoError({
+          code: "SERVICE_MISSING",
+          setting: [],
+          cause: "a node needs one role.",
+          remedy: 'Enable "cluster-world" or "cluster-portal".',
+        });
+    });
+    ctx.onLive(async () => {
+      const bus = await ctx.keep(
+        "bus",
+        () => connectBus(nats, game, node),
+        (kept) => kept.nats.close(),
+      );
+      post.open(bus);
+      playRound = startRounds(ctx, bus, standing, () => roles.all[0]?.value);
+      for (let tries = 0; standing.phase === "joining" && tries < 5; tries++) await playRound();
+    });
+
+    ctx.provide(Cluster, (user) => ({
+      get id() {
+        return standing.id;
+      },
+      get leads() {
+        return leaderOf(standing.plan) === standing.id;
+      },
+      nodes: () => describeNodes(standing),
+      ownerOf: (zone) =>
+        Object.hasOwn(standing.plan.zones, zone) ? standing.plan.zones[zone] : undefined,
+      send: (to, topic, payload) => post.send([to], topic, payload),
+      receive: (topic, handler) => void post.handlers.add(user, topic, handler),
+      serveAs: (role) => void roles.add(user, role.name, role),
+      leave: (handOver) => leave(ctx, standing, post, playRound, handOver),
+    }));
+
+    ctx.on(Broadcast, (message) => post.send(others(), "broadcast", message));
+    ctx.use(Cluster).receive("broadcast", (message) => {
+      const { event, payload } = message as { event: GameEvent<unknown>; payload: unknown };
+      ctx.emit(event, payload);
+    });
+    spreadReloads(ctx);
+    ctx.use(Engine).addVerb({
+      usage: "nodes",
+      help: "List the nodes of the cluster, and their zones.",
+      run: () =>
+        columns(
+          describeNodes(standing).map((each) => [
+            each.name,
+            each.role + (each.id === leaderOf(standing.plan) ? ", leads" : ""),
+            !each.responding ? "silent" : each.draining ? "draining" : "up",
+            each.zones.toSorted().join(" "),
+          ]),
+          ["Node", "Role", "State", "Zones"],
+        ),
+    });
+  },
+});

@@ -1,0 +1,154 @@
+import { randomBytes } from "node:crypto";
+import type { KV } from "@nats-io/kv";
+import { messageOf, RunoError } from "runo";
+import type { ClusterNode, NodeInfo, Plan, Role } from "./api.ts";
+
+/** Each node renews its lease, and reads the plan and the others' leases, this often. */
+export const ROUND_MS = 500;
+const SILENT_ROUNDS = 4;
+/** The version of the plan and of the messages between nodes. */
+const FORMAT = 1;
+
+/** What this node knows of the cluster. It is kept through reloads, outside rollback. */
+export interface Standing {
+  id: string;
+  phase: "joining" | "in" | "draining" | "out";
+  plan: Plan;
+  /**
+   * For each other node, the revision of its lease and for how many rounds that has stood still.
+   * Only this node's own successful rounds count, so no clocks need agree, and neither a pause of
+   * this process nor an outage of NATS makes anyone else look dead.
+   */
+  leases: Map<string, { revision: number; still: number }>;
+  failedRounds: number;
+  /** Runs that have been struck from the plan, whose messages no longer count. */
+  gone: Set<string>;
+}
+
+const newId = (name: string) => `${name}_${randomBytes(4).toString("hex")}`;
+
+export const newStanding = (name: string): Standing => ({
+  id: newId(name),
+  phase: "joining",
+  plan: { nodes: [], zones: {} },
+  leases: new Map(),
+  failedRounds: 0,
+  gone: new Set(),
+});
+
+export function describeNodes({ plan, leases, failedRounds }: Standing): NodeInfo[] {
+  const zones = Object.entries(plan.zones);
+  return plan.nodes.map((node) => ({
+    ...node,
+    zones: zones.filter(([, owner]) => owner === node.id).map(([zone]) => zone),
+    responding: failedRounds < 2 && (leases.get(node.id)?.still ?? 0) < SILENT_ROUNDS,
+  }));
+}
+
+/** The longest-serving world node leads. */
+export const leaderOf = ({ nodes }: Plan): string | undefined =>
+  nodes.find(({ role }) => role === "world")?.id;
+
+export interface Round {
+  bucket: KV;
+  standing: Standing;
+  name: string;
+  /** Absent while its plugin reloads. The lease is renewed all the same. */
+  role: Role | undefined;
+  /** How many rounds a lease lasts. */
+  lease: number;
+  /** Whether this round counts towards others' leases running out. */
+  timed: boolean;
+}
+
+/** Renews this node's lease, and brings the plan up to date. True if it changed the plan. */
+export async function playRound({
+  bucket,
+  standing,
+  name,
+  role,
+  lease,
+  timed,
+}: Round): Promise<boolean> {
+  if (standing.phase !== "out") await bucket.put(`lease.${standing.id}`, "");
+  const stored = await bucket.get("plan");
+  const {
+    format = FORMAT,
+    nodes = [],
+    zones = {},
+  } = stored?.json<Plan & { format: number }>() ?? {};
+  if (format !== FORMAT) {
+    throw new RunoError({
+      code: "CLUSTER_MISMATCH",
+      cause: `the cluster speaks format ${format}, and this Runo speaks format ${FORMAT}.`,
+    });
+  }
+  accept(standing, { nodes, zones });
+  await Promise.all(
+    nodes.map(async ({ id }) => {
+      if (id === standing.id) return;
+      const revision = (await bucket.get(`lease.${id}`))?.revision ?? 0;
+      const last = standing.leases.get(id);
+      standing.leases.set(id, {
+        revision,
+        still: last?.revision === revision ? last.still + Number(timed) : 0,
+      });
+    }),
+  );
+  if (!role) return false;
+
+  const listed = nodes.some(({ id }) => id === standing.id);
+  if (listed && standing.phase === "joining") standing.phase = "in";
+  if (!listed && standing.phase === "in") {
+    role.expelled();
+    Object.assign(standing, { id: newId(name), phase: "joining" });
+    return false;
+  }
+  if (standing.phase === "joining") await role.joining?.(standing.id);
+
+  const self: ClusterNode = {
+    id: standing.id,
+    name,
+    role: role.name,
+    prefers: role.prefers ?? [],
+    draining: standing.phase === "draining",
+  };
+  const struck = new Set(standing.phase === "out" ? [self.id] : []);
+  for (const node of nodes) {
+    if (
+      (standing.leases.get(node.id)?.still ?? 0) >= lease &&
+      (await role.expel(node).catch(() => false))
+    )
+      struck.add(node.id);
+  }
+  const next: Plan = {
+    nodes: (standing.phase === "joining" ? [...nodes, self] : nodes)
+      .map((node) => (node.id === self.id ? self : node))
+      .filter(({ id }) => !struck.has(id)),
+    zones: Object.fromEntries(Object.entries(zones).filter(([, owner]) => !struck.has(owner))),
+  };
+  if (next.nodes.includes(self)) role.revise?.(next, self);
+  if (JSON.stringify(next) === JSON.stringify({ nodes, zones })) return false;
+
+  try {
+    const json = JSON.stringify({ format, ...next });
+    await (stored ? bucket.update("plan", json, stored.revision) : bucket.create("plan", json));
+  } catch (error) {
+    // Another node changed it first; the next round starts from that.
+    if (/wrong last sequence/.test(messageOf(error))) return true;
+    throw error;
+  }
+  if (standing.phase === "joining") standing.phase = "in";
+  accept(standing, next);
+  for (const id of struck) await bucket.purge(`lease.${id}`);
+  return true;
+}
+
+function accept(standing: Standing, plan: Plan): void {
+  for (const { id } of standing.plan.nodes) {
+    if (plan.nodes.some((node) => node.id === id)) continue;
+    standing.gone.add(id);
+    standing.leases.delete(id);
+  }
+  standing.plan = plan;
+}
