@@ -1,4 +1,5 @@
 import { Hints } from "runo/hints";
+import { MayShow, Rooms } from "runo/rooms";
 import { startGame } from "runo/testing";
 
 const world = `
@@ -62,4 +63,15 @@ test("a plugin's tip is shown once, and not while the link is down", async () =>
   expect([show(), show()]).toEqual([true, false]);
   await game.idle();
   expect(back.read()).toMatch(/Hint: Fish sell well\.$/);
+});
+
+test("a hint waits for a room whose showing is put off", async () => {
+  const game = await start();
+  const ada = await game.join("Ada");
+  const loaded = game.ctx.veto(MayShow, () => true);
+  expect(await ada.send("north")).toBe("");
+  loaded();
+  game.use(Rooms).look(ada.character);
+  await game.idle();
+  expect(ada.read()).toBe("Yard\nExits: south\nHint: Try dig.");
 });

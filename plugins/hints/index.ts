@@ -1,7 +1,7 @@
 import { authored, definePlugin, z } from "runo";
-import { Attached, Characters, type Character } from "runo/characters";
+import { Characters } from "runo/characters";
 import { Commands } from "runo/commands";
-import { Moved, Rooms } from "runo/rooms";
+import { Rooms, Shown } from "runo/rooms";
 import { Views } from "runo/sessions";
 import { World } from "runo/world";
 import { Hints } from "./api.ts";
@@ -27,17 +27,11 @@ export default definePlugin({
       hint: authored().optional().describe("A tip that each player gets on first coming here."),
     });
 
-    const showRoomHint = (player: Character) => {
-      const room = rooms.get(player.room ?? "");
-      return room?.hint !== undefined && tips.show(player, room.id, room.hint);
-    };
-    ctx.on(Attached, ({ character }) => {
-      if (standard) tips.show(character, "hints/welcome", views.welcome());
-      showRoomHint(character);
-    });
-    // At login the room is shown after the move, so that hint waits for `Attached`.
-    ctx.on(Moved, ({ character, from, to }) => {
-      if (from && !showRoomHint(character) && standard) guide(character, to);
+    ctx.on(Shown, ({ character, room }) => {
+      const hint = rooms.get(room.id)?.hint;
+      const welcomed = standard && tips.show(character, "hints/welcome", views.welcome());
+      const hinted = hint !== undefined && tips.show(character, room.id, hint);
+      if (standard && !welcomed && !hinted) guide(character, room);
     });
 
     ctx.provide(Hints, (user) => ({
