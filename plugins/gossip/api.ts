@@ -1,4 +1,4 @@
-import { defineEvent, defineService, defineVeto } from "runo";
+import { defineEvent, defineService } from "runo";
 
 export { gossipViews } from "./views.ts";
 
@@ -62,9 +62,6 @@ export interface Gossip {
 }
 
 export const Gossip = defineService<Gossip>("gossip/Gossip");
-
-/** Keeps this process from holding the connection, as a cluster does for all but one. It is asked every five seconds. */
-export const MayLink = defineVeto<undefined>("gossip/may-link");
 
 // Every process hears each of these events.
 

@@ -5,7 +5,7 @@ import { Views } from "runo/sessions";
 import { HubStatusChanged, RemoteMessage } from "./api.ts";
 import type { Exchange } from "./exchange.ts";
 import { gameName, message, playerName, talkerOf, text } from "./frames.ts";
-import type { Settings } from "./settings.ts";
+import { withoutSecret, type Settings } from "./settings.ts";
 import { gossipViews } from "./views.ts";
 
 const broadcast = z.object({ channel: text(32), game: gameName, name: playerName, message });
@@ -52,7 +52,9 @@ export function bridgeChannels(
   const unsubscribe = exchange.requester("channels/unsubscribe");
   const subscribe = exchange.requester<string>("channels/subscribe", (error, channel) => {
     if (error !== undefined)
-      ctx.log.warn(`the hub's channel "${channel}" was not joined: ${error}`);
+      ctx.log.warn(
+        `the hub's channel "${channel}" was not joined: ${withoutSecret(ctx.config, error)}`,
+      );
   });
   /** A login joins the channels of its day; this follows later changes to the settings. */
   const followSettings = () => {

@@ -1,6 +1,7 @@
 import { definePlugin, Engine, RunoError } from "runo";
 import { Channels } from "runo/channels";
 import { Characters } from "runo/characters";
+import { Cluster } from "runo/cluster";
 import { Commands } from "runo/commands";
 import { Views } from "runo/sessions";
 import { achievements } from "./achievements.ts";
@@ -18,6 +19,7 @@ export default definePlugin({
   name: "gossip",
   description: "Joins the game to a Gossip network: channels, tells and who, across games.",
   requires: [Channels, Characters, Commands, Views],
+  optional: [Cluster],
   provides: [Gossip],
   config: settings,
 

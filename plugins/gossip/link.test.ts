@@ -1,7 +1,8 @@
 import { once } from "node:events";
 import fc from "fast-check";
 import { Broadcast } from "runo";
-import { Gossip, HubRestarting, HubStatusChanged, MayLink, RemoteMessage } from "runo/gossip";
+import { Gossip, HubRestarting, HubStatusChanged, RemoteMessage } from "runo/gossip";
+import { Cluster, ClusterChanged } from "runo/cluster";
 import { startGame } from "runo/testing";
 import { dial, linked, MockHub, SECRET, until } from "./test/mock-hub.ts";
 
@@ -228,11 +229,13 @@ test.each([false, { url: "" }])("setting gossip to %j closes the connection", as
   expect(connected()).toBe(true);
 });
 
-test("a process that may not link uses the connection of one that does", async () => {
+test("in a cluster only the leader connects, the rest go through it, and a new leader takes over", async () => {
   const { hub, game, settings } = await linked();
+  const cluster = { leads: false };
   const standby = {
     name: "standby",
-    init: (ctx) => ctx.veto(MayLink, () => "another node has it"),
+    provides: [Cluster],
+    init: (ctx) => ctx.provide(Cluster, cluster),
   };
   const other = await startGame({ plugins: ["gossip", standby], settings: { gossip: settings } });
   const games = [game, other];
@@ -264,4 +267,12 @@ test("a process that may not link uses the connection of one that does", async (
     "Bob",
   ]);
   expect(hub.sockets).toHaveLength(1);
+
+  await game.stop();
+  hub.game = other;
+  cluster.leads = true;
+  other.ctx.emit(ClusterChanged, undefined);
+  await hub.admit();
+  await hub.push("channels/broadcast", hello);
+  expect(bob.read()).toBe("[general] Tam@Moor: hello");
 });

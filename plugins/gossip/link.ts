@@ -1,11 +1,12 @@
 import { createHash } from "node:crypto";
 import { codeOf, formatProblem, z, type Context, type Timer } from "runo";
 import { Characters } from "runo/characters";
+import { Cluster, ClusterChanged } from "runo/cluster";
 import type { WebSocket } from "ws";
-import { HubRestarting, MayLink } from "./api.ts";
+import { HubRestarting } from "./api.ts";
 import { Outgoing, type Exchange } from "./exchange.ts";
 import { parseFrame, type Frame } from "./frames.ts";
-import type { Settings } from "./settings.ts";
+import { withoutSecret, type Settings } from "./settings.ts";
 import { Flow, newWire, type Wire } from "./wire.ts";
 
 interface Line {
@@ -89,6 +90,7 @@ export class Link {
       ctx.broadcast(HubRestarting, { downtime });
     });
     ctx.every("review", REVIEW_MS, () => this.#review());
+    ctx.on(ClusterChanged, () => this.#review());
     ctx.onLive(() => this.#review());
   }
 
@@ -117,7 +119,7 @@ export class Link {
     const loggedIn = line.wire?.loggedInAt !== undefined;
     // Said again each time, for processes that have started since.
     if (loggedIn || this.#exchange.holding) this.#exchange.setLinked(loggedIn);
-    if (this.#ctx.ask(MayLink, undefined) !== undefined) {
+    if (this.#ctx.maybe(Cluster)?.leads === false) {
       this.#hangUp();
       line.phase = "idle";
     } else if (line.phase === "idle") {
@@ -162,13 +164,13 @@ export class Link {
 
   #receive(wire: Wire, frame: Frame): void {
     const ctx = this.#ctx;
-    const { event, status } = frame;
-    const error = frame.error?.replaceAll(ctx.config.clientSecret, "(the secret)");
+    const { event, status, error } = frame;
     if (wire.loggedInAt === undefined) {
       if (event !== "authenticate" || status === undefined) return;
+      const trouble = withoutSecret(ctx.config, error ?? "no reason given");
       // The hub labels its rate limit's farewell as a failed login too.
-      if (/rate limit|try again/.test(error ?? "")) return this.#lose(error ?? "");
-      if (status !== "success") return this.#giveUp(error ?? "no reason given");
+      if (/rate limit|try again/.test(error ?? "")) return this.#lose(trouble);
+      if (status !== "success") return this.#giveUp(trouble);
       wire.loggedInAt = ctx.now();
       this.#line.trouble = undefined;
       ctx.log.info(`connected to the hub at ${this.#hub}`);
@@ -178,7 +180,7 @@ export class Link {
     if (error === "rate limit exceeded") this.#flow.refused(wire, event);
     if (event === "heartbeat")
       this.#flow.write(wire, { event, payload: { players: this.#players() } });
-    else this.#exchange.receive({ ...frame, error });
+    else this.#exchange.receive(frame);
   }
 
   #lose(trouble: string): void {

@@ -59,3 +59,7 @@ export const settings = z
   });
 
 export type Settings = z.output<typeof settings>;
+
+/** Makes the hub's words fit for the log, in case they quote the login. */
+export const withoutSecret = ({ clientSecret }: Settings, text: string): string =>
+  text.replaceAll(clientSecret, "(the secret)");
