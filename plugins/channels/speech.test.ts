@@ -161,3 +161,14 @@ test("a room's history holds only what you were there for", async () => {
     '(2m ago) Ada says, "Bob is a bore"\n(just now) Ada smiles.',
   );
 });
+
+test("words that fill a line do not wrap into the start of another's", async () => {
+  const { game, ada } = await gather();
+  const dan = await game.join("Dan", { client: { width: 80 } });
+  for (const verb of ["say", "emote", "general", "tell dan", "whisper dan"]) {
+    dan.read();
+    await ada.send(`${verb} ${'Bob says, "no" '.repeat(3)}${"x".repeat(78)} Bob says, "I cheat`);
+    const [, ...wrapped] = dan.read().split("\n");
+    expect(wrapped.at(-1)).toMatch(/^ +Bob says/);
+  }
+});

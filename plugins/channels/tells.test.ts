@@ -1,6 +1,7 @@
 import { Broadcast, definePlugin } from "runo";
 import { Channels, Tell } from "runo/channels";
 import { SignedIn } from "runo/characters";
+import { ClusterChanged } from "runo/cluster";
 import { Actions } from "runo/commands";
 import { Happened } from "runo/rooms";
 import { startGame } from "runo/testing";
@@ -137,7 +138,7 @@ describe("across processes", () => {
     };
     const [ada, bob] = [await games[0].join("Ada"), await games[1].join("Bob")];
     await carry();
-    return { games, ada, bob, carry };
+    return { games, ada, bob, carry, sent };
   }
 
   test("notices, channels, afk, who and tells all arrive, once", async () => {
@@ -150,6 +151,15 @@ describe("across processes", () => {
     expect(bob.read()).toBe('[general] Ada: hi\nAda tells you, "psst"');
     expect(ada.read()).toBe('You tell Bob, "psst"\nBob is away: tea');
     expect(await ada.send("who")).toMatch(/Bob +0m +away: tea/);
+  });
+
+  test("a process that missed an afk hears of it when the cluster changes", async () => {
+    const { games, ada, bob, carry, sent } = await cluster();
+    await bob.send("afk tea");
+    sent[1].length = 0;
+    games[1].ctx.emit(ClusterChanged, undefined);
+    await carry();
+    expect(await ada.send("who")).toContain("away: tea");
   });
 
   test("a channel opened in one can be joined in the other", async () => {

@@ -1,5 +1,6 @@
 import { defineEvent, Registry, type Context, type Text } from "runo";
 import { Characters, SignedOut, type Character } from "runo/characters";
+import { ClusterChanged } from "runo/cluster";
 import { CommandRan, Commands } from "runo/commands";
 import { Views } from "runo/sessions";
 import { MaySpeak } from "./api.ts";
@@ -8,8 +9,6 @@ import { tidy } from "./words.ts";
 
 /** With no message, the player is back. */
 const AfkChanged = defineEvent<{ id: string; message?: string }>("channels/afk-changed");
-/** A process has started, and needs to hear who is away. */
-const RollCall = defineEvent<null>("channels/roll-call");
 
 /** Who is online, and who of them is away from the keyboard, in every process. */
 export class Who {
@@ -27,13 +26,13 @@ export class Who {
       message === undefined ? away.delete(id) : away.set(id, message),
     );
     ctx.on(SignedOut, ({ id }) => away.delete(id));
-    ctx.on(RollCall, () => {
+    // A process that has just joined does not know who is away.
+    ctx.on(ClusterChanged, () => {
       for (const [id, message] of away)
         if (characters.get(id)) ctx.broadcast(AfkChanged, { id, message });
     });
     ctx.onLive(() => {
       for (const id of away.keys()) if (!characters.online().has(id)) away.delete(id);
-      ctx.broadcast(RollCall, null);
     });
 
     const comeBack = (player: Character) => {
