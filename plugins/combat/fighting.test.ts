@@ -27,6 +27,11 @@ test("a fight goes by rounds, through a reload, to experience, loot and a respaw
   expect(ada.read()).toContain("The rat arrives.");
 });
 
+test("a rat is the rat once the fight is on", async () => {
+  const { ada } = await start({ world: world.replace("name: rat,", "name: a rat,") });
+  expect(await ada.send("kill rat")).toMatch(/^You attack the rat!\nYou hit the rat/);
+});
+
 test("no fight starts with a bystander, a player, oneself, or in a safe room", async () => {
   const { game, ada } = await start();
   await game.join("Bob");

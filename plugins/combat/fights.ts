@@ -1,4 +1,4 @@
-import { defineEvent, Reloaded, z, type Context, type Text, type Timer } from "runo";
+import { defineEvent, z, type Context, type Text, type Timer } from "runo";
 import { Characters, Departing, type Character } from "runo/characters";
 import { Crossing, Moved, Rooms } from "runo/rooms";
 import { Views } from "runo/sessions";
@@ -56,7 +56,8 @@ export class Fights {
       if (kind === "player" && !transit && this.#fights.has(id)) ctx.emit(Deserted, character);
       this.withdraw(character);
     });
-    ctx.on(Reloaded, () => this.#review());
+    ctx.onDisable(() => this.#fights.clear());
+    // Before the sessions close, or everyone in a fight would count as having deserted it.
     ctx.onShutdown(() => this.#fights.clear());
     ctx.veto(MayRecover, ({ id }) => this.#fights.has(id) || undefined);
   }
@@ -138,15 +139,5 @@ export class Fights {
   #arm(room: string): void {
     if (this.#rounds.due(room) === undefined)
       this.#rounds.start(room, this.#ctx.config.round, undefined);
-  }
-
-  /** While this plugin was off, fighters may have walked away. */
-  #review(): void {
-    for (const [id, { foe, room }] of this.#fights) {
-      if ([id, foe].every((each) => this.#characters.get(each)?.room === room)) this.#arm(room);
-      else this.#fights.delete(id);
-    }
-    for (const [id, { foe, room }] of [...this.#fights])
-      if (!this.#fights.has(foe)) this.#fights.set(foe, { foe: id, room });
   }
 }

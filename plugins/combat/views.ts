@@ -26,6 +26,9 @@ export const woundsOf = ({ now, most }: Gauge): number =>
 
 const FLEE = span("command", "flee", { command: "flee" });
 const capital = (text: string) => text.charAt(0).toUpperCase() + text.slice(1);
+/** Once a fight has begun, "a rat" is "the rat". */
+const known = ({ name, kind }: Character) => ({ kind, name: name.replace(/^an? /i, "the ") });
+const the = (who: Character, starts = false) => nameOf(known(who), starts);
 const looks = (health: Gauge) =>
   WOUNDS[woundsOf(health)] ?? (health.now < health.most ? "scratched" : "unhurt");
 const listed = (items: readonly Item[]) =>
@@ -38,15 +41,15 @@ const listed = (items: readonly Item[]) =>
 /** `The rat bites`, `Ada's firebolt burns` or `Venom sickens`. */
 function deed({ attacker, name, type: { verb } }: Wound): Text {
   if (!attacker) return `${capital(name ?? "something")} ${verb[1]}`;
-  return [nameOf(attacker, true), name ? `'s ${name} ` : " ", verb[1]];
+  return [the(attacker, true), name ? `'s ${name} ` : " ", verb[1]];
 }
 const toll = ({ damage }: Wound, tag: string): Text =>
   damage > 0 ? [" for ", span(tag, String(damage)), "."] : ", to no effect.";
 const aftermath = ({ target, state }: Wound): Text =>
-  state ? markup` ${nameOf(target, true)} is ${looks(state)}.` : "";
+  state ? markup` ${the(target, true)} is ${looks(state)}.` : "";
 
 export const combatViews = defineViews("combat", {
-  youAttack: (target: Character) => markup`You attack ${nameOf(target)}!`,
+  youAttack: (target: Character) => markup`You attack ${the(target)}!`,
   attacksYou: (who: Character) => markup`${nameOf(who, true)} <danger>attacks you!</danger>`,
   attacks: (who: Character, target: Character) =>
     markup`${nameOf(who, true)} attacks ${nameOf(target)}!`,
@@ -57,7 +60,7 @@ export const combatViews = defineViews("combat", {
   youHit: (wound: Wound): Text => {
     const { name, type, target } = wound;
     const start = name ? `Your ${name} ${type.verb[1]} ` : `You ${type.verb[0]} `;
-    return [start, nameOf(target), toll(wound, "success"), aftermath(wound)];
+    return [start, the(target), toll(wound, "success"), aftermath(wound)];
   },
   hitsYou: (wound: Wound): Text => {
     const { state, attacker } = wound;
@@ -65,16 +68,16 @@ export const combatViews = defineViews("combat", {
     const plight = state ? markup` <danger>You are ${looks(state)}.</danger>` : "";
     return [deed(wound), " you", toll(wound, "danger"), plight, advice];
   },
-  hits: (wound: Wound): Text => [deed(wound), " ", nameOf(wound.target), ".", aftermath(wound)],
-  youMiss: (target: Character) => markup`<dim>You miss ${target.name}.</dim>`,
-  missesYou: (who: Character) => markup`<dim>${capital(who.name)} misses you.</dim>`,
+  hits: (wound: Wound): Text => [deed(wound), " ", the(wound.target), ".", aftermath(wound)],
+  youMiss: (target: Character) => markup`<dim>You miss ${known(target).name}.</dim>`,
+  missesYou: (who: Character) => markup`<dim>${capital(known(who).name)} misses you.</dim>`,
   misses: (who: Character, target: Character) =>
-    markup`<dim>${capital(who.name)} misses ${target.name}.</dim>`,
+    markup`<dim>${capital(known(who).name)} misses ${known(target).name}.</dim>`,
 
-  dies: (who: Character) => markup`${nameOf(who, true)} <strong>falls dead.</strong>`,
+  dies: (who: Character) => markup`${the(who, true)} <strong>falls dead.</strong>`,
   youDie: (killer: Character | undefined) =>
     killer
-      ? markup`<danger>You have been killed</danger> by ${nameOf(killer)}.`
+      ? markup`<danger>You have been killed</danger> by ${the(killer)}.`
       : markup`<danger>You have died.</danger>`,
   deserted: (): Text => "You left in the middle of a fight, and so you lost it.",
   youWake: (xpLost: number): Text =>
@@ -97,8 +100,8 @@ export const combatViews = defineViews("combat", {
   notYourself: (): Text => "You would lose either way. Name someone else.",
   gone: (): Text => "They are no longer here.",
   already: (foe: Character) =>
-    markup`You are already fighting ${nameOf(foe)}. Blows come by themselves, until you ${FLEE}.`,
-  noFighter: (who: Character) => markup`${nameOf(who, true)} is not someone to fight.`,
+    markup`You are already fighting ${the(foe)}. Blows come by themselves, until you ${FLEE}.`,
+  noFighter: (who: Character) => markup`${the(who, true)} is not someone to fight.`,
   noPvp: (): Text => "Players cannot fight each other in this game.",
   safeHere: (): Text => "This is a place of peace. Fights must start elsewhere.",
 
@@ -109,9 +112,9 @@ export const combatViews = defineViews("combat", {
       ? "There is no open way out. Open one, or fight on!"
       : markup`You can't get out that way. A plain ${FLEE} takes any open exit.`,
   offBalance: (): Text => "You are still off balance. Try again in a moment.",
-  blocked: (foe: Character) => markup`${nameOf(foe, true)} cuts you off! Try to ${FLEE} again.`,
+  blocked: (foe: Character) => markup`${the(foe, true)} cuts you off! Try to ${FLEE} again.`,
   youFlee: (): Text => "You break away and run!",
-  flees: (who: Character) => markup`${nameOf(who, true)} breaks away and runs!`,
+  flees: (who: Character) => markup`${the(who, true)} breaks away and runs!`,
 
   youRecall: (): Text => "You close your eyes and think of home.",
   recalls: (who: Character) => markup`${nameOf(who, true)} shimmers and is gone.`,
@@ -124,7 +127,7 @@ export const combatViews = defineViews("combat", {
   fighting: (who: Character, foe: Character | undefined) =>
     markup`${nameOf(who, true)} is here, fighting ${foe ? nameOf(foe) : span("danger", "you")}.`,
   condition: (who: Character, level: number, health: Gauge) =>
-    markup`${nameOf(who, true)} is level ${level}, and ${looks(health)}.`,
+    markup`${the(who, true)} is level ${level}, and ${looks(health)}.`,
   /** `cost` is the share of the player's health that winning would take. */
   forecast: (who: Character, level: number, cost: number) => {
     const verdicts = [
@@ -134,7 +137,7 @@ export const combatViews = defineViews("combat", {
       [2, "You would probably lose. Rest, or find gear or a friend."],
     ] as const;
     const verdict = verdicts.find(([most]) => cost < most)?.[1] ?? "You would not stand a chance.";
-    return markup`${nameOf(who, true)} is level ${level}. ${verdict}`;
+    return markup`${the(who, true)} is level ${level}. ${verdict}`;
   },
   arms: (dice: Dice | undefined, type: DamageType, resists: Readonly<Record<string, number>>) => {
     const wards = Object.entries(resists).map(([id, percent]) => `${id} ${percent}%`);

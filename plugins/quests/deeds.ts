@@ -3,12 +3,14 @@ import { Attached, Characters, type Character } from "runo/characters";
 import { Defeated } from "runo/combat";
 import { ItemMoved, Items, MayMove, type Item, type Place } from "runo/items";
 import { NpcDied } from "runo/npcs";
-import { Moved } from "runo/rooms";
+import { Happened, Moved, Shown } from "runo/rooms";
 import { Views } from "runo/sessions";
 import { resolveId, ZonesChanged } from "runo/world";
 import { partnerIn, type Book } from "./book.ts";
 import type { Errand, Journal } from "./journal.ts";
 import { questViews } from "./views.ts";
+
+const HANDOVERS = ["get", "give", "buy"];
 
 /** Watches what players do, and counts it towards their quests. */
 export function watchDeeds(ctx: Context, book: Book, journal: Journal): void {
@@ -18,7 +20,7 @@ export function watchDeeds(ctx: Context, book: Book, journal: Journal): void {
 
   // An item moves before the player is told so. The quest's news waits until they have been.
   const pending = new Map<Character, Set<string>>();
-  const reviewSoon = ctx.batch("review", () => {
+  function reviewNow(): void {
     for (const [character, delivered] of pending) {
       pending.delete(character);
       if (characters.get(character.id) !== character) continue;
@@ -26,7 +28,9 @@ export function watchDeeds(ctx: Context, book: Book, journal: Journal): void {
         if (delivered.has(errand.quest.id)) journal.tally(character, errand);
       journal.review(character);
     }
-  });
+  }
+  const reviewSoon = ctx.batch("review", reviewNow);
+  ctx.on(Happened, ({ topic }) => pending.size > 0 && HANDOVERS.includes(topic) && reviewNow());
   function queue(character: Character, ...delivered: string[]): void {
     if (character.kind !== "player" || journal.errands(character).length === 0) return;
     pending.set(character, new Set([...(pending.get(character) ?? []), ...delivered]));
@@ -36,8 +40,11 @@ export function watchDeeds(ctx: Context, book: Book, journal: Journal): void {
   ctx.on(Attached, ({ character }) => queue(character));
   ctx.on(ZonesChanged, queueAll);
   ctx.on(Reloaded, queueAll);
-  ctx.on(Moved, ({ character, from }) => {
-    if (character.kind === "player" && from) journal.review(character);
+  // A room may be shown late, or to one who runs through it never, so a visit is noted on arrival.
+  ctx.on(Shown, ({ character }) => journal.review(character));
+  ctx.on(Moved, ({ character, to }) => {
+    for (const errand of character.kind === "player" ? journal.errands(character) : [])
+      if (errand.step.goal === "visit" && errand.what === to.id) journal.note(character, errand, 1);
   });
 
   function credit(character: Character, type: string | undefined): void {
@@ -50,6 +57,7 @@ export function watchDeeds(ctx: Context, book: Book, journal: Journal): void {
   ctx.on(NpcDied, ({ type, killer }) => killer && credit(killer, type.id));
   ctx.on(Defeated, ({ type, killer, victors }) => {
     for (const victor of victors) if (victor !== killer) credit(victor, type);
+    reviewNow();
   });
 
   /** The step that this gift would count towards. */

@@ -134,7 +134,7 @@ export class Journal {
   /** Brings up to date the steps that depend on how things stand, not on what has happened. */
   #measure(character: Character, errand: Errand): Errand {
     const { step, what } = errand;
-    if (step.goal === "visit") return { ...errand, count: Number(character.room === what) };
+    if (step.goal === "visit" && character.room === what) return { ...errand, count: 1 };
     if (step.goal !== "collect") return errand;
     const count = this.#items.within({ character }).filter(({ type }) => type === what).length;
     if (count !== errand.count) this.note(character, errand, count);

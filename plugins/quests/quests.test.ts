@@ -149,6 +149,18 @@ test.each([
   await expect(start({ world: world.replace(right, wrong) })).rejects.toThrow(error);
 });
 
+test("a visit to another zone is told of after the room", async () => {
+  const { ada } = await start({
+    world: [
+      world
+        .replace("visit: cellar", 'visit: "wood:edge"')
+        .replace("down:", 'east: "wood:edge", down:'),
+      "{ zone: wood, rooms: { edge: { name: Edge } } }",
+    ],
+  });
+  expect(await play(ada, ...POST, "talk meg", "1", "1", "east")).toMatch(/^Edge.*eyes glint/s);
+});
+
 test("a foe that cannot be fought is warned of", async () => {
   const { game } = await start({ world: world.replace("defeat: rat", "defeat: tom") });
   expect(game.log.map(({ msg }) => msg).join()).toMatch(/:47: "tom" has no "level"/);
