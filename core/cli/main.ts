@@ -63,6 +63,17 @@ program
   });
 
 program
+  .command("import")
+  .description("turn Merc, ROM, CircleMUD, tbaMUD or Ranvier areas into a game")
+  .argument("<source>", "a file, or a folder of them")
+  .requiredOption("-o, --out <dir>", "the folder for the game")
+  .option("-f, --force", "replace the files of an earlier import")
+  .option("--encoding <name>", "of text that is not Unicode, if that is not Latin-1")
+  .action(async (source: string, options: { out: string; force?: boolean; encoding?: string }) =>
+    (await import("./import.ts")).importWorld(source, options),
+  );
+
+program
   .command("test")
   .description(
     "run one plugin's tests, or all; other arguments go to jest, such as -u to update transcripts",

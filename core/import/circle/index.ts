@@ -1,0 +1,104 @@
+import { posix } from "node:path";
+import { readMobile } from "../diku/mobiles.ts";
+import { readObject } from "../diku/objects.ts";
+import { BOUNDARY, readRecords, skipStray, type Reading } from "../diku/records.ts";
+import { Stocking } from "../diku/resets.ts";
+import { readRoom, templeOf } from "../diku/rooms.ts";
+import { Scanner } from "../diku/scanner.ts";
+import type { Format } from "../format.ts";
+import type { World } from "../model.ts";
+import type { SourceFile } from "../source.ts";
+import { CIRCLE } from "./lineage.ts";
+import { readShop } from "./shops.ts";
+import { readHelp, readSocials, SOCIAL_START } from "./texts.ts";
+import { Zones } from "./zones.ts";
+
+const EXTENSION = /\.(zon|wld|mob|obj|shp|trg|qst|hlp)$/i;
+/** How the first record of each sort of file looks, for a file whose name does not tell. */
+const SHAPES = {
+  shp: /^(?:CircleMUD v3.0 Shop File~|#\d+~)/,
+  zon: /^#\d+ *\n(?:.*~ *\n){1,2}\d+ \d+ \d+.*\n+(?:\*|[MOGEPDRT] +\d|S\s*(?:\$|$))/,
+  wld: /^#\d+ *\n(?:[^~]*~){2}\s*-?\d+(?: +\S+){2,5} *\n(?:D\d|[ES] *\n)/,
+  mob: /^#\d+ *\n(?:[^~]*~){4}\s*(?:\S+ +){3,9}[SE] *\n/,
+  obj: /^#\d+ *\n(?:[^~]*~){4}\s*\d+(?: +\S+){2,12} *\n-?\d/,
+};
+
+function sortOf({ name, text }: SourceFile): string | undefined {
+  const head = text
+    .slice(0, 20_000)
+    .replace(/^\*.*\n/gm, "")
+    .trimStart();
+  if (/(?:^|\/)socials(?:\.new)?$/.test(name) && SOCIAL_START.test(head.split("\n", 1).join()))
+    return "socials";
+  const extension = EXTENSION.exec(name)?.[1]?.toLowerCase();
+  // Players' saved belongings and compilers' output are also called .obj.
+  if (extension && (extension !== "obj" || /^[#$]/m.test(head))) return extension;
+  return Object.entries(SHAPES).find(([, shape]) => shape.test(head))?.[0];
+}
+
+export const circle: Format = {
+  name: "CircleMUD or tbaMUD",
+  never:
+    "an NPC's sex, alignment, attributes, experience, armour class and dice (its level gives its numbers); an item's weight, rent, flags such as glowing or cursed, and a container's load; limits on copies of an item; a zone's flags; a shop's own messages; colours in names.",
+  claims: (file) => sortOf(file) !== undefined,
+
+  choose(claimed, source) {
+    const indexes = source.names.filter(
+      (name) =>
+        /(?:^|\/)index$/i.test(name) &&
+        (/(?:^|\/)(?:zon|wld|mob|obj|shp|trg|qst)\/index$/i.test(name) ||
+          claimed.some((file) => posix.dirname(file) === posix.dirname(name))),
+    );
+    const listed = new Set(indexes.map((name) => posix.dirname(name)));
+    // tbaMUD ships its old socials beside the new.
+    const loose = claimed.filter(
+      (name) => !listed.has(posix.dirname(name)) && !claimed.includes(`${name}.new`),
+    );
+    return [...new Set([...indexes.flatMap((index) => source.listedIn(index)), ...loose])];
+  },
+
+  read(files, world) {
+    const zones = new Zones();
+    const all = [...files].map((file) => ({ file, sort: sortOf(file) }));
+    const zonesFirst = all.toSorted((a, b) => Number(b.sort === "zon") - Number(a.sort === "zon"));
+    for (const { file, sort } of zonesFirst) readFile(file, sort, world, zones);
+    const stocking = new Stocking(world, CIRCLE, "circle");
+    for (const list of zones.resets) stocking.play(list);
+    stocking.openShops();
+    world.start = templeOf(world);
+  },
+};
+
+function readFile(file: SourceFile, sort: string | undefined, world: World, zones: Zones): void {
+  const { report } = world;
+  if (sort === "hlp") return readHelp(file, world);
+  if (sort === "socials") return readSocials(file, world);
+  const scanner = new Scanner(file, "last");
+  if (!sort) return report.note("damaged", scanner.at, "it is listed, but is not a world file.");
+  const areaOf = (vnum: number) => zones.areaOf(vnum, file.name);
+  const reading: Reading = { scanner, lineage: CIRCLE, world, areaOf };
+  const isOld = sort === "shp" && !scanner.take(/^[^#].*v3\.0.*/);
+
+  let isClosed = false;
+  while (scanner.peek() !== undefined) {
+    if (sort === "zon") zones.read(reading, file);
+    else if (sort === "wld") readRecords(reading, world.rooms, readRoom);
+    else if (sort === "mob") readRecords(reading, world.npcs, readMobile);
+    else if (sort === "obj") readRecords(reading, world.items, readObject);
+    else if (sort === "shp")
+      readRecords(reading, { noun: "shop", size: 0 }, (_, shop) => readShop(reading, shop, isOld));
+    else noteScripts(reading, sort === "trg" ? "trigger" : "quest");
+    isClosed = scanner.take(/^\$.*/) !== undefined;
+    if (!isClosed && scanner.peek() !== undefined) skipStray(reading, BOUNDARY);
+  }
+  if (!isClosed)
+    report.note("damaged", scanner.at, 'the file ends without "$", so it may be cut short.');
+}
+
+function noteScripts(reading: Reading, noun: string): void {
+  const { scanner, world } = reading;
+  readRecords(reading, { noun, size: 0 }, (_, { ref, at }) => {
+    world.report.note("script", at, `${noun} ${ref}: ${scanner.prose.plain(scanner.text())}.`);
+    scanner.skipTo(BOUNDARY);
+  });
+}

@@ -1,0 +1,44 @@
+import { SECTION, skipNoting, type Reading } from "../diku/records.ts";
+import type { Area } from "../model.ts";
+import { quoted } from "../report.ts";
+
+/** The levels, the author and the name, as in `{ 5 35} Merc    Troll Den`. */
+const LISTING = /^[{[(<][^}\])>]{0,12}[}\])>] ?(?:\S+ (?=\S))?/;
+const HEADING = /(?:^|\n)#[A-Z]{4,}|(?:^|\n)#\d+\n.+$/;
+
+function name(area: Area, written: string): void {
+  area.name = written.replace(LISTING, "") || area.name;
+  if (LISTING.test(written)) area.credits ??= written;
+}
+
+/** Credits add up, as a header may have them under several keys. */
+export function credit(area: Area, text: string): void {
+  if (text && !/^none\.?$/i.test(text))
+    area.credits = area.credits ? `${area.credits}; ${text}` : text;
+}
+
+/** Merc's `#AREA` has one text. ROM's has the file's name, the area's and the credits, then its numbers. */
+export function readHeader({ scanner }: Reading, area: Area): void {
+  const texts: string[] = [];
+  while (texts.length < 3 && !/^(?:#|\d+\s+\d+$)/.test(scanner.peek() ?? "#"))
+    texts.push(scanner.prose.plain(scanner.text(HEADING)));
+  scanner.take(/^\w+\s+\w+$/);
+  const [first = "", second, third = ""] = texts;
+  name(area, second ?? first);
+  credit(area, third);
+}
+
+/** OLC's `#AREADATA` has a key on each line, up to `End`. */
+export function readAreaData(reading: Reading, area: Area): void {
+  const { scanner } = reading;
+  for (let line = scanner.peek(); line && !SECTION.test(line); line = scanner.peek()) {
+    if (scanner.take(/^End\b/i)) return;
+    const [, key] = scanner.take(/^(Name|Credits|Builders|Authors?)\b/i) ?? [];
+    if (key) {
+      const text = scanner.prose.plain(scanner.text(HEADING));
+      if (/^Name/i.test(key)) name(area, text);
+      else credit(area, text);
+    } else if (/^(?:VNUMs|Security)\b/i.test(line)) scanner.skipLine();
+    else skipNoting(reading, "rule", `the area's setting ${quoted(line)}.`);
+  }
+}
