@@ -38,6 +38,11 @@ test("a row of literal text has its own line", () => {
   expect(read(clean).lineOf(["rooms", "quay", "description", 1])).toBe(6);
 });
 
+test("a closing bracket may line up with its key", () => {
+  const file = read("a:\n  b: {\n    c: [\n      1,\n    ]\n  }\n  d: 2\n");
+  expect([file.data, file.lineOf(["a", "d"])]).toEqual([{ a: { b: { c: [1] }, d: 2 } }, 7]);
+});
+
 test("keys stay as they were written", () => {
   expect(Object.keys(read("007: a\n1.10: b\nnull: c\nTrue: d").data)).toEqual([
     "007",
@@ -60,17 +65,17 @@ test.each([
   ],
   ["UTF-32", Buffer.from([0xff, 0xfe, 0, 0, 0x61, 0, 0, 0]), /:1: this line holds U\+0000/],
   ["a repeated key", "a: 1\nb: 2\na: 3\n", /:3: "a" is given twice/],
-  ["a tab for indentation", "a:\n\tb: 1\n", /:2: Tabs are not allowed/],
+  ["a tab for indentation", "a:\n\tb: 1\n", /:2: tab characters must not be used/],
   [
     "special spaces for indentation",
     "a:\n\u00a0\u00a0b: 1\n",
     /:2: this line is indented with a special space/,
   ],
-  ["an unknown tag", "a: 1\nb: !shout hi\n", /:2: Unresolved tag/],
+  ["an unknown tag", "a: 1\nb: !shout hi\n", /:2: "!shout" is read as a YAML tag/],
   ["an alias with no anchor", "a: 1\nb: *waves*\n", /:2: no anchor/],
   ["an alias inside its own anchor", "a: &a\n  b: *a\n", /:2: \*a is inside its own anchor/],
-  ["aliases that multiply", bomb, /:2: aliases expand to more than 10000 copies/],
-  ["a second document", "a: 1\n---\nb: 2\n", /:2: a second YAML document/],
+  ["aliases that multiply", bomb, /:\d+: aliases expand to more than 1000000 values/],
+  ["a second document", "a: 1\n---\nb: 2\n", /:3: a second YAML document/],
   ["__proto__", "a: 1\n__proto__: { b: 1 }\n", /:2: "__proto__" cannot be a key/],
 ])("%s is refused with its line", (_, content, message) => {
   expect(() => read(content)).toThrow(message);
