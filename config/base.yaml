@@ -31,3 +31,9 @@ plugins:
   telemetry: {}
   announcements: {}
   admin: {}
+  stats: {}
+  equipment: {}
+  combat: {}
+  skills: {}
+  quests: {}
+  shops: {}

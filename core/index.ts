@@ -23,7 +23,7 @@ export { readTextFile } from "./config/text-file.ts";
 export { describeFlaw, readDataFile, validate, type Flaw } from "./config/validate.ts";
 export { isRecord, parseYaml, readYamlFile, type Path, type YamlFile } from "./config/yaml-file.ts";
 
-export { oneLine } from "./text/clean.ts";
+export { clip, oneLine } from "./text/clean.ts";
 export { toLines, type Line, type Screen } from "./text/layout.ts";
 export { authored, escapeMarkup, markup, parseMarkup } from "./text/markup.ts";
 export { didYouMean, suggest } from "./text/suggest.ts";

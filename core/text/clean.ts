@@ -12,3 +12,7 @@ export const oneLine = (text: string): string =>
 /** Removes what a terminal would obey rather than show. Line feeds stay. */
 export const printable = (text: string): string =>
   text.replace(CONTROL, (character) => (character === "\t" ? " " : ""));
+
+/** Shortens what a player typed, for quoting it back. */
+export const clip = (typed: string): string =>
+  typed.length > 40 ? `${[...typed].slice(0, 40).join("")}...` : typed;

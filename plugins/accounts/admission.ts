@@ -1,9 +1,15 @@
 import { plain, Registry, type Context } from "runo";
 import { MaySpeak } from "runo/channels";
-import { Arrived, Attached, Characters, type Character, type Part } from "runo/characters";
+import {
+  playerId,
+  Arrived,
+  Attached,
+  Characters,
+  type Character,
+  type Part,
+} from "runo/characters";
 import { Sessions, Views, type Conn, type Session } from "runo/sessions";
 import { AccountChanged, type Account, type CreationStep, type Sanction } from "./api.ts";
-import { idOf } from "./names.ts";
 import { inForce, type Answers, type Records } from "./records.ts";
 import type { Registrar } from "./registrar.ts";
 import { accountViews } from "./views.ts";
@@ -62,13 +68,13 @@ export class Admission {
 
     await this.#registrar.complete(holder);
     session.data.admitted = {
-      character: idOf(name),
+      character: playerId(name),
       account: await this.#records.describe(account),
       answers: holder.answers,
     };
     const { address } = session.client;
     this.#records.noteLogin(account.id, address);
-    this.#ctx.log.info({ character: idOf(name), address }, "logged in");
+    this.#ctx.log.info({ character: playerId(name), address }, "logged in");
     await this.#characters.signIn(session, name, { roles: account.roles });
   }
 
@@ -99,7 +105,7 @@ export class Admission {
   }
 
   #follow(name: string, { roles, mute, ban }: Account): void {
-    const character = this.#characters.get(idOf(name));
+    const character = this.#characters.get(playerId(name));
     if (!character) return;
     if (ban) return this.#characters.signOut(character.id, plain(this.#views.banned(ban)));
     if (character.roles.join() !== roles.join()) {

@@ -1,8 +1,8 @@
 import { randomBytes } from "node:crypto";
 import { oneLine, type Context } from "runo";
+import { playerId } from "runo/characters";
 import { Storage } from "runo/storage";
 import { StaffActed, type Accounts, type AuditEntry } from "./api.ts";
-import { idOf } from "./names.ts";
 import { pageOf } from "./pages.ts";
 import type { Records } from "./records.ts";
 
@@ -31,9 +31,10 @@ export function keepAudit(ctx: Context, records: Records): Accounts["audit"] {
 
   return async (query = {}) => {
     const about = query.about?.trim();
-    const names = about && ((await records.find(about))?.account.characters ?? [about]).map(idOf);
+    const names =
+      about && ((await records.find(about))?.account.characters ?? [about]).map(playerId);
     return pageOf(trail, query, (entry) =>
-      !names || names.includes(idOf(entry.target)) || names.includes(idOf(entry.by))
+      !names || names.includes(playerId(entry.target)) || names.includes(playerId(entry.by))
         ? entry
         : undefined,
     );

@@ -1,6 +1,7 @@
 import { Commands, type PlayerConn } from "runo/commands";
+import { playerId } from "runo/characters";
 import { ConfirmName, Reconfirm, type Errand, type Office } from "./dialogues.ts";
-import { idOf, spell } from "./names.ts";
+import { spell } from "./names.ts";
 import type { AccountRecord } from "./records.ts";
 
 /** The commands with which players look after their own accounts. */
@@ -62,7 +63,7 @@ export function addCommands({ ctx, views, records, registrar, admission }: Offic
     run: withAccount(async (conn, { id, stamp }, { name }) => {
       const other = await records.find(name);
       if (other?.owner !== id) return conn.print(views.notYourCharacter(name));
-      if (idOf(other.name) === conn.character.id)
+      if (playerId(other.name) === conn.character.id)
         return conn.print(views.alreadyPlaying(other.name));
       await admission.admit(conn, other.name, stamp);
     }),

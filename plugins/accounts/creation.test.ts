@@ -1,9 +1,9 @@
 import fc from "fast-check";
 import { definePlugin } from "runo";
 import { Accounts } from "runo/accounts";
-import { Attached, Characters, MayLoad, MayName } from "runo/characters";
+import { playerId, Attached, Characters, MayLoad, MayName } from "runo/characters";
 import { Sessions } from "runo/sessions";
-import { flawIn, idOf, spell } from "./names.ts";
+import { flawIn, spell } from "./names.ts";
 import { logIn, NEW_PASSWORD, PASSWORD, register, startInn, type, visit } from "./test/players.ts";
 
 describe("names", () => {
@@ -61,7 +61,7 @@ describe("names", () => {
         const name = spell(text);
         if (flawIn(name)) return;
         expect(spell(name)).toBe(name);
-        expect(idOf(idOf(name))).toBe(idOf(name));
+        expect(playerId(playerId(name))).toBe(playerId(name));
         expect(name).toMatch(/^[\p{L}\p{M}]+$/u);
       }),
       { seed: 1, numRuns: 500 },

@@ -1,3 +1,4 @@
+import { playerId } from "runo/characters";
 export const NAME_LENGTH = { least: 2, most: 20 };
 
 /** Words that commands give a meaning of their own. */
@@ -23,9 +24,6 @@ const TWINS = new Map(
 
 export type NameFlaw = "length" | "letters" | "scripts";
 
-/** The id of the character of this name. */
-export const idOf = (name: string): string => name.normalize().toLowerCase();
-
 /** A typed name in its standard form, with a capital if its script has them. */
 export function spell(typed: string): string {
   const name = typed.trim().normalize("NFKC");
@@ -33,7 +31,7 @@ export function spell(typed: string): string {
     first.toUpperCase(),
   );
   // The capital of ß is SS, which would be another name.
-  return idOf(capital) === idOf(name) ? capital : name;
+  return playerId(capital) === playerId(name) ? capital : name;
 }
 
 /** What keeps a text from being anyone's name. */
@@ -50,6 +48,6 @@ export function flawIn(name: string): NameFlaw | undefined {
 
 /** The Latin name that a Greek or Cyrillic one could be taken for. */
 export function latinTwinOf(name: string): string | undefined {
-  const twins = [...idOf(name)].map((letter) => TWINS.get(letter));
+  const twins = [...playerId(name)].map((letter) => TWINS.get(letter));
   return twins.every(Boolean) ? twins.join("") : undefined;
 }

@@ -1,10 +1,9 @@
 import { createHmac, randomBytes } from "node:crypto";
 import { plain } from "runo";
-import { Characters } from "runo/characters";
+import { playerId, Characters } from "runo/characters";
 import { Sessions, type Conn } from "runo/sessions";
 import { ChoosePassword, leave, type Draft, type Office, type Proof } from "./dialogues.ts";
 import { normalise } from "./hashing.ts";
-import { idOf } from "./names.ts";
 import { FIRST_STAMP } from "./registrar.ts";
 import { Strength } from "./strength.ts";
 
@@ -39,7 +38,7 @@ export function addNewPassword(office: Office): void {
     ctx.log.info({ account: owner }, "a password was changed");
     const playing = conn.session.character;
     if (playing === undefined) return admission.admit(conn, name, account.stamp);
-    for (const other of account.characters.map(idOf))
+    for (const other of account.characters.map(playerId))
       if (other !== playing) ctx.use(Characters).signOut(other, plain(views.accountChanged()));
     leave(conn);
   }

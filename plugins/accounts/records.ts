@@ -1,8 +1,8 @@
 import { RunoError, type Context } from "runo";
+import { playerId } from "runo/characters";
 import { Storage, type Collection } from "runo/storage";
 import { AccountChanged, type Account, type AccountQuery, type Page } from "./api.ts";
 import type { Sanction } from "./api.ts";
-import { idOf } from "./names.ts";
 import { pageOf } from "./pages.ts";
 import type { SecondFactor } from "./second-factor.ts";
 
@@ -60,7 +60,7 @@ export class Records {
   }
 
   async find(name: string): Promise<Holder | undefined> {
-    const id = idOf(name.trim().normalize("NFKC"));
+    const id = playerId(name.trim().normalize("NFKC"));
     const claim = POSSIBLE_KEY.test(id) ? await this.#claims.get(id) : undefined;
     const account = claim && (claim.account ?? (await this.#claims.get(claim.owner))?.account);
     return account && { ...claim, account };
@@ -77,12 +77,14 @@ export class Records {
 
   /** False if the name has been claimed before. */
   async claim(claim: Claim): Promise<boolean> {
-    const won = await this.#claims.update(idOf(claim.name), (held) => (held ? undefined : claim));
+    const won = await this.#claims.update(playerId(claim.name), (held) =>
+      held ? undefined : claim,
+    );
     return won !== undefined;
   }
 
   release(name: string): void {
-    this.#claims.delete(idOf(name));
+    this.#claims.delete(playerId(name));
   }
 
   /** Changes an account atomically. `change` gives the fields to replace, or undefined to leave it. */
@@ -131,9 +133,9 @@ export class Records {
 
   async list(query: AccountQuery): Promise<Page<Account>> {
     const { role, sanction } = query;
-    const search = idOf(query.search?.trim() ?? "");
+    const search = playerId(query.search?.trim() ?? "");
     const wanted = (account: AccountRecord) =>
-      account.characters.some((name) => idOf(name).includes(search)) &&
+      account.characters.some((name) => playerId(name).includes(search)) &&
       (!role || role === "player" || account.roles.includes(role)) &&
       (!sanction || inForce(account[sanction], this.#ctx.now()));
     const { items, next } = await pageOf(this.#claims, query, ({ account }) =>

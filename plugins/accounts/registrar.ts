@@ -1,9 +1,9 @@
 import type { Text } from "runo";
-import { Characters, MayName } from "runo/characters";
+import { playerId, Characters, MayName } from "runo/characters";
 import { Views } from "runo/sessions";
 import { MayRegister, Registered } from "./api.ts";
 import type { Hashing } from "./hashing.ts";
-import { flawIn, GAME_WORDS, idOf, latinTwinOf } from "./names.ts";
+import { flawIn, GAME_WORDS, latinTwinOf } from "./names.ts";
 import type { AccountRecord, Answers, Claim, Holder, Records } from "./records.ts";
 import type { AccountsContext } from "./settings.ts";
 import { accountViews } from "./views.ts";
@@ -11,7 +11,7 @@ import { accountViews } from "./views.ts";
 export const FIRST_STAMP = 1;
 
 export const newAccount = (name: string, hash: string, now: number): AccountRecord => ({
-  id: idOf(name),
+  id: playerId(name),
   characters: [name],
   roles: [],
   createdAt: now,
@@ -33,14 +33,14 @@ export class Registrar {
     this.#records = records;
     this.#hashing = hashing;
     this.#characters = ctx.use(Characters);
-    this.#reserved = new Set([...GAME_WORDS, ...ctx.config.reserved.map(idOf)]);
+    this.#reserved = new Set([...GAME_WORDS, ...ctx.config.reserved.map(playerId)]);
     this.#views = ctx.use(Views).of(accountViews);
   }
 
   async refuseName(name: string): Promise<Text | undefined> {
     const flaw = flawIn(name);
     if (flaw) return this.#views.badName(flaw);
-    if (this.#reserved.has(idOf(name))) return this.#views.reservedName(name);
+    if (this.#reserved.has(playerId(name))) return this.#views.reservedName(name);
     if (await this.#isTaken(name)) return this.#views.nameTaken(name);
     const twin = latinTwinOf(name);
     if (twin && (this.#reserved.has(twin) || (await this.#isTaken(twin))))

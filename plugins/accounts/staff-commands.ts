@@ -1,11 +1,11 @@
 import { isIP } from "node:net";
 import { Engine, RunoError, terminalRenderer, type Text } from "runo";
-import { Characters } from "runo/characters";
+import { playerId, Characters } from "runo/characters";
 import { Commands } from "runo/commands";
 import { Accounts } from "./api.ts";
 import type { Office } from "./dialogues.ts";
 import { readTerms } from "./durations.ts";
-import { idOf, spell } from "./names.ts";
+import { spell } from "./names.ts";
 
 declare module "runo/commands" {
   interface ArgumentKinds {
@@ -112,7 +112,7 @@ function ordersFor({ ctx, views, records }: Office): Order[] {
       usage: "accounts [filter]",
       help: "List accounts, by part of a name, a role, banned or muted. A whole name shows details.",
       async run([filter = ""]) {
-        const word = idOf(filter);
+        const word = playerId(filter);
         const sanction = word === "banned" ? "ban" : word === "muted" ? "mute" : undefined;
         const role = accounts.roles.find((each) => each === word);
         const query = sanction ? ({ sanction } as const) : role ? { role } : { search: word };
@@ -142,8 +142,8 @@ export function addStaffCommands(office: Office): void {
   // `mute` and `unmute` take a channel too, and a channel's name is a command.
   commands.addKind("mutable", {
     parse: (name, admin) =>
-      ctx.use(Characters).online().has(idOf(name)) ||
-      !commands.list(admin).some(({ word }) => word === idOf(name))
+      ctx.use(Characters).online().has(playerId(name)) ||
+      !commands.list(admin).some(({ word }) => word === playerId(name))
         ? { value: name }
         : { error: views.notAPlayer(name) },
   });

@@ -1,9 +1,8 @@
 import { didYouMean, oneLine, plain, RunoError } from "runo";
-import { Characters } from "runo/characters";
+import { playerId, Characters } from "runo/characters";
 import { StaffActed, type Account, type Accounts, type Deed } from "./api.ts";
 import type { Office } from "./dialogues.ts";
 import { describeDuration } from "./durations.ts";
-import { idOf } from "./names.ts";
 import { inForce, type AccountRecord } from "./records.ts";
 import { newAccount } from "./registrar.ts";
 import { newSecret } from "./secrets.ts";
@@ -90,7 +89,7 @@ export function staffPowers({ ctx, views, records, hashing }: Office): Powers {
         stamp: stamp + 1,
       }));
       for (const name of account.characters)
-        characters.signOut(idOf(name), plain(views.passwordWasReset()));
+        characters.signOut(playerId(name), plain(views.passwordWasReset()));
       return password;
     },
 
@@ -100,7 +99,7 @@ export function staffPowers({ ctx, views, records, hashing }: Office): Powers {
       ),
 
     kick(name, { by, reason = "" }) {
-      const online = characters.online().get(idOf(name));
+      const online = characters.online().get(playerId(name));
       if (!online) {
         const cause = `nobody named "${name}" is online.`;
         return Promise.reject(new RunoError({ code: "PLAYER_OFFLINE", cause }));

@@ -1,13 +1,18 @@
 import type { Context } from "runo";
-import { Arrived, Characters, Departing, type Character, type Part } from "runo/characters";
+import {
+  playerId,
+  Arrived,
+  Characters,
+  Departing,
+  type Character,
+  type Part,
+} from "runo/characters";
 import { Commands, type PlayerConn } from "runo/commands";
 import { Views } from "runo/sessions";
 import { channelViews } from "./views.ts";
 
 const MOST_IGNORED = 200;
 const ADDRESS = /^[^\s@]{1,64}@[^\s@]{1,64}$/;
-
-const idOf = (name: string) => name.normalize().toLowerCase();
 
 /** Who ignores whom. It is indexed by the one ignored, so that speech asks once and not for each listener. */
 export class Ignores {
@@ -55,7 +60,7 @@ export class Ignores {
   }
 
   has(listener: Character, talker: string): boolean {
-    return this.#ignorers.get(idOf(talker))?.has(listener) ?? false;
+    return this.#ignorers.get(playerId(talker))?.has(listener) ?? false;
   }
 
   async #ignore(conn: PlayerConn, typed: string): Promise<void> {
@@ -63,7 +68,7 @@ export class Ignores {
     const name = ADDRESS.test(typed) ? typed : await this.#characters.lookUp(typed);
     if (this.#characters.get(character.id) !== character) return;
     if (name === undefined) return conn.print(this.#views.noSuchPlayer(typed));
-    if (idOf(name) === character.id) return conn.print(this.#views.ignoreYourself());
+    if (playerId(name) === character.id) return conn.print(this.#views.ignoreYourself());
     if (!this.has(character, name)) {
       if (this.#part.read(character).names.length >= MOST_IGNORED)
         return conn.print(this.#views.ignoringTooMany(MOST_IGNORED));
@@ -76,7 +81,7 @@ export class Ignores {
   #unignore(conn: PlayerConn, typed: string): void {
     const { character } = conn;
     const { names } = this.#part.read(character);
-    const name = names.find((each) => idOf(each) === idOf(typed));
+    const name = names.find((each) => playerId(each) === playerId(typed));
     if (name === undefined) return conn.print(this.#views.notIgnoring(typed));
     this.#part.edit(character).names = names.filter((each) => each !== name);
     this.#unindex(character, name);
@@ -84,12 +89,12 @@ export class Ignores {
   }
 
   #index(player: Character, name: string): void {
-    const id = idOf(name);
+    const id = playerId(name);
     this.#ignorers.set(id, (this.#ignorers.get(id) ?? new Set<Character>()).add(player));
   }
 
   #unindex(player: Character, name: string): void {
-    const ignorers = this.#ignorers.get(idOf(name));
-    if (ignorers?.delete(player) && ignorers.size === 0) this.#ignorers.delete(idOf(name));
+    const ignorers = this.#ignorers.get(playerId(name));
+    if (ignorers?.delete(player) && ignorers.size === 0) this.#ignorers.delete(playerId(name));
   }
 }

@@ -1,6 +1,6 @@
 import { randomUUID } from "node:crypto";
 import { defineEvent, Registry, suggest, type Context, type Text, type Timer } from "runo";
-import { Attached, Characters, type Character, type Part } from "runo/characters";
+import { playerId, Attached, Characters, type Character, type Part } from "runo/characters";
 import { Actions, Commands, pick } from "runo/commands";
 import { Rooms } from "runo/rooms";
 import { Views } from "runo/sessions";
@@ -105,7 +105,7 @@ export class Tells {
   }
 
   #online(name: string): Talker | undefined {
-    const found = this.#characters.online().get(name.normalize().toLowerCase());
+    const found = this.#characters.online().get(playerId(name));
     return found && { id: found.id, name: found.name, kind: "player" };
   }
 

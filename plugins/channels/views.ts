@@ -1,4 +1,4 @@
-import { defineViews, join, lines, markup, span, table, type Text } from "runo";
+import { clip, defineViews, join, lines, markup, span, table, type Text } from "runo";
 import { nameOf, type Character } from "runo/characters";
 import type { Channel, Message, Talker, Told } from "./api.ts";
 
@@ -23,8 +23,6 @@ export interface WhoRow {
 /** Where a player stands with a channel. */
 export type Standing = "on" | "muted" | "off";
 
-const clip = (typed: string) =>
-  typed.length > 40 ? `${[...typed].slice(0, 40).join("")}...` : typed;
 const command = (line: string) => span("command", line, { command: line });
 const quoted = (text: string): Text => [', "', { tag: "speech", body: text }, '"'];
 const manner = (adverb: string | undefined) => (adverb ? ` ${adverb}` : "");

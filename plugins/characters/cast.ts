@@ -32,8 +32,6 @@ export const emptyCast = (): Cast => ({
   spawned: 0,
 });
 
-export const idOf = (name: string): string => name.normalize().toLowerCase();
-
 export const toStored = ({ name, createdAt, room, parts }: Member): Stored => ({
   name,
   createdAt,

@@ -2,6 +2,7 @@ import { defineEvent, plain, type Context, type Timer } from "runo";
 import { SessionClosed, Sessions, Views, type Session } from "runo/sessions";
 import type { Collection } from "runo/storage";
 import {
+  playerId,
   Arrived,
   Attached,
   Departing,
@@ -13,7 +14,7 @@ import {
   type Character,
   type Transit,
 } from "./api.ts";
-import { idOf, toStored, type Cast, type Member, type Stored } from "./cast.ts";
+import { toStored, type Cast, type Member, type Stored } from "./cast.ts";
 import { characterViews } from "./views.ts";
 
 const SignOutAsked = defineEvent<{ id: string; reason: string }>("characters/sign-out-asked");
@@ -56,7 +57,7 @@ export class Comings {
     check: (member: Member) => void,
   ): Promise<Character | undefined> {
     const { players, everyone } = this.#cast;
-    const id = idOf(name);
+    const id = playerId(name);
     const stored = players.has(id) ? undefined : await this.#stored.get(id);
     // Another login may have loaded the character while this one waited.
     const present = players.get(id);

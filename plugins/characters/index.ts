@@ -1,8 +1,8 @@
 import { defineEvent, definePlugin, z } from "runo";
 import { Sessions, Views, type Output } from "runo/sessions";
 import { Storage } from "runo/storage";
-import { Characters, Departing, type Character } from "./api.ts";
-import { emptyCast, idOf, type Member, type Stored } from "./cast.ts";
+import { playerId, Characters, Departing, type Character } from "./api.ts";
+import { emptyCast, type Member, type Stored } from "./cast.ts";
 import { Comings } from "./comings.ts";
 import { Parts } from "./parts.ts";
 
@@ -48,12 +48,12 @@ export default definePlugin({
       save: (character, { lazy = false } = {}) => comings.save(character, lazy),
       create: async (name) =>
         Boolean(
-          await stored.update(idOf(name), (taken) =>
+          await stored.update(playerId(name), (taken) =>
             taken ? undefined : { name, createdAt: ctx.now(), parts: {} },
           ),
         ),
       lookUp: async (name) =>
-        cast.online.get(idOf(name))?.name ?? (await stored.get(idOf(name)))?.name,
+        cast.online.get(playerId(name))?.name ?? (await stored.get(playerId(name)))?.name,
       signIn: (session, name, { roles = [], transit } = {}) =>
         comings.signIn(session, name, roles, transit, (member) => parts.check(member)),
       signOut: (id, reason = "") => comings.signOut(id, reason),

@@ -1,6 +1,6 @@
 import { messageOf, plain, type Context } from "runo";
 import { Accounts } from "runo/accounts";
-import { Characters } from "runo/characters";
+import { playerId, Characters } from "runo/characters";
 import { Cluster } from "runo/cluster";
 import { InputTaken, Sessions, sessionViews, Transfers, Views, type Session } from "runo/sessions";
 import { Storage } from "runo/storage";
@@ -45,7 +45,7 @@ export function receiveGuests(ctx: Context, guests: Guests, isDraining: () => bo
       if (!player) return;
       // A ticket may be old, so the account has the last word on roles and bans.
       const account = await ctx.maybe(Accounts)?.get(player.name);
-      const cursor = await cursors.get(player.name.normalize().toLowerCase());
+      const cursor = await cursors.get(playerId(player.name));
       const guest = guests.all.get(id);
       if (guest && cursor?.session === id) guest.ranUpTo = cursor.serial;
       if (isDraining()) return guests.sendOn(id, { player, why: "restart" });

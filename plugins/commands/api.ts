@@ -75,8 +75,11 @@ export interface Commands {
     name: Name,
     kind: ArgumentKind<ArgumentKinds[Name]>,
   ): void;
-  /** Has a say in the prompt. `before` is what it would be otherwise. */
-  addPrompt(prompt: (character: Character, before: Text) => Text): void;
+  /** Has a say in the prompt. `before` is what it would be otherwise; `last` waits for all the others. */
+  addPrompt(
+    prompt: (character: Character, before: Text) => Text,
+    options?: { last?: boolean },
+  ): void;
   /** All that this character can type, here and now. */
   list(character: Character): CommandInfo[];
   /** Whether a fixed command has this word or alias. */

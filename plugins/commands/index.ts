@@ -22,7 +22,8 @@ export default definePlugin({
     const views = ctx.use(Views).of(commandViews);
     const vocabulary = new Vocabulary();
     const interpreter = new Interpreter(ctx, vocabulary);
-    const prompts = new Registry<(character: Character, before: Text) => Text>();
+    type Prompter = (character: Character, before: Text) => Text;
+    const [prompts, lastPrompts] = [new Registry<Prompter>(), new Registry<Prompter>()];
 
     const run = (conn: Conn, line: string) => {
       const character = characters.get(conn.session.character ?? "");
@@ -34,7 +35,7 @@ export default definePlugin({
         const character = characters.get(session.character ?? "");
         let prompt = views.prompt();
         if (character)
-          for (const { owner, value } of prompts.all)
+          for (const { owner, value } of [...prompts.all, ...lastPrompts.all])
             prompt = owner.attempt("prompt", () => value(character, prompt)) ?? prompt;
         return prompt;
       },
@@ -48,7 +49,8 @@ export default definePlugin({
       add: (command) => vocabulary.add(user, command),
       addDynamic: (list) => void vocabulary.dynamic.add(user, user.name, list),
       addKind: (name, kind) => void vocabulary.kinds.add(user, name, kind),
-      addPrompt: (prompt) => void prompts.add(user, user.name, prompt),
+      addPrompt: (prompt, { last = false } = {}) =>
+        void (last ? lastPrompts : prompts).add(user, user.name, prompt),
       has: (word) => vocabulary.fixed.has(word.toLowerCase()),
       list: (character) =>
         [...new Set([...vocabulary.wordsFor(character).values()].flat())]

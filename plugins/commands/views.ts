@@ -1,8 +1,5 @@
-import { defineViews, join, lines, markup, span, type Text } from "runo";
+import { clip, defineViews, join, lines, markup, span, type Text } from "runo";
 
-/** What the player typed is quoted back, but not at any length. */
-const clip = (typed: string) =>
-  typed.length > 40 ? `${[...typed].slice(0, 40).join("")}...` : typed;
 const command = (word: string) => span("command", word);
 
 export const commandViews = defineViews("commands", {

@@ -1,6 +1,6 @@
 import { didYouMean, Registry, RunoError, type Context } from "runo";
 import { Accounts, StaffActed } from "runo/accounts";
-import { Characters } from "runo/characters";
+import { playerId, Characters } from "runo/characters";
 import { Storage, type Collection } from "runo/storage";
 import { FlagChanged, type FlagChange, type FlagInfo, type Flags } from "./api.ts";
 import type { Rule, Subject } from "./api.ts";
@@ -86,7 +86,7 @@ export class Board {
     if ("player" in change) {
       const possible = /^\P{C}{1,100}$/u.test(change.player);
       const name = possible && (await this.#ctx.use(Characters).lookUp(change.player));
-      if (name) return { ...change, player: name.normalize().toLowerCase() };
+      if (name) return { ...change, player: playerId(name) };
       throw invalid(`there is no player named "${change.player}".`);
     }
     const role = change.role.toLowerCase();

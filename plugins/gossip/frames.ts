@@ -1,5 +1,6 @@
 import { oneLine, z } from "runo";
 import type { Talker } from "runo/channels";
+import { playerId } from "runo/characters";
 import type { RemotePlayer } from "./api.ts";
 
 /** A frame for the hub. */
@@ -57,5 +58,5 @@ export const addressOf = ({ name, game }: RemotePlayer): string =>
 
 export function talkerOf(player: RemotePlayer): Talker {
   const name = addressOf(player);
-  return { id: name.normalize().toLowerCase(), name, kind: "remote" };
+  return { id: playerId(name), name, kind: "remote" };
 }

@@ -1,11 +1,8 @@
-import { defineViews, join, lines, markup, span, table, type Text } from "runo";
+import { clip, defineViews, join, lines, markup, span, table, type Text } from "runo";
 import type { RemoteGame } from "./api.ts";
 import { addressOf, asWord, FAILED } from "./frames.ts";
 
 const NAMED_IN_WHO = 40;
-
-const clip = (typed: string) =>
-  typed.length > 40 ? `${[...typed].slice(0, 40).join("")}...` : typed;
 
 const TOO_FAST = "too much is being sent to other games just now. Try again in a moment";
 const REASONS = new Map([

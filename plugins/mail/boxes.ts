@@ -1,5 +1,5 @@
 import type { Context } from "runo";
-import { Characters } from "runo/characters";
+import { playerId, Characters } from "runo/characters";
 import { Storage, type Collection } from "runo/storage";
 import { MailArrived, type Letter, type Posted } from "./api.ts";
 
@@ -23,8 +23,6 @@ export interface Limits {
   lines: number;
   characters: number;
 }
-
-export const idOf = (name: string): string => name.normalize().toLowerCase();
 
 /** Mailboxes. Any process may post to one, so every change is one atomic update. */
 export class Boxes {
@@ -52,7 +50,7 @@ export class Boxes {
     if ((await this.#ctx.use(Characters).lookUp(to)) === undefined) return "unknown";
     let refusal: Posted | undefined;
     const box = await this.#stored.update(
-      idOf(to),
+      playerId(to),
       ({ letters, count } = { letters: [], count: 0 }) => {
         refusal = letters.some((letter) => letter.id === id) ? "sent" : this.refusal(letters, from);
         if (refusal) return undefined;
@@ -61,7 +59,7 @@ export class Boxes {
         return { letters: [...letters, letter], count: letter.number };
       },
     );
-    if (box) this.#ctx.broadcast(MailArrived, { to: idOf(to), from, number: box.count });
+    if (box) this.#ctx.broadcast(MailArrived, { to: playerId(to), from, number: box.count });
     return refusal ?? "sent";
   }
 

@@ -1,10 +1,10 @@
 import type { Context } from "runo";
 import { Channels } from "runo/channels";
-import { Attached, Characters, type Character } from "runo/characters";
+import { playerId, Attached, Characters, type Character } from "runo/characters";
 import { Commands, commandViews, type PlayerConn } from "runo/commands";
 import { Views } from "runo/sessions";
 import { MailArrived, type Letter } from "./api.ts";
-import { idOf, type Boxes } from "./boxes.ts";
+import { type Boxes } from "./boxes.ts";
 import { LONGEST_SUBJECT, type Editor } from "./editor.ts";
 import { mailViews } from "./views.ts";
 
@@ -18,7 +18,7 @@ export function addCommands(ctx: Context, boxes: Boxes, editor: Editor): void {
   const views = ctx.use(Views).of(mailViews);
 
   const ignores = (player: Character, from: string) =>
-    channels?.ignoring(idOf(from))?.(player) ?? false;
+    channels?.ignoring(playerId(from))?.(player) ?? false;
   const lettersOf = async (player: Character) =>
     (await boxes.letters(player.id)).filter(({ from }) => !ignores(player, from));
 

@@ -1,10 +1,10 @@
 import { randomUUID } from "node:crypto";
 import { oneLine, type Context, type Text } from "runo";
 import { MaySpeak } from "runo/channels";
-import { Characters, type Character, type Part } from "runo/characters";
+import { playerId, Characters, type Character, type Part } from "runo/characters";
 import type { PlayerConn } from "runo/commands";
 import { defineController, Sessions, Views, type Conn, type Session } from "runo/sessions";
-import { idOf, type Boxes, type Draft, type Limits } from "./boxes.ts";
+import { type Boxes, type Draft, type Limits } from "./boxes.ts";
 import { mailViews } from "./views.ts";
 
 const Writing = defineController("mail/editor");
@@ -56,7 +56,7 @@ export class Editor {
 
     const to = name.length > 100 ? undefined : await this.#characters.lookUp(name);
     if (to === undefined) return conn.print(views.noSuchPlayer(name));
-    const refusal = this.#boxes.refusal(await this.#boxes.letters(idOf(to)), writer.name);
+    const refusal = this.#boxes.refusal(await this.#boxes.letters(playerId(to)), writer.name);
     if (refusal) return conn.print(views[refusal](to));
     this.#desk.edit(writer).draft = { id: randomUUID(), to, subject: oneLine(subject), lines: [] };
     conn.print(views.editing(to));

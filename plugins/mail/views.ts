@@ -1,8 +1,6 @@
-import { defineViews, lines, markup, span, table, type Text } from "runo";
+import { clip, defineViews, lines, markup, span, table, type Text } from "runo";
 import type { Letter } from "./api.ts";
 
-const clip = (typed: string) =>
-  typed.length > 40 ? `${[...typed].slice(0, 40).join("")}...` : typed;
 const command = (line: string) => span("command", line, { command: line });
 const letters = (count: number, kind = "") => `${count} ${kind}letter${count === 1 ? "" : "s"}`;
 const date = (time: number) => new Date(time).toISOString().slice(0, 16).replace("T", " ");

@@ -13,6 +13,7 @@ rooms:
     name: Square
     features:
       stone fountain: { description: Coins glint in it., keywords: [water] }
+      east: A sheer wall.
       sign: No <em>fishing</em>.
     exits: { north: { to: lane, description: It narrows. } }
   lane: { name: Lane }
@@ -24,6 +25,8 @@ test.each([
   ["l water", "Coins glint in it."],
   ["look sign", "No fishing."],
   ["look n", "It narrows.\nThat way lies Lane."],
+  ["look e", "A sheer wall."],
+  ["look west", "You see no way on in that direction."],
   ["look bo", "You see Bob."],
   ["look me", "You see Ada."],
   ["look <red>x</red>", 'You see no "<red>x</red>" here.'],
@@ -48,7 +51,7 @@ test("NPCs that are alike are counted, whether named or posed", async () => {
   rooms.addPose(({ name }) => (name === "a guard" ? "A guard leans on a pike." : undefined));
   for (const name of ["a rat", "a guard", "a rat", "a guard"])
     rooms.place(game.use(Characters).spawn({ name }), rooms.start());
-  expect(await ada.send("look")).toContain("A rat (2) are here.\nA guard leans on a pike. (2)\n");
+  expect(await ada.send("look")).toContain("A rat (2) is here.\nA guard leans on a pike. (2)\n");
 });
 
 test("plugins add lines by rank, and the exits stay last", async () => {

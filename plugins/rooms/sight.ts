@@ -84,7 +84,11 @@ export class Sight {
     if (!room) return this.#views.nowhere();
     const describeExit = (exit: Exit | undefined) =>
       exit && this.#views.exit(exit, this.#doors.get(room, exit), this.#layout.get(exit.to));
-    if (directionOf(words)) return describeExit(this.findExit(room, words)) ?? this.#views.noExit();
+    const direction = directionOf(words)?.name;
+    if (direction) {
+      const view = room.features.find(({ name }) => name === direction)?.description;
+      return describeExit(this.findExit(room, words)) ?? view ?? this.#views.nothingThatWay();
+    }
     if (words.toLowerCase() === "people")
       return this.#people(room, viewer, Infinity) ?? this.#views.alone();
 

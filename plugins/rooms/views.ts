@@ -1,4 +1,4 @@
-import { defineViews, join, lines, markup, span, type Text } from "runo";
+import { clip, defineViews, join, lines, markup, span, type Text } from "runo";
 import { nameOf, type Character } from "runo/characters";
 import type { Door, Exit, Room } from "./api.ts";
 import { directionOf } from "./directions.ts";
@@ -42,8 +42,8 @@ export const roomViews = defineViews("rooms", {
       names.push(
         span("dim", unnamed > 1 ? `${unnamed} others` : "one other", { command: "look people" }),
       );
-    const several = people.length + unnamed > 1 || people.some(({ count }) => count > 1);
-    return [join(names, ", ", " and "), several ? " are here." : " is here."];
+
+    return [join(names, ", ", " and "), people.length + unnamed > 1 ? " are here." : " is here."];
   },
   pose: (pose: Text, count: number): Text => (count > 1 ? [pose, ` (${count})`] : pose),
   alone: (): Text => "Nobody else is here.",
@@ -58,9 +58,10 @@ export const roomViews = defineViews("rooms", {
         markup`That way lies <room>${beyond.name}</room>.`,
     ),
   nowhere: (): Text => "You are nowhere: this game has no rooms.",
-  notSeen: (words: string): Text => `You see no "${words}" here.`,
-  nobody: (words: string): Text => `There is nobody called "${words}" here.`,
+  notSeen: (words: string): Text => `You see no "${clip(words)}" here.`,
+  nobody: (words: string): Text => `There is nobody called "${clip(words)}" here.`,
 
+  nothingThatWay: (): Text => "You see no way on in that direction.",
   noExit: (): Text => "You can't go that way.",
   deadEnd: (): Text => "That way leads nowhere for now.",
   leaves: (who: Character, exit: Exit) =>
@@ -73,7 +74,7 @@ export const roomViews = defineViews("rooms", {
   rescued: (): Text => "The place where you stood is gone. You find yourself somewhere safe.",
   badRoute: (most: number): Text => `A route is up to ${most} steps, like "3n2e" or "2ne u".`,
 
-  noDoor: (words: string): Text => `There is no door "${words}" here.`,
+  noDoor: (words: string): Text => `There is no door "${clip(words)}" here.`,
   doorIs: (door: Door): Text => `The ${door.name} is ${door.state}.`,
   doorAlready: (door: Door, verb: Verb): Text =>
     `The ${door.name} is ${verb === "unlock" ? "not locked" : `already ${verb === "close" ? "closed" : door.state}`}.`,

@@ -2,7 +2,6 @@ import { definePlugin } from "runo";
 import { Attached, Characters } from "runo/characters";
 import { Commands } from "runo/commands";
 import { Sessions, Views } from "runo/sessions";
-import { Stats } from "runo/stats";
 import type { Choices } from "./choices.ts";
 import { addSet } from "./commands.ts";
 
@@ -10,8 +9,6 @@ export default definePlugin({
   name: "settings",
   description: "Lets players set their colours, width, page size, prompt and screen-reader mode.",
   requires: [Sessions, Views, Characters, Commands],
-  // Only to start later, so that the standard prompt has its gauges by the time it gets here.
-  optional: [Stats],
 
   init(ctx) {
     const stored = ctx.use(Characters).part("choices", (): Choices => ({}));
@@ -20,17 +17,20 @@ export default definePlugin({
       ctx.use(Sessions).choose(session.id, stored.read(character)),
     );
 
-    ctx.use(Commands).addPrompt((character, standard) => {
-      const { prompt } = stored.read(character);
-      if (prompt === undefined) return standard;
-      if (!prompt.includes("%")) return prompt;
-      const meanings = new Map([
-        ["%p", standard],
-        ["%n", character.name],
-        ["%%", "%"],
-      ]);
-      return prompt.split(/(%[pn%])/).map((part) => meanings.get(part) ?? part);
-    });
+    ctx.use(Commands).addPrompt(
+      (character, standard) => {
+        const { prompt } = stored.read(character);
+        if (prompt === undefined) return standard;
+        if (!prompt.includes("%")) return prompt;
+        const meanings = new Map([
+          ["%p", standard],
+          ["%n", character.name],
+          ["%%", "%"],
+        ]);
+        return prompt.split(/(%[pn%])/).map((part) => meanings.get(part) ?? part);
+      },
+      { last: true },
+    );
 
     addSet(ctx, stored);
   },

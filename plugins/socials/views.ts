@@ -1,7 +1,4 @@
-import { defineViews, join, lines, markup, span, type Text } from "runo";
-
-const clip = (typed: string) =>
-  typed.length > 40 ? `${[...typed].slice(0, 40).join("")}...` : typed;
+import { clip, defineViews, join, lines, markup, span, type Text } from "runo";
 
 export const socialViews = defineViews("socials", {
   line: (filled: Text): Text => span("emote", filled),
