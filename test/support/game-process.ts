@@ -75,11 +75,18 @@ export async function startProcess({
   dir,
   watch = false,
   env = {},
-  nodeFlags = [],
+  command = [
+    process.execPath,
+    cli,
+    "start",
+    "--config",
+    "game.yaml",
+    ...(watch ? ["--watch"] : []),
+  ],
 } = {}) {
   dir ??= scratch({ "game.yaml": testConfig(plugins, base), ...files });
-  const args = [...nodeFlags, cli, "start", "--config", "game.yaml", ...(watch ? ["--watch"] : [])];
-  const child = spawn(process.execPath, args, {
+
+  const child = spawn(command[0], command.slice(1), {
     cwd: dir,
     env: { ...process.env, ...env },
     stdio: ["ignore", "pipe", "pipe"],
@@ -121,7 +128,9 @@ export async function startProcess({
         env: { ...process.env, ...env },
       }),
     stop(signal = "SIGTERM") {
-      child.kill(signal);
+      // Under npm the game is a grandchild.
+      const pid = log.find(({ msg }) => msg === "ready")?.pid ?? child.pid;
+      if (child.exitCode === null && child.signalCode === null) process.kill(pid, signal);
       return exited;
     },
   };

@@ -1,0 +1,31 @@
+// npm run bench -- [name...] [--quick]. Linux only. docs/performance.md explains each figure.
+import { cpus, totalmem } from "node:os";
+import { parseArgs } from "node:util";
+import { cluster } from "./cluster.mjs";
+import { crowd } from "./crowd.mjs";
+import { players } from "./players.mjs";
+import { leaks, reload, soak } from "./reloads.mjs";
+import { start, world } from "./startup.mjs";
+
+const usual = { crowd, start, reload, leaks, world, players, soak };
+const all = { ...usual, cluster };
+const { values, positionals } = parseArgs({
+  options: { quick: { type: "boolean" } },
+  allowPositionals: true,
+});
+const unknown = positionals.find((name) => !Object.hasOwn(all, name));
+if (unknown) {
+  console.error(`There is no benchmark "${unknown}". There are: ${Object.keys(all).join(", ")}.`);
+  process.exit(1);
+}
+
+console.log(
+  `Node ${process.version}, ${cpus().length} x ${cpus()[0].model}, ${Math.round(totalmem() / 2 ** 30)} GB`,
+);
+for (const name of positionals.length > 0 ? positionals : Object.keys(usual)) {
+  console.log(`\n${name}`);
+  console.table(
+    await all[name](values.quick ? { runs: 1, sizes: [0.1] } : { runs: 5, sizes: [0.1, 1] }),
+  );
+}
+process.exit(0);

@@ -1,0 +1,90 @@
+// Players spread over a world of one room for every two of them, each sending a command every 2 s.
+import { setTimeout as pause } from "node:timers/promises";
+import { Bot, gather, nameFor, quantile, rounded } from "./bot.mjs";
+import { forBots, startRuno } from "./server.mjs";
+import { scatter, worldOf } from "./worlds.mjs";
+
+const EVERY_MS = 2000;
+const COMMANDS = [
+  ["look", "Exits:"],
+  ["north", "Exits:"],
+  ["say fine weather for it", "You say"],
+  ["east", "Exits:"],
+  ["inventory", "carrying"],
+];
+
+/** Sends every bot's commands on a fixed schedule, answered or not, and times each from when it was due. */
+async function play(bots, seconds) {
+  const waits = [];
+  const pending = bots.map(() => []);
+  bots.forEach((bot, n) => {
+    bot.listener = (text) => {
+      for (let at = -1; pending[n][0] && (at = text.indexOf(pending[n][0].answer, at + 1)) >= 0;)
+        waits.push(performance.now() - pending[n].shift().due);
+    };
+  });
+  const total = (bots.length * seconds * 1000) / EVERY_MS;
+  const start = performance.now();
+  for (let sent = 0; sent < total; await pause(1)) {
+    for (
+      let due;
+      sent < total && (due = start + (sent * EVERY_MS) / bots.length) <= performance.now();
+      sent++
+    ) {
+      const n = sent % bots.length;
+      const [line, answer] = COMMANDS[(n + Math.floor(sent / bots.length)) % COMMANDS.length];
+      pending[n].push({ answer, due });
+      bots[n].send(line);
+    }
+  }
+  for (let tries = 0; waits.length < total && tries < 1000; tries++) await pause(10);
+  return { waits, lost: total - waits.length };
+}
+
+async function measure(count, transport, runs) {
+  const world = worldOf(count / 2, { ...forBots, "./scatter.js": {} });
+  const runo = await startRuno({
+    ...world,
+    files: { ...world.files, "scatter.js": scatter(count / 2) },
+  });
+  const empty = { kept: (await runo.probe()).kept, resident: runo.memory() };
+  const bots = await gather(count, async (n) =>
+    (await Bot.connect(runo.ports, transport)).enter(nameFor(n)),
+  );
+  await play(bots, 10);
+
+  const before = { cpu: runo.cpu(), at: performance.now() };
+  const results = await gather(runs, () => play(bots, 10), 1);
+  const middle = (share) =>
+    rounded(
+      quantile(
+        results.map(({ waits }) => quantile(waits, share)),
+        0.5,
+      ),
+    );
+  const row = {
+    players: count,
+    transport,
+    "p50 ms": middle(0.5),
+    "p99 ms": middle(0.99),
+    lost: results.reduce((sum, { lost }) => sum + lost, 0),
+    "% of a core": rounded((runo.cpu() - before.cpu) / (performance.now() - before.at) / 10),
+    "resident KB each": rounded(((runo.memory() - empty.resident) * 1024) / count),
+    "kept KB each": rounded(((await runo.probe()).kept - empty.kept) / count),
+  };
+  for (const bot of bots) bot.close();
+  await runo.stop();
+  return row;
+}
+
+export async function players({ runs, sizes }) {
+  const rows = [];
+  for (const transport of process.env.RUNO_BENCH_TRANSPORTS?.split(",") ?? [
+    "telnet",
+    "websocket",
+    "compressed",
+  ]) {
+    for (const size of sizes) rows.push(await measure(10_000 * size, transport, runs));
+  }
+  return rows;
+}

@@ -1,0 +1,167 @@
+// How long a save takes to reach a player, and what reloads leave behind.
+import { cpSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { setTimeout as pause } from "node:timers/promises";
+import { Bot, gather, median, nameFor, rounded } from "./bot.mjs";
+import { forBots, root, startRuno } from "./server.mjs";
+
+/** A plugin with an injectable service and 200 KB of code, so that one that is not freed shows. */
+const bell = (
+  tone,
+) => `import { definePlugin, defineService, inject, injectable, PluginContext } from "runo";
+import { Commands } from "runo/commands";
+const Bell = defineService("bell/Bell");
+const peal = Array.from({ length: 25_000 }, (_, n) => n + 0.5);
+@injectable()
+class Tower {
+  constructor(@inject(Commands) commands, @inject(PluginContext) ctx) {
+    commands.add({ pattern: "peal", help: "", run: (conn) => conn.print("tone ${tone} of " + peal.length + ".") });
+    ctx.every("toll", 60_000, () => peal.length);
+    ctx.on("bell/rung", () => peal.length);
+  }
+}
+export default definePlugin({ name: "bell", requires: [Commands], provides: [Bell], init: (ctx) => ctx.provide(Bell, Tower) });`;
+
+const withBell = (options) =>
+  startRuno({
+    plugins: { ...forBots, "./bell.ts": {} },
+    files: { "bell.ts": bell(0) },
+    ...options,
+  });
+
+export async function reload({ runs }) {
+  const runo = await withBell({ watch: true });
+  const bot = await (await Bot.connect(runo.ports)).enter("Ringer");
+  const timed = async (save, isDone) => {
+    await pause(200);
+    const began = performance.now();
+    await save();
+    while (!(await isDone())) await pause(2);
+    return performance.now() - began;
+  };
+  const leaf = await gather(
+    runs * 4,
+    (n) =>
+      timed(
+        () => runo.write("bell.ts", bell(n + 1)),
+        async () => (await bot.ask("peal", /tone.*\./)).includes(`tone ${n + 1} `),
+      ),
+    1,
+  );
+
+  // Nearly every plugin restarts with storage. A copy stands in for it, so that nothing in the repository is edited.
+  await runo.stop();
+  const files = {
+    "storage/index.ts": readFileSync(join(root, "plugins/storage/index.ts"), "utf8"),
+  };
+  const deep = await startRuno({
+    watch: true,
+    plugins: { ...forBots, storage: false, "./storage": {} },
+    files,
+    before: (dir) =>
+      cpSync(join(root, "plugins/storage"), join(dir, "storage"), { recursive: true }),
+  });
+  const player = await (await Bot.connect(deep.ports)).enter("Ringer");
+  let restarted;
+  const saveStorage = async (n) => {
+    const reloaded = deep.logged(/^Reloaded/);
+    deep.write("storage/index.ts", `${files["storage/index.ts"]}\nexport const edit = ${n};`);
+    restarted = (await reloaded).split(",").length;
+  };
+  const all = await gather(
+    runs * 4,
+    (n) =>
+      timed(
+        () => saveStorage(n),
+        () => player.ask("look", /Exits:/),
+      ),
+    1,
+  );
+  await deep.stop();
+  return [
+    {
+      plugin: "one with no dependents",
+      restarts: 1,
+      "median ms": rounded(median(leaf)),
+      "worst ms": rounded(Math.max(...leaf)),
+    },
+    {
+      plugin: "storage",
+      restarts: restarted,
+      "median ms": rounded(median(all)),
+      "worst ms": rounded(Math.max(...all)),
+    },
+  ];
+}
+
+export async function leaks({ sizes }) {
+  const rows = [];
+  for (const reloads of sizes.map((size) => 1000 * size)) {
+    const runo = await withBell();
+    const again = (n) => (runo.write("bell.ts", bell(n)), runo.ctl("reload", "bell"));
+    await gather(20, again, 1);
+    const before = await runo.probe();
+    await gather(reloads, again, 1);
+    const after = await runo.probe();
+    rows.push({
+      reloads,
+      "KB kept each": rounded((after.kept - before.kept) / reloads),
+      "handles and timers gained": after.handles - before.handles,
+    });
+    await runo.stop();
+  }
+  return rows;
+}
+
+const PLAY = [
+  "look",
+  "north",
+  "say evening all",
+  "south",
+  "get rope",
+  "inventory",
+  "drop rope",
+  "who",
+  "general anyone about?",
+  "map",
+  "score",
+];
+
+/** Bots join, play and leave the example game while a plugin reloads every second, each in turn. */
+export async function soak({ sizes }) {
+  const seconds = 600 * Math.max(...sizes);
+  const runo = await startRuno({ plugins: { ...forBots, characters: { grace: 2000 } } });
+  const names = (await runo.ctl("plugins")).match(/^\S+(?= +on)/gm);
+  const end = performance.now() + seconds * 1000;
+  const counts = { visits: 0, reloads: 0 };
+
+  const visit = async (lane) => {
+    while (performance.now() < end) {
+      const bot = await (
+        await Bot.connect(runo.ports, ["telnet", "websocket", "compressed"][lane % 3])
+      ).enter(nameFor(lane));
+      for (const line of PLAY) await bot.ask(line, /> /).then(() => pause(100));
+      if (++counts.visits % 2) await bot.ask("quit", /Goodbye/);
+      bot.close();
+    }
+  };
+  const reloadAll = async () => {
+    for (; performance.now() < end; await pause(1000))
+      await runo.ctl("reload", names[counts.reloads++ % names.length]);
+  };
+  const rows = [];
+  const watch = async () => {
+    for (let tenth = 1; tenth <= 10; tenth++) {
+      await pause(seconds * 100);
+      rows.push({
+        seconds: (seconds * tenth) / 10,
+        ...counts,
+        "resident MB": rounded(runo.memory()),
+        "kept MB": rounded((await runo.probe()).kept / 1024),
+      });
+    }
+  };
+  await Promise.all([gather(50, visit, 50), reloadAll(), watch()]);
+  await runo.stop();
+  return rows;
+}

@@ -1,0 +1,116 @@
+// Starts the process under test, and reads its costs from Linux's /proc.
+import { spawn } from "node:child_process";
+import { once } from "node:events";
+import { mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { connect } from "node:net";
+import { tmpdir } from "node:os";
+import { dirname, join } from "node:path";
+import { createInterface } from "node:readline";
+import { fileURLToPath } from "node:url";
+import { stringify } from "yaml";
+
+export const root = fileURLToPath(new URL("../..", import.meta.url));
+const running = new Set();
+process.on("exit", () => running.forEach((child) => child.kill("SIGKILL")));
+
+export async function startServer(args, { cwd, env } = {}) {
+  const began = performance.now();
+  const child = spawn(process.execPath, args, {
+    cwd,
+    env: { ...process.env, ...env },
+    stdio: ["ignore", "pipe", "inherit"],
+  });
+  running.add(child);
+  const exited = once(child, "exit");
+  const ports = {};
+  const waiting = new Set();
+  const logged = (pattern) => new Promise((resolve) => waiting.add({ pattern, resolve }));
+  createInterface(child.stdout).on("line", (json) => {
+    const { msg, level, listener, port } = JSON.parse(json);
+    if (listener) ports[listener] = port;
+    if (level >= 50) console.error(`  server: ${msg}`);
+    for (const each of waiting)
+      if (each.pattern.test(msg) && waiting.delete(each)) each.resolve(msg);
+  });
+  if (Array.isArray(await Promise.race([logged(/^ready$/), exited])))
+    throw new Error("the server did not start");
+
+  const proc = (...path) => readFileSync(join("/proc", String(child.pid), ...path), "utf8");
+  return {
+    pid: child.pid,
+    ports,
+    logged,
+    readyMs: performance.now() - began,
+    /** Of all its threads, in microseconds. */
+    cpu: () =>
+      readdirSync(`/proc/${child.pid}/task`).reduce(
+        (sum, task) => sum + parseInt(proc("task", task, "schedstat")) / 1000,
+        0,
+      ),
+    /** Resident memory in MB; with `VmHWM`, its peak. */
+    memory: (field = "VmRSS") => parseInt(proc("status").split(`${field}:`)[1]) / 1024,
+    async stop() {
+      child.kill();
+      await exited;
+      running.delete(child);
+    },
+  };
+}
+
+const probe = `import { getHeapStatistics, setFlagsFromString } from "node:v8";
+import { runInNewContext } from "node:vm";
+import { Engine } from "runo";
+export default { name: "probe", init(ctx) {
+  ctx.use(Engine).addVerb({ usage: "probe", help: "", async run() {
+    setFlagsFromString("--expose-gc");
+    for (let n = 0; n < 3; n++) await new Promise(setImmediate).then(() => runInNewContext("gc")());
+    const { used_heap_size, external_memory } = getHeapStatistics();
+    return JSON.stringify({ kept: (used_heap_size + external_memory) / 1024, handles: process.getActiveResourcesInfo().length });
+  } });
+} };`;
+
+/** Settings that let thousands of bots register quickly from one address. They do not touch play. */
+export const forBots = { guard: false, accounts: { hash: { memory: 8, passes: 1 } } };
+
+/** A Runo game on free ports in a scratch folder: the example game, unless `base` says otherwise. */
+export async function startRuno({
+  plugins = {},
+  files = {},
+  base = "config/game.yaml",
+  watch = false,
+  env,
+  before,
+} = {}) {
+  const dir = mkdtempSync(join(tmpdir(), "runo-bench-"));
+  const write = (name, content) => {
+    mkdirSync(dirname(join(dir, name)), { recursive: true });
+    writeFileSync(join(dir, name), typeof content === "string" ? content : stringify(content));
+  };
+  before?.(dir);
+  const all = { telnet: { port: 0, artWait: 0 }, web: { port: 0 }, "./probe.js": {}, ...plugins };
+  for (const [name, content] of Object.entries({ ...files, "probe.js": probe }))
+    write(name, content);
+  write("game.yaml", { extends: join(root, base), dataDir: "data", plugins: all });
+
+  const flags = process.env.RUNO_BENCH_FLAGS?.split(" ") ?? [];
+  const server = await startServer(
+    [...flags, join(root, "dist/cli.js"), "start", ...(watch ? ["--watch"] : [])],
+    { cwd: dir, env },
+  );
+  async function ctl(...words) {
+    const socket = connect(join(dir, "data/control.sock"));
+    socket.write(`${JSON.stringify({ words, cwd: dir })}\n`);
+    const { ok, text } = JSON.parse(Buffer.concat(await socket.toArray()));
+    if (!ok) throw new Error(text);
+    return text;
+  }
+  return {
+    ...server,
+    dir,
+    write,
+    ctl,
+    /** What is still in use after a full collection, in KB, and the number of open handles and timers. */
+    probe: async () => JSON.parse(await ctl("probe")),
+    stop: () => server.stop().then(() => rmSync(dir, { recursive: true })),
+  };
+}
