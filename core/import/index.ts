@@ -13,7 +13,7 @@ import { REPORT_FILE } from "./write/folder.ts";
 import { gameFiles } from "./write/game.ts";
 
 const FORMATS = [merc, circle, ranvier];
-const LIST = /(?:^|\/)(?:area\.lst|index)$/i;
+const LIST = /(?:^|\/)(?:area\.lst|index(?:\.mini)?)$/i;
 
 export interface ConvertOptions {
   /** Of text that is not Unicode. */

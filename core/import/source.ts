@@ -1,5 +1,5 @@
 import { readdirSync, readFileSync, realpathSync, statSync } from "node:fs";
-import { basename, dirname, join, posix, resolve } from "node:path";
+import { basename, dirname, join, posix, relative, resolve, sep } from "node:path";
 import { codeOf, isWithin, messageOf, RunoError } from "../kernel/errors.ts";
 import { decode } from "./decode.ts";
 import type { Report } from "./report.ts";
@@ -23,7 +23,7 @@ export class Source {
   /** Its files, in natural order: 9.wld comes before 12.wld. */
   readonly names: string[] = [];
   readonly root: string;
-  readonly isFolder: boolean;
+  readonly #byLowerCase: Map<string, string>;
   readonly #report: Report;
   readonly #options: SourceOptions;
 
@@ -37,11 +37,12 @@ export class Source {
       const why = codeOf(error) === "ENOENT" ? "there is no such file or folder" : messageOf(error);
       throw new RunoError({ code: "FILE_UNREADABLE", cause: `cannot import ${path}: ${why}.` });
     }
-    this.isFolder = statSync(real).isDirectory();
-    this.root = this.isFolder ? real : dirname(real);
-    if (this.isFolder) this.#walk("", new Set([real, resolve(options.except ?? real)]));
+    const isFolder = statSync(real).isDirectory();
+    this.root = isFolder ? real : dirname(real);
+    if (isFolder) this.#walk("", new Set([real, resolve(options.except ?? real)]));
     else this.names.push(basename(real));
     this.names.sort(new Intl.Collator("en", { numeric: true }).compare);
+    this.#byLowerCase = new Map(this.names.map((name) => [name.toLowerCase(), name]));
   }
 
   /** The text of one of `names`. With `quietly`, a guess at its encoding is not noted. */
@@ -93,11 +94,8 @@ export class Source {
 
   /** Lists that were made on DOS or Windows are careless of case. */
   #find(list: string, entry: string): string | undefined {
-    const wanted = this.#pathOf(list, entry);
-    const alike = this.names.filter(
-      (name) => join(this.root, name).toLowerCase() === wanted.toLowerCase(),
-    );
-    return alike.find((name) => join(this.root, name) === wanted) ?? alike[0];
+    const wanted = relative(this.root, this.#pathOf(list, entry)).replaceAll(sep, "/");
+    return this.names.includes(wanted) ? wanted : this.#byLowerCase.get(wanted.toLowerCase());
   }
 
   #walk(folder: string, visited: Set<string>): void {

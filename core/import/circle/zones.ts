@@ -7,7 +7,7 @@ import { numbered } from "../text/names.ts";
 const MINUTE = 60_000;
 const NEXT_ZONE = /^#\d+$|^\$/;
 const COMMAND = /^(?:[A-Z]\s+-?\d|S$|[#$])/;
-const CREDIT = /\b(?:by|authors?|credits?|copyright|builders?)\b/i;
+const CREDIT = /\b(?:by|created|written|authors?|credits?|copyright|builders?)\b/i;
 
 /** The zones of a world. A record belongs to the one whose numbers include its own. */
 export class Zones {
@@ -45,8 +45,10 @@ export class Zones {
       scanner.peek();
       const comments = lines
         .slice(from, scanner.at.line - 1)
-        .map((line) => scanner.prose.plain(line.replace(/^\s*\*+/, "")));
-      const credits = [area.credits, ...comments.filter((line) => CREDIT.test(line))];
+        .join("\n")
+        .replace(/^[ \t]*\*+/gm, "");
+      const paragraphs = comments.split(/\n[ \t]*\n/).map((text) => scanner.prose.plain(text));
+      const credits = [area.credits, ...paragraphs.filter((text) => CREDIT.test(text))];
       area.credits = credits.filter(Boolean).join("; ");
       this.resets.push(readResets(reading));
     }

@@ -52,8 +52,7 @@ export function readMobile(reading: Reading, { ref, at }: Link): void {
   noteLost(reading, "NPC", npc, has, lineage.npc.lost);
   if (/[^0]/.test(figures.affects ?? ""))
     world.report.note("spell", at, `NPC ${ref}: lasting effects (${figures.affects}).`);
-  while (!BOUNDARY.test(scanner.peek() ?? "$") && !/^#/.test(scanner.peek() ?? ""))
-    readExtra(reading, npc);
+  while (!/^[#$]/.test(scanner.peek() ?? "$")) readExtra(reading, npc);
 }
 
 function readRomFigures({ scanner }: Reading): Figures {

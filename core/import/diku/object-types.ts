@@ -1,4 +1,4 @@
-import { clamp, MOST, type Item } from "../model.ts";
+import { clamp, MOST, type Door, type Item } from "../model.ts";
 import { damageTypeOf } from "./attacks.ts";
 import { flagsOf, linkTo, type Reading } from "./records.ts";
 
@@ -45,15 +45,9 @@ export function applyType(reading: Reading, item: Item, type: string, values: st
     case "container": {
       const has = flagsOf(values[1], lineage);
       const state = has(LID.locked) ? "locked" : has(LID.closed) ? "closed" : "open";
-      const lid = {
-        keywords: [],
-        state,
-        key: linkTo(scanner, value(2)),
-        pickproof: has(LID.pickproof),
-      } as const;
-      item.container = {
-        lid: has(LID.closes) || state !== "open" ? { ...lid, keywords: [] } : undefined,
-      };
+      const key = linkTo(scanner, value(2));
+      const lid: Door = { keywords: [], state, key, pickproof: has(LID.pickproof) };
+      item.container = { lid: has(LID.closes) || state !== "open" ? lid : undefined };
       break;
     }
     case "food":

@@ -83,7 +83,9 @@ function readExit({ scanner, lineage, world }: Reading, room: Room, number: numb
   const note = (text: string) => world.report.note("exit", at, `room ${room.ref}: ${text}`);
 
   if (!direction) return note(`there is no direction ${number}.`);
-  if (!to) return note(`${direction} leads nowhere${description && ", and is only described"}.`);
+  if (!to && description) room.features.push({ keywords: [direction, ...keywords], description });
+  if (!to)
+    return note(`${direction} leads nowhere.${description && " Its text is now a feature."}`);
   if (room.exits.has(direction))
     world.report.note("duplicate", at, `room ${room.ref} has two exits ${direction}; this counts.`);
   const hidden = lineage.doors.hidden.includes(sort);

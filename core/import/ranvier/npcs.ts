@@ -68,12 +68,10 @@ function readLoot(
 ): NonNullable<Npc["loot"]> {
   return list.list().flatMap((entry) => {
     if (entry.isMap)
-      return entry
-        .entries()
-        .map(([item, percent]) => ({
-          ...percent.link(area, item),
-          chance: clamp(0, (percent.number(100) ?? 0) / 10_000, 1),
-        }));
+      return entry.entries().map(([item, percent]) => ({
+        ...percent.link(area, item),
+        chance: clamp(0, (percent.number(100) ?? 0) / 10_000, 1),
+      }));
     const { ref, at } = entry.link(area);
     const pool = pools.get(ref);
     if (!pool) world.report.note("reset", at, `there is no loot pool ${ref}.`);

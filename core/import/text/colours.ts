@@ -9,9 +9,9 @@ type Meaning = string | ((tags: readonly string[]) => readonly string[]);
 
 /** One family of codes. */
 export interface Dialect {
-  /** Matches a code, and also ordinary text that holds what looks like one. */
+  /** Matches a code; or, as its first group, ordinary text that looks like one. */
   pattern: RegExp;
-  /** Undefined for ordinary text. */
+  /** Undefined for what is no code after all. */
   meaning(code: string): Meaning | undefined;
 }
 
@@ -55,10 +55,9 @@ function marked(
   const use = new RegExp(`${closed}|${opensName}`);
   const lookalike = new RegExp(ordinary, "g");
   return {
-    pattern: new RegExp(String.raw`${ordinary}|${sign}(?:\[[fFbB][0-5]{3}\]|\+[A-Za-z]|.)`, "g"),
+    pattern: new RegExp(String.raw`(${ordinary})|${sign}(?:\[[fFbB][0-5]{3}\]|\+[A-Za-z]|.)`, "g"),
     isUsedIn: (file) => file.includes(mark) && use.test(file.replace(lookalike, "")),
     meaning(code) {
-      if (!code.startsWith(mark)) return undefined;
       if (code === mark + mark) return mark;
       const [, layer, cube = ""] = /^.\[(.)(\d{3})\]$/.exec(code) ?? [];
       if (!layer) return codes.get(code.slice(1).replace(/^\+(?=.)/, ""));
@@ -172,8 +171,8 @@ export const TAGS: Dialect = {
 export const dialectsOf = (file: string): Dialect[] => MARKED.filter((each) => each.isUsedIn(file));
 
 function codesIn(source: string, dialect: Dialect) {
-  const codes = [...source.matchAll(dialect.pattern)].flatMap(({ 0: code, index }) => {
-    const meaning = dialect.meaning(code);
+  const codes = [...source.matchAll(dialect.pattern)].flatMap(({ 0: code, 1: ordinary, index }) => {
+    const meaning = ordinary ? undefined : dialect.meaning(code);
     return meaning === undefined ? [] : [{ index, end: index + code.length, meaning }];
   });
   // Without a colour, a row of marks is a drawing and not a row of escapes.

@@ -94,13 +94,22 @@ function append(block: Styled, unit: string, style = ""): void {
 function write(blocks: Block[], escape: (text: string) => string): Markup {
   const written = blocks.map(({ text, styles, drawn, lead }) => {
     let body = "";
+    const open: string[] = [];
+    const restyle = (style = "") => {
+      const wanted = style.split(" ").filter(Boolean);
+      while (open.some((tag, at) => tag !== wanted[at])) body += `</${open.pop()}>`;
+      for (const tag of wanted.slice(open.length)) {
+        open.push(tag);
+        body += `<${tag}>`;
+      }
+    };
     for (let from = 0, to = 1; from < text.length; to++) {
       if (styles[to] === styles[from]) continue;
-      const run = escape(text.slice(from, to));
-      const tags = run.trim() && styles[from] ? (styles[from]?.split(" ") ?? []) : [];
-      body += tags.reduceRight((inner, tag) => `<${tag}>${inner}</${tag}>`, run);
+      restyle(styles[from]);
+      body += escape(text.slice(from, to));
       from = to;
     }
+    restyle();
     if (!drawn) return lead + body;
     // Screen readers skip art, so a drawing with words in it is not called that.
     const tag = text.includes("\n") && !/\p{L}{3}|\d/u.test(text) ? "art" : "pre";

@@ -22,14 +22,21 @@ const indentOf = (line: string) => line.length - line.trimStart().length;
 const columnsOf = (line: string) =>
   [...line.matchAll(/(?<=[^\s.!?,;"')]) {2,}(?=\S)/g)].map((gap) => gap.index + gap[0].length);
 
-function looksDrawn(line: string, neighbours: string[]): boolean {
+/** It goes on with a sentence that filled the line before. */
+const runsOn = (line: string, before: string) =>
+  before.length > 50 &&
+  before.length <= WIDEST &&
+  !SENTENCE_END.test(before) &&
+  /^\s*\p{Ll}{2}/u.test(line);
+
+function looksDrawn(line: string, before: string, after: string): boolean {
   const ink = line.replace(/\s|\.{3}/g, "");
-  if (!ink) return false;
-  if (RULE.test(line) || /\S {4,}\S/.test(line)) return line.length <= 2 * WIDEST;
+  if (!ink || line.length > 2 * WIDEST) return false;
+  if (RULE.test(line) || /\S {4,}\S/.test(line)) return true;
   const words = /\p{L}{2}/u.test(line);
   if ((ink.match(STROKE)?.length ?? 0) > ink.length * (words ? 0.6 : 0.3)) return true;
-  if (indentOf(line) >= 10 && line.trim().length < 50) return true;
-  const columns = new Set(neighbours.flatMap(columnsOf));
+  if (indentOf(line) >= 10 && line.trim().length < 50 && !runsOn(line, before)) return true;
+  const columns = new Set([before, after].flatMap(columnsOf));
   return columnsOf(line).some((column) => columns.has(column));
 }
 
@@ -54,13 +61,12 @@ function continues(line: string, before: string, width: number): boolean {
 
 /** Tells prose from drawings, and wrapped lines from chosen breaks. No line may end in a space. */
 export function rolesOf(lines: readonly string[]): Role[] {
-  const drawn = lines.map((line, at) =>
-    looksDrawn(line, [lines[at - 1] ?? "", lines[at + 1] ?? ""]),
-  );
+  const drawn = lines.map((line, at) => looksDrawn(line, lines[at - 1] ?? "", lines[at + 1] ?? ""));
   const spread = (at: number, from: number) =>
     (drawn[at] ||= drawn[from] === true && mayBeLabel(lines[at] ?? ""));
   for (const at of lines.keys()) spread(at, at - 1);
-  for (const at of [...lines.keys()].reverse()) spread(at, at + 1);
+  for (const [at, line] of [...lines.entries()].reverse())
+    if (!runsOn(line, lines[at - 1] ?? "")) spread(at, at + 1);
 
   const width = lines.reduce(
     (most, { length }, at) =>

@@ -8,19 +8,6 @@ import { writeShop } from "./shops.ts";
 import { writeItem, writeRoom, type Writing } from "./things.ts";
 import { toYaml, type Data } from "./yaml.ts";
 
-/** The plugins whose keys an import writes. */
-const PLUGINS = [
-  "items",
-  "npcs",
-  "brains",
-  "stats",
-  "equipment",
-  "combat",
-  "shops",
-  "socials",
-  "maps",
-];
-
 /** The zone files, help topics and config of a world, by their names. */
 export function gameFiles(
   world: World,
@@ -115,7 +102,7 @@ function writeZone(writing: Writing, cast: Cast, area: Area): string {
       ]),
     ),
   };
-  return `${area.file && `# Imported from ${oneLine(area.file)}\n`}${toYaml(zone, { spaced: true })}`;
+  return `${area.file && `# Imported from ${oneLine(area.file)}\n`}${toYaml(zone)}`;
 }
 
 function writeTopics({ topics }: World): [string, string][] {
@@ -131,7 +118,7 @@ function writeTopics({ topics }: World): [string, string][] {
       keywords: keywords.filter((word) => word !== name),
       role: forStaff && "builder",
     };
-    return [`help/${file}.txt`, `---\n${toYaml(head)}---\n${body}\n`];
+    return [`help/${file}.txt`, `---\n${toYaml(head, 2)}---\n${body}\n`];
   });
 }
 
@@ -144,16 +131,17 @@ function startOf({ rooms, start }: World): Room | undefined {
 
 function writeConfig({ world, ids }: Writing): string {
   const start = startOf(world);
-  const config = toYaml({
-    extends: "runo:base",
-    name: start && oneLine(start.area.name),
-    dataDir: "data",
-    plugins: {
-      world: { path: "world" },
-      help: world.topics.length > 0 && { path: "help" },
-      rooms: { start: start && ids.seenFrom(undefined, start) },
+  return toYaml(
+    {
+      extends: "runo:base",
+      name: start && oneLine(start.area.name),
+      dataDir: "data",
+      plugins: {
+        world: { path: "world" },
+        help: world.topics.length > 0 && { path: "help" },
+        rooms: { start: start && ids.seenFrom(undefined, start) },
+      },
     },
-  });
-  const plugins = world.quests.size > 0 ? [...PLUGINS, "quests"] : PLUGINS;
-  return config + plugins.map((name) => `  ${name}: {}\n`).join("");
+    1,
+  );
 }

@@ -44,6 +44,7 @@ function toNode(data: Data, depth: number, room: number): Node | undefined {
     if (typeof data !== "string") return scalar;
     if (/<(?:pre|art)>/.test(data)) scalar.type = Scalar.BLOCK_LITERAL;
     else if (data.includes("\n") || data.length + 2 > room) scalar.type = Scalar.BLOCK_FOLDED;
+    else if (/^\S+:\S+$/.test(data)) scalar.type = Scalar.QUOTE_DOUBLE;
     return scalar;
   }
 
@@ -69,15 +70,20 @@ function widthOf(node: unknown): number {
   if (node instanceof Pair) return widthOf(node.key) + 2 + widthOf(node.value);
   if (node instanceof YAMLMap || node instanceof YAMLSeq)
     return node.items.reduce<number>((sum, item) => sum + widthOf(item) + 2, 0);
-  if (!isScalar(node) || node.type) return Infinity;
-  return /[.!?"]$/.test(String(node.value)) ? Infinity : String(node.value).length + 1;
+  if (!isScalar(node) || node.type?.startsWith("BLOCK")) return Infinity;
+  return /[.!?"]$/.test(String(node.value))
+    ? Infinity
+    : String(node.value).length + (node.type ? 2 : 0);
 }
 
-/** Writes a zone or a config: prose folded, short lists on one line, and nothing that is empty. */
-export function toYaml(data: Data, { spaced = false } = {}): string {
+/**
+ * Folds prose, puts short lists on one line, and leaves out what is empty. Records are two levels
+ * down in a zone; for a file in which they are nearer the top, `depth` is the difference.
+ */
+export function toYaml(data: Data, depth = 0): string {
   const document = new Document();
-  const root = toNode(data, 0, WIDTH);
-  for (const { key, value } of spaced && root instanceof YAMLMap ? root.items : []) {
+  const root = toNode(data, depth, WIDTH);
+  for (const { key, value } of depth === 0 && root instanceof YAMLMap ? root.items : []) {
     if (!(value instanceof YAMLMap) || !isScalar(key)) continue;
     key.spaceBefore = true;
     for (const record of value.items.slice(1))
