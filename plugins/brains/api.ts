@@ -85,6 +85,7 @@ export interface Nodes {
   enters: true | "player" | "npc";
   memory: string | { key: string; equals?: Scalar; differs?: Scalar; unset?: true };
   chance: number;
+  command: string;
   given: true | string;
   carries: string;
   say: OneOrMore<string>;

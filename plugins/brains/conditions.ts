@@ -1,4 +1,5 @@
 import { z, type Context } from "runo";
+import { Commands } from "runo/commands";
 import type { Thought, Verdict } from "./api.ts";
 import type { AddNode } from "./deeds.ts";
 import { hear, match, parsePattern, pattern } from "./pattern.ts";
@@ -119,6 +120,16 @@ export function addConditions(ctx: Context, add: AddNode): void {
       if (differs !== undefined) ok = value !== thought.fill(differs);
       return { ok, why: `"${key}" is ${quoted(value)}` };
     },
+  });
+
+  const commands = ctx.use(Commands);
+  add("command", {
+    kind: "condition",
+    args: z.string().regex(/^\S+$/, "give a command's first word"),
+    build: (word) => () =>
+      commands.has(word.toLowerCase())
+        ? yes(`players can type "${word}"`)
+        : no(`the game has no command "${word}"`),
   });
 
   add("chance", {

@@ -32,6 +32,13 @@ test.each([
   expect(await hear("say go")).toBe(says(...texts));
 });
 
+test("an NPC recommends a command only while the game has it", async () => {
+  const { game, hear } = await visit(on("{ command: Inventory }, { say: a }"));
+  expect(await hear("say go")).toBe(says("a"));
+  await game.configure("items", false);
+  expect(await hear("say go")).toBe("");
+});
+
 test("random choices follow their weights", async () => {
   const { hear } = await visit(on("{ random: [{ say: [a, b], weight: 9 }, { say: c }] }"));
   const counts = { a: 0, b: 0, c: 0 };
