@@ -12,6 +12,7 @@ import {
   type Table,
 } from "runo/world";
 import type { ItemType } from "./api.ts";
+import { features } from "./features.ts";
 import {
   checkPlacements,
   placements,
@@ -25,7 +26,6 @@ const container = z.object({
   state: z.enum(["open", "closed", "locked"]).optional().describe("Gives it a lid."),
   key: reference().optional().describe("The item that locks and unlocks it."),
 });
-const feature = z.object({ description: authored(), keywords: z.array(z.string()).default([]) });
 const verb = z.object({
   text: authored(),
   others: authored().optional().describe("What onlookers read after the actor's name."),
@@ -41,7 +41,7 @@ const fields = {
   fixed: z.boolean().optional().describe("It cannot be picked up."),
   lasts: z.int().min(1).optional().describe("Milliseconds that it lasts once dropped."),
   container: z.union([z.boolean(), container]).optional(),
-  features: z.record(z.string(), z.union([authored(), feature])).optional(),
+  features: features().optional(),
   verbs: z
     .record(
       z.string().regex(/^[\p{Ll}\p{Lo}]+$/u, "a verb is one word in lower case"),
@@ -53,18 +53,14 @@ const fields = {
 type Written = Entry<z.output<z.ZodObject<typeof fields>>>;
 type Holder = Entry<{ items?: WrittenPlacement[] | undefined }>;
 
-function toType({ zone, container, features = {}, verbs = {}, ...rest }: Written): ItemType {
+function toType({ zone, container, features = [], verbs = {}, ...rest }: Written): ItemType {
   const { capacity, state, key } = typeof container === "object" ? container : {};
   return {
     ...rest,
     container: container
       ? { capacity, state: state ?? (key ? "locked" : undefined), key: key && resolveId(key, zone) }
       : undefined,
-    features: Object.entries(features).map(([name, written]) =>
-      typeof written === "object" && "keywords" in written
-        ? { name, ...written }
-        : { name, keywords: [], description: written },
-    ),
+    features,
     verbs: new Map(
       Object.entries(verbs).map(([word, written]) => [
         word,

@@ -88,6 +88,7 @@ export function addCommands(
     run: give,
   });
   commands.add({ ...unlisted, pattern: "give <items:carriedItems> <who:character>", run: give });
+  commands.add({ ...unlisted, pattern: "give <who:character> <items:carriedItems>", run: give });
 
   for (const verb of ["open", "close", "lock", "unlock"] as const) {
     commands.add({

@@ -53,6 +53,7 @@ test.each([
   [["get coin from rope"], "The coil of rope is not a container."],
   [["get coin from sack"], "The canvas sack is empty."],
   [["get sack", "put sack in sack"], "You can't put the canvas sack inside itself."],
+  [["get rope", "give me rope"], "You have it already."],
   [["get rope", "give rope to me"], "You have it already."],
   [["get rope", "give rope to bob"], 'There is nobody called "bob" here.'],
   [["open sack"], "The canvas sack does not open or close."],

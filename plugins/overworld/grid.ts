@@ -87,8 +87,11 @@ export class Grid {
     const index = this.#index(column, row);
     let room = this.#rooms.get(index);
     if (!room) {
-      const { name = terrain.name, description = terrain.description ?? "" } =
-        this.#cells.get(index) ?? {};
+      const {
+        name = terrain.name,
+        description = terrain.description ?? "",
+        features = [],
+      } = this.#cells.get(index) ?? {};
       const exits = this.#exitsAt(column, row);
       room = {
         id: this.idAt(column, row),
@@ -96,7 +99,7 @@ export class Grid {
         name,
         description,
         exits,
-        features: [],
+        features: [...features, ...(terrain.features ?? [])],
       };
       if (this.#rooms.size >= MOST_KEPT) this.#rooms.clear();
       this.#rooms.set(index, room);

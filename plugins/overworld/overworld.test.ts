@@ -9,7 +9,7 @@ overworld:
   sight: 2
   earshot: 2
   legend:
-    .: { name: Moor, description: Heather., colour: "#87d75f" }
+    .: { name: Moor, description: Heather., features: { heather: In flower. }, colour: "#87d75f" }
     T: { name: Wood, colour: "#00af00" }
     "~": { name: Lake, colour: "#005fff", impassable: The water is too deep. }
     "^": { name: Crag, impassable: true }
@@ -21,7 +21,7 @@ overworld:
   cells:
     "1,2":
       exits: { w: "town:gate", burrow: { to: "town:gate", hidden: true } }
-    "2,3": { name: Cairn, symbol: o, items: [flint], npcs: [hare] }
+    "2,3": { name: Cairn, symbol: o, features: { stones: Piled high. }, items: [flint], npcs: [hare] }
 items:
   flint: { name: flint }
 npcs:
@@ -218,4 +218,12 @@ test("a grid of a million cells can be walked to its far corner", async () => {
   for (let n = 1; n < 10_000; n++) rooms.get(`wild:${n % 1000},${Math.floor(n / 1000)}`);
   expect(rooms.get("wild:0,0")).not.toBe(first);
   expect(rooms.get("wild:0,0")).toEqual(first);
+});
+
+test("a cell has its own features and its terrain's", async () => {
+  const { ada } = await start();
+  expect(await ada.send("look stones")).toBe('You see no "stones" here.');
+  await ada.send("se");
+  expect(await ada.send("look stones")).toBe("Piled high.");
+  expect(await ada.send("look heather")).toBe("In flower.");
 });

@@ -1,5 +1,5 @@
 import { authored, displayWidth, z } from "runo";
-import { placements } from "runo/items";
+import { features, placements } from "runo/items";
 import { npcPlacements } from "runo/npcs";
 
 /** Terrain is stored as one byte a cell, and one value stands for a mistake. */
@@ -14,6 +14,7 @@ const symbol = z
 const terrain = z.object({
   name: z.string().min(1),
   description: authored().optional(),
+  features: features().optional(),
   colour: colour.optional(),
   impassable: z
     .union([z.boolean(), authored()])
@@ -24,6 +25,7 @@ const terrain = z.object({
 const cell = z.object({
   name: z.string().min(1).optional(),
   description: authored().optional(),
+  features: features().optional().describe("Besides the terrain's."),
   symbol: symbol.optional().describe("Shown in place of the terrain's."),
   colour: colour.optional(),
   exits: z
