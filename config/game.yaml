@@ -1,3 +1,4 @@
+# yaml-language-server: $schema=schemas/config.json
 # The example game. It listens on loopback only; production.yaml is the one for going public.
 extends: ./base.yaml
 name: Saltmere
@@ -6,3 +7,4 @@ plugins:
   world: { path: ../game/world }
   help: { path: ../game/help }
   rooms: { start: "harbour:quay" }
+  ../game/plugins/tides: {}
