@@ -101,16 +101,18 @@ export class Vocabulary {
   }
 
   #dynamicForms(character: Character): Form[] {
-    return this.dynamic.all.flatMap(
-      ({ owner, value: list }) =>
-        owner.attempt("dynamic commands", () =>
-          list(character).map((command) => {
-            const pattern = this.#patterns.get(command) ?? parsePattern(command.pattern);
-            this.#patterns.set(command, pattern);
-            return { owner, command, pattern };
-          }),
-        ) ?? [],
-    );
+    return this.dynamic.all
+      .toSorted((a, b) => b.owner.order - a.owner.order)
+      .flatMap(
+        ({ owner, value: list }) =>
+          owner.attempt("dynamic commands", () =>
+            list(character).map((command) => {
+              const pattern = this.#patterns.get(command) ?? parsePattern(command.pattern);
+              this.#patterns.set(command, pattern);
+              return { owner, command, pattern };
+            }),
+          ) ?? [],
+      );
   }
 }
 

@@ -15,7 +15,7 @@ async function start(client) {
 }
 
 test.each([
-  ["help l", "look [at] [thing]\n  Look around, or at someone or something.\nAlso: l examine"],
+  ["help l", "look [at] [thing]\n  Look around, or at someone or something.\nAlso: l examine x"],
   ["help EBB", "Tides\nThe causeway floods twice a day. Take care."],
   ["?caf", "Café\nCrème brûlée.\nNothing else."],
   ["help causeway", 'Help that mentions "causeway":\ntides  The causeway floods twice a day.'],

@@ -4,7 +4,6 @@ import { defineAction } from "runo/commands";
 import type { DoorState, Feature } from "runo/rooms";
 import type { Placement } from "./placements.ts";
 
-export { features } from "./features.ts";
 export { checkPlacements, placements, resolvePlacements } from "./placements.ts";
 export type { Placement, WrittenPlacement } from "./placements.ts";
 export { itemViews, type Heap } from "./views.ts";

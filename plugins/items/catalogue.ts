@@ -1,3 +1,4 @@
+import { features } from "runo/rooms";
 import { authored, Registry, z, type Context, type Path } from "runo";
 import type { Character } from "runo/characters";
 import { Commands } from "runo/commands";
@@ -12,7 +13,6 @@ import {
   type Table,
 } from "runo/world";
 import type { ItemType } from "./api.ts";
-import { features } from "./features.ts";
 import {
   checkPlacements,
   placements,

@@ -1,5 +1,6 @@
 import { authored, displayWidth, z } from "runo";
-import { features, placements } from "runo/items";
+import { placements } from "runo/items";
+import { features } from "runo/rooms";
 import { npcPlacements } from "runo/npcs";
 
 /** Terrain is stored as one byte a cell, and one value stands for a mistake. */

@@ -4,6 +4,7 @@ import { defineAction } from "runo/commands";
 import type { Output } from "runo/sessions";
 
 export { directionOf, DIRECTIONS, type Direction } from "./directions.ts";
+export { features } from "./features.ts";
 export { roomViews, type Look } from "./views.ts";
 
 declare module "runo/commands" {

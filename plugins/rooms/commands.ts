@@ -40,7 +40,7 @@ export function addCommands(
 
   commands.add({
     pattern: "look (at) [thing:text]",
-    aliases: ["l", "examine"],
+    aliases: ["l", "examine", "x"],
     help: "Look around, or at someone or something.",
     category: "looking",
     run: (conn, { thing }) =>
@@ -48,6 +48,21 @@ export function addCommands(
         ? conn.print(sight.examine(conn.character, thing.replace(/^"(.*)"$/, "$1")))
         : sight.show(conn.character, false),
   });
+
+  commands.add({
+    pattern: "exits",
+    help: "List the ways out, and where they lead.",
+    category: "looking",
+    run: (conn) => conn.print(sight.listExits(conn.character)),
+  });
+  // Dynamic, so that an item's own verb or a plugin's command of this name comes first.
+  const read = defineCommand({
+    pattern: "read <thing:text>",
+    help: "",
+    unlisted: true,
+    run: (conn, { thing }) => conn.print(sight.examine(conn.character, thing)),
+  });
+  commands.addDynamic(() => [read]);
 
   for (const { name, short } of DIRECTIONS) {
     commands.add({
@@ -64,20 +79,23 @@ export function addCommands(
     category,
     run: ({ character }, { exit }) => walk(character, exitCalled(character, exit)),
   });
-  commands.addDynamic(({ room }) =>
-    (layout.get(room)?.exits ?? [])
-      .filter(({ name }) => !directionOf(name))
-      .map(({ name, hidden = false }) =>
-        defineCommand({
-          pattern: name,
-          help: "Take this exit.",
-          category,
-          exact: hidden,
-          unlisted: hidden,
-          run: ({ character }) => walk(character, name),
-        }),
-      ),
-  );
+  commands.addDynamic(({ room }) => {
+    const named = (layout.get(room)?.exits ?? []).filter(({ name }) => !directionOf(name));
+    return named.map(({ name, hidden = false }) => {
+      const [word = "", ...rest] = name.split(" ");
+      // The first word is enough, unless the exit is a secret or another starts with it too.
+      const isClear =
+        !hidden && named.filter((other) => other.name.split(" ")[0] === word).length === 1;
+      return defineCommand({
+        pattern: isClear ? [word, ...rest.map((each) => `(${each})`)].join(" ") : name,
+        help: "Take this exit.",
+        category,
+        exact: hidden,
+        unlisted: hidden,
+        run: ({ character }) => walk(character, name),
+      });
+    });
+  });
 
   commands.add({
     pattern: "run <route:text>",
@@ -106,7 +124,9 @@ export function addCommands(
   });
   for (const verb of ["open", "close", "lock", "unlock"] as const) {
     commands.add({
-      pattern: `${verb} <door:door>`,
+      pattern: verb.endsWith("lock")
+        ? `${verb} <door:door> [with <key:text>]`
+        : `${verb} <door:door>`,
       help: `${verb.charAt(0).toUpperCase()}${verb.slice(1)} a door, by its name or its direction.`,
       category,
       run: ({ character }, { door }) =>

@@ -40,7 +40,10 @@ test("a door that one side declares is one door from both, through a reload", as
   const ada = await game.join("Ada", { room: "inn:cellar" });
   expect(await ada.send("look")).toContain("Exits: up (closed)");
 
-  expect(await cook.send("unlock trapdoor")).toBe("You unlock the trapdoor.");
+  expect(await cook.send("open trapdoor")).toBe(
+    'The trapdoor is locked, but you have its key: "unlock down".',
+  );
+  expect(await cook.send("unlock trapdoor with brass key")).toBe("You unlock the trapdoor.");
   expect(ada.read()).toBe("Someone unlocks the trapdoor from the other side.");
   await ada.send("open up");
   await game.reload("rooms");

@@ -39,16 +39,17 @@ export class Doors {
           (verb === "unlock" && state === "open")
         )
           return views.doorAlready(door, verb);
+        const hasKey =
+          key !== undefined &&
+          this.keyrings.all.some(({ owner, value: has }) =>
+            owner.attempt("keyring", () => has(actor, key)),
+          );
+        if (verb === "open" && state === "locked" && hasKey) return views.unlockFirst(door, name);
         if ((verb === "open" && state === "locked") || (verb === "lock" && state === "open"))
           return views.doorIs(door);
         if (verb === "lock" || verb === "unlock") {
           if (key === undefined) return views.noLock(door);
-          if (
-            !this.keyrings.all.some(({ owner, value: has }) =>
-              owner.attempt("keyring", () => has(actor, key)),
-            )
-          )
-            return views.noKey(door);
+          if (!hasKey) return views.noKey(door);
         }
         this.set(room, exit, RESULT[verb]);
         const data = { verb, door: door.name, exit: name };

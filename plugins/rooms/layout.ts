@@ -2,6 +2,7 @@ import { authored, didYouMean, Registry, z, type Context } from "runo";
 import { reference, resolveId, World, type Entry, type Inspector, type Table } from "runo/world";
 import type { Exit, Room } from "./api.ts";
 import { directionOf } from "./directions.ts";
+import { features, linkFeatures } from "./features.ts";
 
 const door = z.object({
   name: z.string().default("door"),
@@ -17,8 +18,6 @@ const exit = z.object({
   door: z.union([z.literal(true).transform(() => door.parse({})), door]).optional(),
 });
 
-const feature = z.object({ description: authored(), keywords: z.array(z.string()).default([]) });
-
 const fields = {
   name: z.string().min(1),
   description: authored().optional(),
@@ -28,15 +27,12 @@ const fields = {
       z.union([reference(), exit]),
     )
     .optional(),
-  features: z
-    .record(z.string(), z.union([authored(), feature]))
-    .optional()
-    .describe("Things in the description that can be looked at."),
+  features: features().optional().describe("Things in the description that can be looked at."),
 };
 
 type Written = Entry<z.output<z.ZodObject<typeof fields>>>;
 
-function toRoom({ id, zone, name, description = "", exits = {}, features = {} }: Written): Room {
+function toRoom({ id, zone, name, description = "", exits = {}, features = [] }: Written): Room {
   const toExit = ([word, written]: [string, string | z.output<typeof exit>]): Exit => {
     const { to, door, ...rest } =
       typeof written === "string" ? { to: written, door: undefined } : written;
@@ -52,13 +48,9 @@ function toRoom({ id, zone, name, description = "", exits = {}, features = {} }:
     id,
     zone,
     name,
-    description,
+    description: linkFeatures(description),
     exits: Object.entries(exits).map(toExit),
-    features: Object.entries(features).map(([name, written]) =>
-      typeof written === "object" && "keywords" in written
-        ? { name, ...written }
-        : { name, keywords: [], description: written },
-    ),
+    features,
   };
 }
 

@@ -44,6 +44,7 @@ test("an exit can be one-way", async () => {
 
 test.each([
   ["climb wall", "town:roof"],
+  ["climb", "town:roof"],
   ["go climb", "town:roof"],
   ["crawl", "town:well"],
   ["go e", "wood:edge"],

@@ -25,6 +25,8 @@ test.each([
   ["l water", "Coins glint in it."],
   ["look sign", "No fishing."],
   ["look n", "It narrows.\nThat way lies Lane."],
+  ["read sign", "No fishing."],
+  ["exits", "north  Lane"],
   ["look e", "A sheer wall."],
   ["look west", "You see no way on in that direction."],
   ["look bo", "You see Bob."],
@@ -34,6 +36,17 @@ test.each([
   const game = await start();
   await game.join("Bob");
   expect(await (await game.join("Ada")).send(line)).toBe(reply);
+});
+
+test("a feature in a description is a link that looks at it", async () => {
+  const game = await start({
+    world: { zone: "a", rooms: { b: { name: "B", description: "A <feature>well</feature>." } } },
+  });
+  expect(game.use(Rooms).start().description).toContainEqual({
+    tag: "feature",
+    body: "well",
+    command: "look well",
+  });
 });
 
 test("a crowd is counted, and can be listed", async () => {

@@ -8,7 +8,7 @@ import { directionOf } from "./directions.ts";
 import type { Doors } from "./doors.ts";
 import { numberOf, type Layout } from "./layout.ts";
 import type { Occupancy } from "./occupancy.ts";
-import { roomViews } from "./views.ts";
+import { roomViews, type Look } from "./views.ts";
 
 const PEOPLE_RANK = 50;
 
@@ -70,12 +70,23 @@ export class Sight {
       const line = owner.attempt("line of look", () => value.line(room, viewer));
       if (line) added.push(line);
     }
-    const exits = room.exits
-      .filter(({ hidden }) => !hidden)
-      .map((exit) => ({ exit, door: this.#doors.get(room, exit) }));
+    const exits = this.#exitsOf(room);
     const data = withInfo ? { name: "Room.Info", value: this.#info(room) } : undefined;
     this.#characters.send(viewer, { text: this.#views.look({ room, lines: added, exits }), data });
     if (withInfo) this.#ctx.emit(Shown, { character: viewer, room });
+  }
+
+  /** The exits of a player's room, with the rooms behind those that are open. */
+  listExits(viewer: Character): Text {
+    const room = this.#layout.get(viewer.room);
+    const exits = room ? this.#exitsOf(room) : [];
+    return this.#views.exits(
+      exits.map((each) => ({
+        ...each,
+        beyond:
+          each.door && each.door.state !== "open" ? undefined : this.#layout.get(each.exit.to),
+      })),
+    );
   }
 
   /** What a player sees when they look at something. */
@@ -129,6 +140,12 @@ export class Sight {
     return (
       room.exits.find((exit) => exit.name === words.toLowerCase()) ?? pick(named, words)[0]?.exit
     );
+  }
+
+  #exitsOf(room: Room): Look["exits"] {
+    return room.exits
+      .filter(({ hidden }) => !hidden)
+      .map((exit) => ({ exit, door: this.#doors.get(room, exit) }));
   }
 
   /** NPCs are always named; players up to `crowd`. */

@@ -1,4 +1,4 @@
-import { clip, defineViews, join, lines, markup, span, type Text } from "runo";
+import { clip, defineViews, join, lines, markup, span, table, type Text } from "runo";
 import { nameOf, type Character } from "runo/characters";
 import type { Door, Exit, Room } from "./api.ts";
 import { directionOf } from "./directions.ts";
@@ -78,6 +78,12 @@ export const roomViews = defineViews("rooms", {
   doorIs: (door: Door): Text => `The ${door.name} is ${door.state}.`,
   doorAlready: (door: Door, verb: Verb): Text =>
     `The ${door.name} is ${verb === "unlock" ? "not locked" : `already ${verb === "close" ? "closed" : door.state}`}.`,
+  unlockFirst: (door: Door, exit: string) =>
+    markup`The ${door.name} is locked, but you have its key: "<command command="unlock ${exit}">unlock ${exit}</command>".`,
+  exits: (exits: readonly (Look["exits"][number] & { beyond: Room | undefined })[]): Text =>
+    exits.length > 0
+      ? table(exits.map((each) => [exitLink(each), each.beyond?.name ?? ""]))
+      : "You see no way out.",
   noLock: (door: Door): Text => `The ${door.name} has no keyhole.`,
   noKey: (door: Door): Text => `You have no key for the ${door.name}.`,
   youWorkDoor: (door: Door, verb: Verb): Text => `You ${verb} the ${door.name}.`,
