@@ -1,39 +1,48 @@
 # The plugins that most games want. A game's config starts with `extends: runo:base`,
 # and switches any of them off with `name: false`.
 plugins:
+  # The spine
   storage: {}
   sessions: {}
   characters: {}
   commands: {}
   help: {}
+  control: {}
   world: {}
   rooms: {}
-  control: {}
   accounts: {}
-  channels: {}
+
+  # Ways in
   listeners: {}
   telnet: {}
-  socials: {}
-  mail: {}
-  hints: {}
   web: {}
   websocket: {}
   client: {}
   settings: {}
+
+  # A living world
+  channels: {}
+  socials: {}
+  mail: {}
+  hints: {}
   items: {}
-  guard: {}
-  flags: {}
+  npcs: {}
+  brains: {}
   maps: {}
   overworld: {}
   builder: {}
-  npcs: {}
-  brains: {}
-  telemetry: {}
-  announcements: {}
-  admin: {}
+
+  # Something to play for
   stats: {}
   equipment: {}
   combat: {}
   skills: {}
   quests: {}
   shops: {}
+
+  # Running it
+  guard: {}
+  flags: {}
+  telemetry: {}
+  announcements: {}
+  admin: {}
