@@ -60,7 +60,7 @@ export const CHARTS: readonly Chart[] = [
   chart("connections", "Connections", "", "connections", ({ now }) => now.value),
   chart("commands", "Commands", "/s", "command_seconds", (s) => sum(s.rise.counts) / s.seconds),
   chart("latency", "Mean command time", "ms", "command_seconds", mean),
-  chart("delay", "Mean event-loop delay", "ms", "event_loop_delay_seconds", mean),
+  chart("delay", "Mean loop delay", "ms", "event_loop_delay_seconds", mean),
   chart("cpu", "Processor", "%", "cpu_seconds", (s) => (s.rise.value / s.seconds) * 100),
   chart("memory", "Resident memory", "MB", "memory_bytes", ({ reading: { series } }) => {
     const resident = series.find(({ tags }) => tags[0] === "resident");

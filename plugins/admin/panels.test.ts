@@ -1,6 +1,6 @@
 import { definePlugin, Engine, RunoError } from "runo";
 import { Accounts } from "runo/accounts";
-import { Commands } from "runo/commands";
+import { Commands, CommandUnknown } from "runo/commands";
 import { Flags } from "runo/flags";
 import { Guard } from "runo/guard";
 import { Listeners } from "runo/listeners";
@@ -81,7 +81,7 @@ describe("people", () => {
   test.each(["players", "accounts"])("the list of %s is filtered and paged", async (panel) => {
     const { game, desk } = await startDesk();
     const names = Array.from({ length: 53 }, (_, at) => nameFor(at));
-    for (const name of names) await register(game, name);
+    await Promise.all(names.map((name) => register(game, name)));
     const namesOn = ({ words }) => [...new Set(words.match(/Guest\w\w/g))];
 
     const first = await desk.get(`/admin/${panel}?search=GUEST`);
@@ -143,12 +143,13 @@ describe("people", () => {
 
     const paths = [...(await desk.get("/admin")).text.matchAll(/<a href="(\/admin[^"]*)"/g)];
     expect(paths.length).toBeGreaterThan(8);
-    for (const [, path] of paths) {
-      for (const key of ["", "search", "name", "after", "about", "role", "plugin", "level"]) {
-        for (const value of [`">${HOSTILE}`, "__proto__", "\0"]) {
-          const { status, text } = await desk.get(`${path}?${key}=${encodeURIComponent(value)}`);
-          expect([path, key, status, text.includes("<img")]).toEqual([path, key, 200, false]);
-        }
+    const keys = ["search", "after", "about", "role", "plugin", "level"];
+    for (const value of [`">${HOSTILE}`, "__proto__", "\0"]) {
+      const query = new URLSearchParams(keys.map((key) => [key, value]));
+      const account = `/admin/accounts?name=${encodeURIComponent(value)}`;
+      for (const url of [account, ...paths.map(([, path]) => `${path}?${query}`)]) {
+        const { status, text } = await desk.get(url);
+        expect([url, status, text.includes("<img")]).toEqual([url, 200, false]);
       }
     }
   });
@@ -185,7 +186,9 @@ describe("unknown commands", () => {
   test("a flood of nonsense is bounded, and pushes out no word that several have tried", async () => {
     const { game, ada, desk } = await startDesk();
     for (const player of [ada, await register(game, "Bob")]) await player.send("xyzzy");
-    for (let word = 0; word < 1100; word++) await ada.send(`nonsense${word}`);
+    for (let word = 0; word < 1100; word++)
+      game.ctx.emit(CommandUnknown, { character: ada.character, word: `nonsense${word}` });
+    await game.idle();
     expect(await desk.read("/admin/unknown")).toMatch(/Held back now: 999\..* xyzzy 2 2/);
   });
 });

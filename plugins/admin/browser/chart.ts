@@ -3,7 +3,7 @@ import type { Sample } from "../history.ts";
 import { figure } from "../units.ts";
 
 const HEIGHT = 150;
-const SHORTEST_SPAN_S = 300;
+const SHORTEST_SPAN_S = 120;
 
 const clock = (seconds: number, length = 5) =>
   new Date(seconds * 1000).toISOString().slice(11, 11 + length);

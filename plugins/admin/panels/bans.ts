@@ -28,7 +28,7 @@ export const bansPanel = (guard: Guard): Panel => ({
     const to = from + PAGE_SIZE;
     const fields = [
       field("Address", "address", { required: true }),
-      termsFields("As an automatic ban"),
+      termsFields("The usual"),
       html`<button class="danger">Ban</button>`,
     ];
     return html`<p class="intro">
