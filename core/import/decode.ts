@@ -8,6 +8,9 @@ export const USUAL_ENCODING = "windows-1252";
 const NOT_TEXT = /[\x00-\x08\x0b\x0c\x0e-\x1a\x1c-\x1f\x7f-\x9f\ufeff\ufffe\uffff]|\p{Surrogate}/gu;
 /** Diku servers wrote a line feed and then a return. */
 const LINE_END = /\r{0,2}\n\r?|[\r\u2028\u2029]/g;
+/** A letter in UTF-8, or else one byte. */
+const NOT_ASCII =
+  /[\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}|[\xf0-\xf4][\x80-\xbf]{3}|[\x80-\xff]/g;
 
 export interface Decoded {
   text: string;
@@ -15,7 +18,7 @@ export interface Decoded {
   guessedAt?: number | undefined;
 }
 
-/** Reads any bytes as text. Old files were edited on many machines, so each line is judged alone. */
+/** Reads any bytes as text. A file that is mostly UTF-8 may have some Latin-1 left in it. */
 export function decode(bytes: Buffer, encoding: string): Decoded {
   const [first, second] = bytes;
   if ((first === 0xff && second === 0xfe) || (first && second === 0))
@@ -24,17 +27,16 @@ export function decode(bytes: Buffer, encoding: string): Decoded {
     return { text: tidy(iconv.decode(bytes, "utf-16be")) };
   if (isUtf8(bytes)) return { text: tidy(bytes.toString()) };
 
-  let guessedAt: number | undefined;
-  const lines = bytes
-    .toString("latin1")
-    .split(LINE_END)
-    .map((line, at) => {
-      const raw = Buffer.from(line, "latin1");
-      if (isUtf8(raw)) return raw.toString();
-      guessedAt ??= at + 1;
-      return iconv.decode(raw, encoding);
-    });
-  return { text: tidy(lines.join("\n")), guessedAt };
+  const raw = bytes.toString("latin1");
+  const pieces = [...raw.matchAll(NOT_ASCII)];
+  const strays = pieces.filter(([piece]) => piece.length === 1);
+  const guessedAt = raw.slice(0, strays[0]?.index).split(LINE_END).length;
+  if (encoding !== USUAL_ENCODING || strays.length * 2 > pieces.length)
+    return { text: tidy(iconv.decode(bytes, encoding)), guessedAt };
+  const mended = raw.replace(NOT_ASCII, (piece) =>
+    iconv.decode(Buffer.from(piece, "latin1"), piece.length === 1 ? encoding : "utf8"),
+  );
+  return { text: tidy(mended), guessedAt };
 }
 
 /** Text with line feeds and composed accents, and without what no zone file may hold. */

@@ -124,6 +124,10 @@ describe("ROM and Merc", () => {
 
   test.each([
     ["Merc's headings", MERC],
+    [
+      "any layout of lines",
+      MERC.replace("S\n4 0", "S 4 0").replace("64\n3 0 0 0\n", "64 3 0 0 0 "),
+    ],
     ["#MOBOLD and #OBJOLD", MERC.replace("#MOBILES", "#MOBOLD").replace("#OBJECTS", "#OBJOLD")],
     [
       "OLC's header",
@@ -366,6 +370,16 @@ describe("sources", () => {
     expect(files.get("world/port.yaml")).toBe(
       imported({ "port.are": ROM }).files.get("world/port.yaml"),
     );
+  });
+
+  test("one Latin-1 letter does not spoil a file of UTF-8", () => {
+    const [before, after] = MERC.split("Reeds");
+    const bytes = Buffer.concat([
+      Buffer.from(`${before}Zoë's café `),
+      Buffer.from(`crème${after}`, "latin1"),
+    ]);
+    const { rooms } = imported({ "marsh.are": bytes }).zone("marsh");
+    expect(rooms["reed-beds-4000"].description).toBe("Zoë's café crème hiss in the wind.");
   });
 
   test("another old encoding can be named, and the guess is reported", () => {

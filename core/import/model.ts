@@ -99,7 +99,7 @@ export interface Npc extends Thing {
 }
 
 export interface Use {
-  verb?: string;
+  verb?: string | undefined;
   restore?: Record<string, number | string>;
   modifiers?: Record<string, number>;
   lasts?: number | undefined;
@@ -112,9 +112,9 @@ export interface Item extends Thing {
   description: Markup;
   line: Markup;
   features: Feature[];
-  container?: { capacity?: number | undefined; lid?: Door | undefined };
+  container?: { capacity?: number | undefined; lid?: Door | undefined } | undefined;
   /** The room that it leads to. */
-  portal?: Link;
+  portal?: Link | undefined;
   traits: {
     fixed?: boolean;
     lasts?: number | undefined;
@@ -162,12 +162,14 @@ export interface Topic {
   forStaff: boolean;
 }
 
+type Lines<Witness extends string> = Record<Witness, string | undefined>;
+
 /** Its ref is its name. */
 export interface Social extends Link {
   area: Area;
-  alone: { actor?: string; others?: string };
-  target: { actor?: string; target?: string; others?: string };
-  self: { actor?: string; others?: string };
+  alone: Lines<"actor" | "others">;
+  target: Lines<"actor" | "target" | "others">;
+  self: Lines<"actor" | "others">;
   missing?: string | undefined;
 }
 

@@ -16,7 +16,7 @@ const HEADINGS = {
   script: "scripts and special procedures",
   spell: "spells and magical effects",
   rule: "other rules that Runo does not have",
-  encoding: "files that are not UTF-8",
+  encoding: "files that are not UTF-8 (see --encoding if letters look wrong)",
   skipped: "files that were not read",
 };
 export type Kind = keyof typeof HEADINGS;

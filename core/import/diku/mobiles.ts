@@ -68,10 +68,12 @@ function readRomFigures({ scanner }: Reading): Figures {
 /** The layout of Diku, Merc and Circle. tbaMUD has four words for each set of flags. */
 function readOldFigures({ scanner }: Reading): Figures {
   const flags = scanner.fields(4);
+  // Merc lets the figures go on in the same line.
+  const early = flags[3] === "S" ? flags.splice(4) : [];
   const layout = flags.at(-1)?.toUpperCase() ?? "";
   if (layout !== "S" && layout !== "E")
     throw scanner.damage(`its layout ${quoted(layout)} is not S or E`);
-  const [level, , , , , gold, , , position] = scanner.fields(10);
+  const [level, , , , , gold, , , position] = [...early, ...scanner.fields(10 - early.length)];
   let attack: string | undefined;
   while (layout === "E" && !scanner.take(/^E$/)) {
     const [key = "", value] = scanner.fields(1);

@@ -52,8 +52,9 @@ export function readObject(reading: Reading, { ref, at }: Link): void {
   const type = /^[a-z]/i.test(sort)
     ? sort.toLowerCase()
     : (lineage.itemTypes[scanner.number(sort)] ?? "other");
-  const values = scanner.fields(4);
-  const last = scanner.fields(3);
+  // Merc lets the figures go on in the same line.
+  const values = flags.length >= 7 && flags.length <= 10 ? flags.splice(3) : scanner.fields(4);
+  const last = values.length === 7 ? values.splice(4) : scanner.fields(3);
   // ROM's last line is level, weight, cost and a letter; the others' weight, cost, rent and level.
   const isRom = /^[a-z]$/i.test(last[3] ?? "");
   const level = scanner.number(isRom ? last[0] : (last[3] ?? "0"));

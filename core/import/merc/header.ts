@@ -20,10 +20,11 @@ export function credit(area: Area, text: string): void {
 /** Merc's `#AREA` has one text. ROM's has the file's name, the area's and the credits, then its numbers. */
 export function readHeader({ scanner }: Reading, area: Area): void {
   const texts: string[] = [];
-  while (texts.length < 3 && !/^(?:#|\d+\s+\d+$)/.test(scanner.peek() ?? "#"))
+  while (texts.length < 3 && /^(?!#).*~/.test(scanner.peek() ?? ""))
     texts.push(scanner.prose.plain(scanner.text(HEADING)));
-  scanner.take(/^\w+\s+\w+$/);
   const [first = "", second, third = ""] = texts;
+  // ROM's template has letters in place of the numbers.
+  if (second !== undefined) scanner.take(/^\w+\s+\w+$/);
   name(area, second ?? first);
   credit(area, third);
 }

@@ -49,7 +49,12 @@ export function readSocials(reading: Reading, area: Area): void {
       lines.push(line === "$" ? "" : scanner.prose.plain(line));
     }
     scanner.take(/^#$/);
-    addSocial(world, area, { ref: first.replace(/(?:\s+-?\d+){1,2}$/, ""), at }, lines);
+    addSocial(
+      world,
+      area,
+      { ref: first.replace(/\s+/g, " ").replace(/(?: -?\d+){1,2}$/, ""), at },
+      lines,
+    );
   });
 }
 
