@@ -31,7 +31,7 @@ export class Running {
   async init(): Promise<void> {
     const { plugin } = this.entry;
     this.#slot.usage.starts++;
-    await this.#step(() => plugin.init?.(this.scope));
+    await this.#step((ms) => cutOff(ms, () => plugin.init?.(this.scope)));
     const owed = plugin.provides?.find((token) => !this.#commons.providers.has(token));
     if (!owed) return;
     throw this.#failure(
@@ -61,13 +61,13 @@ export class Running {
 
   async settle(): Promise<void> {
     for (const scope of this.#scopes()) {
-      for (const hook of scope.hooks.settle) await this.#step(hook);
+      for (const hook of scope.hooks.settle) await this.#step(() => hook());
     }
   }
 
   async goLive(): Promise<void> {
     for (const scope of this.#scopes()) {
-      for (const hook of scope.hooks.live.splice(0)) await this.#step(hook);
+      for (const hook of scope.hooks.live.splice(0)) await this.#step(() => hook());
     }
   }
 
@@ -85,10 +85,10 @@ export class Running {
     return [this.scope, ...this.#greetings.values()];
   }
 
-  async #step(run: () => unknown): Promise<void> {
+  async #step(run: (ms: number) => unknown): Promise<void> {
     const ms = this.entry.plugin.timeout ?? START_MS;
     try {
-      const work = cutOff(ms, run);
+      const work = run(ms);
       if (isPromise(work)) await within(this.#commons.clock, ms, work);
     } catch (error) {
       this.overdue ||= error instanceof Overdue;

@@ -1,9 +1,9 @@
 import { existsSync } from "node:fs";
 import { createRequire, isBuiltin } from "node:module";
 import { dirname, join, resolve } from "node:path";
-import { pathToFileURL } from "node:url";
 import { build, type BuildFailure, type Plugin } from "esbuild";
 import { packageRoot } from "../config/package-root.ts";
+import { isWithin } from "../kernel/errors.ts";
 import { didYouMean } from "../text/suggest.ts";
 import { CompileError } from "./compile-error.ts";
 // The test kit compiles with the same options. A project's tsconfig has no say in either.
@@ -24,7 +24,7 @@ const SHARED = ["runo", "tsyringe", "reflect-metadata"];
 const engineRequire = createRequire(join(packageRoot, "package.json"));
 
 /** Leaves npm packages outside the bundle, and takes other plugins' `api.ts` into it. */
-const imports: Plugin = {
+const importsOf = (entry: string): Plugin => ({
   name: "runo",
   setup(builder) {
     builder.onResolve({ filter: /^[^./]/ }, ({ path, importer, kind }) => {
@@ -38,6 +38,8 @@ const imports: Plugin = {
           errors: [{ text: `there is no "${path}". ${didYouMean(name, shippedPlugins()) ?? ""}` }],
         };
       }
+      // A bare name keeps a shipped plugin's bundle the same wherever the package is installed.
+      if (isWithin(shippedDir, importer) && isWithin(shippedDir, entry)) return { external: true };
       for (const require of [createRequire(importer), engineRequire]) {
         try {
           const found = require.resolve(path);
@@ -52,7 +54,7 @@ const imports: Plugin = {
       return undefined;
     });
   },
-};
+});
 
 export async function compile(entry: string): Promise<Bundle> {
   try {
@@ -66,12 +68,12 @@ export async function compile(entry: string): Promise<Bundle> {
       format: "cjs",
       supported: { "dynamic-import": false },
       define: {
-        "import.meta.url": JSON.stringify(pathToFileURL(entry).href),
-        "import.meta.dirname": JSON.stringify(dirname(entry)),
-        "import.meta.filename": JSON.stringify(entry),
+        "import.meta.url": "__fileurl",
+        "import.meta.dirname": "__dirname",
+        "import.meta.filename": "__filename",
       },
       banner: { js: '"use strict";' },
-      plugins: [imports],
+      plugins: [importsOf(entry)],
       sourcemap: "external",
       sourcesContent: false,
       metafile: true,

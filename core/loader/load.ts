@@ -1,6 +1,7 @@
 import { createHash } from "node:crypto";
 import { createRequire } from "node:module";
 import { dirname } from "node:path";
+import { pathToFileURL } from "node:url";
 import { compileFunction } from "node:vm";
 import * as tsyringe from "tsyringe";
 import type { Loaded, Loader } from "../host/entries.ts";
@@ -8,8 +9,8 @@ import * as runo from "../index.ts";
 import { cutOff } from "../kernel/deadline.ts";
 import { messageOf, RunoError } from "../kernel/errors.ts";
 import { placeIn } from "../kernel/faults.ts";
-import { compile } from "./compile.ts";
 import { locatePlugin, type Source } from "./locate.ts";
+import { precompiled } from "./precompiled.ts";
 import { mapScript } from "./stacks.ts";
 
 const IMPORT_MS = 5000;
@@ -17,7 +18,8 @@ const shared: Record<string, unknown> = { runo, tsyringe, "reflect-metadata": {}
 
 /** Compiles a plugin and runs its top level. Nothing holds the code once the result is dropped. */
 async function load({ entry, root }: Source, previous: Loaded | undefined): Promise<Loaded> {
-  const { code, map, files } = await compile(entry);
+  const { code, map, files } =
+    precompiled(entry) ?? (await (await import("./compile.ts")).compile(entry));
   const digest = createHash("sha1").update(code).update(map).digest("base64");
   if (previous?.digest === digest) return previous;
 
@@ -26,7 +28,7 @@ async function load({ entry, root }: Source, previous: Loaded | undefined): Prom
   const requireHere = createRequire(entry);
   const require = (id: string): unknown =>
     Object.hasOwn(shared, id) ? shared[id] : requireHere(id);
-  const parameters = ["module", "exports", "require", "__filename", "__dirname"];
+  const parameters = ["module", "exports", "require", "__filename", "__dirname", "__fileurl"];
   try {
     const run = compileFunction(code, parameters, { filename: script.name });
     cutOff(
@@ -38,6 +40,7 @@ async function load({ entry, root }: Source, previous: Loaded | undefined): Prom
           require,
           entry,
           dirname(entry),
+          pathToFileURL(entry).href,
         ]),
     );
   } catch (error) {

@@ -1,9 +1,13 @@
-// Bundles the engine into dist/. Plugins need no build: the engine compiles them as it loads them.
+// Bundles the engine into dist/, and compiles the shipped plugins ahead of time to start sooner.
 import { mkdirSync, renameSync, writeFileSync } from "node:fs";
 import { build } from "esbuild";
 
 const { outputFiles } = await build({
-  entryPoints: { index: "core/index.ts", cli: "core/cli/main.ts" },
+  entryPoints: {
+    index: "core/index.ts",
+    cli: "core/cli/main.ts",
+    precompiled: "core/loader/precompiled.ts",
+  },
   outdir: "dist",
   bundle: true,
   splitting: true,
@@ -17,8 +21,10 @@ const { outputFiles } = await build({
 
 // A game that is starting meanwhile must never read half a file, nor an entry before its chunks.
 mkdirSync("dist", { recursive: true });
-const isEntry = ({ path }) => Number(/[\\/](index|cli)\.js$/.test(path));
+const isEntry = ({ path }) => Number(/[\\/](index|cli|precompiled)\.js$/.test(path));
 for (const { path, contents } of outputFiles.sort((a, b) => isEntry(a) - isEntry(b))) {
   writeFileSync(`${path}.${process.pid}`, contents, { mode: 0o755 });
   renameSync(`${path}.${process.pid}`, path);
 }
+
+await (await import("../../dist/precompiled.js")).precompile();

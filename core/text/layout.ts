@@ -18,33 +18,33 @@ export interface Nest {
 
 /** Receives laid-out text: pieces with no control characters, and the ends of lines. */
 export interface Writer {
+  /** False if it has no use for spans, which makes layout quicker. */
+  styled: boolean;
   write(piece: string, nest: Nest | undefined): void;
   newline(): void;
 }
 
+/**
+ * Drawings and tables are never wrapped. Speech and emotes hang: their later lines are indented, so
+ * that no player can make one look like a new message.
+ */
+type Wrap = "plain" | "hanging" | "never";
+
 interface Run {
   text: string;
   nest: Nest | undefined;
-  /** Part of a drawing or a table, whose lines must not be broken. */
-  rigid: boolean;
-  /** The last of a table, after which a new line must start. */
-  endsBlock?: boolean;
+  wrap: Wrap;
 }
 
-/** Lines that wrap inside these tags are indented, so that no player can make one look like a new message. */
-const HANGING = ["speech", "emote"];
 const INDENT = "  ";
-
-const hangs = (nest: Nest | undefined): boolean =>
-  nest !== undefined && (HANGING.includes(nest.span.tag) || hangs(nest.outer));
-
 const GAP = 2;
 const NARROWEST_COLUMN = 8;
 
 /** Wraps text and aligns its tables by display width. */
 export function layOut(text: Text, screen: Screen, writer: Writer): void {
-  const runs: Run[] = [];
-  flatten(text, undefined, false, screen, runs);
+  const flattener = new Flattener(screen, writer.styled);
+  flattener.add(text, undefined, "plain");
+  const { runs } = flattener;
   let whole = "";
   for (const run of runs) whole += run.text;
   const narrow = isNarrow(whole);
@@ -64,7 +64,7 @@ export function layOut(text: Text, screen: Screen, writer: Writer): void {
   };
   const isRigid = (to: number) => {
     for (let at = next, start = offset; start < to; start += runs[at++]?.text.length ?? Infinity) {
-      if (runs[at]?.rigid) return true;
+      if (runs[at]?.wrap === "never") return true;
     }
     return false;
   };
@@ -87,7 +87,8 @@ export function layOut(text: Text, screen: Screen, writer: Writer): void {
       if (from >= end) break;
       writer.newline();
       write(from, from);
-      const indent = screen.width > 2 * INDENT.length && hangs(runs[next]?.nest) ? INDENT : "";
+      const indent =
+        screen.width > 2 * INDENT.length && runs[next]?.wrap === "hanging" ? INDENT : "";
       if (indent) writer.write(indent, undefined);
       room = screen.width - indent.length;
     }
@@ -98,31 +99,55 @@ export function layOut(text: Text, screen: Screen, writer: Writer): void {
   }
 }
 
-function flatten(
-  text: Text,
-  nest: Nest | undefined,
-  rigid: boolean,
-  screen: Screen,
-  runs: Run[],
-): void {
-  if (typeof text === "string") {
-    if (text && runs[runs.length - 1]?.endsBlock && !text.startsWith("\n"))
-      runs.push({ text: "\n", nest, rigid });
-    if (text) runs.push({ text, nest, rigid });
-  } else if (isList(text)) {
-    for (const part of text) flatten(part, nest, rigid, screen, runs);
-  } else if ("rows" in text) {
-    const before = runs.at(-1);
-    if (before && !before.text.endsWith("\n")) runs.push({ text: "\n", nest, rigid });
-    if (screen.screenReader) flatten(speakTable(text), nest, rigid, screen, runs);
-    else flatten(alignTable(text, screen), nest, true, screen, runs);
-    const last = runs.at(-1);
-    if (last && last !== before) last.endsBlock = !last.text.endsWith("\n");
-  } else if (text.tag === "art" && screen.screenReader) {
-    flatten(text.title ?? "", nest, rigid, screen, runs);
-  } else {
-    const drawn = rigid || text.tag === "pre" || text.tag === "art";
-    flatten(text.body, { span: text, outer: nest }, drawn, screen, runs);
+/** Turns a tree of text into runs, joining neighbours that will look alike. */
+class Flattener {
+  readonly runs: Run[] = [];
+  readonly #screen: Screen;
+  readonly #styled: boolean;
+  #last: Run | undefined;
+  /** A table has just ended, so what follows must start a line. */
+  #afterBlock = false;
+
+  constructor(screen: Screen, styled: boolean) {
+    this.#screen = screen;
+    this.#styled = styled;
+  }
+
+  add(text: Text, nest: Nest | undefined, wrap: Wrap): void {
+    if (typeof text === "string") return this.#append(text, nest, wrap);
+    if (isList(text)) {
+      for (const part of text) {
+        if (typeof part === "string") this.#append(part, nest, wrap);
+        else this.add(part, nest, wrap);
+      }
+      return;
+    }
+    if (!("tag" in text)) return this.#table(text, nest);
+    const { tag } = text;
+    if (tag === "art" && this.#screen.screenReader)
+      return this.#append(text.title ?? "", nest, wrap);
+    if (tag === "pre" || tag === "art") wrap = "never";
+    else if (wrap === "plain" && (tag === "speech" || tag === "emote")) wrap = "hanging";
+    this.add(text.body, this.#styled ? { span: text, outer: nest } : undefined, wrap);
+  }
+
+  #table(table: Table, nest: Nest | undefined): void {
+    const endsLine = () => this.#last?.text.endsWith("\n") ?? true;
+    if (!endsLine()) this.#append("\n", nest, "plain");
+    if (this.#screen.screenReader) this.add(speakTable(table), nest, "plain");
+    else this.add(alignTable(table, this.#screen), nest, "never");
+    this.#afterBlock = !endsLine();
+  }
+
+  #append(text: string, nest: Nest | undefined, wrap: Wrap): void {
+    if (text === "") return;
+    if (this.#afterBlock) {
+      this.#afterBlock = false;
+      if (!text.startsWith("\n")) text = `\n${text}`;
+    }
+    const last = this.#last;
+    if (last && last.nest === nest && last.wrap === wrap) last.text += text;
+    else this.runs.push((this.#last = { text, nest, wrap }));
   }
 }
 
@@ -137,6 +162,7 @@ export function toLines(text: Text, screen: Screen): Line[] {
   let line: Line = { text: [], width: 0 };
   const all = [line];
   layOut(text, screen, {
+    styled: true,
     write(piece, nest) {
       let styled: Text = piece;
       for (; nest; nest = nest.outer) styled = { ...nest.span, body: styled };

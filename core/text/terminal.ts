@@ -27,6 +27,7 @@ export function terminalRenderer(terminal: Terminal): (text: Text) => string {
   return (text) => {
     let out = "";
     layOut(text, terminal, {
+      styled: colour !== "none" || terminal.link !== undefined,
       write(piece, nest) {
         const escape = escapeOf(nest);
         if (terminal.link) {

@@ -71,6 +71,8 @@ export interface Commands {
   add<const Pattern extends string>(command: Command<Pattern>): () => void;
   /** Adds commands that depend on who and where the player is. Asked only when no fixed word is typed in full. */
   addDynamic(commands: (character: Character) => readonly Command[]): void;
+  /** Gets each typed line before any command does, as an open question must. Return true to keep it. */
+  intercept(take: (conn: PlayerConn, line: string) => boolean): void;
   addKind<Name extends keyof ArgumentKinds>(
     name: Name,
     kind: ArgumentKind<ArgumentKinds[Name]>,

@@ -1,4 +1,4 @@
-import { definePlugin, Registry, type Text } from "runo";
+import { definePlugin, Registry, type Owned, type Text } from "runo";
 import { Attached, Characters, type Character } from "runo/characters";
 import { defineController, Sessions, Views, type Conn } from "runo/sessions";
 import { actionsService } from "./actions.ts";
@@ -34,9 +34,11 @@ export default definePlugin({
       prompt(session) {
         const character = characters.get(session.character ?? "");
         let prompt = views.prompt();
-        if (character)
-          for (const { owner, value } of [...prompts.all, ...lastPrompts.all])
-            prompt = owner.attempt("prompt", () => value(character, prompt)) ?? prompt;
+        if (!character) return prompt;
+        const apply = ({ owner, value }: Owned<Prompter>) =>
+          (prompt = owner.attempt("prompt", () => value(character, prompt)) ?? prompt);
+        prompts.all.forEach(apply);
+        lastPrompts.all.forEach(apply);
         return prompt;
       },
     });
@@ -48,6 +50,7 @@ export default definePlugin({
     ctx.provide(Commands, (user) => ({
       add: (command) => vocabulary.add(user, command),
       addDynamic: (list) => void vocabulary.dynamic.add(user, user.name, list),
+      intercept: (take) => void interpreter.interceptors.add(user, user.name, take),
       addKind: (name, kind) => void vocabulary.kinds.add(user, name, kind),
       addPrompt: (prompt, { last = false } = {}) =>
         void (last ? lastPrompts : prompts).add(user, user.name, prompt),

@@ -1,4 +1,4 @@
-import { lines, suggest, type Context, type Text } from "runo";
+import { lines, Registry, suggest, type Context, type Text } from "runo";
 import type { Character } from "runo/characters";
 import { Views, type Conn } from "runo/sessions";
 import { CommandRan, CommandUnknown, MayCommand, type PlayerConn } from "./api.ts";
@@ -8,6 +8,7 @@ import type { Form, Vocabulary } from "./vocabulary.ts";
 
 /** Turns a typed line into a command, or into the reason why it is none. */
 export class Interpreter {
+  readonly interceptors = new Registry<(conn: PlayerConn, line: string) => boolean>();
   readonly #ctx: Context;
   readonly #vocabulary: Vocabulary;
   readonly #views;
@@ -22,7 +23,10 @@ export class Interpreter {
     const line = typed.trim();
     if (!line) return undefined;
     const conn: PlayerConn = Object.assign(turn, { character });
-    let [word = ""] = line.split(/\s/, 1);
+    for (const { owner, value: take } of this.interceptors.all) {
+      if (owner.attempt("interceptor", () => take(conn, line))) return undefined;
+    }
+    let [word = ""] = /^\S+/.exec(line) ?? [];
     let forms = this.#vocabulary.formsOf(word.toLowerCase(), character);
     if (forms.length === 0) {
       const [symbol = ""] = line;

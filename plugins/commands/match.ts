@@ -22,13 +22,19 @@ const TOKEN = /"([^"]*)"(?=\s|$)|'([^']*)'(?=\s|$)|\S+/g;
 const MOST_STEPS = 20_000;
 const MOST_READINGS = 20;
 
-const tokenise = (line: string): Token[] =>
-  [...line.matchAll(TOKEN)].map(({ 0: whole, 1: double, 2: single, index }) => ({
-    text: double ?? single ?? whole,
-    quoted: (double ?? single) !== undefined,
-    start: index,
-    end: index + whole.length,
-  }));
+function tokenise(line: string): Token[] {
+  const tokens: Token[] = [];
+  for (let found; (found = TOKEN.exec(line));) {
+    const quoted = found[1] ?? found[2];
+    tokens.push({
+      text: quoted ?? found[0],
+      quoted: quoted !== undefined,
+      start: found.index,
+      end: TOKEN.lastIndex,
+    });
+  }
+  return tokens;
+}
 
 const leadsWithLiteral = (element: Element | undefined): boolean =>
   element?.type === "literal" ||
@@ -63,11 +69,13 @@ export function match(elements: readonly Element[], line: string, kinds: Kinds):
     return true;
   };
 
-  const fit = ([element, ...rest]: readonly Element[], at: number): boolean => {
+  const fit = (pattern: readonly Element[], at: number): boolean => {
+    const element = pattern[0];
+    const rest = pattern.slice(1);
     if (++steps > MOST_STEPS || readings >= MOST_READINGS) return false;
     if (!element) return at === tokens.length && read();
     if (element.type === "optional")
-      return fit([...element.elements, ...rest], at) || fit(rest, at);
+      return (at < tokens.length && fit(element.elements.concat(rest), at)) || fit(rest, at);
     const token = tokens[at];
     if (!token) return false;
     if (element.type === "literal")

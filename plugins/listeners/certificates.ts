@@ -5,8 +5,8 @@ import { createServer, type Server, type TLSSocket } from "node:tls";
 import { codeOf, messageOf, shortPath, type Context } from "runo";
 import type { PeerCertificate } from "./api.ts";
 import type { Request } from "./request.ts";
+import { selfSigned } from "./self-signed.ts";
 
-const DAY = 86_400_000;
 /** Node's own handshake timer is put out of the way of the listener's. */
 const NEVER = 2 ** 31 - 1;
 
@@ -55,9 +55,9 @@ export class Certificates {
   }
 
   /** Makes the self-signed certificate, if this listener wants it and there is none. */
-  async prepare(request: Request): Promise<void> {
+  prepare(request: Request): void {
     if (!request.tls || this.serverFor(request)) return;
-    if (!existsSync(this.#selfSigned)) await this.#signOwn();
+    if (!existsSync(this.#selfSigned)) this.#signOwn();
     this.refresh(request);
   }
 
@@ -94,20 +94,13 @@ export class Certificates {
     for (const key of this.#held.keys()) if (!wanted.has(key)) this.#held.delete(key);
   }
 
-  async #signOwn(): Promise<void> {
-    const { generate } = await import("selfsigned");
-    // Clients judge these dates by the real time, whatever the game's clock says.
-    const now = Date.now();
-    const pems = await generate([{ name: "commonName", value: "localhost" }], {
-      keyType: "ec",
-      algorithm: "sha256",
-      notBeforeDate: new Date(now - DAY),
-      notAfterDate: new Date(now + 3650 * DAY),
-    });
+  #signOwn(): void {
+    // Clients judge its dates by the real time, whatever the game's clock says.
+    const pem = selfSigned(Date.now());
     // One file, moved into place, so that a crash cannot leave a certificate without its key.
     const draft = `${this.#selfSigned}.${process.pid}`;
     mkdirSync(dirname(draft), { recursive: true });
-    writeFileSync(draft, `${pems.cert.trim()}\n${pems.private.trim()}\n`, { mode: 0o600 });
+    writeFileSync(draft, pem, { mode: 0o600 });
     renameSync(draft, this.#selfSigned);
     this.ctx.log.info(`made a self-signed certificate, ${shortPath(this.#selfSigned)}`);
   }

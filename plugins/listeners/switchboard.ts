@@ -51,7 +51,7 @@ export class Switchboard {
     for (const file of [tls?.cert, tls?.key, tls?.ca])
       if (file) owner.use(Engine).watch(file, () => certificates.refresh(request));
     owner.onLive(async () => {
-      await certificates.prepare(request);
+      certificates.prepare(request);
       if (this.#tallyOf(name).status === "listening") await this.#open(request);
     });
   }

@@ -15,15 +15,15 @@ const PEOPLE_RANK = 50;
 /** Counts things that are alike, in the order of the first of each. */
 function tally<T>(
   things: readonly T[],
-  keyOf: (thing: T) => string,
+  alike: (a: T, b: T) => boolean,
 ): { first: T; count: number }[] {
-  const groups = new Map<string, { first: T; count: number }>();
-  for (const first of things) {
-    const group = groups.get(keyOf(first));
+  const groups: { first: T; count: number }[] = [];
+  for (const thing of things) {
+    const group = groups.find(({ first }) => alike(first, thing));
     if (group) group.count++;
-    else groups.set(keyOf(first), { first, count: 1 });
+    else groups.push({ first: thing, count: 1 });
   }
-  return [...groups.values()];
+  return groups;
 }
 
 /** What a character sees. */
@@ -45,6 +45,7 @@ export class Sight {
   readonly #characters: Characters;
   readonly #world: World;
   readonly #views;
+  #ranked: Record<"from" | "lines", Sight["lines"]["all"]> | undefined;
 
   constructor(ctx: Context<{ crowd: number }>, layout: Layout, occupancy: Occupancy, doors: Doors) {
     this.#ctx = ctx;
@@ -66,7 +67,7 @@ export class Sight {
     const room = this.#layout.get(viewer.room);
     if (!room) return this.#characters.print(viewer, this.#views.nowhere());
     const added: Text[] = [];
-    for (const { owner, value } of this.lines.all.toSorted((a, b) => a.value.rank - b.value.rank)) {
+    for (const { owner, value } of this.#rankedLines()) {
       const line = owner.attempt("line of look", () => value.line(room, viewer));
       if (line) added.push(line);
     }
@@ -142,6 +143,13 @@ export class Sight {
     );
   }
 
+  #rankedLines(): Sight["lines"]["all"] {
+    const { all } = this.lines;
+    if (this.#ranked?.from !== all)
+      this.#ranked = { from: all, lines: all.toSorted((a, b) => a.value.rank - b.value.rank) };
+    return this.#ranked.lines;
+  }
+
   #exitsOf(room: Room): Look["exits"] {
     return room.exits
       .filter(({ hidden }) => !hidden)
@@ -166,12 +174,12 @@ export class Sight {
     const unnamed = Math.max(players - crowd, 0);
     const posed = tally(
       poses.filter((pose) => pose !== undefined),
-      plain,
+      (a, b) => plain(a) === plain(b),
     );
     return lines(
       named.length + unnamed > 0 &&
         this.#views.people(
-          tally(named, ({ name }) => name),
+          tally(named, (a, b) => a.name === b.name),
           unnamed,
         ),
       ...posed.map(({ first, count }) => this.#views.pose(first, count)),

@@ -1,4 +1,4 @@
-import { Registry, type Context } from "runo";
+import { Registry, type Context, type Owned } from "runo";
 import { CommitFailed, Committed, Storage } from "runo/storage";
 import { Views, type Controller, type Delivery, type Output, type Prompt } from "./api.ts";
 import type { Live, SessionState } from "./state.ts";
@@ -15,6 +15,7 @@ export class Outbox {
   readonly #storage: Storage | undefined;
   readonly #views;
   readonly #flushSoon: () => void;
+  #last: { among?: unknown; top?: Owned<Controller<unknown>> | undefined } = {};
 
   /** `freed` is called for a session whose input may have waited on its unsaved output. */
   constructor(
@@ -48,8 +49,7 @@ export class Outbox {
 
   /** Sends output if the controller lets it through. Data always passes. */
   offer(session: Live, output: Output): void {
-    const frame = session.frames[session.frames.length - 1];
-    const top = frame && this.#controllers.get(frame.controller);
+    const top = this.#topOf(session);
     if (!top?.value.display || output.text === undefined) return this.push(session, output);
     const verdict =
       top.owner.attempt("display", () => top.value.display?.(output, session)) ?? "show";
@@ -119,10 +119,19 @@ export class Outbox {
     session.toldUnsaved = true;
   }
 
+  /** Everyone who hears a message is nearly always in the same controller, so the last one is remembered. */
+  #topOf({ frames }: Live): Owned<Controller<unknown>> | undefined {
+    const name = frames[frames.length - 1]?.controller;
+    const { all } = this.#controllers;
+    if (this.#last.among !== all || this.#last.top?.name !== name)
+      this.#last = { among: all, top: this.#controllers.get(name ?? "") };
+    return this.#last.top;
+  }
+
   #promptOf(session: Live): Prompt | undefined {
     const frame = session.frames.at(-1);
     if (!frame || frame.prompt) return frame?.prompt;
-    const top = this.#controllers.get(frame.controller);
+    const top = this.#topOf(session);
     const text = top?.owner.attempt("prompt", () => top.value.prompt?.(session));
     return text === undefined ? undefined : { text };
   }
