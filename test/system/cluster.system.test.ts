@@ -1,4 +1,9 @@
-import { startCluster } from "../support/cluster.ts";
+import { randomUUID } from "node:crypto";
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { askControl } from "../../core/host/control-socket.ts";
+import { startCluster, until } from "../support/cluster.ts";
+import { root, startProcess } from "../support/game-process.ts";
 import { TelnetPlayer } from "../support/telnet-player.ts";
 
 const files = {
@@ -25,7 +30,7 @@ export default { name: "tally", requires: [Characters, Commands], init(ctx) {
 const AWAY = /catching its breath/;
 const LONG = 180_000;
 
-async function start() {
+async function start(plugins = {}) {
   const cluster = await startCluster({
     zones: { one: ["town"], two: ["wood"] },
     files,
@@ -34,6 +39,7 @@ async function start() {
       rooms: { start: "town:square" },
       hints: false,
       "./tally": {},
+      ...plugins,
     },
   });
   return {
@@ -77,8 +83,7 @@ test(
       code: 0,
       output: expect.stringMatching(/also on one, two/),
     });
-    for (const plugin of ["cluster", "storage"])
-      expect((await nodes.one.ctl("reload", plugin)).code).toBe(0);
+
     nodes.two.write({ "tally/index.ts": "\n}" });
     expect(await nodes.one.ctl("reload", "tally")).toEqual({
       code: 1,
@@ -199,4 +204,105 @@ test(
     await bob.expect(/Edge/);
   },
   LONG,
+);
+
+test(
+  "the example game's transcript plays on one portal and two world nodes",
+  async () => {
+    const { port } = await startCluster({ zones: { one: ["harbour"], two: ["moor", "cave"] } });
+    const players = new Map();
+    const unseen = new Map();
+    // Timed output of a real clock may come between the transcript's lines, but none of them may be missing.
+    const catchUp = async () => {
+      for (const [name, lines] of unseen) {
+        const player = players.get(name);
+        const all = lines.splice(0).map((line) => `(?=[^]*${line.replace(/[^\w ]/g, "\\$&")})`);
+        if (all.length > 0) await player.expect(new RegExp(`^${all.join("")}`));
+      }
+    };
+
+    let typed = 0;
+    for (const line of readFileSync(join(root, "game/first-steps.transcript"), "utf8").split(
+      "\n",
+    )) {
+      const [, viewer, seen] = /^ +(\w+) \| (.+)/.exec(line) ?? [];
+      const [, newcomer] = /^\* (\w+) joins/.exec(line) ?? [];
+      const [, typist, text] = /^(\w+)> (.*)/.exec(line) ?? [];
+      if (viewer) unseen.get(viewer).push(seen);
+      if (newcomer || typist) await catchUp();
+      players.get(typist)?.send(text);
+      if (typist) typed++;
+      if (!newcomer) continue;
+      const player = await TelnetPlayer.register(port, newcomer);
+      player.raw = Buffer.from(player.greeting).toString("latin1") + player.raw;
+      players.set(newcomer, player);
+      unseen.set(newcomer, []);
+    }
+    await catchUp();
+    expect(typed).toBeGreaterThan(20);
+  },
+  LONG,
+);
+
+test(
+  "flags span nodes, one node holds the Gossip connection, and every plugin reloads under play",
+  async () => {
+    const [inn, mill] = [1, 2].map(() => ({ clientId: randomUUID(), clientSecret: randomUUID() }));
+    const hub = await startProcess({
+      files: {
+        "game.yaml": {
+          plugins: {
+            storage: {},
+            listeners: {},
+            "gossip-hub": { port: 0, games: { Inn: inn, Mill: mill } },
+          },
+        },
+      },
+    });
+    const bridge = (member) => ({
+      url: `ws://127.0.0.1:${hub.port("gossip-hub")}/socket`,
+      ...member,
+      channels: { general: "gossip" },
+    });
+    const other = await startProcess({
+      plugins: { gossip: bridge(mill), world: { path: "world" } },
+      files,
+    });
+    const { ada, bob, nodes, portal } = await start({ gossip: bridge(inn) });
+    const miller = await TelnetPlayer.register(other.port("telnet"), "Miller");
+    const holders = () =>
+      Object.keys(nodes).filter((name) =>
+        nodes[name].log.some(({ msg }) => /connected to the hub/.test(msg)),
+      );
+
+    await nodes.one.ctl("flag", "fishing", "25%");
+    await until(async () => (await nodes.two.ctl("flags")).output, /fishing.*25%/);
+    await ada.ask("east", /Edge/);
+    await ada.ask("general hello from the wood", /from the wood/);
+    await miller.expect(/Ada@Inn.*from the wood/);
+    await miller.ask("tell ada@inn and back", /and back/);
+    await ada.expect(/Miller@Mill.*and back/);
+    expect(holders()).toEqual(["one"]);
+
+    const names = async (node) => (await node.ctl("plugins")).output.match(/^\S+(?= +on)/gm);
+    let marks = 0;
+    for (const name of new Set([...(await names(portal)), ...(await names(nodes.one))])) {
+      let result;
+      const reloading = askControl(join(portal.dir, "data"), ["reload", name]).then(
+        (answer) => (result = answer),
+      );
+      while (!result) {
+        const seen = await bob.ask(
+          "east\r\nmark\r\nwest\r\nmark",
+          new RegExp(`Mark ${marks + 2}\\.`),
+        );
+        expect(marksIn(seen)).toEqual([++marks, ++marks]);
+      }
+      expect({ name, ...(await reloading) }).toMatchObject({ name, ok: true });
+    }
+
+    await nodes.one.stop();
+    await nodes.two.logged(/connected to the hub/);
+  },
+  2 * LONG,
 );
