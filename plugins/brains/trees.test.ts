@@ -260,3 +260,18 @@ trees:
   expect(await ada.send("brain meg")).toContain('say by Ada, "I am Ada"');
   expect(await (await game.join("Bob")).send("brain meg")).toContain("There is no command");
 });
+
+test("actions with no delay between them reach a player together, with one prompt", async () => {
+  const { game, ada, hear } = await visit(
+    on("{ say: One., delay: 500 }, { say: Two. }, { emote: nods. }, { say: Late., delay: 1 }"),
+  );
+  await hear("say go");
+  const linesPerPrompt = [];
+  const receive = ada.receive.bind(ada);
+  ada.receive = (delivery) => {
+    if (delivery.prompt) linesPerPrompt.push(delivery.outputs.filter(({ text }) => text).length);
+    receive(delivery);
+  };
+  await game.advance(1000);
+  expect(linesPerPrompt).toEqual([3, 1]);
+});

@@ -22,10 +22,15 @@ export function actionsService(ctx: Context): (user: Context) => Actions {
 
   const next = ctx.timer("next action", (id) => {
     const actor = characters.get(id);
-    const [head, ...rest] = queues.get(id) ?? [];
-    setQueue(id, actor ? rest : [], true);
-    if (actor && head && !perform(actor, head.name, head.args) && head.group !== undefined)
-      cancel(actor, head.group);
+    if (!actor) return setQueue(id, [], true);
+    // Those with no delay follow at once, so that witnesses get them together, with one prompt.
+    // What they queue in turn waits for the timer, or an action that repeats would never let go.
+    for (const [at, due] of (queues.get(id) ?? []).entries()) {
+      const [head, ...rest] = queues.get(id) ?? [];
+      if (head !== due || (at > 0 && due.delay > 0)) return;
+      setQueue(id, rest, true);
+      if (!perform(actor, due.name, due.args) && due.group !== undefined) cancel(actor, due.group);
+    }
   });
 
   function setQueue(id: string, queue: Queued[], newHead: boolean): void {
