@@ -55,6 +55,10 @@ export class Book {
     return this.#npcs.type(id)?.name ?? id;
   }
 
+  nameOfGiver({ giver, zone }: Quest): string {
+    return this.nameOfNpc(resolveId(giver, zone));
+  }
+
   nameOfItem(id: string): string {
     const type = this.#ctx.use(Items).type(id);
     return type ? withArticle(type.name, type.article) : id;

@@ -1,6 +1,6 @@
 import type { Context } from "runo";
 import type { Character } from "runo/characters";
-import { Commands, defineCommand, pick, type PlayerConn } from "runo/commands";
+import { Commands, pick } from "runo/commands";
 import { Rooms } from "runo/rooms";
 import { Views } from "runo/sessions";
 import type { Book } from "./book.ts";
@@ -35,34 +35,23 @@ export function addCommands(ctx: Context, book: Book, journal: Journal, talks: T
     help: "Talk with someone who has work to offer, or is waiting for you.",
     category,
     run(conn, { who }) {
-      const [only, another] = beckoning(conn.character);
+      const waiting = beckoning(conn.character);
+      const present = [...rooms.occupants(conn.character.room ?? "")];
+      const [only, another] =
+        waiting.length > 0 ? waiting : present.filter(({ kind }) => kind === "npc");
       const npc = who ?? (another ? undefined : only);
       if (npc?.kind === "npc") talks.begin(conn.character, npc);
       else conn.print(npc ? views.notAnNpc() : views.talkToWhom());
     },
   });
 
-  function answer(conn: PlayerConn, words: string): void {
-    const refusal = talks.answer(conn.character, words);
-    if (refusal !== undefined) conn.print(refusal);
-  }
   commands.add({
     pattern: "answer <words:text>",
     help: "Answer in a conversation, by number or with some of the answer's words. The number alone will do.",
     category,
-    run: (conn, { words }) => answer(conn, words),
+    run: ({ character }, { words }) => talks.answer(character, words),
   });
-  commands.addDynamic((character) =>
-    Array.from({ length: talks.answersOpen(character) }, (_, at) =>
-      defineCommand({
-        pattern: String(at + 1),
-        help: "",
-        unlisted: true,
-        exact: true,
-        run: (conn) => answer(conn, String(at + 1)),
-      }),
-    ),
-  );
+  commands.intercept(({ character }, line) => talks.hear(character, line));
 
   commands.add({
     pattern: "journal [quest:text]",

@@ -76,7 +76,7 @@ export function watchDeeds(ctx: Context, book: Book, journal: Journal): void {
     book
       .involving(npc)
       .filter((quest) => journal.status(giver, quest) !== "done")
-      .some((quest) =>
+      .find((quest) =>
         quest.steps.some(
           (step) =>
             step.goal === "give" &&
@@ -90,7 +90,12 @@ export function watchDeeds(ctx: Context, book: Book, journal: Journal): void {
     if (actor.kind !== "player" || (npc && wanting(actor, item, npc))) return undefined;
     const lender = book.get(journal.loans.read(item) ?? "");
     if (lender && journal.status(actor, lender) === "active") return views.lent(item, lender);
-    return npc && willWant(actor, item, npc) ? views.notNow(npc, item) : undefined;
+    const quest = npc && willWant(actor, item, npc);
+    if (!quest) return undefined;
+    const errand = journal.errands(actor).find((each) => each.quest === quest);
+    return errand
+      ? views.notThisStep(npc, item, journal.taskOf(errand))
+      : views.notNow(npc, item, book.nameOfGiver(quest));
   });
 
   const bearerOf = (place: Place | undefined): Character | undefined =>

@@ -10,9 +10,16 @@ import { partnerIn, type Book } from "./book.ts";
 import type { Quest, Step } from "./schema.ts";
 import { questViews, type Task } from "./views.ts";
 
+interface Progress {
+  /** The index of the step at hand. */
+  step: number;
+  /** What that step asked, by which it is found again after the quest is edited. */
+  aim: string;
+  count: number;
+}
+
 interface Pages {
-  /** By quest: the index of the step at hand, and how much of it is done. */
-  active: Record<string, { step: number; count: number }>;
+  active: Record<string, Progress>;
   done: string[];
 }
 
@@ -23,6 +30,23 @@ export interface Errand {
   step: Step;
   what: string;
   count: number;
+}
+
+const aimOf = ({ zone }: Quest, { goal, what }: Step) => `${goal} ${resolveId(what, zone)}`;
+
+function errandAt(quest: Quest, at: number, count = 0): Errand | undefined {
+  const step = quest.steps[at];
+  return step && { quest, at, step, what: resolveId(step.what, quest.zone), count };
+}
+
+/** Where a player stands in a quest as it is now written. A count belongs only to its own aim. */
+function placeIn(quest: Quest, { step, aim, count }: Progress): { at: number; count: number } {
+  const [at] = quest.steps
+    .flatMap((each, at) => (aimOf(quest, each) === aim ? at : []))
+    .sort((a, b) => Math.abs(a - step) - Math.abs(b - step));
+  return at === undefined
+    ? { at: Math.min(step, quest.steps.length - 1), count: 0 }
+    : { at, count };
 }
 
 /** Each player's quests: taking them, stepping through them, and the reward. */
@@ -64,13 +88,9 @@ export class Journal {
   errands(character: Character): Errand[] {
     return Object.entries(this.#pages.read(character).active).flatMap(([id, progress]) => {
       const quest = this.#book.get(id);
-      // It may have fewer steps than it had.
-      const at = Math.min(progress.step, (quest?.steps.length ?? 0) - 1);
-      const step = quest?.steps[at];
-      if (!quest || !step) return [];
-      const what = resolveId(step.what, quest.zone);
-      const count = at === progress.step ? progress.count : 0;
-      return { quest, at, step, what, count };
+      if (!quest) return [];
+      const { at, count } = placeIn(quest, progress);
+      return errandAt(quest, at, count) ?? [];
     });
   }
 
@@ -79,12 +99,13 @@ export class Journal {
   }
 
   start(character: Character, quest: Quest): boolean {
-    if (this.status(character, quest) !== "open") return false;
-    this.#pages.edit(character).active[quest.id] = { step: 0, count: 0 };
+    const first = errandAt(quest, 0);
+    if (!first || this.status(character, quest) !== "open") return false;
+    this.note(character, first, 0);
     const lent = this.#hand(character, quest, quest.lends, quest.id);
     this.#characters.print(character, this.#views.started(quest, lent));
     this.#ctx.emit(QuestStarted, { character, quest: quest.id });
-    this.#show(character, quest);
+    this.#begin(character, first);
     this.review(character);
     return true;
   }
@@ -102,8 +123,8 @@ export class Journal {
   }
 
   /** Sets how much of a step is done, without a word. `review` moves on from a finished one. */
-  note(character: Character, { quest, at }: Errand, count: number): void {
-    this.#pages.edit(character).active[quest.id] = { step: at, count };
+  note(character: Character, { quest, at, step }: Errand, count: number): void {
+    this.#pages.edit(character).active[quest.id] = { step: at, aim: aimOf(quest, step), count };
   }
 
   /** Moves each quest on as far as it will go. One's reward may finish a step of another. */
@@ -116,12 +137,9 @@ export class Journal {
       const partner = partnerIn(quest, step);
       const speaker = partner && this.#book.nameOfNpc(partner);
       if (step.reply) this.#characters.print(character, this.#views.reply(speaker, step.reply));
-      if (at + 1 < quest.steps.length) {
-        this.note(character, { ...met, at: at + 1 }, 0);
-        this.#show(character, quest);
-      } else {
-        this.#finish(character, quest);
-      }
+      const next = errandAt(quest, at + 1);
+      if (next) this.#begin(character, next);
+      else this.#finish(character, quest);
     }
   }
 
@@ -131,20 +149,27 @@ export class Journal {
       this.#characters.print(character, this.#views.progress(errand.quest, this.taskOf(errand)));
   }
 
-  /** Brings up to date the steps that depend on how things stand, not on what has happened. */
+  /** How much of a step is done. Some depend on how things stand, not on what has happened. */
+  #countOf(character: Character, { step, what, count }: Errand): number {
+    if (step.goal === "visit" && character.room === what) return 1;
+    if (step.goal !== "collect") return count;
+    return this.#items.within({ character }).filter(({ type }) => type === what).length;
+  }
+
   #measure(character: Character, errand: Errand): Errand {
-    const { step, what } = errand;
-    if (step.goal === "visit" && character.room === what) return { ...errand, count: 1 };
-    if (step.goal !== "collect") return errand;
-    const count = this.#items.within({ character }).filter(({ type }) => type === what).length;
+    const count = this.#countOf(character, errand);
     if (count !== errand.count) this.note(character, errand, count);
     if (count > errand.count) this.tally(character, { ...errand, count });
     return { ...errand, count };
   }
 
-  #show(character: Character, quest: Quest): void {
-    const errand = this.errands(character).find((each) => each.quest === quest);
-    if (errand) this.#characters.print(character, this.#views.next(quest, this.taskOf(errand)));
+  /** A step that is met as it begins is not announced. */
+  #begin(character: Character, errand: Errand): void {
+    const count = this.#countOf(character, errand);
+    this.note(character, errand, count);
+    if (count >= errand.step.count) return;
+    const task = this.taskOf({ ...errand, count });
+    this.#characters.print(character, this.#views.next(errand.quest, task));
   }
 
   /** The mark and the whole reward are made with no `await` between them, so they commit as one. */

@@ -43,8 +43,10 @@ test("a finished quest is never offered or paid again", async () => {
 });
 
 test("a giver names the quest that must come first", async () => {
-  const { ada } = await start();
-  expect(await ada.send("talk to tom")).toContain("once you have finished The Letter for Meg.");
+  const late = await start({ world: world.replace("to: tom, ", "") });
+  expect(await late.ada.send("talk to tom")).toContain(
+    "once you have finished The Letter for Meg.",
+  );
   const other = await start({ world: world.replace("lends:", "level: 3\n    lends:") });
   expect(await other.ada.send("talk to meg")).toContain("will have work for you at level 3.");
 });
@@ -60,6 +62,91 @@ test("dialogue branches by words or numbers, goes back, and outlasts a reload", 
   expect(await play(ada, "answer What will you pay?", "look", "1")).toContain(
     'Meg says, "Bless you."\nNew quest: Rats.',
   );
+});
+
+test.each([
+  "yes",
+  "Y",
+  "I will",
+  "i will see to it",
+  "say I will",
+  "'yes!",
+  "say @meg ok",
+  "answer yes",
+])("%j takes a quest that is on offer", async (line) => {
+  const { ada } = await start({
+    plugins: ["quests", "channels"],
+    world: world.replace("say: Done.", "say: I will see to it."),
+  });
+  expect(await play(ada, ...POST, "talk meg", "1", line)).toMatch(
+    /^You (say|answer)[^\n]*\nMeg says, "Bless you."\nNew quest: Rats./,
+  );
+});
+
+test("an open question takes only the lines that read as answers", async () => {
+  const { ada } = await start({ plugins: ["quests", "channels"] });
+  await play(ada, ...POST, "talk meg");
+  expect(await ada.send("i")).toContain("You are carrying");
+  expect(await ada.send("say what")).toBe('You say, "what"');
+  expect(await ada.send("say @tom no")).toBe('You say to Tom, "no"');
+  expect(await ada.send("yes")).toMatch(/^ {2}1. What will you pay/);
+  expect(await play(ada, "what will you pay", "tell me again")).toContain("eating my flour");
+  expect(await ada.send("no")).toBe('You answer, "Not today."');
+  expect(await ada.send("say not today")).toBe('You say, "not today"');
+});
+
+test("an NPC with no quest business leaves the reply to its brain, or points to the giver", async () => {
+  const brain =
+    "brain: { conditional: [{ event: { topic: talk, toMe: true } }, { say: Evening. }] }";
+  const { ada } = await start({
+    plugins: ["quests", "brains", "channels"],
+    world: world
+      .replace("[meg, tom]", "[meg, tom, cat, sot], items: [letter]")
+      .replace("npcs:\n", `npcs:\n  cat: { name: cat }\n  sot: { name: Sot, ${brain} }\n`),
+  });
+  expect(await ada.send("talk sot")).toBe('You turn to Sot.\nSot says, "Evening."');
+  expect(await ada.send("talk cat")).toMatch(/cat does not answer.$/);
+  expect(await play(ada, "get letter", "give letter to tom")).toMatch(/Keep it, and talk to Meg.$/);
+  expect(await ada.send("talk tom")).toBe("Tom has no work for you, but Meg has.");
+});
+
+test("a bare talk means the only NPC present, when nobody is waiting", async () => {
+  const { ada } = await start({ world: world.replace("[meg, tom]", "[tom]") });
+  expect(await ada.send("talk")).toMatch(/^Tom has no work/);
+  expect(await play(ada, "down", "talk")).toMatch(/^With whom/);
+});
+
+test.each([
+  [1, "Next: Find an apple. (1 of 2)"],
+  [2, "Next: Bring an apple to Tom. (0 of 2)"],
+])("with %i apples in hand, a quest begins with one line of what is next", async (held, next) => {
+  const { ada } = await start();
+  const told = await play(ada, "down", ...Array(held).fill("get apple"), "up", ...POST, "1");
+  expect(told.split("journal.\n")[1]).toBe(next);
+});
+
+test.each([
+  [
+    "[{ talk: tom }, { visit: hall }, { collect: apple, count: 2 }, { talk: meg }]",
+    "Find an apple. (1 of 2)",
+  ],
+  ["[{ collect: apple, count: 3 }]", "Find an apple. (1 of 3)"],
+  ["[{ visit: cellar }, { talk: tom }, { talk: meg }]", "Talk to Tom."],
+  ["[{ talk: tom }]", "Talk to Tom."],
+])("after its steps become %s, a player has a place and is paid once", async (edited, task) => {
+  const withSteps = (steps) => world.replace(/steps: \[\{ give: letter.*/, `steps: ${steps}`);
+  const first = withSteps("[{ visit: cellar }, { collect: apple, count: 2 }, { talk: meg }]");
+  const { game, ada } = await start({ world: first });
+  await play(ada, "talk meg", "1", "down", "get apple");
+  await game.saveZone(withSteps(edited));
+  expect(await ada.send("journal")).toContain(`The Letter: ${task}`);
+
+  for (const next of [first, withSteps(edited)]) {
+    await play(ada, "get all", "up", "talk tom", "talk meg", "down");
+    await game.saveZone(next);
+    expect(game.use(Purses).balance(ada.character)).toBe(25);
+  }
+  expect(game.log.filter(({ level }) => level >= 50)).toEqual([]);
 });
 
 test("walking away ends a talk", async () => {

@@ -1,19 +1,27 @@
 import { lines, plain, type Context, type Text } from "runo";
 import { Characters, Departing, type Character } from "runo/characters";
-import { Actions, pick } from "runo/commands";
+import { Actions } from "runo/commands";
 import { Give, Items, type Item } from "runo/items";
-import { Moved, Rooms } from "runo/rooms";
+import { Happened, Moved, Rooms } from "runo/rooms";
 import { Views } from "runo/sessions";
 import { resolveId } from "runo/world";
+import { answersIn, answersWith } from "./answers.ts";
 import { partnerIn, type Book } from "./book.ts";
 import type { Errand, Journal } from "./journal.ts";
 import type { Choice, Passage, Quest } from "./schema.ts";
 import { questViews } from "./views.ts";
 
+type Answer = Choice & { quest: string };
+
 /** A question that a player has been asked. It keeps the answers as they were shown. */
 interface Talk {
   npc: string;
-  answers: (Choice & { quest: string })[];
+  answers: Answer[];
+}
+
+interface Question {
+  npc: Character;
+  answers: Answer[];
 }
 
 /** Conversations with quest givers. They hold nobody: any command still works, and walking off ends one. */
@@ -34,11 +42,11 @@ export class Talks {
     this.#talks = ctx.state("talks", () => new Map<string, Talk>());
     ctx.on(Moved, ({ character }) => this.#talks.delete(character.id));
     ctx.on(Departing, ({ id }) => this.#talks.delete(id));
-  }
-
-  /** How many answers a player has to choose from. */
-  answersOpen({ id }: Character): number {
-    return this.#talks.get(id)?.answers.length ?? 0;
+    ctx.on(Happened, ({ topic, actor, target, data }) => {
+      const talk = topic === "say" && actor && this.#talks.get(actor.id);
+      if (talk && (!target || target.id === talk.npc) && typeof data?.text === "string")
+        this.hear(actor, data.text, { aloud: true });
+    });
   }
 
   /** Whether an NPC has a quest to offer a player, or is waiting for them. */
@@ -59,39 +67,62 @@ export class Talks {
     else if (only) {
       const answers = offers.map(({ id, name }) => ({ quest: id, say: name, goto: "start" }));
       this.#pose(player, npc, this.#views.whichQuest(), answers);
-    } else if (!hasReported) this.#characters.print(player, this.#smallTalk(player, npc));
+    }
+
+    const actions = this.#ctx.use(Actions);
+    const queued = actions.queued(npc);
     this.#ctx
       .use(Rooms)
       .announce(
         { room: player.room ?? "", topic: "talk", actor: player, target: npc },
         { others: { text: this.#views.talksTo(player, npc) } },
       );
+    if (only || hasReported) return;
+    // A brain that has a reply of its own has queued it by now.
+    const replies = actions.queued(npc) !== queued;
+    this.#characters.print(
+      player,
+      this.#reminder(player, npc) ??
+        (replies ? this.#views.youTalkTo(npc) : this.#excuse(player, npc)),
+    );
   }
 
   /** `words` are an answer's number, or enough of its words to tell it from the others. */
-  answer(player: Character, words: string): Text | undefined {
-    const { npc: id = "", answers = [] } = this.#talks.get(player.id) ?? {};
-    const npc = this.#characters.get(id);
-    if (!npc || npc.room !== player.room) return this.#views.noQuestion();
-    const named = answers.map((each) => ({ each, name: each.say }));
-    const [match, another] = pick(named, `all ${words}`);
-    const exact = answers.find(({ say }) => say.toLowerCase() === words.toLowerCase());
-    const answer = /^\d+$/.test(words)
-      ? answers[Number(words) - 1]
-      : (exact ?? (another ? undefined : match?.each));
-    if (!answer) return this.#views.answers(answers.map(({ say }) => say));
+  answer(player: Character, words: string): void {
+    const question = this.#questionFor(player);
+    if (!question) return this.#characters.print(player, this.#views.noQuestion());
+    const { answers } = question;
+    this.#settle(player, question, answersIn(answers, words) ?? answersWith(answers, words));
+  }
+
+  /** Takes a line as the answer to an open question, if it reads as one. */
+  hear(player: Character, line: string, { aloud = false } = {}): boolean {
+    const question = this.#questionFor(player);
+    const meant = question && answersIn(question.answers, line);
+    if (meant) this.#settle(player, question, meant, aloud);
+    return meant !== undefined;
+  }
+
+  #questionFor(player: Character): Question | undefined {
+    const talk = this.#talks.get(player.id);
+    const npc = talk && this.#characters.get(talk.npc);
+    return npc && npc.room === player.room ? { npc, answers: talk.answers } : undefined;
+  }
+
+  /** Goes on from the one answer that was meant, or else lists them all again. */
+  #settle(player: Character, { npc, answers }: Question, meant: Answer[], aloud = false): void {
+    const print = (text: Text) => this.#characters.print(player, text);
+    const [answer, another] = meant;
+    if (!answer || another) return print(this.#views.answers(answers.map(({ say }) => say)));
 
     this.#talks.delete(player.id);
     const quest = this.#book.get(answer.quest);
-    if (!quest) return this.#views.noQuestion();
+    if (!quest) return print(this.#views.noQuestion());
     const { say, reply, accept, goto } = answer;
-    this.#characters.print(
-      player,
-      lines(this.#views.youAnswer(say), reply && this.#views.reply(npc.name, reply)),
-    );
+    if (!aloud) print(this.#views.youAnswer(say));
+    if (reply) print(this.#views.reply(npc.name, reply));
     if (accept) this.#journal.start(player, quest);
     if (goto !== undefined) this.#ask(player, npc, quest, goto);
-    return undefined;
   }
 
   #given(npc: Character): Quest[] {
@@ -131,24 +162,31 @@ export class Talks {
     return true;
   }
 
-  #smallTalk(player: Character, npc: Character): Text {
+  #reminder(player: Character, npc: Character): Text | undefined {
     const involved = this.#book.involving(npc);
     const errands = this.#journal.errands(player).filter(({ quest }) => involved.includes(quest));
-    if (errands.length > 0)
-      return lines(
-        ...errands.map((each) => this.#views.waiting(npc, each.quest, this.#journal.taskOf(each))),
-      );
+    if (errands.length === 0) return undefined;
+    return lines(
+      ...errands.map((each) => this.#views.waiting(npc, each.quest, this.#journal.taskOf(each))),
+    );
+  }
+
+  /** Why an NPC has nothing for a player, and where to go instead. */
+  #excuse(player: Character, npc: Character): Text {
+    const open = this.#book
+      .involving(npc)
+      .find((each) => this.#journal.status(player, each) === "open");
+    if (open) return this.#views.seeGiver(npc, this.#book.nameOfGiver(open));
     const locked = this.#given(npc).find((each) => this.#journal.status(player, each) === "locked");
-    if (!locked) return this.#views.nothingToSay(npc);
+    if (!locked)
+      return this.#given(npc).length > 0
+        ? this.#views.noMoreWork(npc)
+        : this.#views.nothingToSay(npc);
     const first = locked.requires
       .flatMap((id) => this.#book.get(resolveId(id, locked.zone)) ?? [])
       .find((quest) => this.#journal.status(player, quest) !== "done");
     return first
-      ? this.#views.finishFirst(
-          npc,
-          first,
-          this.#book.nameOfNpc(resolveId(first.giver, first.zone)),
-        )
+      ? this.#views.finishFirst(npc, first, this.#book.nameOfGiver(first))
       : this.#views.growFirst(npc, locked.level);
   }
 
@@ -172,7 +210,7 @@ export class Talks {
     return { text: summary ?? this.#views.plainOffer(name), choices };
   }
 
-  #pose(player: Character, npc: Character, text: Text, answers: Talk["answers"]): void {
+  #pose(player: Character, npc: Character, text: Text, answers: Answer[]): void {
     if (answers.length > 0) this.#talks.set(player.id, { npc: npc.id, answers });
     const menu = answers.length > 0 && this.#views.answers(answers.map(({ say }) => say));
     this.#characters.print(player, lines(this.#views.reply(npc.name, text), menu));

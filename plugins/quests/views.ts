@@ -30,11 +30,12 @@ export const questViews = defineViews("quests", {
           markup`${nameOf(npc, true)} would like to <command command="talk to ${npc.name}">talk</command>.`,
       ),
     ),
+  youTalkTo: (npc: Character) => markup`You turn to ${nameOf(npc)}.`,
   talksTo: (who: Character, npc: Character) =>
     markup`${nameOf(who, true)} talks with ${nameOf(npc)}.`,
-  talkToWhom: () => markup`With whom? Type <command>talk to</command> and a name.`,
+  talkToWhom: () => markup`With whom? Type "<command>talk to</command>" and a name.`,
   notAnNpc: () =>
-    markup`To speak with a player, use <command>say</command> or <command>tell</command>.`,
+    markup`To speak with a player, use "<command>say</command>" or "<command>tell</command>".`,
   /** With no speaker, it is narration. */
   reply: (speaker: string | undefined, text: Text) =>
     speaker ? markup`${npcCalled(speaker, true)} says, "<speech>${text}</speech>"` : text,
@@ -48,7 +49,7 @@ export const questViews = defineViews("quests", {
     ),
   youAnswer: (say: string) => markup`You answer, "<speech>${say}</speech>"`,
   noQuestion: () =>
-    markup`Nobody is waiting for your answer. <command>talk</command> to someone first.`,
+    markup`Nobody is waiting for your answer. <command command="talk">Talk</command> to someone first.`,
   whichQuest: (): Text => "There is more than one thing that you could do for me.",
   plainOffer: (name: string): Text => `I have a task for you: ${name}. Will you take it?`,
   yes: (): Text => "Yes, I will do it.",
@@ -59,7 +60,10 @@ export const questViews = defineViews("quests", {
     markup`${nameOf(npc, true)} will have work for you once you have finished <notice>${quest.name}</notice> for ${npcCalled(giver)}.`,
   growFirst: (npc: Character, level: number) =>
     markup`${nameOf(npc, true)} will have work for you at level ${level}.`,
-  nothingToSay: (npc: Character) => markup`${nameOf(npc, true)} has no work for you.`,
+  seeGiver: (npc: Character, giver: string) =>
+    markup`${nameOf(npc, true)} has no work for you, but ${npcCalled(giver)} has.`,
+  noMoreWork: (npc: Character) => markup`${nameOf(npc, true)} has no more work for you.`,
+  nothingToSay: (npc: Character) => markup`${nameOf(npc, true)} does not answer.`,
 
   goods: (name: string, count: number): Text => [anItem({ name }), count > 1 ? ` (${count})` : ""],
   started: (quest: Quest, lent: readonly Text[]) =>
@@ -75,15 +79,17 @@ export const questViews = defineViews("quests", {
       gains.length > 0 && markup`You receive ${listed(gains)}.`,
     ),
   lent: (item: Item, quest: Quest) =>
-    markup`You need ${theItem(item)} for ${title(quest)}. Finish that quest, or <command>abandon</command> it.`,
-  notNow: (npc: Character, item: Item) =>
-    markup`${nameOf(npc, true)} has no use for ${theItem(item)} just now. Keep it, and <command command="talk to ${npc.name}">talk</command>.`,
+    markup`You need ${theItem(item)} for ${title(quest)}. Finish that quest, or <command command="abandon ${quest.name}">abandon</command> it.`,
+  notNow: (npc: Character, item: Item, giver: string) =>
+    markup`${nameOf(npc, true)} has no use for ${theItem(item)} just now. Keep it, and <command command="talk to ${giver}">talk</command> to ${npcCalled(giver)}.`,
+  notThisStep: (npc: Character, item: Item, task: Task) =>
+    markup`${nameOf(npc, true)} has no use for ${theItem(item)} just now. Still to do: ${toDo(task)}`,
 
   journal: (active: readonly { quest: Quest; task: Task }[], finished: readonly Quest[]) =>
     lines(
       active.length > 0
         ? span("heading", "Your quests")
-        : markup`You are on no quest. Look for someone who would like to <command>talk</command>.`,
+        : markup`You are on no quest. Look for someone who would like to <command command="talk">talk</command>.`,
       ...active.map(({ quest, task }) => markup`  ${title(quest)}: ${toDo(task)}`),
       finished.length > 0 && markup`Finished: ${join(finished.map(title), ", ")}.`,
     ),
