@@ -3,7 +3,7 @@ import type { Character } from "runo/characters";
 import { defineAction } from "runo/commands";
 import type { Dice } from "runo/stats";
 
-export { combatViews } from "./views.ts";
+export { combatViews, the as theName } from "./views.ts";
 
 declare module "runo/brains" {
   interface Nodes {

@@ -28,7 +28,8 @@ const FLEE = span("command", "flee", { command: "flee" });
 const capital = (text: string) => text.charAt(0).toUpperCase() + text.slice(1);
 /** Once a fight has begun, "a rat" is "the rat". */
 const known = ({ name, kind }: Character) => ({ kind, name: name.replace(/^an? /i, "the ") });
-const the = (who: Character, starts = false) => nameOf(known(who), starts);
+/** The name of someone who has been singled out: "the rat", not "a rat". */
+export const the = (who: Character, starts = false) => nameOf(known(who), starts);
 const looks = (health: Gauge) =>
   WOUNDS[woundsOf(health)] ?? (health.now < health.most ? "scratched" : "unhurt");
 const listed = (items: readonly Item[]) =>

@@ -28,7 +28,7 @@ export const equipmentViews = defineViews("equipment", {
   unwearable: (item: Item) => markup`${theItem(item, true)} cannot be worn or wielded.`,
   nothingToWear: (): Text => "Nothing that you carry fits an empty slot.",
   notWorn: () =>
-    markup`You are not wearing that. <command command="equipment">equipment</command> lists what you are.`,
+    markup`You are not wearing that. Type "<command command="equipment">equipment</command>" to see what you are.`,
   notCarried: (): Text => "You no longer have that.",
   noSuch: (words: string): Text => `You are not carrying "${words}".`,
   needsLevel: (item: Item, level: number) =>
@@ -37,7 +37,7 @@ export const equipmentViews = defineViews("equipment", {
 
   equipment: (worn: readonly (Worn & { modifiers: Modifiers })[]): Text =>
     worn.length === 0
-      ? markup`You have nothing on to speak of. <command>wear</command> something that you carry.`
+      ? markup`You have nothing on to speak of. <command>Wear</command> something that you carry.`
       : table(
           worn.map(({ slot, item, modifiers }) => [
             slot,

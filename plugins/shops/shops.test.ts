@@ -37,7 +37,7 @@ async function start(options = {}) {
 
 test("a shop is pointed out, lists its prices, and a click buys", async () => {
   const { ada, money } = await start();
-  expect(ada.read()).toContain("You can trade with Meg: type list.");
+  expect(ada.read()).toContain('You can trade with Meg: type "list".');
   expect(await ada.send("list")).toMatch(/a loaf of bread +3 coins\s+a sword +11 coins +3 left/);
   expect(JSON.stringify(ada.outputs)).toContain('"command":"buy a sword"');
   expect(await ada.send("buy a sword")).toBe("You buy a sword from Meg for 11 coins.");

@@ -33,7 +33,7 @@ export const shopViews = defineViews("shops", {
 
   sign: (keepers: readonly Character[]) => {
     const names = keepers.map((keeper) => nameOf(keeper));
-    return markup`You can trade with ${join(names, ", ", " and ")}: type ${LIST}.`;
+    return markup`You can trade with ${join(names, ", ", " and ")}: type "${LIST}".`;
   },
   noShop: (): Text => "Nobody is trading here. Find a shopkeeper first.",
   /** `words` single a ware out in a command. */
@@ -56,7 +56,7 @@ export const shopViews = defineViews("shops", {
         markup`${nameOf(keeper, true)} buys ${buys === true ? "anything of value" : buys.join(", ") || "nothing"}.`,
     ),
   howToBuy: (money: Text) =>
-    markup`You have ${money}. Type <command>buy</command>, <command>sell</command> or <command>value</command>, and a name.`,
+    markup`You have ${money}. Type "<command>buy</command>", "<command>sell</command>" or "<command>value</command>", and a name.`,
 
   youTrade: (deal: Deal, total: Text) => markup`You ${deal.verb} ${goods(deal)} for ${total}.`,
   trades: (who: Character, deal: Deal) =>

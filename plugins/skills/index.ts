@@ -13,6 +13,7 @@ import { Casting } from "./casting.ts";
 import { addCommands } from "./commands.ts";
 import { Lore } from "./lore.ts";
 import { addTactics } from "./tactics.ts";
+import { skillViews } from "./views.ts";
 
 export default definePlugin({
   name: "skills",
@@ -30,6 +31,8 @@ export default definePlugin({
     const casting = new Casting(ctx, lore);
     addCommands(ctx, lore, casting);
     addTactics(ctx, lore, casting);
+    const views = ctx.use(Views).of(skillViews);
+    ctx.use(Stats).addScore((character) => views.score(lore.known(character)));
 
     ctx.provide(Skills, {
       known: (character) => lore.known(character).map(({ id }) => id),

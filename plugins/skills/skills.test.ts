@@ -42,6 +42,7 @@ test("skills come with class, race and level, and are announced", async () => {
   const { game, ada } = await start("dwarf");
   expect(await ada.send("cast firebolt rat")).toContain('You know no skill "firebolt".');
   expect(await ada.send("choose mage")).toContain("New skill: firebolt.");
+  expect(await ada.send("score")).toMatch(/Skills: 2; trainers take experience/);
   expect(await ada.send("skills")).toContain("To come: stoneskin at level 2, lunge at level 3.");
   game.use(Stats).award(ada.character, 100);
   await game.idle();
@@ -167,4 +168,15 @@ test("a game's own skills are checked against the other rules, by line", async (
   await expect(start(undefined, { settings: { skills: { rules } } })).rejects.toThrow(
     /:4: .*no vital "mana".*:5: .*Did you mean "fire".*:7: .*no class "wizard"/s,
   );
+});
+
+test("a skill names its foe as the fight does", async () => {
+  const game = await startGame({
+    plugins: ["skills", "combat"],
+    world:
+      "{ zone: z, rooms: { a: { name: A, npcs: [ox] } }, npcs: { ox: { name: an ox, level: 9 } } }",
+  });
+  const ada = await game.join("Ada");
+  await ada.send("choose warrior");
+  expect(await ada.send("bash ox")).toContain("You attack the ox!\nYou slam into the ox.");
 });

@@ -1,6 +1,7 @@
 import { defineViews, lines, markup, span, table, type Text } from "runo";
 import { describeDuration } from "runo/accounts";
 import { nameOf, type Character } from "runo/characters";
+import { theName } from "runo/combat";
 import type { Gauge } from "runo/stats";
 import type { Skill } from "./rules.ts";
 
@@ -20,21 +21,21 @@ function deed({ id, does, alone, target: sort }: Skill, person: 0 | 1, target?: 
 
 export const skillViews = defineViews("skills", {
   youUse: (skill: Skill, target: Character | undefined) =>
-    markup`You ${deed(skill, 0, target && nameOf(target))}.`,
+    markup`You ${deed(skill, 0, target && theName(target))}.`,
   usesOnYou: (who: Character, skill: Skill) =>
-    markup`${nameOf(who, true)} ${deed(skill, 1, "you")}.`,
+    markup`${theName(who, true)} ${deed(skill, 1, "you")}.`,
   uses: (who: Character, skill: Skill, target: Character | undefined) =>
-    markup`${nameOf(who, true)} ${deed(skill, 1, target && nameOf(target))}.`,
+    markup`${theName(who, true)} ${deed(skill, 1, target && theName(target))}.`,
 
-  unknown: (words: string) => markup`You know no skill "${words}". ${SKILLS} lists yours.`,
+  unknown: (words: string) => markup`You know no skill "${words}". Type "${SKILLS}" for a list.`,
   gone: (): Text => "They are no longer here.",
   notReady: ({ id }: Skill, wait: number): Text =>
     `You can use ${id} again in ${describeDuration(wait)}.`,
   tooCostly: ({ id }: Skill, needed: number, { name, now }: Gauge): Text =>
     `You need ${needed} ${name} for ${id}, and have ${now}. It comes back when you are not fighting.`,
-  onWhom: ({ id }: Skill) => markup`On whom? Type <command>${id}</command> and a name.`,
-  onlyYourself: (skill: Skill) => markup`That works only on yourself. Type ${link(skill)} alone.`,
-  notOnEnemy: (who: Character) => markup`That would help ${nameOf(who)}, who is fighting you.`,
+  onWhom: ({ id }: Skill) => markup`On whom? Type "<command>${id}</command>" and a name.`,
+  onlyYourself: (skill: Skill) => markup`That works only on yourself. Type "${link(skill)}" alone.`,
+  notOnEnemy: (who: Character) => markup`That would help ${theName(who)}, who is fighting you.`,
   notAnAlly: (who: Character) =>
     markup`That is for yourself or another player, not for ${nameOf(who)}.`,
 
@@ -54,10 +55,12 @@ export const skillViews = defineViews("skills", {
             ]),
             ["Skill", "On", "Cost", "Ready", "Does"],
           )
-        : markup`You have no skills yet. Levels bring some, and you can <command>learn</command> from a trainer.`,
+        : markup`You have no skills yet. Levels bring some, and you can <command command="learn">learn</command> from a trainer.`,
       coming.length > 0 &&
         `To come: ${coming.map(({ skill, level }) => `${skill.id} at level ${level}`).join(", ")}.`,
     ),
+  score: (known: readonly Skill[]) =>
+    markup`<command command="skills">Skills</command>: ${known.length}; trainers take experience to teach more`,
   learnt: (skill: Skill) => markup`<success>New skill:</success> ${link(skill)}. ${skill.about}`,
 
   isTrainer: (npc: Character) =>
@@ -75,7 +78,7 @@ export const skillViews = defineViews("skills", {
       ),
     ),
   toLearn: (xp: number) =>
-    markup`You have ${xp} experience to spend. Type <command>learn</command> and a skill.`,
+    markup`You have ${xp} experience to spend. Type "<command>learn</command>" and a skill.`,
   notTaught: (words: string): Text => `Nobody here teaches "${words}".`,
   alreadyKnown: (skill: Skill) => markup`You already know ${link(skill)}.`,
   tooDear: ({ id, price }: Skill, xp: number): Text =>

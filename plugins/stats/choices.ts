@@ -1,4 +1,4 @@
-import { lines, type Context } from "runo";
+import { join, lines, type Context } from "runo";
 import { Accounts } from "runo/accounts";
 import { Commands, pick } from "runo/commands";
 import { Views } from "runo/sessions";
@@ -49,7 +49,7 @@ export function addChoices(
         (sort) => views.choices(sort, choicesOf(sort), "choose "),
       );
       if (menus.length === 0) return conn.print(views.nothingToChoose());
-      conn.print(lines(name && views.noSuchChoice(name), ...menus, views.howToChoose()));
+      conn.print(lines(name && views.noSuchChoice(name), join(menus, "\n\n"), views.howToChoose()));
     },
   });
 

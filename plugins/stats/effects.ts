@@ -73,9 +73,11 @@ export class Effects {
       const lasting: Lasting = { name, by: by?.id, damageType, modifiers, due };
       if (every) lasting.repeats = { ...rolls, every, left: Math.floor(lasts / every) };
       this.#set(target, [...this.#on(target).filter((each) => each.name !== name), lasting]);
-      this.#characters.print(target, this.#views.takesHold(name, lasts, modifiers));
     }
     if (!every) this.#roll(target, rolls, cause, false);
+    // The blow is told of first, and one that kills leaves nothing to take hold.
+    if (lasts && this.#on(target).some((each) => each.name === name))
+      this.#characters.print(target, this.#views.takesHold(name, lasts, modifiers));
   }
 
   dispel(character: Character): void {

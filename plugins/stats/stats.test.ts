@@ -51,18 +51,49 @@ test("a screen reader is not read full vitals after every line", async () => {
 test("vitals come back through a reload, and then nothing ticks", async () => {
   const game = await start();
   const ada = await game.join("Ada");
-  game.use(Stats).change(ada.character, "hp", -6);
+  game.use(Stats).change(ada.character, "hp", -8);
   await game.advance(7000);
   await game.reload("stats");
   await game.advance(3000);
-  expect(ada.data("Char.Vitals").hp).toBe(28);
-  await game.advance(5000);
+  expect(ada.data("Char.Vitals").hp).toBe(26);
+  await game.advance(10_000);
   expect(ada.read()).toMatch(/\nYou feel fully rested.$/);
 
   const asked = [];
   game.ctx.veto(MayRecover, (who) => void asked.push(who));
   await game.advance(3_600_000);
   expect(asked).toEqual([]);
+});
+
+test("healing from a scratch is no news, even after a deep wound", async () => {
+  const game = await start();
+  const ada = await game.join("Ada");
+  for (const [wound, news] of [
+    [20, "You feel fully rested."],
+    [2, ""],
+  ]) {
+    ada.read();
+    game.use(Stats).change(ada.character, "hp", -wound);
+    await game.advance(120_000);
+    expect([ada.read(), ada.data("Char.Vitals").hp]).toEqual([news, 30]);
+  }
+});
+
+test("a blow is told of before what it leaves behind", async () => {
+  const game = await start();
+  const ada = await game.join("Ada");
+  ada.read();
+  const bash = { damage: dice().parse(3), lasts: 4000, modifiers: { accuracy: -8 } };
+  game.use(Stats).apply(ada.character, bash, { name: "bash" });
+  await game.idle();
+  expect(ada.read()).toMatch(/^Bash hurts you for 3.\nBash takes hold/);
+});
+
+test("races and classes are listed apart, with no modifier broken at 80 columns", async () => {
+  const ada = await (await start()).join("Ada", { client: { width: 80 } });
+  const menu = await ada.send("choose");
+  expect(menu).toMatch(/\n\nClass +Nature/);
+  expect(menu).toContain("Dexterity +2, intelligence +1, constitution -1");
 });
 
 test("an NPC in a sleeping zone does not tick, and has caught up when the zone wakes", async () => {
@@ -102,7 +133,7 @@ test("experience brings levels, and honing spends it without costing any", async
   const score = await (await game.join("Ada")).send("score");
   expect(score).toContain("Ada, level 3");
   expect(score).toContain("Health 46 of 52");
-  expect(score).toContain("17 of 520 towards level 4; 100 to hone with");
+  expect(score).toContain("17 of 520 towards level 4; 100 to spend");
 });
 
 test("no award, however great or odd, passes the top level or spoils the count", async () => {

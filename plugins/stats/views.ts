@@ -37,15 +37,17 @@ export const describeModifiers = (modifiers: Modifiers): string =>
     .join(", ");
 
 export const statViews = defineViews("stats", {
+  /** A client that draws the vitals itself leaves out the `vitals` span. */
   prompt: (gauges: readonly Gauge[], before: Text): Text => {
     const words = ({ id, now, most }: Gauge) => `${now}/${most}${id} `;
-    // A plain string is the cheapest thing to render, and this is the commonest.
-    return typeof before === "string" && !gauges.some(isLow)
-      ? gauges.map(words).join("") + before
-      : [gauges.map((each) => (isLow(each) ? span("danger", words(each)) : words(each))), before];
+    // One string is the cheapest thing to compare and render, and this is the commonest.
+    const shown = gauges.some(isLow)
+      ? gauges.map((each) => (isLow(each) ? span("danger", words(each)) : words(each)))
+      : gauges.map(words).join("");
+    return [span("vitals", shown), before];
   },
   promptIs: (mode: string, choices: readonly string[]) => {
-    const links = choices.map((each) => link(`prompt ${each}`));
+    const links = choices.map((each) => ['"', link(`prompt ${each}`), '"']);
     return lines(
       `Your prompt shows your vitals: ${mode === "hurt" ? "when they are down" : mode}.`,
       links.length > 0 && markup`Type ${join(links, ", ", " or ")}.`,
@@ -62,7 +64,7 @@ export const statViews = defineViews("stats", {
       capital(vitals.map(({ name, now, most }) => `${name} ${now} of ${most}`).join(", ")),
       figures(rest.attributes),
       figures(rest.ratings),
-      markup`Experience: ${progress}; ${unspent} to ${link("hone")} with`,
+      markup`Experience: ${progress}; ${unspent} to spend (see "${link("hone")}")`,
       ...rest.more,
       lasting.length > 0 && `Effects: ${lasting.join(", ")}`,
       rest.mayChoose && markup`<hint>You have yet to ${link("choose")} what you are.</hint>`,
@@ -100,7 +102,7 @@ export const statViews = defineViews("stats", {
         ]),
         ["Attribute", "Now", "Cost", "Gives"],
       ),
-      markup`You have ${xp} experience to spend. Type <command>hone</command> and an attribute.`,
+      markup`You have ${xp} experience to spend. Type "<command>hone</command>" and an attribute.`,
     ),
   honed: (attribute: string, value: number, cost: number) =>
     markup`You spend ${cost} experience. <success>Your ${attribute} is now ${value}.</success>`,
@@ -114,11 +116,11 @@ export const statViews = defineViews("stats", {
     table(
       choices.map(({ id, about, modifiers }) => [
         link(id, prefix + id),
-        [about, describeModifiers(modifiers)].filter(Boolean).map(capital).join(" "),
+        lines(capital(about), capital(describeModifiers(modifiers))),
       ]),
       [capital(sort), "Nature"],
     ),
-  howToChoose: () => markup`Type <command>choose</command> and a name. Each choice is for good.`,
+  howToChoose: () => markup`Type "<command>choose</command>" and a name. Each choice is for good.`,
   askChoice: (sort: string): Text => `${capital(sort)}: `,
   oneOf: (choices: readonly Choice[]): Text =>
     `Type one of: ${choices.map(({ id }) => id).join(", ")}.`,

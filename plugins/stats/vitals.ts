@@ -13,7 +13,11 @@ interface Condition {
    */
   vitals: Record<string, number>;
   recoverAt?: number | undefined;
+  /** A vital has been low enough that being rested again is news. */
+  weary?: boolean | undefined;
 }
+
+const WEARY_BELOW = 0.75;
 
 export const VitalsChanged = defineEvent<Character>("stats/vitals-changed");
 
@@ -67,6 +71,8 @@ export class Vitals {
     const { now, most } = this.get(character, id);
     const next = Math.min(Math.max(now + (Math.round(amount) || 0), 0), most);
     if (next !== now) this.#part.edit(character, { lazy: true }).vitals[id] = next;
+    if (next < now && next < most * WEARY_BELOW)
+      this.#part.edit(character, { lazy: true }).weary = true;
     return next - now;
   }
 
@@ -85,7 +91,9 @@ export class Vitals {
     );
     if (lacks === (recoverAt !== undefined)) return;
     const due = lacks ? this.#ctx.now() + recoverEvery : undefined;
-    this.#part.edit(character, { lazy: true }).recoverAt = due;
+    const condition = this.#part.edit(character, { lazy: true });
+    condition.recoverAt = due;
+    if (!lacks) delete condition.weary;
   }
 
   #resume(character: Character): void {
@@ -107,8 +115,9 @@ export class Vitals {
     if (this.#ctx.ask(MayRecover, character)) return;
     for (const { id, recover } of rules)
       this.#add(character, id, helpings * Math.ceil(this.#sheets.value(character, id) * recover));
+    const { weary } = condition;
     this.#changed(character);
-    if (aloud && condition.recoverAt === undefined)
+    if (aloud && weary && condition.recoverAt === undefined)
       this.#characters.print(character, this.#views.rested());
   }
 }
