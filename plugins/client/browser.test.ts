@@ -1,6 +1,9 @@
 import fc from "fast-check";
+import { plain } from "runo";
+import { statViews } from "runo/stats";
 import { completions } from "./browser/completion.ts";
 import { redraw } from "./browser/picture.ts";
+import { promptText } from "./browser/prompt.ts";
 
 const after = (...messages) =>
   messages.reduce((picture, [name, value]) => redraw(picture, { name, value }), {});
@@ -22,6 +25,12 @@ test("a vital is a number with a maximum, even if both are sent as text", () => 
     { hp: "3", maxhp: "9", gold: 5, mood: "low", maxmood: 1 },
   ]);
   expect(vitals).toEqual([{ name: "hp", now: 3, most: 9 }]);
+});
+
+test.each([30, 2])("at %i health, the prompt leaves vitals to their panel while it shows", (hp) => {
+  const text = ["Ada ", statViews.standard.prompt([{ id: "hp", now: hp, most: 30 }], "> ")];
+  expect(plain(promptText({ text }, after(["Char.Vitals", { hp, maxhp: 30 }])))).toBe("Ada > ");
+  expect(plain(promptText({ text }, {}))).toBe(`Ada ${hp}/30hp > `);
 });
 
 test("a busy channel does not push out a quiet one", () => {

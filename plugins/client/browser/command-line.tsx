@@ -3,6 +3,7 @@ import { useLayoutEffect, useRef } from "preact/hooks";
 import { completions } from "./completion.ts";
 import type { Game, Scene } from "./game.ts";
 import { Icon } from "./icons.tsx";
+import { promptText } from "./prompt.ts";
 import { plain, renderInto } from "./render.ts";
 
 /** Lines that a key steps through. Typing ends the walk. */
@@ -21,11 +22,12 @@ interface Props {
 }
 
 /** The prompt and the input line, with history and completion. */
-export function CommandLine({ game, scene: { prompt, status }, input }: Props) {
+export function CommandLine({ game, scene: { prompt, picture, status }, input }: Props) {
   const walk = useRef<Walk | undefined>(undefined);
   const label = useRef<HTMLSpanElement>(null);
   const secret = prompt?.secret === true;
-  const question = plain(prompt?.text ?? "").trim();
+  const shown = promptText(prompt, picture);
+  const question = plain(shown).trim();
   const asks = /[\p{L}\p{N}]/u.test(question);
 
   const put = (text: string) => {
@@ -35,8 +37,8 @@ export function CommandLine({ game, scene: { prompt, status }, input }: Props) {
   useLayoutEffect(() => (secret ? () => put("") : undefined), [secret]);
   useLayoutEffect(() => {
     label.current?.replaceChildren();
-    if (label.current && asks) renderInto(label.current, prompt?.text ?? "");
-  }, [JSON.stringify(prompt?.text)]);
+    if (label.current && asks) renderInto(label.current, shown);
+  }, [JSON.stringify(shown)]);
 
   const submit = (event: Event) => {
     event.preventDefault();

@@ -1,6 +1,7 @@
 import type { Display, Prompt } from "runo/sessions";
 import { Link, type LinkEvents, type Status, type Ticket } from "./link.ts";
 import { isPlaying, redraw, type Picture } from "./picture.ts";
+import { promptText } from "./prompt.ts";
 import { Scrollback, type Entry } from "./scrollback.ts";
 import { shelf } from "./storage.ts";
 
@@ -85,14 +86,14 @@ export class Game {
   }
 
   #send(line: string): boolean {
-    const { status, prompt } = this.scene;
+    const { status, prompt, picture } = this.scene;
     if (status === "ended" || status === "replaced" || !this.#link.ticket) return false;
     if (!this.#link.line(line)) {
       this.#note("That line is too long to send.");
       return false;
     }
     const typed = this.#isHidden() ? "••••••" : line;
-    this.scrollback.add({ kind: "echo", text: [prompt?.text ?? "", typed] });
+    this.scrollback.add({ kind: "echo", text: [promptText(prompt, picture), typed] });
     this.scrollback.toEnd();
     this.#awaitingPrompt = true;
     return true;
