@@ -27,7 +27,7 @@ test("leaving lasts until you join again", async () => {
   expect(listed(first)).not.toContain("general");
   await first.send("quit");
   const bob = await game.join("Bob");
-  expect(await bob.send("general hi")).toBe("You are not on general. Type join general.");
+  expect(await bob.send("general hi")).toBe('You are not on general. Type "join general".');
   await ada.send("general one");
   expect(bob.read()).toBe("");
   await bob.send("join general");

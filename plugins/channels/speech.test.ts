@@ -172,3 +172,14 @@ test("words that fill a line do not wrap into the start of another's", async () 
     expect(wrapped.at(-1)).toMatch(/^ +Bob says/);
   }
 });
+
+test.each([
+  ["ask bob about the bell?", 'Ada says to you, "Tell me about the bell."'],
+  ["ask bob where is it?", 'Ada says to you, "where is it?"'],
+  ["ask bob what about me?", 'Ada says to you, "what about me?"'],
+  ["ask nobody about the bell", ""],
+])("%s is speech to that person", async (line, heard) => {
+  const { ada, bob } = await gather();
+  await ada.send(line);
+  expect(bob.read()).toBe(heard);
+});

@@ -142,6 +142,20 @@ export function addSpeech(ctx: Context, ignores: Ignores, earshot: Earshot): voi
     },
   });
   commands.add({
+    pattern: "ask <who:character> about <topic:text>",
+    help: "Ask someone in the room about something, aloud.",
+    category,
+    run: (conn, { who, topic }) =>
+      actions.perform(conn.character, Say, { text: plain(views.about(topic)), target: who.id }),
+  });
+  commands.add({
+    pattern: "ask <who:character> <question:text>",
+    help: "Put a question to someone in the room, aloud.",
+    category,
+    run: (conn, { who, question }) =>
+      actions.perform(conn.character, Say, { text: question, target: who.id }),
+  });
+  commands.add({
     pattern: "whisper (to) <who> <message:text>",
     help: "Speak to one person in the room. The others see only that you whisper.",
     category,

@@ -23,7 +23,7 @@ export interface WhoRow {
 /** Where a player stands with a channel. */
 export type Standing = "on" | "muted" | "off";
 
-const command = (line: string) => span("command", line, { command: line });
+const command = (line: string) => markup`"<command command="${line}">${line}</command>"`;
 const quoted = (text: string): Text => [', "', { tag: "speech", body: text }, '"'];
 const manner = (adverb: string | undefined) => (adverb ? ` ${adverb}` : "");
 const toward = (target: Character | undefined): Text => (target ? [" to ", nameOf(target)] : "");
@@ -98,6 +98,7 @@ export const channelViews = defineViews("channels", {
   tellUnanswered: (name: string): Text => `Your tell may not have reached ${name}.`,
   missedTells: (tells: readonly Text[]) => lines("While you were gone:", ...tells),
 
+  about: (topic: string): Text => `Tell me about ${topic.replace(/[?.!]+$/, "")}.`,
   away: (): Text => "You are marked as away until your next command.",
   back: (): Text => "You are no longer away.",
 

@@ -1,3 +1,4 @@
+import { Characters } from "runo/characters";
 import { Hints } from "runo/hints";
 import { MayShow, Rooms } from "runo/rooms";
 import { startGame } from "runo/testing";
@@ -35,9 +36,20 @@ test("a step shows at most one tip, and the next waits for its occasion", async 
   const game = await start();
   await game.join("Bob", { room: "inn:hall" });
   const ada = await game.join("Ada");
-  expect((await ada.send("east")).match(/Hint: .{10}/g)).toEqual(["Hint: You have c"]);
+  expect((await ada.send("east")).match(/Hint: .{10}/g)).toEqual(["Hint: Another pl"]);
   expect(await ada.send("west")).not.toContain("Hint");
-  expect(await ada.send("east")).toContain("Hint: A closed door");
+  expect(await ada.send("east")).toContain('Try "open down".');
+  expect(JSON.stringify(ada.outputs)).toContain('"command":"open down"');
+});
+
+test("an NPC is not company, and a locked door gets no tip to open it", async () => {
+  const game = await start({ world: world.replace("state: closed", "state: locked") });
+  const rooms = game.use(Rooms);
+  rooms.place(game.use(Characters).spawn({ name: "Meg" }), rooms.get("inn:hall"));
+  const ada = await game.join("Ada");
+  const hall = await ada.send("east");
+  expect(hall).toContain("Meg");
+  expect(hall).not.toContain("Hint");
 });
 
 test("hints that are off are not used up, and a reset brings them back", async () => {

@@ -1,4 +1,4 @@
-import type { Context } from "runo";
+import type { Context, Text } from "runo";
 import type { Character } from "runo/characters";
 import { Commands } from "runo/commands";
 import { Rooms, type Room } from "runo/rooms";
@@ -12,22 +12,28 @@ export function newcomerTips(ctx: Context, tips: Tips): (player: Character, room
   const commands = ctx.use(Commands);
   const views = ctx.use(Views).of(hintViews);
 
+  // NPCs are no company: many have their own way of asking to be spoken to.
   const hasCompany = (player: Character, room: Room) =>
-    commands.has("say") && [...rooms.occupants(room.id)].some((each) => each !== player);
-  const hasClosedDoor = (_: Character, room: Room) =>
-    room.exits.some((exit) => !exit.hidden && (rooms.door(room, exit)?.state ?? "open") !== "open");
-  const occasions = [
-    ["company", hasCompany],
-    ["door", hasClosedDoor],
-    ["features", (_: Character, room: Room) => room.features.length > 0],
-    ["running", (_: Character, room: Room) => room.exits.length > 3],
-  ] as const;
+    commands.has("say") &&
+    [...rooms.occupants(room.id)].some((each) => each !== player && each.kind === "player");
+  function doorTip(room: Room): Text | false {
+    const exit = room.exits.find(
+      (each) => !each.hidden && rooms.door(room, each)?.state === "closed",
+    );
+    return exit !== undefined && views.door(exit.name);
+  }
+  const occasions: [string, (player: Character, room: Room) => Text | false][] = [
+    ["company", (player, room) => hasCompany(player, room) && views.company()],
+    ["door", (_, room) => doorTip(room)],
+    ["features", (_, room) => room.features.length > 0 && views.features()],
+    ["running", (_, room) => room.exits.length > 3 && views.running()],
+  ];
 
   return (player, room) => {
-    for (const [name, fits] of occasions) {
+    for (const [name, tipFor] of occasions) {
       const key = `hints/${name}`;
-      if (tips.isDue(player, key) && fits(player, room) && tips.show(player, key, views[name]()))
-        return;
+      const tip = tips.isDue(player, key) && tipFor(player, room);
+      if (tip && tips.show(player, key, tip)) return;
     }
   };
 }

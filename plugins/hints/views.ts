@@ -1,21 +1,24 @@
 import { defineViews, markup, span, type Text } from "runo";
 
+/** In quotes, so that it stands out with no colour too. */
+const link = (line: string) => markup`"<command command="${line}">${line}</command>"`;
+
 export const hintViews = defineViews("hints", {
   hint: (text: Text): Text => span("hint", ["Hint: ", text]),
   status: (on: boolean) =>
     on
-      ? markup`Hints are on. Type <command command="hints off">hints off</command> to stop them.`
-      : markup`Hints are off. Type <command command="hints on">hints on</command> to get them.`,
+      ? markup`Hints are on. Type ${link("hints off")} to stop them.`
+      : markup`Hints are off. Type ${link("hints on")} to get them.`,
   reset: (): Text => "Hints are on, and you will get each of them again.",
 
   welcome: () =>
-    markup`Type a direction to walk, and <command command="help">help</command> for all commands. <command command="hints off">hints off</command> stops these tips.`,
+    markup`Type a direction to walk, ${link("help")} for all commands, or ${link("hints off")} to stop these tips.`,
   company: () =>
-    markup`You have company. Greet them with <command>say hello</command>, or <command>'hello</command> for short.`,
-  door: () =>
-    markup`A closed door may not be locked. Try <command>open</command> and its direction.`,
+    markup`Another player is here. Greet them with ${link("say hello")}, or ${link("'hello")} for short.`,
+  door: (exit: string) =>
+    markup`A door here is closed, but not locked. Try ${link(`open ${exit}`)}.`,
   features: () =>
-    markup`Things in a description can be worth a closer look. Try <command>look</command> and a word from it.`,
+    markup`Things in a description can be worth a closer look. Type "<command>look</command>" and a word from it.`,
   running: () =>
-    markup`Directions can be short, like <command>n</command>, and <command>run 3n2e</command> walks a whole route.`,
+    markup`Directions can be short, like "<command>n</command>", and a route like "<command>run 3n2e</command>" is walked in one go.`,
 });

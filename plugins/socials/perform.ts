@@ -77,7 +77,7 @@ export function addSocials(ctx: Context, socials: () => ReadonlyMap<string, Word
       category: "socials",
       run: (conn, { who }) => run(conn, name, who),
     }),
-    pattern: `${name} (at|to|with) [who:text]`,
+    pattern: `${name} (at|to|with|beside|up|down) [who:text]`,
   });
   const listed = new WeakMap<ReadonlyMap<string, Wording>, Command[]>();
   commands.addDynamic(() => {

@@ -39,7 +39,7 @@ test.each([
   ["smile dan", ['There is nobody called "dan" here.', "", ""]],
   ["toast dan", ["You drink to absent friends.", "", ""]],
   ["hug", ['That needs someone else: "hug <someone>".', "", ""]],
-  ["social constructor", ['There is no social "constructor". Type socials for a list.', "", ""]],
+  ["social constructor", ['There is no social "constructor". Type "socials" for a list.', "", ""]],
 ])("%s is right for the actor, the target and an onlooker", async (line, seen) => {
   expect(await (await gather()).play(line)).toEqual(seen);
 });
@@ -130,4 +130,12 @@ test("socials can be switched off", async () => {
   const { game, ada } = await gather({ world: { zone: "inn", rooms: { bar: { name: "Bar" } } } });
   await game.configure("socials", false);
   expect(await ada.send("smile")).toContain("There is no command");
+});
+
+test("everyday words have an answer, with or without their up and down", async () => {
+  const ada = await (
+    await startGame({ plugins: ["socials"], world: "{ zone: z, rooms: { a: { name: A } } }" })
+  ).join("Ada");
+  for (const line of ["sit", "sit down"]) expect(await ada.send(line)).toBe("You sit down.");
+  for (const line of ["stand", "stand up"]) expect(await ada.send(line)).toBe("You stand up.");
 });

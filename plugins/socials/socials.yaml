@@ -81,6 +81,10 @@ socials:
       actor: You cough pointedly at $N.
       target: $n coughs pointedly at you.
       others: $n coughs pointedly at $N.
+  cry:
+    alone:
+      actor: You burst into tears.
+      others: $n bursts into tears.
   dance:
     alone:
       actor: You dance a few steps.
@@ -143,6 +147,18 @@ socials:
     self:
       actor: You wrap your arms around yourself.
       others: $n wraps $s arms around $mself.
+  jump:
+    alone:
+      actor: You jump on the spot.
+      others: $n jumps on the spot.
+  kneel:
+    alone:
+      actor: You kneel.
+      others: $n kneels.
+    target:
+      actor: You kneel before $N.
+      target: $n kneels before you.
+      others: $n kneels before $N.
   laugh:
     alone:
       actor: You laugh.
@@ -165,6 +181,11 @@ socials:
     self:
       actor: You nod to yourself.
       others: $n nods to $mself.
+  pat:
+    target:
+      actor: You give $N a pat.
+      target: $n gives you a pat.
+      others: $n gives $N a pat.
   poke:
     target:
       actor: You poke $N.
@@ -181,6 +202,10 @@ socials:
       actor: You give $N a thoughtful look.
       target: $n gives you a thoughtful look.
       others: $n gives $N a thoughtful look.
+  rest:
+    alone:
+      actor: You rest for a moment.
+      others: $n rests for a moment.
   salute:
     alone:
       actor: You salute.
@@ -205,6 +230,26 @@ socials:
       actor: You look at $N, and sigh.
       target: $n looks at you, and sighs.
       others: $n looks at $N, and sighs.
+  sing:
+    alone:
+      actor: You sing a verse.
+      others: $n sings a verse.
+    target:
+      actor: You sing to $N.
+      target: $n sings to you.
+      others: $n sings to $N.
+  sit:
+    alone:
+      actor: You sit down.
+      others: $n sits down.
+    target:
+      actor: You sit down beside $N.
+      target: $n sits down beside you.
+      others: $n sits down beside $N.
+  sleep:
+    alone:
+      actor: You doze for a moment.
+      others: $n dozes for a moment.
   smile:
     alone:
       actor: You smile.
@@ -216,6 +261,10 @@ socials:
     self:
       actor: You smile to yourself.
       others: $n smiles to $mself.
+  stand:
+    alone:
+      actor: You stand up.
+      others: $n stands up.
   thank:
     alone:
       actor: You thank everyone.

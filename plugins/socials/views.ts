@@ -15,7 +15,7 @@ export const socialViews = defineViews("socials", {
           "Type one of these, alone or with someone's name.",
         ),
   unknown: (name: string) =>
-    markup`There is no social "${clip(name)}". Type <command command="socials">socials</command> for a list.`,
+    markup`There is no social "${clip(name)}". Type "<command command="socials">socials</command>" for a list.`,
   nobody: (words: string): Text => `There is nobody called "${clip(words)}" here.`,
   gone: (): Text => "They are no longer here.",
   needsTarget: (name: string): Text => `That needs someone else: "${name} <someone>".`,
