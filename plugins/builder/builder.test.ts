@@ -66,6 +66,20 @@ test.each([
   expect(ada.room).toBe(room);
 });
 
+test("goto finds an imported room by its whole number, unless two have it", async () => {
+  const { ada } = await start({
+    world: [
+      town,
+      "{ zone: old, rooms: { inn-13005: { name: Inn }, temple-3005: { name: Temple }, pit-7: { name: Pit } } }",
+      "{ zone: older, rooms: { well-7: { name: Well } } }",
+    ],
+  });
+  await ada.send("goto 3005");
+  expect(await ada.send("goto 7")).toBe("Several rooms have that number: old:pit-7, older:well-7.");
+  expect(await ada.send("goto 5")).toContain('There is no room "5".');
+  expect(ada.room).toBe("old:temple-3005");
+});
+
 test("goto suggests what was meant, and onlookers see a builder go", async () => {
   const { game, ada } = await start();
   const bob = await game.join("Bob");

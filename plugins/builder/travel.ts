@@ -10,7 +10,7 @@ import { FOR_BUILDERS } from "./workshop.ts";
 
 declare module "runo/commands" {
   interface ArgumentKinds {
-    /** A room anywhere: by its id, a zone's id, a player who is in it, or its name in this zone. */
+    /** A room anywhere: by its id or the number that ends it, a zone's id, a player who is in it, or its name in this zone. */
     room: Room;
   }
 }
@@ -23,12 +23,23 @@ export function addTravel(ctx: Context): void {
   const characters = ctx.use(Characters);
   const views = ctx.use(Views).of(builderViews);
 
+  /** An imported room's id ends in the number that it had. */
+  const roomsNumbered = (words: string): Room[] =>
+    /^\d+$/.test(words)
+      ? [...world.zones()].flatMap((zone) =>
+          rooms.inZone(zone.id).filter(({ id }) => id.endsWith(`-${words}`)),
+        )
+      : [];
+
   const findRoom = (words: string, { room }: Character): { value: Room } | { error: Text } => {
     const near = zoneOf(room ?? "");
     const id = resolveId(words, near);
+    const exact = rooms.get(id) ?? rooms.inZone(words)[0];
+    const numbered = exact ? [] : roomsNumbered(words);
+    if (numbered.length > 1) return { error: views.whichRoom(numbered) };
     const value =
-      rooms.get(id) ??
-      rooms.inZone(words)[0] ??
+      exact ??
+      numbered[0] ??
       rooms.get(characters.get(words.toLowerCase())?.room) ??
       (words.includes(":") ? undefined : pick(rooms.inZone(near), words)[0]);
     if (value) return { value };
@@ -45,7 +56,7 @@ export function addTravel(ctx: Context): void {
   commands.add({
     ...FOR_BUILDERS,
     pattern: "goto <room:room>",
-    help: 'Go straight to a room, such as "harbour:quay".\nA room of this zone needs only its id or its name. A zone or a player will do too.',
+    help: 'Go straight to a room, such as "harbour:quay".\nA room of this zone needs only its id or its name. A zone, a player or the number that ends an imported id will do too.',
     run({ character: actor }, { room }) {
       if (actor.room === room.id) return rooms.look(actor);
       ctx.use(Actions).cancel(actor);

@@ -1,5 +1,6 @@
 import {
   defineViews,
+  join,
   formatProblem,
   lines,
   markup,
@@ -57,6 +58,14 @@ export const builderViews = defineViews("builder", {
           ["Id", "Name"],
         )
       : "That zone's file lists no rooms.",
+  whichRoom: (rooms: readonly Room[]): Text => [
+    "Several rooms have that number: ",
+    join(
+      rooms.map(({ id }) => goto(id)),
+      ", ",
+    ),
+    ".",
+  ],
   noRoom: (words: string, remedy = 'Try "rooms" or "zones".'): Text =>
     `There is no room "${words}". ${remedy}`,
   noZone: (words: string, remedy = 'Try "zones".'): Text =>
