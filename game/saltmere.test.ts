@@ -4,6 +4,7 @@ import { plain } from "runo";
 import { Commands } from "runo/commands";
 import { Rooms } from "runo/rooms";
 import { expect, startGame, test } from "runo/testing";
+import { parse } from "yaml";
 
 const config = fileURLToPath(new URL("../config/game.yaml", import.meta.url));
 const ADVENTURE = ["stats", "equipment", "combat", "skills", "quests", "shops"];
@@ -158,4 +159,22 @@ test("a newcomer who takes the town's advice beats the Commodore", async () => {
 
 test("one who walks straight in does not", async () => {
   expect(await winsAgainstTheCommodore(["run 3n"], "look")).toBeLessThanOrEqual(2);
+});
+
+test("the harbourmaster answers once, whether she is asked or given an answer aloud", async () => {
+  const game = await startGame({ config });
+  const ada = await game.join("Ada");
+  expect(await play(game, ada, "north", "ask quill about the bell")).toContain("boats steer home");
+  await play(game, ada, "talk");
+  for (const line of ["say why do boats need a bell", "say I will"])
+    expect((await play(game, ada, line)).match(/Quill says/g)).toHaveLength(1);
+  expect(await ada.send("journal")).toContain("A Rope for the Bell");
+});
+
+test.each(["harbour", "cave"])("commands in the %s's hints are quoted links", (zone) => {
+  const { rooms } = parse(readFileSync(new URL(`world/${zone}.yaml`, import.meta.url), "utf8"));
+  for (const { hint = "" } of Object.values(rooms))
+    expect(hint.replace(/"<command command="([^"]+)">\1<\/command>"/g, "")).not.toContain(
+      "<command",
+    );
 });

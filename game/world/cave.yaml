@@ -37,7 +37,7 @@ rooms:
       weed:
         keywords: [curtain, wall]
         description: >
-          It stirs, though there is no wind. You could <command command="part weed">part weed</command>.
+          It stirs, though there is no wind. Try "<command command="part weed">part weed</command>".
       groove: It is just the width of a bell's clapper.
     exits:
       east: mouth
@@ -115,7 +115,7 @@ rooms:
     exits:
       north: hoard
       slide: "harbour:cellar"
-    hint: A way out is not always a direction. Type <command command="slide">slide</command>.
+    hint: A way out is not always a direction. Type "<command command="slide">slide</command>".
     environment: cave
     noNpcs: true
 

@@ -49,8 +49,8 @@ rooms:
     exits: { north: square, east: slipway, west: mole }
     items: [notice, rope]
     hint: >
-      The town needs that rope. Type <command command="get rope">get rope</command>, and then
-      <command command="north">north</command>.
+      The town needs that rope. Type "<command command="get rope">get rope</command>", and then
+      "<command command="north">north</command>".
     environment: city
     noNpcs: true
     safe: true
@@ -106,7 +106,7 @@ rooms:
       up: { to: stair, door: { name: tower door, state: locked, key: tower-key } }
     npcs: [wick]
     hint: >
-      To hand something over, type <command command="give rope to wick">give rope to wick</command>.
+      To hand something over, type "<command command="give rope to wick">give rope to wick</command>".
     environment: indoors
     safe: true
 
@@ -138,7 +138,7 @@ rooms:
         description: The rope did not rot. It was snipped, in one go, by something with no need of scissors.
     exits: { down: stair }
     items: [bell]
-    hint: You have come all this way, so <command command="ring bell">ring bell</command>.
+    hint: You have come all this way, so type "<command command="ring bell">ring bell</command>".
     environment: indoors
 
   gate:
@@ -151,7 +151,7 @@ rooms:
         keywords: [whale, arch, rib, wall]
         description: A chip of pink shell is caught low on each. Something wide squeezed through.
     exits: { north: "moor:4,5", east: ropewalk, south: lane }
-    hint: Type <command command="map">map</command> to see how the land lies.
+    hint: Type "<command command="map">map</command>" to see how the land lies.
     environment: city
     noNpcs: true
 
@@ -218,8 +218,8 @@ rooms:
     exits: { down: inn }
     items: [{ item: sea-chest, contents: [logbook, cap] }]
     hint: >
-      Try <command command="open chest">open chest</command>, and then
-      <command command="look in chest">look in chest</command>.
+      Try "<command command="open chest">open chest</command>", and then
+      "<command command="look in chest">look in chest</command>".
     environment: indoors
 
   cellar:
@@ -303,7 +303,7 @@ rooms:
           "THE CAUSEWAY FLOODS. Yes, even for you." The <command command="tide">tide</command> is
           chalked up below.
     exits: { east: causeway, west: quay }
-    hint: Check the <command command="tide">tide</command> before you cross.
+    hint: Type "<command command="tide">tide</command>" before you cross.
     environment: city
 
   causeway:
@@ -383,7 +383,7 @@ items:
     keywords: [glass, telescope]
     fixed: true
     line: A brass spyglass is bolted to the rail.
-    description: You could <command command="peer spyglass">peer</command> through it.
+    description: You could <command command="peer">peer</command> through it.
     verbs:
       peer:
         text: >
@@ -398,7 +398,7 @@ items:
   logbook:
     name: smuggler's logbook
     keywords: [book, log]
-    description: Swollen with damp, but you could <command command="read logbook">read</command> it.
+    description: Swollen with damp, but you could <command command="read">read</command> it.
     verbs:
       read: >
         "Tuesday, forty casks. Wednesday, crab. Thursday, crab again, bigger. Leaving the trade.
@@ -489,17 +489,19 @@ npcs:
                   - command: talk
                   - say: Rope! With a person attached. TALK to me, ${character.name}.
               - say: Rope! Wick wants that, ${character.name}. The chapel is north, then east.
+      # What is said just after `talk` is an answer to her question, and has its reply already.
       - conditional:
-          - hears: ^(yes|no|i will|ok|okay)$
-          - command: answer
-          - say: I take answers by number. TALK, and pick one.
+          - event: { topic: talk, toMe: true }
+          - remember: { key: "asking ${character.id}", for: 30000 }
+      - conditional:
+          - hears: ^(i will|why do|what does|and what|point me|who is)
+          - memory: "asking ${character.id}"
       - conditional:
           - hears: clapper|tongue|crab*|cave|thief|stole*|gone|missing
           - say: >-
               Whatever took it went over the moor. North through the gate, east at the fingerpost,
               and down the cliff.
       - conditional:
-          - not: { event: talk }
           - first: [{ tree: hailed }, { hears: what|why|bell|fog|boat*|help|work|job|rope }]
           - say: >-
               In fog the boats steer home by the chapel bell, and on Tuesday night somebody cut its
@@ -559,8 +561,8 @@ npcs:
     description: He has a pencil behind each ear, and knows what your boots cost.
     brain:
       conditional:
-        - not: { event: talk }
         - tree: hailed
+        - not: { conditional: [{ event: talk }, { quests/active: tongue }] }
         - first:
             - conditional:
                 - command: buy
@@ -578,8 +580,8 @@ npcs:
           - event: { topic: use, data: { verb: punch } }
           - say: [Thumb outside the fist., "Better. It only hit you once."]
       - conditional:
-          - not: { event: talk }
           - tree: hailed
+          - not: { conditional: [{ event: talk }, { quests/active: tongue }] }
           - first:
               - conditional:
                   - command: learn
@@ -604,7 +606,7 @@ npcs:
     brain:
       - conditional:
           - event: { topic: talk, toMe: true }
-          - say: I've plenty of gossip, though. SAY NEWS.
+          - say: Talk? I do little else. SAY NEWS.
       - conditional:
           - told: <anything>
           - tell: No secrets in here, my duck. The parrot reads lips.
@@ -783,7 +785,7 @@ quests:
             say: Point me at him.
             accept: true
             reply: >
-              Not like that. First <command command="choose">choose</command> what you are, so
+              Not like that. First '<command command="choose">choose</command>' what you are, so
               that I know what to put on the stone. Then see Pell, and then the bosun.
           - { say: "Who is he?", goto: who }
           - { say: I need a drink first., reply: North and west. Do not play dice with her. }
@@ -794,15 +796,15 @@ quests:
       - talk: pell
         text: Talk to Pell in the chandlery, east of the square.
         reply: >
-          The Commodore? Then <command command="buy cutlass">buy cutlass</command> and
-          <command command="buy jerkin">buy jerkin</command>, and
-          <command command="wear all">wear all</command>. They do no good in a bag.
+          The Commodore? Then type '<command command="buy cutlass">buy cutlass</command>' and
+          '<command command="buy jerkin">buy jerkin</command>', and
+          '<command command="wear all">wear all</command>'. They do no good in a bag.
       - talk: hale
         text: Talk to Bosun Hale in the ropewalk, east of the gate at the top of the lane.
         reply: >
-          Go for the joints. You had better <command command="learn lunge">learn lunge</command>, and use it
+          Go for the joints. You had better type '<command command="learn lunge">learn lunge</command>', and use it
           whenever you have the breath. Warm up on the small ones, and
-          <command>flee</command> if it goes badly.
+          <command command="flee">flee</command> if it goes badly.
       - visit: "cave:mouth"
         text: Find the cave. Go north to the fingerpost on the moor, east to the cliff, and down.
         reply: >
@@ -814,6 +816,6 @@ quests:
         text: Get the clapper from his dinghy.
       - give: "cave:clapper"
         to: wick
-        text: Bring the clapper to Wick. The smugglers had a short way home, or you can recall.
+        text: Bring the clapper to Wick. The smugglers had a short way home, or you can type "recall".
         reply: Her tongue! Oh, my dear old girl. This little one is for you, and stand well back.
     reward: { xp: 250, coins: 60, items: [handbell] }
