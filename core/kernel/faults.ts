@@ -1,4 +1,5 @@
 import { randomBytes } from "node:crypto";
+import { performance } from "node:perf_hooks";
 import type { Logger } from "pino";
 import { framesOf, isWithin, messageOf, shortPath, type Place } from "./errors.ts";
 import { Blocked, Faulted, type Events, type Fault } from "./events.ts";
@@ -51,7 +52,7 @@ export class Faults {
     this.#nested = 0;
     try {
       const result = run();
-      if (!isPromise(result)) return result;
+      if (result === undefined || !isPromise(result)) return result;
       const contained = Promise.resolve(result).catch((error: unknown) => {
         this.#fail(account, what, error, failed);
       });

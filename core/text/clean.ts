@@ -1,13 +1,16 @@
 /* eslint-disable no-control-regex -- these are the characters that this file removes */
 
 const ESCAPE_SEQUENCE = /(?:\x1b\[|\x9b)[0-?]*[ -/]*[@-~]|\x1b\][^\x07\x1b]*(?:\x07|\x1b\\)/g;
+const PRINTABLE_ASCII = /^[ -~]*$/;
 const LINE_BREAK = /\r\n|[\n\r\t\v\f\x85\u2028\u2029]/g;
 /** Control characters but the line feed, and the marks that reorder the text after them. */
 const CONTROL = /[\x00-\x09\x0b-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069]/g;
 
 /** Makes untrusted text one line, free of control characters and terminal escape sequences. */
 export const oneLine = (text: string): string =>
-  text.replace(ESCAPE_SEQUENCE, "").replace(LINE_BREAK, " ").replace(CONTROL, "");
+  PRINTABLE_ASCII.test(text)
+    ? text
+    : text.replace(ESCAPE_SEQUENCE, "").replace(LINE_BREAK, " ").replace(CONTROL, "");
 
 /** Removes what a terminal would obey rather than show. Line feeds stay. */
 export const printable = (text: string): string =>

@@ -116,10 +116,7 @@ class Flattener {
   add(text: Text, nest: Nest | undefined, wrap: Wrap): void {
     if (typeof text === "string") return this.#append(text, nest, wrap);
     if (isList(text)) {
-      for (const part of text) {
-        if (typeof part === "string") this.#append(part, nest, wrap);
-        else this.add(part, nest, wrap);
-      }
+      for (let at = 0; at < text.length; at++) this.add(text[at] ?? "", nest, wrap);
       return;
     }
     if (!("tag" in text)) return this.#table(text, nest);

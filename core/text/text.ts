@@ -58,7 +58,7 @@ export function lines(...texts: readonly (Text | undefined | false)[]): Text {
 /** The words of a text, without style. */
 export function plain(text: Text): string {
   if (typeof text === "string") return text;
-  if (isList(text)) return text.map(plain).join("");
+  if (isList(text)) return text.reduce<string>((words, part) => words + plain(part), "");
   if ("tag" in text) return plain(text.body);
   const rows = text.head ? [text.head, ...text.rows] : text.rows;
   return rows.map((row) => row.map(plain).join("  ")).join("\n");

@@ -15,8 +15,8 @@ export function addSenses(ctx: Context, minds: Minds): void {
 
   function deliver({ room, topic, actor: character, target, data }: Happening): void {
     const isPrivate = PRIVATE.includes(topic);
-    for (const witness of rooms.occupants(room)) {
-      if (witness.kind === "npc" && (!isPrivate || witness === target))
+    for (const witness of rooms.npcsIn(room)) {
+      if (!isPrivate || witness === target)
         minds.think(witness, { topic, character, target, data });
     }
   }

@@ -38,3 +38,21 @@ export const toStored = ({ name, createdAt, room, parts }: Member): Stored => ({
   room,
   parts,
 });
+
+/** Every character is made here, so that all have one shape and reading one stays quick. */
+export const newMember = (
+  id: string,
+  kind: Member["kind"],
+  { name, createdAt, room, parts }: Stored,
+): Member => ({
+  id,
+  kind,
+  name,
+  keywords: [],
+  room,
+  roles: [],
+  session: undefined,
+  transit: undefined,
+  createdAt,
+  parts,
+});

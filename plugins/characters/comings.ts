@@ -14,7 +14,7 @@ import {
   type Character,
   type Transit,
 } from "./api.ts";
-import { toStored, type Cast, type Member, type Stored } from "./cast.ts";
+import { newMember, toStored, type Cast, type Member, type Stored } from "./cast.ts";
 import { characterViews } from "./views.ts";
 
 const SignOutAsked = defineEvent<{ id: string; reason: string }>("characters/sign-out-asked");
@@ -61,18 +61,7 @@ export class Comings {
     const stored = players.has(id) ? undefined : await this.#stored.get(id);
     // Another login may have loaded the character while this one waited.
     const present = players.get(id);
-    const member: Member | undefined =
-      present ??
-      (stored && {
-        id,
-        kind: "player",
-        keywords: [],
-        roles,
-        session: undefined,
-        transit: undefined,
-        room: undefined,
-        ...stored,
-      });
+    const member = present ?? (stored && newMember(id, "player", stored));
     if (!member || !this.#sessions.get(session.id)) return undefined;
 
     check(member);

@@ -2,7 +2,7 @@ import { defineEvent, definePlugin, z } from "runo";
 import { Sessions, Views, type Output } from "runo/sessions";
 import { Storage } from "runo/storage";
 import { playerId, Characters, Departing, type Character } from "./api.ts";
-import { emptyCast, type Member, type Stored } from "./cast.ts";
+import { emptyCast, newMember, type Stored } from "./cast.ts";
 import { Comings } from "./comings.ts";
 import { Parts } from "./parts.ts";
 
@@ -59,18 +59,12 @@ export default definePlugin({
       signOut: (id, reason = "") => comings.signOut(id, reason),
       handOver: (character) => comings.handOver(character),
       spawn({ name, keywords = [] }) {
-        const npc: Member = {
-          id: `npc#${++cast.spawned}`,
-          kind: "npc",
-          keywords,
-          roles: [],
-          session: undefined,
-          transit: undefined,
-          room: undefined,
+        const npc = newMember(`npc#${++cast.spawned}`, "npc", {
           name,
           createdAt: ctx.now(),
           parts: {},
-        };
+        });
+        npc.keywords = keywords;
         cast.everyone.set(npc.id, npc);
         return npc;
       },

@@ -55,8 +55,8 @@ export function addAggression(
   });
 
   function provoke({ room = "" }: Character): void {
-    for (const each of rooms.occupants(room)) {
-      if (each.kind === "npc" && stalk.due(each.id) === undefined && preyOf(each).length > 0)
+    for (const each of rooms.npcsIn(room)) {
+      if (stalk.due(each.id) === undefined && preyOf(each).length > 0)
         stalk.start(each.id, NOTICE_MS, undefined);
     }
   }

@@ -1,3 +1,4 @@
+import { performance } from "node:perf_hooks";
 import { lines, Registry, suggest, type Context, type Text } from "runo";
 import type { Character } from "runo/characters";
 import { Views, type Conn } from "runo/sessions";

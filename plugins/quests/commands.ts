@@ -19,8 +19,8 @@ export function addCommands(ctx: Context, book: Book, journal: Journal, talks: T
 
   function beckoning(player: Character): Character[] {
     const found: Character[] = [];
-    for (const each of rooms.occupants(player.room ?? "")) {
-      const isNew = each.kind === "npc" && !found.some(({ name }) => name === each.name);
+    for (const each of rooms.npcsIn(player.room ?? "")) {
+      const isNew = !found.some(({ name }) => name === each.name);
       if (isNew && talks.hasBusiness(player, each)) found.push(each);
     }
     return found;

@@ -92,6 +92,8 @@ export interface Rooms {
   /** Where new players begin, and where anyone goes whose room has been deleted. */
   start(): Room | undefined;
   occupants(room: string): ReadonlySet<Character>;
+  /** The occupants that are NPCs. */
+  npcsIn(room: string): ReadonlySet<Character>;
   /** The zones that have a player in them. */
   awakeZones(): Iterable<string>;
   isAwake(zone: string): boolean;

@@ -25,4 +25,5 @@ const BY_WORD = new Map(
 );
 
 /** The direction that a word names, in full or in short. */
-export const directionOf = (word: string): Direction | undefined => BY_WORD.get(word.toLowerCase());
+export const directionOf = (word: string): Direction | undefined =>
+  BY_WORD.get(word) ?? BY_WORD.get(word.toLowerCase());

@@ -26,7 +26,7 @@ export default definePlugin({
     crowd: z
       .int()
       .min(1)
-      .default(12)
+      .default(8)
       .describe("How many players a room's description names before it counts the rest."),
   }),
   timeout: 60_000,
@@ -45,6 +45,7 @@ export default definePlugin({
       inZone: (zone) => layout.inZone(zone),
       start: () => movement.start(),
       occupants: (room) => occupancy.of(room),
+      npcsIn: (room) => occupancy.npcsIn(room),
       awakeZones: () => occupancy.awake.keys(),
       isAwake: (zone) => occupancy.awake.has(zone),
       numberOf,

@@ -5,11 +5,20 @@ import { Happened, ZoneSlept, ZoneWoke, type Happening, type Telling } from "./a
 
 const NOBODY: ReadonlySet<Character> = new Set();
 
+function remove(index: Map<string, Set<Character>>, room: string, character: Character): boolean {
+  const here = index.get(room);
+  const removed = here?.delete(character) ?? false;
+  if (here?.size === 0) index.delete(room);
+  return removed;
+}
+
 /** Who is in which room. It is worked out from the characters, so it needs no state of its own. */
 export class Occupancy {
   /** The number of players in each zone that has any. */
   readonly awake = new Map<string, number>();
   readonly #rooms = new Map<string, Set<Character>>();
+  /** The NPCs again, so that finding them costs nothing in a crowd of players. */
+  readonly #npcs = new Map<string, Set<Character>>();
   readonly #ctx: Context;
   readonly #characters: Characters;
 
@@ -25,12 +34,15 @@ export class Occupancy {
     return this.#rooms.get(room) ?? NOBODY;
   }
 
+  npcsIn(room: string): ReadonlySet<Character> {
+    return this.#npcs.get(room) ?? NOBODY;
+  }
+
   /** Moves a character into a room; or with none, out of the world, remembering where it was. */
   move(character: Character, to: string | undefined): void {
     const from = character.room;
-    const here = this.#rooms.get(from ?? "");
-    const wasIn = from !== undefined && here?.delete(character);
-    if (wasIn && here?.size === 0) this.#rooms.delete(from);
+    const wasIn = from !== undefined && remove(this.#rooms, from, character);
+    if (wasIn) remove(this.#npcs, from, character);
     const woke = to !== undefined && this.#add(character, to);
     if (wasIn && this.#count(character, from, -1) === 0) this.#ctx.emit(ZoneSlept, zoneOf(from));
     if (woke) this.#ctx.emit(ZoneWoke, zoneOf(to));
@@ -53,7 +65,9 @@ export class Occupancy {
   /** True if this wakes the zone. */
   #add(character: Character, room: string): boolean {
     character.room = room;
-    this.#rooms.set(room, (this.#rooms.get(room) ?? new Set<Character>()).add(character));
+    for (const index of character.kind === "npc" ? [this.#rooms, this.#npcs] : [this.#rooms]) {
+      index.set(room, (index.get(room) ?? new Set<Character>()).add(character));
+    }
     return this.#count(character, room, 1) === 1;
   }
 

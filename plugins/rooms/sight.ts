@@ -159,9 +159,11 @@ export class Sight {
   /** NPCs are always named; players up to `crowd`. */
   #people(room: Room, viewer: Character, crowd: number): Text | undefined {
     const shown: Character[] = [];
-    let players = 0;
-    for (const each of this.#occupancy.of(room.id)) {
-      if (each !== viewer && (each.kind === "npc" || ++players <= crowd)) shown.push(each);
+    const everyone = this.#occupancy.of(room.id);
+    for (const npc of this.#occupancy.npcsIn(room.id)) if (npc !== viewer) shown.push(npc);
+    const most = shown.length + crowd;
+    for (const each of everyone) {
+      if (each.kind === "player" && each !== viewer && shown.push(each) >= most) break;
     }
     if (shown.length === 0) return undefined;
     const poses: (Text | undefined)[] = [];
@@ -171,7 +173,7 @@ export class Sight {
       );
     }
     const named = shown.filter((_, at) => !poses[at]);
-    const unnamed = Math.max(players - crowd, 0);
+    const unnamed = everyone.size - shown.length - Number(everyone.has(viewer));
     const posed = tally(
       poses.filter((pose) => pose !== undefined),
       (a, b) => plain(a) === plain(b),

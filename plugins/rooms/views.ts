@@ -27,7 +27,8 @@ const exitLink = ({ exit: { name }, door }: Look["exits"][number]): Text => {
 export const roomViews = defineViews("rooms", {
   look: ({ room, lines: more, exits }: Look): Text => {
     const text: Text[] = [span("room", room.name), "\n"];
-    for (const line of [room.description, ...more]) if (line) text.push(line, "\n");
+    if (room.description) text.push(room.description, "\n");
+    for (const line of more) text.push(line, "\n");
     text.push("Exits: ", exits.length > 0 ? join(exits.map(exitLink), ", ") : "none");
     return text;
   },

@@ -179,7 +179,8 @@ export class Loop {
         this.#delay.due(session.id) !== undefined
       )
         return;
-      if (session.tick !== state.tick) Object.assign(session, { tick: state.tick, taken: 0 });
+      if (session.tick !== state.tick) session.taken = 0;
+      session.tick = state.tick;
       // Turns do not nest: an event that one turn raises for a session waits for that turn to end.
       if (this.#current || ++session.taken > SHARE) {
         state.crowded.add(session);

@@ -37,7 +37,7 @@ export function portalsService(
         outbox.next(session).close = refusal;
         return;
       }
-      state.sessions.set(id, session);
+      state.sessions.set(session.id, session);
 
       ctx.emit(SessionOpened, session);
       loop.enter(session, start.name, start.value.flash(), 0);

@@ -39,7 +39,7 @@ export function transfersService(
     adopt(portal, id, client, snapshot, prepare) {
       const session = Object.assign(newSession(id, portal, client, ctx.now()), snapshot);
       mergeClient(session);
-      state.sessions.set(id, session);
+      state.sessions.set(session.id, session);
       ctx.emit(SessionOpened, session);
       loop.outbox.reprompt(session);
       loop.run(session, user, "adopting a session", () => prepare(session));

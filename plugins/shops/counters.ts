@@ -57,7 +57,7 @@ export class Counters {
   /** One for each shop whose keeper is in a room. */
   in(room: string): Counter[] {
     const counters: Counter[] = [];
-    for (const keeper of this.#rooms.occupants(room)) {
+    for (const keeper of this.#rooms.npcsIn(room)) {
       const shop = this.#directory.keptBy(keeper);
       if (shop && !counters.some((each) => each.shop === shop))
         counters.push({ keeper, shop, key: `${zoneOf(room)}:${shop.id}` });

@@ -6,7 +6,6 @@ import type { Link, Look } from "./link.ts";
 
 /** Clients choose their own widths, so there is no end to the looks that could be asked for. */
 const MOST_LOOKS = 256;
-const MOST_REMEMBERED = 1024;
 const SECURE = "\x1b[4z";
 /** What would end an MXP attribute, or the Lua string that Mudlet puts a command in. */
 const UNSAFE_IN_MXP = /["|&<>\]]/;
@@ -50,7 +49,7 @@ const LINKS = {
 /** Renders for one kind of client, and remembers what several of them are likely to be sent. */
 class Rendering {
   readonly render: (text: Text) => Bytes;
-  /** Outputs never change. A small Map that is emptied now and then costs far less than a WeakMap. */
+  /** What was rendered in this turn of the event loop. Emptying a Map costs far less than a WeakMap does. */
   readonly #outputs = new Map<Output, Bytes>();
   #lastOutput: Output | undefined;
   #lastLines = "";
@@ -68,7 +67,7 @@ class Rendering {
       bytes = this.render(text);
       // Art that a screen reader is spared leaves no empty line behind.
       if (bytes || !hasArt(text)) bytes = flat(`${bytes}\r\n`);
-      if (this.#outputs.size >= MOST_REMEMBERED) this.#outputs.clear();
+      if (this.#outputs.size === 0) queueMicrotask(() => this.#outputs.clear());
       this.#outputs.set(output, bytes);
     }
     this.#lastOutput = output;
