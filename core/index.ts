@@ -18,6 +18,7 @@ export type { LogLine, PluginInfo, Reload, Verb } from "./host/api.ts";
 export { followFiles } from "./host/follow-files.ts";
 export { columns, describeReload } from "./host/verbs.ts";
 
+export { toJson } from "./config/json.ts";
 export { filePath } from "./config/settings.ts";
 export { readTextFile } from "./config/text-file.ts";
 export { describeFlaw, readDataFile, validate, type Flaw } from "./config/validate.ts";

@@ -72,6 +72,8 @@ export interface Characters {
   /** Sends to a character in this process. It does nothing for one with no session. */
   send(character: Character, output: Output): void;
   print(character: Character, text: Text): void;
+  /** Whether out-of-band data would reach a character. Ask before working out data that costs something. */
+  takesData(character: Character): boolean;
   /** Sends to an online player in whichever process. */
   sendTo(id: string, output: Output): void;
 
@@ -81,8 +83,8 @@ export interface Characters {
     create: (character: Character) => T,
     versioning?: Versioning<T>,
   ): Part<T>;
-  /** Saves a player's `room`. `Part.edit` does this for parts. */
-  save(character: Character, options?: { lazy?: boolean }): void;
+  /** Saves a player's `room`, with the next commit and within a quarter of a second. */
+  savePlace(character: Character): void;
 
   /** Stores a new player character. False if the name, in any letter case, is taken. */
   create(name: string): Promise<boolean>;

@@ -13,7 +13,6 @@ export interface Member extends Character {
 export interface Stored {
   name: string;
   createdAt: number;
-  room?: string | undefined;
   parts: Record<string, Versioned>;
 }
 
@@ -32,10 +31,9 @@ export const emptyCast = (): Cast => ({
   spawned: 0,
 });
 
-export const toStored = ({ name, createdAt, room, parts }: Member): Stored => ({
+export const toStored = ({ name, createdAt, parts }: Member): Stored => ({
   name,
   createdAt,
-  room,
   parts,
 });
 
@@ -43,7 +41,8 @@ export const toStored = ({ name, createdAt, room, parts }: Member): Stored => ({
 export const newMember = (
   id: string,
   kind: Member["kind"],
-  { name, createdAt, room, parts }: Stored,
+  { name, createdAt, parts }: Stored,
+  room?: string,
 ): Member => ({
   id,
   kind,

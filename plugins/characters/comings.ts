@@ -1,6 +1,6 @@
 import { defineEvent, plain, type Context, type Timer } from "runo";
 import { SessionClosed, Sessions, Views, type Session } from "runo/sessions";
-import type { Collection } from "runo/storage";
+import { Storage, type Collection } from "runo/storage";
 import {
   playerId,
   Arrived,
@@ -24,6 +24,8 @@ export class Comings {
   readonly #ctx: Context<{ grace: number }>;
   readonly #cast: Cast;
   readonly #stored: Collection<Stored>;
+  /** Rooms by player, apart from the rest because they change with every step. */
+  readonly #places: Collection<string>;
   readonly #sessions: Sessions;
   readonly #views;
   readonly #grace: Timer<undefined>;
@@ -32,6 +34,7 @@ export class Comings {
     this.#ctx = ctx;
     this.#cast = cast;
     this.#stored = stored;
+    this.#places = ctx.use(Storage).collection("places");
     this.#sessions = ctx.use(Sessions);
     this.#views = ctx.use(Views).of(characterViews);
     this.#grace = ctx.timer("grace", (id) => this.#remove(id, ""));
@@ -49,6 +52,12 @@ export class Comings {
     if (member === character) this.#stored.put(member.id, () => toStored(member), { lazy });
   }
 
+  savePlace(character: Character): void {
+    const { id, room } = character;
+    if (room !== undefined && this.#cast.players.get(id) === character)
+      this.#places.put(id, room, { lazy: true });
+  }
+
   async signIn(
     session: Session,
     name: string,
@@ -58,10 +67,12 @@ export class Comings {
   ): Promise<Character | undefined> {
     const { players, everyone } = this.#cast;
     const id = playerId(name);
+    // The place is read first. If it is in this process's zones, no other can be changing the rest.
+    const room = players.has(id) ? undefined : await this.#places.get(id);
     const stored = players.has(id) ? undefined : await this.#stored.get(id);
     // Another login may have loaded the character while this one waited.
     const present = players.get(id);
-    const member = present ?? (stored && newMember(id, "player", stored));
+    const member = present ?? (stored && newMember(id, "player", stored, room));
     if (!member || !this.#sessions.get(session.id)) return undefined;
 
     check(member);
@@ -145,6 +156,7 @@ export class Comings {
   #unload(member: Member): void {
     this.#grace.cancel(member.id);
     this.#ctx.emit(Departing, member);
+    this.savePlace(member);
     this.save(member, false);
     this.#cast.players.delete(member.id);
     this.#cast.everyone.delete(member.id);

@@ -39,13 +39,15 @@ export default definePlugin({
       players: () => cast.players.values(),
       online: () => cast.online,
       send,
+      takesData: ({ session }) =>
+        session !== undefined && sessions.get(session)?.client.takesData !== false,
       print: (character, text) => send(character, { text }),
       sendTo: (id, output) =>
         cast.players.has(id)
           ? send(cast.players.get(id), output)
           : ctx.broadcast(Sent, { id, output }),
       part: (name, create, versioning) => parts.declare(user, name, create, versioning),
-      save: (character, { lazy = false } = {}) => comings.save(character, lazy),
+      savePlace: (character) => comings.savePlace(character),
       create: async (name) =>
         Boolean(
           await stored.update(playerId(name), (taken) =>

@@ -1,31 +1,10 @@
-import { RunoError } from "runo";
+import { toJson } from "runo";
 import type { ItemData } from "./api.ts";
 import type { Holdings } from "./holdings.ts";
 import type { Thing } from "./things.ts";
 
-const SORTS = ["[object Object]", "[object Array]", "[object Null]"];
-
-/** Refused here, because at the commit it would keep a whole character or room from being saved. */
-function copyOf(key: string, value: unknown): unknown {
-  const json = JSON.stringify(
-    value,
-    function (this: Record<string, unknown>, field, part: unknown) {
-      const original = this[field];
-      const isJson =
-        typeof original === "object"
-          ? SORTS.includes(Object.prototype.toString.call(original))
-          : ["string", "boolean", "undefined"].includes(typeof original) ||
-            Number.isFinite(original);
-      if (isJson) return part;
-      throw new RunoError({
-        code: "DATA_NOT_JSON",
-        cause: `${field ? `"${field}" in ` : ""}the item data ${key} is something that JSON cannot hold.`,
-        remedy: "Store plain objects, arrays, text, booleans and finite numbers.",
-      });
-    },
-  );
-  return JSON.parse(json);
-}
+/** What is not JSON is refused here, because at the commit it would keep a whole character or room from being saved. */
+const copyOf = (value: unknown): unknown => JSON.parse(toJson(value));
 
 /** One plugin's data on single items. */
 export const itemData = <T>(holdings: Holdings, key: string): ItemData<T> => ({
@@ -33,8 +12,7 @@ export const itemData = <T>(holdings: Holdings, key: string): ItemData<T> => ({
   write: (item, value) =>
     holdings.edit(item, (thing) => {
       const others = Object.entries(thing.data ?? {}).filter(([name]) => name !== key);
-      const entries =
-        value === undefined ? others : [...others, [key, copyOf(key, value)] as const];
+      const entries = value === undefined ? others : [...others, [key, copyOf(value)] as const];
       if (entries.length > 0) thing.data = Object.fromEntries(entries);
       else delete thing.data;
     }),

@@ -46,7 +46,7 @@ export function reportItems(ctx: Context, holdings: Holdings, rules: Rules, labe
   function send(root: Root, viewers: Iterable<Character>): void {
     let outputs: Output[] | undefined;
     for (const viewer of viewers) {
-      if (!viewer.session) continue;
+      if (!characters.takesData(viewer)) continue;
       for (const output of (outputs ??= listsOf(root))) characters.send(viewer, output);
     }
   }

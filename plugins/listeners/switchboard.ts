@@ -93,11 +93,16 @@ export class Switchboard {
   }
 
   list(): ListenerInfo[] {
-    const callers = [...this.callers.all.values()];
     return this.#wanted.map((request) => {
       const { name, protocol, owner, endpoint } = request;
       const tally = this.#tallyOf(name);
-      const open = callers.filter(({ listener }) => listener === name);
+      // Traffic takes a pass over every socket, and most who ask want only the address.
+      const traffic = (counter: "bytesRead" | "bytesWritten") => {
+        let bytes = 0;
+        for (const { listener, raw } of this.callers.all.values())
+          if (listener === name) bytes += raw[counter];
+        return bytes;
+      };
       return {
         name,
         protocol,
@@ -110,8 +115,12 @@ export class Switchboard {
         maxConnections: limitOf(tally, endpoint.maxConnections),
         accepted: tally.accepted,
         refused: tally.refused,
-        bytesIn: open.reduce((sum, { raw }) => sum + raw.bytesRead, tally.bytesIn),
-        bytesOut: open.reduce((sum, { raw }) => sum + raw.bytesWritten, tally.bytesOut),
+        get bytesIn() {
+          return tally.bytesIn + traffic("bytesRead");
+        },
+        get bytesOut() {
+          return tally.bytesOut + traffic("bytesWritten");
+        },
       };
     });
   }

@@ -30,7 +30,7 @@ export function feedClients(ctx: Context<{ reach: number }>, survey: Survey): vo
     }));
 
   const send = (character: Character) => {
-    const room = character.session === undefined ? undefined : rooms.get(character.room);
+    const room = characters.takesData(character) ? rooms.get(character.room) : undefined;
     if (!room) return;
     let output = kept.get(room);
     if (!output) {

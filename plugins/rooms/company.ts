@@ -11,14 +11,14 @@ export function reportCompany(ctx: Context, occupancy: Occupancy): void {
   const characters = ctx.use(Characters);
 
   const sendList = (viewer: Character) => {
-    if (!viewer.session) return;
+    if (!characters.takesData(viewer)) return;
     const others = [...occupancy.of(viewer.room ?? "")].filter((each) => each !== viewer);
     characters.send(viewer, { data: { name: "Room.Players", value: others.map(describe) } });
   };
   const sendChange = (name: string, character: Character, room: string | undefined) => {
     const output: Output = { data: { name, value: describe(character) } };
     for (const each of occupancy.of(room ?? ""))
-      if (each !== character) characters.send(each, output);
+      if (each !== character && characters.takesData(each)) characters.send(each, output);
   };
 
   ctx.on(Attached, ({ character }) => sendList(character));

@@ -109,7 +109,7 @@ export class Movement {
   #enter(move: Move): void {
     const { character: actor, from, to, exit } = move;
     this.#occupancy.move(actor, to.id);
-    this.#characters.save(actor, { lazy: true });
+    this.#characters.savePlace(actor);
     this.#sight.show(actor, true);
     this.#ctx.emit(Moved, move);
     // A listener may have sent the walker on already.
@@ -159,7 +159,7 @@ export class Movement {
       });
     }
     this.#occupancy.move(actor, to.id);
-    if (!left) this.#characters.save(actor, { lazy: true });
+    if (!left) this.#characters.savePlace(actor);
     this.#ctx.emit(Moved, { character: actor, from: undefined, to });
     this.#occupancy.announce(
       { room: to.id, topic: "arrive", actor },

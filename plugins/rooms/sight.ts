@@ -72,7 +72,10 @@ export class Sight {
       if (line) added.push(line);
     }
     const exits = this.#exitsOf(room);
-    const data = withInfo ? { name: "Room.Info", value: this.#info(room) } : undefined;
+    const data =
+      withInfo && this.#characters.takesData(viewer)
+        ? { name: "Room.Info", value: this.#info(room) }
+        : undefined;
     this.#characters.send(viewer, { text: this.#views.look({ room, lines: added, exits }), data });
     if (withInfo) this.#ctx.emit(Shown, { character: viewer, room });
   }

@@ -16,6 +16,8 @@ export interface Display {
 export interface Client extends Display {
   address: string;
   secure: boolean;
+  /** False if out-of-band data cannot reach it. */
+  takesData?: boolean | undefined;
   /** The client program. */
   name?: string | undefined;
   certificate?:

@@ -1,36 +1,9 @@
-import { RunoError, upgrade, type Context, type Versioning } from "runo";
+import { RunoError, toJson, upgrade, type Context, type Versioning } from "runo";
 import type { Collection } from "./api.ts";
 import type { Database, Row } from "./database.ts";
 import type { Journal } from "./journal.ts";
 
 const LONGEST_KEY = 512;
-
-/** JSON that gives back what went in: what it would turn into something else is refused. */
-function toJson(value: unknown): string {
-  return JSON.stringify(value, function (this: Record<string, unknown>, key, item: unknown) {
-    const original = this[key];
-    const prototype: unknown =
-      typeof original === "object" && original && !Array.isArray(original)
-        ? Object.getPrototypeOf(original)
-        : null;
-    const isInstance = prototype !== null && Object.getPrototypeOf(prototype) !== null;
-    const isLost =
-      typeof item === "function" ||
-      (typeof item === "number" && !Number.isFinite(item)) ||
-      (key === "" && item === undefined);
-    if (!isInstance && !isLost) return item;
-    const what = isInstance
-      ? Object.prototype.toString.call(original)
-      : typeof item === "function"
-        ? "a function"
-        : String(item);
-    throw new RunoError({
-      code: "DATA_NOT_JSON",
-      cause: `${key ? `"${key}"` : "the document"} is ${what}, which JSON cannot hold.`,
-      remedy: "Store plain objects, arrays, text, booleans and finite numbers.",
-    });
-  });
-}
 
 function checkKey(key: string): string {
   if (key.length <= LONGEST_KEY && !/[\0\p{Surrogate}]/u.test(key)) return key;

@@ -160,5 +160,5 @@ export function adapt(link: Link, usualColour: ColourDepth): Partial<Client> {
   link.gmcp = isOn(link, GMCP);
   if (isOn(link, EOR)) link.promptMark = command(END_OF_RECORD);
   else link.promptMark = chosen.goAhead === false ? "" : command(GA);
-  return { ...detected, encoding: link.look.encoding };
+  return { ...detected, encoding: link.look.encoding, takesData: link.gmcp };
 }

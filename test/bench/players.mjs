@@ -1,4 +1,4 @@
-// Players spread over a world of one room for every two of them, each sending a command every 2 s.
+// Players spread over a world of as many rooms, each sending a command every 2 s.
 import { setTimeout as pause } from "node:timers/promises";
 import { Bot, gather, nameFor, quantile, rounded } from "./bot.mjs";
 import { forBots, startRuno } from "./server.mjs";
@@ -18,9 +18,18 @@ async function play(bots, seconds) {
   const waits = [];
   const pending = bots.map(() => []);
   bots.forEach((bot, n) => {
-    bot.listener = (text) => {
-      for (let at = -1; pending[n][0] && (at = text.indexOf(pending[n][0].answer, at + 1)) >= 0;)
+    let text = "";
+    bot.listener = (chunk) => {
+      text += chunk;
+      for (
+        let at;
+        pending[n][0] && (at = text.indexOf(pending[n][0].answer)) >= 0;
+        text = text.slice(at + 1)
+      ) {
         waits.push(performance.now() - pending[n].shift().due);
+      }
+      // An answer may be split between chunks.
+      text = pending[n][0] ? text.slice(-10) : "";
     };
   });
   const total = (bots.length * seconds * 1000) / EVERY_MS;
@@ -42,10 +51,10 @@ async function play(bots, seconds) {
 }
 
 async function measure(count, transport, runs) {
-  const world = worldOf(count / 2, { ...forBots, "./scatter.js": {} });
+  const world = worldOf(count, { ...forBots, "./scatter.js": {} });
   const runo = await startRuno({
     ...world,
-    files: { ...world.files, "scatter.js": scatter(count / 2) },
+    files: { ...world.files, "scatter.js": scatter(count) },
   });
   const empty = { kept: (await runo.probe()).kept, resident: runo.memory() };
   const bots = await gather(count, async (n) =>

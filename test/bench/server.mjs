@@ -1,7 +1,7 @@
 // Starts the process under test, and reads its costs from Linux's /proc.
 import { spawn } from "node:child_process";
 import { once } from "node:events";
-import { mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { connect } from "node:net";
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
@@ -41,12 +41,11 @@ export async function startServer(args, { cwd, env } = {}) {
     ports,
     logged,
     readyMs: performance.now() - began,
-    /** Of all its threads, in microseconds. */
-    cpu: () =>
-      readdirSync(`/proc/${child.pid}/task`).reduce(
-        (sum, task) => sum + parseInt(proc("task", task, "schedstat")) / 1000,
-        0,
-      ),
+    /** Of all its threads, in microseconds. Linux counts it in steps of 10 ms. */
+    cpu() {
+      const [user, system] = proc("stat").replace(/.*\) /, "").split(" ").slice(11, 13);
+      return (Number(user) + Number(system)) * 10_000;
+    },
     /** Resident memory in MB; with `VmHWM`, its peak. */
     memory: (field = "VmRSS") => parseInt(proc("status").split(`${field}:`)[1]) / 1024,
     async stop() {
