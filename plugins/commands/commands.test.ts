@@ -58,7 +58,7 @@ test.each([
   ["!3", 'ring {"times":3}'],
   ["rnig", 'There is no command "rnig". Did you mean "ring"?'],
   ["qui", 'There is no command "qui". Did you mean "quit"?'],
-  ["constructor", 'There is no command "constructor". Type help for a list.'],
+  ["constructor", 'There is no command "constructor". Type "help" for a list.'],
   ["  ", ""],
 ])("%j answers %j", async (line, reply) => {
   const ada = await play(
@@ -77,7 +77,7 @@ test("a command with a role does not exist for others, and an admin has every ro
   for (const roles of [[], ["builder"], ["admin"]])
     replies.push(await (await game.join(`P${roles}`, { roles })).send("delv"));
   expect(replies).toEqual([
-    'There is no command "delv". Type help for a list.',
+    'There is no command "delv". Type "help" for a list.',
     "delve {}",
     "delve {}",
   ]);

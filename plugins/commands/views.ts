@@ -7,7 +7,7 @@ export const commandViews = defineViews("commands", {
   unknown: (word: string, meant: string | undefined) =>
     meant
       ? markup`There is no command "${clip(word)}". Did you mean "${command(meant)}"?`
-      : markup`There is no command "${clip(word)}". Type <command command="help">help</command> for a list.`,
+      : markup`There is no command "${clip(word)}". Type "<command command="help">help</command>" for a list.`,
   ambiguous: (word: string, choices: readonly string[]) =>
     markup`"${clip(word)}" could mean ${join(choices.map(command), ", ", " or ")}.`,
   usage: (forms: readonly string[]) =>

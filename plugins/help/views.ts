@@ -13,7 +13,7 @@ export const helpViews = defineViews("help", {
           join(words.map(link), " "),
         ]),
       ),
-      markup`Type <command>help <name></command> for one of these, or <command>help search <words></command>.`,
+      markup`Type "<command>help <name></command>" for one of these, or "<command>help search <words></command>".`,
     ),
   command: (forms: readonly CommandInfo[]) => {
     const aliases = [...new Set(forms.flatMap((form) => form.aliases))];
