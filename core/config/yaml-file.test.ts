@@ -71,6 +71,16 @@ test.each([
     "a:\n\u00a0\u00a0b: 1\n",
     /:2: this line is indented with a special space/,
   ],
+  [
+    "a special space after a colon",
+    "a: 1\nb:\u00a02\nc: 3\n",
+    /:2: the colon is followed by a special space/,
+  ],
+  [
+    "a Markdown fence",
+    "```yaml\na: 1\nb: 2\nc: 3\n```\n",
+    /:1: this line is a Markdown code fence/,
+  ],
   ["an unknown tag", "a: 1\nb: !shout hi\n", /:2: "!shout" is read as a YAML tag/],
   ["an alias with no anchor", "a: 1\nb: *waves*\n", /:2: no anchor/],
   ["an alias inside its own anchor", "a: &a\n  b: *a\n", /:2: \*a is inside its own anchor/],

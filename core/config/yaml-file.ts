@@ -16,6 +16,16 @@ export interface YamlFile {
   lineOf(this: void, path: Path): number;
 }
 
+/** What pasting from a web page leaves behind, which the parser's own words do not point to. */
+const PASTED = [
+  [/^```/, "this line is a Markdown code fence.", "Remove it."],
+  [
+    /^ *[\w-]+:[^\S \t]/,
+    "the colon is followed by a special space, such as U+00A0.",
+    "Use a plain space.",
+  ],
+] as const;
+
 const lineAt = (text: string, offset: number) => text.slice(0, offset).split("\n").length;
 
 /** Reads a YAML file, with anchors and merge keys. Throws a `RunoError` that names the line. */
@@ -39,6 +49,11 @@ export function parseYaml(file: string, text: string): YamlFile {
         continue;
       }
       const line = Math.min((error.mark?.line ?? 0) + 1, text.trimEnd().split("\n").length);
+      const upToIt = text.split("\n").slice(0, line + 1);
+      for (const [sign, cause, remedy] of PASTED) {
+        const found = upToIt.findLastIndex((each) => sign.test(each));
+        if (found >= 0) throw refuse(found + 1, cause, remedy);
+      }
       throw refuse(
         line,
         `${error.reason}.`,

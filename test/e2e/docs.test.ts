@@ -58,7 +58,7 @@ test("the list of error codes has those in the source, and no others", () => {
   const used = source
     .match(/(?<=")[A-Z]+_[A-Z_]+(?=")/g)
     .filter((code) => families.has(code.split("_")[0]));
-  expect(new Set([...used, ...source.match(/(?<=code: ")[A-Z_]+/g)])).toEqual(listed);
+  expect(new Set([...used, ...source.match(/(?<=code: ")[A-Z]+_[A-Z_]+/g)])).toEqual(listed);
 });
 
 test("the manual names every export of runo and every shipped plugin", () => {

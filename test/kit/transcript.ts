@@ -15,7 +15,7 @@ const optionsSchema = z.object({
 });
 
 /** Plays a transcript's steps, and returns it as it turned out. Paths in it are relative to the file. */
-export async function playTranscript(file: string): Promise<string> {
+async function playTranscript(file: string): Promise<string> {
   const { head, options, steps } = parseTranscript(file, readTextFile(file));
   const checked = validate(optionsSchema, options ?? {});
   if (checked.flaws)

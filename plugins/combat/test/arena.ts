@@ -24,7 +24,7 @@ npcs:
 `;
 
 /** Takes the luck out of a fight. */
-export const fated = (formulas = {}) =>
+const fated = (formulas = {}) =>
   definePlugin({
     name: "fate",
     requires: [Combat],
