@@ -94,6 +94,17 @@ test.each([
   expect(await game.ctl("ring")).toEqual({ code: 0, output: "rung\n" });
 });
 
+test("a fault in a shipped plugin names its source line too", async () => {
+  const source = `import { Storage } from "runo/storage";
+export default { name: "bell", requires: [Storage], init: (ctx) => void ctx.attempt("storing", () => ctx.use(Storage).collection("a").delete("\\0")) };`;
+  const game = await startProcess({
+    files: { "game.yaml": { plugins: { storage: {}, "./bell.js": {} } }, "bell.js": source },
+  });
+  expect((await game.logged(/storing failed/)).err.stack).toMatch(
+    /at checkKey \(.*plugins\/storage\/collection\.ts:\d+:\d+\)/,
+  );
+});
+
 describe("ctl", () => {
   const start = () =>
     startProcess({

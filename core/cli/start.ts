@@ -16,7 +16,7 @@ async function logDestination() {
     colorize: pretty.isColorSupported,
     translateTime: "SYS:HH:MM:ss",
     singleLine: true,
-    ignore: "plugin,code,file,line,started,stopped,ms,err.type,err.message",
+    ignore: "plugin,pid,listener,port,code,file,line,started,stopped,ms,err.type,err.message",
     messageFormat: "{if plugin}{plugin}: {end}{msg}",
   });
   // What a player typed may be in a message, and must not drive the operator's terminal.

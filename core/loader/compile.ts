@@ -1,3 +1,4 @@
+import { createHash } from "node:crypto";
 import { existsSync } from "node:fs";
 import { createRequire, isBuiltin } from "node:module";
 import { dirname, join, resolve } from "node:path";
@@ -13,8 +14,10 @@ import { shippedDir, shippedPlugins } from "./locate.ts";
 /** A plugin and all its own files as one CommonJS script. */
 export interface Bundle {
   code: string;
-  /** A source map, as JSON. Its sources are relative to `packageRoot`. */
-  map: string;
+  /** Gives its source map as JSON, with sources relative to `packageRoot`. It is wanted only for errors. */
+  map(this: void): string | undefined;
+  /** Equal for equal code and maps. */
+  digest: string;
   files: string[];
 }
 
@@ -56,6 +59,11 @@ const importsOf = (entry: string): Plugin => ({
   },
 });
 
+function bundleOf(code: string, map: string, files: string[]): Bundle {
+  const digest = createHash("sha1").update(code).update(map).digest("hex");
+  return { code, map: () => map, digest, files };
+}
+
 export async function compile(entry: string): Promise<Bundle> {
   try {
     const { outputFiles, metafile } = await build({
@@ -83,7 +91,7 @@ export async function compile(entry: string): Promise<Bundle> {
     const output = (extension: string) =>
       outputFiles.find(({ path }) => path.endsWith(extension))?.text ?? "";
     const files = Object.keys(metafile.inputs).map((file) => resolve(packageRoot, file));
-    return { code: output(".js"), map: output(".map"), files };
+    return bundleOf(output(".js"), output(".map"), files);
   } catch (error) {
     const { errors } = error as Partial<BuildFailure>;
     if (!errors) throw error;

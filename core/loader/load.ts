@@ -1,4 +1,3 @@
-import { createHash } from "node:crypto";
 import { createRequire } from "node:module";
 import { dirname } from "node:path";
 import { pathToFileURL } from "node:url";
@@ -18,9 +17,9 @@ const shared: Record<string, unknown> = { runo, tsyringe, "reflect-metadata": {}
 
 /** Compiles a plugin and runs its top level. Nothing holds the code once the result is dropped. */
 async function load({ entry, root }: Source, previous: Loaded | undefined): Promise<Loaded> {
-  const { code, map, files } =
+  const { code, map, digest, files } =
     precompiled(entry) ?? (await (await import("./compile.ts")).compile(entry));
-  const digest = createHash("sha1").update(code).update(map).digest("base64");
+
   if (previous?.digest === digest) return previous;
 
   const script = mapScript(map);

@@ -5,12 +5,24 @@ import { packageRoot } from "../config/package-root.ts";
 import type { Bundle } from "./compile.ts";
 import { shippedDir, shippedPlugins } from "./locate.ts";
 
-/** A bundle with paths relative to the package, and a hash of the source that it was made from. */
-interface Stored extends Bundle {
+/** What a stored bundle was made from. Its code and its map are in files named after its digest. */
+interface Label {
+  digest: string;
+  /** Relative to the package. */
+  files: string[];
+  /** A hash of those files. */
   source: string;
 }
 
 const folder = join(packageRoot, "dist", "plugins");
+const read = (name: string) =>
+  existsSync(join(folder, name)) ? readFileSync(join(folder, name), "utf8") : undefined;
+
+function write(name: string, content: string): void {
+  const file = join(folder, name);
+  writeFileSync(`${file}.${process.pid}`, content);
+  renameSync(`${file}.${process.pid}`, file);
+}
 
 function hashOf(files: readonly string[]): string {
   const hash = createHash("sha1");
@@ -20,13 +32,12 @@ function hashOf(files: readonly string[]): string {
 
 /** The build's bundle of a shipped plugin, unless its source has changed since. It saves most of start-up. */
 export function precompiled(entry: string): Bundle | undefined {
-  const file = join(folder, `${basename(dirname(entry))}.json`);
-  if (dirname(dirname(entry)) !== shippedDir || !existsSync(file)) return undefined;
-  const stored = JSON.parse(readFileSync(file, "utf8")) as Stored;
-  const files = stored.files.map((each) => join(packageRoot, each));
-  return files.includes(entry) && hashOf(files) === stored.source
-    ? { ...stored, files }
-    : undefined;
+  const json = dirname(dirname(entry)) === shippedDir && read(`${basename(dirname(entry))}.json`);
+  if (!json) return undefined;
+  const { digest, source, ...label } = JSON.parse(json) as Label;
+  const files = label.files.map((each) => join(packageRoot, each));
+  const code = files.includes(entry) && hashOf(files) === source && read(`${digest}.js`);
+  return code ? { code, digest, files, map: () => read(`${digest}.map`) } : undefined;
 }
 
 /** Compiles every shipped plugin into `dist`. One that does not compile is left for the game to report. */
@@ -34,16 +45,15 @@ export async function precompile(): Promise<void> {
   const { compile } = await import("./compile.ts");
   mkdirSync(folder, { recursive: true });
   const store = async (name: string) => {
-    const { code, map, files } = await compile(join(shippedDir, name, "index.ts"));
-    const stored: Stored = {
-      code,
-      map,
+    const { code, map, digest, files } = await compile(join(shippedDir, name, "index.ts"));
+    const label: Label = {
+      digest,
       files: files.map((file) => relative(packageRoot, file)),
       source: hashOf(files),
     };
-    const file = join(folder, `${name}.json`);
-    writeFileSync(`${file}.${process.pid}`, JSON.stringify(stored));
-    renameSync(`${file}.${process.pid}`, file);
+    write(`${digest}.js`, code);
+    write(`${digest}.map`, map() ?? "");
+    write(`${name}.json`, JSON.stringify(label));
   };
   await Promise.allSettled(shippedPlugins().map(store));
 }

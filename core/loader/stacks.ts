@@ -5,7 +5,7 @@ import { packageRoot } from "../config/package-root.ts";
 /** A script's source map. Stack traces can use it for as long as something holds this object. */
 export interface ScriptMap {
   name: string;
-  json: string;
+  json(this: void): string | undefined;
   parsed?: SourceMap;
 }
 
@@ -17,7 +17,7 @@ let count = 0;
  * Names a script so that errors thrown in it show the lines of its source files. Node applies
  * source maps only to modules that it loaded itself, and those can never be freed.
  */
-export function mapScript(json: string): ScriptMap {
+export function mapScript(json: ScriptMap["json"]): ScriptMap {
   if (count === 0) install();
   for (const [name, held] of maps) if (!held.deref()) maps.delete(name);
   const script = { name: `runo-plugin-${++count}`, json };
@@ -38,8 +38,9 @@ function install(): void {
 
 function original(position: string, name: string, line: string, column: string): string {
   const script = maps.get(name)?.deref();
-  if (!script) return position;
-  script.parsed ??= new SourceMap(JSON.parse(script.json) as SourceMapPayload);
+  const json = script?.parsed ? undefined : script?.json();
+  if (script && json) script.parsed = new SourceMap(JSON.parse(json) as SourceMapPayload);
+  if (!script?.parsed) return position;
   const found = script.parsed.findEntry(Number(line) - 1, Number(column) - 1);
   if (!("originalSource" in found)) return position;
   const file = resolve(packageRoot, decodeURI(found.originalSource));

@@ -1,5 +1,5 @@
 // Bundles the engine into dist/, and compiles the shipped plugins ahead of time to start sooner.
-import { mkdirSync, renameSync, writeFileSync } from "node:fs";
+import { mkdirSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { build } from "esbuild";
 
 const { outputFiles } = await build({
@@ -18,6 +18,9 @@ const { outputFiles } = await build({
   write: false,
   logLevel: "warning",
 });
+
+// Old chunks otherwise stay, for a game that is still running on them.
+if (process.argv.includes("--clean")) rmSync("dist", { recursive: true, force: true });
 
 // A game that is starting meanwhile must never read half a file, nor an entry before its chunks.
 mkdirSync("dist", { recursive: true });

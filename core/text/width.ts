@@ -1,7 +1,7 @@
 import stringWidth from "string-width";
 
 const NOT_NARROW = /[^\n -~\xa0-\xac\xae-\u017f]/;
-const graphemes = new Intl.Segmenter();
+let graphemes: Intl.Segmenter | undefined;
 
 /** Whether every character is printable and takes one column, as in most Latin text. */
 export const isNarrow = (text: string): boolean => !NOT_NARROW.test(text);
@@ -13,7 +13,7 @@ export const displayWidth = (line: string): number =>
 /** How many code units from the start of `line` fit in `columns`. At least one character does. */
 export function fit(line: string, columns: number): number {
   let used = 0;
-  for (const { segment, index } of graphemes.segment(line)) {
+  for (const { segment, index } of (graphemes ??= new Intl.Segmenter()).segment(line)) {
     used += displayWidth(segment);
     if (used > columns && index > 0) return index;
   }

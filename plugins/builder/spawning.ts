@@ -82,7 +82,7 @@ export function addSpawning(ctx: Context, workshop: Workshop): void {
     run(conn, { what }) {
       if (what === undefined)
         return conn.page(views.types(typesIn(zoneOf(conn.character.room ?? ""))));
-      changeList(conn, "spawn", what, (list, type, zone) => ({
+      return changeList(conn, "spawn", what, (list, type, zone) => ({
         list: [...list, referenceTo(type.id, zone)],
         done: views.spawned(type),
       }));

@@ -6,7 +6,7 @@ import type { PlayerConn } from "runo/commands";
 import { Rooms, type Room } from "runo/rooms";
 import { Views } from "runo/sessions";
 import { World, zoneOf } from "runo/world";
-import { Draft } from "./draft.ts";
+import type { Draft } from "./draft.ts";
 import { builderViews } from "./views.ts";
 
 /** What the commands have in common. None is reached by an abbreviation, as most change files. */
@@ -41,21 +41,25 @@ export class Workshop {
   }
 
   /** Carries out a plan in the builder's room, and tells them how it went. False if nothing was done. */
-  change(conn: PlayerConn, action: string, plan: Plan): boolean {
+  async change(conn: PlayerConn, action: string, plan: Plan): Promise<boolean> {
+    // Editing YAML takes a library of its own, which most runs of a game never need.
+    const { Draft } = await import("./draft.ts");
     const { name: by, room } = conn.character;
     const outcome =
-      room === undefined ? { refusal: this.#views.nowhere() } : this.#attempt(room, plan);
+      room === undefined
+        ? { refusal: this.#views.nowhere() }
+        : this.#attempt(room, plan, (file) => new Draft(file));
     conn.print("done" in outcome ? outcome.done : outcome.refusal);
     if ("done" in outcome)
       conn.emit(StaffActed, { by, action, target: room ?? "", detail: plain(outcome.done) });
     return "done" in outcome;
   }
 
-  #attempt(id: string, plan: Plan): ReturnType<Plan> {
+  #attempt(id: string, plan: Plan, open: (file: string) => Draft): ReturnType<Plan> {
     const drafts = new Map<string, Draft>();
     const draftOf = (inZone: string) => {
       const zone = zoneOf(inZone);
-      const draft = drafts.get(zone) ?? this.#open(zone);
+      const draft = drafts.get(zone) ?? open(this.#fileOf(zone));
       drafts.set(zone, draft);
       return draft;
     };
@@ -73,7 +77,7 @@ export class Workshop {
   }
 
   /** The world first takes in any edit made on disk, so that a plan starts from what the file says. */
-  #open(id: string): Draft {
+  #fileOf(id: string): string {
     const { path } = this.#world;
     const file = this.#world.zone(id)?.file ?? "";
     const isZoneFile =
@@ -82,7 +86,7 @@ export class Workshop {
       /\.ya?ml$/i.test(file) &&
       existsSync(file);
     if (isZoneFile) this.#world.refresh(file);
-    if (isZoneFile && this.#world.zone(id)?.file === file) return new Draft(file);
+    if (isZoneFile && this.#world.zone(id)?.file === file) return file;
     throw new RunoError({
       code: "ZONE_NOT_EDITABLE",
       cause: `the zone "${id}" has no YAML file in the world's folder.`,

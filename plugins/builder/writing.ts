@@ -13,12 +13,12 @@ export function addWriting(ctx: Context, workshop: Workshop): void {
   const commands = ctx.use(Commands);
   const views = ctx.use(Views).of(builderViews);
 
-  const write = (
+  const write = async (
     conn: PlayerConn,
     field: "name" | "description",
     text: (old: unknown) => string,
   ) => {
-    const changed = workshop.change(
+    const changed = await workshop.change(
       conn,
       field === "name" ? "retitle" : "describe",
       ({ id }, draftOf) => {
@@ -47,7 +47,7 @@ export function addWriting(ctx: Context, workshop: Workshop): void {
       }
       if (!text) return conn.print(views.describeUsage());
       const source = options.has("styled") ? text : escapeMarkup(text);
-      write(conn, "description", (old) =>
+      return write(conn, "description", (old) =>
         options.has("add") && typeof old === "string" && old
           ? `${old.trimEnd()}\n${source}`
           : source,

@@ -1,5 +1,6 @@
 // How long a save takes to reach a player, and what reloads leave behind.
-import { cpSync, readFileSync } from "node:fs";
+import { appendFileSync, cpSync, mkdtempSync, rmSync, symlinkSync } from "node:fs";
+import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { setTimeout as pause } from "node:timers/promises";
 import { Bot, gather, median, nameFor, rounded } from "./bot.mjs";
@@ -30,68 +31,43 @@ const withBell = (options) =>
   });
 
 export async function reload({ runs }) {
-  const runo = await withBell({ watch: true });
+  // It runs a copy of the engine, so that nothing in the repository is edited.
+  const engine = mkdtempSync(join(tmpdir(), "runo-engine-"));
+  for (const part of ["package.json", "dist", "plugins", "config", "game"])
+    cpSync(join(root, part), join(engine, part), { recursive: true });
+  symlinkSync(join(root, "node_modules"), join(engine, "node_modules"));
+  const runo = await withBell({ watch: true, engine });
   const bot = await (await Bot.connect(runo.ports)).enter("Ringer");
-  const timed = async (save, isDone) => {
-    await pause(200);
-    const began = performance.now();
-    await save();
-    while (!(await isDone())) await pause(2);
-    return performance.now() - began;
-  };
-  const leaf = await gather(
-    runs * 4,
-    (n) =>
-      timed(
-        () => runo.write("bell.ts", bell(n + 1)),
-        async () => (await bot.ask("peal", /tone.*\./)).includes(`tone ${n + 1} `),
-      ),
-    1,
-  );
 
-  // Nearly every plugin restarts with storage. A copy stands in for it, so that nothing in the repository is edited.
+  const append = (file) => (n) =>
+    appendFileSync(join(engine, "plugins", file), `globalThis.edit = ${n};\n`);
+  const saves = {
+    "a plugin with no dependents": (n) => runo.write("bell.ts", bell(n + 1)),
+    "storage, which most depend on": append("storage/index.ts"),
+    "the API of sessions, which most import": append("sessions/api.ts"),
+  };
+  const rows = [];
+  for (const [saved, save] of Object.entries(saves)) {
+    let restarts;
+    const once = async (n) => {
+      await pause(300);
+      const [began, reloaded] = [performance.now(), runo.logged(/^Reloaded/)];
+      save(n);
+      restarts = (await reloaded).split(",").length;
+      await bot.ask("peal", rows.length === 0 ? new RegExp(`tone ${n + 1} `) : /tone/);
+      return performance.now() - began;
+    };
+    const times = await gather(runs * 4, once, 1);
+    rows.push({
+      saved,
+      restarts,
+      "median ms": rounded(median(times)),
+      "worst ms": rounded(Math.max(...times)),
+    });
+  }
   await runo.stop();
-  const files = {
-    "storage/index.ts": readFileSync(join(root, "plugins/storage/index.ts"), "utf8"),
-  };
-  const deep = await startRuno({
-    watch: true,
-    plugins: { ...forBots, storage: false, "./storage": {} },
-    files,
-    before: (dir) =>
-      cpSync(join(root, "plugins/storage"), join(dir, "storage"), { recursive: true }),
-  });
-  const player = await (await Bot.connect(deep.ports)).enter("Ringer");
-  let restarted;
-  const saveStorage = async (n) => {
-    const reloaded = deep.logged(/^Reloaded/);
-    deep.write("storage/index.ts", `${files["storage/index.ts"]}\nexport const edit = ${n};`);
-    restarted = (await reloaded).split(",").length;
-  };
-  const all = await gather(
-    runs * 4,
-    (n) =>
-      timed(
-        () => saveStorage(n),
-        () => player.ask("look", /Exits:/),
-      ),
-    1,
-  );
-  await deep.stop();
-  return [
-    {
-      plugin: "one with no dependents",
-      restarts: 1,
-      "median ms": rounded(median(leaf)),
-      "worst ms": rounded(Math.max(...leaf)),
-    },
-    {
-      plugin: "storage",
-      restarts: restarted,
-      "median ms": rounded(median(all)),
-      "worst ms": rounded(Math.max(...all)),
-    },
-  ];
+  rmSync(engine, { recursive: true });
+  return rows;
 }
 
 export async function leaks({ sizes }) {

@@ -78,22 +78,21 @@ export async function startRuno({
   base = "config/game.yaml",
   watch = false,
   env,
-  before,
+  engine = root,
 } = {}) {
   const dir = mkdtempSync(join(tmpdir(), "runo-bench-"));
   const write = (name, content) => {
     mkdirSync(dirname(join(dir, name)), { recursive: true });
     writeFileSync(join(dir, name), typeof content === "string" ? content : stringify(content));
   };
-  before?.(dir);
   const all = { telnet: { port: 0, artWait: 0 }, web: { port: 0 }, "./probe.js": {}, ...plugins };
   for (const [name, content] of Object.entries({ ...files, "probe.js": probe }))
     write(name, content);
-  write("game.yaml", { extends: join(root, base), dataDir: "data", plugins: all });
+  write("game.yaml", { extends: join(engine, base), dataDir: "data", plugins: all });
 
   const flags = process.env.RUNO_BENCH_FLAGS?.split(" ") ?? [];
   const server = await startServer(
-    [...flags, join(root, "dist/cli.js"), "start", ...(watch ? ["--watch"] : [])],
+    [...flags, join(engine, "dist/cli.js"), "start", ...(watch ? ["--watch"] : [])],
     { cwd: dir, env },
   );
   async function ctl(...words) {
