@@ -9,7 +9,6 @@ import {
 import { createRequire } from "node:module";
 import { basename, dirname, join, relative, resolve } from "node:path";
 import { packageRoot } from "../config/package-root.ts";
-import { shortPath } from "../kernel/errors.ts";
 import { addPlugin } from "./new.ts";
 import { writeSchemas } from "./schema.ts";
 import { copyTemplate } from "./template.ts";
@@ -86,6 +85,6 @@ export async function init(given: string): Promise<void> {
   addPlugin("hello", config);
   await writeSchemas(config);
   console.log(
-    `Made a game in ${shortPath(dir)}. Run it with:\n${dir === process.cwd() ? "" : `  cd ${given}\n`}  npm start`,
+    `Made the game ${title}. Run it with:\n${dir === process.cwd() ? "" : `  cd ${given}\n`}  npm start`,
   );
 }

@@ -40,11 +40,11 @@ test.each(Object.keys(sources))(
     const edit = (from, to) =>
       writeFileSync(plugin, readFileSync(plugin, "utf8").replace(from, to));
     await succeed(dir, ...tsc);
-    edit("[whom]", "[whom:int]");
+    edit("conn.print", "conn.prnit");
     await expect(succeed(dir, ...tsc)).rejects.toThrow(
-      "Type 'string' is not assignable to type 'number'",
+      "'prnit' does not exist on type 'PlayerConn'",
     );
-    edit("[whom:int]", "[whom]");
+    edit("conn.prnit", "conn.print");
 
     writeFileSync(join(dir, "config/game.yaml"), "  telnet: { port: 0 }\n  web: { port: 0 }\n", {
       flag: "a",
