@@ -108,7 +108,8 @@ export class JsonSessions {
       session.seq++;
       session.size += frame.length;
       recent.push(frame);
-      while (session.size > config.resumeBuffer) session.size -= recent.shift()?.length ?? 0;
+      const share = Math.min(config.resumeBuffer, config.resumeTotal / this.#sessions.size);
+      while (session.size > share) session.size -= recent.shift()?.length ?? 0;
       if (wire) transmit(wire, frame, config);
     }
     session.goodbye = delivery.close;

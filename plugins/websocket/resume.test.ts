@@ -25,12 +25,15 @@ test("a dropped client gets its session back, with just what it missed", async (
   expect(sessions().map(({ id }) => id)).toEqual([ada.id]);
 });
 
-test("a client is told how much it missed beyond the buffer", async () => {
-  const { ada, resume, tell } = await dropOut({ resumeBuffer: 1500 });
-  for (const letter of "abc") await tell(ada.id, letter.repeat(1000));
-  const back = await resume(ada, 2);
-  expect([back.welcome.lost, await back.read()]).toEqual([2, "c".repeat(1000)]);
-});
+test.each(["resumeBuffer", "resumeTotal"])(
+  "a client is told how much it missed beyond %s",
+  async (limit) => {
+    const { ada, resume, tell } = await dropOut({ [limit]: 1500 });
+    for (const letter of "abc") await tell(ada.id, letter.repeat(1000));
+    const back = await resume(ada, 2);
+    expect([back.welcome.lost, await back.read()]).toEqual([2, "c".repeat(1000)]);
+  },
+);
 
 test("the secret expires, and the session with it", async () => {
   const { game, ada, resume, sessions } = await dropOut({ resumeWindow: 5000 });

@@ -23,6 +23,13 @@ export const settings = z.object({
     .min(0)
     .default(256 * 1024)
     .describe("Characters of recent output that each session keeps for a resume."),
+  resumeTotal: z
+    .int()
+    .min(0)
+    .default(2 ** 26)
+    .describe(
+      "Characters kept for resumes by all sessions together. With many, each keeps its share.",
+    ),
   maxFrame: z
     .int()
     .min(256)

@@ -93,7 +93,7 @@ export async function players({ runs, sizes }) {
     "websocket",
     "compressed",
   ]) {
-    for (const size of sizes) rows.push(await measure(10_000 * size, transport, runs));
+    for (const size of sizes) rows.push(await measure(10_000 * size, transport, Math.min(runs, 3)));
   }
   return rows;
 }
