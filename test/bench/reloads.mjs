@@ -116,7 +116,7 @@ export async function soak({ sizes }) {
       const bot = await (
         await Bot.connect(runo.ports, ["telnet", "websocket", "compressed"][lane % 3])
       ).enter(nameFor(lane));
-      for (const line of PLAY) await bot.ask(line, /> /).then(() => pause(100));
+      for (const line of PLAY) await bot.ask(line, /> |Enter for more/).then(() => pause(100));
       if (++counts.visits % 2) await bot.ask("quit", /Goodbye/);
       bot.close();
     }
