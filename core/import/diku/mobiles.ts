@@ -1,8 +1,15 @@
 import { clamp, MOST, type Link, type Npc } from "../model.ts";
 import { quoted } from "../report.ts";
-import { inSentence, numbered } from "../text/names.ts";
 import { damageTypeOf } from "./attacks.ts";
-import { BOUNDARY, flagsOf, noteLost, readProse, skipNoting, skipStray } from "./records.ts";
+import {
+  BOUNDARY,
+  flagsOf,
+  noteLost,
+  readHeading,
+  readProse,
+  skipNoting,
+  skipStray,
+} from "./records.ts";
 import type { Reading } from "./records.ts";
 
 const SENTINEL = 1;
@@ -17,18 +24,11 @@ type Figures = Record<
   string | undefined
 >;
 
-export function readMobile(reading: Reading, { ref, at }: Link): void {
+export function readMobile(reading: Reading, link: Link): void {
+  const { ref, at } = link;
   const { scanner, lineage, world } = reading;
-  const keywords = scanner.prose.words(scanner.text());
-  const name = inSentence(scanner.prose.plain(scanner.text())) || (keywords[0] ?? `NPC ${ref}`);
-  const area = reading.areaOf(Number(ref));
   const npc = world.npcs.add({
-    ref,
-    at,
-    id: numbered(name, ref),
-    area,
-    name,
-    keywords,
+    ...readHeading(reading, link, "NPC"),
     description: "",
     traits: {},
   });

@@ -1,7 +1,14 @@
 import { clamp, MOST, type Item, type Link } from "../model.ts";
-import { inSentence, numbered } from "../text/names.ts";
 import { applyType } from "./object-types.ts";
-import { BOUNDARY, flagsOf, readFeature, readProse, skipNoting, skipStray } from "./records.ts";
+import {
+  BOUNDARY,
+  flagsOf,
+  readFeature,
+  readHeading,
+  readProse,
+  skipNoting,
+  skipStray,
+} from "./records.ts";
 import type { Reading } from "./records.ts";
 
 const TAKE = 0;
@@ -27,18 +34,11 @@ const PART = new RegExp(`^[AEF]$|${BOUNDARY.source}`);
 /** The fields of a line that has tbaMUD's four words for each set of flags. */
 const WIDE = 13;
 
-export function readObject(reading: Reading, { ref, at }: Link): void {
+export function readObject(reading: Reading, link: Link): void {
+  const { ref, at } = link;
   const { scanner, lineage, world } = reading;
-  const keywords = scanner.prose.words(scanner.text());
-  const name = inSentence(scanner.prose.plain(scanner.text())) || (keywords[0] ?? `item ${ref}`);
-  const area = reading.areaOf(Number(ref));
   const item = world.items.add({
-    ref,
-    at,
-    id: numbered(name, ref),
-    area,
-    name,
-    keywords,
+    ...readHeading(reading, link, "item"),
     description: "",
     line: "",
     features: [],

@@ -1,4 +1,5 @@
 import type { Area, Feature, Link, World } from "../model.ts";
+import { inSentence, numbered } from "../text/names.ts";
 import { quoted, type Kind } from "../report.ts";
 import { Damage, type Scanner } from "./scanner.ts";
 
@@ -135,3 +136,11 @@ export const readProse = (scanner: Scanner): string =>
 /** A mention of a key or a room. The old engines wrote "none" in several ways. */
 export const linkTo = (scanner: Scanner, vnum: number, least = 1): Link | undefined =>
   vnum < least || vnum === 65535 ? undefined : { ref: String(vnum), at: scanner.at };
+
+/** The keywords and name that a mobile and an object both start with. `noun` names one that has neither. */
+export function readHeading(reading: Reading, { ref, at }: Link, noun: string) {
+  const { scanner } = reading;
+  const keywords = scanner.prose.words(scanner.text());
+  const name = inSentence(scanner.prose.plain(scanner.text())) || (keywords[0] ?? `${noun} ${ref}`);
+  return { ref, at, id: numbered(name, ref), area: reading.areaOf(Number(ref)), name, keywords };
+}
