@@ -1,7 +1,13 @@
 import { createHash } from "node:crypto";
 import { Registry, span, type Context } from "runo";
 import { Cluster, ClusterChanged, type NodeInfo } from "runo/cluster";
-import type { Input, Ticket, ToPortal, ToWorld } from "runo/cluster-world";
+import {
+  spareTicket,
+  type Input,
+  type Ticket,
+  type ToPortal,
+  type ToWorld,
+} from "runo/cluster-world";
 import type { Client, Delivery, Portal } from "runo/sessions";
 
 /** A connection, and all that is needed to carry its session to another world node. */
@@ -176,13 +182,7 @@ export class Switchboard {
     line.bounces = 0;
     this.#relieve(id, line);
     const { snapshot, player } = line.ticket ?? {};
-    line.ticket =
-      snapshot && player
-        ? {
-            snapshot: { ...snapshot, frames: snapshot.frames.slice(0, 1), held: [] },
-            player: { ...player, transit: { luggage: {} } },
-          }
-        : undefined;
+    line.ticket = snapshot && player && spareTicket(snapshot, player);
   }
 
   #follow(): void {

@@ -10,6 +10,15 @@ export interface Ticket {
   zone?: string | undefined;
 }
 
+/** The ticket to use if a player's node dies. After a crash only the controller at the bottom is sure to be right. */
+export const spareTicket = (
+  snapshot: Snapshot,
+  { name, roles }: { name: string; roles: readonly string[] },
+): Ticket => ({
+  snapshot: { ...snapshot, frames: snapshot.frames.slice(0, 1), held: [] },
+  player: { name, roles, transit: { luggage: {} } },
+});
+
 export type Input = { line: string } | { data: OutOfBand };
 
 /** From a portal node to a world node, under the topic `to-world`. */

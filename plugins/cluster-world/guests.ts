@@ -2,7 +2,7 @@ import type { Context } from "runo";
 import { Attached, Characters } from "runo/characters";
 import { Cluster, ClusterChanged } from "runo/cluster";
 import { Portals, Transfers, type Delivery, type Output, type Portal } from "runo/sessions";
-import type { Ticket, ToPortal } from "./api.ts";
+import { spareTicket, type Ticket, type ToPortal } from "./api.ts";
 
 export const PORTAL = "cluster";
 
@@ -46,13 +46,7 @@ export class Guests {
         this.#transfers.snapshot(id),
         characters.get(characterId),
       ];
-      if (!guest || !snapshot || !character) return;
-      // After a crash only the controller at the bottom is sure to be right.
-      const plain = { ...snapshot, frames: snapshot.frames.slice(0, 1), held: [] };
-      guest.spare = {
-        snapshot: plain,
-        player: { name: character.name, roles: character.roles, transit: { luggage: {} } },
-      };
+      if (guest && snapshot && character) guest.spare = spareTicket(snapshot, character);
     };
     ctx.on(Attached, ({ session, character }) => issueSpare(session.id, character.id));
 
