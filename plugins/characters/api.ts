@@ -74,6 +74,8 @@ export interface Characters {
   print(character: Character, text: Text): void;
   /** Whether out-of-band data would reach a character. Ask before working out data that costs something. */
   takesData(character: Character): boolean;
+  /** Whether a character could click a command. Ask before working out menus. */
+  takesLinks(character: Character): boolean;
   /** Sends to an online player in whichever process. */
   sendTo(id: string, output: Output): void;
 

@@ -41,6 +41,8 @@ export default definePlugin({
       send,
       takesData: ({ session }) =>
         session !== undefined && sessions.get(session)?.client.takesData !== false,
+      takesLinks: ({ session }) =>
+        session !== undefined && sessions.get(session)?.client.takesLinks !== false,
       print: (character, text) => send(character, { text }),
       sendTo: (id, output) =>
         cast.players.has(id)

@@ -26,7 +26,10 @@ export function addCommands(
     pattern: "inventory",
     aliases: ["i", "inv"],
     help: "List what you carry.",
-    run: (conn) => conn.print(views.inventory(labels.heapsIn({ character: conn.character }))),
+    run(conn) {
+      const { character } = conn;
+      conn.print(views.inventory(labels.heapsIn({ character }, character)));
+    },
   });
 
   const get = (conn: PlayerConn, { items }: { items: Item[] }) =>

@@ -186,6 +186,28 @@ test("a plugin can mark an item, show that, and refuse its moving", async () => 
   expect(await (await game.join("Ada")).send("i")).toContain("an iron key (cursed)");
 });
 
+test("a note is asked for at each look, so it can follow the time", async () => {
+  const game = await start();
+  const wetUntil = game.now + 1000;
+  game
+    .use(Items)
+    .addNote(({ type }) => (type === "town:rope" && game.now < wetUntil ? "wet" : undefined));
+  const ada = await game.join("Ada");
+  expect(await ada.send("look")).toContain("a coil of rope (wet),");
+  await game.advance(1000);
+  expect(await ada.send("look")).toContain("a coil of rope,");
+});
+
+test("only a player who can click is given items' menus", async () => {
+  const game = await start();
+  const ada = await game.join("Ada");
+  const bob = await game.join("Bob", { client: { takesLinks: false } });
+  const texts = ({ outputs }) => JSON.stringify(outputs.map(({ text }) => text));
+  expect(texts(ada)).toContain("get coil of rope here");
+  expect(texts(bob)).toContain("a coil of rope");
+  expect(texts(bob)).not.toContain("get coil of rope here");
+});
+
 test("the service refuses what would lose, double or spoil an item", async () => {
   const game = await start();
   const ada = await game.join("Ada");

@@ -46,7 +46,7 @@ export default definePlugin({
     const rules = new Rules(ctx, catalogue, holdings);
     const words = new Words(ctx, catalogue, rules);
     const labels = new Labels(ctx, catalogue, holdings, rules);
-    const appearances = addToLook(ctx, catalogue, holdings, rules, words, labels);
+    const appearances = addToLook(ctx, catalogue, rules, words, labels);
     addHandling(ctx, holdings, rules, labels);
     addWorkings(ctx, catalogue, holdings, rules);
     addCommands(ctx, catalogue, rules, words, labels);

@@ -1,10 +1,11 @@
 import { plain, Registry, type Context } from "runo";
+import { Characters, type Character } from "runo/characters";
 import { Views } from "runo/sessions";
 import type { Item, Place, Verb } from "./api.ts";
 import type { Catalogue } from "./catalogue.ts";
 import type { Holdings } from "./holdings.ts";
 import type { Rules } from "./rules.ts";
-import { groupBy, type Thing } from "./things.ts";
+import type { Thing } from "./things.ts";
 import { itemViews, type Heap } from "./views.ts";
 import { bareName } from "./words.ts";
 
@@ -14,49 +15,63 @@ export class Labels {
   readonly verbs = new Registry<
     (item: Item, place: Place, words: string) => readonly Verb[] | undefined
   >();
+  readonly #characters: Characters;
   readonly #catalogue: Catalogue;
   readonly #holdings: Holdings;
   readonly #rules: Rules;
   readonly #views;
 
   constructor(ctx: Context, catalogue: Catalogue, holdings: Holdings, rules: Rules) {
+    this.#characters = ctx.use(Characters);
     this.#catalogue = catalogue;
     this.#holdings = holdings;
     this.#rules = rules;
     this.#views = ctx.use(Views).of(itemViews);
   }
 
-  notesOf(item: Item): string[] {
-    return this.notes.all.flatMap(
-      ({ owner, value: note }) => owner.attempt("note on an item", () => note(item)) ?? [],
-    );
-  }
-
   /** Items as a message names them, with no menus: they are about to be somewhere else. */
   heaps(things: readonly Thing[]): Heap[] {
-    return heapsOf(things.map((item) => ({ item, count: 1, notes: [], verbs: [] })));
+    return heapsOf(things.map(single));
   }
 
-  heapsIn(place: Place): Heap[] {
-    return heapsOf(this.eachIn(place));
+  /** What is in a place, as one viewer is shown it. */
+  heapsIn(place: Place, viewer: Character): Heap[] {
+    const singles = this.#singlesIn(place);
+    if (singles.length > 0 && this.#characters.takesLinks(viewer)) this.#addMenus(singles, place);
+    return heapsOf(singles);
   }
 
   /** A heap of one for each item in a place. */
   eachIn(place: Place): Heap[] {
+    const singles = this.#singlesIn(place);
+    this.#addMenus(singles, place);
+    return singles;
+  }
+
+  #singlesIn(place: Place): Heap[] {
+    const singles = this.#holdings.in(place).map(single);
+    if (singles.length === 0) return singles;
+    if (place.room !== undefined)
+      for (const each of singles) each.line = this.#catalogue.get(each.item.type)?.line;
+    for (const { owner, value: noteOn } of this.notes.all) {
+      owner.attempt("note on an item", () => {
+        for (const each of singles) {
+          const note = noteOn(each.item);
+          if (note !== undefined) each.notes = [...each.notes, note];
+        }
+      });
+    }
+    return singles;
+  }
+
+  #addMenus(singles: readonly Heap[], place: Place): void {
     const within = place.container && this.#wordsFor(place.container);
     const seen = new Map<string, number>();
-    return this.#holdings.in(place).map((item) => {
-      const name = bareName(item);
+    for (const each of singles) {
+      const name = bareName(each.item);
       seen.set(name, (seen.get(name) ?? 0) + 1);
-      const words = numbered(name, seen.get(name));
-      return {
-        item,
-        count: 1,
-        notes: this.notesOf(item),
-        verbs: this.#menu(item, place, words, within),
-        line: place.room === undefined ? undefined : this.#catalogue.get(item.type)?.line,
-      };
-    });
+      each.verbs = this.#menu(each.item, place, numbered(name, seen.get(name)), within);
+    }
   }
 
   #wordsFor(item: Item): string {
@@ -96,7 +111,26 @@ const numbered = (name: string, nth = 1) => (nth > 1 ? `${nth}.${name}` : name);
 const qualified = (name: string, place: Place, within: string | undefined) =>
   within ? `${name} in ${within}` : place.character ? `my ${name}` : `${name} here`;
 
-const heapsOf = (singles: readonly Heap[]): Heap[] =>
-  [
-    ...groupBy(singles, ({ item, notes }) => [item.type, item.name, ...notes].join("\n")).values(),
-  ].flatMap(([first, ...rest]) => (first ? { ...first, count: 1 + rest.length } : []));
+const NONE = [] as const;
+
+const single = (item: Item): Heap => ({
+  item,
+  count: 1,
+  notes: NONE,
+  verbs: NONE,
+  line: undefined,
+});
+
+const areAlike = (a: Heap, b: Heap) =>
+  a.item.type === b.item.type && a.item.name === b.item.name && a.notes.join() === b.notes.join();
+
+/** Counts each of `singles` into the first that looks like it. */
+function heapsOf(singles: readonly Heap[]): Heap[] {
+  const heaps: Heap[] = [];
+  for (const each of singles) {
+    const heap = heaps.find((other) => areAlike(other, each));
+    if (heap) heap.count++;
+    else heaps.push(each);
+  }
+  return heaps;
+}

@@ -1,12 +1,10 @@
-import { Registry, Reloaded, type Context, type Text } from "runo";
+import { Registry, type Context, type Text } from "runo";
 import type { Character } from "runo/characters";
 import { pick } from "runo/commands";
 import { Rooms } from "runo/rooms";
 import { Views } from "runo/sessions";
-import { ZonesChanged } from "runo/world";
 import type { Item } from "./api.ts";
 import type { Catalogue } from "./catalogue.ts";
-import { HoardChanged, type Holdings } from "./holdings.ts";
 import type { Labels } from "./labels.ts";
 import type { Rules } from "./rules.ts";
 import type { Thing } from "./things.ts";
@@ -19,7 +17,6 @@ const ITEMS_RANK = 40;
 export function addToLook(
   ctx: Context,
   catalogue: Catalogue,
-  holdings: Holdings,
   rules: Rules,
   words: Words,
   labels: Labels,
@@ -28,28 +25,21 @@ export function addToLook(
   const views = ctx.use(Views).of(itemViews);
   const appearances = new Registry<(item: Item, viewer: Character) => Text | undefined>();
 
-  // A room is looked at far more often than it changes.
-  let lines = new WeakMap<readonly Thing[], Text>();
-  ctx.on(HoardChanged, (root) => root.room !== undefined && lines.delete(holdings.in(root)));
-  ctx.on(ZonesChanged, () => (lines = new WeakMap()));
-  ctx.on(Reloaded, () => (lines = new WeakMap()));
-  rooms.addLine(ITEMS_RANK, ({ id: room }) => {
-    const things = holdings.in({ room });
-    if (things.length === 0) return undefined;
-    if (!lines.has(things)) lines.set(things, views.lying(labels.heapsIn({ room })));
-    return lines.get(things);
+  rooms.addLine(ITEMS_RANK, ({ id: room }, viewer) => {
+    const heaps = labels.heapsIn({ room }, viewer);
+    return heaps.length > 0 ? views.lying(heaps) : undefined;
   });
 
-  const interior = (container: Thing) =>
+  const interior = (container: Thing, viewer: Character) =>
     rules.isOpen(container)
-      ? views.contents(container, labels.heapsIn({ container }))
+      ? views.contents(container, labels.heapsIn({ container }, viewer))
       : views.lidIs(container, "closed");
 
   const describe = (item: Thing, viewer: Character) => {
     const more = appearances.all.map(({ owner, value: line }) =>
       owner.attempt("appearance of an item", () => line(item, viewer)),
     );
-    if (rules.isContainer(item)) more.push(interior(item));
+    if (rules.isContainer(item)) more.push(interior(item, viewer));
     const { description } = catalogue.get(item.type) ?? {};
     return views.item(
       item,
@@ -62,7 +52,7 @@ export function addToLook(
     const [, inside] = /^in(?:side|to)? (.+)$/is.exec(typed) ?? [];
     if (inside) {
       const [container] = words.find(viewer, inside, (each) => rules.isContainer(each));
-      if (container) return interior(container);
+      if (container) return interior(container, viewer);
       const [other] = words.find(viewer, inside);
       return other ? views.notAContainer(other) : views.notHere(inside);
     }

@@ -1,4 +1,4 @@
-import { defineViews, join, lines, markup, span, type Text } from "runo";
+import { defineViews, join, lines, markup, type Text } from "runo";
 import { nameOf, type Character } from "runo/characters";
 import type { DoorState } from "runo/rooms";
 import type { Item, Verb } from "./api.ts";
@@ -10,7 +10,7 @@ export interface Heap {
   item: Item;
   count: number;
   notes: readonly string[];
-  /** A click does the first. */
+  /** A click does the first. There are none for a viewer who cannot click. */
   verbs: readonly Verb[];
   /** Its own sentence, if it lies in a room. */
   line?: Text | undefined;
@@ -19,12 +19,16 @@ export interface Heap {
 type LidVerb = "open" | "close" | "lock" | "unlock";
 
 const clickable = (body: Text, { verbs }: Heap): Text =>
-  verbs[0] ? span("item", body, { command: verbs[0].command, menu: verbs }) : span("item", body);
+  verbs[0] ? { tag: "item", body, command: verbs[0].command, menu: verbs } : { tag: "item", body };
 
-const brackets = ({ count, notes }: Heap): string =>
-  [...notes, ...(count > 1 ? [count] : [])].map((each) => ` (${each})`).join("");
+function labelled(body: Text, heap: Heap): Text {
+  let brackets = "";
+  for (const note of heap.notes) brackets += ` (${note})`;
+  if (heap.count > 1) brackets += ` (${heap.count})`;
+  return brackets ? [clickable(body, heap), brackets] : clickable(body, heap);
+}
 
-const named = (heap: Heap): Text => [clickable(heap.item.name, heap), brackets(heap)];
+const named = (heap: Heap) => labelled(heap.item.name, heap);
 const listed = (heaps: readonly Heap[]) => join(heaps.map(named), ", ", " and ");
 const column = (heaps: readonly Heap[]) => heaps.map((heap): Text => ["  ", named(heap)]);
 
@@ -32,7 +36,7 @@ export const itemViews = defineViews("items", {
   lying: (heaps: readonly Heap[]): Text => {
     const unlined = heaps.filter(({ line }) => !line);
     return lines(
-      ...heaps.map((heap) => heap.line && [clickable(heap.line, heap), brackets(heap)]),
+      ...heaps.map((heap) => heap.line && labelled(heap.line, heap)),
       unlined.length > 0 && ["You see ", listed(unlined), " here."],
     );
   },

@@ -18,6 +18,8 @@ export interface Client extends Display {
   secure: boolean;
   /** False if out-of-band data cannot reach it. */
   takesData?: boolean | undefined;
+  /** False if it has no use for a span's `command` and `menu`. */
+  takesLinks?: boolean | undefined;
   /** The client program. */
   name?: string | undefined;
   certificate?:
@@ -76,6 +78,8 @@ export interface Portal {
   line(id: string, text: string): void;
   data(id: string, data: OutOfBand): void;
   update(id: string, client: Partial<Client>): void;
+  /** The client will send no more, but may still be reading. The session ends when its input has run. */
+  end(id: string): void;
   /** The connection has gone. */
   close(id: string): void;
 }
@@ -88,10 +92,13 @@ export interface Portals {
 
 export const Portals = defineService<Portals>("sessions/Portals");
 
+/** A call of a portal's `line`, `data` or `end`. */
+export type Input = { line: string } | { data: OutOfBand } | { end: true };
+
 /** Moves sessions between the processes of a cluster. */
 export interface Transfers {
-  /** Like a portal's `line` and `data`, with a serial that deliveries and `InputTaken` report back. */
-  input(id: string, input: { line: string } | { data: OutOfBand }, serial: number): void;
+  /** Feeds a session as its portal would, with a serial that deliveries and `InputTaken` report back. */
+  input(id: string, input: Input, serial: number): void;
   /** Whether an async turn is under way. */
   isBusy(id: string): boolean;
   snapshot(id: string): Snapshot | undefined;

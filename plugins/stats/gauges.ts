@@ -1,4 +1,4 @@
-import type { Context, Text } from "runo";
+import type { Context } from "runo";
 import { Attached, Characters, type Character } from "runo/characters";
 import { Commands } from "runo/commands";
 import { Sessions, Views } from "runo/sessions";
@@ -16,8 +16,6 @@ export function showGauges(ctx: Context, sheets: Sheets, vitals: Vitals): void {
   const sessions = ctx.use(Sessions);
   const views = ctx.use(Views).of(statViews);
   const wishes = characters.part<{ mode?: (typeof MODES)[number] }>("prompt", () => ({}));
-  // Every listener gets a prompt with each thing that is said, so it is made only on a change.
-  const prompts = new WeakMap<Character, { reader: boolean; before: Text; text: Text }>();
 
   const usesReader = ({ session = "" }: Character) =>
     sessions.get(session)?.client.screenReader ?? false;
@@ -25,21 +23,14 @@ export function showGauges(ctx: Context, sheets: Sheets, vitals: Vitals): void {
     wishes.read(character).mode ?? (usesReader(character) ? "hurt" : "always");
 
   commands.addPrompt((character, before) => {
-    const reader = usesReader(character);
-    const made = prompts.get(character);
-    if (made?.before === before && made.reader === reader) return made.text;
     const mode = modeOf(character);
-    const shown = vitals
-      .all(character)
-      .filter(({ now, most }) => mode === "always" || (mode === "hurt" && now < most));
-    const text = shown.length > 0 ? views.prompt(shown, before) : before;
-    prompts.set(character, { reader, before, text });
-    return text;
+    const all = mode === "never" ? [] : vitals.all(character);
+    const shown = mode === "hurt" ? all.filter(({ now, most }) => now < most) : all;
+    return shown.length > 0 ? views.prompt(shown, before) : before;
   });
 
   function report(character: Character): void {
-    prompts.delete(character);
-    if (!character.session) return;
+    if (!characters.takesData(character)) return;
     const { xp, level } = sheets.standing(character);
     const gauges = [
       ...vitals.all(character),
@@ -62,7 +53,6 @@ export function showGauges(ctx: Context, sheets: Sheets, vitals: Vitals): void {
       const { character } = conn;
       const mode = MODES.find((each) => each === when?.toLowerCase());
       if (mode) wishes.edit(character).mode = mode;
-      prompts.delete(character);
       conn.print(views.promptIs(modeOf(character), mode ? [] : MODES));
     },
   });

@@ -88,10 +88,14 @@ export class Sheets {
     };
   }
 
-  value(character: Character, name: string): number {
+  figures(character: Character): ReadonlyMap<string, number> {
     let figures = this.#figures.get(character);
     if (!figures) this.#figures.set(character, (figures = this.#figure(character)));
-    return figures.get(name) ?? 0;
+    return figures;
+  }
+
+  value(character: Character, name: string): number {
+    return this.figures(character).get(name) ?? 0;
   }
 
   evaluate(character: Character, formula: Formula): number {

@@ -2,7 +2,8 @@ import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import fc from "fast-check";
 import { Npcs } from "runo/npcs";
-import { describeDice, dice, MayRecover, roll, Stats } from "runo/stats";
+import { Views } from "runo/sessions";
+import { describeDice, dice, MayRecover, roll, Stats, statViews } from "runo/stats";
 import { startGame } from "runo/testing";
 import { scratch } from "../../test/support/game-process.ts";
 
@@ -41,6 +42,16 @@ test("vitals reach the prompt, which still ends in '> ', and Char.Vitals", async
   expect(ada.prompt).toBe("23/30hp > ");
   await ada.send("prompt never");
   expect(ada.prompt).toBe("> ");
+});
+
+test("a game's own prompt view is asked each time, so it can show more than vitals", async () => {
+  const game = await start();
+  const ada = await game.join("Ada");
+  game.use(Views).override(statViews, { prompt: ([{ now }]) => `${now} ${ada.room}> ` });
+  await ada.send("look");
+  expect(ada.prompt).toBe("30 town:square> ");
+  await ada.send("north");
+  expect(ada.prompt).toBe("30 wood:edge> ");
 });
 
 test("a screen reader is not read full vitals after every line", async () => {

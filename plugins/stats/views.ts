@@ -43,7 +43,7 @@ export const statViews = defineViews("stats", {
     // One string is the cheapest thing to compare and render, and this is the commonest.
     const shown = gauges.some(isLow)
       ? gauges.map((each) => (isLow(each) ? span("danger", words(each)) : words(each)))
-      : gauges.map(words).join("");
+      : gauges.reduce((all, each) => all + words(each), "");
     return [span("vitals", shown), before];
   },
   promptIs: (mode: string, choices: readonly string[]) => {

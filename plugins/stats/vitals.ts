@@ -45,15 +45,17 @@ export class Vitals {
   }
 
   get(character: Character, wanted?: string): Gauge {
-    const rule = this.#sheets.rules.vitals.find(({ id }) => id === (wanted ?? id));
-    if (!rule) return { id: wanted ?? "", name: wanted ?? "", now: 0, most: 0 };
-    const { id, name } = rule;
-    const most = this.#sheets.value(character, id);
-    return { id, name, most, now: Math.min(this.#part.read(character).vitals[id] ?? most, most) };
+    const found = this.all(character).find(({ id }) => id === (wanted ?? id));
+    return found ?? { id: wanted ?? "", name: wanted ?? "", now: 0, most: 0 };
   }
 
   all(character: Character): Gauge[] {
-    return this.#sheets.rules.vitals.map(({ id }) => this.get(character, id));
+    const figures = this.#sheets.figures(character);
+    const { vitals } = this.#part.read(character);
+    return this.#sheets.rules.vitals.map(({ id, name }) => {
+      const most = figures.get(id) ?? 0;
+      return { id, name, most, now: Math.min(vitals[id] ?? most, most) };
+    });
   }
 
   change(character: Character, id: string, amount: number): number {

@@ -160,5 +160,7 @@ export function adapt(link: Link, usualColour: ColourDepth): Partial<Client> {
   link.gmcp = isOn(link, GMCP);
   if (isOn(link, EOR)) link.promptMark = command(END_OF_RECORD);
   else link.promptMark = chosen.goAhead === false ? "" : command(GA);
-  return { ...detected, encoding: link.look.encoding, takesData: link.gmcp };
+  const { encoding, links } = link.look;
+  const takesLinks = links === "mxp" || links === "osc-send";
+  return { ...detected, encoding, takesData: link.gmcp, takesLinks };
 }

@@ -29,7 +29,8 @@ export class TerminalSessions {
   open(wire: Wire): void {
     wire.session = randomUUID();
     this.#wires.set(wire.session, wire);
-    this.#portal.open(wire.session, { ...ASSUMED, ...wire.client });
+    const takes = { takesData: wire.terminal?.gmcp ?? false, takesLinks: false };
+    this.#portal.open(wire.session, { ...ASSUMED, ...takes, ...wire.client });
   }
 
   receive(wire: Wire, terminal: TerminalState, frame: Buffer, binary: boolean): void {
