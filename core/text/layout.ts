@@ -116,11 +116,15 @@ class Flattener {
   add(text: Text, nest: Nest | undefined, wrap: Wrap): void {
     if (typeof text === "string") return this.#append(text, nest, wrap);
     if (isList(text)) {
-      for (let at = 0; at < text.length; at++) this.add(text[at] ?? "", nest, wrap);
+      for (let at = 0; at < text.length; at++) {
+        const part = text[at] ?? "";
+        if (typeof part === "string") this.#append(part, nest, wrap);
+        else this.add(part, nest, wrap);
+      }
       return;
     }
-    if (!("tag" in text)) return this.#table(text, nest);
     const { tag } = text;
+    if (tag === undefined) return this.#table(text, nest);
     if (tag === "art" && this.#screen.screenReader)
       return this.#append(text.title ?? "", nest, wrap);
     if (tag === "pre" || tag === "art") wrap = "never";

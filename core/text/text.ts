@@ -23,6 +23,8 @@ export interface Span {
 export interface Table {
   readonly rows: readonly (readonly Text[])[];
   readonly head?: readonly string[];
+  /** Tells it from a span. */
+  readonly tag?: undefined;
 }
 
 /** `Array.isArray`, for read-only arrays. */
@@ -42,24 +44,29 @@ export const table = (rows: Table["rows"], head?: Table["head"]): Table =>
 /** Puts a separator between texts, and `last` before the final one. */
 export function join(texts: readonly Text[], separator: Text, last: Text = separator): Text {
   const joined: Text[] = [];
-  for (const [at, text] of texts.entries()) {
-    if (at > 0) joined.push(at === texts.length - 1 ? last : separator);
+  let left = texts.length;
+  for (const text of texts) {
     joined.push(text);
+    if (--left > 0) joined.push(left > 1 ? separator : last);
   }
   return joined;
 }
 
 /** Puts each text on a line of its own, and leaves out those that are absent or empty strings. */
 export function lines(...texts: readonly (Text | undefined | false)[]): Text {
-  const present = texts.filter((text): text is Text => Boolean(text));
-  return join(present, "\n");
+  const joined: Text[] = [];
+  for (const text of texts) {
+    if (text && joined.length > 0) joined.push("\n");
+    if (text) joined.push(text);
+  }
+  return joined;
 }
 
 /** The words of a text, without style. */
 export function plain(text: Text): string {
   if (typeof text === "string") return text;
   if (isList(text)) return text.reduce<string>((words, part) => words + plain(part), "");
-  if ("tag" in text) return plain(text.body);
+  if (text.tag !== undefined) return plain(text.body);
   const rows = text.head ? [text.head, ...text.rows] : text.rows;
   return rows.map((row) => row.map(plain).join("  ")).join("\n");
 }

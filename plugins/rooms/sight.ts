@@ -26,6 +26,9 @@ function tally<T>(
   return groups;
 }
 
+/** No two players have one name. */
+const areTwins = (a: Character, b: Character) => b.kind === "npc" && a.name === b.name;
+
 /** What a character sees. */
 export class Sight {
   readonly lines = new Registry<{
@@ -154,9 +157,10 @@ export class Sight {
   }
 
   #exitsOf(room: Room): Look["exits"] {
-    return room.exits
-      .filter(({ hidden }) => !hidden)
-      .map((exit) => ({ exit, door: this.#doors.get(room, exit) }));
+    const listed = [];
+    for (const exit of room.exits)
+      if (!exit.hidden) listed.push({ exit, door: this.#doors.get(room, exit) });
+    return listed;
   }
 
   /** NPCs are always named; players up to `crowd`. */
@@ -170,25 +174,24 @@ export class Sight {
     }
     if (shown.length === 0) return undefined;
     const poses: (Text | undefined)[] = [];
-    for (const { owner, value: pose } of this.poses.all) {
-      owner.attempt("pose", () =>
-        shown.forEach((each, at) => (poses[at] = pose(each, viewer) ?? poses[at])),
-      );
+    for (const { owner, value: poseOf } of this.poses.all) {
+      owner.attempt("pose", () => {
+        shown.forEach((each, at) => {
+          const pose = poseOf(each, viewer);
+          if (pose) poses[at] = pose;
+        });
+      });
     }
-    const named = shown.filter((_, at) => !poses[at]);
+    const named = poses.length > 0 ? shown.filter((_, at) => !poses[at]) : shown;
     const unnamed = everyone.size - shown.length - Number(everyone.has(viewer));
+    const names =
+      named.length + unnamed > 0 ? this.#views.people(tally(named, areTwins), unnamed) : undefined;
+    if (poses.length === 0) return names;
     const posed = tally(
       poses.filter((pose) => pose !== undefined),
       (a, b) => plain(a) === plain(b),
     );
-    return lines(
-      named.length + unnamed > 0 &&
-        this.#views.people(
-          tally(named, (a, b) => a.name === b.name),
-          unnamed,
-        ),
-      ...posed.map(({ first, count }) => this.#views.pose(first, count)),
-    );
+    return lines(names, ...posed.map(({ first, count }) => this.#views.pose(first, count)));
   }
 
   #info(room: Room): Record<string, unknown> {

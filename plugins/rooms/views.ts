@@ -40,10 +40,11 @@ export const roomViews = defineViews("rooms", {
       return count > 1 ? [link, ` (${count})`] : link;
     });
     if (unnamed > 0)
-      names.push(
-        span("dim", unnamed > 1 ? `${unnamed} others` : "one other", { command: "look people" }),
-      );
-
+      names.push({
+        tag: "dim",
+        body: unnamed > 1 ? `${unnamed} others` : "one other",
+        command: "look people",
+      });
     return [join(names, ", ", " and "), people.length + unnamed > 1 ? " are here." : " is here."];
   },
   pose: (pose: Text, count: number): Text => (count > 1 ? [pose, ` (${count})`] : pose),

@@ -2,7 +2,6 @@ import { displayWidth } from "runo";
 import type { Encoding } from "./api.ts";
 import { escaped, type Bytes } from "./codes.ts";
 
-const NOT_ASCII = /[^\0-\x7f]/;
 const NOT_LATIN = /[^\0-\xff]/gu;
 /** Each is as wide as what it stands for, because the text has been laid out already. */
 const LOOKALIKES: [RegExp, string][] = [
@@ -33,7 +32,7 @@ function nearestLatin(character: string): string {
 
 /** Text as the bytes to send. */
 export function encode(text: string, encoding: Encoding): Bytes {
-  if (!NOT_ASCII.test(text)) return text;
+  if (Buffer.byteLength(text) === text.length) return text;
   if (encoding === "utf-8") return Buffer.from(text).toString("latin1");
   return escaped(text.normalize().replace(NOT_LATIN, nearestLatin));
 }

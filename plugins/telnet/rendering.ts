@@ -89,7 +89,7 @@ export function isSameText(a: Text, b: Text): boolean {
     if (!isList(a) || !isList(b) || a.length !== b.length) return false;
     return a.every((part, at) => isSameText(part, b[at] ?? ""));
   }
-  if ("rows" in a || "rows" in b) return false;
+  if (a.tag === undefined || b.tag === undefined) return false;
   const linksAlike = a.command === b.command && a.href === b.href && a.menu === b.menu;
   return linksAlike && a.tag === b.tag && a.title === b.title && isSameText(a.body, b.body);
 }
@@ -97,7 +97,7 @@ export function isSameText(a: Text, b: Text): boolean {
 export function hasArt(text: Text): boolean {
   if (typeof text === "string") return false;
   if (isList(text)) return text.some(hasArt);
-  return "tag" in text && (text.tag === "art" || hasArt(text.body));
+  return text.tag !== undefined && (text.tag === "art" || hasArt(text.body));
 }
 
 /** Returns the way to each link's rendering, which it shares with all that have its look. */
