@@ -1,14 +1,8 @@
 import { createHash } from "node:crypto";
 import { Registry, span, type Context } from "runo";
 import { Cluster, ClusterChanged, type NodeInfo } from "runo/cluster";
-import {
-  spareTicket,
-  type Input,
-  type Ticket,
-  type ToPortal,
-  type ToWorld,
-} from "runo/cluster-world";
-import type { Client, Delivery, Portal } from "runo/sessions";
+import { spareTicket, type Ticket, type ToPortal, type ToWorld } from "runo/cluster-world";
+import type { Client, Delivery, Input, Portal } from "runo/sessions";
 
 /** A connection, and all that is needed to carry its session to another world node. */
 interface Line {
@@ -87,6 +81,7 @@ export class Switchboard {
       },
       line: (id, line) => input(id, { line }),
       data: (id, data) => input(id, { data }),
+      end: (id) => input(id, { end: true }),
       update: (id, client) =>
         this.#with(id, (line) => {
           line.client = { ...line.client, ...client };

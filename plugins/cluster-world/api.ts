@@ -1,5 +1,5 @@
 import type { Transit } from "runo/characters";
-import type { Client, Delivery, OutOfBand, Output, Snapshot } from "runo/sessions";
+import type { Client, Delivery, Input, Output, Snapshot } from "runo/sessions";
 
 /** All that a world node needs to take up a session. The portal node holds it meanwhile. */
 export interface Ticket {
@@ -18,8 +18,6 @@ export const spareTicket = (
   snapshot: { ...snapshot, frames: snapshot.frames.slice(0, 1), held: [] },
   player: { name, roles, transit: { luggage: {} } },
 });
-
-export type Input = { line: string } | { data: OutOfBand };
 
 /** From a portal node to a world node, under the topic `to-world`. */
 export type ToWorld = { id: string } & (

@@ -2,9 +2,17 @@ import { messageOf, plain, type Context } from "runo";
 import { Accounts } from "runo/accounts";
 import { playerId, Characters } from "runo/characters";
 import { Cluster } from "runo/cluster";
-import { InputTaken, Sessions, sessionViews, Transfers, Views, type Session } from "runo/sessions";
+import {
+  InputTaken,
+  Sessions,
+  sessionViews,
+  Transfers,
+  Views,
+  type Input,
+  type Session,
+} from "runo/sessions";
 import { Storage } from "runo/storage";
-import type { Input, Ticket, ToWorld } from "./api.ts";
+import type { Ticket, ToWorld } from "./api.ts";
 import { PORTAL, type Guests } from "./guests.ts";
 
 /** The last input of a session that changed something durable. */

@@ -1,7 +1,7 @@
 import { Faulted, Registry, RunoError, type Context, type GameEvent, type Timer } from "runo";
 import { InputTaken, MayProceed, SessionClosed, Views, type Conn, type Controller } from "./api.ts";
 import { Outbox } from "./outbox.ts";
-import type { Input, Live, SessionState } from "./state.ts";
+import type { Live, Queued, SessionState } from "./state.ts";
 import { Turn } from "./turn.ts";
 import { sessionViews } from "./views.ts";
 
@@ -11,8 +11,10 @@ const SHARE = 10;
 const LONGEST_TURN_MS = 30_000;
 const MOST_QUEUED = { inputs: 5000, characters: 2 ** 20 };
 
-const sizeOf = (input: Input) =>
+const sizeOf = (input: Queued) =>
   "line" in input ? input.line.length : JSON.stringify(input).length;
+
+const isTyped = (input: Queued) => "line" in input || "data" in input;
 
 /** Runs each session's inputs one at a time, in order. */
 export class Loop {
@@ -26,7 +28,7 @@ export class Loop {
   readonly #views;
   readonly #delay: Timer<undefined>;
   readonly #overtime: Timer<{ id: string; turn: number }>;
-  readonly #pumpSoon: () => void;
+  readonly #roundSoon: () => void;
   readonly #turnEnded: (id: string, turn: number) => void;
   /** The session whose turn is on the call stack. */
   #current: Live | undefined;
@@ -36,14 +38,19 @@ export class Loop {
     this.#ctx = ctx;
     this.#state = state;
     this.#views = ctx.use(Views).of(sessionViews);
-    this.outbox = new Outbox(ctx, state, this.controllers, (session) => this.#pump(session));
-    this.#delay = ctx.timer("delay", (id) => this.#pump(state.sessions.get(id)));
-    this.#pumpSoon = ctx.batch("pump", () => {
-      const crowded = [...state.crowded];
-      state.crowded.clear();
+    // Running everyone's input and then sending everyone's output is cheaper than taking turns.
+    this.#roundSoon = ctx.batch("round", () => {
       state.tick++;
-      for (const session of crowded) this.#pump(session);
+      for (const session of state.ready.splice(0)) {
+        session.isReady = false;
+        this.#pump(session);
+      }
+      this.outbox.flush();
     });
+    this.outbox = new Outbox(ctx, state, this.controllers, this.#roundSoon, (session) =>
+      this.#pump(session),
+    );
+    this.#delay = ctx.timer("delay", (id) => this.#pump(state.sessions.get(id)));
     this.#turnEnded = ctx.relay("turn-ended", (id: string, turn: number) => {
       const session = state.sessions.get(id);
       this.#overtime.cancel(String(turn));
@@ -68,23 +75,23 @@ export class Loop {
     if (session) act(session);
   }
 
-  /** Queues an input, and runs it at once if nothing is ahead of it. */
-  receive(session: Live, input: Input): void {
+  /** Queues an input. It runs at the end of this turn of the event loop, if nothing holds it up. */
+  receive(session: Live, input: Queued): void {
     const full =
       session.inbox.length >= MOST_QUEUED.inputs || session.inboxSize >= MOST_QUEUED.characters;
     // Once one input is dropped, so are all until the queue is empty: a script with a hole is worse.
-    if ((full || session.overflowed) && !("event" in input)) {
+    if ((full || session.overflowed) && isTyped(input)) {
       if (!session.overflowed) this.outbox.push(session, { text: this.#views.tooMuchInput() });
       session.overflowed = true;
       return;
     }
     session.inbox.push(input);
     session.inboxSize += sizeOf(input);
-    this.#pump(session);
+    this.#pumpSoon(session);
   }
 
   /** Puts an input at the head of the queue. */
-  requeue(session: Live, input: Input): void {
+  requeue(session: Live, input: Queued): void {
     session.inbox.unshift(input);
     session.inboxSize += sizeOf(input);
   }
@@ -170,6 +177,12 @@ export class Loop {
     this.outbox.reprompt(session);
   }
 
+  #pumpSoon(session: Live): void {
+    if (!session.isReady) this.#state.ready.push(session);
+    session.isReady = true;
+    this.#roundSoon();
+  }
+
   #pump(session: Live | undefined): void {
     const state = this.#state;
     for (let input; (input = session?.inbox[0]);) {
@@ -182,11 +195,8 @@ export class Loop {
       if (session.tick !== state.tick) session.taken = 0;
       session.tick = state.tick;
       // Turns do not nest: an event that one turn raises for a session waits for that turn to end.
-      if (this.#current || ++session.taken > SHARE) {
-        state.crowded.add(session);
-        return this.#pumpSoon();
-      }
-      const wait = "event" in input ? undefined : this.#ctx.ask(MayProceed, session);
+      if (this.#current || ++session.taken > SHARE) return this.#pumpSoon(session);
+      const wait = isTyped(input) ? this.#ctx.ask(MayProceed, session) : undefined;
       if (wait !== undefined) return this.#delay.start(session.id, wait, undefined);
       session.inbox.shift();
       session.inboxSize -= sizeOf(input);
@@ -198,13 +208,15 @@ export class Loop {
     }
   }
 
-  #dispatch(session: Live, input: Input): void {
+  #dispatch(session: Live, input: Queued): void {
     const top = this.controllers.get(session.frames.at(-1)?.controller ?? "");
     if (!top) return;
     const { owner, name, value: controller } = top;
     if ("line" in input) {
       this.outbox.reprompt(session);
       this.run(session, owner, name, (conn) => controller.line(conn, input.line));
+    } else if ("end" in input) {
+      this.end(session, "");
     } else if ("event" in input) {
       this.run(session, owner, name, (conn) => controller.event?.(conn, input.event));
     } else {

@@ -22,13 +22,14 @@ export class Outbox {
     ctx: Context,
     state: SessionState,
     controllers: Registry<Controller<unknown>>,
+    flushSoon: () => void,
     freed: (session: Live) => void,
   ) {
     this.#state = state;
     this.#controllers = controllers;
     this.#storage = ctx.maybe(Storage);
     this.#views = ctx.use(Views).of(sessionViews);
-    this.#flushSoon = ctx.batch("flush", () => this.flush());
+    this.#flushSoon = flushSoon;
     ctx.on(Committed, () => this.#release().forEach(freed));
     ctx.on(CommitFailed, () => state.waiting.forEach((session) => this.#tellUnsaved(session)));
   }
@@ -72,7 +73,6 @@ export class Outbox {
     // While saving fails, only output that came with a new write waits, so the rest can play on.
     const mustWait = promised > committed && (!failing || promised > state.promised);
     state.promised = promised;
-    state.tick++;
 
     for (const session of state.due.splice(0)) {
       const delivery = session.next;

@@ -53,6 +53,7 @@ export function portalsService(
         session.detected = { ...session.detected, ...client };
         mergeClient(session);
       }),
+    end: (id) => loop.with(id, (session) => loop.receive(session, { end: true })),
     close: (id) => loop.with(id, (session) => loop.hangUp(session)),
   });
 

@@ -106,11 +106,21 @@ test("input beyond the limit is dropped with one notice, and the session goes on
   await game.idle();
   portal.line("a", "after");
   await game.idle();
-  expect(texts("a").filter((text) => text === "echo x")).toHaveLength(5010);
+  expect(texts("a").filter((text) => text === "echo x")).toHaveLength(5000);
   expect(texts("a").filter((text) => text !== "echo x")).toEqual([
     expect.objectContaining({ tag: "error" }),
     "echo after",
   ]);
+});
+
+test("when input ends, all that was typed runs before the connection is closed", async () => {
+  const { game, portal, deliveries, texts } = await rawPortal();
+  for (const line of ["slow", "last"]) portal.line("a", line);
+  portal.end("a");
+  await game.idle();
+  expect(texts("a")).toEqual(["slow done", "echo last"]);
+  expect(deliveries.at(-1).close).toBe("");
+  expect(game.use(Sessions).get("a")).toBeUndefined();
 });
 
 test("flash lasts for a controller, and data for the session", async () => {

@@ -2,7 +2,7 @@ import type {
   Client,
   Delivery,
   Display,
-  OutOfBand,
+  Input,
   Output,
   Prompt,
   Session,
@@ -16,9 +16,7 @@ export interface Frame {
   prompt: Prompt | undefined;
 }
 
-export type Input = ({ line: string } | { data: OutOfBand } | { event: SessionEvent }) & {
-  serial?: number;
-};
+export type Queued = (Input | { event: SessionEvent }) & { serial?: number };
 
 /** A session with its workings. It is plain data, so a reload picks up exactly where it was. */
 export interface Live extends Session {
@@ -28,10 +26,12 @@ export interface Live extends Session {
   chosen: Display;
   frames: Frame[];
 
-  inbox: Input[];
+  inbox: Queued[];
   /** The size of the inbox in characters. */
   inboxSize: number;
   overflowed: boolean;
+  /** It is among the `ready`. */
+  isReady: boolean;
   /** The numbers of the async turns under way. */
   turns: number[];
   /** The turn of the event loop that `taken` counts inputs for. */
@@ -55,8 +55,8 @@ export interface SessionState {
   due: Live[];
   /** Sessions with unsaved deliveries. */
   waiting: Set<Live>;
-  /** Sessions that have used up their share of this turn of the event loop. */
-  crowded: Set<Live>;
+  /** Sessions with input to run at the end of this turn of the event loop. */
+  ready: Live[];
   tick: number;
   turns: number;
   /** Storage's count of promised writes at the last flush. */
@@ -67,7 +67,7 @@ export const emptyState = (): SessionState => ({
   sessions: new Map(),
   due: [],
   waiting: new Set(),
-  crowded: new Set(),
+  ready: [],
   tick: 0,
   turns: 0,
   promised: 0,
@@ -90,6 +90,7 @@ export const newSession = (id: string, portal: string, client: Client, now: numb
   inbox: [],
   inboxSize: 0,
   overflowed: false,
+  isReady: false,
   turns: [],
   tick: 0,
   taken: 0,

@@ -23,7 +23,7 @@ export function transfersService(
         if ("line" in input) session.activeAt = ctx.now();
         loop.receive(
           session,
-          "line" in input ? { line: oneLine(input.line), serial } : { data: input.data, serial },
+          "line" in input ? { line: oneLine(input.line), serial } : { ...input, serial },
         );
       }),
     isBusy: (id) => Boolean(state.sessions.get(id)?.turns.length),

@@ -322,9 +322,10 @@ describe("GMCP", () => {
   });
 
   test("a malformed or bottomless message is ignored, and so is Mudlet's stray line feed", async () => {
-    const { client, data, lines } = await start();
+    const { game, client, data, lines } = await start();
     const deep = `A.B ${"[".repeat(20_000)}${"]".repeat(20_000)}`;
     await client.tell(...["A.B {", "", "{}", deep, "External.Discord.Get"].map(gmcp), "\n");
+    await game.idle();
     expect(data).toEqual([{ name: "External.Discord.Get" }]);
     expect(lines).toEqual([]);
   });

@@ -20,11 +20,18 @@ export class Output {
   readonly #messages = new WeakMap<OutOfBand, Bytes>();
   readonly #patience: Timer<"silent" | "answering">;
   readonly #maxUnsent: number;
+  /** The links that have been delivered to, and are yet to be written to. */
+  readonly #due: Link[];
+  readonly #writeDue: () => void;
 
   constructor(ctx: Context<Config>, links: ReadonlyMap<string, Link>) {
     this.#ctx = ctx;
     this.#renderingFor = renderings(ctx.config.theme);
     this.#maxUnsent = ctx.config.maxUnsent;
+    this.#due = ctx.keep("due", (): Link[] => []);
+    this.#writeDue = ctx.relay("write", () => {
+      for (const link of this.#due.splice(0)) if (!link.closed) this.send(link);
+    });
     this.#patience = ctx.timer("greeting", (id, waitedFor) => {
       const link = links.get(id);
       if (link && waitedFor === "silent" && isIntroducing(link))
@@ -40,8 +47,9 @@ export class Output {
       adapt(link, this.#ctx.config.colour);
     }
     this.#compose(link, delivery);
-    if (delivery.close === undefined) this.send(link);
-    else this.close(link, delivery.close);
+    if (delivery.close !== undefined) this.close(link, delivery.close);
+    // Rendering for all and then writing to all is much cheaper than taking the two in turns.
+    else if (this.#due.push(link) === 1) queueMicrotask(this.#writeDue);
   }
 
   /** Tells the player something of the portal's own, and prompts again. */
@@ -122,8 +130,10 @@ export class Output {
       link.atPrompt = prompt !== undefined;
     }
     if (prompt) {
-      if (!link.prompt || !isSameText(prompt.text, link.prompt.text)) link.promptBytes = undefined;
-      link.prompt = prompt;
+      if (!isSamePrompt(prompt, link.prompt)) {
+        link.prompt = prompt;
+        link.promptBytes = undefined;
+      }
       bytes += link.promptBytes ??= rendering.render(prompt.text) + link.promptMark;
       if (link.echoing && !link.hiding) bytes += typedSoFar(link);
     }
@@ -140,6 +150,9 @@ export class Output {
     return bytes;
   }
 }
+
+const isSamePrompt = (next: Prompt, last: Prompt | undefined) =>
+  last !== undefined && next.secret === last.secret && isSameText(next.text, last.text);
 
 /** Gives echo back before `bytes` if a password is done with, and takes it after them for the next. */
 function switchEcho(link: Link, bytes: Bytes, prompt: Prompt | undefined): Bytes {

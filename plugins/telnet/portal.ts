@@ -69,12 +69,8 @@ export function telnetPortal(ctx: Context<Config>): Protocol {
     link.socket.pause();
     setImmediate(readOn, link.id);
   });
-  const finish = withLink("finish", (link) => output.close(link));
   const end = (link: Link) => {
-    if (link.unread.length > 0) return;
-    portal.close(link.id);
-    // The client may still be reading, so the answers to its last lines go out first.
-    setImmediate(finish, link.id);
+    if (link.unread.length === 0) portal.end(link.id);
   };
   const ended = withLink("ended", end);
   const closed = withLink("closed", ({ id }) => {

@@ -1,7 +1,7 @@
 import { cpSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { root, runo, scratch, startProcess, testConfig } from "../support/game-process.ts";
-import { TelnetPlayer } from "../support/telnet-player.ts";
+import { PASSWORD, TelnetPlayer } from "../support/telnet-player.ts";
 
 const base = join(root, "config", "game.yaml");
 
@@ -77,4 +77,14 @@ test("the example game checks out with no warning", async () => {
     code: 0,
     output: expect.stringMatching(/^config\/game\.yaml: \d+ plugins, no problems\.\n$/),
   });
+});
+
+test("a script that is piped in runs to its end, login and all, before the game hangs up", async () => {
+  const game = await startProcess({ dir: scratch({ "game.yaml": testConfig({}, base) }) });
+  const script = await TelnetPlayer.connect(game.port("telnet"));
+  const counting = Array.from({ length: 30 }, (_, n) => `say ${n}`);
+  script.socket.end(["Alice", "y", PASSWORD, PASSWORD, ...counting, "get rope", ""].join("\n"));
+  const seen = await script.ended();
+  expect(seen.match(/You say/g)).toHaveLength(30);
+  expect(seen).toContain("You pick up a coil of rope.");
 });
