@@ -24,7 +24,7 @@ export class Tips {
     const views = (this.#views = ctx.use(Views).of(hintViews));
 
     const commands = ctx.use(Commands);
-    const category = "settings";
+    const category = "general";
     commands.add({
       pattern: "hints",
       help: "See whether you get tips.",

@@ -34,7 +34,7 @@ test("a letter to an offline player is announced at login, after a restart too",
     await game.stop();
 
     const later = await (await startGame({ plugins: ["mail"], dataDir })).join("Bob");
-    expect(later.read()).toBe("You have 1 unread letter. Type mail read.");
+    expect(later.read()).toBe('You have 1 unread letter. Type "mail read".');
     expect(await later.send("mail")).toMatch(/1 +new +Ada +2030-01-01 12:00 +The <red>key<\/red>/);
     expect(await later.send("mail read")).toBe(
       "Letter 1: The <red>key</red>\nFrom Ada, 2030-01-01 12:00 UTC\n| Dear Bob,\n| \n|   it is lost.",
@@ -48,7 +48,7 @@ test("a letter to an offline player is announced at login, after a restart too",
 test("an online player is told at once, and can answer", async () => {
   const { ada, bob } = await gather();
   await type(ada, "mail send bob Supper", "At six?", ".");
-  expect(bob.read()).toBe("A letter has come from Ada. Type mail read 1.");
+  expect(bob.read()).toBe('A letter has come from Ada. Type "mail read 1".');
   await type(bob, "mail reply 1", "Yes.", "/send");
   expect(await ada.send("mail 1")).toMatch(/^Letter 1: Re: Supper\nFrom Bob/);
 });

@@ -1,7 +1,7 @@
 import { clip, defineViews, lines, markup, span, table, type Text } from "runo";
 import type { Letter } from "./api.ts";
 
-const command = (line: string) => span("command", line, { command: line });
+const command = (line: string) => markup`"<command command="${line}">${line}</command>"`;
 const letters = (count: number, kind = "") => `${count} ${kind}letter${count === 1 ? "" : "s"}`;
 const date = (time: number) => new Date(time).toISOString().slice(0, 16).replace("T", " ");
 const titled = (subject: string) => subject || "(no subject)";
@@ -43,7 +43,7 @@ export const mailViews = defineViews("mail", {
   editing: (to: string) =>
     lines(
       markup`Writing to <player>${to}</player>.`,
-      markup`A line with only <command>.</command> sends the letter. ${command("/cancel")} drops it, and ${command("/help")} has more.`,
+      markup`A line with only "<command>.</command>" sends the letter. ${command("/cancel")} drops it, and ${command("/help")} has more.`,
     ),
   prompt: (line: number): Text => `${line}] `,
   editorHelp: (): Text =>
@@ -61,7 +61,7 @@ export const mailViews = defineViews("mail", {
     lines(`Subject: ${titled(subject)}`, ...body.map((line, at) => `${at + 1}] ${line}`)),
   subjectSet: (subject: string): Text => `Subject: ${titled(subject)}`,
   unknownCommand: (word: string) =>
-    markup`The editor has no "${clip(word)}". See ${command("/help")}, or start with // to write it.`,
+    markup`The editor has no "${clip(word)}". See ${command("/help")}, or start with "//" to write it.`,
   lineDeleted: (number: number): Text => `Line ${number} is deleted.`,
   noLine: (): Text => "There is no such line.",
   tooLong: (most: { lines: number; characters: number }): Text =>

@@ -61,7 +61,7 @@ test("a bad value is explained, and changes nothing", async () => {
   expect(await ada.send("set colour __proto__")).toContain("can be on, off");
   expect(await ada.send(`set prompt ${"x".repeat(201)}`)).toContain("up to 200 characters");
   expect(await ada.send("set widht 90")).toContain('Did you mean "width"?');
-  expect(await ada.send("set p 90")).toContain("no such setting");
+  expect(await ada.send("set p 90")).toContain('no such setting. There are "colour", "width",');
   expect(display().width).toBe(100);
 });
 

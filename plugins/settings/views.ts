@@ -11,15 +11,15 @@ export interface Shown {
   help: string;
 }
 
-const command = (words: string) => span("command", words);
 const valueOf = ({ value, chosen }: Shown): Text => [value, chosen ? "" : span("dim", " (auto)")];
-const nameOf = ({ name }: Shown) => span("command", name, { command: `set ${name}` });
+const link = (name: string) => span("command", name, { command: `set ${name}` });
+const quoted = (name: string): Text => ['"', link(name), '"'];
 
 export const settingViews = defineViews("settings", {
   all: (settings: readonly Shown[]) =>
     lines(
       table(
-        settings.map((each) => [nameOf(each), valueOf(each), each.choices]),
+        settings.map((each) => [link(each.name), valueOf(each), each.choices]),
         ["Setting", "Now", "Choices"],
       ),
       span("hint", 'Change one with "set width 100". "set width auto" undoes that.'),
@@ -33,7 +33,7 @@ export const settingViews = defineViews("settings", {
   changed: (setting: Shown) => markup`Your ${setting.name} setting is now ${valueOf(setting)}.`,
   unknown: (meant: string | undefined, names: readonly string[]) =>
     meant
-      ? markup`There is no such setting. Did you mean "${command(meant)}"?`
-      : markup`There is no such setting. There are ${join(names.map(command), ", ", " and ")}.`,
+      ? markup`There is no such setting. Did you mean ${quoted(meant)}?`
+      : markup`There is no such setting. There are ${join(names.map(quoted), ", ", " and ")}.`,
   badValue: ({ name, choices }: Shown) => markup`Your ${name} setting can be ${choices}, or auto.`,
 });

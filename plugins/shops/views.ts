@@ -25,8 +25,7 @@ export const shopViews = defineViews("shops", {
   badAmount: (most: number): Text => `The amount must be a whole number from 1 to ${digits(most)}.`,
   onlyHave: (money: Text) => markup`You have only ${money}.`,
   purseFull: (who: Character) => markup`${nameOf(who, true)}'s purse can hold no more.`,
-  payWhom: () =>
-    markup`You can pay only another player. At a shop, <command>buy</command> something.`,
+  payWhom: () => markup`You can pay only another player. At a shop, type "${LIST}".`,
   youPay: (money: Text, to: Character) => markup`You pay ${money} to ${nameOf(to)}.`,
   paysYou: (who: Character, money: Text) => markup`${nameOf(who, true)} pays you ${money}.`,
   pays: (who: Character, to: Character) => markup`${nameOf(who, true)} pays ${nameOf(to)}.`,
