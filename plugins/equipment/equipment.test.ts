@@ -1,4 +1,5 @@
 import { Items } from "runo/items";
+import { Happened } from "runo/rooms";
 import { Stats } from "runo/stats";
 import { startGame } from "runo/testing";
 
@@ -113,6 +114,18 @@ test("logging out does not shorten a fixed item's cooldown", async () => {
   await ada.send("quit");
   await game.advance(15_000);
   expect(await (await game.join("Ada")).send("drink spring")).toContain("again in 45 seconds");
+});
+
+test("a room hears of wearing and using with the facts that it hears of any handled item", async () => {
+  const { game, ada } = await start();
+  const carried = game.use(Items).in({ character: ada.character });
+  const idOf = (type) => carried.find((item) => item.type === type).id;
+  const heard = game.record(Happened);
+  for (const line of ["wear helm", "drink tonic"]) await ada.send(line);
+  expect(heard.map(({ topic, data }) => [topic, data])).toEqual([
+    ["wear", { id: idOf("keep:helm"), item: "keep:helm", name: "an iron helm" }],
+    ["use", { id: idOf("keep:tonic"), item: "keep:tonic", name: "a red tonic", verb: "drink" }],
+  ]);
 });
 
 test("an NPC is dressed once, and again when its zone changes its outfit", async () => {

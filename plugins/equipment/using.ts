@@ -54,11 +54,12 @@ export function addUsing(ctx: Context, gear: Gear): void {
       if (use.cooldown > 0) waits.edit(actor)[type] = ctx.now() + use.cooldown;
       if (left === 0) items.destroy(item);
       else if (left < Infinity) timesUsed.write(item, (timesUsed.read(item) ?? 0) + 1);
+      const data = { id: item.id, item: type, name: item.name, verb: use.verb };
       const own = lines(views.youUse(item, use.verb, left), use.text);
       ctx
         .use(Rooms)
         .announce(
-          { room: actor.room ?? "", topic: "use", actor, data: { item: type, name: item.name } },
+          { room: actor.room ?? "", topic: "use", actor, data },
           { actor: { text: own }, others: { text: views.uses(actor, item, use.verb, left) } },
         );
       stats.apply(actor, use, { name: use.name ?? plain(theItem(item)) });

@@ -124,7 +124,12 @@ export class Wardrobe {
 
   #tell(topic: string, actor: Character, item: Item, own: Text, others: Text): void {
     this.#rooms.announce(
-      { room: actor.room ?? "", topic, actor, data: { item: item.type, name: item.name } },
+      {
+        room: actor.room ?? "",
+        topic,
+        actor,
+        data: { id: item.id, item: item.type, name: item.name },
+      },
       { actor: { text: own }, others: { text: others } },
     );
   }
