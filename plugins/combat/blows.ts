@@ -49,7 +49,7 @@ export function addBlows(
         topic: "hit",
         actor: attacker,
         target,
-        data: { damage, type: type.id },
+        data: { damage, damageType: type.id },
       },
       {
         actor: { text: views.youHit(wound) },

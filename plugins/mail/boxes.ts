@@ -21,7 +21,7 @@ export interface Limits {
   letters: number;
   unreadFromOne: number;
   lines: number;
-  characters: number;
+  length: number;
 }
 
 /** Mailboxes. Any process may post to one, so every change is one atomic update. */

@@ -105,7 +105,7 @@ export class Editor {
   #append(conn: Conn, { lines }: Draft, line: string): void {
     const { config } = this.#ctx;
     const size = lines.reduce((sum, each) => sum + each.length, line.length);
-    if (lines.length < config.lines && size <= config.characters) lines.push(line);
+    if (lines.length < config.lines && size <= config.length) lines.push(line);
     else conn.print(this.#views.tooLong(config));
   }
 

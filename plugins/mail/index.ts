@@ -22,7 +22,7 @@ export default definePlugin({
     letters: limit(200, "How many letters a mailbox holds."),
     unreadFromOne: limit(25, "How many unread letters a mailbox holds from one sender."),
     lines: limit(500, "The most lines in a player's letter."),
-    characters: limit(20_000, "The most characters in a player's letter."),
+    length: limit(20_000, "The most characters in a player's letter."),
   }),
 
   init(ctx) {

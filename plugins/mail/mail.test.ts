@@ -119,7 +119,7 @@ test("a mailbox that fills while you write refuses the letter, and you keep it",
 });
 
 test("limits are stated when they are met", async () => {
-  const { ada } = await gather({ unreadFromOne: 1, lines: 2, characters: 10 });
+  const { ada } = await gather({ unreadFromOne: 1, lines: 2, length: 10 });
   expect(await type(ada, "mail bob", ".")).toContain("The letter is empty.");
   expect(await ada.send("far too many characters")).toContain("at most 2 lines and 10 characters");
   expect(await type(ada, "a", "b", "c")).toContain("That line was not added");

@@ -64,8 +64,8 @@ export const mailViews = defineViews("mail", {
     markup`The editor has no "${clip(word)}". See ${command("/help")}, or start with "//" to write it.`,
   lineDeleted: (number: number): Text => `Line ${number} is deleted.`,
   noLine: (): Text => "There is no such line.",
-  tooLong: (most: { lines: number; characters: number }): Text =>
-    `That line was not added: a letter has at most ${most.lines} lines and ${most.characters} characters.`,
+  tooLong: (most: { lines: number; length: number }): Text =>
+    `That line was not added: a letter has at most ${most.lines} lines and ${most.length} characters.`,
   subjectTooLong: (most: number): Text => `A subject is at most ${most} characters.`,
   empty: () => markup`The letter is empty. Write something, or type ${command("/cancel")}.`,
   cancelled: (): Text => "You tear the letter up.",
