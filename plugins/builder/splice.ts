@@ -7,7 +7,7 @@ import type { Pair, YAMLMap, YAMLSeq } from "yaml";
  */
 
 /** How a new value is written: `roomy` may take several lines, and `tight` always takes one. */
-export type Style = "roomy" | "tight";
+type Style = "roomy" | "tight";
 
 const WIDTH = 96;
 const LONG_TEXT = 70;

@@ -2,7 +2,7 @@ import { defineEvent, defineService, defineVeto, type Text } from "runo";
 import type { Character } from "runo/characters";
 import { defineAction } from "runo/commands";
 
-export { channelViews, type Speech, type WhoRow } from "./views.ts";
+export { channelViews } from "./views.ts";
 
 /** Whoever speaks, as plain data. A `remote` talker is outside this game: `Ada@othergame`. */
 export interface Talker {

@@ -3,7 +3,7 @@ import { nameOf, type Character } from "runo/characters";
 import type { Channel, Message, Talker, Told } from "./api.ts";
 
 /** Something said in a room. */
-export interface Speech {
+interface Speech {
   speaker: Character;
   text: string;
   target?: Character | undefined;
@@ -11,7 +11,7 @@ export interface Speech {
 }
 
 /** One player in `who`. */
-export interface WhoRow {
+interface WhoRow {
   name: string;
   /** Milliseconds since they signed in. */
   online: number;

@@ -2,17 +2,6 @@ import { defineEvent, defineService } from "runo";
 
 export { mailViews } from "./views.ts";
 
-/** A letter in a player's mailbox. */
-export interface Letter {
-  /** Its number in that mailbox, which never changes. */
-  number: number;
-  from: string;
-  subject: string;
-  lines: string[];
-  sentAt: number;
-  read: boolean;
-}
-
 /** How posting a letter turned out. `crowded` means too many unread letters from one sender. */
 export type Posted = "sent" | "unknown" | "full" | "crowded";
 

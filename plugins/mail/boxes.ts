@@ -1,7 +1,18 @@
 import type { Context } from "runo";
 import { playerId, Characters } from "runo/characters";
 import { Storage, type Collection } from "runo/storage";
-import { MailArrived, type Letter, type Posted } from "./api.ts";
+import { MailArrived, type Posted } from "./api.ts";
+
+/** A letter in a player's mailbox. */
+export interface Letter {
+  /** Its number in that mailbox, which never changes. */
+  number: number;
+  from: string;
+  subject: string;
+  lines: string[];
+  sentAt: number;
+  read: boolean;
+}
 
 /** A letter that has not been posted. */
 export interface Draft {

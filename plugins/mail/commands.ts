@@ -3,8 +3,8 @@ import { Channels } from "runo/channels";
 import { playerId, Attached, Characters, type Character } from "runo/characters";
 import { Commands, commandViews, type PlayerConn } from "runo/commands";
 import { Views } from "runo/sessions";
-import { MailArrived, type Letter } from "./api.ts";
-import { type Boxes } from "./boxes.ts";
+import { MailArrived } from "./api.ts";
+import type { Boxes, Letter } from "./boxes.ts";
 import { LONGEST_SUBJECT, type Editor } from "./editor.ts";
 import { mailViews } from "./views.ts";
 

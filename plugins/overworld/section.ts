@@ -2,11 +2,11 @@ import { authored, displayWidth, z } from "runo";
 import { placements } from "runo/items";
 import { features } from "runo/rooms";
 import { npcPlacements } from "runo/npcs";
+import { reference } from "runo/world";
 
 /** Terrain is stored as one byte a cell, and one value stands for a mistake. */
 export const MOST_TERRAINS = 255;
 
-const reference = z.union([z.string().min(1), z.int().transform(String)]);
 const colour = z.string().regex(/^#[0-9a-f]{6}$/i, 'write a colour as "#rrggbb", in quotes');
 const symbol = z
   .string()
@@ -33,9 +33,9 @@ const cell = z.object({
     .record(
       z.string().regex(/^[^\s<>[\]()|]+( [^\s<>[\]()|]+)*$/, "an exit is named by plain words"),
       z.union([
-        reference.transform((to) => ({ to })),
+        reference().transform((to) => ({ to })),
         z.object({
-          to: reference,
+          to: reference(),
           description: authored().optional(),
           hidden: z.boolean().optional(),
         }),

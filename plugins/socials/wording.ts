@@ -10,7 +10,7 @@ export const PRONOUNS = {
 export type Pronoun = keyof typeof PRONOUNS;
 
 /** Someone that a line speaks of. */
-export interface Party {
+interface Party {
   character: Pick<Character, "name" | "kind">;
   pronoun: Pronoun;
 }
