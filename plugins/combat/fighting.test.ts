@@ -1,6 +1,6 @@
 import { Combat, Defeated } from "runo/combat";
 import { Npcs } from "runo/npcs";
-import { Rooms } from "runo/rooms";
+import { Happened, Rooms } from "runo/rooms";
 import { Stats } from "runo/stats";
 import { startGame } from "runo/testing";
 import { play, start, world } from "./test/arena.ts";
@@ -25,6 +25,16 @@ test("a fight goes by rounds, through a reload, to experience, loot and a respaw
   expect(await ada.send("look")).not.toContain("rat");
   await game.advance(60_000);
   expect(ada.read()).toContain("The rat arrives.");
+});
+
+test("a room hears how hard a hit was, and of what type", async () => {
+  const { game, ada } = await start();
+  const heard = game.record(Happened);
+  await play(ada, "get sword", "wield sword", "kill rat");
+  expect(heard.find(({ topic }) => topic === "hit").data).toEqual({
+    damage: 7,
+    damageType: "fire",
+  });
 });
 
 test("a rat is the rat once the fight is on", async () => {
