@@ -2,7 +2,9 @@ import { join } from "node:path";
 import fc from "fast-check";
 import { runo, scratch, writeFiles } from "../../test/support/game-process.ts";
 import { convert } from "./index.ts";
-import { CIRCLE, MERC, RANVIER, ROM, TBA } from "./test/worlds.ts";
+import { CIRCLE, TBA } from "./test/circle.ts";
+import { MERC, ROM } from "./test/merc.ts";
+import { RANVIER } from "./test/ranvier.ts";
 
 const WORLDS = {
   "ROM and Merc": { "port.are": ROM, "marsh.are": MERC },

@@ -3,7 +3,9 @@ import { join } from "node:path";
 import { scratch } from "../../test/support/game-process.ts";
 import { parseYaml } from "../config/yaml-file.ts";
 import { convert } from "./index.ts";
-import { CIRCLE, MERC, RANVIER, ROM, TBA } from "./test/worlds.ts";
+import { CIRCLE, TBA } from "./test/circle.ts";
+import { MERC, ROM } from "./test/merc.ts";
+import { RANVIER } from "./test/ranvier.ts";
 
 function imported(source, options, path = "") {
   const dir = typeof source === "string" ? source : scratch(source);
