@@ -49,8 +49,8 @@ export interface Credentials {
 
 /** Why a login failed, with words to show for it. */
 export interface Refusal {
-  /** `code-needed`, `banned` and `password-expired` are given only for the right password. */
-  refused: "wrong" | "code-needed" | "throttled" | "busy" | "banned" | "password-expired";
+  /** `code-needed`, `banned` and `password-temporary` are given only for the right password. */
+  refused: "wrong" | "code-needed" | "throttled" | "busy" | "banned" | "password-temporary";
   message: Text;
 }
 
@@ -142,8 +142,10 @@ export interface Accounts {
 
   /** Signs out this one character. */
   kick(name: string, terms: Omit<Terms, "duration">): Promise<void>;
-  impose(sanction: "ban" | "mute", name: string, terms: Terms): Promise<Account>;
-  lift(sanction: "ban" | "mute", name: string, by: string): Promise<Account>;
+  ban(name: string, terms: Terms): Promise<Account>;
+  unban(name: string, by: string): Promise<Account>;
+  mute(name: string, terms: Terms): Promise<Account>;
+  unmute(name: string, by: string): Promise<Account>;
   audit(query?: AuditQuery): Promise<Page<AuditEntry>>;
 
   /** Adds a question to the making of every character. Steps come in the plugins' start order. */

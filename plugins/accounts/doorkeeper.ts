@@ -52,7 +52,7 @@ export class Doorkeeper {
     const ban = inForce(account.ban, this.#ctx.now());
     if (ban) return { refused: "banned", message: this.#views.banned(ban) };
     if (account.temporary)
-      return { refused: "password-expired", message: this.#views.replaceInGame() };
+      return { refused: "password-temporary", message: this.#views.replaceInGame() };
     this.#records.noteLogin(account.id, address);
     return { account: await this.#records.describe(account) };
   }

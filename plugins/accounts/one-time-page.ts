@@ -12,7 +12,7 @@ const STATUS: Record<Refusal["refused"], number> = {
   wrong: 403,
   "code-needed": 403,
   banned: 403,
-  "password-expired": 403,
+  "password-temporary": 403,
   throttled: 429,
   busy: 503,
 };

@@ -103,7 +103,7 @@ test("a reset signs the player out, and its temporary password must be replaced"
   expect(ada.connected).toBe(false);
   expect((await logIn(game, "Ada")).last).toContain("Wrong password");
   const onTheWeb = { name: "Ada", password: temporary, address: "192.0.2.1" };
-  expect((await game.use(Accounts).authenticate(onTheWeb)).refused).toBe("password-expired");
+  expect((await game.use(Accounts).authenticate(onTheWeb)).refused).toBe("password-temporary");
 
   const again = await logIn(game, "Ada", temporary);
   expect(again.prompt).toBe("Choose a password: ");

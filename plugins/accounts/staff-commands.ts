@@ -53,7 +53,7 @@ function ordersFor({ ctx, views, records }: Office): Order[] {
           refuseAddress(name, "ban");
           await spareSelf(name, by, "ban");
         }
-        return views.staffSanction(kind, await accounts.impose(kind, name, readTerms(rest, by)));
+        return views.staffSanction(kind, await accounts[kind](name, readTerms(rest, by)));
       },
     },
     {
@@ -61,7 +61,7 @@ function ordersFor({ ctx, views, records }: Office): Order[] {
       help: `Lift an account's ${kind}.`,
       async run([name = ""], by) {
         if (kind === "ban") refuseAddress(name, "unban");
-        return views.staffSanction(kind, await accounts.lift(kind, name, by));
+        return views.staffSanction(kind, await accounts[`un${kind}`](name, by));
       },
     },
   ];

@@ -9,9 +9,11 @@ import { newSecret } from "./secrets.ts";
 
 const LONGEST_SANCTION_MS = 100 * 365 * 86_400_000;
 
+type Kind = "ban" | "mute";
+
 type Powers = Pick<
   Accounts,
-  "roles" | "grant" | "revoke" | "resetPassword" | "resetTwoFactor" | "kick" | "impose" | "lift"
+  "roles" | "grant" | "revoke" | "resetPassword" | "resetTwoFactor" | "kick" | Kind | `un${Kind}`
 >;
 
 /** What staff can do to accounts. */
@@ -46,6 +48,27 @@ export function staffPowers({ ctx, views, records, hashing }: Office): Powers {
     const account = newAccount(name, hash, ctx.now());
     await records.claim({ name, owner: account.id, answers: {}, account });
   }
+
+  const impose =
+    (kind: Kind): Accounts[Kind] =>
+    async (target, { by, reason = "", duration }) => {
+      if (duration !== undefined && !(duration > 0 && duration <= LONGEST_SANCTION_MS)) {
+        const cause = `a ${kind} lasts more than no time and at most 100 years, or has no end.`;
+        throw new RunoError({ code: "DURATION_INVALID", cause });
+      }
+      const at = ctx.now();
+      const sanction = { by, reason: oneLine(reason), at, until: duration && at + duration };
+      const length = duration ? `for ${describeDuration(duration)}` : "until lifted";
+      const detail = reason ? `${length}: ${reason}` : length;
+      return act({ by, action: kind, target, detail }, ({ stamp }) =>
+        kind === "ban" ? { ban: sanction, stamp: stamp + 1 } : { mute: sanction },
+      );
+    };
+
+  const lift = (kind: Kind) => (target: string, by: string) =>
+    act({ by, action: `un${kind}`, target, detail: "" }, (before) =>
+      inForce(before[kind], ctx.now()) ? { [kind]: undefined } : `is under no ${kind}`,
+    );
 
   return {
     roles,
@@ -109,23 +132,9 @@ export function staffPowers({ ctx, views, records, hashing }: Office): Powers {
       return Promise.resolve();
     },
 
-    async impose(kind, target, { by, reason = "", duration }) {
-      if (duration !== undefined && !(duration > 0 && duration <= LONGEST_SANCTION_MS)) {
-        const cause = `a ${kind} lasts more than no time and at most 100 years, or has no end.`;
-        throw new RunoError({ code: "DURATION_INVALID", cause });
-      }
-      const at = ctx.now();
-      const sanction = { by, reason: oneLine(reason), at, until: duration && at + duration };
-      const length = duration ? `for ${describeDuration(duration)}` : "until lifted";
-      const detail = reason ? `${length}: ${reason}` : length;
-      return act({ by, action: kind, target, detail }, ({ stamp }) =>
-        kind === "ban" ? { ban: sanction, stamp: stamp + 1 } : { mute: sanction },
-      );
-    },
-
-    lift: (kind, target, by) =>
-      act({ by, action: `un${kind}`, target, detail: "" }, (before) =>
-        inForce(before[kind], ctx.now()) ? { [kind]: undefined } : `is under no ${kind}`,
-      ),
+    ban: impose("ban"),
+    unban: lift("ban"),
+    mute: impose("mute"),
+    unmute: lift("mute"),
   };
 }

@@ -16,7 +16,7 @@ export type AdminHandler = (request: WebRequest, visitor: Visitor) => Reply | Pr
 export type AddRoute = (access: Access, path: string, handler: AdminHandler) => () => void;
 
 /** Four bytes of UTF-8 are twelve in a form, and an announcement has thousands of characters. */
-const BODY_LIMIT = 256 * 1024;
+const MAX_BODY = 256 * 1024;
 
 /** Adds the login and the logout, and returns the one way to add a route behind them. */
 export function addEntrance(ctx: AdminContext, logins: Logins, layout: Layout): AddRoute {
@@ -43,7 +43,7 @@ export function addEntrance(ctx: AdminContext, logins: Logins, layout: Layout): 
         if (access !== "data") visitor.login.activeAt = ctx.now();
         return handler(request, visitor);
       },
-      { bodyLimit: BODY_LIMIT },
+      { maxBody: MAX_BODY },
     );
 
   const loginPage = (request: WebRequest, name = "", refusal?: string, status = 200): Reply => ({

@@ -85,7 +85,7 @@ export class Logins {
   }
 
   #hasExpired({ startedAt, activeAt }: Login): boolean {
-    const { idle, lifetime } = this.#ctx.config;
-    return this.#ctx.now() >= Math.min(activeAt + idle, startedAt + lifetime);
+    const { idleTimeout, lifetime } = this.#ctx.config;
+    return this.#ctx.now() >= Math.min(activeAt + idleTimeout, startedAt + lifetime);
   }
 }

@@ -3,7 +3,11 @@ import { z, type Context } from "runo";
 const HOUR = 3_600_000;
 
 export const settings = z.object({
-  idle: z.int().min(1000).default(HOUR).describe("Milliseconds without a click that end a login."),
+  idleTimeout: z
+    .int()
+    .min(1000)
+    .default(HOUR)
+    .describe("Milliseconds without a click that end a login."),
   lifetime: z
     .int()
     .min(1000)

@@ -69,7 +69,7 @@ export type Handler = (request: WebRequest) => Reply | Promise<Reply>;
 
 export interface RouteOptions {
   /** In bytes. The default is 64 KiB; a longer body gets a 413. */
-  bodyLimit?: number;
+  maxBody?: number;
   /** Lets pages of other sites use a method other than GET. Without it they get a 403. */
   crossOrigin?: boolean;
 }

@@ -102,7 +102,7 @@ describe("a route", () => {
 describe("a body", () => {
   const forms = (web) => {
     web.route("POST", "/json", (request) => json(request.json(z.object({ n: z.int() }))));
-    web.route("POST", "/form", (request) => ({ body: request.form().get("a") }), { bodyLimit: 10 });
+    web.route("POST", "/form", (request) => ({ body: request.form().get("a") }), { maxBody: 10 });
     web.route("POST", "/open", () => ({}), { crossOrigin: true });
   };
 

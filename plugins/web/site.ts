@@ -9,7 +9,7 @@ import { METHODS, Routes } from "./routes.ts";
 import type { Traffic } from "./server.ts";
 import type { Settings } from "./settings.ts";
 
-const BODY_LIMIT = 64 * 1024;
+const MAX_BODY = 64 * 1024;
 
 /** A request whose head has arrived. */
 interface Visit {
@@ -48,7 +48,7 @@ export class Site implements Traffic {
     const refusal = this.#vetoOf(visit);
     if (refusal) return answer(visit, refusal);
     // Handlers get whole bodies, so a slow sender never holds up a reload.
-    const limit = this.routes.find(visit.method, visit.path)?.route.value.bodyLimit ?? BODY_LIMIT;
+    const limit = this.routes.find(visit.method, visit.path)?.route.value.maxBody ?? MAX_BODY;
     readBody(message, limit, this.#arrived.bind(null, visit));
   }
 
@@ -92,7 +92,7 @@ export class Site implements Traffic {
     if (!found) return answer(visit, this.#nothingAt(visit.path));
     const { owner, value: route } = found.route;
     if (!body) {
-      const limit = route.bodyLimit ?? BODY_LIMIT;
+      const limit = route.maxBody ?? MAX_BODY;
       return answer(visit, { status: 413, body: `The body may have ${limit} bytes at most.` });
     }
     if (route.method !== "GET" && visit.sender.crossOrigin && !route.crossOrigin)

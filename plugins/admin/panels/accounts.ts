@@ -46,13 +46,13 @@ function actionsOf(accounts: Accounts): Record<string, PanelAction> {
     (kind: "ban" | "mute", outcome: string): PanelAction =>
     async (form) => {
       if (kind === "ban") await spareSelf(form, "ban");
-      const { name } = await accounts.impose(kind, form.field("name"), termsOf(form));
+      const { name } = await accounts[kind](form.field("name"), termsOf(form));
       return `${name} is ${outcome}.`;
     };
   const lift =
     (kind: "ban" | "mute"): PanelAction =>
     async (form) => {
-      const { name } = await accounts.lift(kind, form.field("name"), form.account.name);
+      const { name } = await accounts[`un${kind}`](form.field("name"), form.account.name);
       return `The ${kind} on ${name} is lifted.`;
     };
 
