@@ -17,7 +17,7 @@ test("the second factor is on only once a code from the app has been given", asy
   const ada = await register(game, "Ada");
 
   expect(await type(ada, "twofactor on", PASSWORD, "12345")).toContain("Wrong code");
-  expect(await type(ada, "", "twofactor")).toContain("is off");
+  expect(await type(ada, "", "twofactor")).toContain('is off. "twofactor on" sets it up.');
   expect((await logIn(game, "Ada")).last).toContain("Hall");
 });
 

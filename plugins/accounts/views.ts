@@ -1,4 +1,4 @@
-import { defineViews, displayWidth, join, lines, span, table, type Text } from "runo";
+import { defineViews, displayWidth, join, lines, markup, span, table, type Text } from "runo";
 import type { Account, AuditEntry, Sanction } from "./api.ts";
 import { describeTime } from "./durations.ts";
 import { NAME_LENGTH, type NameFlaw } from "./names.ts";
@@ -81,7 +81,7 @@ export const accountViews = defineViews("accounts", {
   accountChanged: () => "The account has just been changed. Please log in again.",
   codeNeeded: () => "Give the code from your authenticator app, or a recovery code.",
   recoveryCodeUsed: (left: number) =>
-    notice([`Recovery codes left: ${left}. `, command("twofactor codes"), " makes new ones."]),
+    notice(markup`Recovery codes left: ${left}. "${command("twofactor codes")}" makes new ones.`),
 
   noAccount: () => error("This character has no account."),
   account: (account: Account) =>
@@ -114,10 +114,10 @@ export const accountViews = defineViews("accounts", {
           ", ",
         ),
       ],
-      span("hint", "character create <name> makes another; character switch <name> plays it."),
+      span("hint", '"character create <name>" makes another; "character switch <name>" plays it.'),
     ),
   characterMade: (name: string) =>
-    success([`${name} is ready: `, command(`character switch ${name}`)]),
+    success(markup`${name} is ready. Type "${command(`character switch ${name}`)}" to play.`),
   tooManyCharacters: (most: number) => error(`An account may have at most ${most} characters.`),
   notYourCharacter: (name: string) => error(`You have no character named ${name}.`),
   alreadyPlaying: (name: string) => `You are playing ${name} already.`,
@@ -125,9 +125,9 @@ export const accountViews = defineViews("accounts", {
   twoFactorOn: (left: number) =>
     lines(
       `Two-factor login is on. Recovery codes left: ${left}.`,
-      span("hint", "twofactor codes makes new ones; twofactor off switches it off."),
+      span("hint", '"twofactor codes" makes new ones; "twofactor off" switches it off.'),
     ),
-  twoFactorOff: () => ["Two-factor login is off. ", command("twofactor on"), " sets it up."],
+  twoFactorOff: () => markup`Two-factor login is off. "${command("twofactor on")}" sets it up.`,
   enrol: (key: string, uri: string, secure: boolean) =>
     lines(
       ["Add this key to your authenticator app: ", span("strong", key)],

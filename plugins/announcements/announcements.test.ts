@@ -24,7 +24,7 @@ test("a login shows the newest three, and counts the rest", async () => {
   const game = await start();
   for (const title of ["one", "two", "three", "four", "five"]) await game.ctl("announce", title);
   expect((await game.join("Bob")).read()).toMatch(
-    /^News: three .*\nNews: four .*\nNews: five .*\nnews lists 2 more/m,
+    /^News: three .*\nNews: four .*\nNews: five .*\n"news" lists 2 more/m,
   );
 });
 

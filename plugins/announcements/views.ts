@@ -11,7 +11,7 @@ export const announcementViews = defineViews("announcements", {
       ...(body ? body.split("\n").map((line) => `  ${line}`) : []),
     ),
   earlier: (count: number) =>
-    markup`${link("news", "news")} lists ${count} more that you have not seen.`,
+    markup`"${link("news", "news")}" lists ${count} more that you have not seen.`,
   list: (all: readonly Announcement[]): Text =>
     all.length === 0
       ? "There is no news."
