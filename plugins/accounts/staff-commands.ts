@@ -112,7 +112,8 @@ function ordersFor({ ctx, views, records }: Office): Order[] {
       usage: "accounts [filter]",
       help: "List accounts, by part of a name, a role, banned or muted. A whole name shows details.",
       async run([filter = ""]) {
-        const word = playerId(filter);
+        // Everyone has the role `player` without being granted it.
+        const word = playerId(filter).replace(/^player$/, "");
         const sanction = word === "banned" ? "ban" : word === "muted" ? "mute" : undefined;
         const role = accounts.roles.find((each) => each === word);
         const query = sanction ? ({ sanction } as const) : role ? { role } : { search: word };

@@ -176,6 +176,15 @@ test("accounts are listed by name, role or sanction, a page at a time", async ()
   expect((await list({ limit: 2, after: next })).next).toBeUndefined();
   expect(await game.ctl("accounts", "banned")).toMatch(/Cy .* banned/);
   expect(await game.ctl("accounts", "cyan")).toMatch(/Characters +Di, Cyan/);
+  expect(await game.ctl("accounts", "player")).toMatch(/Ada.*Bob.*Cy.*Di/s);
+});
+
+test("staff who name a second character are told that it is the whole account's", async () => {
+  const game = await startInn();
+  await type(await register(game, "Di"), "character create Cyan", "y");
+
+  expect(await game.ctl("mute", "Cyan")).toBe("Di (also Cyan) is muted.");
+  expect(await game.ctl("grant", "Cyan", "builder")).toContain("The roles of Di (also Cyan) are");
 });
 
 test("a filter finds entries that lie many batches deep", async () => {

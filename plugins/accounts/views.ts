@@ -13,6 +13,11 @@ const until = (sanction: Sanction) =>
   sanction.until === undefined ? "" : ` until ${describeTime(sanction.until)}`;
 const because = (reason: string) => (reason ? ` Reason: ${reason}` : "");
 const rolesOf = (roles: readonly string[]) => ["player", ...roles].join(", ");
+/** Staff may have named any of the account's characters, and what they did holds for all. */
+const holderOf = ({ name, characters }: Account) => {
+  const others = characters.filter((each) => each !== name);
+  return others.length > 0 ? `${name} (also ${others.join(", ")})` : name;
+};
 const sanctionOf = (sanction: Sanction) =>
   `by ${sanction.by}${until(sanction)}.${because(sanction.reason)}`;
 
@@ -166,16 +171,17 @@ export const accountViews = defineViews("accounts", {
 
   staffFailed: (cause: string) => error(cause.charAt(0).toUpperCase() + cause.slice(1)),
   notAPlayer: (name: string) => error(`No player is called ${name}.`),
-  staffRoles: ({ name, roles }: Account) => `The roles of ${name} are now: ${rolesOf(roles)}.`,
+  staffRoles: (account: Account) =>
+    `The roles of ${holderOf(account)} are now: ${rolesOf(account.roles)}.`,
   staffKicked: (name: string) => `${name} is disconnected.`,
   staffSanction: (kind: "ban" | "mute", account: Account) =>
-    `${account.name} is ${account[kind] ? "" : "no longer "}${kind === "ban" ? "banned" : "muted"}${account[kind] ? until(account[kind]) : ""}.`,
+    `${holderOf(account)} is ${account[kind] ? "" : "no longer "}${kind === "ban" ? "banned" : "muted"}${account[kind] ? until(account[kind]) : ""}.`,
   staffPassword: (name: string, password: string) =>
     lines(
       `The temporary password of ${name} is ${password}`,
       "It must be replaced at the next login.",
     ),
-  staffTwoFactor: ({ name }: Account) => `Two-factor login is off for ${name}.`,
+  staffTwoFactor: (account: Account) => `Two-factor login is off for ${holderOf(account)}.`,
   staffAccounts: (accounts: readonly Account[], more: boolean) =>
     accounts.length === 0
       ? "No account matches."
