@@ -5,7 +5,7 @@ import type { Html, HtmlValue } from "runo/web";
 export { badge, dataTable, field, more, section, when } from "./parts.ts";
 
 /** Values that a form sends without showing them. */
-export type Hidden = Readonly<Record<string, string>>;
+type Hidden = Readonly<Record<string, string>>;
 
 /** An admin who is looking at a panel. */
 export interface PanelVisit {

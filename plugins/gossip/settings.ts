@@ -1,7 +1,6 @@
 import { z } from "runo";
 
 const FLAGS = ["channels", "players", "tells", "games", "achievements"] as const;
-export type Flag = (typeof FLAGS)[number];
 
 const isSocketUrl = (url: string) => /^wss?:\/\/[^#]+$/.test(url) && URL.canParse(url);
 

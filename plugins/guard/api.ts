@@ -1,4 +1,5 @@
 import { defineEvent, defineService } from "runo";
+import type { Terms } from "runo/accounts";
 
 export { guardViews } from "./views.ts";
 
@@ -21,10 +22,7 @@ export interface Guard {
   /** The bans in force, newest first. */
   bans(): AddressBan[];
   /** Bans an address and closes its sessions. The default duration is that of an automatic ban. */
-  ban(
-    address: string,
-    terms: { by: string; reason?: string | undefined; duration?: number | undefined },
-  ): Promise<AddressBan>;
+  ban(address: string, terms: Terms): Promise<AddressBan>;
   /** Lifts a ban, and forgets the address's failed logins. */
   unban(address: string, by: string): Promise<void>;
 }

@@ -1,8 +1,8 @@
 import { defineEvent, oneLine, RunoError } from "runo";
-import { describeDuration, StaffActed } from "runo/accounts";
+import { describeDuration, StaffActed, type Terms } from "runo/accounts";
 import { Storage, type Collection } from "runo/storage";
 import { networkOf, type Counted } from "./addresses.ts";
-import { AddressBanned, AddressUnbanned, type AddressBan, type Guard } from "./api.ts";
+import { AddressBanned, AddressUnbanned, type AddressBan } from "./api.ts";
 import { MOST_KEYS } from "./counters.ts";
 import { HOUR, LONGEST_BAN, MINUTE, type GuardContext } from "./settings.ts";
 
@@ -63,7 +63,7 @@ export class Bans {
     return [...this.#bans.values()].filter(({ address }) => this.on(address)).reverse();
   }
 
-  impose(network: string, terms: Parameters<Guard["ban"]>[1]): AddressBan {
+  impose(network: string, terms: Terms): AddressBan {
     const { by, duration = this.#ctx.config.banFor } = terms;
     const [at, reason] = [this.#ctx.now(), oneLine(terms.reason ?? "")];
     const ban = { address: network, by, reason, at, until: at + duration };
@@ -71,7 +71,7 @@ export class Bans {
     return ban;
   }
 
-  async ban(...[address, terms]: Parameters<Guard["ban"]>): Promise<AddressBan> {
+  async ban(address: string, terms: Terms): Promise<AddressBan> {
     const { by, duration = this.#ctx.config.banFor } = terms;
     const network = networkNamed(address);
     if (this.#counted(address.replace(/\/64$/, "")) === undefined) {

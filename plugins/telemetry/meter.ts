@@ -22,7 +22,7 @@ const clip = (text: string) =>
 
 /** Adds signals to one metric's totals. */
 export class Meter {
-  readonly metric: Metric;
+  readonly #metric: Metric;
   readonly #owner: Context;
   readonly #totals: Totals;
   readonly #mostSeries: number;
@@ -30,7 +30,7 @@ export class Meter {
   readonly #warned = new Set<string>();
 
   constructor(owner: Context, metric: Metric, totals: Totals, mostSeries: number) {
-    this.metric = metric;
+    this.#metric = metric;
     this.#owner = owner;
     this.#totals = totals;
     this.#mostSeries = mostSeries;
@@ -43,7 +43,7 @@ export class Meter {
     measurements: Readonly<Record<string, number>>,
     tags: Readonly<Record<string, string>>,
   ): void {
-    const { metric } = this;
+    const metric = this.#metric;
     const amount = metric.kind === "counter" ? 1 : (measurements[metric.of] ?? NaN);
     if (!Number.isFinite(amount) || (amount < 0 && metric.kind === "sum"))
       return this.#warn("skips measurements that are missing, not finite, or would lower a sum");
@@ -57,7 +57,7 @@ export class Meter {
   }
 
   series(): Series[] {
-    const spread = this.metric.kind === "distribution";
+    const spread = this.#metric.kind === "distribution";
     return [...this.#totals.values()].map(({ tags, value, counts }) =>
       spread ? { tags, value, counts: [...counts] } : { tags, value },
     );
@@ -82,7 +82,7 @@ export class Meter {
     const tally = this.#totals.get(key) ?? {
       tags,
       value: 0,
-      counts: [...bucketsOf(this.metric), Infinity].map(() => 0),
+      counts: [...bucketsOf(this.#metric), Infinity].map(() => 0),
     };
     this.#totals.set(key, tally);
     return tally;
@@ -91,6 +91,6 @@ export class Meter {
   #warn(complaint: string): void {
     if (this.#warned.has(complaint)) return;
     this.#warned.add(complaint);
-    this.#owner.log.warn(`the metric "${this.metric.name}" ${complaint}`);
+    this.#owner.log.warn(`the metric "${this.#metric.name}" ${complaint}`);
   }
 }

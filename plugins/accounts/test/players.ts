@@ -12,7 +12,7 @@ rooms:
   yard: { name: Yard, description: A yard., exits: { south: hall } }
 `;
 
-export const cheap = { hash: { memory: 8, passes: 1 } };
+const cheap = { hash: { memory: 8, passes: 1 } };
 
 /** A game with accounts, whose hashes cost next to nothing. */
 export const startInn = ({ plugins = [], accounts = {}, settings = {}, ...options } = {}) =>

@@ -6,7 +6,7 @@ import { PASSWORD, registerAdmin, startInn } from "../../accounts/test/players.t
 import { visit } from "../../web/test/site.ts";
 
 /** The words of a page, as a browser would show them. */
-export const wordsOf = (source) =>
+const wordsOf = (source) =>
   source
     .replace(/<[^>]*>/g, " ")
     .replace(/&#(\d+);/g, (_, code) => String.fromCodePoint(code))
