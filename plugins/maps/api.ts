@@ -7,7 +7,7 @@ export { mapViews } from "./views.ts";
 /** Where a room is in its zone. North is +y, east +x and up +z. */
 export type Coords = readonly [x: number, y: number, z: number];
 
-/** A room as `Map.Area` lists it. `x` and `y` count from the player's room. */
+/** A room as `Map.Area` lists it. `x` and `y` count from the room that it was made for. */
 export interface MapRoom {
   id: string;
   name: string;

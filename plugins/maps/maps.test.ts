@@ -7,8 +7,26 @@ const start = async (world = [town, wood], options = {}) => {
   const game = await startGame({ plugins: ["maps"], world });
   return { game, ada: await game.join("Ada", options) };
 };
-const spots = (player) =>
-  Object.fromEntries(player.data("Map.Area").rooms.map(({ id, x, y }) => [id, [x, y]]));
+/** Where a client draws each room, counting from the player's. */
+function spots(player) {
+  const { rooms } = player.data("Map.Area");
+  const here = rooms.find(({ id }) => id === player.data("Room.Info").id);
+  return Object.fromEntries(rooms.map(({ id, x, y }) => [id, [x - here.x, y - here.y]]));
+}
+const areasSent = ({ outputs }) => outputs.filter(({ data }) => data?.name === "Map.Area").length;
+
+/** Rooms in a line from west to east; in a ring, the last leads on to the first. */
+const road = (length, ring = false) => ({
+  zone: "road",
+  rooms: Object.fromEntries(
+    Array.from({ length }, (_, n) => {
+      const exits = {};
+      if (ring || n > 0) exits.west = `r${(n + length - 1) % length}`;
+      if (ring || n < length - 1) exits.east = `r${(n + 1) % length}`;
+      return [`r${n}`, { name: `Mile ${n}`, exits }];
+    }),
+  ),
+});
 
 test("the map shows doors, stairs, one-way exits and borders, and nothing hidden", async () => {
   const { ada } = await start();
@@ -132,11 +150,11 @@ test("bad coordinates are reported with their line", async () => {
   );
 });
 
-test("a client gets the area and its position at login and at each step", async () => {
+test("a client can place itself on the area at login and at each step", async () => {
   const { game, ada } = await start();
   const area = game.use(Rooms).numberOf("town");
   expect(ada.data("Room.Info")).toMatchObject({ coords: `${area},0,0,0`, environment: "city" });
-  expect(ada.data("Map.Area")).toMatchObject({ here: "town:square", name: "Tarn & Town" });
+  expect(ada.data("Map.Area").name).toBe("Tarn & Town");
   expect(JSON.stringify(ada.outputs)).not.toContain("town:den");
   await ada.send("north");
   expect(spots(ada)["town:square"]).toEqual([0, -1]);
@@ -145,6 +163,37 @@ test("a client gets the area and its position at login and at each step", async 
   expect(spots(ada)).toEqual({ "town:tower": [0, 0] });
   expect(ada.data("Room.Info").coords).toBe(`${area},0,2,1`);
   expect(ada.data("Client.Map")).toBeUndefined();
+});
+
+test("an area lasts for several steps, and always reaches five rooms ahead", async () => {
+  const { ada } = await start([road(40)]);
+  for (let mile = 1; mile <= 30; mile++) {
+    await ada.send("east");
+    expect(spots(ada)[`road:r${mile + 5}`]).toEqual([5, 0]);
+  }
+  expect(areasSent(ada)).toBe(6);
+});
+
+test("where a zone cannot lie flat, the rooms next to the player are still drawn right", async () => {
+  const { ada } = await start([road(6, true)]);
+  for (let mile = 1; mile <= 12; mile++) {
+    await ada.send("east");
+    expect(spots(ada)[`road:r${(mile + 1) % 6}`]).toEqual([1, 0]);
+    expect(spots(ada)[`road:r${(mile - 1) % 6}`]).toEqual([-1, 0]);
+  }
+});
+
+test("an area made for someone in a secret room is not passed on to those outside it", async () => {
+  const vault = `
+zone: vault
+rooms:
+  porch: { name: Porch }
+  hall: { name: Hall, exits: { north: { to: hoard, hidden: true } } }
+  hoard: { name: Hoard, exits: { south: hall } }`;
+  const { game, ada } = await start([vault], { room: "vault:hoard" });
+  expect(spots(ada)["vault:hall"]).toEqual([0, -1]);
+  const bob = await game.join("Bob", { room: "vault:hall" });
+  expect(spots(bob)).toEqual({ "vault:hall": [0, 0] });
 });
 
 test("saving a zone redraws its players' maps, and what neighbours see of it", async () => {
@@ -169,7 +218,7 @@ test("saving a zone redraws its players' maps, and what neighbours see of it", a
 test("a player whose room is deleted gets the map of where they land", async () => {
   const { game, ada } = await start(undefined, { room: "wood:deep" });
   await game.saveZone("zone: wood\nrooms:\n  edge: { name: Edge }", "zone2");
-  expect(ada.data("Map.Area").here).toBe("town:square");
+  expect(spots(ada)["town:lane"]).toEqual([0, 1]);
 });
 
 test("it can be switched off and on while people play", async () => {
@@ -178,5 +227,5 @@ test("it can be switched off and on while people play", async () => {
   await ada.send("north");
   expect(ada.data("Room.Info").coords).toBeUndefined();
   await game.configure("maps", {});
-  expect(ada.data("Map.Area").here).toBe("town:lane");
+  expect(spots(ada)["town:square"]).toEqual([0, -1]);
 });

@@ -112,7 +112,8 @@ test("cells have their items and NPCs, and keep what is dropped through a reload
 
 test("clients' maps and the map command show the terrain, and no hidden exit", async () => {
   const { ada } = await start(["maps"]);
-  const { here, name, rooms } = ada.data("Map.Area");
+  const { name, rooms } = ada.data("Map.Area");
+  const here = ada.data("Room.Info").id;
   expect([here, name, rooms.length]).toEqual(["wild:1,2", "The Wild", 16]);
   expect(rooms).toContainEqual({
     id: "wild:1,1",

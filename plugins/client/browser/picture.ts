@@ -11,6 +11,7 @@ const item = z.object({
   verbs: z.optional(z.array(choice)),
 });
 const room = z.object({
+  id: z.optional(id),
   name: z.string(),
   area: z.optional(z.string()),
   exits: z.optional(z.record(z.string(), z.unknown())),
@@ -24,7 +25,7 @@ const mapRoom = z.object({
   symbol: z.optional(z.string()),
   colour: z.optional(z.string().check(z.regex(/^#[0-9a-f]{6}$/i))),
 });
-const area = z.object({ here: id, name: z.string(), rooms: z.array(mapRoom) });
+const area = z.object({ name: z.string(), rooms: z.array(mapRoom) });
 const channel = z.object({
   name: z.string(),
   caption: z.optional(z.string()),

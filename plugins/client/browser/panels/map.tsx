@@ -47,11 +47,24 @@ function Room({ room, walk }: { room: MapRoom; walk: (() => void) | undefined })
   );
 }
 
+interface Props {
+  area: Area;
+  /** The id of the player's room. */
+  at: string | undefined;
+  run: (command: string) => void;
+}
+
 /** The rooms around the player. A click on a neighbour walks there. */
-export function AreaMap({ area, run }: { area: Area; run: (command: string) => void }) {
-  const rooms = new Map(area.rooms.map((room) => [room.id, room]));
-  const here = rooms.get(area.here);
-  const extent = area.rooms.reduce((most, { x, y }) => Math.max(most, Math.abs(x), Math.abs(y)), 0);
+export function AreaMap({ area, at, run }: Props) {
+  const middle = area.rooms.find(({ id }) => id === at) ?? { x: 0, y: 0 };
+  const around = area.rooms.map((room) => ({
+    ...room,
+    x: room.x - middle.x,
+    y: room.y - middle.y,
+  }));
+  const rooms = new Map(around.map((room) => [room.id, room]));
+  const here = rooms.get(at ?? "");
+  const extent = around.reduce((most, { x, y }) => Math.max(most, Math.abs(x), Math.abs(y)), 0);
   const most = here?.symbol === undefined ? REACH.most : REACH.terrain;
   const half = (Math.min(Math.max(extent, REACH.least), most) + 0.5) * STEP;
   const walkTo = ({ id }: MapRoom) => {
@@ -61,7 +74,7 @@ export function AreaMap({ area, run }: { area: Area; run: (command: string) => v
   const neighbours = (here?.exits ?? []).flatMap(({ name, to }) =>
     rooms.get(to)?.name ? [` ${directionOf(name)?.name ?? name}: ${rooms.get(to)?.name}.`] : [],
   );
-  const built = area.rooms.filter(({ symbol }) => symbol === undefined);
+  const built = around.filter(({ symbol }) => symbol === undefined);
 
   return (
     <svg
@@ -71,7 +84,7 @@ export function AreaMap({ area, run }: { area: Area; run: (command: string) => v
       aria-label={`Map. You are at ${here?.name ?? area.name}.${neighbours.join("")}`}
     >
       <path class="ways" d={built.map((room) => waysOf(room, rooms)).join("")} />
-      {area.rooms.map((room) => (
+      {around.map((room) => (
         <Room key={room.id} room={room} walk={walkTo(room)} />
       ))}
       <g class="you">

@@ -31,7 +31,7 @@ function panelsFor({ picture, run, offer }: Props): Panel[] {
       title: "Map",
       side: "world",
       detail: area.name,
-      body: <AreaMap area={area} run={run} />,
+      body: <AreaMap area={area} at={picture.room?.id} run={run} />,
     },
     (people ?? lying) && {
       icon: "here",
