@@ -4,6 +4,7 @@ import { World, ZonesChanged, zoneOf, type Inspector } from "runo/world";
 import type { NodeType, Tree } from "./api.ts";
 import { compile, inside, pluginOf, type Names, type Source } from "./compile.ts";
 import { habits, treesOfHabits } from "./habits.ts";
+import type { Step } from "./mind.ts";
 import type { Node } from "./thinking.ts";
 
 /** All that one type of NPC thinks with. */
@@ -12,6 +13,8 @@ export interface Brain {
   trees: readonly Node[];
   /** Changes when they do, or a shared tree that they use does. */
   version: string;
+  /** The last way through them for each topic. */
+  paths: Map<string, readonly Step[]>;
 }
 
 const fields = { brain: z.unknown().optional().describe("A behaviour tree."), ...habits };
@@ -174,6 +177,7 @@ export class Grove implements Names {
     const used = trees.flatMap((root) => [...this.#reachedFrom(root).keys()]);
     return {
       trees,
+      paths: new Map(),
       version: JSON.stringify([written, used.map((id) => this.#source(id)?.written)]),
     };
   }

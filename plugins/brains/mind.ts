@@ -71,10 +71,29 @@ export function memorise({ memory }: Mind, key: string, held: Memory | undefined
   if (oldest !== undefined && memory.size > MOST_MEMORIES) memory.delete(oldest);
 }
 
+const isSameStep = (a: Step, b: Step | undefined) =>
+  a.label === b?.label && a.depth === b.depth && a.ok === b.ok && a.why === b.why;
+
+/** Most events take the way that the last of their topic did, and thousands of NPCs can share its steps. */
+export function shared(
+  paths: Map<string, readonly Step[]>,
+  topic: string,
+  steps: readonly Step[],
+): readonly Step[] {
+  const last = paths.get(topic);
+  if (last?.length === steps.length && steps.every((step, at) => isSameStep(step, last[at])))
+    return last;
+  paths.set(topic, steps);
+  return steps;
+}
+
 /** Neither an idle loop nor chatter that the NPC ignores crowds out the rest. */
-export function record(mind: Mind, decision: Decision): void {
-  const kept = mind.decisions.filter(({ raised, topic }) => !raised || topic !== decision.topic);
-  const alike = kept.filter(({ acted }) => acted === decision.acted);
-  const oldest = alike.length >= MOST_DECISIONS ? alike[0] : undefined;
-  mind.decisions = [...kept.filter((each) => each !== oldest), decision];
+export function record({ decisions }: Mind, decision: Decision): void {
+  const forget = (old: Decision | undefined) =>
+    old && decisions.splice(decisions.indexOf(old), 1)[0];
+  const turn = forget(decisions.find(({ raised, topic }) => raised && topic === decision.topic));
+  const alike = decisions.filter(({ acted }) => acted === decision.acted);
+  const spare = forget(alike.at(-MOST_DECISIONS)) ?? turn;
+  // A new record would live just long enough to be costly to collect.
+  decisions.push(spare ? Object.assign(spare, decision) : decision);
 }

@@ -7,7 +7,7 @@ import { zoneOf } from "runo/world";
 import type { BrainEvent } from "./api.ts";
 import { DropAll } from "./deeds.ts";
 import type { Brain, Grove } from "./grove.ts";
-import { memorise, record, type Chain, type Mind, type Raised } from "./mind.ts";
+import { memorise, record, shared, type Chain, type Mind, type Raised } from "./mind.ts";
 import { factOf } from "./template.ts";
 import { memoryOf, Thinking, type Effect } from "./thinking.ts";
 
@@ -126,7 +126,7 @@ export class Minds {
       topic: event.topic,
       by: event.character?.name,
       text: factOf(event.data, "text")?.slice(0, 200),
-      steps,
+      steps: shared(brain.paths, event.topic, steps),
       acted: effects.length > 0,
       dropped,
       raised: raised !== undefined,

@@ -87,7 +87,8 @@ export class Thinking implements Thought {
     this.#depth++;
     const verdict = this.#run(node);
     this.#depth--;
-    Object.assign(step, typeof verdict === "boolean" ? { ok: verdict } : verdict);
+    step.ok = typeof verdict === "boolean" ? verdict : verdict.ok;
+    if (typeof verdict !== "boolean") step.why = verdict.why;
     if (!step.ok) [this.effects.length, this.#captures, this.#deaf] = [effects, captures, deaf];
     return step.ok;
   }

@@ -54,8 +54,8 @@ export function reportItems(ctx: Context, holdings: Holdings, rules: Rules, labe
   const sendSoon = ctx.batch("lists", () => {
     for (const character of stale.carriers) send({ character }, [character]);
     for (const room of stale.rooms) send({ room }, rooms.occupants(room));
-    stale.carriers.clear();
-    stale.rooms.clear();
+    stale.carriers = new Set();
+    stale.rooms = new Set();
   });
   const note = ({
     room,

@@ -31,7 +31,7 @@ export function type(editor: Editor, byte: number, typing: Typing): void {
   if (byte === CR || byte === LF) {
     if (byte === LF && within === "line-end") return;
     const line = editor.tooLong ? undefined : Buffer.from(editor.bytes);
-    editor.bytes = [];
+    editor.bytes.length = 0;
     editor.tooLong = false;
     if (byte === CR) editor.within = "line-end";
     typing.entered(line);

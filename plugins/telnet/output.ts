@@ -1,6 +1,6 @@
 import type { Context, Text, Timer } from "runo";
 import { Listeners } from "runo/listeners";
-import type { Delivery, OutOfBand, Prompt } from "runo/sessions";
+import { encodeOnce, type Delivery, type OutOfBand, type Prompt } from "runo/sessions";
 import { adapt, isIntroduced, isIntroducing } from "./claims.ts";
 import { command, ECHO, escaped, NOP, WILL, WONT, type Bytes } from "./codes.ts";
 import type { Config } from "./config.ts";
@@ -17,7 +17,10 @@ const ANSWERING_MS = 1500;
 export class Output {
   readonly #ctx: Context<Config>;
   readonly #renderingFor;
-  readonly #messages = new WeakMap<OutOfBand, Bytes>();
+  // A value that is not JSON must not cost the player the text that goes with it.
+  readonly #message = encodeOnce(
+    (data: OutOfBand) => this.#ctx.attempt(`sending ${data.name}`, () => encodeGmcp(data)) ?? "",
+  );
   readonly #patience: Timer<"silent" | "answering">;
   readonly #maxUnsent: number;
   /** The links that have been delivered to, and are yet to be written to. */
@@ -120,7 +123,7 @@ export class Output {
       const { text, data } = output;
       if (data && link.gmcp) bytes += this.#message(data);
       if (text === undefined) continue;
-      bytes += rendering.lines(output, text);
+      bytes += rendering.lines(output);
       shows = true;
     }
     if (shows) {
@@ -138,16 +141,6 @@ export class Output {
       if (link.echoing && !link.hiding) bytes += typedSoFar(link);
     }
     link.plain += bytes;
-  }
-
-  #message(data: OutOfBand): Bytes {
-    let bytes = this.#messages.get(data);
-    if (bytes === undefined) {
-      // A value that is not JSON must not cost the player the text that goes with it.
-      bytes = this.#ctx.attempt(`sending ${data.name}`, () => encodeGmcp(data)) ?? "";
-      this.#messages.set(data, bytes);
-    }
-    return bytes;
   }
 }
 

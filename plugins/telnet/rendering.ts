@@ -1,5 +1,5 @@
 import { isList, oneLine, terminalRenderer, type Span, type Text, type Theme } from "runo";
-import type { Output } from "runo/sessions";
+import { encodeOnce, type Output } from "runo/sessions";
 import type { Bytes } from "./codes.ts";
 import { encode } from "./encoding.ts";
 import type { Link, Look } from "./link.ts";
@@ -46,32 +46,19 @@ const LINKS = {
   },
 };
 
-/** Renders for one kind of client, and remembers what several of them are likely to be sent. */
+/** Renders for one kind of client. */
 class Rendering {
   readonly render: (text: Text) => Bytes;
-  /** What was rendered in this turn of the event loop. Emptying a Map costs far less than a WeakMap does. */
-  readonly #outputs = new Map<Output, Bytes>();
-  #lastOutput: Output | undefined;
-  #lastLines = "";
+  /** An output's text with its line end. */
+  readonly lines = encodeOnce(({ text = "" }: Output) => {
+    const bytes = this.render(text);
+    // Art that a screen reader is spared leaves no empty line behind.
+    return bytes || !hasArt(text) ? flat(`${bytes}\r\n`) : bytes;
+  });
 
   constructor({ encoding, links, ...screen }: Look, theme: Theme) {
     const render = terminalRenderer({ ...screen, ...LINKS[links], theme });
     this.render = (text) => encode(render(text), encoding);
-  }
-
-  /** An output's text with its line end. */
-  lines(output: Output, text: Text): Bytes {
-    if (output === this.#lastOutput) return this.#lastLines;
-    let bytes = this.#outputs.get(output);
-    if (bytes === undefined) {
-      bytes = this.render(text);
-      // Art that a screen reader is spared leaves no empty line behind.
-      if (bytes || !hasArt(text)) bytes = flat(`${bytes}\r\n`);
-      if (this.#outputs.size === 0) queueMicrotask(() => this.#outputs.clear());
-      this.#outputs.set(output, bytes);
-    }
-    this.#lastOutput = output;
-    return (this.#lastLines = bytes);
   }
 }
 

@@ -1,6 +1,6 @@
 import { createHash, randomBytes, randomUUID } from "node:crypto";
 import type { Context, Timer } from "runo";
-import { MayConnect, type Delivery, type Output, type Portal } from "runo/sessions";
+import { encodeOnce, MayConnect, type Delivery, type Output, type Portal } from "runo/sessions";
 import { CLOSE, type ServerFrame } from "./api.ts";
 import { parseFrame } from "./frames.ts";
 import type { Settings } from "./settings.ts";
@@ -35,7 +35,7 @@ export class JsonSessions {
   readonly #bySecret = new Map<string, Resumable>();
   readonly #portal: Portal;
   readonly #expiry: Timer<undefined>;
-  readonly #encoded = new WeakMap<Output, string>();
+  readonly #json = encodeOnce((output: Output) => JSON.stringify(output));
 
   constructor(ctx: Context<Settings>, sessions: Map<string, Resumable>, portal: Portal) {
     this.#ctx = ctx;
@@ -172,13 +172,7 @@ export class JsonSessions {
 
   /** An `output` frame, put together from parts so that an output sent to many is encoded once. */
   #encode(seq: number, { outputs, prompt, chosen }: Delivery): string {
-    let frame = `{"type":"output","seq":${seq},"outputs":[`;
-    for (const [at, output] of outputs.entries()) {
-      let encoded = this.#encoded.get(output);
-      if (encoded === undefined) this.#encoded.set(output, (encoded = JSON.stringify(output)));
-      frame += at > 0 ? `,${encoded}` : encoded;
-    }
-    frame += "]";
+    let frame = `{"type":"output","seq":${seq},"outputs":[${outputs.map(this.#json).join()}]`;
     if (prompt) frame += `,"prompt":${JSON.stringify(prompt)}`;
     if (chosen) frame += `,"chosen":${JSON.stringify(chosen)}`;
     return `${frame}}`;

@@ -1,5 +1,6 @@
 import { randomUUID } from "node:crypto";
 import { oneLine, terminalRenderer, z, type Text } from "runo";
+import { encodeOnce } from "runo/sessions";
 import type { Delivery, Display, OutOfBand, Output, Portal } from "runo/sessions";
 import { parseGmcp } from "./frames.ts";
 import type { Settings } from "./settings.ts";
@@ -17,8 +18,10 @@ export class TerminalSessions {
   readonly #portal: Portal;
   readonly #settings: Settings;
   /** Each output, by kind of terminal. */
-  readonly #rendered = new WeakMap<Output, Map<string, string>>();
-  readonly #messages = new WeakMap<OutOfBand, string>();
+  readonly #rendered = encodeOnce<Output, Map<string, string>>(() => new Map());
+  readonly #message = encodeOnce(({ name, value }: OutOfBand) =>
+    value === undefined ? name : `${name} ${JSON.stringify(value)}`,
+  );
 
   constructor(wires: Map<string, Wire>, portal: Portal, settings: Settings) {
     this.#wires = wires;
@@ -85,13 +88,7 @@ export class TerminalSessions {
   }
 
   #sendGmcp(wire: Wire, data: OutOfBand): void {
-    if (!wire.terminal?.gmcp) return;
-    let message = this.#messages.get(data);
-    if (message === undefined) {
-      message = data.value === undefined ? data.name : `${data.name} ${JSON.stringify(data.value)}`;
-      this.#messages.set(data, message);
-    }
-    transmit(wire, message, this.#settings);
+    if (wire.terminal?.gmcp) transmit(wire, this.#message(data), this.#settings);
   }
 
   #write(wire: Wire, text: string): void {
@@ -102,8 +99,7 @@ export class TerminalSessions {
     const { colour = ASSUMED.colour, screenReader } = chosen;
     const width = chosen.width || ASSUMED.width;
     const kind = `${width} ${colour} ${screenReader}`;
-    let kinds = this.#rendered.get(output);
-    if (!kinds) this.#rendered.set(output, (kinds = new Map<string, string>()));
+    const kinds = this.#rendered(output);
     let text = kinds.get(kind);
     if (text === undefined) {
       const { theme } = this.#settings;
