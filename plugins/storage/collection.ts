@@ -1,7 +1,7 @@
 import { RunoError, toJson, upgrade, type Context, type Versioning } from "runo";
 import type { Collection } from "./api.ts";
 import type { Database, Row } from "./database.ts";
-import type { Journal } from "./journal.ts";
+import { rowOf, type Journal } from "./journal.ts";
 
 const LONGEST_KEY = 512;
 
@@ -22,7 +22,7 @@ export function openCollection<T>(
 ): Collection<T> {
   const collection = `${owner.name}/${name}`;
   const { version = 1 } = versioning;
-  const rowOf = (key: string, value: T): Row => ({ key, version, json: toJson(value) });
+  const shelf = { collection, version, owner };
   const read = (row: Row): T =>
     upgrade(
       `"${row.key}" in collection ${collection}`,
@@ -40,7 +40,7 @@ export function openCollection<T>(
   return {
     async get(key) {
       const staged = journal.staged(collection, checkKey(key));
-      const row = staged ? staged.row() : await database.get(collection, key);
+      const row = staged ? rowOf(staged) : await database.get(collection, key);
       return row && read(row);
     },
     async list(range = {}) {
@@ -55,19 +55,11 @@ export function openCollection<T>(
       return database.count(collection, prefix);
     },
     put(key, value, { lazy = false } = {}) {
-      const now = typeof value === "function" ? undefined : rowOf(key, value);
-      journal.stage(
-        {
-          collection,
-          key: checkKey(key),
-          owner,
-          row: () => now ?? rowOf(key, (value as () => T)()),
-        },
-        lazy,
-      );
+      const content = typeof value === "function" ? (value as () => T) : toJson(value);
+      journal.stage({ shelf, key: checkKey(key), content }, lazy);
     },
     delete(key) {
-      journal.stage({ collection, key: checkKey(key), owner, row: () => undefined }, false);
+      journal.stage({ shelf, key: checkKey(key), content: undefined }, false);
     },
     async update(key, change) {
       for (;;) {
@@ -77,7 +69,7 @@ export function openCollection<T>(
         if (value === undefined) return undefined;
         if (
           !journal.staged(collection, key) &&
-          (await database.swap(collection, row, rowOf(key, value)))
+          (await database.swap(collection, row, { key, version, json: toJson(value) }))
         )
           return value;
       }

@@ -1,19 +1,31 @@
-import { messageOf, type Context } from "runo";
+import { messageOf, toJson, type Context } from "runo";
 import { CommitFailed, Committed } from "./api.ts";
 import type { Database, Row, Write } from "./database.ts";
 
+/** One plugin's collection. */
+export interface Shelf {
+  collection: string;
+  version: number;
+  owner: Context;
+}
+
 /** A write that is not committed yet. */
 interface Staged {
-  collection: string;
+  shelf: Shelf;
   key: string;
-  /** Gives the row, or undefined to remove the document. */
-  row(): Row | undefined;
-  owner: Context;
+  /** JSON, or the way to the value at the commit, or undefined to remove the document. */
+  content: string | (() => unknown) | undefined;
+}
+
+export function rowOf({ shelf: { version }, key, content }: Staged): Row | undefined {
+  if (content === undefined) return undefined;
+  return { key, version, json: typeof content === "string" ? content : toJson(content()) };
 }
 
 /** The writes that wait for a commit. It is kept through reloads, outside rollback. */
 export interface Backlog {
-  staged: Map<string, Staged>;
+  /** By collection, then by key. */
+  staged: Map<string, Map<string, Staged>>;
   progress: { promised: number; committed: number; failing: boolean };
   /** Settles when the last commit that was asked for has ended. */
   tail: Promise<unknown>;
@@ -28,25 +40,37 @@ export const emptyBacklog = (): Backlog => ({
 const LAZY_MS = 250;
 const RETRY_MS = 1000;
 
-const idOf = (collection: string, key: string) => `${collection}\n${key}`;
+const writesIn = ({ staged }: Backlog) =>
+  [...staged.values()].flatMap((each) => [...each.values()]);
+
+function put({ staged }: Backlog, write: Staged): void {
+  const { collection } = write.shelf;
+  staged.set(
+    collection,
+    (staged.get(collection) ?? new Map<string, Staged>()).set(write.key, write),
+  );
+}
 
 /** Commits, in order, everything that has been written so far as one transaction. */
 export async function commitBacklog(backlog: Backlog, database: Database): Promise<void> {
   const commit = backlog.tail.then(async () => {
-    const { staged, progress } = backlog;
-    const batch = [...staged];
+    const { progress } = backlog;
+    const batch = new Set(writesIn(backlog));
     const { promised } = progress;
-    const writes = batch.flatMap(([, write]): Write[] => {
-      const { collection, key, owner } = write;
+    const writes = [...batch].flatMap((write): Write[] => {
+      const { key } = write;
+      const { collection, owner } = write.shelf;
       // A document that cannot be stored is its plugin's fault, and must not block all others.
       return (
         owner.attempt(`storing "${key}" in ${collection}`, () => [
-          { collection, key, row: write.row() },
+          { collection, key, row: rowOf(write) },
         ]) ?? []
       );
     });
     if (writes.length > 0) await database.commit(writes);
-    for (const [id, write] of batch) if (staged.get(id) === write) staged.delete(id);
+    const later = writesIn(backlog).filter((write) => !batch.has(write));
+    backlog.staged = new Map();
+    for (const write of later) put(backlog, write);
     progress.committed = promised;
   });
   backlog.tail = commit.catch(() => {});
@@ -88,7 +112,7 @@ export class Journal {
   }
 
   stage(write: Staged, lazy: boolean): void {
-    this.#backlog.staged.set(idOf(write.collection, write.key), write);
+    put(this.#backlog, write);
     if (lazy) return this.#commitWithin(LAZY_MS);
     this.#backlog.progress.promised++;
     this.#commitSoon();
@@ -96,14 +120,12 @@ export class Journal {
 
   /** The write to this document that is not committed yet, if there is one. */
   staged(collection: string, key: string): Staged | undefined {
-    return this.#backlog.staged.get(idOf(collection, key));
+    return this.#backlog.staged.get(collection)?.get(key);
   }
 
   /** Commits first if a collection has writes waiting, so that the database can answer for it. */
   async catchUp(collection: string): Promise<void> {
-    for (const write of this.#backlog.staged.values()) {
-      if (write.collection === collection) return this.flush();
-    }
+    if (this.#backlog.staged.has(collection)) await this.flush();
   }
 
   async flush(): Promise<void> {

@@ -6,11 +6,12 @@ import type { Database, Row, Write } from "./database.ts";
 
 /** The version of the tables, kept in SQLite's `user_version`. */
 const FORMAT = 1;
+/** Without row ids a collection's documents lie together, so a commit of many touches few pages. */
 const TABLES = `
   CREATE TABLE documents (
     collection TEXT NOT NULL, key TEXT NOT NULL, version INTEGER NOT NULL, json TEXT NOT NULL,
     PRIMARY KEY (collection, key)
-  );
+  ) WITHOUT ROWID;
   CREATE INDEX documents_by_version ON documents (collection, version);
   PRAGMA user_version = ${FORMAT};`;
 /** Sorts after every key that starts with what comes before it. */
@@ -98,11 +99,16 @@ export function sqliteDatabase(db: Sqlite.Database, durability: Durability): Dat
   const put = db.prepare(
     "INSERT INTO documents VALUES (?, ?, ?, ?) ON CONFLICT DO UPDATE SET version = excluded.version, json = excluded.json",
   );
+  // Naming the version in SET would rewrite its index too.
+  const rewrite = db.prepare(
+    "UPDATE documents SET json = ? WHERE collection = ? AND key = ? AND version = ?",
+  );
   const remove = db.prepare(`DELETE ${from} AND key = ?`);
   const commit = db.transaction((writes: readonly Write[]) => {
     for (const { collection, key, row } of writes) {
-      if (row) put.run(collection, key, row.version, row.json);
-      else remove.run(collection, key);
+      if (!row) remove.run(collection, key);
+      else if (rewrite.run(row.json, collection, key, row.version).changes === 0)
+        put.run(collection, key, row.version, row.json);
     }
   });
 
@@ -153,12 +159,15 @@ export async function writeSqlite(file: string, pages: AsyncIterable<Write[]>): 
 export function* readSqlite(file: string): Generator<Write[]> {
   const db = openSqlite(file);
   try {
-    const page = db.prepare<[number], Row & { collection: string; rowid: number }>(
-      "SELECT rowid, * FROM documents WHERE rowid > ? ORDER BY rowid LIMIT 1000",
+    const page = db.prepare<[string, string], Row & { collection: string }>(
+      "SELECT * FROM documents WHERE (collection, key) > (?, ?) ORDER BY collection, key LIMIT 1000",
     );
-    for (let rows = page.all(0); rows.length > 0; rows = page.all(rows.at(-1)?.rowid ?? 0)) {
+    for (
+      let rows = page.all("", ""), last;
+      (last = rows.at(-1));
+      rows = page.all(last.collection, last.key)
+    )
       yield rows.map((row) => ({ collection: row.collection, key: row.key, row }));
-    }
   } finally {
     db.close();
   }
