@@ -4,7 +4,7 @@ import { Actions } from "runo/commands";
 import { Views } from "runo/sessions";
 import { WorkDoor, type Door, type DoorState, type Exit, type Room } from "./api.ts";
 import { directionOf } from "./directions.ts";
-import type { Layout } from "./layout.ts";
+import type { Layout, Passage } from "./layout.ts";
 import type { Occupancy } from "./occupancy.ts";
 import { roomViews } from "./views.ts";
 
@@ -71,7 +71,8 @@ export class Doors {
     });
   }
 
-  get(room: Room, exit: Exit): Door | undefined {
+  get(room: Room, exit: Passage): Door | undefined {
+    if (exit.isBare) return undefined;
     const back = this.#facing(room, exit);
     const door = exit.door ?? back?.door;
     if (!door) return undefined;

@@ -30,18 +30,37 @@ const fields = {
   features: features().optional().describe("Things in the description that can be looked at."),
 };
 
-type Written = Entry<z.output<z.ZodObject<typeof fields>>>;
+/** A room is made from its record when first wanted, and goes with it. */
+type Written = Entry<z.output<z.ZodObject<typeof fields>>> & { room?: Room };
 
-function toRoom({ id, zone, name, description = "", exits = {}, features = [] }: Written): Room {
-  const toExit = ([word, written]: [string, string | z.output<typeof exit>]): Exit => {
-    const { to, door, ...rest } =
-      typeof written === "string" ? { to: written, door: undefined } : written;
+/** An exit of a room in a zone file. */
+export interface Passage extends Exit {
+  /** Neither side has a door, so there is no need to look at the other. */
+  readonly isBare?: boolean;
+}
+
+const inFull = (written: string | z.output<typeof exit>): z.output<typeof exit> =>
+  typeof written === "string" ? { to: written } : written;
+
+const nameOf = (word: string) => directionOf(word)?.name ?? word.toLowerCase();
+
+const hasDoors = ({ exits = {} }: Written) =>
+  Object.values(exits).some((each) => inFull(each).door);
+
+function toRoom(record: Written, table: Table<Written>): Room {
+  const { id, zone, name, description = "", exits = {}, features = [] } = record;
+  const toExit = ([word, written]: [string, string | z.output<typeof exit>]): Passage => {
+    const { to, description, hidden, door } = inFull(written);
     const key = door?.key === undefined ? undefined : resolveId(door.key, zone);
+    const beyond = table.get(resolveId(to, zone));
     return {
-      ...rest,
-      name: directionOf(word)?.name ?? word.toLowerCase(),
-      to: resolveId(to, zone),
+      name: nameOf(word),
+      to: beyond?.id ?? resolveId(to, zone),
+      description,
+      hidden,
       door: door && { ...door, key },
+      // A room of another zone may be saved, and gain a door, while this one stays.
+      isBare: !door && beyond?.zone === zone && !hasDoors(beyond),
     };
   };
   return {
@@ -58,8 +77,6 @@ function toRoom({ id, zone, name, description = "", exits = {}, features = [] }:
 export class Layout {
   readonly sources = new Registry<(id: string) => Room | undefined>();
   readonly #table: Table<Written>;
-  /** A room is made from its record when first wanted, and goes with it. */
-  readonly #rooms = new WeakMap<Written, Room>();
 
   constructor(ctx: Context) {
     this.#table = ctx
@@ -86,9 +103,7 @@ export class Layout {
   }
 
   #roomOf(written: Written): Room {
-    let room = this.#rooms.get(written);
-    if (!room) this.#rooms.set(written, (room = toRoom(written)));
-    return room;
+    return (written.room ??= toRoom(written, this.#table));
   }
 
   #supplied(id: string): Room | undefined {
@@ -102,8 +117,8 @@ export class Layout {
   #check({ exits = {}, zone }: Written, inspector: Inspector): void {
     const names = new Set<string>();
     for (const [word, written] of Object.entries(exits)) {
-      const { to, door } = typeof written === "string" ? { to: written, door: undefined } : written;
-      const name = directionOf(word)?.name ?? word.toLowerCase();
+      const { to, door } = inFull(written);
+      const name = nameOf(word);
       if (names.has(name)) inspector.problem(["exits", word], `there are two exits "${name}".`);
       names.add(name);
       const id = resolveId(to, zone);
