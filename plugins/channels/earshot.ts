@@ -10,10 +10,11 @@ export interface Heard {
   line: Text;
 }
 
-interface RoomHistory {
-  lines: (Heard & { number: number })[];
+interface Histories {
+  /** How many lines have been said, in any room. */
   count: number;
-  /** How many lines had been said when each player came in. Those who are absent heard them all. */
+  rooms: Map<string, (Heard & { number: number })[]>;
+  /** The count when each player came into their room. One who is absent heard all that it holds. */
   cameAt: Map<string, number>;
 }
 
@@ -21,41 +22,51 @@ interface RoomHistory {
 export class Earshot {
   readonly #ctx: Context<{ history: number }>;
   readonly #rooms: Rooms;
-  readonly #histories: Map<string, RoomHistory>;
+  readonly #histories: Histories;
 
   constructor(ctx: Context<{ history: number }>) {
     this.#ctx = ctx;
     this.#rooms = ctx.use(Rooms);
-    this.#histories = ctx.state("rooms", () => new Map<string, RoomHistory>());
-    ctx.on(Departing, (character) => this.#leave(character, character.room));
-    ctx.on(Moved, ({ character, from, to }) => {
+    const histories = ctx.state("earshot", (): Histories => ({
+      count: 0,
+      rooms: new Map(),
+      cameAt: new Map(),
+    }));
+    this.#histories = histories;
+    ctx.on(Departing, (character) => {
+      histories.cameAt.delete(character.id);
+      this.#leave(character, character.room);
+    });
+    ctx.on(Moved, ({ character, from }) => {
       if (character.kind !== "player") return;
+      histories.cameAt.set(character.id, histories.count);
       this.#leave(character, from?.id);
-      const history = this.#histories.get(to.id);
-      history?.cameAt.set(character.id, history.count);
     });
   }
 
   note(room: string, speaker: Character, line: Text): void {
-    let history = this.#histories.get(room);
-    if (!history) {
-      if (!this.#hasPlayer(room)) return;
-      this.#histories.set(room, (history = { lines: [], count: 0, cameAt: new Map() }));
-    }
-    const heard = { at: this.#ctx.now(), talker: speaker.id, line, number: history.count++ };
-    keepLast(history.lines, heard, this.#ctx.config.history);
+    const { rooms } = this.#histories;
+    const { history: most } = this.#ctx.config;
+    const heard = {
+      at: this.#ctx.now(),
+      talker: speaker.id,
+      line,
+      number: this.#histories.count++,
+    };
+    const history = rooms.get(room);
+    if (history) keepLast(history, heard, most);
+    else if (most > 0 && this.#hasPlayer(room)) rooms.set(room, [heard]);
   }
 
   heardBy({ id, room = "" }: Character): Heard[] {
-    const history = this.#histories.get(room);
-    const from = history?.cameAt.get(id) ?? 0;
-    return history?.lines.filter(({ number }) => number >= from) ?? [];
+    const { rooms, cameAt } = this.#histories;
+    const from = cameAt.get(id) ?? 0;
+    return rooms.get(room)?.filter(({ number }) => number >= from) ?? [];
   }
 
   #leave(character: Character, room = ""): void {
-    const history = this.#histories.get(room);
-    history?.cameAt.delete(character.id);
-    if (history && !this.#hasPlayer(room, character)) this.#histories.delete(room);
+    const { rooms } = this.#histories;
+    if (rooms.has(room) && !this.#hasPlayer(room, character)) rooms.delete(room);
   }
 
   #hasPlayer(room: string, besides?: Character): boolean {
