@@ -1,3 +1,4 @@
+import { setFlagsFromString } from "node:v8";
 import { destination } from "pino";
 import { readConfig } from "../config/config-file.ts";
 import { serveControl } from "../host/control-socket.ts";
@@ -8,6 +9,15 @@ import { printable } from "../text/clean.ts";
 
 /** Plugins have their own, shorter deadlines; this one is for a plugin that ignores them. */
 const SHUTDOWN_MS = 60_000;
+
+/**
+ * Left alone, V8 collects a steady game's whole heap each time it has grown by a tenth, and lets
+ * a busy one's grow fourfold. With thousands of players, each collection is felt.
+ */
+function steadyHeapGrowth(): void {
+  if (!process.execArgv.some((flag) => /^--heap.growing.percent/.test(flag)))
+    setFlagsFromString("--heap-growing-percent=60");
+}
 
 async function logDestination() {
   if (!process.stdout.isTTY) return destination({ sync: true });
@@ -65,5 +75,7 @@ export async function start({
     process.exit(0);
   };
   for (const signal of ["SIGTERM", "SIGINT", "SIGHUP"]) process.on(signal, () => void stop(signal));
+  // Last, because Node's own modules load slower once a flag has changed.
+  steadyHeapGrowth();
   log.logger.info({ pid: process.pid, watching: watch }, "ready");
 }
