@@ -1,4 +1,4 @@
-import { isAbsolute, relative } from "node:path";
+import { isAbsolute, relative, sep } from "node:path";
 
 /** A place in a file. */
 export interface Place {
@@ -70,8 +70,6 @@ export function framesOf(error: unknown): { file: string; line: number }[] {
   return [...frames].map(([, file = "", line]) => ({ file, line: Number(line) }));
 }
 
-/** Whether `path` is `root` or lies below it. */
-export function isWithin(root: string, path: string): boolean {
-  const near = relative(root, path);
-  return !near.startsWith("..") && !isAbsolute(near);
-}
+/** Whether `path` is `root` or lies below it. Both must be resolved. */
+export const isWithin = (root: string, path: string): boolean =>
+  path === root || path.startsWith(root.endsWith(sep) ? root : root + sep);

@@ -9,9 +9,9 @@ import { didYouMean } from "../text/suggest.ts";
 import { CompileError } from "./compile-error.ts";
 // The test kit compiles with the same options. A project's tsconfig has no say in either.
 import compileOptions from "./compile-options.json" with { type: "json" };
-import { shippedDir, shippedPlugins } from "./locate.ts";
+import { apiFile, shippedDir, shippedPlugins } from "./locate.ts";
 
-/** A plugin and all its own files as one CommonJS script. */
+/** A plugin or an API, with all its own files, as one CommonJS script. */
 export interface Bundle {
   code: string;
   /** Gives its source map as JSON, with sources relative to `packageRoot`. It is wanted only for errors. */
@@ -19,6 +19,8 @@ export interface Bundle {
   /** Equal for equal code and maps. */
   digest: string;
   files: string[];
+  /** The plugins whose `runo/NAME` it imports. */
+  apis: string[];
 }
 
 /** Packages of which there must be one copy, the engine's. */
@@ -26,7 +28,7 @@ const SHARED = ["runo", "tsyringe", "reflect-metadata"];
 
 const engineRequire = createRequire(join(packageRoot, "package.json"));
 
-/** Leaves npm packages outside the bundle, and takes other plugins' `api.ts` into it. */
+/** Leaves npm packages and the shipped plugins' APIs outside the bundle. */
 const importsOf = (entry: string): Plugin => ({
   name: "runo",
   setup(builder) {
@@ -35,8 +37,7 @@ const importsOf = (entry: string): Plugin => ({
       if (SHARED.includes(path) || isBuiltin(path)) return { external: true };
       if (path.startsWith("runo/")) {
         const name = path.slice("runo/".length);
-        const api = join(shippedDir, name, "api.ts");
-        if (existsSync(api)) return { path: api };
+        if (existsSync(apiFile(name))) return { external: true };
         return {
           errors: [{ text: `there is no "${path}". ${didYouMean(name, shippedPlugins()) ?? ""}` }],
         };
@@ -59,9 +60,9 @@ const importsOf = (entry: string): Plugin => ({
   },
 });
 
-function bundleOf(code: string, map: string, files: string[]): Bundle {
+function bundleOf(code: string, map: string, files: string[], apis: string[]): Bundle {
   const digest = createHash("sha1").update(code).update(map).digest("hex");
-  return { code, map: () => map, digest, files };
+  return { code, map: () => map, digest, files, apis };
 }
 
 export async function compile(entry: string): Promise<Bundle> {
@@ -91,7 +92,10 @@ export async function compile(entry: string): Promise<Bundle> {
     const output = (extension: string) =>
       outputFiles.find(({ path }) => path.endsWith(extension))?.text ?? "";
     const files = Object.keys(metafile.inputs).map((file) => resolve(packageRoot, file));
-    return bundleOf(output(".js"), output(".map"), files);
+    const apis = Object.values(metafile.outputs)
+      .flatMap(({ imports }) => imports)
+      .flatMap(({ path }) => /^runo\/(.+)/.exec(path)?.[1] ?? []);
+    return bundleOf(output(".js"), output(".map"), files, [...new Set(apis)]);
   } catch (error) {
     const { errors } = error as Partial<BuildFailure>;
     if (!errors) throw error;

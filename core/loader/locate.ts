@@ -22,6 +22,9 @@ const isFile = (path: string) => existsSync(path) && statSync(path).isFile();
 export const shippedPlugins = (): string[] =>
   readdirSync(shippedDir).filter((name) => isFile(join(shippedDir, name, "index.ts")));
 
+/** The file that `runo/NAME` stands for. */
+export const apiFile = (name: string): string => join(shippedDir, name, "api.ts");
+
 /** Finds the plugin that a config key names: by path, among those shipped, or in node_modules. */
 export function locatePlugin(key: string, place: Place): Source {
   const refuse = (cause: string, remedy: string) =>

@@ -3,7 +3,7 @@ import { existsSync, mkdirSync, readFileSync, renameSync, writeFileSync } from "
 import { basename, dirname, join, relative } from "node:path";
 import { packageRoot } from "../config/package-root.ts";
 import type { Bundle } from "./compile.ts";
-import { shippedDir, shippedPlugins } from "./locate.ts";
+import { apiFile, shippedDir, shippedPlugins } from "./locate.ts";
 
 /** What a stored bundle was made from. Its code and its map are in files named after its digest. */
 interface Label {
@@ -12,6 +12,7 @@ interface Label {
   files: string[];
   /** A hash of those files. */
   source: string;
+  apis: string[];
 }
 
 const folder = join(packageRoot, "dist", "plugins");
@@ -24,36 +25,44 @@ function write(name: string, content: string): void {
   renameSync(`${file}.${process.pid}`, file);
 }
 
+/** Such as `rooms.api.ts.json`. */
+const labelOf = (entry: string) => `${basename(dirname(entry))}.${basename(entry)}.json`;
+
 function hashOf(files: readonly string[]): string {
   const hash = createHash("sha1");
   for (const file of files) hash.update(existsSync(file) ? readFileSync(file) : "").update("\0");
   return hash.digest("base64");
 }
 
-/** The build's bundle of a shipped plugin, unless its source has changed since. It saves most of start-up. */
+/** The build's bundle of a shipped plugin or its API, unless its source has changed since. It saves most of start-up. */
 export function precompiled(entry: string): Bundle | undefined {
-  const json = dirname(dirname(entry)) === shippedDir && read(`${basename(dirname(entry))}.json`);
+  const json = dirname(dirname(entry)) === shippedDir && read(labelOf(entry));
   if (!json) return undefined;
-  const { digest, source, ...label } = JSON.parse(json) as Label;
+  const { digest, source, apis, ...label } = JSON.parse(json) as Label;
   const files = label.files.map((each) => join(packageRoot, each));
   const code = files.includes(entry) && hashOf(files) === source && read(`${digest}.js`);
-  return code ? { code, digest, files, map: () => read(`${digest}.map`) } : undefined;
+  return code ? { code, digest, files, apis, map: () => read(`${digest}.map`) } : undefined;
 }
 
 /** Compiles every shipped plugin into `dist`. One that does not compile is left for the game to report. */
 export async function precompile(): Promise<void> {
   const { compile } = await import("./compile.ts");
   mkdirSync(folder, { recursive: true });
-  const store = async (name: string) => {
-    const { code, map, digest, files } = await compile(join(shippedDir, name, "index.ts"));
+  const store = async (entry: string) => {
+    const { code, map, digest, files, apis } = await compile(entry);
     const label: Label = {
       digest,
       files: files.map((file) => relative(packageRoot, file)),
       source: hashOf(files),
+      apis,
     };
     write(`${digest}.js`, code);
     write(`${digest}.map`, map() ?? "");
-    write(`${name}.json`, JSON.stringify(label));
+    write(labelOf(entry), JSON.stringify(label));
   };
-  await Promise.allSettled(shippedPlugins().map(store));
+  const entries = shippedPlugins().flatMap((name) => [
+    join(shippedDir, name, "index.ts"),
+    apiFile(name),
+  ]);
+  await Promise.allSettled(entries.filter((entry) => existsSync(entry)).map(store));
 }

@@ -45,6 +45,7 @@ export async function reload({ runs }) {
     "a plugin with no dependents": (n) => runo.write("bell.ts", bell(n + 1)),
     "storage, which most depend on": append("storage/index.ts"),
     "the API of sessions, which most import": append("sessions/api.ts"),
+    "the API of characters, which most APIs import": append("characters/api.ts"),
   };
   const rows = [];
   for (const [saved, save] of Object.entries(saves)) {
