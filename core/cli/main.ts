@@ -4,6 +4,7 @@ import { join } from "node:path";
 import { Command, Option } from "commander";
 import { packageRoot } from "../config/package-root.ts";
 import { RunoError, shortPath } from "../kernel/errors.ts";
+import { holdYoungHeap } from "./heap.ts";
 
 const { version } = JSON.parse(readFileSync(join(packageRoot, "package.json"), "utf8")) as {
   version: string;
@@ -28,9 +29,10 @@ program
   .description("run the game")
   .addOption(configOption())
   .option("-w, --watch", "reload plugins, config and world files when they are saved")
-  .action(async (options: Options & { watch?: boolean }) =>
-    (await import("./start.ts")).start(options),
-  );
+  .action(async (options: Options & { watch?: boolean }) => {
+    holdYoungHeap();
+    await (await import("./start.ts")).start(options);
+  });
 
 program
   .command("check")

@@ -1,4 +1,3 @@
-import { setFlagsFromString } from "node:v8";
 import { destination } from "pino";
 import { readConfig } from "../config/config-file.ts";
 import { serveControl } from "../host/control-socket.ts";
@@ -6,18 +5,10 @@ import { Host } from "../host/host.ts";
 import { createLog } from "../host/log.ts";
 import { compilingLoader } from "../loader/load.ts";
 import { printable } from "../text/clean.ts";
+import { releaseYoungHeap, steadyHeapGrowth } from "./heap.ts";
 
 /** Plugins have their own, shorter deadlines; this one is for a plugin that ignores them. */
 const SHUTDOWN_MS = 60_000;
-
-/**
- * Left alone, V8 collects a steady game's whole heap each time it has grown by a tenth, and lets
- * a busy one's grow fourfold. With thousands of players, each collection is felt.
- */
-function steadyHeapGrowth(): void {
-  if (!process.execArgv.some((flag) => /^--heap.growing.percent/.test(flag)))
-    setFlagsFromString("--heap-growing-percent=60");
-}
 
 async function logDestination() {
   if (!process.stdout.isTTY) return destination({ sync: true });
@@ -45,7 +36,12 @@ export async function start({
 }): Promise<void> {
   const { game } = readConfig(file);
   const log = createLog(await logDestination(), game.logLevel);
-  const host = new Host({ readConfig: () => readConfig(file), loader: compilingLoader, log });
+  const host = new Host({
+    readConfig: () => readConfig(file),
+    loader: compilingLoader,
+    log,
+    loaded: releaseYoungHeap,
+  });
 
   process.on("uncaughtException", (error) => host.kernel.blame("a callback", error));
   process.on("unhandledRejection", (error) => host.kernel.blame("a promise", error));
@@ -75,7 +71,6 @@ export async function start({
     process.exit(0);
   };
   for (const signal of ["SIGTERM", "SIGINT", "SIGHUP"]) process.on(signal, () => void stop(signal));
-  // Last, because Node's own modules load slower once a flag has changed.
   steadyHeapGrowth();
   log.logger.info({ pid: process.pid, watching: watch }, "ready");
 }

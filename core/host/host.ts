@@ -1,3 +1,4 @@
+import { resolve } from "node:path";
 import type { Config } from "../config/config-file.ts";
 import { systemClock, type Clock } from "../kernel/clock.ts";
 import { formatProblem, isWithin, RunoError, type Problem } from "../kernel/errors.ts";
@@ -18,6 +19,8 @@ export interface HostOptions {
   clock?: Clock;
   seed?: number;
   checking?: boolean;
+  /** Called when a change's code is loaded, and none of it has started. */
+  loaded?(): void;
 }
 
 /** A change whose config, if it wants a new one, is yet to be read. */
@@ -179,6 +182,7 @@ export class Host {
     const before = this.#lineup;
     const config = reread ? this.#options.readConfig() : undefined;
     const next = await before.with({ ...change, config }, this.#options.loader);
+    this.#options.loaded?.();
     const entries = [...next.plugins.values()].map(({ entry }) => entry);
     const started = await this.kernel.apply(entries).catch((error: unknown) => {
       throw next.refusal([{ error }]);
@@ -232,7 +236,7 @@ export class Host {
       reload: (name, options) => (options?.here ? this.#reloadHere(name) : this.reload(name)),
       spreadReloads: (spread) => void this.#spreads.add(user, user.name, spread),
       setEnabled: (name, enabled) => this.setEnabled(name, enabled),
-      watch: (path, changed) => void this.watches.add(user, path, changed),
+      watch: (path, changed) => void this.watches.add(user, resolve(path), changed),
       addVerb: (verb) => void this.#verbs.add(user, verb.usage, verb),
       control: (words) => this.control(words),
       recentLog: () => this.#options.log.recent(),

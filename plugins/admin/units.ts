@@ -1,11 +1,8 @@
-const whole = new Intl.NumberFormat("en", { maximumFractionDigits: 0 });
-const rough = new Intl.NumberFormat("en", { maximumSignificantDigits: 3 });
-
-export const count = (value: number): string => whole.format(value);
+export const count = (value: number): string => Math.round(value).toLocaleString("en");
 
 /** To three figures, or whole if it is larger. */
 export const figure = (value: number): string =>
-  value >= 100 ? count(value) : rough.format(Math.round(value * 1000) / 1000);
+  value >= 100 ? count(value) : Number(value.toPrecision(3)).toLocaleString("en");
 
 export function bytes(value: number): string {
   const units = ["B", "kB", "MB", "GB", "TB"];

@@ -13,13 +13,18 @@ export const METHODS: readonly Method[] = ["GET", "POST", "PUT", "PATCH", "DELET
 /** Node refuses longer request heads. */
 const LONGEST_PARAM = 16 * 1024;
 
-function routerOf(routes: Iterable<Owned<Route>>) {
+type Router = ReturnType<typeof FindMyWay>;
+
+const teach = (router: Router, name: string, { method, path }: Route) =>
+  router.on(method, path, () => {}, name);
+
+function routerOf(routes: Iterable<Owned<Route>>): Router {
   const router = FindMyWay({ ignoreTrailingSlash: true, maxParamLength: LONGEST_PARAM });
-  for (const route of routes) router.on(route.value.method, route.value.path, () => {}, route);
+  for (const { name, value } of routes) teach(router, name, value);
   return router;
 }
 
-/** The routes that plugins have added. The router is built anew whenever they have changed. */
+/** The routes that plugins have added. The router is built anew when one has gone or been replaced. */
 export class Routes {
   readonly #routes = new Registry<Route>();
   #built = { from: this.#routes.all, router: routerOf([]) };
@@ -27,27 +32,40 @@ export class Routes {
   add(owner: Context, route: Route): () => void {
     // `/a/:x` and `/a/:y/` are one route to the router.
     const name = `${route.method} ${route.path.replace(/:\w+/g, ":").replace(/(?<=.)\/$/, "")}`;
+    const { named } = this.#routes;
+    const isNew = !named.has(name);
+    const router = isNew
+      ? this.#router
+      : routerOf([...named.values()].filter((other) => other.name !== name));
     try {
-      const others = [...this.#routes.named.values()].filter((other) => other.name !== name);
-      routerOf([...others, { owner, name, value: route }]);
+      teach(router, name, route);
     } catch (error) {
+      // The router may have learnt half of it.
+      this.#built.from = [];
       throw new RunoError({
         code: "ROUTE_INVALID",
         cause: `the route ${route.method} ${route.path} cannot be added: ${messageOf(error)}.`,
         remedy: "A path is like /players/:name or /files/*.",
       });
     }
-    return this.#routes.add(owner, name, route);
+    const remove = this.#routes.add(owner, name, route);
+    if (isNew) this.#built.from = this.#routes.all;
+    return remove;
   }
 
   find(
     method: string,
     path: string,
   ): { route: Owned<Route>; params: WebRequest["params"] } | undefined {
+    const known = METHODS.find((each) => each === (method === "HEAD" ? "GET" : method));
+    const found = known && this.#router.find(known, path);
+    const route = found && this.#routes.get(String(found.store));
+    return route ? { route, params: found.params } : undefined;
+  }
+
+  get #router(): Router {
     const { all, named } = this.#routes;
     if (this.#built.from !== all) this.#built = { from: all, router: routerOf(named.values()) };
-    const known = METHODS.find((each) => each === (method === "HEAD" ? "GET" : method));
-    const found = known && this.#built.router.find(known, path);
-    return found ? { route: found.store as Owned<Route>, params: found.params } : undefined;
+    return this.#built.router;
   }
 }
