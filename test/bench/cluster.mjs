@@ -26,7 +26,7 @@ async function measure(setup, portal, servers, runs) {
   await bot.ask("quit", /Goodbye/);
   const bots = await fillRoom(portal);
   const before = servers.map((server) => server.cpu());
-  const { look, say } = await costs(servers, bots, runs);
+  const [{ look, say }] = await costs([{ servers, bots }], runs);
   const used = servers.map((server, at) => server.cpu() - before[at]);
   for (const server of servers) await server.stop();
   return {

@@ -28,7 +28,7 @@ function counting(word) {
 }
 
 /** The servers' CPU time for one unit of work, in microseconds. */
-async function cost(servers, bots, { line, answer, unit, each }, seconds) {
+async function cost({ servers, bots }, { line, answer, unit, each }, seconds) {
   const cpu = () => servers.reduce((sum, server) => sum + server.cpu(), 0);
   const [before, end] = [cpu(), performance.now() + seconds * 1000];
   let [sent, answered, units] = [0, 0, 0];
@@ -51,35 +51,45 @@ async function cost(servers, bots, { line, answer, unit, each }, seconds) {
   return (cpu() - before) / units;
 }
 
-/** The median cost of each kind of work, over several runs after one to warm up. */
-export async function costs(servers, bots, runs) {
-  const result = {};
+/**
+ * For each setup, the median cost of each kind of work, over several runs after one to warm up.
+ * The setups take turns, so that a slow spell of the machine falls on them all.
+ */
+export async function costs(setups, runs) {
+  const results = setups.map(() => ({}));
   for (const [name, work] of Object.entries(WORK)) {
-    await cost(servers, bots, work, 1);
-    result[name] = median(await gather(runs, () => cost(servers, bots, work, 3), 1));
+    const round = (seconds) => gather(setups.length, (n) => cost(setups[n], work, seconds), 1);
+    await round(1);
+    const rounds = await gather(runs, () => round(3), 1);
+    results.forEach((result, n) => (result[name] = median(rounds.map((each) => each[n]))));
   }
-  for (const bot of bots) bot.close();
-  return result;
+  for (const bot of setups.flatMap(({ bots }) => bots)) bot.close();
+  return results;
 }
 
 export const fillRoom = ({ ports }) =>
   gather(PLAYERS, async (n) => (await Bot.connect(ports)).enter(nameFor(n)));
 
-export async function crowd({ runs }) {
-  const runo = await startRuno({ plugins: forBots });
-  const bots = await fillRoom(runo);
-  await pause(200);
-  const { length } = await bots[0].ask("look", /Exits:[^]*> /);
-  const ours = await costs([runo], bots, runs);
-  await runo.stop();
+async function crowded(colour) {
+  const runo = await startRuno({
+    plugins: { ...forBots, telnet: { port: 0, artWait: 0, colour } },
+  });
+  return { servers: [runo], bots: await fillRoom(runo) };
+}
 
+export async function crowd({ runs }) {
+  const setups = [await crowded("none"), await crowded("256")];
+  const { length } = await setups[0].bots[0].ask("look", /Exits:[^]*> /);
   const bare = await startServer([join(root, "test/bench/bare.mjs"), String(length)]);
-  const floor = await costs([bare], await gather(PLAYERS, () => Bot.connect(bare.ports)), runs);
-  await bare.stop();
+  const bots = await gather(PLAYERS, () => Bot.connect(bare.ports));
+  setups.push({ servers: [bare], bots });
+  const [plain, coloured, floor] = await costs(setups, runs);
+  for (const server of setups.flatMap(({ servers }) => servers)) await server.stop();
   return Object.keys(WORK).map((work) => ({
     work,
     "bare µs": rounded(floor[work]),
-    "Runo µs": rounded(ours[work]),
-    times: rounded(ours[work] / floor[work]),
+    "Runo µs": rounded(plain[work]),
+    times: rounded(plain[work] / floor[work]),
+    "in colour µs": rounded(coloured[work]),
   }));
 }

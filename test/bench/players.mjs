@@ -5,6 +5,8 @@ import { forBots, startRuno } from "./server.mjs";
 import { scatter, worldOf } from "./worlds.mjs";
 
 const EVERY_MS = 2000;
+/** At full size. It is one long run, so that it holds several full garbage collections. */
+const SECONDS = 180;
 const COMMANDS = [
   ["look", "Exits:"],
   ["north", "Exits:"],
@@ -50,7 +52,7 @@ async function play(bots, seconds) {
   return { waits, lost: total - waits.length };
 }
 
-async function measure(count, transport, runs) {
+async function measure(count, transport, seconds) {
   const world = worldOf(count, { ...forBots, "./scatter.js": {} });
   const runo = await startRuno({
     ...world,
@@ -63,22 +65,19 @@ async function measure(count, transport, runs) {
   await play(bots, 10);
 
   const before = { cpu: runo.cpu(), at: performance.now() };
-  const results = await gather(runs, () => play(bots, 10), 1);
-  const middle = (share) =>
-    rounded(
-      quantile(
-        results.map(({ waits }) => quantile(waits, share)),
-        0.5,
-      ),
-    );
+  let resident = 0;
+  const gauge = setInterval(() => (resident = Math.max(resident, runo.memory())), 500);
+  const { waits, lost } = await play(bots, seconds);
+  clearInterval(gauge);
   const row = {
     players: count,
     transport,
-    "p50 ms": middle(0.5),
-    "p99 ms": middle(0.99),
-    lost: results.reduce((sum, { lost }) => sum + lost, 0),
+    "p50 ms": rounded(quantile(waits, 0.5)),
+    "p99 ms": rounded(quantile(waits, 0.99)),
+    "worst ms": rounded(quantile(waits, 1)),
+    lost,
     "% of a core": rounded((runo.cpu() - before.cpu) / (performance.now() - before.at) / 10),
-    "resident KB each": rounded(((runo.memory() - empty.resident) * 1024) / count),
+    "peak resident KB each": rounded(((resident - empty.resident) * 1024) / count),
     "kept KB each": rounded(((await runo.probe()).kept - empty.kept) / count),
   };
   for (const bot of bots) bot.close();
@@ -86,14 +85,14 @@ async function measure(count, transport, runs) {
   return row;
 }
 
-export async function players({ runs, sizes }) {
+export async function players({ sizes }) {
   const rows = [];
   for (const transport of process.env.RUNO_BENCH_TRANSPORTS?.split(",") ?? [
     "telnet",
     "websocket",
     "compressed",
   ]) {
-    for (const size of sizes) rows.push(await measure(10_000 * size, transport, Math.min(runs, 3)));
+    for (const size of sizes) rows.push(await measure(10_000 * size, transport, SECONDS * size));
   }
   return rows;
 }
