@@ -25,8 +25,10 @@ export { describeFlaw, readDataFile, validate, type Flaw } from "./config/valida
 export { isRecord, parseYaml, readYamlFile, type Path, type YamlFile } from "./config/yaml-file.ts";
 
 export { clip, oneLine } from "./text/clean.ts";
+export { describeDuration, describeTime, parseDuration } from "./text/durations.ts";
 export { toLines, type Line, type Screen } from "./text/layout.ts";
 export { authored, escapeMarkup, markup, parseMarkup } from "./text/markup.ts";
+export { capitalise, describeProblem } from "./text/sentences.ts";
 export { didYouMean, suggest } from "./text/suggest.ts";
 export { terminalRenderer, type Terminal } from "./text/terminal.ts";
 export { isList, join, lines, plain, span, table } from "./text/text.ts";

@@ -8,6 +8,7 @@ import {
 } from "node:fs";
 import { createRequire } from "node:module";
 import { basename, dirname, join, relative, resolve } from "node:path";
+import { capitalise } from "../text/sentences.ts";
 import { packageRoot } from "../config/package-root.ts";
 import { addPlugin } from "./new.ts";
 import { writeSchemas } from "./schema.ts";
@@ -52,7 +53,7 @@ function link(dir: string): void {
 /** Makes a game in a folder. An existing package.json is added to. */
 export async function init(given: string): Promise<void> {
   const words = basename(resolve(given)).match(/[\p{L}\p{N}]+/gu) ?? ["game"];
-  const title = words.map((word) => word.charAt(0).toUpperCase() + word.slice(1)).join(" ");
+  const title = words.map(capitalise).join(" ");
   const old = readManifest(given);
   // A title such as 1984 or True would not be text to YAML.
   copyTemplate("game", given, {

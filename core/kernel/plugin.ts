@@ -40,7 +40,7 @@ export interface GameInfo {
 }
 
 /** One-shot timers that share a handler. Deadlines and data outlive a reload. */
-export interface Timer<Data> {
+export interface Timer<Data = void> {
   /** Fires once after `ms`, replacing a pending timer with the same key. `data` is plain data. */
   start(key: string, ms: number, data: Data): void;
   cancel(key: string): void;
@@ -78,7 +78,7 @@ export interface Context<Config = unknown> {
   /** Repeats every `ms`. The next deadline outlives a reload. */
   every(name: string, ms: number, run: () => unknown): () => void;
   /** Declares the handler of one-shot timers. */
-  timer<Data = undefined>(name: string, run: (key: string, data: Data) => unknown): Timer<Data>;
+  timer<Data = void>(name: string, run: (key: string, data: Data) => unknown): Timer<Data>;
   /**
    * A callback to hand to a kept resource. It always calls the newest handler of this name, and
    * calls that arrive during a reload wait their turn.

@@ -5,6 +5,7 @@ import {
   escapeMarkup,
   markup,
   oneLine,
+  parseDuration,
   parseMarkup,
   plain,
   span,
@@ -165,4 +166,14 @@ test.each([
   ["colour", undefined],
 ])("%s suggests %s", (word, meant) => {
   expect(suggest(word, ["host", "port", "tls"])).toBe(meant);
+});
+
+test.each([
+  ["30s", 30_000],
+  ["2 hours", 7_200_000],
+  ["1w", 604_800_000],
+  ["30", undefined],
+  ["5ms", undefined],
+])("%s is read as the duration %s", (text, ms) => {
+  expect(parseDuration(text)).toBe(ms);
 });

@@ -1,7 +1,7 @@
 import { defineEvent, defineService, defineVeto, type Text } from "runo";
 import type { Character } from "runo/characters";
 
-export { describeDuration, describeTime, readTerms } from "./durations.ts";
+export { readTerms } from "./terms.ts";
 export { accountViews } from "./views.ts";
 
 /** A ban or a mute. */

@@ -1,9 +1,8 @@
-import { plain, type Context, type Text } from "runo";
+import { describeDuration, plain, type Context, type Text } from "runo";
 import { Commands } from "runo/commands";
 import { Views } from "runo/sessions";
 import { html, type Html, type Reply, type Web, type WebRequest } from "runo/web";
 import { Accounts, type Refusal } from "./api.ts";
-import { describeDuration } from "./durations.ts";
 import { accountViews } from "./views.ts";
 
 const PATH = "/one-time-password";

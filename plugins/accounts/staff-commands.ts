@@ -4,7 +4,7 @@ import { playerId, Characters } from "runo/characters";
 import { Commands } from "runo/commands";
 import { Accounts } from "./api.ts";
 import type { Office } from "./dialogues.ts";
-import { readTerms } from "./durations.ts";
+import { readTerms } from "./terms.ts";
 import { spell } from "./names.ts";
 
 declare module "runo/commands" {
@@ -177,8 +177,7 @@ export function addStaffCommands(office: Office): void {
           conn.page(await order.run(words, conn.character.name));
         } catch (error) {
           if (!(error instanceof RunoError)) throw error;
-          for (const { cause, remedy } of error.problems)
-            conn.print(views.staffFailed(remedy ? `${cause} ${remedy}` : cause));
+          for (const problem of error.problems) conn.print(views.staffFailed(problem));
         }
       },
     });

@@ -1,8 +1,7 @@
-import { didYouMean, oneLine, plain, RunoError } from "runo";
+import { describeDuration, didYouMean, oneLine, plain, RunoError } from "runo";
 import { playerId, Characters } from "runo/characters";
 import { StaffActed, type Account, type Accounts, type Deed } from "./api.ts";
 import type { Office } from "./dialogues.ts";
-import { describeDuration } from "./durations.ts";
 import { inForce, type AccountRecord } from "./records.ts";
 import { newAccount } from "./registrar.ts";
 import { newSecret } from "./secrets.ts";

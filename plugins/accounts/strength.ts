@@ -33,7 +33,7 @@ const WEAKNESSES = new Map<string | undefined, Weakness>([
  */
 export class Strength {
   readonly #ctx: AccountsContext;
-  readonly #idle: Timer<undefined>;
+  readonly #idle: Timer;
   /** In the order that the thread answers. */
   readonly #asked: { resolve(estimate: Estimate): void; reject(error: unknown): void }[] = [];
   #last: Promise<unknown> = Promise.resolve();
@@ -78,7 +78,7 @@ export class Strength {
     })
       .on("message", (estimate: Estimate) => {
         this.#asked.shift()?.resolve(estimate);
-        this.#idle.start("", IDLE_MS, undefined);
+        this.#idle.start("", IDLE_MS);
       })
       .on("error", (error) => {
         this.#worker = undefined;

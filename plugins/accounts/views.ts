@@ -1,6 +1,17 @@
-import { defineViews, displayWidth, join, lines, markup, span, table, type Text } from "runo";
+import {
+  defineViews,
+  describeProblem,
+  describeTime,
+  displayWidth,
+  join,
+  lines,
+  markup,
+  span,
+  table,
+  type Problem,
+  type Text,
+} from "runo";
 import type { Account, AuditEntry, Sanction } from "./api.ts";
-import { describeTime } from "./durations.ts";
 import { NAME_LENGTH, type NameFlaw } from "./names.ts";
 import type { Weakness } from "./strength.ts";
 
@@ -169,7 +180,7 @@ export const accountViews = defineViews("accounts", {
   pageIssued: (lasts: string) =>
     `Type this at the game's password prompt within ${lasts}. It works once, and needs no code.`,
 
-  staffFailed: (cause: string) => error(cause.charAt(0).toUpperCase() + cause.slice(1)),
+  staffFailed: (problem: Problem) => error(describeProblem(problem)),
   notAPlayer: (name: string) => error(`No player is called ${name}.`),
   staffRoles: (account: Account) =>
     `The roles of ${holderOf(account)} are now: ${rolesOf(account.roles)}.`,

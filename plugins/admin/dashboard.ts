@@ -1,4 +1,12 @@
-import { formatProblem, messageOf, Registry, RunoError, type Context, type Owned } from "runo";
+import {
+  describeProblem,
+  formatProblem,
+  messageOf,
+  Registry,
+  RunoError,
+  type Context,
+  type Owned,
+} from "runo";
 import { StaffActed } from "runo/accounts";
 import { html, json, redirect, type Reply, type WebRequest } from "runo/web";
 import type { Panel, PanelVisit, Submission } from "./api.ts";
@@ -13,12 +21,11 @@ const apology = (ref: string) => `Something went wrong. The reference in the log
 
 function reasonOf(error: unknown): string {
   if (!(error instanceof RunoError)) return messageOf(error);
-  const sentences = error.problems.map((problem) => {
-    const { file, cause, remedy = "" } = problem;
-    if (file !== undefined) return formatProblem(problem);
-    return `${cause.charAt(0).toUpperCase()}${cause.slice(1)} ${remedy}`.trim();
-  });
-  return sentences.join("\n");
+  return error.problems
+    .map((problem) =>
+      problem.file === undefined ? describeProblem(problem) : formatProblem(problem),
+    )
+    .join("\n");
 }
 
 function visitOf({ name }: Panel, { query }: WebRequest, { account, login }: Visitor): PanelVisit {

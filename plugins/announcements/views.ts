@@ -1,4 +1,13 @@
-import { defineViews, lines, markup, span, table, type Problem, type Text } from "runo";
+import {
+  defineViews,
+  describeProblem,
+  lines,
+  markup,
+  span,
+  table,
+  type Problem,
+  type Text,
+} from "runo";
 import type { Announcement } from "./api.ts";
 
 const day = (at: number) => new Date(at).toISOString().slice(0, 10);
@@ -29,6 +38,6 @@ export const announcementViews = defineViews("announcements", {
   missing: (number: number): Text => `There is no announcement ${number}.`,
   posted: (number: number): Text => `Announcement ${number} is posted.`,
   withdrawn: (number: number): Text => `Announcement ${number} is withdrawn.`,
-  refused: ({ cause }: Problem) => span("error", [cause.charAt(0).toUpperCase(), cause.slice(1)]),
+  refused: (problem: Problem) => span("error", describeProblem(problem)),
   feedTitle: (game: string): Text => `News from ${game}`,
 });

@@ -1,9 +1,9 @@
 import type { Context } from "runo";
 import { Commands, type PlayerConn } from "runo/commands";
-import { directionOf, Rooms, type Room } from "runo/rooms";
+import { directionOf, exitName, Rooms, type Room } from "runo/rooms";
 import { Views } from "runo/sessions";
 import { World } from "runo/world";
-import { exitKeys, exitName, freshId, keysOf, localId, referenceTo } from "./records.ts";
+import { exitKeys, freshId, keysOf, localId, referenceTo } from "./records.ts";
 import { builderViews } from "./views.ts";
 import { FOR_BUILDERS, tidy, type Workshop } from "./workshop.ts";
 

@@ -1,6 +1,6 @@
 import { isRecord } from "runo";
 import { parseCell } from "runo/overworld";
-import { directionOf } from "runo/rooms";
+import { exitName } from "runo/rooms";
 import { zoneOf } from "runo/world";
 import type { Draft } from "./draft.ts";
 import type { Keys } from "./rewrite.ts";
@@ -15,10 +15,6 @@ export const referenceTo = (id: string, zone: string): string =>
 /** Where a room is written in its zone's file. A cell of the overworld has the same fields as a room. */
 export const keysOf = (room: string): Keys =>
   parseCell(localId(room)) ? ["overworld", "cells", localId(room)] : ["rooms", localId(room)];
-
-/** An exit's name as `Rooms` has it: `N` is `north`. */
-export const exitName = (words: string): string =>
-  directionOf(words)?.name ?? words.toLowerCase().replace(/\s+/g, " ");
 
 /** Where an exit is written, however the file spells it. Undefined if the file does not list it. */
 export function exitKeys(draft: Draft, room: string, name: string): Keys | undefined {

@@ -1,4 +1,4 @@
-import type { Context } from "runo";
+import { capitalise, type Context } from "runo";
 import { Attached, Characters, hasRole, type Character, type Part } from "runo/characters";
 import type { Directory, Listed } from "./directory.ts";
 import type { Standing } from "./views.ts";
@@ -65,7 +65,7 @@ export class Members {
         .filter((channel) => this.standing(player, channel) === "on")
         .map(({ name, readOnly }) => ({
           name,
-          caption: name.charAt(0).toUpperCase() + name.slice(1),
+          caption: capitalise(name),
           command: readOnly ? "" : name,
         })),
     ];

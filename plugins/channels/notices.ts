@@ -19,12 +19,12 @@ export function addNotices(ctx: Context, publishing: Publishing): void {
     const crowded = burst.came + burst.went > 0;
     if (crowded) show(views.manySigned(burst.came, burst.went));
     Object.assign(burst, { shown: crowded ? BURST.most : 0, came: 0, went: 0 });
-    if (crowded) end.start("", BURST.ms, undefined);
+    if (crowded) end.start("", BURST.ms);
   });
   const notice = ({ id, name }: Presence, way: "came" | "went") => {
     if (end.due("") === undefined) {
       burst.shown = 0;
-      end.start("", BURST.ms, undefined);
+      end.start("", BURST.ms);
     }
     if (++burst.shown > BURST.most) burst[way]++;
     else show(way === "came" ? views.signedIn(name) : views.signedOut(name), id);

@@ -1,4 +1,11 @@
-import { defineEvent, defineService, defineVeto, type Text, type Versioning } from "runo";
+import {
+  capitalise,
+  defineEvent,
+  defineService,
+  defineVeto,
+  type Text,
+  type Versioning,
+} from "runo";
 import type { Output, Session } from "runo/sessions";
 
 export { characterViews } from "./views.ts";
@@ -38,7 +45,7 @@ export const hasRole = ({ roles }: Pick<Character, "roles">, role = "player"): b
 /** A character's name, styled, and with a capital if it starts a sentence. */
 export const nameOf = ({ name, kind }: Pick<Character, "name" | "kind">, starts = false): Text => ({
   tag: kind,
-  body: starts ? name.charAt(0).toUpperCase() + name.slice(1) : name,
+  body: starts ? capitalise(name) : name,
 });
 
 /** A player who is online, in any process. */

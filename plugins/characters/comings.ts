@@ -28,7 +28,7 @@ export class Comings {
   readonly #places: Collection<string>;
   readonly #sessions: Sessions;
   readonly #views;
-  readonly #grace: Timer<undefined>;
+  readonly #grace: Timer;
 
   constructor(ctx: Context<{ grace: number }>, cast: Cast, stored: Collection<Stored>) {
     this.#ctx = ctx;
@@ -132,7 +132,7 @@ export class Comings {
     member.session = undefined;
     const { grace } = this.#ctx.config;
     if (grace === 0) return this.#remove(member.id, "");
-    this.#grace.start(member.id, grace, undefined);
+    this.#grace.start(member.id, grace);
     this.#setLinked(member.id, false);
     this.#ctx.emit(Detached, member);
   }

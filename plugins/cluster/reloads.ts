@@ -57,7 +57,7 @@ export function spreadReloads(ctx: Context): void {
       others.map(async ({ id, name }) => {
         const ref = randomUUID();
         cluster.send(id, "reload", { ref, plugin } satisfies Asked);
-        deadline.start(ref, ANSWER_MS, undefined);
+        deadline.start(ref, ANSWER_MS);
         return { name, ...(await new Promise<Answer>((resolve) => waiting.set(ref, resolve))) };
       }),
     );

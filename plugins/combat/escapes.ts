@@ -1,7 +1,7 @@
 import { RunoError, z, type Context, type Text } from "runo";
 import { Characters, type Character } from "runo/characters";
 import { Actions, Commands, MayCommand } from "runo/commands";
-import { directionOf, MayEnter, MayLeave, Rooms, Walk } from "runo/rooms";
+import { exitName, MayEnter, MayLeave, Rooms, Walk } from "runo/rooms";
 import { Views } from "runo/sessions";
 import { World, zoneOf } from "runo/world";
 import { Flee } from "./api.ts";
@@ -69,7 +69,7 @@ export function addFleeing(ctx: Context<Settings>, reckoner: Reckoner, fights: F
     category: "fighting",
     run: ({ character }, { exit }) =>
       actions.perform(character, Flee, {
-        exit: exit && (directionOf(exit)?.name ?? exit.toLowerCase()),
+        exit: exit && exitName(exit),
       }),
   });
 }

@@ -28,7 +28,7 @@ export class Fights {
   readonly #views;
   readonly #havens;
   readonly #fights: Map<string, { foe: string; room: string }>;
-  readonly #rounds: Timer<undefined>;
+  readonly #rounds: Timer;
 
   constructor(ctx: Context<Settings>, arsenal: Arsenal) {
     this.#ctx = ctx;
@@ -137,7 +137,6 @@ export class Fights {
   }
 
   #arm(room: string): void {
-    if (this.#rounds.due(room) === undefined)
-      this.#rounds.start(room, this.#ctx.config.round, undefined);
+    if (this.#rounds.due(room) === undefined) this.#rounds.start(room, this.#ctx.config.round);
   }
 }

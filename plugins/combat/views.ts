@@ -1,5 +1,13 @@
-import { defineViews, join, lines, markup, span, type Text } from "runo";
-import { describeDuration } from "runo/accounts";
+import {
+  capitalise,
+  defineViews,
+  describeDuration,
+  join,
+  lines,
+  markup,
+  span,
+  type Text,
+} from "runo";
 import { nameOf, type Character } from "runo/characters";
 import { anItem, type Item } from "runo/items";
 import { describeDice, type Dice, type Gauge } from "runo/stats";
@@ -25,7 +33,6 @@ export const woundsOf = ({ now, most }: Gauge): number =>
   [0.15, 0.35, 0.65].filter((share) => now > most * share).length;
 
 const FLEE = span("command", "flee", { command: "flee" });
-const capital = (text: string) => text.charAt(0).toUpperCase() + text.slice(1);
 /** Once a fight has begun, "a rat" is "the rat". */
 const known = ({ name, kind }: Character) => ({ kind, name: name.replace(/^an? /i, "the ") });
 /** The name of someone who has been singled out: "the rat", not "a rat". */
@@ -41,7 +48,7 @@ const listed = (items: readonly Item[]) =>
 
 /** `The rat bites`, `Ada's firebolt burns` or `Venom sickens`. */
 function deed({ attacker, name, type: { verb } }: Wound): Text {
-  if (!attacker) return `${capital(name ?? "something")} ${verb[1]}`;
+  if (!attacker) return `${capitalise(name ?? "something")} ${verb[1]}`;
   return [the(attacker, true), name ? `'s ${name} ` : " ", verb[1]];
 }
 const toll = ({ damage }: Wound, tag: string): Text =>
@@ -71,9 +78,9 @@ export const combatViews = defineViews("combat", {
   },
   hits: (wound: Wound): Text => [deed(wound), " ", the(wound.target), ".", aftermath(wound)],
   youMiss: (target: Character) => markup`<dim>You miss ${known(target).name}.</dim>`,
-  missesYou: (who: Character) => markup`<dim>${capital(known(who).name)} misses you.</dim>`,
+  missesYou: (who: Character) => markup`<dim>${capitalise(known(who).name)} misses you.</dim>`,
   misses: (who: Character, target: Character) =>
-    markup`<dim>${capital(known(who).name)} misses ${known(target).name}.</dim>`,
+    markup`<dim>${capitalise(known(who).name)} misses ${known(target).name}.</dim>`,
 
   dies: (who: Character) => markup`${the(who, true)} <strong>falls dead.</strong>`,
   youDie: (killer: Character | undefined) =>

@@ -37,7 +37,7 @@ export function actionsService(ctx: Context): (user: Context) => Actions {
     const [head] = queue;
     if (head) {
       queues.set(id, queue);
-      if (newHead) next.start(id, head.delay, undefined);
+      if (newHead) next.start(id, head.delay);
     } else {
       queues.delete(id);
       next.cancel(id);

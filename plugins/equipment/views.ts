@@ -1,5 +1,13 @@
-import { defineViews, join, markup, span, table, type Text } from "runo";
-import { describeDuration } from "runo/accounts";
+import {
+  capitalise,
+  defineViews,
+  describeDuration,
+  join,
+  markup,
+  span,
+  table,
+  type Text,
+} from "runo";
 import { nameOf, type Character } from "runo/characters";
 import { anItem, theItem, type Item } from "runo/items";
 import { describeModifiers, type Modifiers } from "runo/stats";
@@ -50,7 +58,7 @@ export const equipmentViews = defineViews("equipment", {
     return markup`Equipped with ${join(names, ", ", " and ")}.`;
   },
   note: ({ verb }: Slot): Text => ({ wear: "worn", wield: "wielded", hold: "held" })[verb],
-  verbLabel: (verb: string): Text => verb.charAt(0).toUpperCase() + verb.slice(1),
+  verbLabel: (verb: string): Text => capitalise(verb),
   wearable: (slot: Slot, modifiers: Modifiers, level: number, blocks: readonly string[]): Text => {
     const terms = [
       describeModifiers(modifiers),

@@ -1,4 +1,4 @@
-import { defineViews, lines, span, table, type Problem } from "runo";
+import { defineViews, describeProblem, lines, span, table, type Problem } from "runo";
 import type { FlagInfo } from "./api.ts";
 
 function audience({ rule, default: byDefault }: FlagInfo): string {
@@ -33,6 +33,5 @@ export const flagViews = defineViews("flags", {
           similar ? ` Did you mean ${similar}?` : "",
         ]),
     ),
-  refused: ({ cause, remedy }: Problem) =>
-    span("error", [cause.charAt(0).toUpperCase(), cause.slice(1), remedy ? ` ${remedy}` : ""]),
+  refused: (problem: Problem) => span("error", describeProblem(problem)),
 });

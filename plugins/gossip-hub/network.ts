@@ -19,7 +19,7 @@ export class Network {
   readonly online: Map<string, Online>;
   readonly registered: ReadonlyMap<string, Registration>;
   readonly #ctx: Context<Settings>;
-  readonly #lapse: Timer<undefined>;
+  readonly #lapse: Timer;
 
   constructor(ctx: Context<Settings>) {
     this.#ctx = ctx;
@@ -50,7 +50,7 @@ export class Network {
   forget(peer: Peer): void {
     const game = peer.login?.game;
     if (!this.peers.delete(peer.id) || game === undefined || this.loginsOf(game).length > 0) return;
-    this.#lapse.start(game, this.#ctx.config.grace, undefined);
+    this.#lapse.start(game, this.#ctx.config.grace);
     this.#ctx.log.info(`${game} has disconnected`);
   }
 

@@ -33,7 +33,7 @@ export function serveSockets(
     if (!peer) return;
     if (peer.misses++ >= MOST_MISSES) return network.dismiss(peer, CLOSE.silent);
     if (peer.login) send(peer, { event: "heartbeat" });
-    beat.start(id, heartbeat, undefined);
+    beat.start(id, heartbeat);
   });
 
   const message = ctx.relay("message", (peer: Peer, bytes: Buffer, binary: boolean) =>
@@ -51,7 +51,7 @@ export function serveSockets(
     const peer: Peer = { id, socket, buckets: new Map(), misses: 0 };
     network.peers.set(id, peer);
     handshake.cancel(id);
-    beat.start(id, heartbeat, undefined);
+    beat.start(id, heartbeat);
     socket.on("message", message.bind(null, peer)).on("ping", ping.bind(null, peer));
     socket.on("error", error).on("close", close.bind(null, peer));
   }
@@ -76,7 +76,7 @@ export function serveSockets(
     scheme: "ws",
     accept({ id, socket }) {
       ids.set(socket, id);
-      handshake.start(id, handshakeTimeout, undefined);
+      handshake.start(id, handshakeTimeout);
       http.emit("connection", socket);
     },
     refusal: () => "HTTP/1.1 503 Service Unavailable\r\nConnection: close\r\n\r\n",

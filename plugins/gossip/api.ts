@@ -56,7 +56,7 @@ export interface Achievements {
 
 export interface Gossip {
   /** Whether the game is logged in to its hub. */
-  connected(): boolean;
+  isConnected(): boolean;
   games(): RemoteGame[];
   readonly achievements: Achievements;
 }

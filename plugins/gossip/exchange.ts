@@ -47,7 +47,7 @@ export class Exchange {
   readonly #endings = new Map<string, (error: string | undefined, note: unknown) => void>();
   readonly #lastPages = new Map<string, (payloads: unknown[]) => boolean>();
   readonly #held: Held;
-  readonly #timeout: Timer<undefined>;
+  readonly #timeout: Timer;
 
   constructor(ctx: Context<Settings>) {
     this.#ctx = ctx;
@@ -60,7 +60,7 @@ export class Exchange {
     this.#timeout = ctx.timer("timeout", (ref) => this.#settle(ref, FAILED.timeout));
 
     ctx.on(Written, (ref) => {
-      if (held.pending.has(ref)) this.#timeout.start(ref, ctx.config.timeout, undefined);
+      if (held.pending.has(ref)) this.#timeout.start(ref, ctx.config.timeout);
     });
     ctx.on(Replied, ({ ref, error, payload }) => {
       const pending = held.pending.get(ref);
@@ -146,7 +146,7 @@ export class Exchange {
     const ref = randomUUID();
     this.#held.pending.set(ref, pending);
     if (!this.connected) return this.#settle(ref, FAILED.offline);
-    this.#timeout.start(ref, LONGEST_WAIT_MS + this.#ctx.config.timeout, undefined);
+    this.#timeout.start(ref, LONGEST_WAIT_MS + this.#ctx.config.timeout);
     const request = { event: pending.event, ref };
     this.#ctx.broadcast(
       Outgoing,

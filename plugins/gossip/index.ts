@@ -28,7 +28,7 @@ export default definePlugin({
     const exchange = new Exchange(ctx);
     const roster = new Roster(ctx);
     ctx.provide(Gossip, {
-      connected: () => exchange.connected,
+      isConnected: () => exchange.connected,
       games: () => roster.games(),
       achievements: achievements(exchange),
     });

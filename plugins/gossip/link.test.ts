@@ -10,7 +10,7 @@ const hello = { channel: "gossip", game: "Moor", name: "Tam", message: "hello" }
 
 test("with no url the bridge is off, and with one it needs credentials", async () => {
   const game = await startGame({ plugins: ["gossip"] });
-  expect(game.use(Gossip).connected()).toBe(false);
+  expect(game.use(Gossip).isConnected()).toBe(false);
   expect(await (await game.join("Ada")).send("games")).toContain("There is no command");
   await expect(game.configure("gossip", { url: "ws://127.0.0.1:1" })).rejects.toThrow(
     /clientId.*needed/,

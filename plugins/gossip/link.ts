@@ -33,8 +33,8 @@ export class Link {
   readonly #Socket: typeof WebSocket;
   readonly #line: Line;
   readonly #flow: Flow;
-  readonly #retry: Timer<undefined>;
-  readonly #deadline: Timer<undefined>;
+  readonly #retry: Timer;
+  readonly #deadline: Timer;
   readonly #relays;
   /** The hub's address, without the parts where a secret could be. */
   readonly #hub: string;
@@ -138,7 +138,7 @@ export class Link {
     const wire = (this.#line.wire = newWire(socket));
     socket.on("open", open.bind(null, wire)).on("message", message.bind(null, wire));
     socket.on("error", error.bind(null, wire)).on("close", close.bind(null, wire));
-    this.#deadline.start("", this.#ctx.config.timeout, undefined);
+    this.#deadline.start("", this.#ctx.config.timeout);
   }
 
   #logIn(wire: Wire): void {
@@ -176,7 +176,7 @@ export class Link {
       ctx.log.info(`connected to the hub at ${this.#hub}`);
       this.#exchange.setLinked(true);
     }
-    if (event) this.#deadline.start("", ctx.config.silence, undefined);
+    if (event) this.#deadline.start("", ctx.config.silence);
     if (error === "rate limit exceeded") this.#flow.refused(wire, event);
     if (event === "heartbeat")
       this.#flow.write(wire, { event, payload: { players: this.#players() } });
@@ -197,7 +197,7 @@ export class Link {
     );
     line.trouble = trouble;
     this.#hangUp();
-    this.#retry.start("", wait, undefined);
+    this.#retry.start("", wait);
   }
 
   #giveUp(trouble: string): void {

@@ -32,8 +32,8 @@ export const newWire = (socket: WebSocket): Wire => ({
 export class Flow {
   readonly #ctx: Context;
   readonly #exchange: Exchange;
-  readonly #sendMore: Timer<undefined>;
-  readonly #readMore: Timer<undefined>;
+  readonly #sendMore: Timer;
+  readonly #readMore: Timer;
 
   constructor(ctx: Context, exchange: Exchange, current: () => Wire | undefined) {
     this.#ctx = ctx;
@@ -57,7 +57,7 @@ export class Flow {
     if (Math.abs(now - wire.intake.since) >= 1000) wire.intake = { since: now, frames: 0 };
     if (++wire.intake.frames !== MOST_FRAMES_A_SECOND) return;
     wire.socket.pause();
-    this.#readMore.start("", 1000, undefined);
+    this.#readMore.start("", 1000);
   }
 
   /** Closes a wire, and fails the requests that never left. */
@@ -75,6 +75,6 @@ export class Flow {
       wire.socket.send(JSON.stringify(request));
       if (request.ref) this.#ctx.broadcast(Written, request.ref);
     }
-    if (retryAt !== undefined) this.#sendMore.start("", retryAt - now, undefined);
+    if (retryAt !== undefined) this.#sendMore.start("", retryAt - now);
   }
 }

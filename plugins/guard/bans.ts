@@ -1,5 +1,5 @@
-import { defineEvent, oneLine, RunoError } from "runo";
-import { describeDuration, StaffActed, type Terms } from "runo/accounts";
+import { defineEvent, describeDuration, oneLine, RunoError } from "runo";
+import { StaffActed, type Terms } from "runo/accounts";
 import { Storage, type Collection } from "runo/storage";
 import { networkOf, type Counted } from "./addresses.ts";
 import { AddressBanned, AddressUnbanned, type AddressBan } from "./api.ts";

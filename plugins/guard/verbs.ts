@@ -1,5 +1,5 @@
-import { columns, Engine, type Context } from "runo";
-import { describeTime, readTerms } from "runo/accounts";
+import { columns, describeTime, Engine, type Context } from "runo";
+import { readTerms } from "runo/accounts";
 import { Guard } from "./api.ts";
 
 const by = "runo ctl";

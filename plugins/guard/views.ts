@@ -1,5 +1,4 @@
-import { defineViews } from "runo";
-import { describeDuration, describeTime } from "runo/accounts";
+import { defineViews, describeDuration, describeTime } from "runo";
 import type { AddressBan } from "./api.ts";
 
 export const guardViews = defineViews("guard", {

@@ -1,4 +1,4 @@
-import { defineViews, join, lines, markup, span, table, type Text } from "runo";
+import { capitalise, defineViews, join, lines, markup, span, table, type Text } from "runo";
 import type { CommandInfo } from "runo/commands";
 import type { Topic } from "./api.ts";
 
@@ -22,8 +22,7 @@ export const helpViews = defineViews("help", {
       aliases.length > 0 && markup`<dim>Also: ${aliases.join(" ")}</dim>`,
     );
   },
-  topic: ({ name, body }: Topic) =>
-    lines(span("heading", name.charAt(0).toUpperCase() + name.slice(1)), body),
+  topic: ({ name, body }: Topic) => lines(span("heading", capitalise(name)), body),
   results: (words: string, found: readonly { name: string; summary: string }[]) =>
     lines(
       `Help that mentions "${words}":`,

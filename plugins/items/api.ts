@@ -85,7 +85,7 @@ export interface ItemData<T> {
 }
 
 /** An entry of an item's menu. */
-export interface Verb {
+export interface ItemVerb {
   label: string;
   command: string;
 }
@@ -128,7 +128,9 @@ export interface Items {
   /** Says what belongs in rooms, besides what their zone file lists. It is asked room by room. */
   addPlacements(source: (room: string) => readonly Placement[] | undefined): void;
   /** Adds to an item's menu. `words` single the item out in a command. */
-  addVerbs(verbs: (item: Item, place: Place, words: string) => readonly Verb[] | undefined): void;
+  addVerbs(
+    verbs: (item: Item, place: Place, words: string) => readonly ItemVerb[] | undefined,
+  ): void;
   /** Adds a word in brackets after an item's name in lists, such as `worn`. */
   addNote(note: (item: Item) => string | undefined): void;
   /** Adds to what is seen of an item that is looked at. */

@@ -1,4 +1,4 @@
-import type { Context } from "runo";
+import { capitalise, type Context } from "runo";
 import { Actions, Commands, defineCommand, type Command, type PlayerConn } from "runo/commands";
 import { Views } from "runo/sessions";
 import { Drop, Get, Give, Put, UseVerb, WorkLid, type Item } from "./api.ts";
@@ -98,7 +98,7 @@ export function addCommands(
       pattern: verb.endsWith("lock")
         ? `${verb} <container:container> [with <key:item>]`
         : `${verb} <container:container>`,
-      help: `${verb.charAt(0).toUpperCase()}${verb.slice(1)} a container.`,
+      help: `${capitalise(verb)} a container.`,
       claim: "shares",
       run: ({ character }, { container }) =>
         actions.perform(character, WorkLid, { item: container.id, verb }),

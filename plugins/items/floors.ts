@@ -27,6 +27,9 @@ type Documents = { key: string; value: Floor }[];
 /** A zone is awake, and its stored floors are in memory. */
 export const FloorsReady = defineEvent<string>("items/floors-ready");
 
+/** The same, when they have only now been read, and those who are there have not had them. */
+export const FloorsRead = defineEvent<string>("items/floors-read");
+
 /** How long players wait for a zone's items before they play on without them. */
 const PATIENCE_MS = 2000;
 const POLL_MS = 5;
@@ -42,8 +45,8 @@ export class Floors {
   readonly #grounds: Map<string, Ground>;
   /** For each zone whose players are waiting for it, those who have yet to see their room. */
   readonly #waiting: Map<string, Set<string>>;
-  readonly #forget: Timer<undefined>;
-  readonly #retry: Timer<undefined>;
+  readonly #forget: Timer;
+  readonly #retry: Timer;
   readonly #arrived: (zone: string, draft: string, documents: Documents | undefined) => void;
 
   constructor(ctx: Context) {
@@ -68,7 +71,7 @@ export class Floors {
     });
 
     ctx.on(ZoneWoke, (zone) => this.#wake(zone));
-    ctx.on(ZoneSlept, (zone) => this.#forget.start(zone, LINGER_MS, undefined));
+    ctx.on(ZoneSlept, (zone) => this.#forget.start(zone, LINGER_MS));
     // Another process may change these floors now, so the next waking reads them afresh.
     ctx.on(ZoneReleased, (zone) => {
       this.#grounds.delete(zone);
@@ -76,7 +79,7 @@ export class Floors {
       this.#retry.cancel(zone);
     });
     ctx.onLive(() => {
-      for (const zone of this.#grounds.keys()) this.#forget.start(zone, LINGER_MS, undefined);
+      for (const zone of this.#grounds.keys()) this.#forget.start(zone, LINGER_MS);
       for (const zone of this.#rooms.awakeZones()) this.#wake(zone);
     });
     ctx.veto(MayShow, ({ id, room = "" }) =>
@@ -125,7 +128,7 @@ export class Floors {
     let ground = this.#grounds.get(zone);
     if (ground) return ground;
     this.#grounds.set(zone, (ground = { floors: new Map(), draft: newId() }));
-    if (!this.#rooms.isAwake(zone)) this.#forget.start(zone, LINGER_MS, undefined);
+    if (!this.#rooms.isAwake(zone)) this.#forget.start(zone, LINGER_MS);
     return ground;
   }
 
@@ -139,7 +142,7 @@ export class Floors {
   #read(zone: string): void {
     const { draft } = this.#ground(zone);
     if (draft === undefined) return;
-    this.#retry.start(zone, PATIENCE_MS, undefined);
+    this.#retry.start(zone, PATIENCE_MS);
     void this.#ctx.attempt("reading floors", async () => {
       const documents = await this.#stored.list({ prefix: `${zone}:` }).catch((error: unknown) => {
         const why = `cannot read what lies in zone "${zone}": ${messageOf(error)}. Trying again.`;
@@ -166,7 +169,9 @@ export class Floors {
       this.#stored.delete(key);
     }
     this.#retry.cancel(zone);
-    if (this.#rooms.isAwake(zone)) this.#ctx.emit(FloorsReady, zone);
+    if (!this.#rooms.isAwake(zone)) return;
+    this.#ctx.emit(FloorsReady, zone);
+    this.#ctx.emit(FloorsRead, zone);
   }
 
   #release(zone: string): void {

@@ -1,7 +1,7 @@
 import { plain, Registry, type Context } from "runo";
 import { Characters, type Character } from "runo/characters";
 import { Views } from "runo/sessions";
-import type { Item, Place, Verb } from "./api.ts";
+import type { Item, Place, ItemVerb } from "./api.ts";
 import type { Catalogue } from "./catalogue.ts";
 import type { Holdings } from "./holdings.ts";
 import type { Rules } from "./rules.ts";
@@ -13,7 +13,7 @@ import { bareName } from "./words.ts";
 export class Labels {
   readonly notes = new Registry<(item: Item) => string | undefined>();
   readonly verbs = new Registry<
-    (item: Item, place: Place, words: string) => readonly Verb[] | undefined
+    (item: Item, place: Place, words: string) => readonly ItemVerb[] | undefined
   >();
   readonly #characters: Characters;
   readonly #catalogue: Catalogue;
@@ -82,7 +82,7 @@ export class Labels {
     return qualified(numbered(name, alike.indexOf(item) + 1), place, undefined);
   }
 
-  #menu(item: Thing, place: Place, name: string, within: string | undefined): Verb[] {
+  #menu(item: Thing, place: Place, name: string, within: string | undefined): ItemVerb[] {
     const words = qualified(name, place, within);
     const verb = (word: string, rest = words) => ({
       label: plain(this.#views.verbLabel(word)),

@@ -4,7 +4,7 @@ import { Moved, Rooms } from "runo/rooms";
 import type { Output } from "runo/sessions";
 import { ZonesChanged, zoneOf } from "runo/world";
 import type { Place } from "./api.ts";
-import { FloorsReady } from "./floors.ts";
+import { FloorsRead } from "./floors.ts";
 import { HoardChanged, type Holdings, type Root } from "./holdings.ts";
 import type { Labels } from "./labels.ts";
 import type { Rules } from "./rules.ts";
@@ -77,7 +77,7 @@ export function reportItems(ctx: Context, holdings: Holdings, rules: Rules, labe
   ctx.on(HoardChanged, note);
   ctx.on(ZonesChanged, noteAll);
   ctx.on(Reloaded, noteAll);
-  ctx.on(FloorsReady, (zone) => {
+  ctx.on(FloorsRead, (zone) => {
     for (const { room = "" } of characters.players()) if (zoneOf(room) === zone) note({ room });
   });
   // At login, `Attached` follows.

@@ -23,7 +23,7 @@ export function keepUp(ctx: Context, floors: Floors, holdings: Holdings, labels:
     const floor = floors.get(room);
     const due = floor && isTended(room) ? nextDue(floor) : Infinity;
     if (due === Infinity) timer.cancel(room);
-    else if (due !== timer.due(room)) timer.start(room, Math.max(due - ctx.now(), 0), undefined);
+    else if (due !== timer.due(room)) timer.start(room, Math.max(due - ctx.now(), 0));
   }
 
   function tend(room: string, aloud: boolean): void {

@@ -1,7 +1,7 @@
-import { defineViews, join, lines, markup, type Text } from "runo";
+import { capitalise, defineViews, join, lines, markup, type Text } from "runo";
 import { nameOf, type Character } from "runo/characters";
 import type { DoorState } from "runo/rooms";
-import type { Item, Verb } from "./api.ts";
+import type { Item, ItemVerb } from "./api.ts";
 import { anItem, theItem } from "./wording.ts";
 
 /** Items that look alike, shown as one. */
@@ -11,7 +11,7 @@ export interface Heap {
   count: number;
   notes: readonly string[];
   /** A click does the first. There are none for a viewer who cannot click. */
-  verbs: readonly Verb[];
+  verbs: readonly ItemVerb[];
   /** Its own sentence, if it lies in a room. */
   line?: Text | undefined;
 }
@@ -49,7 +49,7 @@ export const itemViews = defineViews("items", {
     heaps.length > 0
       ? lines(markup`${theItem(container, true)} holds:`, ...column(heaps))
       : markup`${theItem(container, true)} is empty.`,
-  verbLabel: (verb: string): Text => verb.charAt(0).toUpperCase() + verb.slice(1),
+  verbLabel: (verb: string): Text => capitalise(verb),
 
   youGet: (heaps: readonly Heap[], from: Item | undefined) =>
     from

@@ -1,4 +1,4 @@
-import { span, type Text } from "runo";
+import { capitalise, span, type Text } from "runo";
 
 /** A name that starts with an article, a number, a capital or another script needs nothing more. */
 const COMPLETE = /^(?:(?:an?|the|some|several|many|your|one|two|three) |(?![a-zà-ÿ]))/;
@@ -17,8 +17,7 @@ export function withArticle(name: string, article?: string): string {
 
 export const withoutArticle = (name: string): string => name.replace(/^(?:an?|the|some) /i, "");
 
-const styled = (name: string, starts: boolean) =>
-  span("item", starts ? name.charAt(0).toUpperCase() + name.slice(1) : name);
+const styled = (name: string, starts: boolean) => span("item", starts ? capitalise(name) : name);
 
 /** `a coil of rope`, styled, and with a capital if it starts a sentence. */
 export const anItem = ({ name }: { readonly name: string }, starts = false): Text =>

@@ -28,7 +28,7 @@ export class Callers {
   readonly certificates: Certificates;
   /** Callers in a TLS handshake, by their raw socket. */
   readonly #shaking: Map<unknown, Caller>;
-  readonly #deadline: Timer<undefined>;
+  readonly #deadline: Timer;
   readonly #relays;
 
   constructor(
@@ -93,8 +93,7 @@ export class Callers {
     if (gone || tally.status !== "listening") return this.#refuse(caller);
     if (full) return this.#refuse(caller, endpoint.proxy ? undefined : FULL);
     this.#ringAlarms(request, tally);
-    if (endpoint.proxy || request.tls)
-      this.#deadline.start(id, endpoint.handshakeTimeout, undefined);
+    if (endpoint.proxy || request.tls) this.#deadline.start(id, endpoint.handshakeTimeout);
     if (!endpoint.proxy) this.#admit(caller, request);
     else if (!request.trusts(raw.remoteAddress)) this.#refuse(caller);
     else raw.on("readable", this.#relays.readable.bind(null, id));
@@ -188,7 +187,7 @@ export class Callers {
 
   #linger(id: string): void {
     if (this.all.has(id) && this.#deadline.due(id) === undefined)
-      this.#deadline.start(id, this.ctx.config.linger, undefined);
+      this.#deadline.start(id, this.ctx.config.linger);
   }
 
   /** Returns the listener that the connection came by. */

@@ -227,7 +227,7 @@ describe("control", () => {
   test("at a drain's deadline the rest are told and closed, and cut off if they linger", async () => {
     const { game, port, info } = await startEcho();
     const wire = await greeted(Wire.to(port, { allowHalfOpen: true }));
-    await game.ctl("listener", "drain", "echo", "30");
+    await game.ctl("listener", "drain", "echo", "30s");
     await game.advance(29_999);
     await echoes(wire);
     await game.advance(1);

@@ -14,7 +14,7 @@ export class Switchboard {
   readonly #requests = new Registry<Request>();
   readonly #servers: Servers;
   readonly #tallyOf: (listener: string) => Tally;
-  readonly #drainDeadline: Timer<undefined>;
+  readonly #drainDeadline: Timer;
 
   constructor(private readonly ctx: Context<{ linger: number }>) {
     this.#tallyOf = keepTallies(ctx);
@@ -140,7 +140,7 @@ export class Switchboard {
     checkCount("a drain's deadline", ms);
     this.#servers.close(this.#find(name));
     this.#become(name, "draining");
-    this.#drainDeadline.start(name, ms, undefined);
+    this.#drainDeadline.start(name, ms);
   }
 
   stop(name: string): void {

@@ -1,8 +1,8 @@
-import { columns, Engine, RunoError, type Context } from "runo";
+import { columns, Engine, parseDuration, RunoError, type Context } from "runo";
 import { Listeners, type ListenerInfo } from "./api.ts";
 
 const HEAD = ["Name", "Address", "Status", "Open", "Limit", "Accepted", "Refused", "In", "Out"];
-const USAGE = "listener <suspend|resume|stop|start|drain|limit> <name> [number]";
+const USAGE = "listener <suspend|resume|stop|start|drain|limit> <name> [amount]";
 
 const rowOf = (info: ListenerInfo) =>
   [
@@ -20,11 +20,12 @@ export function addVerbs(ctx: Context): void {
   });
   ctx.use(Engine).addVerb({
     usage: USAGE,
-    help: "Control a listener. drain takes the seconds to wait, limit the most connections.",
+    help: "Control a listener. drain takes a time to wait, such as 30s; limit, the most connections.",
     async run([action, name = "", written]) {
       const number = /^\d{1,9}$/.test(written ?? "") ? Number(written) : undefined;
+      const wait = parseDuration(written ?? "");
       if (action === "limit" && number !== undefined) listeners.limit(name, number);
-      else if (action === "drain" && number !== undefined) listeners.drain(name, number * 1000);
+      else if (action === "drain" && wait !== undefined) listeners.drain(name, wait);
       else if (written !== undefined) throw misused();
       else if (action === "resume" || action === "start") await listeners.resume(name);
       else if (action === "suspend" || action === "stop" || action === "drain")
@@ -40,5 +41,6 @@ const misused = () =>
   new RunoError({
     code: "CTL_USAGE",
     cause: `usage: runo ctl ${USAGE}`,
-    remedy: "limit needs a whole number, drain may have one, and the rest take none.",
+    remedy:
+      "limit needs a whole number, drain may have a time such as 30s, and the rest take nothing.",
   });

@@ -1,4 +1,4 @@
-import { defineViews, join, markup, span, type Text } from "runo";
+import { capitalise, defineViews, join, markup, span, type Text } from "runo";
 import type { Mark, Sketch } from "./sketch.ts";
 
 /** An exit of the viewer's room, with the names of the rooms that lie that way, nearest first. */
@@ -62,12 +62,8 @@ function keyTo(sketch: Sketch): Text {
 }
 
 const inWords = (ways: readonly Way[]): string =>
-  ways
-    .map(
-      ({ exit, rooms }) =>
-        `${exit.charAt(0).toUpperCase()}${exit.slice(1)}: ${rooms.join(", then ")}.`,
-    )
-    .join(" ") || "No way leads out.";
+  ways.map(({ exit, rooms }) => `${capitalise(exit)}: ${rooms.join(", then ")}.`).join(" ") ||
+  "No way leads out.";
 
 export const mapViews = defineViews("maps", {
   map: (area: string, room: string, sketch: Sketch, ways: readonly Way[]): Text => [

@@ -1,9 +1,9 @@
 import { checkPlacements } from "runo/items";
 import { checkNpcPlacements } from "runo/npcs";
-import type { Rooms } from "runo/rooms";
+import { exitName, type Rooms } from "runo/rooms";
 import { resolveId, type Inspector } from "runo/world";
 import { parseCell } from "./api.ts";
-import { exitName, lengthOf, type Grid } from "./grid.ts";
+import { lengthOf, type Grid } from "./grid.ts";
 
 /** More of one kind of mistake would only bury the others. */
 const MOST_REPORTS = 20;

@@ -1,4 +1,4 @@
-import { directionOf, DIRECTIONS, type Exit, type Room } from "runo/rooms";
+import { DIRECTIONS, exitName, type Exit, type Room } from "runo/rooms";
 import { resolveId } from "runo/world";
 import { parseCell } from "./api.ts";
 import { MOST_TERRAINS, type Cell, type Section, type Terrain } from "./section.ts";
@@ -138,9 +138,6 @@ export class Grid {
     return inside ? row * this.width + column : -1;
   }
 }
-
-/** An exit's name as `Rooms` has it: `n` is `north`. */
-export const exitName = (word: string): string => directionOf(word)?.name ?? word.toLowerCase();
 
 /** The number of symbols in a row, some of which may take two UTF-16 units. */
 export const lengthOf = (row: string): number =>

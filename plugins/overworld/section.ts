@@ -1,6 +1,6 @@
 import { authored, displayWidth, z } from "runo";
 import { placements } from "runo/items";
-import { features } from "runo/rooms";
+import { exitWords, features } from "runo/rooms";
 import { npcPlacements } from "runo/npcs";
 import { reference } from "runo/world";
 
@@ -31,7 +31,7 @@ const cell = z.object({
   colour: colour.optional(),
   exits: z
     .record(
-      z.string().regex(/^[^\s<>[\]()|]+( [^\s<>[\]()|]+)*$/, "an exit is named by plain words"),
+      exitWords(),
       z.union([
         reference().transform((to) => ({ to })),
         z.object({

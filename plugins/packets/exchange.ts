@@ -36,7 +36,7 @@ interface Link extends Connection {
 export class Exchange {
   readonly protocols = new Registry<Declared>();
   readonly #links: Map<string, Link>;
-  readonly #idle: Timer<undefined>;
+  readonly #idle: Timer;
   readonly #relays;
 
   constructor(private readonly ctx: Context<Limits>) {
@@ -71,7 +71,7 @@ export class Exchange {
       const link = links.get(id);
       if (!link) return;
       const left = link.heardAt + ctx.config.idleTimeout - ctx.now();
-      if (left > 0) this.#idle.start(id, left, undefined);
+      if (left > 0) this.#idle.start(id, left);
       else this.#close(link);
     });
   }
@@ -85,7 +85,7 @@ export class Exchange {
     this.#links.set(id, link);
     for (const event of ["data", "end", "close"] as const)
       socket.on(event, this.#relays[event].bind(null, id));
-    this.#idle.start(id, this.ctx.config.idleTimeout, undefined);
+    this.#idle.start(id, this.ctx.config.idleTimeout);
     this.#run(link, "opened", (protocol, conn) => protocol.opened?.(conn));
   }
 

@@ -3,7 +3,7 @@ import type { Character } from "runo/characters";
 import { defineAction } from "runo/commands";
 import type { Output } from "runo/sessions";
 
-export { directionOf, DIRECTIONS, type Direction } from "./directions.ts";
+export { directionOf, DIRECTIONS, exitName, exitWords, type Direction } from "./directions.ts";
 export { features } from "./features.ts";
 export { roomViews, type Look } from "./views.ts";
 

@@ -1,4 +1,4 @@
-import type { Context } from "runo";
+import { capitalise, type Context } from "runo";
 import type { Character } from "runo/characters";
 import { Actions, Commands, defineCommand } from "runo/commands";
 import { Views } from "runo/sessions";
@@ -127,7 +127,7 @@ export function addCommands(
       pattern: verb.endsWith("lock")
         ? `${verb} <door:door> [with <key:text>]`
         : `${verb} <door:door>`,
-      help: `${verb.charAt(0).toUpperCase()}${verb.slice(1)} a door, by its name or its direction.`,
+      help: `${capitalise(verb)} a door, by its name or its direction.`,
       category,
       run: ({ character }, { door }) =>
         actions.perform(character, WorkDoor, { exit: door.name, verb }),

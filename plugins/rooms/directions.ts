@@ -1,3 +1,5 @@
+import { z } from "runo";
+
 /** A way out that has a short form and an opposite. North is +y, east +x and up +z. */
 export interface Direction {
   readonly name: string;
@@ -27,3 +29,11 @@ const BY_WORD = new Map(
 /** The direction that a word names, in full or in short. */
 export const directionOf = (word: string): Direction | undefined =>
   BY_WORD.get(word) ?? BY_WORD.get(word.toLowerCase());
+
+/** The name of the exit that these words mean: a direction in full, or the words in small letters. */
+export const exitName = (words: string): string =>
+  directionOf(words)?.name ?? words.toLowerCase().replace(/\s+/g, " ");
+
+/** The schema of an exit's name as a zone file has it. It becomes a command, so it holds no marks of a pattern. */
+export const exitWords = () =>
+  z.string().regex(/^[^\s<>[\]()|]+( [^\s<>[\]()|]+)*$/, "an exit is named by plain words");

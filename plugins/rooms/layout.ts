@@ -1,7 +1,7 @@
 import { authored, didYouMean, Registry, z, type Context } from "runo";
 import { reference, resolveId, World, type Entry, type Inspector, type Table } from "runo/world";
 import type { Exit, Room } from "./api.ts";
-import { directionOf } from "./directions.ts";
+import { exitName, exitWords } from "./directions.ts";
 import { features, linkFeatures } from "./features.ts";
 
 const door = z.object({
@@ -21,12 +21,7 @@ const exit = z.object({
 const fields = {
   name: z.string().min(1),
   description: authored().optional(),
-  exits: z
-    .record(
-      z.string().regex(/^[^\s<>[\]()|]+( [^\s<>[\]()|]+)*$/, "an exit is named by plain words"),
-      z.union([reference(), exit]),
-    )
-    .optional(),
+  exits: z.record(exitWords(), z.union([reference(), exit])).optional(),
   features: features().optional().describe("Things in the description that can be looked at."),
 };
 
@@ -42,8 +37,6 @@ export interface Passage extends Exit {
 const inFull = (written: string | z.output<typeof exit>): z.output<typeof exit> =>
   typeof written === "string" ? { to: written } : written;
 
-const nameOf = (word: string) => directionOf(word)?.name ?? word.toLowerCase();
-
 const hasDoors = ({ exits = {} }: Written) =>
   Object.values(exits).some((each) => inFull(each).door);
 
@@ -54,7 +47,7 @@ function toRoom(record: Written, table: Table<Written>): Room {
     const key = door?.key === undefined ? undefined : resolveId(door.key, zone);
     const beyond = table.get(resolveId(to, zone));
     return {
-      name: nameOf(word),
+      name: exitName(word),
       to: beyond?.id ?? resolveId(to, zone),
       description,
       hidden,
@@ -118,7 +111,7 @@ export class Layout {
     const names = new Set<string>();
     for (const [word, written] of Object.entries(exits)) {
       const { to, door } = inFull(written);
-      const name = nameOf(word);
+      const name = exitName(word);
       if (names.has(name)) inspector.problem(["exits", word], `there are two exits "${name}".`);
       names.add(name);
       const id = resolveId(to, zone);

@@ -1,4 +1,4 @@
-import { clip, defineViews, join, lines, markup, span, table, type Text } from "runo";
+import { capitalise, clip, defineViews, join, lines, markup, span, table, type Text } from "runo";
 import { nameOf, type Character } from "runo/characters";
 import type { Door, Exit, Room } from "./api.ts";
 import { directionOf } from "./directions.ts";
@@ -35,7 +35,7 @@ export const roomViews = defineViews("rooms", {
   /** `unnamed` counts those beyond the `crowd` setting. */
   people: (people: readonly { first: Character; count: number }[], unnamed: number): Text => {
     const names = people.map(({ first: { kind, name }, count }, at): Text => {
-      const body = at > 0 ? name : name.charAt(0).toUpperCase() + name.slice(1);
+      const body = at > 0 ? name : capitalise(name);
       const link = { tag: kind, body, command: `look ${name}` };
       return count > 1 ? [link, ` (${count})`] : link;
     });

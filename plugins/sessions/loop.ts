@@ -26,7 +26,7 @@ export class Loop {
   readonly #ctx: Context;
   readonly #state: SessionState;
   readonly #views;
-  readonly #delay: Timer<undefined>;
+  readonly #delay: Timer;
   readonly #overtime: Timer<{ id: string; turn: number }>;
   readonly #roundSoon: () => void;
   readonly #turnEnded: (id: string, turn: number) => void;
@@ -197,7 +197,7 @@ export class Loop {
       // Turns do not nest: an event that one turn raises for a session waits for that turn to end.
       if (this.#current || ++session.taken > SHARE) return this.#pumpSoon(session);
       const wait = isTyped(input) ? this.#ctx.ask(MayProceed, session) : undefined;
-      if (wait !== undefined) return this.#delay.start(session.id, wait, undefined);
+      if (wait !== undefined) return this.#delay.start(session.id, wait);
       session.inbox.shift();
       session.inboxSize -= sizeOf(input);
       if (session.inbox.length === 0) session.overflowed = false;

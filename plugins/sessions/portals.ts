@@ -22,7 +22,7 @@ export function portalsService(
   const loginDeadline = ctx.timer("login", (id) =>
     loop.with(id, (session) => session.character ?? loop.end(session, plain(views.loginTooSlow()))),
   );
-  ctx.on(SessionOpened, ({ id }) => loginDeadline.start(id, ctx.config.loginTimeout, undefined));
+  ctx.on(SessionOpened, ({ id }) => loginDeadline.start(id, ctx.config.loginTimeout));
   ctx.on(SessionClosed, ({ id }) => loginDeadline.cancel(id));
 
   const portalFor = (portal: string): Portal => ({

@@ -1,5 +1,4 @@
-import { defineViews, lines, markup, span, table, type Text } from "runo";
-import { describeDuration } from "runo/accounts";
+import { defineViews, describeDuration, lines, markup, span, table, type Text } from "runo";
 import { nameOf, type Character } from "runo/characters";
 import { theName } from "runo/combat";
 import type { Gauge } from "runo/stats";

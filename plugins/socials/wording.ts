@@ -1,4 +1,4 @@
-import { oneLine, z, type Text } from "runo";
+import { capitalise, oneLine, z, type Text } from "runo";
 import { nameOf, type Character } from "runo/characters";
 
 export const PRONOUNS = {
@@ -77,6 +77,6 @@ export function fill(written: string, actor: Party, target: Party = actor): Text
       code.toLowerCase()
     ];
     if (word === undefined) return nameOf(character, capital);
-    return capital ? word.charAt(0).toUpperCase() + word.slice(1) : word;
+    return capital ? capitalise(word) : word;
   });
 }

@@ -1,5 +1,14 @@
-import { defineViews, join, lines, markup, span, table, type Text } from "runo";
-import { describeDuration } from "runo/accounts";
+import {
+  capitalise,
+  defineViews,
+  describeDuration,
+  join,
+  lines,
+  markup,
+  span,
+  table,
+  type Text,
+} from "runo";
 import { nameOf, type Character } from "runo/characters";
 import type { Gauge, Standing } from "./api.ts";
 import type { Choice } from "./rules.ts";
@@ -24,11 +33,10 @@ interface Score {
   more: readonly (Text | undefined)[];
 }
 
-const capital = (text: string) => text.charAt(0).toUpperCase() + text.slice(1);
 const link = (body: string, command = body) => span("command", body, { command });
 const isLow = ({ now, most }: Gauge) => now < most / 3;
 const figures = (list: readonly Figure[]) =>
-  capital(list.map(({ id, value }) => `${id} ${value}`).join(", "));
+  capitalise(list.map(({ id, value }) => `${id} ${value}`).join(", "));
 
 /** Modifiers in words: `strength +2, armour -1`. */
 export const describeModifiers = (modifiers: Modifiers): string =>
@@ -61,7 +69,7 @@ export const statViews = defineViews("stats", {
     const lasting = effects.map(({ name, left }) => `${name} (${describeDuration(left)})`);
     return lines(
       markup`${nameOf(character, true)}, <heading>${title}</heading>`,
-      capital(vitals.map(({ name, now, most }) => `${name} ${now} of ${most}`).join(", ")),
+      capitalise(vitals.map(({ name, now, most }) => `${name} ${now} of ${most}`).join(", ")),
       figures(rest.attributes),
       figures(rest.ratings),
       markup`Experience: ${progress}; ${unspent} to spend (see "${link("hone")}")`,
@@ -75,12 +83,12 @@ export const statViews = defineViews("stats", {
   regain: (amount: number, vital: string) =>
     markup`You regain <success>${amount}</success> ${vital}.`,
   hurtBy: (name: string, amount: number) =>
-    markup`${capital(name)} hurts you for <danger>${amount}</danger>.`,
+    markup`${capitalise(name)} hurts you for <danger>${amount}</danger>.`,
   takesHold: (name: string, lasts: number, modifiers: Modifiers): Text => {
     const changes = describeModifiers(modifiers);
-    return `${capital(name)} takes hold of you for ${describeDuration(lasts)}${changes && `: ${changes}`}.`;
+    return `${capitalise(name)} takes hold of you for ${describeDuration(lasts)}${changes && `: ${changes}`}.`;
   },
-  wearsOff: (name: string): Text => `${capital(name)} wears off.`,
+  wearsOff: (name: string): Text => `${capitalise(name)} wears off.`,
 
   gained: (xp: number) => markup`You gain <success>${xp}</success> experience.`,
   youRise: (level: number) =>
@@ -116,12 +124,12 @@ export const statViews = defineViews("stats", {
     table(
       choices.map(({ id, about, modifiers }) => [
         link(id, prefix + id),
-        lines(capital(about), capital(describeModifiers(modifiers))),
+        lines(capitalise(about), capitalise(describeModifiers(modifiers))),
       ]),
-      [capital(sort), "Nature"],
+      [capitalise(sort), "Nature"],
     ),
   howToChoose: () => markup`Type "<command>choose</command>" and a name. Each choice is for good.`,
-  askChoice: (sort: string): Text => `${capital(sort)}: `,
+  askChoice: (sort: string): Text => `${capitalise(sort)}: `,
   oneOf: (choices: readonly Choice[]): Text =>
     `Type one of: ${choices.map(({ id }) => id).join(", ")}.`,
   noSuchChoice: (words: string): Text => `"${words}" is not one of these.`,

@@ -25,7 +25,7 @@ export function whileAwake(ctx: Context, name: string, chore: Chore): (who: Char
     characters.get(character.id) === character &&
     (character.kind === "player" || rooms.isAwake(zoneOf(character.room ?? "")));
 
-  const timer: Timer<undefined> = ctx.timer(name, (id) => {
+  const timer: Timer = ctx.timer(name, (id) => {
     const character = characters.get(id);
     if (!character) return;
     chore.run(character);
@@ -35,7 +35,7 @@ export function whileAwake(ctx: Context, name: string, chore: Chore): (who: Char
     const { id } = character;
     const due = isAwake(character) ? chore.due(character) : undefined;
     if (due === undefined) timer.cancel(id);
-    else if (due !== timer.due(id)) timer.start(id, Math.max(due - ctx.now(), 0), undefined);
+    else if (due !== timer.due(id)) timer.start(id, Math.max(due - ctx.now(), 0));
   }
   function resume(character: Character): void {
     if (isAwake(character) && timer.due(character.id) === undefined) chore.resume(character);

@@ -91,7 +91,7 @@ export class Journal {
     const commit = () => this.flush().catch(() => {});
     const later = ctx.timer("commit", commit);
     this.#commitSoon = ctx.batch("commit", commit);
-    this.#commitWithin = (ms) => later.due("") ?? later.start("", ms, undefined);
+    this.#commitWithin = (ms) => later.due("") ?? later.start("", ms);
     this.#ended = ctx.relay("ended", (failure: string | undefined) => {
       const { progress } = backlog;
       const wasFailing = progress.failing;

@@ -34,7 +34,7 @@ export class JsonSessions {
   readonly #sessions: Map<string, Resumable>;
   readonly #bySecret = new Map<string, Resumable>();
   readonly #portal: Portal;
-  readonly #expiry: Timer<undefined>;
+  readonly #expiry: Timer;
   readonly #json = encodeOnce((output: Output) => JSON.stringify(output));
 
   constructor(ctx: Context<Settings>, sessions: Map<string, Resumable>, portal: Portal) {
@@ -94,7 +94,7 @@ export class JsonSessions {
     if (!session) return;
     session.wire = undefined;
     if (DELIBERATE.includes(code)) this.#end(session);
-    else this.#expiry.start(session.id, this.#ctx.config.resumeWindow, undefined);
+    else this.#expiry.start(session.id, this.#ctx.config.resumeWindow);
   }
 
   /** Returns the connection if it is now to be closed. */

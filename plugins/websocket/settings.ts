@@ -35,7 +35,7 @@ export const settings = z.object({
     .min(256)
     .default(16 * 1024)
     .describe("The most bytes in a client's frame, and in a line made of several."),
-  maxBacklog: z
+  maxUnsent: z
     .int()
     .min(1024)
     .default(1024 * 1024)

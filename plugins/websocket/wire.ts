@@ -28,10 +28,10 @@ export interface TerminalState {
 export function transmit(
   { socket }: Wire,
   frame: string,
-  { maxBacklog }: { maxBacklog: number },
+  { maxUnsent }: { maxUnsent: number },
   binary = false,
 ): void {
-  if (socket.bufferedAmount > maxBacklog) socket.terminate();
+  if (socket.bufferedAmount > maxUnsent) socket.terminate();
   else if (socket.readyState === socket.OPEN) socket.send(frame, { binary });
 }
 

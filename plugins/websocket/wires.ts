@@ -33,7 +33,7 @@ export class Wires {
       pong: ctx.relay("pong", hear),
       // The library answers pings by itself, and its answers can pile up like any other output.
       ping: ctx.relay("ping", ({ socket }: Wire) => {
-        if (socket.bufferedAmount > ctx.config.maxBacklog) socket.terminate();
+        if (socket.bufferedAmount > ctx.config.maxUnsent) socket.terminate();
       }),
       // The library has already sent the peer a close code that names the fault.
       error: ctx.relay("error", ({ client: { address } }: Wire, error: Error) =>

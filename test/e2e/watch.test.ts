@@ -1,6 +1,6 @@
-import { mkdirSync, renameSync, rmSync } from "node:fs";
+import { cpSync, mkdirSync, readFileSync, renameSync, rmSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
-import { startProcess, testConfig } from "../support/game-process.ts";
+import { root, scratch, startProcess, testConfig } from "../support/game-process.ts";
 
 const bell = (body, imports = "") => `${imports}import { definePlugin, Engine, z } from "runo";
 export default definePlugin({
@@ -139,6 +139,34 @@ test("a plugin whose folder is removed and made again is still watched", async (
     game.write({ "bell/index.ts": bell(ringing('"two"')) });
   });
   expect(await game.ring()).toBe("two 2");
+});
+
+test("a saved API reaches the plugins that import it, and a broken one is refused with its line", async () => {
+  // It runs a copy of the engine, so that the test edits nothing in the repository.
+  const dir = scratch({
+    "game.yaml": config(),
+    "bell/index.ts": bell(ringing('zoneOf("a:b")'), 'import { zoneOf } from "runo/world";'),
+  });
+  for (const part of ["package.json", "dist", "plugins/world"])
+    cpSync(join(root, part), join(dir, "engine", part), { recursive: true });
+  symlinkSync(join(root, "node_modules"), join(dir, "engine/node_modules"));
+  const command = [process.execPath, "engine/dist/cli.js", "start", "--watch"];
+  const game = await startProcess({ dir, command });
+  const api = readFileSync(join(root, "plugins/world/api.ts"), "utf8");
+  const save = async (text) => {
+    const from = game.log.length;
+    game.write({ "engine/plugins/world/api.ts": text });
+    return (await game.logged(/^Reloaded|^reload refused/, from)).msg;
+  };
+  const ring = async () => (await game.ctl("ring")).output.trim();
+
+  const broken = `throw new Error("no");\n${api}`;
+  // The second time, what is left of the first try must not pass for a module.
+  for (const text of [broken, broken])
+    expect(await save(text)).toMatch(/world\/api\.ts:1: .*no \[PLUGIN_IMPORT_FAILED\]/);
+  expect(await ring()).toBe("a 1");
+  expect(await save(api.replace("id.slice(0, ", "id.slice(1 + "))).toMatch(/started bell/);
+  expect(await ring()).toBe("b 2");
 });
 
 test("a broken plugin does not hold up another", async () => {

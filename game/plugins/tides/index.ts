@@ -53,7 +53,7 @@ export default definePlugin({
 
     const turn = ctx.timer("turn", () => {
       const { phase, left } = tide();
-      turn.start("next", left, undefined);
+      turn.start("next", left);
       const others = { text: views[phase]() };
       for (const zone of [...rooms.awakeZones()]) {
         for (const { id, floodsTo } of tidal.inZone(zone)) {
@@ -62,7 +62,7 @@ export default definePlugin({
         }
       }
     });
-    turn.start("next", tide().left, undefined);
+    turn.start("next", tide().left);
 
     ctx.use(Commands).add({
       pattern: "tide",

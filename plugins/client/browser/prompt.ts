@@ -6,7 +6,7 @@ const isList = (text: Text): text is readonly Text[] => Array.isArray(text);
 
 function withoutVitals(text: Text): Text {
   if (isList(text)) return text.map(withoutVitals);
-  if (typeof text === "string" || !("tag" in text)) return text;
+  if (typeof text === "string" || text.tag === undefined) return text;
   return text.tag === "vitals" ? "" : { ...text, body: withoutVitals(text.body) };
 }
 

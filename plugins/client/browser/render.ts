@@ -10,7 +10,7 @@ const isList = (text: Text): text is readonly Text[] => Array.isArray(text);
 export function plain(text: Text): string {
   if (typeof text === "string") return text;
   if (isList(text)) return text.map(plain).join("");
-  if ("tag" in text) return plain(text.body);
+  if (text.tag !== undefined) return plain(text.body);
   return text.rows.map((row) => row.map(plain).join(" ")).join("\n");
 }
 
@@ -23,7 +23,7 @@ export function renderInto(parent: HTMLElement, text: Text): void {
   } else if (isList(text)) {
     for (const part of text) renderInto(parent, part);
   } else {
-    parent.append("tag" in text ? spanOf(text) : tableOf(text));
+    parent.append(text.tag === undefined ? tableOf(text) : spanOf(text));
   }
 }
 

@@ -126,7 +126,7 @@ export async function dial(more = {}, hub = undefined) {
     world,
     settings: { gossip: settings },
   }));
-  return { hub, game, settings, connected: () => game.use(Gossip).connected() };
+  return { hub, game, settings, connected: () => game.use(Gossip).isConnected() };
 }
 
 /** The same, logged in, with Ada playing. */
