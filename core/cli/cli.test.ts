@@ -1,7 +1,7 @@
 import { existsSync, readFileSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { parse } from "yaml";
-import { run, runo, scratch, startProcess } from "../../test/support/game-process.ts";
+import { cli, run, runo, scratch, startProcess } from "../../test/support/game-process.ts";
 import { withPlugin } from "./new.ts";
 
 const greeter = (name) => `({ name: "${name}", init: (ctx) => ctx.log.info("up") })`;
@@ -211,4 +211,11 @@ test.each([
 ])("enabling a plugin in %j keeps the rest", (before, after) => {
   expect(withPlugin(before, "./b")).toBe(after);
   expect(parse(after).plugins["./b"]).toEqual({});
+});
+
+test("a SQLite driver that cannot load is not blamed on the data", async () => {
+  const cwd = scratch({ "game.yaml": "plugins:\n  storage: {}\n" });
+  const { code, output } = await run(process.execPath, ["--no-addons", cli, "start"], { cwd });
+  expect(code).toBe(1);
+  expect(output).toMatch(/^game\.yaml:2: .*npm rebuild better-sqlite3.*\[SQLITE_NOT_BUILT\]\n$/);
 });

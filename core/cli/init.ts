@@ -8,8 +8,8 @@ import {
 } from "node:fs";
 import { createRequire } from "node:module";
 import { basename, dirname, join, relative, resolve } from "node:path";
-import { capitalise } from "../text/sentences.ts";
 import { packageRoot } from "../config/package-root.ts";
+import { capitalise } from "../text/sentences.ts";
 import { addPlugin } from "./new.ts";
 import { writeSchemas } from "./schema.ts";
 import { copyTemplate } from "./template.ts";

@@ -8,8 +8,18 @@ const isInstalled = ([path, { version, optional }]) =>
   optional ||
   (existsSync(`${path}/package.json`) && read(`${path}/package.json`).version === version);
 
-if (!Object.entries(read("package-lock.json").packages).every(isInstalled)) {
-  console.log("Installing dependencies. Compiling SQLite can take two minutes.");
-  const { status } = spawnSync("npm ci --include=dev", { stdio: "inherit", shell: true });
-  process.exit(status ?? 1);
+/** It does not after a change to another version of Node. */
+const sqliteLoads = () =>
+  import("better-sqlite3")
+    .then(({ default: Sqlite }) => Boolean(new Sqlite(":memory:").close()))
+    .catch(() => false);
+
+function run(what, command) {
+  console.log(`${what} Compiling SQLite can take two minutes.`);
+  process.exit(spawnSync(command, { stdio: "inherit", shell: true }).status ?? 1);
 }
+
+if (!Object.entries(read("package-lock.json").packages).every(isInstalled))
+  run("Installing dependencies.", "npm ci --include=dev");
+if (!(await sqliteLoads()))
+  run(`Rebuilding for Node ${process.versions.node}.`, "npm rebuild better-sqlite3");

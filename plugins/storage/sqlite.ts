@@ -74,7 +74,25 @@ function explain(file: string, error: unknown): unknown {
   return new RunoError({ code, setting: ["file"], cause, remedy });
 }
 
+/** The driver is compiled for one version of Node, and its failure says nothing about the file. */
+function checkDriver(): void {
+  try {
+    new Sqlite(IN_MEMORY).close();
+  } catch (error) {
+    throw new RunoError(
+      {
+        code: "SQLITE_NOT_BUILT",
+        setting: [],
+        cause: `SQLite is not built for Node ${process.versions.node}.`,
+        remedy: 'Run "npm rebuild better-sqlite3" where Runo is installed. Your data is untouched.',
+      },
+      { cause: error },
+    );
+  }
+}
+
 export function openSqlite(file: string): Sqlite.Database {
+  checkDriver();
   try {
     return connect(file);
   } catch (error) {
