@@ -47,25 +47,22 @@ const LINKS = {
 };
 
 /** Renders for one kind of client. */
-class Rendering {
-  readonly render: (text: Text) => Bytes;
+interface Rendering {
+  render(text: Text): Bytes;
   /** An output's text with its line end. */
-  readonly lines = encodeOnce(({ text = "" }: Output) => {
-    const bytes = this.render(text);
-    // Art that a screen reader is spared leaves no empty line behind.
-    return bytes || !hasArt(text) ? flat(`${bytes}\r\n`) : bytes;
-  });
-
-  constructor({ encoding, links, ...screen }: Look, theme: Theme) {
-    const render = terminalRenderer({ ...screen, ...LINKS[links], theme });
-    this.render = (text) => encode(render(text), encoding);
-  }
+  lines(output: Output): Bytes;
 }
 
-/** Reading a character makes V8 join a string's many pieces now, rather than walk them for each listener. */
-function flat(bytes: Bytes): Bytes {
-  bytes.charCodeAt(0);
-  return bytes;
+function renderingFor({ encoding, links, ...screen }: Look, theme: Theme): Rendering {
+  const render = terminalRenderer({ ...screen, ...LINKS[links], theme });
+  return {
+    render: (text) => encode(render(text), encoding),
+    lines: encodeOnce(({ text = "" }) => {
+      const shown = render(text);
+      // Art that a screen reader is spared leaves no empty line behind.
+      return shown || !hasArt(text) ? encode(`${shown}\r\n`, encoding) : "";
+    }),
+  };
 }
 
 /** Whether two texts would be rendered alike. It may say no when they would. */
@@ -94,7 +91,7 @@ export function renderings(theme: Theme): (link: Link) => Rendering {
     let rendering = known.get(lookKey);
     if (rendering) return rendering;
     if (known.size >= MOST_LOOKS) known.clear();
-    known.set(lookKey, (rendering = new Rendering(look, theme)));
+    known.set(lookKey, (rendering = renderingFor(look, theme)));
     return rendering;
   };
 }
