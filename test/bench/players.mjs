@@ -1,7 +1,7 @@
 // Players spread over a world of as many rooms, each sending a command every 2 s.
 import { setTimeout as pause } from "node:timers/promises";
 import { Bot, gather, nameFor, quantile, rounded } from "./bot.mjs";
-import { forBots, startRuno } from "./server.mjs";
+import { forBots, heldUp, startRuno } from "./server.mjs";
 import { scatter, worldOf } from "./worlds.mjs";
 
 const EVERY_MS = 2000;
@@ -64,7 +64,7 @@ async function measure(count, transport, seconds) {
   );
   await play(bots, 10);
 
-  const before = { cpu: runo.cpu(), at: performance.now() };
+  const before = { cpu: runo.cpu(), at: performance.now(), ...heldUp() };
   let resident = 0;
   const gauge = setInterval(() => (resident = Math.max(resident, runo.memory())), 500);
   const { waits, lost } = await play(bots, seconds);
@@ -77,6 +77,8 @@ async function measure(count, transport, seconds) {
     "worst ms": rounded(quantile(waits, 1)),
     lost,
     "% of a core": rounded((runo.cpu() - before.cpu) / (performance.now() - before.at) / 10),
+    "disk wait ms": heldUp().disk - before.disk,
+    "stolen ms": heldUp().host - before.host,
     "peak resident KB each": rounded(((resident - empty.resident) * 1024) / count),
     "kept KB each": rounded(((await runo.probe()).kept - empty.kept) / count),
   };

@@ -56,6 +56,12 @@ export async function startServer(args, { cwd, env } = {}) {
   };
 }
 
+/** Milliseconds so far in which this machine's processors waited for its disk, or were taken by its host. */
+export function heldUp() {
+  const ticks = readFileSync("/proc/stat", "utf8").split(/\s+/).map(Number);
+  return { disk: ticks[5] * 10, host: ticks[8] * 10 };
+}
+
 const probe = `import { getHeapStatistics, setFlagsFromString } from "node:v8";
 import { runInNewContext } from "node:vm";
 import { Engine } from "runo";
