@@ -81,7 +81,7 @@ function checkDriver(): void {
   } catch (error) {
     throw new RunoError(
       {
-        code: "SQLITE_NOT_BUILT",
+        code: "DATA_NO_DRIVER",
         setting: [],
         cause: `SQLite is not built for Node ${process.versions.node}.`,
         remedy: 'Run "npm rebuild better-sqlite3" where Runo is installed. Your data is untouched.',
