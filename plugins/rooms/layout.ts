@@ -45,10 +45,12 @@ function toRoom(record: Written, table: Table<Written>): Room {
   const toExit = ([word, written]: [string, string | z.output<typeof exit>]): Passage => {
     const { to, description, hidden, door } = inFull(written);
     const key = door?.key === undefined ? undefined : resolveId(door.key, zone);
-    const beyond = table.get(resolveId(to, zone));
+    const target = resolveId(to, zone);
+    const beyond = table.get(target);
     return {
       name: exitName(word),
-      to: beyond?.id ?? resolveId(to, zone),
+      // The room's own string, which all exits to it then share.
+      to: beyond?.id ?? target,
       description,
       hidden,
       door: door && { ...door, key },

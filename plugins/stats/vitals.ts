@@ -19,6 +19,15 @@ interface Condition {
 
 const WEARY_BELOW = 0.75;
 
+function gaugeOf(
+  { id, name }: Pick<Gauge, "id" | "name">,
+  figures: ReadonlyMap<string, number>,
+  { vitals }: Condition,
+): Gauge {
+  const most = figures.get(id) ?? 0;
+  return { id, name, most, now: Math.min(vitals[id] ?? most, most) };
+}
+
 export const VitalsChanged = defineEvent<Character>("stats/vitals-changed");
 
 /** How much is left of each vital, and its coming back. */
@@ -45,17 +54,15 @@ export class Vitals {
   }
 
   get(character: Character, wanted?: string): Gauge {
-    const found = this.all(character).find(({ id }) => id === (wanted ?? id));
-    return found ?? { id: wanted ?? "", name: wanted ?? "", now: 0, most: 0 };
+    const rule = this.#sheets.rules.vitals.find(({ id }) => id === (wanted ?? id));
+    if (!rule) return { id: wanted ?? "", name: wanted ?? "", now: 0, most: 0 };
+    return gaugeOf(rule, this.#sheets.figures(character), this.#part.read(character));
   }
 
   all(character: Character): Gauge[] {
     const figures = this.#sheets.figures(character);
-    const { vitals } = this.#part.read(character);
-    return this.#sheets.rules.vitals.map(({ id, name }) => {
-      const most = figures.get(id) ?? 0;
-      return { id, name, most, now: Math.min(vitals[id] ?? most, most) };
-    });
+    const condition = this.#part.read(character);
+    return this.#sheets.rules.vitals.map((rule) => gaugeOf(rule, figures, condition));
   }
 
   change(character: Character, id: string, amount: number): number {
