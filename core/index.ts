@@ -1,14 +1,21 @@
 /// <reference types="node" preserve="true" />
 export { z } from "zod";
 
-export { formatProblem, codeOf, messageOf, RunoError, shortPath } from "./kernel/errors.ts";
+export {
+  formatProblem,
+  codeOf,
+  isWithin,
+  messageOf,
+  RunoError,
+  shortPath,
+} from "./kernel/errors.ts";
 export type { Place, Problem } from "./kernel/errors.ts";
 export { Blocked, Broadcast, Faulted, type Fault } from "./kernel/events.ts";
 export { definePlugin, PluginContext } from "./kernel/plugin.ts";
 export type { Context, GameInfo, Plugin, Provider, Timer } from "./kernel/plugin.ts";
 export type { Random } from "./kernel/random.ts";
 export { Registry, type Owned } from "./kernel/registry.ts";
-export { inject, injectable } from "./kernel/services.ts";
+export { inject, injectable, singleton } from "./kernel/services.ts";
 export { upgrade, type Versioned, type Versioning } from "./kernel/state.ts";
 export { defineEvent, defineService, defineVeto } from "./kernel/tokens.ts";
 export type { GameEvent, Service, Veto } from "./kernel/tokens.ts";

@@ -101,7 +101,7 @@ export default { name: "bell", requires: [Storage], init: (ctx) => void ctx.atte
     files: { "game.yaml": { plugins: { storage: {}, "./bell.js": {} } }, "bell.js": source },
   });
   expect((await game.logged(/storing failed/)).err.stack).toMatch(
-    /at checkKey \(.*plugins\/storage\/collection\.ts:\d+:\d+\)/,
+    /at checkKey \(.*plugins\/base\/storage\/collection\.ts:\d+:\d+\)/,
   );
 });
 

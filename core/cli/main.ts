@@ -72,7 +72,7 @@ program
   .option("-f, --force", "replace the files of an earlier import")
   .option("--encoding <name>", "of text that is not Unicode, if that is not Latin-1")
   .action(async (source: string, options: { out: string; force?: boolean; encoding?: string }) =>
-    (await import("./import.ts")).importWorld(source, options),
+    (await import("./tool.ts")).runTool("importer", source, options),
   );
 
 program

@@ -4,7 +4,7 @@ import { isMap, isNode, isScalar, parseDocument } from "yaml";
 import { readConfig } from "../config/config-file.ts";
 import { readTextFile } from "../config/text-file.ts";
 import { RunoError, shortPath } from "../kernel/errors.ts";
-import { shippedPlugins } from "../loader/locate.ts";
+import { shippedPlugins } from "../loader/shipped.ts";
 import { copyTemplate } from "./template.ts";
 
 /** Adds a key under `plugins`. Where it can, it adds one line and leaves every other as it is. */

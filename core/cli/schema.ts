@@ -7,7 +7,7 @@ import { Host } from "../host/host.ts";
 import { createLog } from "../host/log.ts";
 import type { Plugin } from "../kernel/plugin.ts";
 import { compilingLoader as loader } from "../loader/load.ts";
-import { shippedPlugins } from "../loader/locate.ts";
+import { shippedPlugins } from "../loader/shipped.ts";
 
 /** Any setting may come from a file that this one extends, and a number or boolean from the environment. */
 function loosen({ jsonSchema }: { jsonSchema: z.core.JSONSchema.BaseSchema }): void {

@@ -3,19 +3,23 @@ import { existsSync } from "node:fs";
 import { createRequire } from "node:module";
 import { join, resolve, sep } from "node:path";
 import { packageRoot } from "../config/package-root.ts";
+import { shippedFolder } from "../loader/shipped.ts";
 
 /** Runs jest. An argument that names a plugin stands for its folder; the others go to jest as they are. */
 export function test(args: readonly string[], system: boolean): void {
   const toPattern = (arg: string, at: number) => {
     if (arg.startsWith("-") || ["-t", "--testNamePattern"].includes(args[at - 1] ?? "")) return arg;
-    const folder = [join("plugins", arg), join("game", "plugins", arg), arg].find((path) =>
-      existsSync(join(path, ".", sep)),
-    );
+    const folder = [
+      ...(process.cwd() === packageRoot ? [shippedFolder(arg)] : []),
+      join("plugins", arg),
+      join("game", "plugins", arg),
+      arg,
+    ].find((path) => existsSync(join(path, ".", sep)));
     // With the closing slash, `gossip` does not bring `gossip-hub` along.
     return folder ? (resolve(folder) + sep).replace(/[.*+?^${}()|[\]\\]/g, "\\$&") : arg;
   };
   const jest = createRequire(join(packageRoot, "package.json")).resolve("jest/bin/jest");
-  const config = join(packageRoot, "test", "kit", "jest.config.mjs");
+  const config = join(packageRoot, "core", "testing", "jest.config.mjs");
   const flags = ["--experimental-vm-modules", "--disable-warning=ExperimentalWarning"];
   const env = { ...process.env, ...(system ? { RUNO_SYSTEM_TESTS: "1" } : {}) };
   const { status } = spawnSync(

@@ -3,7 +3,7 @@ import { isDeepStrictEqual } from "node:util";
 import type { Config, PluginChoice } from "../config/config-file.ts";
 import { messageOf, RunoError, type Problem } from "../kernel/errors.ts";
 import { CompileError } from "../loader/compile-error.ts";
-import { shippedPlugins } from "../loader/locate.ts";
+import { shippedPlugins } from "../loader/shipped.ts";
 import { didYouMean } from "../text/suggest.ts";
 import { prepare, type Freshness, type Loader, type Prepared } from "./entries.ts";
 

@@ -106,7 +106,7 @@ export interface Context<Config = unknown> {
   use<T>(service: Service<T>): T;
   /** A service named in `optional`, if some plugin provides it. */
   maybe<T>(service: Service<T>): T | undefined;
-  /** Builds an `@injectable` class with this plugin's services. */
+  /** Builds an `@injectable` class with this plugin's services, or gives the instance of a `@singleton`. */
   create<T>(type: new (...services: never[]) => T): T;
 
   /**

@@ -1,5 +1,5 @@
 import "reflect-metadata";
-import { container as root, Lifecycle, type DependencyContainer } from "tsyringe";
+import { container as root, injectable, type DependencyContainer } from "tsyringe";
 import { typeInfo } from "tsyringe/dist/cjs/dependency-container.js";
 import { RunoError } from "./errors.ts";
 import { PluginContext, type Context, type Provider } from "./plugin.ts";
@@ -7,9 +7,24 @@ import { describeService } from "./tokens.ts";
 
 export { inject, injectable } from "tsyringe";
 
-// tsyringe notes every @injectable class in a Map, which would keep each version of a plugin alive.
+// tsyringe notes what each @injectable class injects in a private Map, which would keep every version
+// of a plugin alive. package.json pins its version, and services.test.ts checks what is assumed here.
 const classes = new WeakMap(typeInfo);
 Object.assign(typeInfo, { get: classes.get.bind(classes), set: classes.set.bind(classes) });
+
+const singletons = new WeakSet<object>();
+
+/**
+ * Marks a class of which a plugin has one instance. `ctx.create` builds it the first time, and every
+ * class that names it in `@inject` gets that instance. Use this in place of tsyringe's `@singleton`,
+ * which would share the instance between plugins and keep it through reloads.
+ */
+export const singleton =
+  () =>
+  (type: new (...services: never[]) => unknown): void => {
+    injectable()(type as Class<unknown>);
+    singletons.add(type);
+  };
 
 /** The services that are up: for each token, what gives it to a user. */
 export type Providers = Map<string, (user: Context) => unknown>;
@@ -38,8 +53,7 @@ export class Services {
   provide<T>(token: string, provider: Provider<T>): () => void {
     let give: (user: Context) => unknown = () => provider;
     if (isClass(provider)) {
-      this.#container.register(token, { useClass: provider }, { lifecycle: Lifecycle.Singleton });
-      const instance = this.#container.resolve(token);
+      const instance = this.create(provider);
       give = () => instance;
     } else if (typeof provider === "function") {
       give = provider as (user: Context) => T;
@@ -60,7 +74,13 @@ export class Services {
   }
 
   create<T>(type: new (...services: never[]) => T): T {
-    return this.#container.resolve(type as Class<T>);
+    // What it injects is built first: tsyringe would replace a constructor's error with its own.
+    for (const { token } of classes.get(type)?.filter(Boolean) ?? []) {
+      if (typeof token === "function" && singletons.has(token)) this.create(token);
+    }
+    const instance = this.#container.resolve(type as Class<T>);
+    if (singletons.has(type)) this.#container.registerInstance(type as Class<T>, instance);
+    return instance;
   }
 
   #resolve(token: string): unknown {

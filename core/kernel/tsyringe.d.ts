@@ -1,3 +1,3 @@
 declare module "tsyringe/dist/cjs/dependency-container.js" {
-  export const typeInfo: Map<object, unknown>;
+  export const typeInfo: Map<object, { token?: string | (new (...services: never[]) => object) }[]>;
 }

@@ -1,5 +1,5 @@
 import type { Bundle } from "./compile.ts";
-import { apiFile } from "./locate.ts";
+import { apiFile } from "./shipped.ts";
 import { precompiled } from "./precompiled.ts";
 
 /** Bundles by their entry files. */

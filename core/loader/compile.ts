@@ -9,7 +9,7 @@ import { didYouMean } from "../text/suggest.ts";
 import { CompileError } from "./compile-error.ts";
 // The test kit compiles with the same options. A project's tsconfig has no say in either.
 import compileOptions from "./compile-options.json" with { type: "json" };
-import { apiFile, shippedDir, shippedPlugins } from "./locate.ts";
+import { apiFile, shippedDir, shippedPlugins } from "./shipped.ts";
 
 /** A plugin or an API, with all its own files, as one CommonJS script. */
 export interface Bundle {

@@ -1,10 +1,11 @@
-import { existsSync, readdirSync, readFileSync, realpathSync, statSync } from "node:fs";
+import { existsSync, readFileSync, realpathSync, statSync } from "node:fs";
 import { createRequire } from "node:module";
 import { dirname, isAbsolute, join } from "node:path";
 import { packageRoot } from "../config/package-root.ts";
 import { valueAt } from "../config/validate.ts";
 import { RunoError, shortPath, type Place } from "../kernel/errors.ts";
 import { didYouMean } from "../text/suggest.ts";
+import { shippedFolder, shippedPlugins } from "./shipped.ts";
 
 /** Where a plugin's source is. */
 export interface Source {
@@ -13,17 +14,9 @@ export interface Source {
   root: string;
 }
 
-export const shippedDir = join(packageRoot, "plugins");
 const EXTENSIONS = [".ts", ".mts", ".js", ".mjs", ".cjs"];
 
 const isFile = (path: string) => existsSync(path) && statSync(path).isFile();
-
-/** The names of the plugins that come with Runo. */
-export const shippedPlugins = (): string[] =>
-  readdirSync(shippedDir).filter((name) => isFile(join(shippedDir, name, "index.ts")));
-
-/** The file that `runo/NAME` stands for. */
-export const apiFile = (name: string): string => join(shippedDir, name, "api.ts");
 
 /** Finds the plugin that a config key names: by path, among those shipped, or in node_modules. */
 export function locatePlugin(key: string, place: Place): Source {
@@ -40,11 +33,13 @@ export function locatePlugin(key: string, place: Place): Source {
   }
   const lookups = [place.file ?? join(process.cwd(), "config"), join(packageRoot, "package.json")];
   const folders = [
-    shippedDir,
-    ...lookups.flatMap((from) => createRequire(from).resolve.paths("runo") ?? []),
+    shippedFolder(key),
+    ...lookups
+      .flatMap((from) => createRequire(from).resolve.paths("runo") ?? [])
+      .map((modules) => join(modules, key)),
   ];
   for (const folder of folders) {
-    const source = inFolder(join(folder, key));
+    const source = inFolder(folder);
     if (source) return source;
   }
   const remedy =

@@ -5,7 +5,7 @@ import { compileFunction } from "node:vm";
 import * as tsyringe from "tsyringe";
 import * as runo from "../index.ts";
 import { versionOf, type Bundles } from "./bundles.ts";
-import { apiFile } from "./locate.ts";
+import { apiFile } from "./shipped.ts";
 import { mapScript } from "./stacks.ts";
 
 /** A bundle whose top level has run. */

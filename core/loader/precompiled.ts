@@ -2,8 +2,9 @@ import { createHash } from "node:crypto";
 import { existsSync, mkdirSync, readFileSync, renameSync, writeFileSync } from "node:fs";
 import { basename, dirname, join, relative } from "node:path";
 import { packageRoot } from "../config/package-root.ts";
+import { isWithin } from "../kernel/errors.ts";
 import type { Bundle } from "./compile.ts";
-import { apiFile, shippedDir, shippedPlugins } from "./locate.ts";
+import { apiFile, shippedDir, shippedFolder, shippedPlugins } from "./shipped.ts";
 
 /** What a stored bundle was made from. Its code and its map are in files named after its digest. */
 interface Label {
@@ -36,7 +37,7 @@ function hashOf(files: readonly string[]): string {
 
 /** The build's bundle of a shipped plugin or its API, unless its source has changed since. It saves most of start-up. */
 export function precompiled(entry: string): Bundle | undefined {
-  const json = dirname(dirname(entry)) === shippedDir && read(labelOf(entry));
+  const json = isWithin(shippedDir, entry) && read(labelOf(entry));
   if (!json) return undefined;
   const { digest, source, apis, ...label } = JSON.parse(json) as Label;
   const files = label.files.map((each) => join(packageRoot, each));
@@ -61,8 +62,19 @@ export async function precompile(): Promise<void> {
     write(labelOf(entry), JSON.stringify(label));
   };
   const entries = shippedPlugins().flatMap((name) => [
-    join(shippedDir, name, "index.ts"),
+    join(shippedFolder(name), "index.ts"),
     apiFile(name),
   ]);
   await Promise.allSettled(entries.filter((entry) => existsSync(entry)).map(store));
+}
+
+/** Writes the files that package.json gives for `runo/NAME`, whose pattern cannot know the group. */
+export function writeApiEntries(): void {
+  const dir = join(packageRoot, "dist", "api");
+  mkdirSync(dir, { recursive: true });
+  for (const name of shippedPlugins().filter((each) => existsSync(apiFile(each)))) {
+    const path = relative(packageRoot, shippedFolder(name)).replaceAll("\\", "/");
+    writeFileSync(join(dir, `${name}.js`), `export * from "../../${path}/api.ts";\n`);
+    writeFileSync(join(dir, `${name}.d.ts`), `export * from "../types/${path}/api.js";\n`);
+  }
 }

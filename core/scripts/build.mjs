@@ -30,4 +30,6 @@ for (const { path, contents } of outputFiles.sort((a, b) => isEntry(a) - isEntry
   renameSync(`${path}.${process.pid}`, path);
 }
 
-await (await import("../../dist/precompiled.js")).precompile();
+const { precompile, writeApiEntries } = await import("../../dist/precompiled.js");
+writeApiEntries();
+await precompile();

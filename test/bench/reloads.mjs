@@ -40,7 +40,7 @@ export async function reload({ runs }) {
   const bot = await (await Bot.connect(runo.ports)).enter("Ringer");
 
   const append = (file) => (n) =>
-    appendFileSync(join(engine, "plugins", file), `globalThis.edit = ${n};\n`);
+    appendFileSync(join(engine, "plugins", "base", file), `globalThis.edit = ${n};\n`);
   const saves = {
     "a plugin with no dependents": (n) => runo.write("bell.ts", bell(n + 1)),
     "storage, which most depend on": append("storage/index.ts"),

@@ -1,13 +1,11 @@
-import { existsSync, readdirSync } from "node:fs";
-import { join } from "node:path";
 import { jest } from "@jest/globals";
 import { Accounts } from "runo/accounts";
 import { CommandRan, Commands, CommandUnknown } from "runo/commands";
-import { register, registerAdmin } from "../../plugins/accounts/test/players.ts";
-import { Browser, clusterOf, startDesk } from "../../plugins/admin/test/desk.ts";
-import { Vocabulary } from "../../plugins/commands/vocabulary.ts";
-import { Routes } from "../../plugins/web/routes.ts";
-import { root } from "../support/game-process.ts";
+import { shippedPlugins } from "../../core/loader/shipped.ts";
+import { register, registerAdmin } from "../../plugins/access/accounts/test/players.ts";
+import { Browser, clusterOf, startDesk } from "../../plugins/ops/admin/test/desk.ts";
+import { Vocabulary } from "../../plugins/base/commands/vocabulary.ts";
+import { Routes } from "../../plugins/portals/web/routes.ts";
 
 /** Everything else under /admin must be shut. */
 const OPEN = ["/admin/login", "/admin/assets.js", "/admin/assets.css"];
@@ -31,9 +29,7 @@ async function startEverything() {
     return addCommand.call(this, owner, { ...command, run: () => ran.push(pattern) });
   });
 
-  const shipped = readdirSync(join(root, "plugins")).filter(
-    (name) => !name.startsWith("cluster") && existsSync(join(root, "plugins", name, "index.ts")),
-  );
+  const shipped = shippedPlugins().filter((name) => !name.startsWith("cluster"));
   const { game, ada, desk } = await startDesk({
     plugins: [
       ...shipped.filter((name) => !["admin", "accounts", "rooms"].includes(name)),

@@ -1,7 +1,7 @@
 import { existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import * as api from "runo";
-import { shippedPlugins } from "../../core/loader/locate.ts";
+import { shippedPlugins } from "../../core/loader/shipped.ts";
 import { root, run, runo, scratch, startProcess, writeFiles } from "../support/game-process.ts";
 import { TelnetPlayer } from "../support/telnet-player.ts";
 
@@ -50,7 +50,7 @@ test("the tutorial works as written", async () => {
 
 test("the list of error codes has those in the source, and no others", () => {
   const source = filesIn(["core", "plugins"], /(?<!\.test)\.ts$/)
-    .filter((file) => !file.startsWith("plugins/websocket"))
+    .filter((file) => !file.startsWith("plugins/portals/websocket"))
     .map(read)
     .join("\n");
   const listed = new Set(read("docs/errors.md").match(/(?<=`)[A-Z]+_[A-Z_]+(?=`)/g));
@@ -66,9 +66,7 @@ test("the manual names every export of runo and every shipped plugin", () => {
     Object.keys(api).filter((name) => !new RegExp(`\\b${name}\\b`).test(read("docs/api.md"))),
   ).toEqual([]);
   expect(
-    shippedPlugins().filter(
-      (name) => !read("docs/config.md").includes(`plugins/${name}/README.md`),
-    ),
+    shippedPlugins().filter((name) => !read("docs/config.md").includes(`/${name}/README.md`)),
   ).toEqual([]);
 });
 

@@ -1,8 +1,8 @@
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
-import { CIRCLE, TBA } from "../../core/import/test/circle.ts";
-import { MERC, ROM } from "../../core/import/test/merc.ts";
-import { RANVIER } from "../../core/import/test/ranvier.ts";
+import { CIRCLE, TBA } from "../../plugins/building/importer/test/circle.ts";
+import { MERC, ROM } from "../../plugins/building/importer/test/merc.ts";
+import { RANVIER } from "../../plugins/building/importer/test/ranvier.ts";
 import { runo, scratch, startProcess, testConfig, writeFiles } from "../support/game-process.ts";
 import { TelnetPlayer } from "../support/telnet-player.ts";
 

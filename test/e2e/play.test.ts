@@ -10,7 +10,7 @@ test("two players register, walk and talk in the example game, and an edit reach
   const dir = scratch({
     "game.yaml": testConfig({ rooms: false, "./rooms": { start: "harbour:quay" } }, base),
   });
-  cpSync(join(root, "plugins", "rooms"), join(dir, "rooms"), { recursive: true });
+  cpSync(join(root, "plugins", "world", "rooms"), join(dir, "rooms"), { recursive: true });
   const game = await startProcess({ dir, watch: true });
   const alice = await TelnetPlayer.register(game.port("telnet"), "Alice");
   const bob = await TelnetPlayer.register(game.port("telnet"), "Bob");

@@ -147,15 +147,15 @@ test("a saved API reaches the plugins that import it, and a broken one is refuse
     "game.yaml": config(),
     "bell/index.ts": bell(ringing('zoneOf("a:b")'), 'import { zoneOf } from "runo/world";'),
   });
-  for (const part of ["package.json", "dist", "plugins/world"])
+  for (const part of ["package.json", "dist", "plugins/world/world"])
     cpSync(join(root, part), join(dir, "engine", part), { recursive: true });
   symlinkSync(join(root, "node_modules"), join(dir, "engine/node_modules"));
   const command = [process.execPath, "engine/dist/cli.js", "start", "--watch"];
   const game = await startProcess({ dir, command });
-  const api = readFileSync(join(root, "plugins/world/api.ts"), "utf8");
+  const api = readFileSync(join(root, "plugins/world/world/api.ts"), "utf8");
   const save = async (text) => {
     const from = game.log.length;
-    game.write({ "engine/plugins/world/api.ts": text });
+    game.write({ "engine/plugins/world/world/api.ts": text });
     return (await game.logged(/^Reloaded|^reload refused/, from)).msg;
   };
   const ring = async () => (await game.ctl("ring")).output.trim();

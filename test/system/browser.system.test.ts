@@ -1,5 +1,5 @@
 import { join } from "node:path";
-import { cable, startHarbour, visitor } from "../../plugins/client/test/stage.ts";
+import { cable, startHarbour, visitor } from "../../plugins/portals/client/test/stage.ts";
 import { root, startProcess } from "../support/game-process.ts";
 import { PASSWORD, TelnetPlayer } from "../support/telnet-player.ts";
 import { DESKTOP, PHONE, seriousFlaws } from "./chromium.ts";

@@ -1,0 +1,27 @@
+import { existsSync, readdirSync } from "node:fs";
+import { join } from "node:path";
+import { packageRoot } from "../config/package-root.ts";
+
+export const shippedDir = join(packageRoot, "plugins");
+
+const foldersIn = (dir: string) =>
+  readdirSync(dir, { withFileTypes: true })
+    .filter((entry) => entry.isDirectory())
+    .map(({ name }) => name);
+
+const groups = foldersIn(shippedDir).map((group) => join(shippedDir, group));
+
+/** The folder `plugins/GROUP/NAME`. For a name that is not shipped, a path at which there is nothing. */
+export const shippedFolder = (name: string): string =>
+  groups.map((group) => join(group, name)).find(existsSync) ?? join(shippedDir, "none", name);
+
+/** The names of the plugins that come with Runo. */
+export const shippedPlugins = (): string[] =>
+  groups
+    .flatMap((group) =>
+      foldersIn(group).filter((name) => existsSync(join(group, name, "index.ts"))),
+    )
+    .sort();
+
+/** The file that `runo/NAME` stands for. */
+export const apiFile = (name: string): string => join(shippedFolder(name), "api.ts");

@@ -1,0 +1,143 @@
+import { mkdirSync, writeFileSync } from "node:fs";
+import { dirname, join, resolve } from "node:path";
+import { pathToFileURL } from "node:url";
+import { stringify } from "yaml";
+import { configFrom, isPathKey, type Config } from "../config/config-file.ts";
+import { pluginIn, type Loader } from "../host/entries.ts";
+import type { Plugin } from "../kernel/plugin.ts";
+import { describeService } from "../kernel/tokens.ts";
+import { locatePlugin } from "../loader/locate.ts";
+
+/** A zone: YAML text, or the same as an object. */
+export type ZoneSource = string | object;
+
+export interface GameOptions {
+  /** Shipped names, paths or plugin objects. The plugins that they require come along. */
+  plugins?: readonly (string | Plugin)[];
+  /** Settings by plugin name; `false` switches one off. */
+  settings?: Record<string, object | false>;
+  /** One zone or several. */
+  world?: ZoneSource | readonly ZoneSource[];
+  /** A config file to run. Its plugins that use the network stay off unless `plugins` names them. */
+  config?: string;
+  /** The default is 1. */
+  seed?: number;
+  /** Where the clock starts. The default is noon UTC on 1 January 2030. */
+  now?: number;
+  /** A folder to keep the game's data in, so that a later game can open it. */
+  dataDir?: string;
+}
+
+const NETWORKED = [
+  "listeners",
+  "telnet",
+  "packets",
+  "web",
+  "websocket",
+  "client",
+  "admin",
+  "gossip",
+  "gossip-hub",
+  "cluster",
+  "guard",
+];
+
+/** Turns a test's options into a config, and loads plugins through the test runner's own `import`. */
+export class TestLineup {
+  /** Plugins given as objects, by name. */
+  readonly given = new Map<string, Plugin>();
+  /** Every service that some plugin provides. */
+  readonly services = new Set<string>();
+  readonly settings: Record<string, object | false> = {};
+  readonly loader: Loader;
+  readonly #options: GameOptions;
+  readonly #dir: string;
+  /** The key of each plugin in the config, by name. */
+  readonly #keys = new Map<string, string>();
+
+  constructor(options: GameOptions, dir: string, testFile: string) {
+    this.#options = options;
+    this.#dir = dir;
+    const modules = new Map<object, string>();
+    this.loader = {
+      locate: (key, place) => {
+        const source = this.given.has(key)
+          ? { entry: testFile, root: dirname(testFile) }
+          : locatePlugin(key, { ...place, file: testFile });
+        modules.set(source, key);
+        return source;
+      },
+      load: async (source, previous) => {
+        const exports: unknown =
+          this.given.get(modules.get(source) ?? "") ??
+          (await import(pathToFileURL(source.entry).href));
+        return previous && previous.exports === exports
+          ? previous
+          : { exports, files: [source.entry] };
+      },
+    };
+  }
+
+  /** Works out which plugins run. */
+  async gather(): Promise<void> {
+    const { plugins = [], settings = {}, config, world } = this.#options;
+    const loaded: Plugin[] = [];
+    const add = async (key: string) => {
+      const source = this.loader.locate(key, {});
+      const plugin = pluginIn((await this.loader.load(source, undefined)).exports, source.entry);
+      // A plugin given as an object stands in for the one of that name in the config file.
+      if (this.#keys.has(plugin.name) && this.#keys.get(plugin.name) !== key)
+        return void (this.settings[key] = false);
+      this.#keys.set(plugin.name, key);
+      this.settings[key] = settings[plugin.name] ?? {};
+      if (this.settings[key] === false) return;
+      loaded.push(plugin);
+      for (const token of plugin.provides ?? []) this.services.add(token);
+    };
+
+    for (const plugin of plugins) {
+      if (typeof plugin !== "string") this.given.set(plugin.name, plugin);
+      await add(
+        typeof plugin !== "string" ? plugin.name : isPathKey(plugin) ? resolve(plugin) : plugin,
+      );
+    }
+    for (const { key, enabled } of config ? this.read().plugins : []) {
+      if (key in this.settings || !enabled) continue;
+      if (NETWORKED.includes(key)) this.settings[key] = false;
+      else await add(key);
+    }
+    if (world !== undefined && !this.#keys.has("world")) await add("world");
+    for (const { requires = [] } of loaded) {
+      for (const token of requires) {
+        const { plugin } = describeService(token);
+        if (plugin && !this.services.has(token) && !this.#keys.has(plugin)) await add(plugin);
+      }
+    }
+    if (world !== undefined) {
+      [world].flat().forEach((zone: ZoneSource, at) => this.writeZone(`zone${at + 1}`, zone));
+      this.settings.world = { path: join(this.#dir, "world") };
+    }
+  }
+
+  keyOf(name: string): string {
+    return this.#keys.get(name) ?? name;
+  }
+
+  writeZone(name: string, zone: ZoneSource): string {
+    const file = join(this.#dir, "world", `${name}.yaml`);
+    mkdirSync(dirname(file), { recursive: true });
+    writeFileSync(file, typeof zone === "string" ? zone : stringify(zone));
+    return file;
+  }
+
+  read(): Config {
+    const { config, dataDir = join(this.#dir, "data") } = this.#options;
+    const data = {
+      ...(config ? { extends: resolve(config) } : { name: "Test Game" }),
+      host: "127.0.0.1",
+      dataDir,
+      plugins: this.settings,
+    };
+    return configFrom({ file: resolve("startGame"), data, lineOf: () => 1 });
+  }
+}

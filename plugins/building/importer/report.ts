@@ -1,0 +1,91 @@
+import { oneLine } from "runo";
+
+/** A line of a source file, whose name is relative to the source. */
+export interface Place {
+  file: string;
+  line: number;
+}
+
+/** The sorts of note, gravest first. */
+const HEADINGS = {
+  damaged: "damaged or missing files and records",
+  duplicate: "numbers and names that are used twice",
+  exit: "exits to nowhere",
+  key: "locks and keys",
+  reset: "resets and other references",
+  script: "scripts and special procedures",
+  spell: "spells and magical effects",
+  rule: "other rules that Runo does not have",
+  encoding: "files that are not UTF-8 (see --encoding if letters look wrong)",
+  skipped: "files that were not read",
+};
+export type Kind = keyof typeof HEADINGS;
+
+export interface Note extends Place {
+  kind: Kind;
+  text: string;
+}
+
+const MOST_SHOWN = 10;
+
+const format = ({ file, line, text }: Note) => oneLine(`${file}:${line}: ${text}`);
+const figure = (count: number) => count.toLocaleString("en");
+
+/** Part of a source's text, short enough for a note. */
+export const quoted = (text: string): string =>
+  `"${text.length > 40 ? `${text.slice(0, 40)}...` : text}"`;
+
+/** What came over, and what did not. */
+export class Report {
+  readonly notes: Note[] = [];
+  /** By a noun in the singular. */
+  readonly counts = new Map<string, number>();
+  readonly #seen = new Set<string>();
+
+  note(kind: Kind, { file, line }: Place, text: string): void {
+    const note = { kind, file, line, text };
+    if (!this.#seen.has(format(note))) this.notes.push(note);
+    this.#seen.add(format(note));
+  }
+
+  count(noun: string, more: number): void {
+    this.counts.set(noun, (this.counts.get(noun) ?? 0) + more);
+  }
+
+  /** The counts, and the first of the damage in full. */
+  summary(): string {
+    const lines = [this.#arrivals()];
+    const groups = this.#groups();
+    if (groups.length > 0) lines.push("", "Left out or changed:");
+    for (const { kind, heading, notes } of groups) {
+      lines.push(`${figure(notes.length).padStart(7)}  ${heading}`);
+      if (kind === "damaged")
+        lines.push(...notes.slice(0, MOST_SHOWN).map((note) => `           ${format(note)}`));
+    }
+    return lines.join("\n");
+  }
+
+  /** Every note. `never` says what is taken from no record of this format. */
+  whole(title: string, never: string): string {
+    const groups = this.#groups().map(({ heading, notes }) =>
+      [`== ${heading} (${figure(notes.length)})`, "", ...notes.map(format)].join("\n"),
+    );
+    return `${[oneLine(title), this.#arrivals(), `Left out of every record: ${never}`, ...groups].join("\n\n")}\n`;
+  }
+
+  #arrivals(): string {
+    const counts = [...this.counts]
+      .filter(([, count]) => count > 0)
+      .map(([noun, count]) => `${figure(count)} ${noun}${count === 1 ? "" : "s"}`);
+    return `Imported ${counts.join(", ")}.`;
+  }
+
+  #groups() {
+    const inOrder = this.notes.toSorted(
+      (a, b) => Number(a.file > b.file) - Number(a.file < b.file) || a.line - b.line,
+    );
+    return Object.entries(HEADINGS)
+      .map(([kind, heading]) => ({ kind, heading, notes: inOrder.filter((n) => n.kind === kind) }))
+      .filter(({ notes }) => notes.length > 0);
+  }
+}

@@ -1,0 +1,79 @@
+import { Accounts } from "runo/accounts";
+import { Announcements } from "runo/announcements";
+import { startGame } from "runo/testing";
+import { scratch } from "../../../test/support/game-process.ts";
+import { Browser, startDesk } from "../admin/test/desk.ts";
+
+const start = (options) => startGame({ plugins: ["announcements"], ...options });
+
+test("players see an announcement at once, and at their next login only", async () => {
+  const game = await start();
+  const [ada, bob] = [await game.join("Ada", { roles: ["admin"] }), await game.join("Bob")];
+  expect(await ada.send("announce Fair <red>today</red> | Bring fish.")).toContain("1 is posted");
+  const news = "News: Fair <red>today</red> (Ada, 2030-01-01)\n  Bring fish.";
+  expect(bob.read()).toContain(news);
+
+  await game.reload("announcements");
+  expect((await game.join("Bob")).read()).toContain(news);
+  const again = await game.join("Bob");
+  expect(again.read()).not.toContain("News");
+  expect(await again.send("news 1")).toBe(news);
+});
+
+test("a login shows the newest three, and counts the rest", async () => {
+  const game = await start();
+  for (const title of ["one", "two", "three", "four", "five"]) await game.ctl("announce", title);
+  expect((await game.join("Bob")).read()).toMatch(
+    /^News: three .*\nNews: four .*\nNews: five .*\n"news" lists 2 more/m,
+  );
+});
+
+test("announcements outlive a restart, and a withdrawn one's number is not used again", async () => {
+  const dataDir = scratch();
+  const first = await start({ dataDir });
+  const ada = await first.join("Ada", { roles: ["admin"] });
+  for (const line of ["announce Kept", "announce Slip", "unannounce 2"]) await ada.send(line);
+  expect(await ada.send("unannounce 2")).toBe("There is no announcement 2.");
+  await first.stop();
+
+  const game = await start({ dataDir });
+  await game.ctl("announce", "Later");
+  expect(await (await game.join("Bob")).send("news")).toMatch(/\n3 .* Later\n1 .* Kept\n/);
+});
+
+test("one with no title, or too long, is refused with the reason", async () => {
+  const game = await start();
+  const ada = await game.join("Ada", { roles: ["admin"] });
+  expect(await ada.send("announce | body")).toBe("An announcement needs a title.");
+  expect(await ada.send(`announce ${"x".repeat(201)}`)).toContain(
+    "201 characters, and may have 200",
+  );
+  expect(game.use(Announcements).list()).toEqual([]);
+});
+
+test("one that is posted on the dashboard is in the public feed as text, until it is withdrawn", async () => {
+  const { game, desk } = await startDesk({ plugins: ["announcements"] });
+  const feed = () => new Browser(game).get("/announcements.atom");
+  await desk.submit("/admin/announcements/post", {
+    title: "Fish & <chips>",
+    body: "]]></content>\r\n\x1b[31m\uffff\0鯛🐟",
+  });
+
+  const { text, headers } = await feed();
+  expect(headers["content-type"]).toBe("application/atom+xml; charset=utf-8");
+  expect(text).toContain('<title type="text">Fish &#38; &#60;chips&#62;</title>');
+  expect(text).toContain('<content type="text">]]&#62;&#60;/content&#62;\n鯛🐟</content>');
+
+  await desk.submit("/admin/announcements/withdraw", { number: "1" });
+  expect((await feed()).text).not.toContain("<entry>");
+  expect((await game.use(Accounts).audit({ limit: 2 })).items).toMatchObject([
+    { by: "Ada", action: "unannounce" },
+    { by: "Ada", action: "announce", target: "announcement 1" },
+  ]);
+});
+
+test("the longest announcement fits the dashboard's form, in any script", async () => {
+  const { desk } = await startDesk({ plugins: ["announcements"] });
+  const draft = { title: "🐟".repeat(200), body: "🐟".repeat(10_000) };
+  expect(await desk.submit("/admin/announcements/post", draft)).toContain("1 is posted");
+});
