@@ -20,8 +20,16 @@ export interface Plugin<Config = unknown> {
   /** How long starting may take, in milliseconds. The default is 5,000. */
   timeout?: number;
   init?(ctx: Context<Config>): unknown;
-  /** Runs once for every other plugin. What it registers goes when either of the two does. */
-  pluginInitialized?(name: string, ctx: Context<Config>): unknown;
+  /**
+   * Runs once for every other plugin. What it registers goes when either of the two does.
+   * `provides` lists the other's services, which `ctx` may use. Test that list and not the name,
+   * since any plugin may provide a service.
+   */
+  pluginInitialized?(
+    name: string,
+    ctx: Context<Config>,
+    provides: readonly Service<unknown>[],
+  ): unknown;
 }
 
 /** Declares a plugin, and infers the type of `ctx.config` from its schema. */

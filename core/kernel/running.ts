@@ -51,7 +51,7 @@ export class Running {
     const scope = new Scope(this.#commons, this.entry, this.#slot, [...this.#builtIn, ...provides]);
     scope.phase = "running";
     this.#greetings.set(other, scope);
-    scope.attempt("pluginInitialized", () => plugin.pluginInitialized?.(name, scope));
+    scope.attempt("pluginInitialized", () => plugin.pluginInitialized?.(name, scope, provides));
   }
 
   async forget(other: Running): Promise<void> {
