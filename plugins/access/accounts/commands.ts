@@ -60,6 +60,7 @@ export function addCommands({ ctx, views, records, registrar, admission }: Offic
     ...own,
     pattern: "character switch|play <name>",
     help: "Leave the game as this character, and come in as another of yours.",
+    notInFight: true,
     run: withAccount(async (conn, { id, stamp }, { name }) => {
       const other = await records.find(name);
       if (other?.owner !== id) return conn.print(views.notYourCharacter(name));

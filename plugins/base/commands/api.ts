@@ -38,6 +38,11 @@ export interface Command<Pattern extends string = string> {
   exact?: boolean;
   /** Help and suggestions never mention it. */
   unlisted?: boolean;
+  /**
+   * It cannot be used in a fight. This holds for every form of the word, even one that another
+   * plugin shares or replaces. The plugin that runs fights reads it from `MayCommand`.
+   */
+  notInFight?: boolean;
   /** Says that another plugin has this word too: `shares` adds a form to it, `replaces` hides the others. */
   claim?: "shares" | "replaces";
   run(conn: PlayerConn, args: Arguments<Pattern>): unknown;
@@ -92,10 +97,11 @@ export interface Commands {
 
 export const Commands = defineService<Commands>("commands/Commands");
 
-/** Refuses a command before its arguments are read. */
-export const MayCommand = defineVeto<{ character: Character; word: string }, Text>(
-  "commands/may-command",
-);
+/** Refuses a command before its arguments are read. `notInFight` is what the command says of itself. */
+export const MayCommand = defineVeto<
+  { character: Character; word: string; notInFight?: boolean },
+  Text
+>("commands/may-command");
 
 /** A command has run; `ms` is its time on the event loop. */
 export const CommandRan = defineEvent<{

@@ -31,6 +31,7 @@ export function addBasics(ctx: Context): void {
     help: "Save and leave the game.",
     category: "general",
     exact: true,
+    notInFight: true,
     run: ({ character }) => ctx.use(Characters).signOut(character.id, plain(views.goodbye())),
   });
 }

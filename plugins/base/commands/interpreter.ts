@@ -40,10 +40,16 @@ export class Interpreter {
     if (forms.length === 0) forms = this.#guess(conn, word.toLowerCase());
     const [first] = forms;
     if (!first) return undefined;
-    const refusal = this.#ctx.ask(MayCommand, { character, word: first.pattern.word });
+    const refusal = this.#refusal(character, first.pattern.word, forms);
     return refusal === undefined
       ? this.#dispatch(conn, forms, line.slice(word.length))
       : conn.print(refusal);
+  }
+
+  #refusal(character: Character, word: string, forms: readonly Form[]): Text | undefined {
+    const notInFight =
+      forms.some(({ command }) => command.notInFight) || this.#vocabulary.isBarredInFight(word);
+    return this.#ctx.ask(MayCommand, { character, word, notInFight });
   }
 
   /** Reads a word as an abbreviation, and tells the player if it is none. */

@@ -68,6 +68,11 @@ export class Vocabulary {
     return allowed(this.fixed.get(word), character);
   }
 
+  /** Whether any fixed form of a word says `notInFight`. One that has been replaced counts too. */
+  isBarredInFight(word: string): boolean {
+    return this.#fixed.all.some(({ name, value }) => value.command.notInFight && name === word);
+  }
+
   /** All that a character may use, here and now. A fixed word hides a dynamic one. */
   wordsFor(character: Character): Words {
     const words = new Map<string, Form[]>();

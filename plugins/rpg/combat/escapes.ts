@@ -10,9 +10,6 @@ import type { Reckoner } from "./formulas.ts";
 import type { Settings } from "./settings.ts";
 import { combatViews } from "./views.ts";
 
-/** The commands that would take a character out of the game. */
-const LEAVING = ["quit", "character"];
-
 /** Fleeing, which is the one way out of a fight. */
 export function addFleeing(ctx: Context<Settings>, reckoner: Reckoner, fights: Fights): void {
   const actions = ctx.use(Actions);
@@ -24,8 +21,8 @@ export function addFleeing(ctx: Context<Settings>, reckoner: Reckoner, fights: F
   ctx.veto(MayLeave, ({ character }) =>
     character !== fleeing && fights.foeOf(character) ? views.mustFlee() : undefined,
   );
-  ctx.veto(MayCommand, ({ character, word }) =>
-    LEAVING.includes(word) && fights.foeOf(character) ? views.mustFlee() : undefined,
+  ctx.veto(MayCommand, ({ character, notInFight }) =>
+    notInFight && fights.foeOf(character) ? views.mustFlee() : undefined,
   );
 
   function flee(fleer: Character, wanted: string | undefined): Text | undefined {

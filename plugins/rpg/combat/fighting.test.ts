@@ -1,4 +1,6 @@
+import { definePlugin } from "runo";
 import { Combat, Defeated } from "runo/combat";
+import { Commands } from "runo/commands";
 import { Npcs } from "runo/npcs";
 import { Happened, Rooms } from "runo/rooms";
 import { Stats } from "runo/stats";
@@ -87,6 +89,29 @@ test("a fighter must flee, and cannot walk, recall or quit", async () => {
   expect(await ada.send("flee")).toContain("still off balance");
   await game.configure("fate", false);
   expect(game.use(Combat).foeOf(ada.character).name).toBe("the ogre");
+});
+
+test("a command that says so waits for the end of a fight, even once it is replaced", async () => {
+  const camp = definePlugin({
+    name: "camp",
+    requires: [Commands],
+    init(ctx) {
+      const commands = ctx.use(Commands);
+      const done = { help: "", run: (conn) => conn.print("Done.") };
+      commands.add({ ...done, pattern: "camp", aliases: ["tent"], notInFight: true });
+      commands.add({ ...done, pattern: "quit", claim: "replaces" });
+      commands.add({ ...done, pattern: "whistle" });
+      commands.addDynamic(() => [{ ...done, pattern: "doze", notInFight: true }]);
+    },
+  });
+  const { ada } = await start({ plugins: [camp, "accounts"] });
+  const barred = ["camp", "cam", "tent", "doze", "quit"];
+  await play(ada, "north", "kill ogre");
+  for (const line of [...barred, "character", "character switch bob"])
+    expect(await ada.send(line)).toBe("You are in a fight! Win it, or flee.");
+  expect(await ada.send("whistle")).toBe("Done.");
+  await ada.send("flee");
+  for (const line of barred) expect(await ada.send(line)).toBe("Done.");
 });
 
 test("nobody recovers in a fight, and both do after a flight", async () => {
