@@ -1,5 +1,14 @@
 import { features } from "runo/rooms";
-import { authored, Registry, z, type Context, type Path } from "runo";
+import {
+  authored,
+  inject,
+  PluginContext,
+  Registry,
+  singleton,
+  z,
+  type Context,
+  type Path,
+} from "runo";
 import type { Character } from "runo/characters";
 import { Commands } from "runo/commands";
 import { Npcs } from "runo/npcs";
@@ -71,6 +80,7 @@ function toType({ zone, container, features = [], verbs = {}, ...rest }: Written
 }
 
 /** The types of item, and where they belong: from zone files, and from other plugins. */
+@singleton()
 export class Catalogue {
   readonly added = new Registry<ItemType>();
   readonly sources = new Registry<(room: string) => readonly Placement[] | undefined>();
@@ -80,9 +90,12 @@ export class Catalogue {
   readonly #ofNpc: (npc: Character) => Holder | undefined;
   readonly #resetOf: (zone: string) => number;
 
-  constructor(ctx: Context<{ reset: number }>) {
-    const world = ctx.use(World);
-    const commands = ctx.use(Commands);
+  constructor(
+    @inject(PluginContext) ctx: Context<{ reset: number }>,
+    @inject(World) world: World,
+    @inject(Commands) commands: Commands,
+    @inject(Npcs) npcs: Npcs | undefined,
+  ) {
     this.#table = world.table("items", fields, ({ container, verbs = {} }, inspector) => {
       if (typeof container === "object" && container.key !== undefined)
         inspector.refer(["container", "key"], "items", container.key);
@@ -95,7 +108,6 @@ export class Catalogue {
         this.#checkContents(items, ["items"], inspector);
       });
     this.#rooms = holders("rooms");
-    const npcs = ctx.maybe(Npcs);
     const carriers = npcs && holders("npcs");
     this.#ofNpc = (npc) => carriers?.get(npcs?.typeOf(npc)?.id ?? "");
     const reset = world.section(

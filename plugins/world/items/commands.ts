@@ -1,5 +1,6 @@
 import { capitalise, type Context } from "runo";
 import { Actions, Commands, defineCommand, type Command, type PlayerConn } from "runo/commands";
+import { DOOR_VERBS } from "runo/rooms";
 import { Views } from "runo/sessions";
 import { Drop, Get, Give, Put, UseVerb, WorkLid, type Item } from "./api.ts";
 import type { Catalogue } from "./catalogue.ts";
@@ -7,7 +8,7 @@ import type { Labels } from "./labels.ts";
 import type { Rules } from "./rules.ts";
 import type { Thing } from "./things.ts";
 import { itemViews } from "./views.ts";
-import type { Words } from "./words.ts";
+import type { ItemParser } from "./parser.ts";
 
 const idsOf = (items: readonly Item[]) => items.map(({ id }) => id);
 
@@ -15,7 +16,7 @@ export function addCommands(
   ctx: Context,
   catalogue: Catalogue,
   rules: Rules,
-  words: Words,
+  parser: ItemParser,
   labels: Labels,
 ): void {
   const commands = ctx.use(Commands);
@@ -38,7 +39,7 @@ export function addCommands(
     const { contents = [] } = container;
     if (!rules.isOpen(container)) return conn.print(views.lidIs(container, "closed"));
     if (contents.length === 0) return conn.print(views.contents(container, []));
-    const found = words.pick(contents, items);
+    const found = parser.pick(contents, items);
     return found.length > 0
       ? get(conn, { items: found })
       : conn.print(views.notInside(items, container));
@@ -93,7 +94,7 @@ export function addCommands(
   commands.add({ ...unlisted, pattern: "give <items:carriedItems> <who:character>", run: give });
   commands.add({ ...unlisted, pattern: "give <who:character> <items:carriedItems>", run: give });
 
-  for (const verb of ["open", "close", "lock", "unlock"] as const) {
+  for (const verb of DOOR_VERBS) {
     commands.add({
       pattern: verb.endsWith("lock")
         ? `${verb} <container:container> [with <key:item>]`

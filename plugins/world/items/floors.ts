@@ -1,19 +1,27 @@
-import { defineEvent, messageOf, type Context, type Timer } from "runo";
+import {
+  defineEvent,
+  inject,
+  messageOf,
+  PluginContext,
+  singleton,
+  type Context,
+  type Timer,
+} from "runo";
 import { Characters } from "runo/characters";
 import { MayShow, Rooms, ZoneSlept, ZoneWoke } from "runo/rooms";
 import { MayProceed } from "runo/sessions";
 import { Storage, type Collection } from "runo/storage";
 import { ZoneReleased, zoneOf } from "runo/world";
-import { newId, type Hoard } from "./things.ts";
+import { newId, type Inventory } from "./things.ts";
 
 /** What lies in one room. */
-export interface Floor extends Hoard {
+export interface Floor extends Inventory {
   /** When the reset of a disturbed room is due. */
   resetAt?: number;
 }
 
 /** The floors of one zone that are in memory. */
-interface Ground {
+interface ZoneFloors {
   floors: Map<string, Floor>;
   /**
    * Set until the stored floors have been read. Floors then hold only what has just been left
@@ -31,42 +39,42 @@ export const FloorsReady = defineEvent<string>("items/floors-ready");
 export const FloorsRead = defineEvent<string>("items/floors-read");
 
 /** How long players wait for a zone's items before they play on without them. */
-const PATIENCE_MS = 2000;
+const READ_TIMEOUT_MS = 2000;
 const POLL_MS = 5;
 /** A zone stays in memory this long after it sleeps, for those who walk to and fro. */
 const LINGER_MS = 60_000;
 
 /** Keeps the floors of waking zones in memory, and those that have been disturbed in storage. */
+@singleton()
 export class Floors {
-  readonly #ctx: Context;
-  readonly #rooms: Rooms;
-  readonly #characters: Characters;
   readonly #stored: Collection<Floor>;
-  readonly #grounds: Map<string, Ground>;
+  readonly #zones: Map<string, ZoneFloors>;
   /** For each zone whose players are waiting for it, those who have yet to see their room. */
   readonly #waiting: Map<string, Set<string>>;
   readonly #forget: Timer;
   readonly #retry: Timer;
   readonly #arrived: (zone: string, draft: string, documents: Documents | undefined) => void;
 
-  constructor(ctx: Context) {
-    this.#ctx = ctx;
-    this.#rooms = ctx.use(Rooms);
-    this.#characters = ctx.use(Characters);
-    this.#stored = ctx.use(Storage).collection("floors");
-    this.#grounds = ctx.state("grounds", () => new Map<string, Ground>());
+  constructor(
+    @inject(PluginContext) private readonly ctx: Context,
+    @inject(Rooms) private readonly rooms: Rooms,
+    @inject(Characters) private readonly characters: Characters,
+    @inject(Storage) storage: Storage,
+  ) {
+    this.#stored = storage.collection("floors");
+    this.#zones = ctx.state("zones", () => new Map<string, ZoneFloors>());
     this.#waiting = ctx.state("waiting", () => new Map<string, Set<string>>());
     this.#forget = ctx.timer("forget", (zone) => {
-      if (!this.#rooms.isAwake(zone)) this.#grounds.delete(zone);
+      if (!this.rooms.isAwake(zone)) this.#zones.delete(zone);
     });
     this.#retry = ctx.timer("retry", (zone) => {
       this.#release(zone);
-      if (this.#rooms.isAwake(zone)) this.#read(zone);
+      if (this.rooms.isAwake(zone)) this.#read(zone);
     });
     this.#arrived = ctx.relay("read", (zone, draft, documents) => {
-      const ground = this.#grounds.get(zone);
-      if (ground?.draft !== draft) return;
-      if (documents) this.#merge(zone, ground, documents);
+      const loaded = this.#zones.get(zone);
+      if (loaded?.draft !== draft) return;
+      if (documents) this.#merge(zone, loaded, documents);
       this.#release(zone);
     });
 
@@ -74,20 +82,20 @@ export class Floors {
     ctx.on(ZoneSlept, (zone) => this.#forget.start(zone, LINGER_MS));
     // Another process may change these floors now, so the next waking reads them afresh.
     ctx.on(ZoneReleased, (zone) => {
-      this.#grounds.delete(zone);
+      this.#zones.delete(zone);
       this.#waiting.delete(zone);
       this.#retry.cancel(zone);
     });
     ctx.onLive(() => {
-      for (const zone of this.#grounds.keys()) this.#forget.start(zone, LINGER_MS);
-      for (const zone of this.#rooms.awakeZones()) this.#wake(zone);
+      for (const zone of this.#zones.keys()) this.#forget.start(zone, LINGER_MS);
+      for (const zone of this.rooms.awakeZones()) this.#wake(zone);
     });
     ctx.veto(MayShow, ({ id, room = "" }) =>
       this.#waiting.get(zoneOf(room))?.add(id) ? true : undefined,
     );
     ctx.veto(MayProceed, ({ character = "" }) =>
       this.#waiting.size > 0 &&
-      this.#waiting.has(zoneOf(this.#characters.get(character)?.room ?? ""))
+      this.#waiting.has(zoneOf(this.characters.get(character)?.room ?? ""))
         ? POLL_MS
         : undefined,
     );
@@ -95,58 +103,58 @@ export class Floors {
 
   /** Whether all that is stored of this room is in memory. */
   isRead(room: string): boolean {
-    const ground = this.#grounds.get(zoneOf(room));
-    return ground !== undefined && ground.draft === undefined;
+    const loaded = this.#zones.get(zoneOf(room));
+    return loaded !== undefined && loaded.draft === undefined;
   }
 
   get(room: string): Floor | undefined {
-    return this.#grounds.get(zoneOf(room))?.floors.get(room);
+    return this.#zones.get(zoneOf(room))?.floors.get(room);
   }
 
   add(room: string): Floor {
     const floor = { items: [] };
-    this.#ground(zoneOf(room)).floors.set(room, floor);
+    this.#zone(zoneOf(room)).floors.set(room, floor);
     return floor;
   }
 
   inZone(zone: string): [string, Floor][] {
-    return [...(this.#grounds.get(zone)?.floors ?? [])];
+    return [...(this.#zones.get(zone)?.floors ?? [])];
   }
 
   save(room: string, floor: Floor, lazy = false): void {
-    const { draft } = this.#ground(zoneOf(room));
+    const { draft } = this.#zone(zoneOf(room));
     this.#stored.put(draft ? `${room}\n${draft}` : room, () => floor, { lazy });
   }
 
   /** Stops storing a floor that its plan can make again. */
   unsave(room: string, floor: Floor): void {
     this.#stored.delete(room);
-    if (floor.items.length === 0) this.#ground(zoneOf(room)).floors.delete(room);
+    if (floor.items.length === 0) this.#zone(zoneOf(room)).floors.delete(room);
   }
 
-  #ground(zone: string): Ground {
-    let ground = this.#grounds.get(zone);
-    if (ground) return ground;
-    this.#grounds.set(zone, (ground = { floors: new Map(), draft: newId() }));
-    if (!this.#rooms.isAwake(zone)) this.#forget.start(zone, LINGER_MS);
-    return ground;
+  #zone(zone: string): ZoneFloors {
+    let loaded = this.#zones.get(zone);
+    if (loaded) return loaded;
+    this.#zones.set(zone, (loaded = { floors: new Map(), draft: newId() }));
+    if (!this.rooms.isAwake(zone)) this.#forget.start(zone, LINGER_MS);
+    return loaded;
   }
 
   #wake(zone: string): void {
     this.#forget.cancel(zone);
-    if (this.#ground(zone).draft === undefined) return this.#ctx.emit(FloorsReady, zone);
+    if (this.#zone(zone).draft === undefined) return this.ctx.emit(FloorsReady, zone);
     if (!this.#waiting.has(zone)) this.#waiting.set(zone, new Set());
     this.#read(zone);
   }
 
   #read(zone: string): void {
-    const { draft } = this.#ground(zone);
+    const { draft } = this.#zone(zone);
     if (draft === undefined) return;
-    this.#retry.start(zone, PATIENCE_MS);
-    void this.#ctx.attempt("reading floors", async () => {
+    this.#retry.start(zone, READ_TIMEOUT_MS);
+    void this.ctx.attempt("reading floors", async () => {
       const documents = await this.#stored.list({ prefix: `${zone}:` }).catch((error: unknown) => {
         const why = `cannot read what lies in zone "${zone}": ${messageOf(error)}. Trying again.`;
-        this.#ctx.log.warn({ code: "DATA_UNREADABLE" }, why);
+        this.ctx.log.warn({ code: "DATA_UNREADABLE" }, why);
         return undefined;
       });
       this.#arrived(zone, draft, documents);
@@ -154,13 +162,13 @@ export class Floors {
   }
 
   /** Drafts, this run's and any that a crash left, join their rooms' floors in one commit. */
-  #merge(zone: string, ground: Ground, documents: Documents): void {
+  #merge(zone: string, loaded: ZoneFloors, documents: Documents): void {
     const drafts = new Map<string, Floor>();
     const floors = new Map<string, Floor>();
     for (const { key, value } of documents) (key.includes("\n") ? drafts : floors).set(key, value);
-    for (const [room, floor] of ground.floors) drafts.set(`${room}\n${ground.draft}`, floor);
-    ground.floors = floors;
-    ground.draft = undefined;
+    for (const [room, floor] of loaded.floors) drafts.set(`${room}\n${loaded.draft}`, floor);
+    loaded.floors = floors;
+    loaded.draft = undefined;
     for (const [key, { items }] of drafts) {
       const room = key.slice(0, key.indexOf("\n"));
       const floor = floors.get(room) ?? this.add(room);
@@ -169,17 +177,17 @@ export class Floors {
       this.#stored.delete(key);
     }
     this.#retry.cancel(zone);
-    if (!this.#rooms.isAwake(zone)) return;
-    this.#ctx.emit(FloorsReady, zone);
-    this.#ctx.emit(FloorsRead, zone);
+    if (!this.rooms.isAwake(zone)) return;
+    this.ctx.emit(FloorsReady, zone);
+    this.ctx.emit(FloorsRead, zone);
   }
 
   #release(zone: string): void {
     const viewers = this.#waiting.get(zone) ?? [];
     this.#waiting.delete(zone);
     for (const id of viewers) {
-      const viewer = this.#characters.get(id);
-      if (viewer && zoneOf(viewer.room ?? "") === zone) this.#rooms.look(viewer);
+      const viewer = this.characters.get(id);
+      if (viewer && zoneOf(viewer.room ?? "") === zone) this.rooms.look(viewer);
     }
   }
 }

@@ -4,7 +4,7 @@ import { Actions } from "runo/commands";
 import { Rooms } from "runo/rooms";
 import { Views } from "runo/sessions";
 import { Drop, Get, Give, Put, type Item, type Place } from "./api.ts";
-import type { Holdings } from "./holdings.ts";
+import type { ItemStore } from "./store.ts";
 import type { Labels } from "./labels.ts";
 import type { Rules } from "./rules.ts";
 import { groupBy, type Thing } from "./things.ts";
@@ -26,7 +26,7 @@ interface Transfer {
 }
 
 /** Getting, dropping, putting and giving, for players and NPCs alike. */
-export function addHandling(ctx: Context, holdings: Holdings, rules: Rules, labels: Labels): void {
+export function addHandling(ctx: Context, store: ItemStore, rules: Rules, labels: Labels): void {
   const actions = ctx.use(Actions);
   const characters = ctx.use(Characters);
   const rooms = ctx.use(Rooms);
@@ -46,8 +46,8 @@ export function addHandling(ctx: Context, holdings: Holdings, rules: Rules, labe
       const refusal = thing ? rules.refusal(actor, thing, to) : views.gone();
       if (refusal !== undefined) refusals.set(plain(refusal), refusal);
       if (!thing || refusal !== undefined) continue;
-      moved.push({ thing, from: holdings.placeOf(thing)?.container });
-      holdings.move(thing, to);
+      moved.push({ thing, from: store.placeOf(thing)?.container });
+      store.move(thing, to);
     }
     if (moved.length === 0) return refusals.size > 0 ? lines(...refusals.values()) : views.gone();
 

@@ -11,16 +11,16 @@ import { Catalogue } from "./catalogue.ts";
 import { addCommands } from "./commands.ts";
 import { Floors } from "./floors.ts";
 import { addHandling } from "./handling.ts";
-import { Holdings } from "./holdings.ts";
+import { ItemStore } from "./store.ts";
 import { itemData } from "./item-data.ts";
 import { Labels } from "./labels.ts";
-import { reportItems } from "./lists.ts";
+import { sendItemLists } from "./client-lists.ts";
 import { Rules } from "./rules.ts";
 import { addToLook } from "./sight.ts";
 import { flatten } from "./things.ts";
-import { keepUp } from "./upkeep.ts";
-import { Words } from "./words.ts";
-import { addWorkings } from "./workings.ts";
+import { scheduleUpkeep } from "./upkeep.ts";
+import { ItemParser } from "./parser.ts";
+import { addUsing } from "./using.ts";
 
 const setting = (standard: number, help: string) => z.int().min(1).default(standard).describe(help);
 
@@ -40,35 +40,35 @@ export default definePlugin({
   timeout: 60_000,
 
   init(ctx) {
-    const catalogue = new Catalogue(ctx);
-    const floors = new Floors(ctx);
-    const holdings = new Holdings(ctx, catalogue, floors);
-    const rules = new Rules(ctx, catalogue, holdings);
-    const words = new Words(ctx, catalogue, rules);
-    const labels = new Labels(ctx, catalogue, holdings, rules);
-    const appearances = addToLook(ctx, catalogue, rules, words, labels);
-    addHandling(ctx, holdings, rules, labels);
-    addWorkings(ctx, catalogue, holdings, rules);
-    addCommands(ctx, catalogue, rules, words, labels);
-    keepUp(ctx, floors, holdings, labels);
-    reportItems(ctx, holdings, rules, labels);
+    const catalogue = ctx.create(Catalogue);
+    const floors = ctx.create(Floors);
+    const store = ctx.create(ItemStore);
+    const rules = ctx.create(Rules);
+    const parser = ctx.create(ItemParser);
+    const labels = ctx.create(Labels);
+    const appearances = addToLook(ctx, catalogue, rules, parser, labels);
+    addHandling(ctx, store, rules, labels);
+    addUsing(ctx, catalogue, store, rules);
+    addCommands(ctx, catalogue, rules, parser, labels);
+    scheduleUpkeep(ctx, floors, store, labels);
+    sendItemLists(ctx, store, rules, labels);
     ctx.use(Rooms).addKeyring((character, key) => rules.hasKey(character, key));
 
     ctx.provide(Items, (user) => ({
       type: (id) => catalogue.get(id),
       typesIn: (zone) => catalogue.inZone(zone),
-      in: (place) => [...holdings.in(place)],
-      within: (place) => flatten(holdings.in(place)),
-      placeOf: (item) => holdings.placeOf(item),
-      pick: (items, typed) => words.pick(items, typed),
+      in: (place) => [...store.in(place)],
+      within: (place) => flatten(store.in(place)),
+      placeOf: (item) => store.placeOf(item),
+      pick: (items, typed) => parser.pick(items, typed),
       lid: (container) => rules.lid(container),
-      setLid: (container, state) => holdings.edit(container, (thing) => (thing.lid = state)),
-      create: (type, place, { name } = {}) => holdings.create(type, place, name),
-      move: (item, to) => holdings.move(item, to),
-      destroy: (item) => holdings.destroy(item),
+      setLid: (container, state) => store.setLid(container, state),
+      create: (type, place, { name } = {}) => store.create(type, place, name),
+      move: (item, to) => store.move(item, to),
+      destroy: (item) => store.destroy(item),
       refusal: (actor, item, to) => rules.refusal(actor, item, to),
       space: (place) => rules.space(place),
-      data: (name) => itemData(holdings, `${user.name}/${name}`),
+      data: (name) => itemData(store, `${user.name}/${name}`),
       addType: (type) => void catalogue.added.add(user, type.id, type),
       addPlacements: (source) => void catalogue.sources.add(user, user.name, source),
       addVerbs: (verbs) => void labels.verbs.add(user, user.name, verbs),

@@ -1,32 +1,31 @@
-import { plain, Registry, type Context } from "runo";
+import { inject, plain, Registry, singleton } from "runo";
 import { Characters, type Character } from "runo/characters";
 import { Views } from "runo/sessions";
 import type { Item, Place, ItemVerb } from "./api.ts";
-import type { Catalogue } from "./catalogue.ts";
-import type { Holdings } from "./holdings.ts";
-import type { Rules } from "./rules.ts";
+import { Catalogue } from "./catalogue.ts";
+import { ItemStore } from "./store.ts";
+import { Rules } from "./rules.ts";
 import type { Thing } from "./things.ts";
 import { itemViews, type Heap } from "./views.ts";
-import { bareName } from "./words.ts";
+import { bareName } from "./parser.ts";
 
 /** How items are named in lists, and the menu that each has where it is. */
+@singleton()
 export class Labels {
   readonly notes = new Registry<(item: Item) => string | undefined>();
   readonly verbs = new Registry<
     (item: Item, place: Place, words: string) => readonly ItemVerb[] | undefined
   >();
-  readonly #characters: Characters;
-  readonly #catalogue: Catalogue;
-  readonly #holdings: Holdings;
-  readonly #rules: Rules;
   readonly #views;
 
-  constructor(ctx: Context, catalogue: Catalogue, holdings: Holdings, rules: Rules) {
-    this.#characters = ctx.use(Characters);
-    this.#catalogue = catalogue;
-    this.#holdings = holdings;
-    this.#rules = rules;
-    this.#views = ctx.use(Views).of(itemViews);
+  constructor(
+    @inject(Catalogue) private readonly catalogue: Catalogue,
+    @inject(ItemStore) private readonly store: ItemStore,
+    @inject(Rules) private readonly rules: Rules,
+    @inject(Characters) private readonly characters: Characters,
+    @inject(Views) views: Views,
+  ) {
+    this.#views = views.of(itemViews);
   }
 
   /** Items as a message names them, with no menus: they are about to be somewhere else. */
@@ -37,7 +36,7 @@ export class Labels {
   /** What is in a place, as one viewer is shown it. */
   heapsIn(place: Place, viewer: Character): Heap[] {
     const singles = this.#singlesIn(place);
-    if (singles.length > 0 && this.#characters.takesLinks(viewer)) this.#addMenus(singles, place);
+    if (singles.length > 0 && this.characters.takesLinks(viewer)) this.#addMenus(singles, place);
     return heapsOf(singles);
   }
 
@@ -49,10 +48,10 @@ export class Labels {
   }
 
   #singlesIn(place: Place): Heap[] {
-    const singles = this.#holdings.in(place).map(single);
+    const singles = this.store.in(place).map(single);
     if (singles.length === 0) return singles;
     if (place.room !== undefined)
-      for (const each of singles) each.line = this.#catalogue.get(each.item.type)?.line;
+      for (const each of singles) each.line = this.catalogue.get(each.item.type)?.line;
     for (const { owner, value: noteOn } of this.notes.all) {
       owner.attempt("note on an item", () => {
         for (const each of singles) {
@@ -75,10 +74,10 @@ export class Labels {
   }
 
   #wordsFor(item: Item): string {
-    const place = this.#holdings.placeOf(item);
+    const place = this.store.placeOf(item);
     const name = bareName(item);
     if (!place || place.container) return name;
-    const alike = this.#holdings.in(place).filter((each) => bareName(each) === name);
+    const alike = this.store.in(place).filter((each) => bareName(each) === name);
     return qualified(numbered(name, alike.indexOf(item) + 1), place, undefined);
   }
 
@@ -90,11 +89,11 @@ export class Labels {
     });
     const menu = [verb("look")];
     if (place.character) menu.push(verb("drop", name));
-    else if (!this.#rules.isFixed(item))
+    else if (!this.rules.isFixed(item))
       menu.push(verb("get", within ? `${name} from ${within}` : words));
 
-    const type = this.#catalogue.get(item.type);
-    const lid = this.#rules.lid(item);
+    const type = this.catalogue.get(item.type);
+    const lid = this.rules.lid(item);
     if (lid) menu.push(verb(lid === "open" ? "close" : "open"));
     if (lid && lid !== "open" && type?.container?.key)
       menu.push(verb(lid === "locked" ? "unlock" : "lock"));

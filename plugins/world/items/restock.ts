@@ -3,8 +3,8 @@ import { groupBy, type Thing } from "./things.ts";
 
 type Plan = readonly Placement[];
 
-/** What restocking does to the world. A `container` of undefined is the hoard itself. */
-export interface Stockroom {
+/** What restocking does to the world. A `container` of undefined is the inventory itself. */
+export interface RestockEffects {
   /** Undefined if the type is gone. */
   make(type: string, slot: number, container: Thing | undefined): Thing | undefined;
   remove(thing: Thing): void;
@@ -23,7 +23,7 @@ const slotsOf = (plan: Plan) =>
  * edit to a zone does not replace what players have taken.
  */
 export function restock(
-  stockroom: Stockroom,
+  effects: RestockEffects,
   things: readonly Thing[],
   plan: Plan,
   before: Plan | undefined,
@@ -34,17 +34,17 @@ export function restock(
   const present = groupBy(things, ({ type }) => type);
 
   for (const thing of [...things]) {
-    if (thing.slot !== undefined && !wanted.get(thing.type)?.[thing.slot]) stockroom.remove(thing);
+    if (thing.slot !== undefined && !wanted.get(thing.type)?.[thing.slot]) effects.remove(thing);
   }
   for (const [type, slots] of wanted) {
     const bySlot = groupBy(present.get(type) ?? [], ({ slot }) => slot);
     for (const [slot, { contents = [] }] of slots.entries()) {
       const old = had?.get(type)?.[slot];
       const found = bySlot.get(slot)?.[0] ?? bySlot.get(undefined)?.shift();
-      const thing = found ?? (old ? undefined : stockroom.make(type, slot, container));
+      const thing = found ?? (old ? undefined : effects.make(type, slot, container));
       if (!thing) continue;
       if (!before && thing.slot !== undefined) delete thing.lid;
-      restock(stockroom, thing.contents ?? [], contents, before && (old?.contents ?? []), thing);
+      restock(effects, thing.contents ?? [], contents, before && (old?.contents ?? []), thing);
     }
   }
 }

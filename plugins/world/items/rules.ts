@@ -1,40 +1,40 @@
-import type { Context, Text } from "runo";
+import { inject, PluginContext, singleton, type Context, type Text } from "runo";
 import type { Character } from "runo/characters";
 import type { DoorState } from "runo/rooms";
 import { Views } from "runo/sessions";
 import { MayMove, type Item, type Place } from "./api.ts";
-import type { Catalogue } from "./catalogue.ts";
-import type { Holdings, Root } from "./holdings.ts";
+import { Catalogue } from "./catalogue.ts";
+import { ItemStore, type Root } from "./store.ts";
 import { flatten, type Thing } from "./things.ts";
 import { itemViews } from "./views.ts";
 
 type Limits = { carry: number; floor: number; capacity: number };
 
 /** What characters can reach, and what they may move where. */
+@singleton()
 export class Rules {
-  readonly #ctx: Context<Limits>;
-  readonly #catalogue: Catalogue;
-  readonly #holdings: Holdings;
   readonly #views;
 
-  constructor(ctx: Context<Limits>, catalogue: Catalogue, holdings: Holdings) {
-    this.#ctx = ctx;
-    this.#catalogue = catalogue;
-    this.#holdings = holdings;
-    this.#views = ctx.use(Views).of(itemViews);
+  constructor(
+    @inject(PluginContext) private readonly ctx: Context<Limits>,
+    @inject(Catalogue) private readonly catalogue: Catalogue,
+    @inject(ItemStore) private readonly store: ItemStore,
+    @inject(Views) views: Views,
+  ) {
+    this.#views = views.of(itemViews);
   }
 
   /** One whose type has gone, or has changed, still gives up what is in it. */
   isContainer({ type, contents = [] }: Thing): boolean {
-    return contents.length > 0 || this.#catalogue.get(type)?.container !== undefined;
+    return contents.length > 0 || this.catalogue.get(type)?.container !== undefined;
   }
 
   isFixed({ type }: Item): boolean {
-    return this.#catalogue.get(type)?.fixed ?? false;
+    return this.catalogue.get(type)?.fixed ?? false;
   }
 
   lid({ type, lid }: Thing): DoorState | undefined {
-    const initial = this.#catalogue.get(type)?.container?.state;
+    const initial = this.catalogue.get(type)?.container?.state;
     return initial && (lid ?? initial);
   }
 
@@ -43,11 +43,11 @@ export class Rules {
   }
 
   carried(character: Character): readonly Thing[] {
-    return this.#holdings.in({ character });
+    return this.store.in({ character });
   }
 
   lying({ room }: Character): readonly Thing[] {
-    return room === undefined ? [] : this.#holdings.in({ room });
+    return room === undefined ? [] : this.store.in({ room });
   }
 
   /** What can be seen inside these, at any depth. */
@@ -70,25 +70,25 @@ export class Rules {
   }
 
   space(place: Place): number {
-    const root = this.#holdings.rootOf(place);
+    const root = this.store.rootOf(place);
     if (!root) return 0;
     const inside = place.container ? this.#spaceInside(place.container) : Infinity;
     return Math.max(Math.min(inside, this.#spaceWith(root)), 0);
   }
 
   refusal(actor: Character, item: Thing, to: Place | undefined): Text | undefined {
-    const from = this.#holdings.placeOf(item);
+    const from = this.store.placeOf(item);
     if (!from) return this.#views.gone();
-    const source = this.#holdings.rootOf(from);
+    const source = this.store.rootOf(from);
     if (!source?.character && this.isFixed(item)) return this.#views.isFixed(item);
     return (
       (to && this.#misfit(actor, item, source, to)) ??
-      this.#ctx.ask(MayMove, { actor, item, from, to })
+      this.ctx.ask(MayMove, { actor, item, from, to })
     );
   }
 
   #misfit(actor: Character, item: Thing, source: Root | undefined, to: Place): Text | undefined {
-    const root = this.#holdings.rootOf(to);
+    const root = this.store.rootOf(to);
     if (!root) return this.#views.gone();
     const load = flatten([item]);
     if (to.container) {
@@ -104,12 +104,12 @@ export class Rules {
   }
 
   #spaceInside({ type, contents = [] }: Thing): number {
-    const container = this.#catalogue.get(type)?.container;
-    return container ? (container.capacity ?? this.#ctx.config.capacity) - contents.length : 0;
+    const container = this.catalogue.get(type)?.container;
+    return container ? (container.capacity ?? this.ctx.config.capacity) - contents.length : 0;
   }
 
   #spaceWith(root: Root): number {
-    const { carry, floor } = this.#ctx.config;
-    return (root.character ? carry : floor) - flatten(this.#holdings.in(root)).length;
+    const { carry, floor } = this.ctx.config;
+    return (root.character ? carry : floor) - flatten(this.store.in(root)).length;
   }
 }

@@ -9,7 +9,7 @@ import type { Labels } from "./labels.ts";
 import type { Rules } from "./rules.ts";
 import type { Thing } from "./things.ts";
 import { itemViews } from "./views.ts";
-import type { Words } from "./words.ts";
+import type { ItemParser } from "./parser.ts";
 
 const ITEMS_RANK = 40;
 
@@ -18,7 +18,7 @@ export function addToLook(
   ctx: Context,
   catalogue: Catalogue,
   rules: Rules,
-  words: Words,
+  parser: ItemParser,
   labels: Labels,
 ): Registry<(item: Item, viewer: Character) => Text | undefined> {
   const rooms = ctx.use(Rooms);
@@ -51,12 +51,12 @@ export function addToLook(
   rooms.addLookable((typed, viewer) => {
     const [, inside] = /^in(?:side|to)? (.+)$/is.exec(typed) ?? [];
     if (inside) {
-      const [container] = words.find(viewer, inside, (each) => rules.isContainer(each));
+      const [container] = parser.find(viewer, inside, (each) => rules.isContainer(each));
       if (container) return interior(container, viewer);
-      const [other] = words.find(viewer, inside);
+      const [other] = parser.find(viewer, inside);
       return other ? views.notAContainer(other) : views.notHere(inside);
     }
-    const [item, another] = words.find(viewer, typed);
+    const [item, another] = parser.find(viewer, typed);
     if (item) return another ? views.oneAtATime() : describe(item, viewer);
     const features = rules.reach(viewer).flatMap(({ type }) => catalogue.get(type)?.features ?? []);
     return pick(features, typed)[0]?.description;

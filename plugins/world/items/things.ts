@@ -3,7 +3,7 @@ import type { DoorState } from "runo/rooms";
 import type { Item } from "./api.ts";
 import type { Placement } from "./placements.ts";
 
-/** An item with its workings, as it is stored. */
+/** An item as it is stored, with the fields that other plugins do not see. */
 export interface Thing extends Item {
   name: string;
   /** The name is its own, and does not follow its type's. */
@@ -22,7 +22,7 @@ export interface Thing extends Item {
 }
 
 /** All that one character carries, or that lies in one room. */
-export interface Hoard {
+export interface Inventory {
   items: Thing[];
   /** The placements that it was last stocked by. */
   plan?: readonly Placement[];

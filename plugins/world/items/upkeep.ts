@@ -4,7 +4,7 @@ import { Rooms, ZoneSlept } from "runo/rooms";
 import { Views } from "runo/sessions";
 import { zoneOf } from "runo/world";
 import { FloorsReady, type Floor, type Floors } from "./floors.ts";
-import { HoardChanged, type Holdings } from "./holdings.ts";
+import { InventoryChanged, type ItemStore } from "./store.ts";
 import type { Labels } from "./labels.ts";
 import { flatten } from "./things.ts";
 import { itemViews } from "./views.ts";
@@ -13,7 +13,12 @@ const nextDue = ({ items, resetAt = Infinity }: Floor) =>
   items.reduce((soonest, { until = Infinity }) => Math.min(soonest, until), resetAt);
 
 /** Resets disturbed rooms and clears litter. A sleeping zone catches up when it wakes. */
-export function keepUp(ctx: Context, floors: Floors, holdings: Holdings, labels: Labels): void {
+export function scheduleUpkeep(
+  ctx: Context,
+  floors: Floors,
+  store: ItemStore,
+  labels: Labels,
+): void {
   const rooms = ctx.use(Rooms);
   const views = ctx.use(Views).of(itemViews);
   const timer = ctx.timer("upkeep", (room) => tend(room, true));
@@ -31,32 +36,31 @@ export function keepUp(ctx: Context, floors: Floors, holdings: Holdings, labels:
     const now = ctx.now();
     if (!floor || !isTended(room) || nextDue(floor) > now) return arm(room);
 
-    const decayed = holdings.in({ room }).filter(({ until = Infinity }) => until <= now);
+    const decayed = store.in({ room }).filter(({ until = Infinity }) => until <= now);
     const heaps = labels.heaps(decayed);
-    for (const thing of decayed)
-      if (holdings.placeOf(thing)?.room === room) holdings.destroy(thing);
+    for (const thing of decayed) if (store.placeOf(thing)?.room === room) store.destroy(thing);
     if (aloud && decayed.length > 0)
       rooms.announce({ room, topic: "decay" }, { others: { text: views.crumbles(heaps) } });
 
     // What decayed while the zone slept may have stood in for something that belongs here.
     if (decayed.length > 0 && !aloud) floor.resetAt = now;
     if (floor.resetAt !== undefined && floor.resetAt <= now) {
-      holdings.reset(room);
+      store.reset(room);
       const asPlanned = flatten(floor.items).every(({ slot, data }) => slot !== undefined && !data);
       if (asPlanned && floor.resetAt === undefined) floors.unsave(room, floor);
     }
     arm(room);
   }
 
-  ctx.on(HoardChanged, ({ room }) => room !== undefined && arm(room));
+  ctx.on(InventoryChanged, ({ room }) => room !== undefined && arm(room));
   ctx.on(FloorsReady, (zone) => floors.inZone(zone).forEach(([room]) => tend(room, false)));
   ctx.on(ZoneSlept, (zone) => floors.inZone(zone).forEach(([room]) => timer.cancel(room)));
 
   // An NPC's own things go with it, but not what it has been given or has picked up.
   ctx.on(Departing, (character) => {
     const { kind, room } = character;
-    if (kind !== "npc" || room === undefined || !holdings.rootOf({ room })) return;
-    const things = flatten(holdings.in({ character }), ({ moved }) => !moved);
-    for (const thing of things) if (thing.moved) holdings.move(thing, { room });
+    if (kind !== "npc" || room === undefined || !store.rootOf({ room })) return;
+    const things = flatten(store.in({ character }), ({ moved }) => !moved);
+    for (const thing of things) if (thing.moved) store.move(thing, { room });
   });
 }

@@ -1,7 +1,7 @@
 import { capitalise, defineViews, join, lines, markup, type Text } from "runo";
 import { nameOf, type Character } from "runo/characters";
-import type { DoorState } from "runo/rooms";
-import type { Item, ItemVerb } from "./api.ts";
+import type { DoorState, DoorVerb } from "runo/rooms";
+import type { Item, ItemVerb } from "./types.ts";
 import { anItem, theItem } from "./wording.ts";
 
 /** Items that look alike, shown as one. */
@@ -15,8 +15,6 @@ export interface Heap {
   /** Its own sentence, if it lies in a room. */
   line?: Text | undefined;
 }
-
-type LidVerb = "open" | "close" | "lock" | "unlock";
 
 const clickable = (body: Text, { verbs }: Heap): Text =>
   verbs[0] ? { tag: "item", body, command: verbs[0].command, menu: verbs } : { tag: "item", body };
@@ -97,12 +95,12 @@ export const itemViews = defineViews("items", {
     markup`You must ${where === "room" ? "put down" : "pick up"} ${theItem(item)} first.`,
 
   lidIs: (container: Item, state: DoorState) => markup`${theItem(container, true)} is ${state}.`,
-  lidAlready: (container: Item, verb: LidVerb, state: DoorState) =>
+  lidAlready: (container: Item, verb: DoorVerb, state: DoorState) =>
     markup`${theItem(container, true)} is ${verb === "unlock" ? "not locked" : `already ${verb === "close" ? "closed" : state}`}.`,
   noLid: (container: Item) => markup`${theItem(container, true)} does not open or close.`,
   noLock: (container: Item) => markup`${theItem(container, true)} has no keyhole.`,
   noKey: (container: Item) => markup`You have no key for ${theItem(container)}.`,
-  youWorkLid: (container: Item, verb: LidVerb) => markup`You ${verb} ${theItem(container)}.`,
-  worksLid: (who: Character, container: Item, verb: LidVerb) =>
+  youWorkLid: (container: Item, verb: DoorVerb) => markup`You ${verb} ${theItem(container)}.`,
+  worksLid: (who: Character, container: Item, verb: DoorVerb) =>
     markup`${nameOf(who, true)} ${verb}s ${anItem(container)}.`,
 });

@@ -2,9 +2,12 @@ import { defineEvent, defineService, defineVeto, type Text } from "runo";
 import type { Character } from "runo/characters";
 import { defineAction } from "runo/commands";
 import type { Output } from "runo/sessions";
+import type { Door, DoorState, DoorVerb, Exit, Room } from "./types.ts";
 
 export { directionOf, DIRECTIONS, exitName, exitWords, type Direction } from "./directions.ts";
 export { features } from "./features.ts";
+export { DOOR_VERBS, tryDoorVerb, type DoorRefusal } from "./locks.ts";
+export type { Door, DoorState, DoorVerb, Exit, Feature, Room } from "./types.ts";
 export { roomViews, type Look } from "./views.ts";
 
 declare module "runo/commands" {
@@ -14,45 +17,6 @@ declare module "runo/commands" {
     /** An exit of the room, by its direction, its name or its door's name. */
     door: Exit;
   }
-}
-
-export type DoorState = "open" | "closed" | "locked";
-
-export interface Door {
-  readonly name: string;
-  readonly keywords: readonly string[];
-  /** How it stands when the game starts. */
-  readonly state: DoorState;
-  /** The whole id of the item that locks and unlocks it. */
-  readonly key: string | undefined;
-}
-
-export interface Exit {
-  /** A direction in full, or any words: `ferry`, `climb rope`. */
-  readonly name: string;
-  /** The whole id of a room. */
-  readonly to: string;
-  readonly description?: Text | undefined;
-  /** It works, but is not listed. */
-  readonly hidden?: boolean | undefined;
-  /** The door as this side declares it. `Rooms.door` also finds one that only the other side does. */
-  readonly door?: Door | undefined;
-}
-
-/** Something in a room's description that can be looked at. */
-export interface Feature {
-  readonly name: string;
-  readonly keywords: readonly string[];
-  readonly description: Text;
-}
-
-export interface Room {
-  readonly id: string;
-  readonly zone: string;
-  readonly name: string;
-  readonly description: Text;
-  readonly exits: readonly Exit[];
-  readonly features: readonly Feature[];
 }
 
 /** Something that happens in a room. */
@@ -132,9 +96,7 @@ export const Rooms = defineService<Rooms>("rooms/Rooms");
 export const Walk = defineAction<{ exit: string }>("rooms/walk");
 
 /** Works the door in the exit of this name. */
-export const WorkDoor = defineAction<{ exit: string; verb: "open" | "close" | "lock" | "unlock" }>(
-  "rooms/work-door",
-);
+export const WorkDoor = defineAction<{ exit: string; verb: DoorVerb }>("rooms/work-door");
 
 /** The room being left refuses a walk. */
 export const MayLeave = defineVeto<Move & { from: Room; exit: Exit }, Text>("rooms/may-leave");
@@ -142,7 +104,7 @@ export const MayLeave = defineVeto<Move & { from: Room; exit: Exit }, Text>("roo
 /** The room being entered refuses a walk. */
 export const MayEnter = defineVeto<Move & { from: Room; exit: Exit }, Text>("rooms/may-enter");
 
-/** Puts off showing a player their room, while something in it loads. Whoever does so calls `Rooms.look` later. */
+/** Asked before a player is shown their room. Return `true` to delay that while something loads, and call `Rooms.look` when it has. */
 export const MayShow = defineVeto<Character, true>("rooms/may-show");
 
 /** A player has been shown the room that they are now in. A plain `look` does not count. */

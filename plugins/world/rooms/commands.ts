@@ -2,7 +2,7 @@ import { capitalise, type Context } from "runo";
 import type { Character } from "runo/characters";
 import { Actions, Commands, defineCommand } from "runo/commands";
 import { Views } from "runo/sessions";
-import { Walk, WorkDoor } from "./api.ts";
+import { DOOR_VERBS, Walk, WorkDoor } from "./api.ts";
 import { directionOf, DIRECTIONS } from "./directions.ts";
 import type { Layout } from "./layout.ts";
 import { LONGEST_ROUTE, parseRoute } from "./route.ts";
@@ -122,7 +122,7 @@ export function addCommands(
       return value ? { value } : { error: views.noDoor(words) };
     },
   });
-  for (const verb of ["open", "close", "lock", "unlock"] as const) {
+  for (const verb of DOOR_VERBS) {
     commands.add({
       pattern: verb.endsWith("lock")
         ? `${verb} <door:door> [with <key:text>]`

@@ -1,57 +1,57 @@
-import { defineEvent, Registry, type Context, type Text } from "runo";
+import {
+  defineEvent,
+  inject,
+  PluginContext,
+  Registry,
+  singleton,
+  type Context,
+  type Text,
+} from "runo";
 import type { Character } from "runo/characters";
 import { Actions } from "runo/commands";
 import { Views } from "runo/sessions";
 import { WorkDoor, type Door, type DoorState, type Exit, type Room } from "./api.ts";
 import { directionOf } from "./directions.ts";
-import type { Layout, Passage } from "./layout.ts";
-import type { Occupancy } from "./occupancy.ts";
+import { Layout, type Passage } from "./layout.ts";
+import { tryDoorVerb } from "./locks.ts";
+import { Occupancy } from "./occupancy.ts";
 import { roomViews } from "./views.ts";
-
-const RESULT = { open: "open", close: "closed", lock: "locked", unlock: "closed" } as const;
 
 const DoorSet = defineEvent<{ id: string; state: DoorState }>("rooms/door-set");
 
 /** Doors. The two exits that face each other share one, and either may declare it. */
+@singleton()
 export class Doors {
   readonly keyrings = new Registry<(character: Character, key: string) => boolean>();
-  readonly #ctx: Context;
-  readonly #layout: Layout;
   readonly #states: Map<string, DoorState>;
 
-  constructor(ctx: Context, layout: Layout, occupancy: Occupancy) {
-    this.#ctx = ctx;
-    this.#layout = layout;
+  constructor(
+    @inject(PluginContext) private readonly ctx: Context,
+    @inject(Layout) private readonly layout: Layout,
+    @inject(Occupancy) occupancy: Occupancy,
+    @inject(Views) allViews: Views,
+    @inject(Actions) actions: Actions,
+  ) {
     this.#states = ctx.state("doors", () => new Map<string, DoorState>());
     ctx.on(DoorSet, ({ id, state }) => this.#states.set(id, state));
-    const views = ctx.use(Views).of(roomViews);
+    const views = allViews.of(roomViews);
 
-    ctx.use(Actions).add(WorkDoor, {
+    actions.add(WorkDoor, {
       run: (actor, { exit: name, verb }): Text | undefined => {
         const room = layout.get(actor.room);
         const exit = room?.exits.find((each) => each.name === name);
         const door = room && exit && this.get(room, exit);
         if (!room || !exit || !door) return views.noDoor(name);
-        const { state, key } = door;
-        if (
-          state === RESULT[verb] ||
-          (verb === "close" && state === "locked") ||
-          (verb === "unlock" && state === "open")
-        )
-          return views.doorAlready(door, verb);
-        const hasKey =
-          key !== undefined &&
-          this.keyrings.all.some(({ owner, value: has }) =>
-            owner.attempt("keyring", () => has(actor, key)),
-          );
-        if (verb === "open" && state === "locked" && hasKey) return views.unlockFirst(door, name);
-        if ((verb === "open" && state === "locked") || (verb === "lock" && state === "open"))
-          return views.doorIs(door);
-        if (verb === "lock" || verb === "unlock") {
-          if (key === undefined) return views.noLock(door);
-          if (!hasKey) return views.noKey(door);
-        }
-        this.set(room, exit, RESULT[verb]);
+        const result = tryDoorVerb(verb, door, (key) => this.#hasKey(actor, key));
+        if ("refusal" in result)
+          return {
+            already: () => views.doorAlready(door, verb),
+            "wrong-state": () => views.doorIs(door),
+            "unlock-first": () => views.unlockFirst(door, name),
+            "no-lock": () => views.noLock(door),
+            "no-key": () => views.noKey(door),
+          }[result.refusal]();
+        this.set(room, exit, result.state);
         const data = { verb, door: door.name, exit: name };
         occupancy.announce(
           { room: room.id, topic: "door", actor, data },
@@ -84,12 +84,18 @@ export class Doors {
 
   set(room: Room, exit: Exit, state: DoorState): void {
     // Its other side may be in another process, and so may its zone later.
-    this.#ctx.broadcast(DoorSet, { id: sideOf(room, exit, this.#facing(room, exit)).id, state });
+    this.ctx.broadcast(DoorSet, { id: sideOf(room, exit, this.#facing(room, exit)).id, state });
+  }
+
+  #hasKey(character: Character, key: string): boolean {
+    return this.keyrings.all.some(({ owner, value: has }) =>
+      owner.attempt("keyring", () => has(character, key)),
+    );
   }
 
   #facing(room: Room, exit: Exit): Exit | undefined {
     const opposite = directionOf(exit.name)?.opposite;
-    return this.#layout
+    return this.layout
       .get(exit.to)
       ?.exits.find(
         ({ to, name }) => to === room.id && (opposite ? name === opposite : !directionOf(name)),

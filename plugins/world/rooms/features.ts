@@ -1,5 +1,5 @@
 import { authored, isList, plain, z, type Text } from "runo";
-import type { Feature } from "./api.ts";
+import type { Feature } from "./types.ts";
 
 const feature = z.object({ description: authored(), keywords: z.array(z.string()).default([]) });
 

@@ -5,7 +5,7 @@ import { Views } from "runo/sessions";
 import { World } from "runo/world";
 import { Rooms } from "./api.ts";
 import { addCommands } from "./commands.ts";
-import { reportCompany } from "./company.ts";
+import { sendPlayerLists } from "./player-lists.ts";
 import { Doors } from "./doors.ts";
 import { Layout, numberOf } from "./layout.ts";
 import { Movement } from "./movement.ts";
@@ -32,13 +32,13 @@ export default definePlugin({
   timeout: 60_000,
 
   init(ctx) {
-    const layout = new Layout(ctx);
-    const occupancy = new Occupancy(ctx);
-    const doors = new Doors(ctx, layout, occupancy);
-    const sight = new Sight(ctx, layout, occupancy, doors);
-    const movement = new Movement(ctx, layout, occupancy, doors, sight);
+    const layout = ctx.create(Layout);
+    const occupancy = ctx.create(Occupancy);
+    const doors = ctx.create(Doors);
+    const sight = ctx.create(Sight);
+    const movement = ctx.create(Movement);
     addCommands(ctx, layout, sight);
-    reportCompany(ctx, occupancy);
+    sendPlayerLists(ctx, occupancy);
 
     ctx.provide(Rooms, (user) => ({
       get: (id) => layout.get(id),

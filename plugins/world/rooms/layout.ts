@@ -1,4 +1,4 @@
-import { authored, didYouMean, Registry, z, type Context } from "runo";
+import { authored, didYouMean, inject, Registry, singleton, z } from "runo";
 import { reference, resolveId, World, type Entry, type Inspector, type Table } from "runo/world";
 import type { Exit, Room } from "./api.ts";
 import { exitName, exitWords } from "./directions.ts";
@@ -69,14 +69,15 @@ function toRoom(record: Written, table: Table<Written>): Room {
 }
 
 /** The rooms of the world: those in zone files, and those that other plugins supply. */
+@singleton()
 export class Layout {
   readonly sources = new Registry<(id: string) => Room | undefined>();
   readonly #table: Table<Written>;
 
-  constructor(ctx: Context) {
-    this.#table = ctx
-      .use(World)
-      .table("rooms", fields, (written, inspector) => this.#check(written, inspector));
+  constructor(@inject(World) world: World) {
+    this.#table = world.table("rooms", fields, (written, inspector) =>
+      this.#check(written, inspector),
+    );
   }
 
   get(id: string | undefined): Room | undefined {

@@ -1,8 +1,16 @@
-import { Reloaded, RunoError, type Context, type Text } from "runo";
+import {
+  inject,
+  PluginContext,
+  Reloaded,
+  RunoError,
+  singleton,
+  type Context,
+  type Text,
+} from "runo";
 import { Arrived, Attached, Characters, Departing, type Character } from "runo/characters";
 import { Actions } from "runo/commands";
 import { Views } from "runo/sessions";
-import { World, ZoneReleased, ZonesChanged, zoneOf } from "runo/world";
+import { World, zoneOf, ZoneReleased, ZonesChanged } from "runo/world";
 import {
   Crossing,
   MayEnter,
@@ -13,10 +21,10 @@ import {
   type Move,
   type Room,
 } from "./api.ts";
-import type { Doors } from "./doors.ts";
-import type { Layout } from "./layout.ts";
-import type { Occupancy } from "./occupancy.ts";
-import type { Sight } from "./sight.ts";
+import { Doors } from "./doors.ts";
+import { Layout } from "./layout.ts";
+import { Occupancy } from "./occupancy.ts";
+import { Sight } from "./sight.ts";
 import { roomViews } from "./views.ts";
 
 type Settings = { start?: string | undefined };
@@ -28,35 +36,26 @@ interface Journey {
 }
 
 /** How characters come into rooms and go out of them. */
+@singleton()
 export class Movement {
-  readonly #ctx: Context<Settings>;
-  readonly #layout: Layout;
-  readonly #occupancy: Occupancy;
-  readonly #doors: Doors;
-  readonly #sight: Sight;
-  readonly #characters: Characters;
-  readonly #world: World;
   readonly #journeys: Map<string, Journey>;
   readonly #views;
 
   constructor(
-    ctx: Context<Settings>,
-    layout: Layout,
-    occupancy: Occupancy,
-    doors: Doors,
-    sight: Sight,
+    @inject(PluginContext) private readonly ctx: Context<Settings>,
+    @inject(Layout) private readonly layout: Layout,
+    @inject(Occupancy) private readonly occupancy: Occupancy,
+    @inject(Doors) private readonly doors: Doors,
+    @inject(Sight) private readonly sight: Sight,
+    @inject(Characters) private readonly characters: Characters,
+    @inject(World) private readonly world: World,
+    @inject(Views) views: Views,
+    @inject(Actions) actions: Actions,
   ) {
-    this.#ctx = ctx;
-    this.#layout = layout;
-    this.#occupancy = occupancy;
-    this.#doors = doors;
-    this.#sight = sight;
-    this.#characters = ctx.use(Characters);
-    this.#world = ctx.use(World);
     this.#journeys = ctx.state("journeys", () => new Map<string, Journey>());
-    this.#views = ctx.use(Views).of(roomViews);
+    this.#views = views.of(roomViews);
 
-    ctx.use(Actions).add(Walk, { run: (actor, { exit }) => this.#walk(actor, exit) });
+    actions.add(Walk, { run: (actor, { exit }) => this.#walk(actor, exit) });
     ctx.on(Arrived, (character) => this.#arrive(character));
     ctx.on(Attached, ({ character }) => sight.show(character, true));
     ctx.on(Departing, (actor) => {
@@ -80,62 +79,61 @@ export class Movement {
         (stopped.length > 0 || started.includes(ctx.name)) && this.#rescue(() => true),
     );
     ctx.on(ZoneReleased, (zone) => {
-      for (const each of [...this.#characters.all()])
-        if (each.room && zoneOf(each.room) === zone) this.#characters.despawn(each);
+      for (const each of [...this.characters.all()])
+        if (each.room && zoneOf(each.room) === zone) this.characters.despawn(each);
     });
     this.#checkStart();
   }
 
   start(): Room | undefined {
-    const configured = this.#layout.get(this.#ctx.config.start);
+    const configured = this.layout.get(this.ctx.config.start);
     if (configured) return configured;
-    for (const { id } of this.#world.zones()) {
-      const [first] = this.#layout.inZone(id);
+    for (const { id } of this.world.zones()) {
+      const [first] = this.layout.inZone(id);
       if (first) return first;
     }
     return undefined;
   }
 
   place(character: Character, to: Room, exit?: Exit): void {
-    const from = this.#layout.get(character.room);
-    if (this.#world.isLocal(to.zone)) return this.#enter({ character, from, to, exit });
-    if (character.kind === "npc") return this.#characters.despawn(character);
-    this.#ctx.emit(Crossing, character);
-    this.#occupancy.move(character, undefined);
+    const from = this.layout.get(character.room);
+    if (this.world.isLocal(to.zone)) return this.#enter({ character, from, to, exit });
+    if (character.kind === "npc") return this.characters.despawn(character);
+    this.ctx.emit(Crossing, character);
+    this.occupancy.move(character, undefined);
     this.#journeys.set(character.id, { from: character.room, exit: exit?.name });
     character.room = to.id;
   }
 
   #enter(move: Move): void {
     const { character: actor, from, to, exit } = move;
-    this.#occupancy.move(actor, to.id);
-    this.#characters.savePlace(actor);
-    this.#sight.show(actor, true);
-    this.#ctx.emit(Moved, move);
+    this.occupancy.move(actor, to.id);
+    this.characters.savePlace(actor);
+    this.sight.show(actor, true);
+    this.ctx.emit(Moved, move);
     // A listener may have sent the walker on already.
     if (!exit || actor.room !== to.id) return;
     const data = { exit: exit.name, from: from?.id, to: to.id };
-    this.#occupancy.announce(
+    this.occupancy.announce(
       { room: to.id, topic: "arrive", actor, data },
       { others: { text: this.#views.arrives(actor, exit) } },
     );
   }
 
   #walk(actor: Character, name: string): Text | undefined {
-    const from = this.#layout.get(actor.room);
+    const from = this.layout.get(actor.room);
     const exit = from?.exits.find((each) => each.name === name);
     if (!from || !exit) return this.#views.noExit();
-    const door = this.#doors.get(from, exit);
+    const door = this.doors.get(from, exit);
     if (door && door.state !== "open") return this.#views.doorIs(door);
-    const to = this.#layout.get(exit.to);
-    if (!to || (actor.kind === "npc" && !this.#world.isLocal(to.zone)))
-      return this.#views.deadEnd();
+    const to = this.layout.get(exit.to);
+    if (!to || (actor.kind === "npc" && !this.world.isLocal(to.zone))) return this.#views.deadEnd();
     const move = { character: actor, from, to, exit };
-    const refusal = this.#ctx.ask(MayLeave, move) ?? this.#ctx.ask(MayEnter, move);
+    const refusal = this.ctx.ask(MayLeave, move) ?? this.ctx.ask(MayEnter, move);
     if (refusal !== undefined) return refusal;
 
     const data = { exit: name, from: from.id, to: to.id };
-    this.#occupancy.announce(
+    this.occupancy.announce(
       { room: from.id, topic: "leave", actor, data },
       { others: { text: this.#views.leaves(actor, exit) } },
     );
@@ -144,13 +142,13 @@ export class Movement {
   }
 
   #arrive(actor: Character): void {
-    const left = this.#layout.get(actor.room);
+    const left = this.layout.get(actor.room);
     const to = left ?? this.start();
     if (!to) return;
-    if (!left && actor.room !== undefined) this.#characters.print(actor, this.#views.rescued());
+    if (!left && actor.room !== undefined) this.characters.print(actor, this.#views.rescued());
     if (actor.transit) {
-      const journey = actor.transit.luggage[this.#ctx.name] as Journey | undefined;
-      const from = this.#layout.get(journey?.from);
+      const journey = actor.transit.luggage[this.ctx.name] as Journey | undefined;
+      const from = this.layout.get(journey?.from);
       return this.#enter({
         character: actor,
         from,
@@ -158,10 +156,10 @@ export class Movement {
         exit: from?.exits.find(({ name }) => name === journey?.exit),
       });
     }
-    this.#occupancy.move(actor, to.id);
-    if (!left) this.#characters.savePlace(actor);
-    this.#ctx.emit(Moved, { character: actor, from: undefined, to });
-    this.#occupancy.announce(
+    this.occupancy.move(actor, to.id);
+    if (!left) this.characters.savePlace(actor);
+    this.ctx.emit(Moved, { character: actor, from: undefined, to });
+    this.occupancy.announce(
       { room: to.id, topic: "arrive", actor },
       { others: { text: this.#views.appears(actor) } },
     );
@@ -169,29 +167,29 @@ export class Movement {
 
   /** Players whose room has gone are taken to the start. NPCs go with their room. */
   #rescue(mayBeLost: (character: Character) => boolean): void {
-    for (const character of [...this.#characters.all()].filter(mayBeLost)) {
-      if (this.#layout.get(character.room)) continue;
+    for (const character of [...this.characters.all()].filter(mayBeLost)) {
+      if (this.layout.get(character.room)) continue;
       if (character.kind === "npc") {
-        if (character.room !== undefined) this.#characters.despawn(character);
+        if (character.room !== undefined) this.characters.despawn(character);
         continue;
       }
       const start = this.start();
       if (!start) return;
-      if (character.room !== undefined) this.#characters.print(character, this.#views.rescued());
+      if (character.room !== undefined) this.characters.print(character, this.#views.rescued());
       this.place(character, start);
     }
   }
 
   /** A start room that was right once and has since been deleted does not hold up reloads. */
   #checkStart(): void {
-    const ctx = this.#ctx;
+    const ctx = this.ctx;
     const { start } = ctx.config;
     const checked = ctx.state<Settings>("start", () => ({}));
     ctx.onSettle(() => {
-      if (start === undefined || checked.start === start || this.#layout.get(start))
+      if (start === undefined || checked.start === start || this.layout.get(start))
         return void (checked.start = start);
       const remedy =
-        this.#layout.suggest(start, this.#world.zones()) ?? 'Name a room as "zone:room".';
+        this.layout.suggest(start, this.world.zones()) ?? 'Name a room as "zone:room".';
       throw new RunoError({
         code: "CONFIG_BAD_SETTING",
         setting: ["start"],

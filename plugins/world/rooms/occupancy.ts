@@ -1,4 +1,4 @@
-import type { Context } from "runo";
+import { inject, PluginContext, singleton, type Context } from "runo";
 import { Characters, type Character } from "runo/characters";
 import { zoneOf } from "runo/world";
 import { Happened, ZoneSlept, ZoneWoke, type Happening, type Telling } from "./api.ts";
@@ -13,19 +13,19 @@ function remove(index: Map<string, Set<Character>>, room: string, character: Cha
 }
 
 /** Who is in which room. It is worked out from the characters, so it needs no state of its own. */
+@singleton()
 export class Occupancy {
   /** The number of players in each zone that has any. */
   readonly awake = new Map<string, number>();
   readonly #rooms = new Map<string, Set<Character>>();
   /** The NPCs again, so that finding them costs nothing in a crowd of players. */
   readonly #npcs = new Map<string, Set<Character>>();
-  readonly #ctx: Context;
-  readonly #characters: Characters;
 
-  constructor(ctx: Context) {
-    this.#ctx = ctx;
-    this.#characters = ctx.use(Characters);
-    for (const character of this.#characters.all()) {
+  constructor(
+    @inject(PluginContext) private readonly ctx: Context,
+    @inject(Characters) private readonly characters: Characters,
+  ) {
+    for (const character of this.characters.all()) {
       if (character.room !== undefined) this.#add(character, character.room);
     }
   }
@@ -44,8 +44,8 @@ export class Occupancy {
     const wasIn = from !== undefined && remove(this.#rooms, from, character);
     if (wasIn) remove(this.#npcs, from, character);
     const woke = to !== undefined && this.#add(character, to);
-    if (wasIn && this.#count(character, from, -1) === 0) this.#ctx.emit(ZoneSlept, zoneOf(from));
-    if (woke) this.#ctx.emit(ZoneWoke, zoneOf(to));
+    if (wasIn && this.#count(character, from, -1) === 0) this.ctx.emit(ZoneSlept, zoneOf(from));
+    if (woke) this.ctx.emit(ZoneWoke, zoneOf(to));
   }
 
   announce(happening: Happening, { actor, target, others, except }: Telling = {}): void {
@@ -57,9 +57,9 @@ export class Occupancy {
           : witness === happening.target
             ? (target ?? others)
             : others;
-      if (output && !except?.(witness)) this.#characters.send(witness, output);
+      if (output && !except?.(witness)) this.characters.send(witness, output);
     }
-    this.#ctx.emit(Happened, happening);
+    this.ctx.emit(Happened, happening);
   }
 
   /** True if this wakes the zone. */

@@ -1,13 +1,22 @@
-import { lines, plain, Registry, type Context, type Text } from "runo";
+import {
+  inject,
+  lines,
+  plain,
+  PluginContext,
+  Registry,
+  singleton,
+  type Context,
+  type Text,
+} from "runo";
 import { Characters, type Character } from "runo/characters";
 import { pick } from "runo/commands";
 import { Views } from "runo/sessions";
 import { World } from "runo/world";
 import { MayShow, Shown, type Exit, type Room } from "./api.ts";
 import { directionOf } from "./directions.ts";
-import type { Doors } from "./doors.ts";
-import { numberOf, type Layout } from "./layout.ts";
-import type { Occupancy } from "./occupancy.ts";
+import { Doors } from "./doors.ts";
+import { Layout, numberOf } from "./layout.ts";
+import { Occupancy } from "./occupancy.ts";
 import { roomViews, type Look } from "./views.ts";
 
 const PEOPLE_RANK = 50;
@@ -30,6 +39,7 @@ function tally<T>(
 const areTwins = (a: Character, b: Character) => b.kind === "npc" && a.name === b.name;
 
 /** What a character sees. */
+@singleton()
 export class Sight {
   readonly lines = new Registry<{
     rank: number;
@@ -41,23 +51,19 @@ export class Sight {
   >();
   readonly infos = new Registry<(room: Room) => Record<string, unknown> | undefined>();
   readonly poses = new Registry<(character: Character, viewer: Character) => Text | undefined>();
-  readonly #ctx: Context;
-  readonly #layout: Layout;
-  readonly #occupancy: Occupancy;
-  readonly #doors: Doors;
-  readonly #characters: Characters;
-  readonly #world: World;
   readonly #views;
   #ranked: Record<"from" | "lines", Sight["lines"]["all"]> | undefined;
 
-  constructor(ctx: Context<{ crowd: number }>, layout: Layout, occupancy: Occupancy, doors: Doors) {
-    this.#ctx = ctx;
-    this.#layout = layout;
-    this.#occupancy = occupancy;
-    this.#doors = doors;
-    this.#characters = ctx.use(Characters);
-    this.#world = ctx.use(World);
-    this.#views = ctx.use(Views).of(roomViews);
+  constructor(
+    @inject(PluginContext) private readonly ctx: Context<{ crowd: number }>,
+    @inject(Layout) private readonly layout: Layout,
+    @inject(Occupancy) private readonly occupancy: Occupancy,
+    @inject(Doors) private readonly doors: Doors,
+    @inject(Characters) private readonly characters: Characters,
+    @inject(World) private readonly world: World,
+    @inject(Views) views: Views,
+  ) {
+    this.#views = views.of(roomViews);
     this.lines.add(ctx, "people", {
       rank: PEOPLE_RANK,
       line: (room, viewer) => this.#people(room, viewer, ctx.config.crowd),
@@ -66,9 +72,9 @@ export class Sight {
 
   /** Shows a player their room; `withInfo` also sends it as data. */
   show(viewer: Character, withInfo: boolean): void {
-    if (!viewer.session || this.#ctx.ask(MayShow, viewer)) return;
-    const room = this.#layout.get(viewer.room);
-    if (!room) return this.#characters.print(viewer, this.#views.nowhere());
+    if (!viewer.session || this.ctx.ask(MayShow, viewer)) return;
+    const room = this.layout.get(viewer.room);
+    if (!room) return this.characters.print(viewer, this.#views.nowhere());
     const added: Text[] = [];
     for (const { owner, value } of this.#rankedLines()) {
       const line = owner.attempt("line of look", () => value.line(room, viewer));
@@ -76,32 +82,31 @@ export class Sight {
     }
     const exits = this.#exitsOf(room);
     const data =
-      withInfo && this.#characters.takesData(viewer)
+      withInfo && this.characters.takesData(viewer)
         ? { name: "Room.Info", value: this.#info(room) }
         : undefined;
-    this.#characters.send(viewer, { text: this.#views.look({ room, lines: added, exits }), data });
-    if (withInfo) this.#ctx.emit(Shown, { character: viewer, room });
+    this.characters.send(viewer, { text: this.#views.look({ room, lines: added, exits }), data });
+    if (withInfo) this.ctx.emit(Shown, { character: viewer, room });
   }
 
   /** The exits of a player's room, with the rooms behind those that are open. */
   listExits(viewer: Character): Text {
-    const room = this.#layout.get(viewer.room);
+    const room = this.layout.get(viewer.room);
     const exits = room ? this.#exitsOf(room) : [];
     return this.#views.exits(
       exits.map((each) => ({
         ...each,
-        beyond:
-          each.door && each.door.state !== "open" ? undefined : this.#layout.get(each.exit.to),
+        beyond: each.door && each.door.state !== "open" ? undefined : this.layout.get(each.exit.to),
       })),
     );
   }
 
   /** What a player sees when they look at something. */
   examine(viewer: Character, words: string): Text {
-    const room = this.#layout.get(viewer.room);
+    const room = this.layout.get(viewer.room);
     if (!room) return this.#views.nowhere();
     const describeExit = (exit: Exit | undefined) =>
-      exit && this.#views.exit(exit, this.#doors.get(room, exit), this.#layout.get(exit.to));
+      exit && this.#views.exit(exit, this.doors.get(room, exit), this.layout.get(exit.to));
     const direction = directionOf(words)?.name;
     if (direction) {
       const view = room.features.find(({ name }) => name === direction)?.description;
@@ -128,7 +133,7 @@ export class Sight {
 
   findCharacter(viewer: Character, words: string): Character | undefined {
     if (["me", "self", "myself"].includes(words.toLowerCase())) return viewer;
-    const others = [...this.#occupancy.of(viewer.room ?? "")].filter((each) => each !== viewer);
+    const others = [...this.occupancy.of(viewer.room ?? "")].filter((each) => each !== viewer);
     const [found, another] = pick(others, words);
     // "all" is not one character.
     return another || words.toLowerCase() === "all"
@@ -141,7 +146,7 @@ export class Sight {
     const name = directionOf(words)?.name;
     if (name) return room.exits.find((exit) => exit.name === name);
     const named = room.exits.map((exit) => {
-      const door = this.#doors.get(room, exit);
+      const door = this.doors.get(room, exit);
       return { exit, name: exit.name, keywords: door ? [door.name, "door", ...door.keywords] : [] };
     });
     return (
@@ -159,15 +164,15 @@ export class Sight {
   #exitsOf(room: Room): Look["exits"] {
     const listed = [];
     for (const exit of room.exits)
-      if (!exit.hidden) listed.push({ exit, door: this.#doors.get(room, exit) });
+      if (!exit.hidden) listed.push({ exit, door: this.doors.get(room, exit) });
     return listed;
   }
 
   /** NPCs are always named; players up to `crowd`. */
   #people(room: Room, viewer: Character, crowd: number): Text | undefined {
     const shown: Character[] = [];
-    const everyone = this.#occupancy.of(room.id);
-    for (const npc of this.#occupancy.npcsIn(room.id)) if (npc !== viewer) shown.push(npc);
+    const everyone = this.occupancy.of(room.id);
+    for (const npc of this.occupancy.npcsIn(room.id)) if (npc !== viewer) shown.push(npc);
     const most = shown.length + crowd;
     for (const each of everyone) {
       if (each.kind === "player" && each !== viewer && shown.push(each) >= most) break;
@@ -202,7 +207,7 @@ export class Sight {
       num: numberOf(room.id),
       id: room.id,
       name: room.name,
-      area: this.#world.zone(room.zone)?.name ?? room.zone,
+      area: this.world.zone(room.zone)?.name ?? room.zone,
       exits: Object.fromEntries(exits),
     };
     for (const { owner, value } of this.infos.all)

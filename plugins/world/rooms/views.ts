@@ -1,7 +1,7 @@
 import { capitalise, clip, defineViews, join, lines, markup, span, table, type Text } from "runo";
 import { nameOf, type Character } from "runo/characters";
-import type { Door, Exit, Room } from "./api.ts";
 import { directionOf } from "./directions.ts";
+import type { Door, DoorVerb, Exit, Room } from "./types.ts";
 
 /** The parts of a room's description. */
 export interface Look {
@@ -10,8 +10,6 @@ export interface Look {
   lines: readonly Text[];
   exits: readonly { exit: Exit; door: Door | undefined }[];
 }
-
-type Verb = "open" | "close" | "lock" | "unlock";
 
 const FROM: Record<string, string> = { up: "from below", down: "from above" };
 const comingFrom = ({ name }: Exit) => {
@@ -78,7 +76,7 @@ export const roomViews = defineViews("rooms", {
 
   noDoor: (words: string): Text => `There is no door "${clip(words)}" here.`,
   doorIs: (door: Door): Text => `The ${door.name} is ${door.state}.`,
-  doorAlready: (door: Door, verb: Verb): Text =>
+  doorAlready: (door: Door, verb: DoorVerb): Text =>
     `The ${door.name} is ${verb === "unlock" ? "not locked" : `already ${verb === "close" ? "closed" : door.state}`}.`,
   unlockFirst: (door: Door, exit: string) =>
     markup`The ${door.name} is locked, but you have its key: "<command command="unlock ${exit}">unlock ${exit}</command>".`,
@@ -88,9 +86,9 @@ export const roomViews = defineViews("rooms", {
       : "You see no way out.",
   noLock: (door: Door): Text => `The ${door.name} has no keyhole.`,
   noKey: (door: Door): Text => `You have no key for the ${door.name}.`,
-  youWorkDoor: (door: Door, verb: Verb): Text => `You ${verb} the ${door.name}.`,
-  worksDoor: (who: Character, door: Door, verb: Verb) =>
+  youWorkDoor: (door: Door, verb: DoorVerb): Text => `You ${verb} the ${door.name}.`,
+  worksDoor: (who: Character, door: Door, verb: DoorVerb) =>
     markup`${nameOf(who, true)} ${verb}s the ${door.name}.`,
-  doorWorked: (door: Door, verb: Verb): Text =>
+  doorWorked: (door: Door, verb: DoorVerb): Text =>
     `Someone ${verb}s the ${door.name} from the other side.`,
 });

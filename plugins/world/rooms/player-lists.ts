@@ -7,7 +7,7 @@ import type { Occupancy } from "./occupancy.ts";
 const describe = ({ id, name, kind }: Character) => ({ id, name, kind });
 
 /** Keeps clients' lists of who is here up to date, with `Room.Players` and changes to it. */
-export function reportCompany(ctx: Context, occupancy: Occupancy): void {
+export function sendPlayerLists(ctx: Context, occupancy: Occupancy): void {
   const characters = ctx.use(Characters);
 
   const sendList = (viewer: Character) => {

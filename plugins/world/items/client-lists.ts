@@ -5,7 +5,7 @@ import type { Output } from "runo/sessions";
 import { ZonesChanged, zoneOf } from "runo/world";
 import type { Place } from "./api.ts";
 import { FloorsRead } from "./floors.ts";
-import { HoardChanged, type Holdings, type Root } from "./holdings.ts";
+import { InventoryChanged, type ItemStore, type Root } from "./store.ts";
 import type { Labels } from "./labels.ts";
 import type { Rules } from "./rules.ts";
 
@@ -15,7 +15,7 @@ const list = (location: string, items: readonly unknown[]): Output => ({
 const BARE_ROOM = [list("room", [])];
 
 /** Keeps clients' lists up to date with `Char.Items.List`, once for all the changes of a turn. */
-export function reportItems(ctx: Context, holdings: Holdings, rules: Rules, labels: Labels): void {
+export function sendItemLists(ctx: Context, store: ItemStore, rules: Rules, labels: Labels): void {
   const characters = ctx.use(Characters);
   const rooms = ctx.use(Rooms);
   const stale = { rooms: new Set<string>(), carriers: new Set<Character>() };
@@ -30,7 +30,7 @@ export function reportItems(ctx: Context, holdings: Holdings, rules: Rules, labe
 
   /** A closed container is listed as empty, so that a client forgets what it saw there. */
   function listsOf(root: Root): Output[] {
-    const things = holdings.in(root);
+    const things = store.in(root);
     if (things.length === 0 && !root.character) return BARE_ROOM;
     const containers = [...things, ...rules.inside(things)].filter((each) =>
       rules.isContainer(each),
@@ -74,7 +74,7 @@ export function reportItems(ctx: Context, holdings: Holdings, rules: Rules, labe
   const sendRoom = (viewer: Character) =>
     viewer.room !== undefined && send({ room: viewer.room }, [viewer]);
 
-  ctx.on(HoardChanged, note);
+  ctx.on(InventoryChanged, note);
   ctx.on(ZonesChanged, noteAll);
   ctx.on(Reloaded, noteAll);
   ctx.on(FloorsRead, (zone) => {

@@ -1,23 +1,16 @@
 import type { Context } from "runo";
 import { Actions } from "runo/commands";
-import { Rooms } from "runo/rooms";
+import { Rooms, tryDoorVerb } from "runo/rooms";
 import { Views } from "runo/sessions";
 import { UseVerb, WorkLid } from "./api.ts";
 import type { Catalogue } from "./catalogue.ts";
 import { factsOf, named } from "./handling.ts";
-import type { Holdings } from "./holdings.ts";
+import type { ItemStore } from "./store.ts";
 import type { Rules } from "./rules.ts";
 import { itemViews } from "./views.ts";
 
-const RESULT = { open: "open", close: "closed", lock: "locked", unlock: "closed" } as const;
-
 /** What can be done to an item where it is: its lid, and the verbs that its zone file gives it. */
-export function addWorkings(
-  ctx: Context,
-  catalogue: Catalogue,
-  holdings: Holdings,
-  rules: Rules,
-): void {
+export function addUsing(ctx: Context, catalogue: Catalogue, store: ItemStore, rules: Rules): void {
   const actions = ctx.use(Actions);
   const rooms = ctx.use(Rooms);
   const views = ctx.use(Views).of(itemViews);
@@ -28,20 +21,17 @@ export function addWorkings(
       if (!item) return views.gone();
       const state = rules.lid(item);
       if (!state) return views.noLid(item);
-      if (
-        state === RESULT[verb] ||
-        (verb === "close" && state === "locked") ||
-        (verb === "unlock" && state === "open")
-      )
-        return views.lidAlready(item, verb, state);
-      if ((verb === "open" && state === "locked") || (verb === "lock" && state === "open"))
-        return views.lidIs(item, state);
-      if (verb === "lock" || verb === "unlock") {
-        const key = catalogue.get(item.type)?.container?.key;
-        if (key === undefined) return views.noLock(item);
-        if (!rules.hasKey(actor, key)) return views.noKey(item);
-      }
-      holdings.edit(item, (thing) => (thing.lid = RESULT[verb]));
+      const key = catalogue.get(item.type)?.container?.key;
+      const result = tryDoorVerb(verb, { state, key }, (wanted) => rules.hasKey(actor, wanted));
+      if ("refusal" in result)
+        return {
+          already: () => views.lidAlready(item, verb, state),
+          "wrong-state": () => views.lidIs(item, state),
+          "unlock-first": () => views.lidIs(item, state),
+          "no-lock": () => views.noLock(item),
+          "no-key": () => views.noKey(item),
+        }[result.refusal]();
+      store.setLid(item, result.state);
       rooms.announce(
         { room: actor.room ?? "", topic: "lid", actor, data: { ...factsOf(item), verb } },
         {

@@ -1,11 +1,11 @@
-import type { Context, Text } from "runo";
+import { inject, singleton, type Text } from "runo";
 import type { Character } from "runo/characters";
 import { Commands, pick } from "runo/commands";
 import { directionOf } from "runo/rooms";
 import { Views } from "runo/sessions";
 import type { Item } from "./api.ts";
-import type { Catalogue } from "./catalogue.ts";
-import type { Rules } from "./rules.ts";
+import { Catalogue } from "./catalogue.ts";
+import { Rules } from "./rules.ts";
 import type { Thing } from "./things.ts";
 import { itemViews } from "./views.ts";
 import { withoutArticle } from "./wording.ts";
@@ -23,15 +23,15 @@ declare module "runo/commands" {
 export const bareName = ({ name }: Item): string => withoutArticle(name).toLowerCase();
 
 /** Turns players' words into items, and adds the kinds of argument that do so. */
-export class Words {
-  readonly #catalogue: Catalogue;
-  readonly #rules: Rules;
-
-  constructor(ctx: Context, catalogue: Catalogue, rules: Rules) {
-    this.#catalogue = catalogue;
-    this.#rules = rules;
-    const commands = ctx.use(Commands);
-    const views = ctx.use(Views).of(itemViews);
+@singleton()
+export class ItemParser {
+  constructor(
+    @inject(Catalogue) private readonly catalogue: Catalogue,
+    @inject(Rules) private readonly rules: Rules,
+    @inject(Commands) commands: Commands,
+    @inject(Views) allViews: Views,
+  ) {
+    const views = allViews.of(itemViews);
     const one = ([value, another]: Item[], missing: Text) =>
       value && !another ? { value } : { error: another ? views.oneAtATime() : missing };
     const carried = (words: string, character: Character) =>
@@ -101,7 +101,7 @@ export class Words {
     if (exact) return [exact];
 
     const named = items.map((item) => {
-      const type = this.#catalogue.get(item.type);
+      const type = this.catalogue.get(item.type);
       return { item, name: item.name, keywords: type?.keywords };
     });
     const [, count, counted] = /^(\d+) (.+)$/s.exec(words) ?? [];
@@ -120,13 +120,13 @@ export class Words {
     const found = this.#findNear(character, words, fits);
     const [, what, where] = /^(.+) in (.+)$/is.exec(words) ?? [];
     if (found.length > 0 || !what || !where) return found;
-    const [container] = this.#findNear(character, where, (each) => this.#rules.isContainer(each));
-    const contents = container && this.#rules.isOpen(container) ? container.contents : undefined;
+    const [container] = this.#findNear(character, where, (each) => this.rules.isContainer(each));
+    const contents = container && this.rules.isOpen(container) ? container.contents : undefined;
     return this.pick(contents?.filter(fits) ?? [], what);
   }
 
   #findNear(character: Character, words: string, fits: (thing: Thing) => boolean): Thing[] {
-    const rules = this.#rules;
+    const rules = this.rules;
     const found = this.pick(rules.reach(character).filter(fits), words);
     if (found.length > 0) return found;
     if (/^my /i.test(words))

@@ -1,41 +1,47 @@
-import { defineEvent, Reloaded, RunoError, type Context } from "runo";
+import {
+  defineEvent,
+  inject,
+  PluginContext,
+  Reloaded,
+  RunoError,
+  singleton,
+  type Context,
+} from "runo";
 import { Characters, type Part } from "runo/characters";
-import { World, ZonesChanged, zoneOf } from "runo/world";
+import type { DoorState } from "runo/rooms";
+import { World, zoneOf, ZonesChanged } from "runo/world";
 import { ItemMoved, type Item, type Place } from "./api.ts";
-import type { Catalogue } from "./catalogue.ts";
-import type { Floor, Floors } from "./floors.ts";
+import { Catalogue } from "./catalogue.ts";
+import { Floors, type Floor } from "./floors.ts";
 import type { Placement } from "./placements.ts";
 import { restock } from "./restock.ts";
-import { flatten, newId, type Hoard, type Thing } from "./things.ts";
+import { flatten, newId, type Inventory, type Thing } from "./things.ts";
 import { withArticle } from "./wording.ts";
 
 /** The room or character that an item is with, through however many containers. */
 export type Root = Exclude<Place, { container: Item }>;
 
 /** Something in a room or on a character has changed. */
-export const HoardChanged = defineEvent<Root>("items/hoard-changed");
+export const InventoryChanged = defineEvent<Root>("items/inventory-changed");
 
 type Change = { item: Item; from: Place | undefined; to: Place | undefined };
 
 /** Where every item is. Each is in one list, and only this class takes it from one to another. */
-export class Holdings {
-  readonly #ctx: Context<{ litter: number }>;
-  readonly #characters: Characters;
-  readonly #world: World;
-  readonly #catalogue: Catalogue;
-  readonly #floors: Floors;
-  readonly #carried: Part<Hoard>;
+@singleton()
+export class ItemStore {
+  readonly #carried: Part<Inventory>;
   readonly #places = new WeakMap<Item, Place>();
-  /** The hoards that have been indexed, and squared with the zone files, since those last changed. */
-  #current = new WeakSet<Hoard>();
+  /** The inventories that have been indexed, and squared with the zone files, since those last changed. */
+  #current = new WeakSet<Inventory>();
 
-  constructor(ctx: Context<{ litter: number }>, catalogue: Catalogue, floors: Floors) {
-    this.#ctx = ctx;
-    this.#characters = ctx.use(Characters);
-    this.#world = ctx.use(World);
-    this.#catalogue = catalogue;
-    this.#floors = floors;
-    this.#carried = this.#characters.part<Hoard>("carried", () => ({ items: [] }));
+  constructor(
+    @inject(PluginContext) private readonly ctx: Context<{ litter: number }>,
+    @inject(Catalogue) private readonly catalogue: Catalogue,
+    @inject(Floors) private readonly floors: Floors,
+    @inject(Characters) private readonly characters: Characters,
+    @inject(World) private readonly world: World,
+  ) {
+    this.#carried = this.characters.part<Inventory>("carried", () => ({ items: [] }));
     ctx.on(ZonesChanged, () => (this.#current = new WeakSet()));
     ctx.on(Reloaded, () => (this.#current = new WeakSet()));
   }
@@ -54,8 +60,8 @@ export class Holdings {
   /** Undefined if the place is no longer in the game, or is in another process. */
   rootOf(place: Place): Root | undefined {
     if (place.character)
-      return this.#characters.get(place.character.id) === place.character ? place : undefined;
-    if (!place.container) return this.#world.isLocal(zoneOf(place.room)) ? place : undefined;
+      return this.characters.get(place.character.id) === place.character ? place : undefined;
+    if (!place.container) return this.world.isLocal(zoneOf(place.room)) ? place : undefined;
     const outer = this.#places.get(place.container);
     return outer && this.in(outer).includes(place.container) ? this.rootOf(outer) : undefined;
   }
@@ -67,7 +73,7 @@ export class Holdings {
     if (name !== undefined) Object.assign(thing, { name, named: true });
     this.#insert(thing, place);
     this.#save(root);
-    this.#ctx.emit(ItemMoved, { item: thing, from: undefined, to: place });
+    this.ctx.emit(ItemMoved, { item: thing, from: undefined, to: place });
     return thing;
   }
 
@@ -78,14 +84,14 @@ export class Holdings {
     const from = this.#places.get(thing);
     this.#carry(thing, to);
     for (const root of roots) this.#save(root);
-    this.#ctx.emit(ItemMoved, { item: thing, from, to });
+    this.ctx.emit(ItemMoved, { item: thing, from, to });
   }
 
   destroy(thing: Thing): void {
     const root = this.#liveRoot({ container: thing });
     const from = this.#extract(thing);
     this.#save(root);
-    this.#ctx.emit(ItemMoved, { item: thing, from, to: undefined });
+    this.ctx.emit(ItemMoved, { item: thing, from, to: undefined });
   }
 
   /** Changes an item where it is. */
@@ -95,34 +101,40 @@ export class Holdings {
     this.#save(root);
   }
 
+  setLid(container: Item, state: DoorState): void {
+    this.edit(container, (thing) => (thing.lid = state));
+  }
+
   /** Puts back what belongs in a room. */
   reset(room: string): void {
     const floor = this.#open({ room });
     if (!floor) return;
     delete floor.resetAt;
-    this.#floors.save(room, floor, true);
+    this.floors.save(room, floor, true);
     this.#restock({ room }, floor, floor.plan ?? [], undefined);
   }
 
-  /** A hoard is stocked when it is first wanted, so rooms and NPCs that nobody meets cost nothing. */
+  /** An inventory is stocked when it is first wanted, so rooms and NPCs that nobody meets cost nothing. */
   #open(root: Root): Floor | undefined {
     const { room, character } = root;
-    let hoard: Floor | undefined = character
+    let inventory: Floor | undefined = character
       ? this.#carried.read(character)
-      : this.#floors.get(root.room);
-    if (hoard && this.#current.has(hoard)) return hoard;
+      : this.floors.get(root.room);
+    if (inventory && this.#current.has(inventory)) return inventory;
     const plan = character
-      ? this.#catalogue.planOfCharacter(character)
-      : this.#floors.isRead(root.room)
-        ? this.#catalogue.planOfRoom(root.room)
+      ? this.catalogue.planOfCharacter(character)
+      : this.floors.isRead(root.room)
+        ? this.catalogue.planOfRoom(root.room)
         : [];
-    if (room !== undefined && plan.length > 0) hoard ??= this.#floors.add(room);
-    if (!hoard) return undefined;
-    this.#current.add(hoard);
-    if (this.#index(hoard.items, root) && character) this.#carried.edit(character, { lazy: true });
-    const before = hoard.plan ?? [];
-    if (JSON.stringify(plan) !== JSON.stringify(before)) this.#restock(root, hoard, plan, before);
-    return hoard;
+    if (room !== undefined && plan.length > 0) inventory ??= this.floors.add(room);
+    if (!inventory) return undefined;
+    this.#current.add(inventory);
+    if (this.#index(inventory.items, root) && character)
+      this.#carried.edit(character, { lazy: true });
+    const before = inventory.plan ?? [];
+    if (JSON.stringify(plan) !== JSON.stringify(before))
+      this.#restock(root, inventory, plan, before);
+    return inventory;
   }
 
   /** Notes where things are, and gives them their types' names. True if a name has changed. */
@@ -141,7 +153,7 @@ export class Holdings {
   /** It saves nothing: what a plan has done, it will do again after a restart. */
   #restock(
     root: Root,
-    hoard: Hoard,
+    inventory: Inventory,
     plan: readonly Placement[],
     before: readonly Placement[] | undefined,
   ): void {
@@ -163,15 +175,15 @@ export class Holdings {
       }
       changes.push({ item: thing, from: this.#extract(thing), to: undefined });
     };
-    hoard.plan = plan;
-    restock({ make, remove }, hoard.items, plan, before);
+    inventory.plan = plan;
+    restock({ make, remove }, inventory.items, plan, before);
     if (changes.some(({ from, to }) => from && to)) this.#save(root);
-    else this.#ctx.emit(HoardChanged, root);
-    for (const change of changes) this.#ctx.emit(ItemMoved, change);
+    else this.ctx.emit(InventoryChanged, root);
+    for (const change of changes) this.ctx.emit(ItemMoved, change);
   }
 
   #nameOf(id: string): string | undefined {
-    const type = this.#catalogue.get(id);
+    const type = this.catalogue.get(id);
     return type && withArticle(type.name, type.article);
   }
 
@@ -200,19 +212,19 @@ export class Holdings {
     this.#listOf(to).push(thing);
     this.#places.set(thing, to);
     if (to.room === undefined || thing.slot !== undefined) return;
-    const type = this.#catalogue.get(thing.type);
-    const lasts = type?.lasts ?? (type?.fixed ? undefined : this.#ctx.config.litter);
-    if (lasts !== undefined) thing.until = this.#ctx.now() + lasts;
+    const type = this.catalogue.get(thing.type);
+    const lasts = type?.lasts ?? (type?.fixed ? undefined : this.ctx.config.litter);
+    if (lasts !== undefined) thing.until = this.ctx.now() + lasts;
   }
 
   #listOf(place: Place): Thing[] {
-    if (!place.container) return this.#hoardOf(place).items;
+    if (!place.container) return this.#inventoryOf(place).items;
     const container: Thing = place.container;
     return (container.contents ??= []);
   }
 
-  #hoardOf(root: Root): Floor {
-    return this.#open(root) ?? this.#floors.add(root.room ?? "");
+  #inventoryOf(root: Root): Floor {
+    return this.#open(root) ?? this.floors.add(root.room ?? "");
   }
 
   #liveRoot(place: Place): Root {
@@ -229,10 +241,10 @@ export class Holdings {
     if (root.character) {
       this.#carried.edit(root.character);
     } else {
-      const floor = this.#hoardOf(root);
-      floor.resetAt ??= this.#ctx.now() + this.#catalogue.resetOf(root.room);
-      this.#floors.save(root.room, floor);
+      const floor = this.#inventoryOf(root);
+      floor.resetAt ??= this.ctx.now() + this.catalogue.resetOf(root.room);
+      this.floors.save(root.room, floor);
     }
-    this.#ctx.emit(HoardChanged, root);
+    this.ctx.emit(InventoryChanged, root);
   }
 }
