@@ -11,7 +11,7 @@ const stopWith = async (init) => (await startGame({ plugins: [{ name: "leaky", i
 test("a raw timer fails the test, with its line", async () => {
   let timer;
   await expect(stopWith(() => void (timer = setInterval(() => {}, 1e6)))).rejects.toThrow(
-    /leaked a timer from test\/kit\/kit\.test\.ts:\d+/,
+    /leaked a timer from core\/testing\/kit\.test\.ts:\d+/,
   );
   clearInterval(timer);
 });

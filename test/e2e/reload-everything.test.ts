@@ -1,6 +1,6 @@
 import { join } from "node:path";
 import { askControl } from "../../core/host/control-socket.ts";
-import { shippedPlugins } from "../../core/loader/locate.ts";
+import { shippedPlugins } from "../../core/loader/shipped.ts";
 import { root, startProcess } from "../support/game-process.ts";
 import { TelnetPlayer } from "../support/telnet-player.ts";
 import { transports } from "../support/transports.ts";
