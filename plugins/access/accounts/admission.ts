@@ -1,17 +1,18 @@
-import { plain, Registry, type Context } from "runo";
+import { inject, plain, PluginContext, Registry, singleton, type Context } from "runo";
 import { MaySpeak } from "runo/channels";
 import {
-  playerId,
   Arrived,
   Attached,
   Characters,
+  playerId,
   type Character,
   type Part,
 } from "runo/characters";
 import { Sessions, Views, type Conn, type Session } from "runo/sessions";
-import { AccountChanged, type Account, type CreationStep, type Sanction } from "./api.ts";
-import { inForce, type Answers, type Records } from "./records.ts";
-import type { Registrar } from "./registrar.ts";
+import { AccountChanged, type CreationStep } from "./api.ts";
+import { Registration } from "./registration.ts";
+import { AccountStore, inForce, type Answers } from "./store.ts";
+import type { Account, Sanction } from "./types.ts";
 import { accountViews } from "./views.ts";
 
 declare module "runo/sessions" {
@@ -29,22 +30,22 @@ interface Standing {
 }
 
 /** Lets players in once they have proved who they are, and keeps them in step with their accounts. */
+@singleton()
 export class Admission {
   readonly steps = new Registry<CreationStep>();
-  readonly #ctx: Context;
-  readonly #records: Records;
-  readonly #registrar: Registrar;
-  readonly #characters: Characters;
   readonly #standing: Part<Standing>;
   readonly #views;
 
-  constructor(ctx: Context, records: Records, registrar: Registrar) {
-    this.#ctx = ctx;
-    this.#records = records;
-    this.#registrar = registrar;
-    this.#characters = ctx.use(Characters);
-    this.#standing = this.#characters.part<Standing>("standing", () => ({}));
-    this.#views = ctx.use(Views).of(accountViews);
+  constructor(
+    @inject(PluginContext) private readonly ctx: Context,
+    @inject(AccountStore) private readonly store: AccountStore,
+    @inject(Registration) private readonly registration: Registration,
+    @inject(Characters) private readonly characters: Characters,
+    @inject(Sessions) private readonly sessions: Sessions,
+    @inject(Views) views: Views,
+  ) {
+    this.#standing = this.characters.part<Standing>("standing", () => ({}));
+    this.#views = views.of(accountViews);
 
     ctx.on(Arrived, (character) => this.#applyAnswers(character));
     ctx.on(Attached, ({ character, session }) => this.#welcome(character, session));
@@ -60,42 +61,42 @@ export class Admission {
   /** Gives the session this character. `stamp` is the account's when its secrets were checked. */
   async admit(conn: Conn, name: string, stamp: number): Promise<void> {
     const { session } = conn;
-    const holder = await this.#records.require(name);
+    const holder = await this.store.require(name);
     const { account } = holder;
-    const ban = inForce(account.ban, this.#ctx.now());
+    const ban = inForce(account.ban, this.ctx.now());
     if (ban) return conn.halt(plain(this.#views.banned(ban)));
     if (account.stamp !== stamp) return conn.halt(plain(this.#views.accountChanged()));
 
-    await this.#registrar.complete(holder);
+    await this.registration.complete(holder);
     session.data.admitted = {
       character: playerId(name),
-      account: await this.#records.describe(account),
+      account: await this.store.describe(account),
       answers: holder.answers,
     };
     const { address } = session.client;
-    this.#records.noteLogin(account.id, address);
-    this.#ctx.log.info({ character: playerId(name), address }, "logged in");
-    await this.#characters.signIn(session, name, { roles: account.roles });
+    this.store.noteLogin(account.id, address);
+    this.ctx.log.info({ character: playerId(name), address }, "logged in");
+    await this.characters.signIn(session, name, { roles: account.roles });
   }
 
   async #welcome(character: Character, { data }: Session): Promise<void> {
     const { id, name } = character;
-    this.#characters.send(character, { data: { name: "Char.Name", value: { name } } });
+    this.characters.send(character, { data: { name: "Char.Name", value: { name } } });
     const { admitted } = data;
     if (admitted?.character !== id) return;
     delete data.admitted;
     this.#follow(id, admitted.account);
     // A change that was broadcast while the character was loading did not find it.
-    this.#follow(id, await this.#records.describe((await this.#records.require(id)).account));
+    this.#follow(id, await this.store.describe((await this.store.require(id)).account));
   }
 
   #muteOf(character: Character): Sanction | undefined {
     const { mute } = character.kind === "player" ? this.#standing.read(character) : {};
-    return mute && inForce(mute, this.#ctx.now());
+    return mute && inForce(mute, this.ctx.now());
   }
 
   #applyAnswers(character: Character): void {
-    const admitted = this.#ctx.use(Sessions).get(character.session ?? "")?.data.admitted;
+    const admitted = this.sessions.get(character.session ?? "")?.data.admitted;
     if (admitted?.character !== character.id || this.#standing.read(character).made) return;
     this.#standing.edit(character).made = true;
     for (const [name, answer] of Object.entries(admitted.answers)) {
@@ -105,16 +106,16 @@ export class Admission {
   }
 
   #follow(name: string, { roles, mute, ban }: Account): void {
-    const character = this.#characters.get(playerId(name));
+    const character = this.characters.get(playerId(name));
     if (!character) return;
-    if (ban) return this.#characters.signOut(character.id, plain(this.#views.banned(ban)));
+    if (ban) return this.characters.signOut(character.id, plain(this.#views.banned(ban)));
     if (character.roles.join() !== roles.join()) {
       character.roles = roles;
-      this.#characters.print(character, this.#views.rolesChanged(roles));
+      this.characters.print(character, this.#views.rolesChanged(roles));
     }
     const before = this.#muteOf(character);
     if (JSON.stringify(before) === JSON.stringify(mute)) return;
     this.#standing.edit(character).mute = mute;
-    this.#characters.print(character, mute ? this.#views.muted(mute) : this.#views.unmuted());
+    this.characters.print(character, mute ? this.#views.muted(mute) : this.#views.unmuted());
   }
 }

@@ -1,42 +1,10 @@
 import { defineEvent, defineService, defineVeto, type Text } from "runo";
 import type { Character } from "runo/characters";
+import type { Account, AuditEntry, Deed, Terms } from "./types.ts";
 
+export type { Account, AuditEntry, Deed, Sanction, Terms } from "./types.ts";
 export { readTerms } from "./terms.ts";
 export { accountViews } from "./views.ts";
-
-/** A ban or a mute. */
-export interface Sanction {
-  /** Who imposed it. */
-  by: string;
-  reason: string;
-  at: number;
-  /** Without one it lasts until it is lifted. */
-  until?: number | undefined;
-}
-
-/** An account as it stood when it was read. It holds no secrets. */
-export interface Account {
-  /** The id of its first character. */
-  id: string;
-  /** The name of its first character. */
-  name: string;
-  /** The names of all its characters. */
-  characters: readonly string[];
-  /** Besides `player`, which everyone has. `hasRole` takes an account too. */
-  roles: readonly string[];
-  createdAt: number;
-  lastLogin: { at: number; address: string } | undefined;
-  twoFactor: boolean;
-  /** In force now. */
-  ban: Sanction | undefined;
-  /** In force now. */
-  mute: Sanction | undefined;
-  /**
-   * Rises when the password, the second factor or the roles change, and at a ban. A web session
-   * keeps the stamp of its login, and ends when the account's differs.
-   */
-  stamp: number;
-}
 
 export interface Credentials {
   /** Any of the account's characters. */
@@ -81,26 +49,6 @@ export interface Page<T> {
   items: T[];
   /** Undefined on the last page. */
   next: string | undefined;
-}
-
-/** Something that staff did. */
-export interface Deed {
-  /** A character's name, or `runo ctl`. */
-  by: string;
-  /** Such as `ban` or `grant`. */
-  action: string;
-  target: string;
-  detail: string;
-}
-
-export type AuditEntry = Deed & { at: number };
-
-/** Who imposes a ban or a mute, why, and for how long. */
-export interface Terms {
-  by: string;
-  reason?: string | undefined;
-  /** Milliseconds. Without it, until it is lifted. */
-  duration?: number | undefined;
 }
 
 /** A question that a player answers while making a character. */
@@ -182,3 +130,6 @@ export const MayRegister = defineVeto<{ address: string }, Text>("accounts/may-r
 
 /** An account has been made. */
 export const Registered = defineEvent<{ account: string; address: string }>("accounts/registered");
+
+/** Staff gave `ban` or `unban` an IP address in place of a name. A plugin that bans addresses returns a sentence that says how. */
+export const AddressGiven = defineVeto<"ban" | "unban">("accounts/address-given");

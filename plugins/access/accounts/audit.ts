@@ -1,22 +1,45 @@
 import { randomBytes } from "node:crypto";
-import { oneLine, type Context } from "runo";
+import { inject, oneLine, PluginContext, singleton, type Context } from "runo";
 import { playerId } from "runo/characters";
-import { Storage } from "runo/storage";
-import { StaffActed, type Accounts, type AuditEntry } from "./api.ts";
-import { pageOf } from "./pages.ts";
-import type { Records } from "./records.ts";
+import { Storage, type Collection } from "runo/storage";
+import { StaffActed, type AuditQuery, type Page } from "./api.ts";
+import { pageOf } from "./paging.ts";
+import { AccountStore } from "./store.ts";
+import type { AuditEntry, Deed } from "./types.ts";
 
 /** Keys sort by their bytes, so counting down puts the newest first. */
 const countdown = (count: number) => String(9e15 - count);
 
-/** Keeps the audit trail, and returns the way to read it. */
-export function keepAudit(ctx: Context, records: Records): Accounts["audit"] {
-  const trail = ctx.use(Storage).collection<AuditEntry>("audit");
-  const written = ctx.state("audit", () => ({ count: 0 }));
+/** Stores what staff have done, and lists it. */
+@singleton()
+export class AuditTrail {
+  readonly #entries: Collection<AuditEntry>;
+  readonly #written: { count: number };
 
-  ctx.on(StaffActed, (deed) => {
+  constructor(
+    @inject(PluginContext) private readonly ctx: Context,
+    @inject(AccountStore) private readonly store: AccountStore,
+    @inject(Storage) storage: Storage,
+  ) {
+    this.#entries = storage.collection("audit");
+    this.#written = ctx.state("audit", () => ({ count: 0 }));
+    ctx.on(StaffActed, (deed) => this.#add(deed));
+  }
+
+  async list(query: AuditQuery = {}): Promise<Page<AuditEntry>> {
+    const about = query.about?.trim();
+    const names =
+      about && ((await this.store.find(about))?.account.characters ?? [about]).map(playerId);
+    return pageOf(this.#entries, query, (entry) =>
+      !names || names.includes(playerId(entry.target)) || names.includes(playerId(entry.by))
+        ? entry
+        : undefined,
+    );
+  }
+
+  #add(deed: Deed): void {
     const entry = {
-      at: ctx.now(),
+      at: this.ctx.now(),
       by: oneLine(deed.by),
       action: oneLine(deed.action),
       target: oneLine(deed.target),
@@ -25,18 +48,7 @@ export function keepAudit(ctx: Context, records: Records): Accounts["audit"] {
     const { at, ...facts } = entry;
     // The random part keeps two processes from writing the same key.
     const unique = randomBytes(4).toString("hex");
-    trail.put(`${countdown(at)}-${countdown(++written.count)}-${unique}`, entry);
-    ctx.log.info(facts, "staff action");
-  });
-
-  return async (query = {}) => {
-    const about = query.about?.trim();
-    const names =
-      about && ((await records.find(about))?.account.characters ?? [about]).map(playerId);
-    return pageOf(trail, query, (entry) =>
-      !names || names.includes(playerId(entry.target)) || names.includes(playerId(entry.by))
-        ? entry
-        : undefined,
-    );
-  };
+    this.#entries.put(`${countdown(at)}-${countdown(++this.#written.count)}-${unique}`, entry);
+    this.ctx.log.info(facts, "staff action");
+  }
 }

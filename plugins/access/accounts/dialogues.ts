@@ -1,22 +1,5 @@
 import { defineController, type Conn, type ControllerName } from "runo/sessions";
-import type { Admission } from "./admission.ts";
-import type { Doorkeeper } from "./doorkeeper.ts";
-import type { Hashing } from "./hashing.ts";
-import type { Answers, Records } from "./records.ts";
-import type { Registrar } from "./registrar.ts";
-import type { AccountsContext } from "./settings.ts";
-import type { accountViews } from "./views.ts";
-
-/** What the dialogues and commands work with. */
-export interface Office {
-  ctx: AccountsContext;
-  views: typeof accountViews.standard;
-  records: Records;
-  hashing: Hashing;
-  doorkeeper: Doorkeeper;
-  registrar: Registrar;
-  admission: Admission;
-}
+import type { Answers } from "./store.ts";
 
 /** A character that is being made: for the account `owner`, or as the first of a new one. */
 export interface Draft {

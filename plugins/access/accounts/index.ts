@@ -6,21 +6,18 @@ import { Storage } from "runo/storage";
 import { Web } from "runo/web";
 import { Admission } from "./admission.ts";
 import { Accounts } from "./api.ts";
-import { keepAudit } from "./audit.ts";
-import { addCommands } from "./commands.ts";
-import { addCreation } from "./creation.ts";
-import { Doorkeeper } from "./doorkeeper.ts";
-import { Hashing } from "./hashing.ts";
-import { addLogin } from "./login.ts";
-import { addNewPassword } from "./new-password.ts";
+import { AuditTrail } from "./audit.ts";
+import { Authenticator } from "./authenticator.ts";
+import { AccountCommands } from "./commands.ts";
+import { CreationDialogue } from "./creation.ts";
+import { LoginDialogue } from "./login.ts";
+import { NewPasswordDialogue } from "./new-password.ts";
 import { addOneTimePage } from "./one-time-page.ts";
-import { Records } from "./records.ts";
-import { Registrar } from "./registrar.ts";
-import { addSecurity } from "./security.ts";
+import { SecurityDialogues } from "./security.ts";
 import { settings } from "./settings.ts";
-import { addStaffCommands } from "./staff-commands.ts";
-import { staffPowers } from "./staff.ts";
-import { accountViews } from "./views.ts";
+import { StaffCommands } from "./staff-commands.ts";
+import { StaffActions } from "./staff.ts";
+import { AccountStore } from "./store.ts";
 
 export default definePlugin({
   name: "accounts",
@@ -30,44 +27,49 @@ export default definePlugin({
   config: settings,
 
   init(ctx) {
-    const views = ctx.use(Views).of(accountViews);
-    const records = new Records(ctx);
-    const hashing = new Hashing(ctx);
-    const doorkeeper = new Doorkeeper(ctx, records, hashing);
-    const registrar = new Registrar(ctx, records, hashing);
-    const admission = new Admission(ctx, records, registrar);
-    const office = { ctx, views, records, hashing, doorkeeper, registrar, admission };
-    const powers = staffPowers(office);
-    const audit = keepAudit(ctx, records);
+    const store = ctx.create(AccountStore);
+    const authenticator = ctx.create(Authenticator);
+    const { steps } = ctx.create(Admission);
+    const staff = ctx.create(StaffActions);
+    const audit = ctx.create(AuditTrail);
 
     ctx.provide(Accounts, (user) => ({
-      ...powers,
-      audit,
-      authenticate: (credentials) => doorkeeper.authenticate(credentials),
-      issueOneTimePassword: (name) => doorkeeper.issueOneTimePassword(name),
-      get: (name) => records.find(name).then((found) => found && records.describe(found.account)),
-      list: (query = {}) => records.list(query),
-      addCreationStep: (step) => void admission.steps.add(user, step.name, step),
+      authenticate: (credentials) => authenticator.authenticate(credentials),
+      issueOneTimePassword: (name) => authenticator.issueOneTimePassword(name),
+      get: (name) => store.find(name).then((found) => found && store.describe(found.account)),
+      list: (query = {}) => store.list(query),
+      roles: staff.roles,
+      grant: (name, role, by) => staff.grant(name, role, by),
+      revoke: (name, role, by) => staff.revoke(name, role, by),
+      resetPassword: (name, by) => staff.resetPassword(name, by),
+      resetTwoFactor: (name, by) => staff.resetTwoFactor(name, by),
+      kick: (name, terms) => staff.kick(name, terms),
+      ban: (name, terms) => staff.impose("ban", name, terms),
+      unban: (name, by) => staff.lift("ban", name, by),
+      mute: (name, terms) => staff.impose("mute", name, terms),
+      unmute: (name, by) => staff.lift("mute", name, by),
+      audit: (query) => audit.list(query),
+      addCreationStep: (step) => void steps.add(user, step.name, step),
     }));
 
-    addLogin(office);
-    addCreation(office);
-    addNewPassword(office);
-    addSecurity(office);
-    addCommands(office);
-    addStaffCommands(office);
+    ctx.create(LoginDialogue);
+    ctx.create(CreationDialogue);
+    ctx.create(NewPasswordDialogue);
+    ctx.create(SecurityDialogues);
+    ctx.create(AccountCommands);
+    ctx.create(StaffCommands);
 
     const startUp = ctx.state("start-up", () => ({ done: false }));
     ctx.onLive(async () => {
       if (startUp.done) return;
       startUp.done = true;
-      if ((await records.list({ role: "admin", limit: 1 })).items.length === 0)
+      if ((await store.list({ role: "admin", limit: 1 })).items.length === 0)
         ctx.log.info('there is no admin yet: make a character, then "runo ctl grant NAME admin"');
     });
   },
 
   // Not `optional`, under which a reload of web would restart accounts and all that uses it.
-  pluginInitialized(name, ctx) {
-    if (name === "web") addOneTimePage(ctx.use(Web), ctx);
+  pluginInitialized(_name, ctx, provides) {
+    if (provides.includes(Web)) addOneTimePage(ctx.use(Web), ctx);
   },
 });

@@ -1,10 +1,21 @@
-import { plain, z, type Text } from "runo";
-import { Sessions, type Conn, type OutOfBand } from "runo/sessions";
-import { AskCode, AskName, AskPassword, ChoosePassword, ConfirmName } from "./dialogues.ts";
-import { leave, MOST_FAILURES, type Office } from "./dialogues.ts";
+import { inject, plain, PluginContext, singleton, z, type Context, type Text } from "runo";
+import { Sessions, Views, type Conn, type OutOfBand } from "runo/sessions";
+import { Admission } from "./admission.ts";
+import { Authenticator } from "./authenticator.ts";
+import {
+  AskCode,
+  AskName,
+  AskPassword,
+  ChoosePassword,
+  ConfirmName,
+  leave,
+  MOST_FAILURES,
+} from "./dialogues.ts";
 import { spell } from "./names.ts";
-import { inForce, type AccountRecord } from "./records.ts";
+import { Registration } from "./registration.ts";
 import { isAppCode } from "./second-factor.ts";
+import { AccountStore, inForce, type AccountRecord } from "./store.ts";
+import { accountViews } from "./views.ts";
 
 declare module "runo/sessions" {
   interface SessionData {
@@ -14,40 +25,105 @@ declare module "runo/sessions" {
 
 const gmcpCredentials = z.object({ account: z.string().min(1), password: z.string().min(1) });
 
+const offerGmcp = (conn: Conn) =>
+  conn.send("Char.Login.Default", { type: ["password-credentials"] });
+
 /** The dialogue of a returning player, typed or by GMCP. */
-export function addLogin({ ctx, views, records, doorkeeper, registrar, admission }: Office): void {
-  const sessions = ctx.use(Sessions);
+@singleton()
+export class LoginDialogue {
+  readonly #views;
 
-  const offerGmcp = (conn: Conn) =>
-    conn.send("Char.Login.Default", { type: ["password-credentials"] });
+  constructor(
+    @inject(PluginContext) private readonly ctx: Context,
+    @inject(AccountStore) private readonly store: AccountStore,
+    @inject(Authenticator) private readonly authenticator: Authenticator,
+    @inject(Registration) registration: Registration,
+    @inject(Admission) private readonly admission: Admission,
+    @inject(Sessions) sessions: Sessions,
+    @inject(Views) views: Views,
+  ) {
+    this.#views = views.of(accountViews);
 
-  function refuse(conn: Conn, message: Text, gmcp: boolean): void {
+    sessions.startWith(AskName, () => ({ greet: true }));
+    sessions.addController(AskName, {
+      init: (conn) => {
+        if (conn.flash.greet) {
+          conn.print(this.#views.greeting(ctx.game.name));
+          offerGmcp(conn);
+        }
+        conn.prompt(this.#views.askName());
+      },
+      data: (conn, message) => this.#onGmcp(conn, message),
+      line: async (conn, typed) => {
+        const name = spell(typed);
+        if (!name) return;
+        if (name.toLowerCase() === "quit") return conn.halt(plain(this.#views.goodbye()));
+        if (await store.find(name)) return conn.switch(AskPassword, { name });
+        const refusal =
+          (await registration.refuseName(name)) ??
+          registration.refuseAccount(conn.session.client.address);
+        if (refusal === undefined) conn.switch(ConfirmName, { name, answers: {} });
+        else conn.print(refusal);
+      },
+    });
+
+    sessions.addController(AskPassword, {
+      init: (conn) => conn.prompt(this.#views.askPassword(), { secret: true }),
+      data: (conn, message) => this.#onGmcp(conn, message),
+      line: (conn, password) =>
+        password ? this.#tryPassword(conn, conn.flash.name, password, false) : leave(conn),
+    });
+
+    sessions.addController(AskCode, {
+      init: (conn) => {
+        conn.print(this.#views.codeNeeded());
+        conn.prompt(this.#views.askCode(), { secret: true });
+      },
+      line: async (conn, code) => {
+        if (!code.trim()) return leave(conn);
+        const { name, stamp, gmcp } = conn.flash;
+        const { address } = conn.session.client;
+        const verdict = await authenticator.checkCode({ name, address }, code);
+        if ("refused" in verdict) return this.#refuse(conn, verdict.message, gmcp);
+        // The password that was given may have been changed since.
+        if (verdict.account.stamp !== stamp) return conn.halt(plain(this.#views.accountChanged()));
+        const left = verdict.account.secondFactor?.recovery.length ?? 0;
+        if (!isAppCode(code)) conn.print(this.#views.recoveryCodeUsed(left - 1));
+        await this.#accept(conn, name, verdict.account, gmcp);
+      },
+    });
+  }
+
+  #refuse(conn: Conn, message: Text, gmcp: boolean): void {
     const { data } = conn.session;
     if (gmcp) conn.send("Char.Login.Result", { success: false, message: plain(message) });
     conn.print(message);
     data.failedLogins = (data.failedLogins ?? 0) + 1;
-    if (data.failedLogins >= MOST_FAILURES) conn.halt(plain(views.tooManyFailures()));
+    if (data.failedLogins >= MOST_FAILURES) conn.halt(plain(this.#views.tooManyFailures()));
   }
 
-  async function accept(conn: Conn, name: string, account: AccountRecord, gmcp: boolean) {
-    const ban = inForce(account.ban, ctx.now());
-    const message = ban && plain(views.banned(ban));
+  async #accept(conn: Conn, name: string, account: AccountRecord, gmcp: boolean) {
+    const ban = inForce(account.ban, this.ctx.now());
+    const message = ban && plain(this.#views.banned(ban));
     if (gmcp) conn.send("Char.Login.Result", { success: !ban, message });
-    if (ban || !account.temporary) return admission.admit(conn, name, account.stamp);
-    conn.print(views.replaceTemporary());
+    if (ban || !account.temporary) return this.admission.admit(conn, name, account.stamp);
+    conn.print(this.#views.replaceTemporary());
     conn.switch(ChoosePassword, { for: { name, stamp: account.stamp } });
   }
 
-  async function tryPassword(conn: Conn, name: string, password: string, gmcp: boolean) {
+  async #tryPassword(conn: Conn, name: string, password: string, gmcp: boolean) {
     const { address } = conn.session.client;
-    const verdict = await doorkeeper.checkPassword({ name, password, address }, { oneTime: true });
-    if ("refused" in verdict) return refuse(conn, verdict.message, gmcp);
+    const verdict = await this.authenticator.checkPassword(
+      { name, password, address },
+      { oneTime: true },
+    );
+    if ("refused" in verdict) return this.#refuse(conn, verdict.message, gmcp);
     const { account, needsCode } = verdict;
     if (needsCode) conn.switch(AskCode, { name, stamp: account.stamp, gmcp });
-    else await accept(conn, name, account, gmcp);
+    else await this.#accept(conn, name, account, gmcp);
   }
 
-  async function data(conn: Conn, { name, value }: OutOfBand) {
+  async #onGmcp(conn: Conn, { name, value }: OutOfBand) {
     if (/^core\.supports\.(set|add)$/i.test(name) && /"char\.login /i.test(JSON.stringify(value)))
       return offerGmcp(conn);
     // A client with no stored login sends an empty object, and its player types instead.
@@ -56,54 +132,6 @@ export function addLogin({ ctx, views, records, doorkeeper, registrar, admission
     if (!credentials) return;
     // Some clients send `account:character`, and the character's name is all that is needed.
     const character = spell(credentials.account.split(":").at(-1) ?? "");
-    await tryPassword(conn, character, credentials.password, true);
+    await this.#tryPassword(conn, character, credentials.password, true);
   }
-
-  sessions.startWith(AskName, () => ({ greet: true }));
-  sessions.addController(AskName, {
-    init(conn) {
-      if (conn.flash.greet) {
-        conn.print(views.greeting(ctx.game.name));
-        offerGmcp(conn);
-      }
-      conn.prompt(views.askName());
-    },
-    data,
-    async line(conn, typed) {
-      const name = spell(typed);
-      if (!name) return;
-      if (name.toLowerCase() === "quit") return conn.halt(plain(views.goodbye()));
-      if (await records.find(name)) return conn.switch(AskPassword, { name });
-      const refusal =
-        (await registrar.refuseName(name)) ?? registrar.refuseAccount(conn.session.client.address);
-      if (refusal === undefined) conn.switch(ConfirmName, { name, answers: {} });
-      else conn.print(refusal);
-    },
-  });
-
-  sessions.addController(AskPassword, {
-    init: (conn) => conn.prompt(views.askPassword(), { secret: true }),
-    data,
-    line: (conn, password) =>
-      password ? tryPassword(conn, conn.flash.name, password, false) : leave(conn),
-  });
-
-  sessions.addController(AskCode, {
-    init(conn) {
-      conn.print(views.codeNeeded());
-      conn.prompt(views.askCode(), { secret: true });
-    },
-    async line(conn, code) {
-      if (!code.trim()) return leave(conn);
-      const { name, stamp, gmcp } = conn.flash;
-      const { address } = conn.session.client;
-      const verdict = await doorkeeper.checkCode({ name, address }, code);
-      if ("refused" in verdict) return refuse(conn, verdict.message, gmcp);
-      // The password that was given may have been changed since.
-      if (verdict.account.stamp !== stamp) return conn.halt(plain(views.accountChanged()));
-      const left = verdict.account.secondFactor?.recovery.length ?? 0;
-      if (!isAppCode(code)) conn.print(views.recoveryCodeUsed(left - 1));
-      await accept(conn, name, verdict.account, gmcp);
-    },
-  });
 }

@@ -1,3 +1,4 @@
+import { definePlugin } from "runo";
 import { Web } from "runo/web";
 import { logIn, PASSWORD, register, registerWithTwoFactor, startInn } from "./test/players.ts";
 
@@ -51,4 +52,22 @@ test("a reload of web does not restart accounts, and the page outlasts a reload 
   expect((await post(game, { name: "Ada", password: PASSWORD })).status).toBe(200);
   await game.reload("accounts");
   expect((await post(game, { name: "Ada", password: PASSWORD })).status).toBe(200);
+});
+
+test("the page is added to whichever plugin provides Web", async () => {
+  const routes = [];
+  const server = definePlugin({
+    name: "own-server",
+    provides: [Web],
+    init: (ctx) => ctx.provide(Web, { route: (method, path) => routes.push(`${method} ${path}`) }),
+  });
+  await startInn({ plugins: [server] });
+
+  expect(routes).toContain("POST /one-time-password");
+});
+
+test("a plugin that is only named web is not taken for a web server", async () => {
+  const game = await startInn({ plugins: [definePlugin({ name: "web" })] });
+
+  expect(await (await register(game, "Ada")).send("onetime")).not.toContain("one-time-password");
 });

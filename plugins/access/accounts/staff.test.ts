@@ -67,7 +67,7 @@ test("a slip in a staff command is named, and changes nothing", async () => {
   expect(await ada.send("kick Eve")).toContain("is online");
   expect(await ada.send("ban ada")).toContain("your own account");
   expect(await ada.send("revoke Ada admin")).toContain("your own account");
-  await expect(game.ctl("unban", "192.0.2.1")).rejects.toThrow("unban-address");
+  await expect(game.ctl("unban", "192.0.2.1")).rejects.toThrow("is an address, not a character");
   await expect(game.ctl("grant", "__proto__", "admin")).rejects.toThrow("ACCOUNT_UNKNOWN");
   expect(deeds).toEqual([]);
 });

@@ -1,7 +1,7 @@
 import { join } from "node:path";
 import { Worker } from "node:worker_threads";
-import type { Timer } from "runo";
-import { normalise } from "./hashing.ts";
+import { inject, PluginContext, singleton, type Timer } from "runo";
+import { normalise } from "./hasher.ts";
 import { LONGEST_PASSWORD, type AccountsContext } from "./settings.ts";
 
 export type Weakness = "short" | "long" | "common" | "repetitive" | "sequential" | "name" | "date";
@@ -31,27 +31,26 @@ const WEAKNESSES = new Map<string | undefined, Weakness>([
  * Judges new passwords. The estimator takes tens of megabytes and milliseconds, so it has a thread
  * of its own, which lives only while people are choosing passwords.
  */
-export class Strength {
-  readonly #ctx: AccountsContext;
+@singleton()
+export class PasswordStrength {
   readonly #idle: Timer;
   /** In the order that the thread answers. */
   readonly #asked: { resolve(estimate: Estimate): void; reject(error: unknown): void }[] = [];
   #last: Promise<unknown> = Promise.resolve();
   #worker: Worker | undefined;
 
-  constructor(ctx: AccountsContext) {
-    this.#ctx = ctx;
-    this.#idle = ctx.timer("strength-idle", () => this.#asked.length > 0 || this.#dismiss());
-    ctx.effect(() => this.#last.then(() => this.#dismiss()));
+  constructor(@inject(PluginContext) private readonly ctx: AccountsContext) {
+    this.#idle = ctx.timer("strength-idle", () => this.#asked.length > 0 || this.#stopWorker());
+    ctx.effect(() => this.#last.then(() => this.#stopWorker()));
   }
 
   /** Why a password will not do for someone who goes by these names. */
   async weaknessOf(typed: string, own: readonly string[]): Promise<Weakness | undefined> {
     if ([...typed].length > LONGEST_PASSWORD) return "long";
     const password = normalise(typed);
-    if ([...password].length < this.#ctx.config.shortestPassword) return "short";
+    if ([...password].length < this.ctx.config.shortestPassword) return "short";
 
-    const names = [...own, this.#ctx.game.name].map((name) => name.toLowerCase());
+    const names = [...own, this.ctx.game.name].map((name) => name.toLowerCase());
     const lower = password.toLowerCase();
     const rest = names
       .filter((name) => name.length > 2)
@@ -63,7 +62,7 @@ export class Strength {
   }
 
   #estimate(password: string, names: readonly string[]): Promise<Estimate> {
-    (this.#worker ??= this.#summon()).postMessage({ password, names });
+    (this.#worker ??= this.#startWorker()).postMessage({ password, names });
     const estimate = new Promise<Estimate>((resolve, reject) => {
       this.#asked.push({ resolve, reject });
     });
@@ -71,7 +70,7 @@ export class Strength {
     return estimate;
   }
 
-  #summon(): Worker {
+  #startWorker(): Worker {
     return new Worker(join(import.meta.dirname, "strength-worker.mjs"), {
       execArgv: [],
       resourceLimits: { maxYoungGenerationSizeMb: 4 },
@@ -86,7 +85,7 @@ export class Strength {
       });
   }
 
-  async #dismiss(): Promise<void> {
+  async #stopWorker(): Promise<void> {
     const worker = this.#worker;
     this.#worker = undefined;
     await worker?.terminate();

@@ -1,5 +1,5 @@
 import { parseDuration, RunoError } from "runo";
-import type { Terms } from "./api.ts";
+import type { Terms } from "./types.ts";
 
 /** Reads the words `[duration] [reason...]`. Throws a `RunoError` for a duration that makes no sense. */
 export function readTerms(words: readonly string[], by: string): Terms {

@@ -11,9 +11,9 @@ import {
   type Problem,
   type Text,
 } from "runo";
-import type { Account, AuditEntry, Sanction } from "./api.ts";
 import { NAME_LENGTH, type NameFlaw } from "./names.ts";
 import type { Weakness } from "./strength.ts";
+import type { Account, AuditEntry, Sanction } from "./types.ts";
 
 const error = (text: Text) => span("error", text);
 const success = (text: Text) => span("success", text);

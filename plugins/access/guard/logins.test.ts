@@ -199,3 +199,10 @@ test("with the guard off there is no limit, and no ban", async () => {
   expect(await attempts(60, game)).toEqual(times(60, "wrong"));
   expect((await game.connect({ address })).connected).toBe(true);
 });
+
+test("staff who give an address to a verb for accounts are told the verb that takes one", async () => {
+  const game = await startInn({ plugins: ["guard"] });
+
+  await expect(game.ctl("ban", "192.0.2.1")).rejects.toThrow('"ban-address"');
+  await expect(game.ctl("unban", "192.0.2.1")).rejects.toThrow('"unban-address"');
+});

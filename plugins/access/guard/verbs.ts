@@ -1,5 +1,5 @@
 import { columns, describeTime, Engine, type Context } from "runo";
-import { readTerms } from "runo/accounts";
+import { AddressGiven, readTerms } from "runo/accounts";
 import { Guard } from "./api.ts";
 
 const by = "runo ctl";
@@ -8,6 +8,7 @@ export function addVerbs(ctx: Context): void {
   const engine = ctx.use(Engine);
   const guard = ctx.use(Guard);
 
+  ctx.veto(AddressGiven, (verb) => `The guard plugin's "${verb}-address" takes addresses.`);
   engine.addVerb({
     usage: "address-bans",
     help: "List the banned addresses.",

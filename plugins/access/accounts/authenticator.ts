@@ -1,10 +1,10 @@
-import type { Context } from "runo";
+import { inject, PluginContext, singleton, type Context } from "runo";
 import { Views } from "runo/sessions";
 import { LoginChecked, MayLogIn, type Accounts, type Credentials, type Refusal } from "./api.ts";
-import type { Hashing } from "./hashing.ts";
-import { inForce, type AccountRecord, type Records } from "./records.ts";
+import { PasswordHasher } from "./hasher.ts";
 import { spend, stepOf } from "./second-factor.ts";
 import { digestOf, newSecret } from "./secrets.ts";
+import { AccountStore, inForce, type AccountRecord } from "./store.ts";
 import { accountViews } from "./views.ts";
 
 const ONE_TIME_MS = 300_000;
@@ -15,17 +15,17 @@ type Outcome = "right" | "halfway" | "wrong";
 export type Verdict = { account: AccountRecord; needsCode: boolean } | Refusal;
 
 /** Checks passwords and codes. Every guess, from whatever portal or page, passes through here. */
-export class Doorkeeper {
-  readonly #ctx: Context;
-  readonly #records: Records;
-  readonly #hashing: Hashing;
+@singleton()
+export class Authenticator {
   readonly #views;
 
-  constructor(ctx: Context, records: Records, hashing: Hashing) {
-    this.#ctx = ctx;
-    this.#records = records;
-    this.#hashing = hashing;
-    this.#views = ctx.use(Views).of(accountViews);
+  constructor(
+    @inject(PluginContext) private readonly ctx: Context,
+    @inject(AccountStore) private readonly store: AccountStore,
+    @inject(PasswordHasher) private readonly hasher: PasswordHasher,
+    @inject(Views) views: Views,
+  ) {
+    this.#views = views.of(accountViews);
   }
 
   /** With `oneTime`, a one-time password will also do, and needs no code. */
@@ -49,19 +49,19 @@ export class Doorkeeper {
     if ("refused" in verdict) return verdict;
     const { account, needsCode } = verdict;
     if (needsCode) return { refused: "code-needed", message: this.#views.codeNeeded() };
-    const ban = inForce(account.ban, this.#ctx.now());
+    const ban = inForce(account.ban, this.ctx.now());
     if (ban) return { refused: "banned", message: this.#views.banned(ban) };
     if (account.temporary)
       return { refused: "password-temporary", message: this.#views.replaceInGame() };
-    this.#records.noteLogin(account.id, address);
-    return { account: await this.#records.describe(account) };
+    this.store.noteLogin(account.id, address);
+    return { account: await this.store.describe(account) };
   }
 
   async issueOneTimePassword(name: string): ReturnType<Accounts["issueOneTimePassword"]> {
-    const { owner } = await this.#records.require(name);
-    const [password, until] = [newSecret(), this.#ctx.now() + ONE_TIME_MS];
+    const { owner } = await this.store.require(name);
+    const [password, until] = [newSecret(), this.ctx.now() + ONE_TIME_MS];
     const oneTime = { digest: digestOf(owner, password), until };
-    await this.#records.update(owner, () => ({ oneTime }));
+    await this.store.update(owner, () => ({ oneTime }));
     return { password, until };
   }
 
@@ -74,28 +74,28 @@ export class Doorkeeper {
     secret: "password" | "code" | "any",
     judge: (account: AccountRecord) => Promise<Outcome>,
   ): Promise<Verdict> {
-    const verdict = await this.#hashing.inTurn(async (): Promise<Verdict> => {
-      const account = (await this.#records.find(name))?.account;
-      const familiar = account && (await this.#records.lastLogin(account.id))?.address === address;
+    const verdict = await this.hasher.queue(async (): Promise<Verdict> => {
+      const account = (await this.store.find(name))?.account;
+      const familiar = account && (await this.store.lastLogin(account.id))?.address === address;
       const attempt = { address, account: account?.id, familiar: familiar ?? false };
-      const message = this.#ctx.ask(MayLogIn, attempt);
+      const message = this.ctx.ask(MayLogIn, attempt);
       if (message !== undefined) return { refused: "throttled", message };
 
       // Names are public in a game, so an unknown one need not take as long as a known one.
       const outcome = account ? await judge(account) : "wrong";
-      this.#ctx.emit(LoginChecked, { ...attempt, outcome });
+      this.ctx.emit(LoginChecked, { ...attempt, outcome });
       if (account && outcome !== "wrong") return { account, needsCode: outcome === "halfway" };
-      this.#ctx.log.info({ account: account?.id, address }, "a login failed");
+      this.ctx.log.info({ account: account?.id, address }, "a login failed");
       return { refused: "wrong", message: this.#views.wrong(secret) };
     });
     return verdict ?? { refused: "busy", message: this.#views.busy() };
   }
 
   async #judge(account: AccountRecord, password: string, code?: string): Promise<Outcome> {
-    if (!(await this.#hashing.verify(account.hash, password))) return "wrong";
-    if (await this.#hashing.isCheap(account.hash)) {
-      const hash = await this.#hashing.hash(password);
-      await this.#records.update(account.id, (now) =>
+    if (!(await this.hasher.verify(account.hash, password))) return "wrong";
+    if (await this.hasher.isCheap(account.hash)) {
+      const hash = await this.hasher.hash(password);
+      await this.store.update(account.id, (now) =>
         now.hash === account.hash ? { hash } : undefined,
       );
     }
@@ -105,8 +105,8 @@ export class Doorkeeper {
 
   async #spendCode(account: AccountRecord, code: string): Promise<Outcome> {
     const key = account.secondFactor?.key;
-    const step = key === undefined ? undefined : await stepOf(key, code, this.#ctx.now());
-    const spent = await this.#records.update(account.id, ({ secondFactor }) => {
+    const step = key === undefined ? undefined : await stepOf(key, code, this.ctx.now());
+    const spent = await this.store.update(account.id, ({ secondFactor }) => {
       const after = secondFactor && spend(secondFactor, step, digestOf(account.id, code));
       return after && { secondFactor: after };
     });
@@ -115,8 +115,8 @@ export class Doorkeeper {
 
   async #spendOneTime(account: AccountRecord, password: string): Promise<boolean> {
     if (!account.oneTime) return false;
-    const spent = await this.#records.update(account.id, ({ id, oneTime }) =>
-      oneTime?.digest === digestOf(id, password) && oneTime.until > this.#ctx.now()
+    const spent = await this.store.update(account.id, ({ id, oneTime }) =>
+      oneTime?.digest === digestOf(id, password) && oneTime.until > this.ctx.now()
         ? { oneTime: undefined }
         : undefined,
     );

@@ -1,11 +1,17 @@
-import type { Text } from "runo";
-import { playerId, Characters, MayName } from "runo/characters";
+import { inject, PluginContext, singleton, type Text } from "runo";
+import { Characters, MayName, playerId } from "runo/characters";
 import { Views } from "runo/sessions";
 import { MayRegister, Registered } from "./api.ts";
-import type { Hashing } from "./hashing.ts";
+import { PasswordHasher } from "./hasher.ts";
 import { flawIn, GAME_WORDS, latinTwinOf } from "./names.ts";
-import type { AccountRecord, Answers, Claim, Holder, Records } from "./records.ts";
 import type { AccountsContext } from "./settings.ts";
+import {
+  AccountStore,
+  type AccountRecord,
+  type Answers,
+  type Claim,
+  type Holder,
+} from "./store.ts";
 import { accountViews } from "./views.ts";
 
 export const FIRST_STAMP = 1;
@@ -20,21 +26,20 @@ export const newAccount = (name: string, hash: string, now: number): AccountReco
 });
 
 /** Gives out names, and makes accounts and characters. Each refusal is a text for the player. */
-export class Registrar {
-  readonly #ctx: AccountsContext;
-  readonly #records: Records;
-  readonly #hashing: Hashing;
-  readonly #characters: Characters;
+@singleton()
+export class Registration {
   readonly #reserved: ReadonlySet<string>;
   readonly #views;
 
-  constructor(ctx: AccountsContext, records: Records, hashing: Hashing) {
-    this.#ctx = ctx;
-    this.#records = records;
-    this.#hashing = hashing;
-    this.#characters = ctx.use(Characters);
+  constructor(
+    @inject(PluginContext) private readonly ctx: AccountsContext,
+    @inject(AccountStore) private readonly store: AccountStore,
+    @inject(PasswordHasher) private readonly hasher: PasswordHasher,
+    @inject(Characters) private readonly characters: Characters,
+    @inject(Views) views: Views,
+  ) {
     this.#reserved = new Set([...GAME_WORDS, ...ctx.config.reserved.map(playerId)]);
-    this.#views = ctx.use(Views).of(accountViews);
+    this.#views = views.of(accountViews);
   }
 
   async refuseName(name: string): Promise<Text | undefined> {
@@ -45,18 +50,18 @@ export class Registrar {
     const twin = latinTwinOf(name);
     if (twin && (this.#reserved.has(twin) || (await this.#isTaken(twin))))
       return this.#views.lookAlike(name);
-    return this.#ctx.ask(MayName, name);
+    return this.ctx.ask(MayName, name);
   }
 
   refuseAccount(address: string): Text | undefined {
-    return this.#ctx.config.registration
-      ? this.#ctx.ask(MayRegister, { address })
+    return this.ctx.config.registration
+      ? this.ctx.ask(MayRegister, { address })
       : this.#views.registrationClosed();
   }
 
   async refuseCharacter(owner: string, name: string): Promise<Text | undefined> {
-    const { account } = await this.#records.require(owner);
-    const most = this.#ctx.config.characters;
+    const { account } = await this.store.require(owner);
+    const most = this.ctx.config.characters;
     return account.characters.length >= most
       ? this.#views.tooManyCharacters(most)
       : this.refuseName(name);
@@ -67,14 +72,14 @@ export class Registrar {
     password: string,
     address: string,
   ): Promise<Text | undefined> {
-    const done = await this.#hashing.inTurn(async () => {
+    const done = await this.hasher.queue(async () => {
       const refusal = this.refuseAccount(address);
       if (refusal !== undefined) return { refusal };
-      const account = newAccount(name, await this.#hashing.hash(password), this.#ctx.now());
+      const account = newAccount(name, await this.hasher.hash(password), this.ctx.now());
       const lost = await this.#create({ name, owner: account.id, answers, account });
       if (lost !== undefined) return { refusal: lost };
-      this.#ctx.log.info({ account: account.id, address }, "a new account");
-      this.#ctx.emit(Registered, { account: account.id, address });
+      this.ctx.log.info({ account: account.id, address }, "a new account");
+      this.ctx.emit(Registered, { account: account.id, address });
       return { refusal: undefined };
     });
     return done ? done.refusal : this.#views.busy();
@@ -83,30 +88,30 @@ export class Registrar {
   async addCharacter(owner: string, name: string, answers: Answers): Promise<Text | undefined> {
     const refusal =
       (await this.refuseCharacter(owner, name)) ?? (await this.#create({ name, owner, answers }));
-    if (refusal === undefined) await this.complete(await this.#records.require(name));
+    if (refusal === undefined) await this.complete(await this.store.require(name));
     return refusal;
   }
 
   /** Makes whatever should have followed a claim, in case the game was killed in between. */
   async complete({ name, account }: Holder): Promise<void> {
-    if ((await this.#characters.lookUp(name)) === undefined) await this.#characters.create(name);
+    if ((await this.characters.lookUp(name)) === undefined) await this.characters.create(name);
     if (account.characters.includes(name)) return;
-    await this.#records.update(account.id, ({ characters }) =>
+    await this.store.update(account.id, ({ characters }) =>
       characters.includes(name) ? undefined : { characters: [...characters, name] },
     );
   }
 
   async #create(claim: Claim): Promise<Text | undefined> {
     const { name } = claim;
-    if ((await this.#isTaken(name)) || !(await this.#records.claim(claim)))
+    if ((await this.#isTaken(name)) || !(await this.store.claim(claim)))
       return this.#views.nameTaken(name);
-    if (await this.#characters.create(name)) return undefined;
+    if (await this.characters.create(name)) return undefined;
     // Some other plugin has just made a character of this name, which the claim must not capture.
-    this.#records.release(name);
+    this.store.release(name);
     return this.#views.nameTaken(name);
   }
 
   async #isTaken(name: string): Promise<boolean> {
-    return Boolean((await this.#records.find(name)) ?? (await this.#characters.lookUp(name)));
+    return Boolean((await this.store.find(name)) ?? (await this.characters.lookUp(name)));
   }
 }

@@ -1,16 +1,17 @@
-import { oneLine } from "runo";
+import { inject, oneLine, PluginContext, singleton } from "runo";
 import type { AccountsContext } from "./settings.ts";
 
 /** The same password typed on two keyboards, or in the game and on the web, may arrive as different code points. */
 export const normalise = (password: string): string => oneLine(password).normalize("NFKC");
 
 /** argon2id, on Node's thread pool. */
-export class Hashing {
+@singleton()
+export class PasswordHasher {
   readonly #cost: AccountsContext["config"]["hash"];
   readonly #waiting: (() => void)[] = [];
   #running = 0;
 
-  constructor(ctx: AccountsContext) {
+  constructor(@inject(PluginContext) ctx: AccountsContext) {
     this.#cost = ctx.config.hash;
   }
 
@@ -18,7 +19,7 @@ export class Hashing {
    * Runs work that hashes, a few at a time, so that a crowd of logins takes neither all memory nor
    * the threads that files and compression need. Undefined if too many wait already.
    */
-  async inTurn<T>(work: () => Promise<T>): Promise<T | undefined> {
+  async queue<T>(work: () => Promise<T>): Promise<T | undefined> {
     if (this.#running < this.#cost.parallel) this.#running++;
     else if (this.#waiting.length >= this.#cost.queue) return undefined;
     else await new Promise<void>((resolve) => this.#waiting.push(resolve));

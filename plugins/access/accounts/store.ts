@@ -1,10 +1,10 @@
-import { RunoError, type Context } from "runo";
+import { inject, PluginContext, RunoError, singleton, type Context } from "runo";
 import { playerId } from "runo/characters";
 import { Storage, type Collection } from "runo/storage";
-import { AccountChanged, type Account, type AccountQuery, type Page } from "./api.ts";
-import type { Sanction } from "./api.ts";
-import { pageOf } from "./pages.ts";
+import { AccountChanged, type AccountQuery, type Page } from "./api.ts";
+import { pageOf } from "./paging.ts";
 import type { SecondFactor } from "./second-factor.ts";
+import type { Account, Sanction } from "./types.ts";
 
 /** The answers to the creation steps, by step. */
 export type Answers = Record<string, string>;
@@ -48,15 +48,17 @@ export const inForce = (sanction: Sanction | undefined, now: number): Sanction |
   sanction && (sanction.until ?? Infinity) > now ? sanction : undefined;
 
 /** The stored accounts. */
-export class Records {
-  readonly #ctx: Context;
+@singleton()
+export class AccountStore {
   readonly #claims: Collection<Claim>;
   readonly #logins: Collection<NonNullable<Account["lastLogin"]>>;
 
-  constructor(ctx: Context) {
-    this.#ctx = ctx;
-    this.#claims = ctx.use(Storage).collection("names");
-    this.#logins = ctx.use(Storage).collection("logins");
+  constructor(
+    @inject(PluginContext) private readonly ctx: Context,
+    @inject(Storage) storage: Storage,
+  ) {
+    this.#claims = storage.collection("names");
+    this.#logins = storage.collection("logins");
   }
 
   async find(name: string): Promise<Holder | undefined> {
@@ -100,10 +102,10 @@ export class Records {
   }
 
   /** Like `update`, and tells every process. */
-  async announce(...update: Parameters<Records["update"]>): Promise<Account | undefined> {
+  async announce(...update: Parameters<AccountStore["update"]>): Promise<Account | undefined> {
     const record = await this.update(...update);
     const account = record && (await this.describe(record));
-    if (account) this.#ctx.broadcast(AccountChanged, account);
+    if (account) this.ctx.broadcast(AccountChanged, account);
     return account;
   }
 
@@ -112,7 +114,7 @@ export class Records {
   }
 
   noteLogin(id: string, address: string): void {
-    this.#logins.put(id, { at: this.#ctx.now(), address }, { lazy: true });
+    this.#logins.put(id, { at: this.ctx.now(), address }, { lazy: true });
   }
 
   async describe(record: AccountRecord): Promise<Account> {
@@ -126,8 +128,8 @@ export class Records {
       stamp,
       lastLogin: await this.lastLogin(id),
       twoFactor: record.secondFactor !== undefined,
-      ban: inForce(record.ban, this.#ctx.now()),
-      mute: inForce(record.mute, this.#ctx.now()),
+      ban: inForce(record.ban, this.ctx.now()),
+      mute: inForce(record.mute, this.ctx.now()),
     };
   }
 
@@ -137,7 +139,7 @@ export class Records {
     const wanted = (account: AccountRecord) =>
       account.characters.some((name) => playerId(name).includes(search)) &&
       (!role || role === "player" || account.roles.includes(role)) &&
-      (!sanction || inForce(account[sanction], this.#ctx.now()));
+      (!sanction || inForce(account[sanction], this.ctx.now()));
     const { items, next } = await pageOf(this.#claims, query, ({ account }) =>
       account && wanted(account) ? account : undefined,
     );
