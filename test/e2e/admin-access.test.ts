@@ -3,7 +3,7 @@ import { Accounts } from "runo/accounts";
 import { CommandRan, Commands, CommandUnknown } from "runo/commands";
 import { shippedPlugins } from "../../core/loader/shipped.ts";
 import { register, registerAdmin } from "../../plugins/access/accounts/test/players.ts";
-import { Browser, clusterOf, startDesk } from "../../plugins/ops/admin/test/desk.ts";
+import { Browser, clusterOf, startDashboard } from "../../plugins/ops/admin/test/dashboard.ts";
 import { Vocabulary } from "../../plugins/base/commands/vocabulary.ts";
 import { Routes } from "../../plugins/portals/web/routes.ts";
 
@@ -30,7 +30,7 @@ async function startEverything() {
   });
 
   const shipped = shippedPlugins().filter((name) => !name.startsWith("cluster"));
-  const { game, ada, desk } = await startDesk({
+  const { game, ada, dashboard } = await startDashboard({
     plugins: [
       ...shipped.filter((name) => !["admin", "accounts", "rooms"].includes(name)),
       clusterOf([]),
@@ -42,7 +42,7 @@ async function startEverything() {
       guard: { allow: ["127.0.0.1"], commandBurst: 10_000 },
     },
   });
-  return { game, ada, desk, routes, commands, ran };
+  return { game, ada, dashboard, routes, commands, ran };
 }
 
 /** Lines that call a command: by its word, an abbreviation and each alias, with made-up arguments. */
@@ -62,7 +62,7 @@ function linesFor({ pattern, aliases = [], symbol }) {
 }
 
 test("every admin route refuses a stranger, a player, a builder and a former admin", async () => {
-  const { game, desk, routes } = await startEverything();
+  const { game, dashboard, routes } = await startEverything();
   const shut = routes.filter(
     ({ plugin, path }) => (plugin === "admin" || path.startsWith("/admin")) && !OPEN.includes(path),
   );
@@ -91,10 +91,10 @@ test("every admin route refuses a stranger, a player, a builder and a former adm
     const what = `${route.method} ${route.path}`;
     // Even a token that has leaked from a real admin is no help.
     for (const [who, browser] of Object.entries(visitors)) {
-      const reply = await ask(browser, route, { token: desk.token });
+      const reply = await ask(browser, route, { token: dashboard.token });
       expect([who, what, outcomeOf(reply)]).toEqual([who, what, "refused"]);
     }
-    const asAdmin = outcomeOf(await ask(desk, route, { token: "" }));
+    const asAdmin = outcomeOf(await ask(dashboard, route, { token: "" }));
     expect([what, asAdmin]).toEqual([what, route.method === "GET" ? 200 : "refused"]);
   }
   expect(await trail()).toEqual(before);

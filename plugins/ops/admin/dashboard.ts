@@ -1,23 +1,25 @@
 import {
   describeProblem,
   formatProblem,
+  inject,
   messageOf,
+  PluginContext,
   Registry,
   RunoError,
+  singleton,
   type Context,
   type Owned,
 } from "runo";
 import { StaffActed } from "runo/accounts";
 import { html, json, redirect, type Reply, type WebRequest } from "runo/web";
 import type { Panel, PanelVisit, Submission } from "./api.ts";
-import { addEntrance, type AddRoute, type AdminHandler } from "./entrance.ts";
 import { Layout, pathOf } from "./layout.ts";
-import { Logins, type Notice, type Visitor } from "./logins.ts";
-import type { AdminContext } from "./settings.ts";
+import { LoginStore, type Notice, type Visitor } from "./logins.ts";
+import { AdminRoutes, type AdminHandler } from "./routes.ts";
 
 const NAME = /^(?!log(in|out)$)[a-z][a-z0-9-]*$/;
 
-const apology = (ref: string) => `Something went wrong. The reference in the log is ${ref}.`;
+const faultNotice = (ref: string) => `Something went wrong. The reference in the log is ${ref}.`;
 
 function reasonOf(error: unknown): string {
   if (!(error instanceof RunoError)) return messageOf(error);
@@ -51,18 +53,17 @@ function visitOf({ name }: Panel, { query }: WebRequest, { account, login }: Vis
 }
 
 /** The panels, and the routes that lead to them. */
+@singleton()
 export class Dashboard {
-  readonly #ctx: AdminContext;
   readonly #panels = new Registry<Panel>();
-  readonly #layout: Layout;
-  readonly #addRoute: AddRoute;
   readonly #tell: (login: string, notice: Notice) => void;
 
-  constructor(ctx: AdminContext) {
-    const logins = new Logins(ctx);
-    this.#ctx = ctx;
-    this.#layout = new Layout(ctx);
-    this.#addRoute = addEntrance(ctx, logins, this.#layout);
+  constructor(
+    @inject(PluginContext) private readonly ctx: Context,
+    @inject(LoginStore) logins: LoginStore,
+    @inject(Layout) private readonly layout: Layout,
+    @inject(AdminRoutes) private readonly routes: AdminRoutes,
+  ) {
     // A relay, because the outcome of a reload may come after this code has been replaced.
     this.#tell = ctx.relay("outcome", (key: string, notice: Notice) => logins.tell(key, notice));
   }
@@ -83,10 +84,10 @@ export class Dashboard {
     const data: AdminHandler = ({ query }) => this.#data(entry, query);
     const removals = [
       this.#panels.add(owner, name, panel),
-      this.#addRoute("page", pathOf(name), (...visit) => this.#show(entry, ...visit)),
-      ...(panel.data ? [this.#addRoute("data", `/admin/${name}/data`, data)] : []),
+      this.routes.add("page", pathOf(name), (...visit) => this.#show(entry, ...visit)),
+      ...(panel.data ? [this.routes.add("data", `/admin/${name}/data`, data)] : []),
       ...actions.map((action) =>
-        this.#addRoute("change", `/admin/${name}/${action}`, (...visit) =>
+        this.routes.add("change", `/admin/${name}/${action}`, (...visit) =>
           this.#act(entry, action, ...visit),
         ),
       ),
@@ -100,7 +101,7 @@ export class Dashboard {
     const content = await owner.attempt(
       `panel "${name}"`,
       async () => current.render(visitOf(current, request, visitor)),
-      (ref) => (failure = html`<p role="alert" class="notice bad">${apology(ref)}</p>`),
+      (ref) => (failure = html`<p role="alert" class="notice bad">${faultNotice(ref)}</p>`),
     );
 
     const { notice } = visitor.login;
@@ -110,7 +111,7 @@ export class Dashboard {
     return {
       status: content ? 200 : 500,
       headers: pending ? { refresh: "1" } : {},
-      body: this.#layout.framed({ visitor, panels, current, notice }, content ?? failure),
+      body: this.layout.framed({ visitor, panels, current, notice }, content ?? failure),
     };
   }
 
@@ -145,7 +146,7 @@ export class Dashboard {
           tell("bad", reasonOf(error));
         }
       },
-      (ref) => tell("bad", apology(ref)),
+      (ref) => tell("bad", faultNotice(ref)),
     );
     const { query } = request;
     return redirect(query.size > 0 ? `${pathOf(name)}?${query.toString()}` : pathOf(name));
@@ -158,7 +159,7 @@ export class Dashboard {
       address: request.address,
       field: (name) => form.get(name)?.trim() ?? "",
       audit: (action, target, detail = "") =>
-        this.#ctx.emit(StaffActed, { by: account.name, action, target, detail }),
+        this.ctx.emit(StaffActed, { by: account.name, action, target, detail }),
     };
   }
 }

@@ -32,7 +32,7 @@ export default definePlugin({
   config: settings,
 
   init(ctx) {
-    const dashboard = new Dashboard(ctx);
+    const dashboard = ctx.create(Dashboard);
     ctx.provide(Admin, (user) => ({ addPanel: (panel) => dashboard.add(user, panel) }));
 
     const [guard, flags, cluster] = [ctx.maybe(Guard), ctx.maybe(Flags), ctx.maybe(Cluster)];

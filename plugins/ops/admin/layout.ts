@@ -1,4 +1,4 @@
-import type { Context } from "runo";
+import { inject, PluginContext, singleton, type Context } from "runo";
 import { html, Web, type Bundle, type Html } from "runo/web";
 import type { Panel } from "./api.ts";
 import type { Notice, Visitor } from "./logins.ts";
@@ -37,13 +37,14 @@ const noticeOf = ({ tone, text }: Notice) =>
   html`<p role="${tone === "bad" ? "alert" : "status"}" class="notice verbatim ${tone}">${text}</p>`;
 
 /** The dashboard's pages, apart from what is on them. */
+@singleton()
 export class Layout {
   readonly #game: string;
   readonly #bundle: Bundle;
 
-  constructor(ctx: Context) {
+  constructor(@inject(PluginContext) ctx: Context, @inject(Web) web: Web) {
     this.#game = ctx.game.name;
-    this.#bundle = ctx.use(Web).bundle("/admin/assets", "browser/main.ts");
+    this.#bundle = web.bundle("/admin/assets", "browser/main.ts");
   }
 
   /** A page for someone who may not be logged in. */

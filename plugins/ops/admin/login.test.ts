@@ -6,12 +6,12 @@ import {
   registerAdmin,
 } from "../../access/accounts/test/players.ts";
 import { registerWithTwoFactor, type } from "../../access/accounts/test/players.ts";
-import { Browser, startDesk } from "./test/desk.ts";
+import { Browser, startDashboard } from "./test/dashboard.ts";
 
 const MINUTE = 60_000;
 
 test("a stranger is sent to the login, and from there to the page that was asked for", async () => {
-  const { game } = await startDesk();
+  const { game } = await startDashboard();
   const stranger = new Browser(game);
   const { location } = (await stranger.get("/admin/log?level=error")).headers;
   expect(await stranger.read(location)).toContain("Log in to the dashboard");
@@ -21,24 +21,24 @@ test("a stranger is sent to the login, and from there to the page that was asked
 });
 
 test("the login leads nowhere but to the dashboard", async () => {
-  const { desk } = await startDesk();
+  const { dashboard } = await startDashboard();
   for (const next of [
     "//example.org",
     "https://example.org/admin",
     "/admin/../x",
     "/admin?\r\nx: y",
   ]) {
-    const reply = await desk.get(`/admin/login?next=${encodeURIComponent(next)}`);
+    const reply = await dashboard.get(`/admin/login?next=${encodeURIComponent(next)}`);
     expect(reply.headers.location).toBe("/admin");
   }
 });
 
 test("the cookie is a fresh secret that scripts and other sites cannot use, and Secure over TLS", async () => {
-  const { game, desk } = await startDesk({
+  const { game, dashboard } = await startDashboard({
     settings: { web: { port: 0, trustedProxies: ["127.0.0.1"] } },
   });
   const cookieOf = async (headers) =>
-    (await desk.logIn("Ada", {}, headers)).headers["set-cookie"][0];
+    (await dashboard.logIn("Ada", {}, headers)).headers["set-cookie"][0];
   const [plain, secure] = [await cookieOf(), await cookieOf({ "x-forwarded-proto": "https" })];
 
   expect(plain).toMatch(/^admin-\w+=[\w-]{43}; Path=\/admin; SameSite=Strict; HttpOnly$/);
@@ -48,7 +48,7 @@ test("the cookie is a fresh secret that scripts and other sites cannot use, and 
 });
 
 test("a wrong password and a plain player's right one both get no cookie", async () => {
-  const { game } = await startDesk();
+  const { game } = await startDashboard();
   await register(game, "Bob");
   const wrong = await new Browser(game).logIn("Ada", { password: "not it" });
   const player = await new Browser(game).logIn("Bob");
@@ -59,7 +59,7 @@ test("a wrong password and a plain player's right one both get no cookie", async
 });
 
 test("guessing is throttled, even for the right password", async () => {
-  const { game } = await startDesk({ plugins: ["guard"] });
+  const { game } = await startDashboard({ plugins: ["guard"] });
   const guesser = new Browser(game);
   for (let guess = 0; guess < 10; guess++) await guesser.logIn("Ada", { password: `no ${guess}` });
   expect((await guesser.logIn("Ada")).status).toBe(429);
@@ -68,7 +68,7 @@ test("guessing is throttled, even for the right password", async () => {
 });
 
 test("an admin with a second factor needs its code, and a one-time password will not do", async () => {
-  const { game } = await startDesk();
+  const { game } = await startDashboard();
   const { code } = await registerWithTwoFactor(game, "Cy");
   await game.ctl("grant", "Cy", "admin");
   const { password } = await game.use(Accounts).issueOneTimePassword("Cy");
@@ -81,39 +81,43 @@ test("an admin with a second factor needs its code, and a one-time password will
 });
 
 test("a change needs this login's token, and this site's origin", async () => {
-  const { game, desk } = await startDesk();
+  const { game, dashboard } = await startDashboard();
   const bob = await register(game, "Bob");
   const other = new Browser(game);
   await other.logIn("Ada");
   const kick = async (fields, headers) =>
-    (await desk.post("/admin/players/kick", { name: "Bob", ...fields }, headers)).status;
+    (await dashboard.post("/admin/players/kick", { name: "Bob", ...fields }, headers)).status;
 
   expect(await kick({ token: "" })).toBe(403);
   expect(await kick({ token: other.token })).toBe(403);
   expect(await kick({}, { origin: "https://example.org" })).toBe(403);
   expect(await kick({}, { "sec-fetch-site": "same-site" })).toBe(403);
-  expect((await desk.get(`/admin/players/kick?name=Bob&token=${desk.token}`)).status).toBe(405);
+  expect(
+    (await dashboard.get(`/admin/players/kick?name=Bob&token=${dashboard.token}`)).status,
+  ).toBe(405);
   await game.idle();
   expect(bob.connected).toBe(true);
-  expect(await kick({}, { origin: desk.url })).toBe(303);
+  expect(await kick({}, { origin: dashboard.url })).toBe(303);
 });
 
 test("a login ends when it is idle, however often its charts ask for data", async () => {
-  const { game, desk } = await startDesk();
+  const { game, dashboard } = await startDashboard();
   await game.advance(59 * MINUTE);
-  expect((await desk.get("/admin/overview/data")).status).toBe(200);
+  expect((await dashboard.get("/admin/overview/data")).status).toBe(200);
   await game.advance(MINUTE);
-  expect(await desk.isIn()).toBe(false);
+  expect(await dashboard.isIn()).toBe(false);
 });
 
 test("a login ends after its lifetime, however busy it is", async () => {
-  const { game, desk } = await startDesk({ settings: { admin: { lifetime: 100 * MINUTE } } });
+  const { game, dashboard } = await startDashboard({
+    settings: { admin: { lifetime: 100 * MINUTE } },
+  });
   await game.advance(50 * MINUTE);
-  expect(await desk.isIn()).toBe(true);
+  expect(await dashboard.isIn()).toBe(true);
   await game.advance(49 * MINUTE);
-  expect(await desk.isIn()).toBe(true);
+  expect(await dashboard.isIn()).toBe(true);
   await game.advance(MINUTE);
-  expect(await desk.isIn()).toBe(false);
+  expect(await dashboard.isIn()).toBe(false);
 });
 
 test.each([
@@ -121,28 +125,28 @@ test.each([
   ["is banned", (game) => game.ctl("ban", "Cy")],
   ["changes the password", (_, cy) => type(cy, "password", PASSWORD, NEW_PASSWORD, NEW_PASSWORD)],
 ])("a login ends when its admin %s", async (_, change) => {
-  const { game, desk } = await startDesk();
+  const { game, dashboard } = await startDashboard();
   const player = await registerAdmin(game, "Cy");
   const cy = new Browser(game);
   await cy.logIn("Cy");
   expect(await cy.isIn()).toBe(true);
 
   await change(game, player);
-  expect([await cy.isIn(), await desk.isIn()]).toEqual([false, true]);
+  expect([await cy.isIn(), await dashboard.isIn()]).toEqual([false, true]);
 });
 
 test("after logging out, the old cookie is worth nothing", async () => {
-  const { desk } = await startDesk();
-  const { cookie } = desk;
-  await desk.post("/admin/logout");
-  desk.cookie = cookie;
-  expect(await desk.isIn()).toBe(false);
+  const { dashboard } = await startDashboard();
+  const { cookie } = dashboard;
+  await dashboard.post("/admin/logout");
+  dashboard.cookie = cookie;
+  expect(await dashboard.isIn()).toBe(false);
 });
 
 test("an account's twenty-first login ends its first", async () => {
-  const { game, desk } = await startDesk();
+  const { game, dashboard } = await startDashboard();
   for (let login = 2; login <= 20; login++) await new Browser(game).logIn("Ada");
-  expect(await desk.isIn()).toBe(true);
+  expect(await dashboard.isIn()).toBe(true);
   await new Browser(game).logIn("Ada");
-  expect(await desk.isIn()).toBe(false);
+  expect(await dashboard.isIn()).toBe(false);
 });

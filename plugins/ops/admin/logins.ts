@@ -1,4 +1,5 @@
 import { createHash, randomBytes, timingSafeEqual } from "node:crypto";
+import { inject, PluginContext, singleton } from "runo";
 import { Accounts, type Account } from "runo/accounts";
 import { hasRole } from "runo/characters";
 import type { Cookie, WebRequest } from "runo/web";
@@ -12,7 +13,7 @@ export interface Notice {
   text: string;
 }
 
-/** One browser's stay in the dashboard. */
+/** One browser's login to the dashboard. */
 export interface Login {
   /** The digest of the cookie's secret. */
   key: string;
@@ -37,14 +38,16 @@ const keyOf = (secret: string) => digest(secret).toString("hex");
 export const isToken = ({ token }: Login, offered: string): boolean =>
   timingSafeEqual(digest(token), digest(offered));
 
-/** Who is logged in. Logins outlive a reload, but not the process. */
-export class Logins {
-  readonly #ctx: AdminContext;
+/** Who is logged in. LoginStore outlive a reload, but not the process. */
+@singleton()
+export class LoginStore {
   readonly #logins: Map<string, Login>;
   readonly #cookie: Pick<Cookie, "name" | "path">;
 
-  constructor(ctx: AdminContext) {
-    this.#ctx = ctx;
+  constructor(
+    @inject(PluginContext) private readonly ctx: AdminContext,
+    @inject(Accounts) private readonly accounts: Accounts,
+  ) {
     this.#logins = ctx.state("logins", () => new Map<string, Login>());
     // Cookies ignore ports, so two games or nodes on one host would log each other's admins out.
     this.#cookie = { name: `admin-${keyOf(ctx.game.dataDir).slice(0, 8)}`, path: "/admin" };
@@ -55,7 +58,7 @@ export class Logins {
     const own = [...this.#logins.values()].filter((login) => login.account === account);
     for (const login of own.slice(0, 1 - LOGINS_AN_ACCOUNT)) this.end(login);
 
-    const [secret, token, now] = [newSecret(), newSecret(), this.#ctx.now()];
+    const [secret, token, now] = [newSecret(), newSecret(), this.ctx.now()];
     const key = keyOf(secret);
     const times = { startedAt: now, activeAt: now };
     this.#logins.set(key, { key, account, stamp, token, ...times, notice: undefined });
@@ -66,7 +69,7 @@ export class Logins {
   async visitorOf({ cookies }: WebRequest): Promise<Visitor | undefined> {
     const login = this.#logins.get(keyOf(cookies[this.#cookie.name] ?? ""));
     if (!login) return undefined;
-    const account = await this.#ctx.use(Accounts).get(login.account);
+    const account = await this.accounts.get(login.account);
     if (account?.stamp === login.stamp && hasRole(account, "admin") && !this.#hasExpired(login))
       return { login, account };
     this.end(login);
@@ -85,7 +88,7 @@ export class Logins {
   }
 
   #hasExpired({ startedAt, activeAt }: Login): boolean {
-    const { idleTimeout, lifetime } = this.#ctx.config;
-    return this.#ctx.now() >= Math.min(activeAt + idleTimeout, startedAt + lifetime);
+    const { idleTimeout, lifetime } = this.ctx.config;
+    return this.ctx.now() >= Math.min(activeAt + idleTimeout, startedAt + lifetime);
   }
 }

@@ -1,10 +1,9 @@
-import { plain } from "runo";
+import { inject, plain, PluginContext, singleton, type Context } from "runo";
 import { Accounts, StaffActed, type Refusal } from "runo/accounts";
 import { hasRole } from "runo/characters";
 import { html, redirect, Web, type Reply, type WebRequest } from "runo/web";
-import type { Layout } from "./layout.ts";
-import { isToken, type Logins, type Visitor } from "./logins.ts";
-import type { AdminContext } from "./settings.ts";
+import { Layout } from "./layout.ts";
+import { isToken, LoginStore, type Visitor } from "./logins.ts";
 
 const STATUS: Partial<Record<Refusal["refused"], number>> = { throttled: 429, busy: 503 };
 const OWN_PAGE = /^\/admin(\/[a-z0-9-]+)?(\?[!-~]*)?$/;
@@ -13,67 +12,84 @@ const LOOPBACK = /^(localhost|127\.[\d.]+|\[::1\])(:\d+)?$/i;
 /** A `page` sends a stranger to the login; `data` is asked for by a script; a `change` needs the token. */
 export type Access = "page" | "data" | "change";
 export type AdminHandler = (request: WebRequest, visitor: Visitor) => Reply | Promise<Reply>;
-export type AddRoute = (access: Access, path: string, handler: AdminHandler) => () => void;
 
 /** Four bytes of UTF-8 are twelve in a form, and an announcement has thousands of characters. */
 const MAX_BODY = 256 * 1024;
 
-/** Adds the login and the logout, and returns the one way to add a route behind them. */
-export function addEntrance(ctx: AdminContext, logins: Logins, layout: Layout): AddRoute {
-  const web = ctx.use(Web);
-  const refuse = (words: string): Reply => ({
-    status: 403,
-    body: layout.alone(
-      "Nothing was changed",
-      html`<p role="alert" class="notice bad">${words}</p>
-        <a class="button" href="/admin">Go to the dashboard</a>`,
-    ),
-  });
+/** The routes that log in and out, and the one way to add a route that needs a login. */
+@singleton()
+export class AdminRoutes {
+  constructor(
+    @inject(PluginContext) private readonly ctx: Context,
+    @inject(Web) private readonly web: Web,
+    @inject(Accounts) private readonly accounts: Accounts,
+    @inject(LoginStore) private readonly logins: LoginStore,
+    @inject(Layout) private readonly layout: Layout,
+  ) {
+    web.route("GET", "/admin/login", async (request) =>
+      (await logins.visitorOf(request))
+        ? redirect(destinationOf(request))
+        : this.#loginPage(request),
+    );
+    web.route("POST", "/admin/login", (request) => this.#logIn(request));
+    this.add("change", "/admin/logout", (_, { login }) => ({
+      ...redirect("/admin/login"),
+      cookies: [logins.end(login)],
+    }));
+  }
 
-  const addRoute: AddRoute = (access, path, handler) =>
-    web.route(
+  /** The result removes the route. */
+  add(access: Access, path: string, handler: AdminHandler): () => void {
+    return this.web.route(
       access === "change" ? "POST" : "GET",
       path,
       async (request) => {
-        const visitor = await logins.visitorOf(request);
+        const visitor = await this.logins.visitorOf(request);
         if (!visitor && access === "page") return redirect(loginFor(request));
-        if (!visitor) return refuse("You are not logged in, or no longer.");
+        if (!visitor) return this.#refuse("You are not logged in, or no longer.");
         if (access === "change" && !isToken(visitor.login, request.form().get("token") ?? ""))
-          return refuse("The form came from an earlier login, or from another site.");
-        if (access !== "data") visitor.login.activeAt = ctx.now();
+          return this.#refuse("The form came from an earlier login, or from another site.");
+        if (access !== "data") visitor.login.activeAt = this.ctx.now();
         return handler(request, visitor);
       },
       { maxBody: MAX_BODY },
     );
+  }
 
-  const loginPage = (request: WebRequest, name = "", refusal?: string, status = 200): Reply => ({
-    status,
-    body: layout.alone("Log in to the dashboard", loginForm(request, name, refusal)),
-  });
-  web.route("GET", "/admin/login", async (request) =>
-    (await logins.visitorOf(request)) ? redirect(destinationOf(request)) : loginPage(request),
-  );
-  web.route("POST", "/admin/login", async (request) => {
+  async #logIn(request: WebRequest): Promise<Reply> {
     const { address } = request;
     const form = request.form();
     const [name, password] = [form.get("name")?.trim() ?? "", form.get("password") ?? ""];
     const code = form.get("code") ?? "";
-    const verdict = await ctx.use(Accounts).authenticate({ name, password, code, address });
+    const verdict = await this.accounts.authenticate({ name, password, code, address });
     if ("refused" in verdict)
-      return loginPage(request, name, plain(verdict.message), STATUS[verdict.refused] ?? 403);
+      return this.#loginPage(request, name, plain(verdict.message), STATUS[verdict.refused] ?? 403);
 
     const { account } = verdict;
     if (!hasRole(account, "admin"))
-      return loginPage(request, name, "Only admins may use the dashboard.", 403);
+      return this.#loginPage(request, name, "Only admins may use the dashboard.", 403);
     const detail = `from ${address}`;
-    ctx.emit(StaffActed, { by: account.name, action: "login", target: "dashboard", detail });
-    return { ...redirect(destinationOf(request)), cookies: [logins.start(account)] };
-  });
-  addRoute("change", "/admin/logout", (_, { login }) => ({
-    ...redirect("/admin/login"),
-    cookies: [logins.end(login)],
-  }));
-  return addRoute;
+    this.ctx.emit(StaffActed, { by: account.name, action: "login", target: "dashboard", detail });
+    return { ...redirect(destinationOf(request)), cookies: [this.logins.start(account)] };
+  }
+
+  #loginPage(request: WebRequest, name = "", refusal?: string, status = 200): Reply {
+    return {
+      status,
+      body: this.layout.alone("Log in to the dashboard", loginForm(request, name, refusal)),
+    };
+  }
+
+  #refuse(words: string): Reply {
+    return {
+      status: 403,
+      body: this.layout.alone(
+        "Nothing was changed",
+        html`<p role="alert" class="notice bad">${words}</p>
+          <a class="button" href="/admin">Go to the dashboard</a>`,
+      ),
+    };
+  }
 }
 
 function loginFor({ path, query }: WebRequest): string {

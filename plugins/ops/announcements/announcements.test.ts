@@ -2,7 +2,7 @@ import { Accounts } from "runo/accounts";
 import { Announcements } from "runo/announcements";
 import { startGame } from "runo/testing";
 import { scratch } from "../../../test/support/game-process.ts";
-import { Browser, startDesk } from "../admin/test/desk.ts";
+import { Browser, startDashboard } from "../admin/test/dashboard.ts";
 
 const start = (options) => startGame({ plugins: ["announcements"], ...options });
 
@@ -52,9 +52,9 @@ test("one with no title, or too long, is refused with the reason", async () => {
 });
 
 test("one that is posted on the dashboard is in the public feed as text, until it is withdrawn", async () => {
-  const { game, desk } = await startDesk({ plugins: ["announcements"] });
+  const { game, dashboard } = await startDashboard({ plugins: ["announcements"] });
   const feed = () => new Browser(game).get("/announcements.atom");
-  await desk.submit("/admin/announcements/post", {
+  await dashboard.submit("/admin/announcements/post", {
     title: "Fish & <chips>",
     body: "]]></content>\r\n\x1b[31m\uffff\0鯛🐟",
   });
@@ -64,7 +64,7 @@ test("one that is posted on the dashboard is in the public feed as text, until i
   expect(text).toContain('<title type="text">Fish &#38; &#60;chips&#62;</title>');
   expect(text).toContain('<content type="text">]]&#62;&#60;/content&#62;\n鯛🐟</content>');
 
-  await desk.submit("/admin/announcements/withdraw", { number: "1" });
+  await dashboard.submit("/admin/announcements/withdraw", { number: "1" });
   expect((await feed()).text).not.toContain("<entry>");
   expect((await game.use(Accounts).audit({ limit: 2 })).items).toMatchObject([
     { by: "Ada", action: "unannounce" },
@@ -73,7 +73,7 @@ test("one that is posted on the dashboard is in the public feed as text, until i
 });
 
 test("the longest announcement fits the dashboard's form, in any script", async () => {
-  const { desk } = await startDesk({ plugins: ["announcements"] });
+  const { dashboard } = await startDashboard({ plugins: ["announcements"] });
   const draft = { title: "🐟".repeat(200), body: "🐟".repeat(10_000) };
-  expect(await desk.submit("/admin/announcements/post", draft)).toContain("1 is posted");
+  expect(await dashboard.submit("/admin/announcements/post", draft)).toContain("1 is posted");
 });

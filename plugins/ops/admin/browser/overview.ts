@@ -1,5 +1,5 @@
 import type { Sample } from "../history.ts";
-import type { News } from "../panels/overview.ts";
+import type { OverviewData } from "../panels/overview.ts";
 import { drawChart } from "./chart.ts";
 
 const POLL_MS = 2500;
@@ -7,32 +7,32 @@ const HOUR_MS = 3_600_000;
 
 const all = (selector: string) => [...document.querySelectorAll<HTMLElement>(selector)];
 
-async function ask(after: number): Promise<News | undefined> {
+async function ask(after: number): Promise<OverviewData | undefined> {
   try {
     const signal = AbortSignal.timeout(4 * POLL_MS);
     const response = await fetch(`/admin/overview/data?after=${after}`, { signal });
     // The login has ended, and the page itself leads to the form.
     if (response.status === 403) location.reload();
-    return response.ok ? ((await response.json()) as News) : undefined;
+    return response.ok ? ((await response.json()) as OverviewData) : undefined;
   } catch {
     return undefined;
   }
 }
 
 /** Keeps the overview's figures and charts up to date, for as long as the page is open. */
-export async function followNews(): Promise<void> {
+export async function followOverview(): Promise<void> {
   const charts = all("[data-chart]").map(drawChart);
   let samples: Sample[] = [];
   for (; ; await new Promise((resolve) => setTimeout(resolve, POLL_MS))) {
     if (document.hidden) continue;
-    const news = await ask(samples.at(-1)?.at ?? 0);
-    for (const warning of all("[data-offline]")) warning.hidden = news !== undefined;
-    if (!news) continue;
+    const data = await ask(samples.at(-1)?.at ?? 0);
+    for (const warning of all("[data-offline]")) warning.hidden = data !== undefined;
+    if (!data) continue;
     for (const fact of all("[data-fact]"))
-      fact.textContent = news.facts[fact.dataset.fact ?? ""] ?? "";
-    const newest = news.samples.at(-1);
+      fact.textContent = data.facts[fact.dataset.fact ?? ""] ?? "";
+    const newest = data.samples.at(-1);
     if (!newest) continue;
-    samples = [...samples, ...news.samples].filter(({ at }) => at > newest.at - HOUR_MS);
+    samples = [...samples, ...data.samples].filter(({ at }) => at > newest.at - HOUR_MS);
     for (const show of charts) show(samples);
   }
 }

@@ -2,9 +2,9 @@ import type { Account, Accounts } from "runo/accounts";
 import { html, type Html } from "runo/web";
 import { badge, section, when, type PanelVisit } from "../api.ts";
 import { auditTable } from "./audit.ts";
-import { termsFields, withCare } from "./forms.ts";
+import { termsFields, withWarning } from "./forms.ts";
 
-export const standingOf = ({ roles, twoFactor, ban, mute }: Account): Html[] => [
+export const badgesOf = ({ roles, twoFactor, ban, mute }: Account): Html[] => [
   ...roles.map((role) => badge(role)),
   ...(twoFactor ? [badge("two-factor", "good")] : []),
   ...(mute ? [badge("muted", "warn")] : []),
@@ -51,13 +51,13 @@ export async function accountPage(accounts: Accounts, typed: string, visit: Pane
   return html`${back}
   ${section(
     name,
-    html`<p>${standingOf(account)}</p>
+    html`<p>${badgesOf(account)}</p>
       <p>
         Plays ${characters.join(", ")}. Made ${when(createdAt)}.
         ${lastLogin && html`Last logged in ${when(lastLogin.at)} from ${lastLogin.address}.`}
       </p>
       <div class="row">${roles}</div>
-      ${withCare("Locked out?", "Make sure that it is the owner who asks.", resets)}`,
+      ${withWarning("Locked out?", "Make sure that it is the owner who asks.", resets)}`,
   )}
   ${sanctionOf("mute", account, visit)} ${sanctionOf("ban", account, visit)}
   ${section("Latest in the audit trail", auditTable(trail.items))}`;

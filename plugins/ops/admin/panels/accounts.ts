@@ -1,9 +1,16 @@
 import { RunoError } from "runo";
 import type { Accounts } from "runo/accounts";
 import { html } from "runo/web";
-import { dataTable, field, more, when } from "../api.ts";
-import type { Panel, PanelAction, Submission } from "../api.ts";
-import { accountPage, standingOf } from "./account-page.ts";
+import {
+  dataTable,
+  field,
+  more,
+  when,
+  type Panel,
+  type PanelAction,
+  type Submission,
+} from "../api.ts";
+import { accountPage, badgesOf } from "./account-page.ts";
 import { accountLink, anyOf, filters, PAGE_SIZE, termsOf } from "./forms.ts";
 
 const SANCTIONS = { "": "Any", ban: "Banned", mute: "Muted" };
@@ -24,7 +31,7 @@ async function listPage(accounts: Accounts, query: URLSearchParams) {
     items.map((account) => [
       accountLink(account.name),
       account.characters.filter((name) => name !== account.name).join(", "),
-      standingOf(account),
+      badgesOf(account),
       account.lastLogin &&
         html`${when(account.lastLogin.at)} <small>${account.lastLogin.address}</small>`,
       when(account.createdAt),

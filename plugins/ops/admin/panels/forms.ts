@@ -24,7 +24,7 @@ export const accountLink = (name: string): Html =>
   html`<a href="/admin/accounts?name=${encodeURIComponent(name)}">${name}</a>`;
 
 /** Makes the admin open it first, and read a warning. */
-export const withCare = (label: string, warning: HtmlValue, controls: HtmlValue): Html =>
+export const withWarning = (label: string, warning: HtmlValue, controls: HtmlValue): Html =>
   html`<details>
     <summary>${label}</summary>
     <p>${warning}</p>

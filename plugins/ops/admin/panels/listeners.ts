@@ -2,20 +2,21 @@ import type { ListenerInfo, Listeners } from "runo/listeners";
 import { html } from "runo/web";
 import { badge, dataTable, type Panel, type PanelAction, type PanelVisit } from "../api.ts";
 import { bytes, count } from "../units.ts";
-import { withCare } from "./forms.ts";
+import { withWarning } from "./forms.ts";
 
 const TONES = { listening: "good", suspended: "warn", draining: "warn", stopped: "bad" } as const;
 
-function controlsOf({ name, status, plugin }: ListenerInfo, visit: PanelVisit) {
+function controlsOf({ name, status, url }: ListenerInfo, visit: PanelVisit) {
   const button = (action: string, label: string) => visit.button(action, { name }, label, name);
   const buttons = [
     status === "listening" ? button("suspend", "Suspend") : button("resume", "Resume"),
     (status === "listening" || status === "suspended") && button("drain", "Drain"),
   ];
-  if (plugin !== "web" || status !== "listening") return html`<div class="row">${buttons}</div>`;
+  if (!/^https?:/.test(url) || status !== "listening")
+    return html`<div class="row">${buttons}</div>`;
   const warning = html`This serves the dashboard too. The way back in is
     <code>runo ctl listener resume ${name}</code>.`;
-  return withCare("Suspend or drain", warning, buttons);
+  return withWarning("Suspend or drain", warning, buttons);
 }
 
 const rowOf = (info: ListenerInfo, visit: PanelVisit) => [

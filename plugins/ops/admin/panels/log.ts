@@ -11,7 +11,7 @@ function levelOf({ level }: LogLine) {
 }
 
 /** A line's other fields, and the stack of its error. */
-function particularsOf(line: LogLine): { fields: string; stack: string | undefined } {
+function detailsOf(line: LogLine): { fields: string; stack: string | undefined } {
   const all: [string, unknown][] = Object.entries(line);
   const error = all.find(([key]) => key === "err")?.[1];
   return {
@@ -24,7 +24,7 @@ function particularsOf(line: LogLine): { fields: string; stack: string | undefin
 }
 
 function rowOf(line: LogLine) {
-  const { fields, stack } = particularsOf(line);
+  const { fields, stack } = detailsOf(line);
   return [
     when(line.time),
     levelOf(line),
@@ -51,7 +51,7 @@ export const logPanel = (ctx: Context): Panel => ({
     const plugins = [...new Set(lines.flatMap((line) => line.plugin ?? []))].sort();
     const shown = lines
       .filter((line) => line.level >= least && (!plugin || line.plugin === plugin))
-      .filter((line) => matches(search, line.msg, particularsOf(line).fields));
+      .filter((line) => matches(search, line.msg, detailsOf(line).fields));
     return html`${filters(
       field("Words or reference", "search", { value: search }),
       field("Level", "level", { value: level, choices: LEVELS }),

@@ -8,7 +8,7 @@ import { HOME } from "../layout.ts";
 import { count, span } from "../units.ts";
 
 /** What the overview's script asks for. */
-export interface News {
+export interface OverviewData {
   facts: Record<string, string>;
   samples: Sample[];
 }
@@ -34,7 +34,7 @@ export function overviewPanel(ctx: Context): Panel {
   const telemetry = ctx.maybe(Telemetry);
   const samples = telemetry ? keepHistory(ctx, telemetry) : [];
 
-  function facts(): News["facts"] {
+  function facts(): OverviewData["facts"] {
     const plugins = ctx.use(Engine).plugins();
     const failing = telemetry?.failing();
     return {
@@ -61,7 +61,7 @@ export function overviewPanel(ctx: Context): Panel {
             ? charts()
             : html`<p class="empty">Enable the plugin <code>telemetry</code> to see charts.</p>`
         }`,
-    data: (query): News => ({
+    data: (query): OverviewData => ({
       facts: facts(),
       samples: samples.filter(({ at }) => at > Number(query.get("after"))),
     }),

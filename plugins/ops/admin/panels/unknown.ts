@@ -1,18 +1,18 @@
 import type { Context } from "runo";
 import { html } from "runo/web";
 import { dataTable, when, type Panel } from "../api.ts";
-import { COUNTED_ACCOUNTS, noteStumbles } from "../stumbles.ts";
 import { count } from "../units.ts";
+import { COUNTED_ACCOUNTS, countUnknownWords } from "../unknown-words.ts";
 
 const SHOWN = 200;
 
 export function unknownPanel(ctx: Context): Panel {
-  const stumbles = noteStumbles(ctx);
+  const words = countUnknownWords(ctx);
   return {
     name: "unknown",
     title: "Unknown commands",
     render(visit) {
-      const all = [...stumbles.values()].reverse();
+      const all = [...words.values()].reverse();
       const known = all.filter(({ word }) => word !== undefined);
       known.sort((a, b) => b.accounts.length - a.accounts.length || b.tries - a.tries);
       return html`<p class="intro">
@@ -35,7 +35,7 @@ export function unknownPanel(ctx: Context): Panel {
     },
     actions: {
       clear(form) {
-        stumbles.clear();
+        words.clear();
         form.audit("clear", "unknown commands");
         return "The list is cleared.";
       },
