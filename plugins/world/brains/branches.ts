@@ -1,50 +1,50 @@
 import type { Random } from "runo";
 import type { Verdict } from "./api.ts";
 import { COOLDOWN } from "./mind.ts";
-import type { Node, Thinking } from "./thinking.ts";
+import type { Node, Evaluation } from "./evaluation.ts";
 
-type Branch = (children: readonly Node[], thinking: Thinking, random: Random) => Verdict;
+type Branch = (children: readonly Node[], evaluation: Evaluation, random: Random) => Verdict;
 
 /** The nodes that hold a list of others. */
 export const BRANCHES: ReadonlyMap<string, Branch> = new Map<string, Branch>([
   [
     "first",
-    (children, thinking) => {
-      const at = children.findIndex((child) => thinking.visit(child));
+    (children, evaluation) => {
+      const at = children.findIndex((child) => evaluation.visit(child));
       return { ok: at >= 0, why: at >= 0 ? `child ${at + 1} succeeded` : "no child succeeded" };
     },
   ],
   [
     "conditional",
-    (children, thinking) => {
-      const before = thinking.effects.length;
-      const at = children.findIndex((child) => !thinking.visit(child));
+    (children, evaluation) => {
+      const before = evaluation.effects.length;
+      const at = children.findIndex((child) => !evaluation.visit(child));
       if (at < 0) return { ok: true, why: "every child succeeded" };
-      const undone = thinking.effects.length > before ? ", so what came before is undone" : "";
+      const undone = evaluation.effects.length > before ? ", so what came before is undone" : "";
       return { ok: false, why: `child ${at + 1} failed${undone}` };
     },
   ],
   [
     "sequence",
-    (children, thinking) => {
-      const done = children.filter((child) => thinking.visit(child)).length;
+    (children, evaluation) => {
+      const done = children.filter((child) => evaluation.visit(child)).length;
       return { ok: true, why: `${done} of ${children.length} succeeded` };
     },
   ],
   [
     "random",
-    (children, thinking, random) => {
+    (children, evaluation, random) => {
       let left = random.next() * children.reduce((sum, { weight = 1 }) => sum + weight, 0);
       const chosen = children.find(({ weight = 1 }) => (left -= weight) < 0) ?? children.at(-1);
       if (!chosen) return false;
-      return { ok: thinking.visit(chosen), why: `chose child ${children.indexOf(chosen) + 1}` };
+      return { ok: evaluation.visit(chosen), why: `chose child ${children.indexOf(chosen) + 1}` };
     },
   ],
 ]);
 
 /** A child that succeeds makes this fail, and one that fails is undone, so it never has effects. */
-export function not(child: Node, thinking: Thinking): Verdict {
-  const ok = !thinking.visit(child);
+export function not(child: Node, evaluation: Evaluation): Verdict {
+  const ok = !evaluation.visit(child);
   return { ok, why: ok ? "its child failed" : "its child succeeded" };
 }
 
@@ -52,13 +52,13 @@ export function not(child: Node, thinking: Thinking): Verdict {
 export function cooldown(
   id: string,
   { ms, per, child }: { ms: number; per: string; child: Node | undefined },
-  thinking: Thinking,
+  evaluation: Evaluation,
   now: number,
 ): Verdict {
-  const key = `${COOLDOWN}${id} ${thinking.fill(per)}`;
-  const until = thinking.memory(key)?.until;
+  const key = `${COOLDOWN}${id} ${evaluation.fill(per)}`;
+  const until = evaluation.memory(key)?.until;
   if (until !== undefined) return { ok: false, why: `${until - now} ms to go` };
-  if (child && !thinking.visit(child)) return { ok: false, why: "its child failed" };
-  thinking.remember(key, "", { for: ms, delay: 0 });
+  if (child && !evaluation.visit(child)) return { ok: false, why: "its child failed" };
+  evaluation.remember(key, "", { for: ms, delay: 0 });
   return { ok: true, why: "it was ready, and starts again" };
 }

@@ -1,10 +1,10 @@
 import type { Context } from "runo";
 import { Actions, Commands } from "runo/commands";
 import { Views } from "runo/sessions";
-import type { Grove } from "./grove.ts";
+import type { TreeStore } from "./tree-store.ts";
 import { COOLDOWN, isLive } from "./mind.ts";
-import type { Minds } from "./minds.ts";
-import type { Node } from "./thinking.ts";
+import type { BrainRunner } from "./runner.ts";
+import type { Node } from "./evaluation.ts";
 import { brainViews } from "./views.ts";
 
 function labelOf({ label, delay, weight, self }: Node): string {
@@ -16,7 +16,7 @@ function labelOf({ label, delay, weight, self }: Node): string {
   return notes.length > 0 ? `${label} (${notes.join(", ")})` : label;
 }
 
-export function addCommands(ctx: Context, grove: Grove, minds: Minds): void {
+export function addCommands(ctx: Context, store: TreeStore, runner: BrainRunner): void {
   const views = ctx.use(Views).of(brainViews);
 
   /** A shared tree is spelt out where it is first used. */
@@ -26,7 +26,7 @@ export function addCommands(ctx: Context, grove: Grove, minds: Minds): void {
     seen: Set<string>,
   ): { depth: number; label: string }[] {
     const { reference } = node;
-    const shared = reference && !seen.has(reference) ? grove.tree(reference) : undefined;
+    const shared = reference && !seen.has(reference) ? store.tree(reference) : undefined;
     if (reference) seen.add(reference);
     const children = shared ? [shared] : node.children;
     return [
@@ -41,8 +41,8 @@ export function addCommands(ctx: Context, grove: Grove, minds: Minds): void {
     role: "builder",
     category: "building",
     run(conn, { npc }) {
-      const brain = minds.brainOf(npc);
-      const mind = minds.of(npc);
+      const brain = runner.brainOf(npc);
+      const mind = runner.of(npc);
       if (!brain || !mind) return conn.print(views.noBrain(npc));
       const now = ctx.now();
       const seen = new Set<string>();
@@ -55,7 +55,7 @@ export function addCommands(ctx: Context, grove: Grove, minds: Minds): void {
             .map(([key, { value, until }]) => ({ key, value, left: until && until - now })),
           raised: [...mind.raised].map(([key, { topic }]) => ({
             topic,
-            left: (minds.due(key) ?? now) - now,
+            left: (runner.due(key) ?? now) - now,
           })),
           queued: ctx.use(Actions).queued(npc),
           decisions: mind.decisions.map((each) => ({ ...each, ago: now - each.at })),

@@ -4,7 +4,7 @@ import { resolveId, type Inspector } from "runo/world";
 import type { Leaf, NodeType, Verdict } from "./api.ts";
 import { BRANCHES, cooldown, not } from "./branches.ts";
 import { template } from "./template.ts";
-import type { Node } from "./thinking.ts";
+import type { Node } from "./evaluation.ts";
 
 /** Where a tree was written. */
 export interface Source {
@@ -196,9 +196,9 @@ export function compile(ctx: Context, names: Names, source: Source, inspector: I
       children: [],
       reference: id,
       plugin: pluginOf(id),
-      run(thinking) {
+      run(evaluation) {
         const tree = names.tree(id);
-        return tree ? thinking.visit(tree) : { ok: false, why };
+        return tree ? evaluation.visit(tree) : { ok: false, why };
       },
     };
   }
@@ -212,9 +212,9 @@ const leaf = (label: string, owner: Context, run: Leaf): Node => ({
   label,
   leaf: true,
   children: [],
-  run: (thinking) =>
+  run: (evaluation) =>
     owner.attempt(`node ${label}`, () => {
-      const verdict: unknown = run(thinking);
+      const verdict: unknown = run(evaluation);
       if (typeof verdict === "boolean") return verdict;
       if (isRecord(verdict) && typeof verdict.ok === "boolean" && typeof verdict.why === "string")
         return { ok: verdict.ok, why: verdict.why };

@@ -1,16 +1,9 @@
 import { z, type Context } from "runo";
 import { Commands } from "runo/commands";
 import type { Thought, Verdict } from "./api.ts";
-import type { AddNode } from "./deeds.ts";
+import { no, scalar, yes, type AddNode } from "./node-parts.ts";
 import { hear, match, parsePattern, pattern } from "./pattern.ts";
 import { factOf, template } from "./template.ts";
-
-export const no = (why: string): Verdict => ({ ok: false, why });
-export const yes = (why: string): Verdict => ({ ok: true, why });
-
-/** Values are compared as text, so that `3` and `"3"` are the same. */
-export const scalar = () =>
-  z.union([z.literal(""), template(), z.number().transform(String), z.boolean().transform(String)]);
 
 const patterns = z.union([pattern(), z.array(pattern()).min(1)]);
 const topic = z.string().min(1);

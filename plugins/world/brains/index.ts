@@ -9,21 +9,22 @@ import { World } from "runo/world";
 import { Brains } from "./api.ts";
 import { addCommands } from "./commands.ts";
 import { addConditions } from "./conditions.ts";
-import { addDeeds, type AddNode } from "./deeds.ts";
-import { addGifts } from "./gifts.ts";
-import { Grove } from "./grove.ts";
-import { Minds } from "./minds.ts";
-import { addSenses } from "./senses.ts";
+import { addActions } from "./actions.ts";
+import type { AddNode } from "./node-parts.ts";
+import { addItemNodes } from "./item-nodes.ts";
+import { TreeStore } from "./tree-store.ts";
+import { BrainRunner } from "./runner.ts";
+import { routeEvents } from "./events.ts";
 
 /** Not API: it is how `pluginInitialized` reaches what `init` made. */
-const TheGrove = defineService<Grove>("brains/Grove");
+const Trees = defineService<TreeStore>("brains/TreeStore");
 
 export default definePlugin({
   name: "brains",
   description: "Behaviour trees for NPCs, in zone files or in code.",
   requires: [World, Rooms, Npcs, Characters, Commands, Actions, Views],
   optional: [Items],
-  provides: [Brains, TheGrove],
+  provides: [Brains, Trees],
   config: z.object({
     chain: z
       .int()
@@ -34,22 +35,22 @@ export default definePlugin({
   timeout: 60_000,
 
   init(ctx) {
-    const grove = new Grove(ctx);
-    const minds = new Minds(ctx, grove);
-    const add: AddNode = (name, type) => grove.addNode(ctx, name, type);
+    const store = ctx.create(TreeStore);
+    const runner = ctx.create(BrainRunner);
+    const add: AddNode = (name, type) => store.addNode(ctx, name, type);
     addConditions(ctx, add);
-    addDeeds(ctx, add);
-    addGifts(ctx, add);
-    addSenses(ctx, minds);
-    addCommands(ctx, grove, minds);
+    addActions(ctx, add);
+    addItemNodes(ctx, add);
+    routeEvents(ctx, runner);
+    addCommands(ctx, store, runner);
 
-    ctx.provide(TheGrove, grove);
+    ctx.provide(Trees, store);
     ctx.provide(Brains, (user) => ({
-      addNode: (name, type) => grove.addNode(user, `${user.name}/${name}`, type),
-      addTree: (name, tree, { npcs = [] } = {}) => grove.addTree(user, name, tree, npcs),
-      notify: (npc, event) => minds.think(npc, event),
+      addNode: (name, type) => store.addNode(user, `${user.name}/${name}`, type),
+      addTree: (name, tree, { npcs = [] } = {}) => store.addTree(user, name, tree, npcs),
+      notify: (npc, event) => runner.think(npc, event),
     }));
   },
 
-  pluginInitialized: (name, ctx) => ctx.use(TheGrove).meet(name, ctx),
+  pluginInitialized: (name, ctx) => ctx.use(Trees).pluginStarted(name, ctx),
 });

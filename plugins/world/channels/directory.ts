@@ -1,5 +1,13 @@
 import { randomUUID } from "node:crypto";
-import { defineEvent, Registry, RunoError, type Context } from "runo";
+import {
+  defineEvent,
+  inject,
+  PluginContext,
+  Registry,
+  RunoError,
+  singleton,
+  type Context,
+} from "runo";
 import { Storage, type Collection } from "runo/storage";
 import type { Channel } from "./api.ts";
 
@@ -19,16 +27,18 @@ export const CHANNEL_NAME = /^[a-z][a-z0-9-]{1,19}$/;
 export const RESERVED = ["say", "whisper", "emote", "social", "tell", "tells", "mail", "room"];
 
 /** The channels that there are: declared by the config and by plugins, or opened by players. */
+@singleton()
 export class Directory {
   readonly #declared = new Registry<Listed>();
   readonly #opened = new Map<string, Listed>();
-  readonly #ctx: Context;
   /** A closed channel stays as a marker, since closing it has to be one atomic update. */
   readonly #stored: Collection<{ channel?: Listed }>;
 
-  constructor(ctx: Context) {
-    this.#ctx = ctx;
-    this.#stored = ctx.use(Storage).collection("opened");
+  constructor(
+    @inject(PluginContext) private readonly ctx: Context,
+    @inject(Storage) storage: Storage,
+  ) {
+    this.#stored = storage.collection("opened");
     ctx.on(Relisted, ({ channel, open }) =>
       open ? this.#opened.set(channel.name, channel) : this.#opened.delete(channel.name),
     );
@@ -59,7 +69,7 @@ export class Directory {
         code: "CHANNEL_BAD_NAME",
         cause: `"${name}" cannot be the name of a channel.`,
         remedy: `Use 2 to 20 small letters, digits or hyphens, and none of ${RESERVED.join(", ")}.`,
-        ...(owner === this.#ctx ? { setting: ["channels", name] } : {}),
+        ...(owner === this.ctx ? { setting: ["channels", name] } : {}),
       });
     this.#declared.add(owner, name, { ...channel, id: name });
   }
@@ -69,7 +79,7 @@ export class Directory {
     const channel = { id: randomUUID(), name, description, owner };
     if (!(await this.#stored.update(name, (held) => (held?.channel ? undefined : { channel }))))
       return undefined;
-    this.#ctx.broadcast(Relisted, { channel, open: true });
+    this.ctx.broadcast(Relisted, { channel, open: true });
     return channel;
   }
 
@@ -78,7 +88,7 @@ export class Directory {
     const written = await this.#stored.update(channel.name, (held) =>
       held?.channel?.id === channel.id ? { ...(changed && { channel: changed }) } : undefined,
     );
-    if (written) this.#ctx.broadcast(Relisted, { channel: changed ?? channel, open: !!changed });
+    if (written) this.ctx.broadcast(Relisted, { channel: changed ?? channel, open: !!changed });
     return written !== undefined;
   }
 }

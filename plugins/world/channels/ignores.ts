@@ -1,9 +1,9 @@
-import type { Context } from "runo";
+import { inject, PluginContext, singleton, type Context } from "runo";
 import {
-  playerId,
   Arrived,
   Characters,
   Departing,
+  playerId,
   type Character,
   type Part,
 } from "runo/characters";
@@ -15,28 +15,31 @@ const MOST_IGNORED = 200;
 const ADDRESS = /^[^\s@]{1,64}@[^\s@]{1,64}$/;
 
 /** Who ignores whom. It is indexed by the one ignored, so that speech asks once and not for each listener. */
+@singleton()
 export class Ignores {
   readonly #ignorers = new Map<string, Set<Character>>();
   readonly #part: Part<{ names: string[] }>;
-  readonly #characters: Characters;
   readonly #views;
 
-  constructor(ctx: Context) {
-    this.#characters = ctx.use(Characters);
-    this.#views = ctx.use(Views).of(channelViews);
-    this.#part = this.#characters.part("ignores", (): { names: string[] } => ({ names: [] }));
+  constructor(
+    @inject(PluginContext) ctx: Context,
+    @inject(Characters) private readonly characters: Characters,
+    @inject(Views) views: Views,
+    @inject(Commands) commands: Commands,
+  ) {
+    this.#views = views.of(channelViews);
+    this.#part = this.characters.part("ignores", (): { names: string[] } => ({ names: [] }));
 
     const arrive = (player: Character) => {
       for (const name of this.#part.read(player).names) this.#index(player, name);
     };
-    for (const player of this.#characters.players()) arrive(player);
+    for (const player of this.characters.players()) arrive(player);
     ctx.on(Arrived, arrive);
     ctx.on(Departing, (character) => {
       if (character.kind !== "player") return;
       for (const name of this.#part.read(character).names) this.#unindex(character, name);
     });
 
-    const commands = ctx.use(Commands);
     commands.add({
       pattern: "ignore [name]",
       help: "Stop hearing a player, or list those you ignore.\nIt covers speech, emotes, socials, channels, tells and mail.",
@@ -65,8 +68,8 @@ export class Ignores {
 
   async #ignore(conn: PlayerConn, typed: string): Promise<void> {
     const { character } = conn;
-    const name = ADDRESS.test(typed) ? typed : await this.#characters.lookUp(typed);
-    if (this.#characters.get(character.id) !== character) return;
+    const name = ADDRESS.test(typed) ? typed : await this.characters.lookUp(typed);
+    if (this.characters.get(character.id) !== character) return;
     if (name === undefined) return conn.print(this.#views.noSuchPlayer(typed));
     if (playerId(name) === character.id) return conn.print(this.#views.ignoreYourself());
     if (!this.has(character, name)) {

@@ -6,12 +6,12 @@ import { Views } from "runo/sessions";
 import { Storage } from "runo/storage";
 import { Channels } from "./api.ts";
 import { Directory } from "./directory.ts";
-import { Earshot } from "./earshot.ts";
+import { RoomHistory } from "./room-history.ts";
 import { Ignores } from "./ignores.ts";
 import { addListening } from "./listening.ts";
 import { Members } from "./members.ts";
 import { addNotices } from "./notices.ts";
-import { addOpening } from "./opening.ts";
+import { addPlayerChannels } from "./player-channels.ts";
 import { Publishing } from "./publishing.ts";
 import { addSpeech } from "./speech.ts";
 import { Tells } from "./tells.ts";
@@ -41,16 +41,16 @@ export default definePlugin({
   }),
 
   async init(ctx) {
-    const ignores = new Ignores(ctx);
-    const earshot = new Earshot(ctx);
-    const who = new Who(ctx);
-    const tells = new Tells(ctx, ignores, who);
-    const directory = new Directory(ctx);
-    const members = new Members(ctx, directory);
-    const publishing = new Publishing(ctx, directory, members, ignores);
-    addSpeech(ctx, ignores, earshot);
-    addListening(ctx, { members, publishing, earshot, tells, ignores });
-    addOpening(ctx, directory, members);
+    const ignores = ctx.create(Ignores);
+    const roomHistory = ctx.create(RoomHistory);
+    const who = ctx.create(Who);
+    const tells = ctx.create(Tells);
+    const directory = ctx.create(Directory);
+    const members = ctx.create(Members);
+    const publishing = ctx.create(Publishing);
+    addSpeech(ctx, ignores, roomHistory);
+    addListening(ctx, { members, publishing, roomHistory, tells, ignores });
+    addPlayerChannels(ctx, directory, members);
 
     for (const [name, settings] of Object.entries({ general, ...ctx.config.channels }))
       if (settings) publishing.declare(ctx, { name, ...settings });

@@ -4,7 +4,7 @@ import { Actions, Commands, type PlayerConn } from "runo/commands";
 import { Views } from "runo/sessions";
 import { MaySubscribe, MayUnsubscribe, Publish } from "./api.ts";
 import type { Listed } from "./directory.ts";
-import type { Earshot, Heard } from "./earshot.ts";
+import type { RoomHistory, Heard } from "./room-history.ts";
 import type { Ignores } from "./ignores.ts";
 import type { Members } from "./members.ts";
 import type { Publishing } from "./publishing.ts";
@@ -21,7 +21,7 @@ declare module "runo/commands" {
 interface Parts {
   members: Members;
   publishing: Publishing;
-  earshot: Earshot;
+  roomHistory: RoomHistory;
   tells: Tells;
   ignores: Ignores;
 }
@@ -30,7 +30,7 @@ const category = "channels";
 
 /** The commands with which players choose what to hear, and read it again. */
 export function addListening(ctx: Context, parts: Parts): void {
-  const { members, publishing, earshot, tells, ignores } = parts;
+  const { members, publishing, roomHistory, tells, ignores } = parts;
   const commands = ctx.use(Commands);
   const actions = ctx.use(Actions);
   const views = ctx.use(Views).of(channelViews);
@@ -93,7 +93,7 @@ export function addListening(ctx: Context, parts: Parts): void {
     pattern: "history (room)",
     help: "Read again what has been said in this room since you came in.",
     category,
-    run: (conn) => showHistory(conn, earshot.heardBy(conn.character)),
+    run: (conn) => showHistory(conn, roomHistory.heardBy(conn.character)),
   });
   commands.add({
     pattern: "history tells|tell",

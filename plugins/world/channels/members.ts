@@ -1,6 +1,6 @@
-import { capitalise, type Context } from "runo";
+import { capitalise, inject, PluginContext, singleton, type Context } from "runo";
 import { Attached, Characters, hasRole, type Character, type Part } from "runo/characters";
-import type { Directory, Listed } from "./directory.ts";
+import { Directory, type Listed } from "./directory.ts";
 import type { Standing } from "./views.ts";
 
 interface Choices {
@@ -9,34 +9,35 @@ interface Choices {
 }
 
 /** Which channels each player is on. */
+@singleton()
 export class Members {
-  readonly #characters: Characters;
-  readonly #directory: Directory;
   readonly #part: Part<Choices>;
 
-  constructor(ctx: Context, directory: Directory) {
-    this.#characters = ctx.use(Characters);
-    this.#directory = directory;
-    this.#part = this.#characters.part("channels", (): Choices => ({ standings: [] }));
+  constructor(
+    @inject(PluginContext) ctx: Context,
+    @inject(Directory) private readonly directory: Directory,
+    @inject(Characters) private readonly characters: Characters,
+  ) {
+    this.#part = this.characters.part("channels", (): Choices => ({ standings: [] }));
     ctx.on(Attached, ({ character }) => this.sendList(character));
 
     const last = ctx.state("listed", () => ({ channels: "" }));
     ctx.onSettle(() => {
       const channels = JSON.stringify(directory.all());
       if (channels !== last.channels)
-        for (const player of this.#characters.players()) this.sendList(player);
+        for (const player of this.characters.players()) this.sendList(player);
       last.channels = channels;
     });
   }
 
   /** A channel, if it exists for this character. */
   find(character: Character, name: string): Listed | undefined {
-    const channel = this.#directory.get(name.toLowerCase());
+    const channel = this.directory.get(name.toLowerCase());
     return channel && hasRole(character, channel.role) ? channel : undefined;
   }
 
   visibleTo(character: Character): Listed[] {
-    return this.#directory.all().filter(({ role }) => hasRole(character, role));
+    return this.directory.all().filter(({ role }) => hasRole(character, role));
   }
 
   standing(player: Character, { id, role, auto }: Listed): Standing {
@@ -48,7 +49,7 @@ export class Members {
 
   set(player: Character, { id }: Listed, standing: Standing): void {
     const choices = this.#part.edit(player);
-    const open = new Set(this.#directory.opened().map((channel) => channel.id));
+    const open = new Set(this.directory.opened().map((channel) => channel.id));
     // A declared channel may come back; a closed one, whose id is too long for a name, never does.
     choices.standings = choices.standings.filter(
       ([each]) => each !== id && (each.length <= 20 || open.has(each)),
@@ -69,6 +70,6 @@ export class Members {
           command: readOnly ? "" : name,
         })),
     ];
-    this.#characters.send(player, { data: { name: "Comm.Channel.List", value } });
+    this.characters.send(player, { data: { name: "Comm.Channel.List", value } });
   }
 }

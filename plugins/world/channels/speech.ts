@@ -4,7 +4,7 @@ import { Actions, Commands, pick, type PlayerConn } from "runo/commands";
 import { Rooms } from "runo/rooms";
 import { Views } from "runo/sessions";
 import { Emote, MaySpeak, Say, Whisper } from "./api.ts";
-import type { Earshot } from "./earshot.ts";
+import type { RoomHistory } from "./room-history.ts";
 import type { Ignores } from "./ignores.ts";
 import { channelViews } from "./views.ts";
 import { talk, tidy } from "./words.ts";
@@ -27,7 +27,7 @@ export function parseSpeech(line: string): { text: string; to?: string; adverb?:
 }
 
 /** Talk on a room's channel, whose listeners are whoever is in the room. */
-export function addSpeech(ctx: Context, ignores: Ignores, earshot: Earshot): void {
+export function addSpeech(ctx: Context, ignores: Ignores, roomHistory: RoomHistory): void {
   const characters = ctx.use(Characters);
   const actions = ctx.use(Actions);
   const commands = ctx.use(Commands);
@@ -57,7 +57,7 @@ export function addSpeech(ctx: Context, ignores: Ignores, earshot: Earshot): voi
         const adverb = args.adverb && tidy(args.adverb);
         const speech = { speaker, text, target, adverb };
         const line = views.says(speech);
-        earshot.note(room, speaker, line);
+        roomHistory.note(room, speaker, line);
         rooms.announce(
           { room, topic: "say", actor: speaker, target, data: { text, adverb } },
           {
@@ -107,7 +107,7 @@ export function addSpeech(ctx: Context, ignores: Ignores, earshot: Earshot): voi
         const line = views.emotes(actor, text);
         if (actor.kind === "player" && misleads(actor, room, line)) return views.emoteMisleads();
         const output = talk("emote", actor.name, line);
-        earshot.note(room, actor, line);
+        roomHistory.note(room, actor, line);
         rooms.announce(
           { room, topic: "emote", actor, data: { text } },
           { actor: output, others: output, except: ignores.of(actor.id) },

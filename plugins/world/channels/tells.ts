@@ -1,14 +1,24 @@
 import { randomUUID } from "node:crypto";
-import { defineEvent, Registry, suggest, type Context, type Text, type Timer } from "runo";
-import { playerId, Attached, Characters, type Character, type Part } from "runo/characters";
+import {
+  defineEvent,
+  inject,
+  PluginContext,
+  Registry,
+  singleton,
+  suggest,
+  type Context,
+  type Text,
+  type Timer,
+} from "runo";
+import { Attached, Characters, playerId, type Character, type Part } from "runo/characters";
 import { Actions, Commands, pick } from "runo/commands";
 import { Rooms } from "runo/rooms";
 import { Views } from "runo/sessions";
 import { MaySpeak, Tell, type Talker, type TellRoute, type Told } from "./api.ts";
-import type { Heard } from "./earshot.ts";
-import type { Ignores } from "./ignores.ts";
+import type { Heard } from "./room-history.ts";
+import { Ignores } from "./ignores.ts";
 import { channelViews } from "./views.ts";
-import type { Who } from "./who.ts";
+import { Who } from "./who.ts";
 import { keepLast, talk, talkerOf, tidy } from "./words.ts";
 
 /** A tell on its way. The process that has the recipient answers it. */
@@ -29,24 +39,24 @@ interface Conversation {
 }
 
 /** Private messages. */
+@singleton()
 export class Tells {
   readonly routes = new Registry<TellRoute>();
-  readonly #ctx: Context;
-  readonly #characters: Characters;
-  readonly #rooms: Rooms;
-  readonly #ignores: Ignores;
-  readonly #who: Who;
   readonly #part: Part<Conversation>;
   readonly #unanswered: Timer<{ from: string; to: string }>;
   readonly #views;
 
-  constructor(ctx: Context, ignores: Ignores, who: Who) {
-    const characters = (this.#characters = ctx.use(Characters));
-    const views = (this.#views = ctx.use(Views).of(channelViews));
-    this.#ctx = ctx;
-    this.#rooms = ctx.use(Rooms);
-    this.#ignores = ignores;
-    this.#who = who;
+  constructor(
+    @inject(PluginContext) private readonly ctx: Context,
+    @inject(Ignores) private readonly ignores: Ignores,
+    @inject(Who) private readonly who: Who,
+    @inject(Characters) private readonly characters: Characters,
+    @inject(Views) allViews: Views,
+    @inject(Rooms) private readonly rooms: Rooms,
+    @inject(Actions) actions: Actions,
+    @inject(Commands) commands: Commands,
+  ) {
+    const views = (this.#views = allViews.of(channelViews));
     this.#part = characters.part("tells", (): Conversation => ({ tells: [], missed: 0 }));
     this.#unanswered = ctx.timer("unanswered", (_, { from, to }) =>
       characters.sendTo(from, { text: views.tellUnanswered(to) }),
@@ -59,16 +69,15 @@ export class Tells {
     });
     ctx.on(Attached, ({ character }) => this.#showMissed(character));
 
-    const actions = ctx.use(Actions);
     actions.add(Tell, { run: (speaker, { to, text }) => this.#tell(speaker, to, tidy(text)) });
-    ctx.use(Commands).add({
+    commands.add({
       pattern: "tell <who> <message:text>",
       help: "Speak in private to a player anywhere in the game.",
       category: "talking",
       run: ({ character }, { who, message }) =>
         actions.perform(character, Tell, { to: who, text: message }),
     });
-    ctx.use(Commands).add({
+    commands.add({
       pattern: "reply <message:text>",
       help: "Answer the last tell that you got.",
       category: "talking",
@@ -88,12 +97,12 @@ export class Tells {
 
   deliver(from: Talker, name: string, text: string): boolean {
     const to = this.#online(name);
-    if (to) this.#ctx.broadcast(Sent, { from, to, text: tidy(text) });
+    if (to) this.ctx.broadcast(Sent, { from, to, text: tidy(text) });
     return to !== undefined;
   }
 
   confirm(told: Told): void {
-    this.#ctx.broadcast(Answered, told);
+    this.ctx.broadcast(Answered, told);
   }
 
   heardBy(player: Character): Heard[] {
@@ -105,25 +114,25 @@ export class Tells {
   }
 
   #online(name: string): Talker | undefined {
-    const found = this.#characters.online().get(playerId(name));
+    const found = this.characters.online().get(playerId(name));
     return found && { id: found.id, name: found.name, kind: "player" };
   }
 
   #tell(speaker: Character, address: string, text: string): Text | undefined {
     if (!text) return this.#views.nothingToSay();
-    const refusal = this.#ctx.ask(MaySpeak, { speaker, channel: "tell" });
+    const refusal = this.ctx.ask(MaySpeak, { speaker, channel: "tell" });
     if (refusal !== undefined) return refusal;
-    if (this.#ignores.has(speaker, address)) return this.#views.youIgnore(address);
+    if (this.ignores.has(speaker, address)) return this.#views.youIgnore(address);
 
     const from = talkerOf(speaker);
     const to = this.#online(address);
     if (to?.id === speaker.id) return this.#views.toYourself();
     if (to) {
       const ref = randomUUID();
-      if (this.#characters.get(to.id)) this.#receive({ from, to, text }, undefined);
+      if (this.characters.get(to.id)) this.#receive({ from, to, text }, undefined);
       else {
         this.#unanswered.start(ref, ANSWER_MS, { from: from.id, to: to.name });
-        this.#ctx.broadcast(Sent, { from, to, text, ref });
+        this.ctx.broadcast(Sent, { from, to, text, ref });
       }
       return undefined;
     }
@@ -139,19 +148,19 @@ export class Tells {
 
   #tellNpc(speaker: Character, address: string, text: string): Text | undefined {
     const { room = "" } = speaker;
-    const npcs = [...this.#rooms.occupants(room)].filter(
+    const npcs = [...this.rooms.occupants(room)].filter(
       (each) => each.kind === "npc" && each !== speaker,
     );
-    const byId = this.#characters.get(address);
+    const byId = this.characters.get(address);
     const target = byId ? npcs.find((npc) => npc === byId) : pick(npcs, address)[0];
     if (target) {
       this.#answered({ from: talkerOf(speaker), to: talkerOf(target), text }, false);
-      this.#rooms.announce({ room, topic: "tell", actor: speaker, target, data: { text } });
+      this.rooms.announce({ room, topic: "tell", actor: speaker, target, data: { text } });
       return undefined;
     }
     if (byId) return this.#views.gone();
     // A start of a name is only suggested: a secret must not go to whoever happens to fit.
-    const others = [...this.#characters.online().values()].filter(({ id }) => id !== speaker.id);
+    const others = [...this.characters.online().values()].filter(({ id }) => id !== speaker.id);
     const meant = pick(others, address)[0]?.name;
     const names = others.map(({ name }) => name);
     return this.#views.notOnline(address, meant ?? suggest(address, names));
@@ -159,36 +168,36 @@ export class Tells {
 
   #receive(told: Told, ref: string | undefined): void {
     const { from, to } = told;
-    const player = this.#characters.get(to.id);
+    const player = this.characters.get(to.id);
     if (!player) return;
-    const refused = this.#ignores.has(player, from.id);
+    const refused = this.ignores.has(player, from.id);
     if (!refused) {
       const conversation = this.#remember(player, told);
       conversation.replyTo = from;
       if (!player.session) conversation.missed++;
-      this.#characters.send(player, talk("tell", from.name, this.#views.tellsYou(told)));
+      this.characters.send(player, talk("tell", from.name, this.#views.tellsYou(told)));
     }
-    if (ref) this.#ctx.broadcast(Answered, { ...told, ref, refused });
+    if (ref) this.ctx.broadcast(Answered, { ...told, ref, refused });
     else this.#answered(told, refused);
   }
 
   #answered(told: Told, refused: boolean): void {
     const { from, to } = told;
-    const sender = this.#characters.get(from.id);
+    const sender = this.characters.get(from.id);
     if (sender?.kind !== "player") return;
-    if (refused) return this.#characters.print(sender, this.#views.ignoresYou(to.name));
+    if (refused) return this.characters.print(sender, this.#views.ignoresYou(to.name));
     this.#remember(sender, told);
-    this.#characters.send(sender, talk("tell", from.name, this.#views.youTell(told)));
-    const away = this.#who.away.get(to.id);
-    if (this.#characters.online().get(to.id)?.linked === false)
-      this.#characters.print(sender, this.#views.linkLost(to.name));
-    else if (away !== undefined) this.#characters.print(sender, this.#views.isAway(to.name, away));
+    this.characters.send(sender, talk("tell", from.name, this.#views.youTell(told)));
+    const away = this.who.away.get(to.id);
+    if (this.characters.online().get(to.id)?.linked === false)
+      this.characters.print(sender, this.#views.linkLost(to.name));
+    else if (away !== undefined) this.characters.print(sender, this.#views.isAway(to.name, away));
   }
 
   #remember(player: Character, told: Told): Conversation {
     // A tell that is promised for later has to be safe before its sender is told so.
     const conversation = this.#part.edit(player, { lazy: player.session !== undefined });
-    keepLast(conversation.tells, { ...told, at: this.#ctx.now() }, MOST_KEPT);
+    keepLast(conversation.tells, { ...told, at: this.ctx.now() }, MOST_KEPT);
     return conversation;
   }
 
@@ -197,7 +206,7 @@ export class Tells {
     if (missed === 0) return;
     const received = tells.filter(({ to }) => to.id === player.id).slice(-missed);
     this.#part.edit(player, { lazy: true }).missed = 0;
-    this.#characters.print(
+    this.characters.print(
       player,
       this.#views.missedTells(received.map((told) => this.#views.tellsYou(told))),
     );

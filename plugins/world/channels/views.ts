@@ -1,6 +1,6 @@
 import { clip, defineViews, join, lines, markup, span, table, type Text } from "runo";
 import { nameOf, type Character } from "runo/characters";
-import type { Channel, Message, Talker, Told } from "./api.ts";
+import type { Channel, Message, Talker, Told } from "./types.ts";
 
 /** Something said in a room. */
 interface Speech {

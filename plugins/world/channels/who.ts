@@ -1,4 +1,12 @@
-import { defineEvent, Registry, type Context, type Text } from "runo";
+import {
+  defineEvent,
+  inject,
+  PluginContext,
+  Registry,
+  singleton,
+  type Context,
+  type Text,
+} from "runo";
 import { Characters, SignedOut, type Character } from "runo/characters";
 import { ClusterChanged } from "runo/cluster";
 import { CommandRan, Commands } from "runo/commands";
@@ -11,15 +19,19 @@ import { tidy } from "./words.ts";
 const AfkChanged = defineEvent<{ id: string; message?: string }>("channels/afk-changed");
 
 /** Who is online, and who of them is away from the keyboard, in every process. */
+@singleton()
 export class Who {
   readonly sections = new Registry<(viewer: Character) => Text | undefined>();
   /** The message of each player who is away. */
   readonly away: ReadonlyMap<string, string>;
 
-  constructor(ctx: Context) {
-    const characters = ctx.use(Characters);
-    const commands = ctx.use(Commands);
-    const views = ctx.use(Views).of(channelViews);
+  constructor(
+    @inject(PluginContext) ctx: Context,
+    @inject(Characters) characters: Characters,
+    @inject(Commands) commands: Commands,
+    @inject(Views) allViews: Views,
+  ) {
+    const views = allViews.of(channelViews);
     const away = (this.away = ctx.state("away", () => new Map<string, string>()));
 
     ctx.on(AfkChanged, ({ id, message }) =>

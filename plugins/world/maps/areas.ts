@@ -1,10 +1,10 @@
-import type { Context } from "runo";
+import { inject, PluginContext, singleton, type Context } from "runo";
 import { directionOf, Rooms, type Exit, type Room } from "runo/rooms";
 import type { Output } from "runo/sessions";
 import { World } from "runo/world";
-import type { MapRoom } from "./api.ts";
+import type { MapRoom } from "./types.ts";
 import { leadsBack, listedExits } from "./exits.ts";
-import type { Survey } from "./survey.ts";
+import { Locator } from "./locator.ts";
 import { vicinity, type Spot } from "./vicinity.ts";
 
 /** How many rooms all the messages that are kept for the next player may list. */
@@ -20,18 +20,18 @@ export interface Area {
  * Makes `Map.Area` messages. Each goes twice as far as a map does, so that it lasts for several
  * steps and serves everyone near.
  */
+@singleton()
 export class Areas {
-  readonly #rooms: Rooms;
-  readonly #world: World;
-  readonly #survey: Survey;
   readonly #reach: number;
   readonly #kept = new Map<Room, Area>();
   #size = 0;
 
-  constructor(ctx: Context<{ reach: number }>, survey: Survey) {
-    this.#rooms = ctx.use(Rooms);
-    this.#world = ctx.use(World);
-    this.#survey = survey;
+  constructor(
+    @inject(PluginContext) ctx: Context<{ reach: number }>,
+    @inject(Locator) private readonly locator: Locator,
+    @inject(Rooms) private readonly rooms: Rooms,
+    @inject(World) private readonly world: World,
+  ) {
     this.#reach = ctx.config.reach;
   }
 
@@ -41,7 +41,7 @@ export class Areas {
     if (kept) return kept;
     if (this.#size >= MOST_KEPT) this.forget();
     const { rooms, suits } = this.#ofRegion(here) ?? this.#ofChart(here);
-    const name = this.#world.zone(here.zone)?.name ?? here.zone;
+    const name = this.world.zone(here.zone)?.name ?? here.zone;
     const area = { output: { data: { name: "Map.Area", value: { name, rooms } } }, suits };
     for (const room of suits) if (!this.#kept.has(room)) this.#kept.set(room, area);
     this.#size += rooms.length;
@@ -54,13 +54,13 @@ export class Areas {
   }
 
   #ofRegion(here: Room): { rooms: MapRoom[]; suits: Set<Room> } | undefined {
-    const rooms = this.#survey.inRegionOf(here, (region) => region.around(here));
+    const rooms = this.locator.inRegionOf(here, (region) => region.around(here));
     return rooms && { rooms, suits: new Set([here]) };
   }
 
   #ofChart(here: Room): { rooms: MapRoom[]; suits: Set<Room> } {
     const far = 2 * this.#reach;
-    const spots = vicinity(here, { x: far, y: far }, this.#rooms, this.#survey);
+    const spots = vicinity(here, { x: far, y: far }, this.rooms, this.locator);
     const all = [...spots.values()];
     const [east, north] = [all.map(({ x }) => x), all.map(({ y }) => y)];
     const isCutNear = (place: number, places: number[]) =>

@@ -1,13 +1,10 @@
 import { directionOf, type Room } from "runo/rooms";
-import type { Coords } from "./api.ts";
+import type { Coords, Stepwise } from "./types.ts";
 import { leadsBack } from "./exits.ts";
 import { stretch, type Passage } from "./stretch.ts";
 
 /** The coordinates of every room of a zone, by id. */
 export type Chart = ReadonlyMap<string, Coords>;
-
-/** Work that stops after each room, so that its caller can let the game run in between. */
-export type Stepwise<T> = Generator<undefined, T>;
 
 interface Link {
   to: string;

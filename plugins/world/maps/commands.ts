@@ -6,7 +6,7 @@ import { Views } from "runo/sessions";
 import { World } from "runo/world";
 import { listedExits } from "./exits.ts";
 import { sketch } from "./sketch.ts";
-import type { Survey } from "./survey.ts";
+import type { Locator } from "./locator.ts";
 import { mapViews } from "./views.ts";
 import { vicinity, type Reach } from "./vicinity.ts";
 
@@ -17,7 +17,7 @@ const PITCH = 4;
 const RANK = 10;
 
 /** Adds `map`, and the small map that a player may have with every room. */
-export function addCommands(ctx: Context<{ reach: number }>, survey: Survey): void {
+export function addCommands(ctx: Context<{ reach: number }>, locator: Locator): void {
   const rooms = ctx.use(Rooms);
   const commands = ctx.use(Commands);
   const views = ctx.use(Views).of(mapViews);
@@ -25,7 +25,7 @@ export function addCommands(ctx: Context<{ reach: number }>, survey: Survey): vo
 
   const isShut = (room: Room, exit: Exit) => (rooms.door(room, exit)?.state ?? "open") !== "open";
   const sketchOf = (room: Room, reach: Reach) =>
-    sketch(room, vicinity(room, reach, rooms, survey), isShut);
+    sketch(room, vicinity(room, reach, rooms, locator), isShut);
 
   /** The names of the rooms that one meets by taking the same exit again and again. */
   const roomsAlong = (start: Room, way: string, most: number): string[] => {
@@ -56,7 +56,7 @@ export function addCommands(ctx: Context<{ reach: number }>, survey: Survey): vo
       const { character, session } = conn;
       const room = rooms.get(character.room);
       if (!room) return conn.print(views.nowhere());
-      const own = survey.inRegionOf(room, (region) => region.draw(room, character));
+      const own = locator.inRegionOf(room, (region) => region.draw(room, character));
       if (own) return conn.print(own);
 
       const { reach } = ctx.config;
@@ -86,7 +86,7 @@ export function addCommands(ctx: Context<{ reach: number }>, survey: Survey): vo
 
   rooms.addLine(RANK, (room: Room, viewer: Character) =>
     // A region shows its own surroundings.
-    choice.read(viewer).always && !survey.inRegionOf(room, () => true)
+    choice.read(viewer).always && !locator.inRegionOf(room, () => true)
       ? views.smallMap(sketchOf(room, SMALL), waysFrom(room, 1))
       : undefined,
   );

@@ -7,7 +7,7 @@ import { Attached, Characters } from "runo/characters";
 import type { Web } from "runo/web";
 import { ZonesChanged } from "runo/world";
 import { writeMmp } from "./mmp.ts";
-import type { Survey } from "./survey.ts";
+import type { Locator } from "./locator.ts";
 
 /** Mudlet reads a map as MMP only if its address ends in `xml`. */
 const PATH = "/map.xml";
@@ -29,14 +29,14 @@ async function* paced(pieces: Iterable<string | undefined>): AsyncGenerator<stri
 }
 
 /** Serves the map file, and tells clients where it is. It is made when first asked for, and kept compressed. */
-export function offerDownload(ctx: Context, survey: Survey, web: Web): void {
+export function offerDownload(ctx: Context, locator: Locator, web: Web): void {
   const characters = ctx.use(Characters);
   let made: { regions: unknown; gzipped: Promise<Buffer> } | undefined;
   ctx.on(ZonesChanged, () => (made = undefined));
 
   const make = async () => {
     try {
-      return await pipeline(paced(writeMmp(ctx, survey)), createGzip(), buffer);
+      return await pipeline(paced(writeMmp(ctx, locator)), createGzip(), buffer);
     } catch (error) {
       made = undefined;
       throw error;
@@ -44,7 +44,7 @@ export function offerDownload(ctx: Context, survey: Survey, web: Web): void {
   };
 
   web.route("GET", PATH, async ({ headers }) => {
-    const regions = survey.regions.all;
+    const regions = locator.regions.all;
     if (made?.regions !== regions) made = { regions, gzipped: make() };
     const gzipped = await made.gzipped;
     const reply = { type: "application/xml; charset=utf-8", headers: { vary: "accept-encoding" } };

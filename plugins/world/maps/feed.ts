@@ -4,13 +4,13 @@ import { Moved, Rooms } from "runo/rooms";
 import { SessionClosed } from "runo/sessions";
 import { ZonesChanged, zoneOf } from "runo/world";
 import { Areas, type Area } from "./areas.ts";
-import type { Survey } from "./survey.ts";
+import type { Locator } from "./locator.ts";
 
 /** Keeps clients' maps up to date: `Map.Area`, and the position in `Room.Info`. */
-export function feedClients(ctx: Context<{ reach: number }>, survey: Survey): void {
+export function feedClients(ctx: Context<{ reach: number }>, locator: Locator): void {
   const rooms = ctx.use(Rooms);
   const characters = ctx.use(Characters);
-  const areas = new Areas(ctx, survey);
+  const areas = ctx.create(Areas);
   /** What each session's client has. */
   const sent = new Map<string | undefined, Area>();
 
@@ -33,15 +33,15 @@ export function feedClients(ctx: Context<{ reach: number }>, survey: Survey): vo
   ctx.on(Moved, ({ character }) => send(character));
   ctx.on(SessionClosed, ({ id }) => sent.delete(id));
   ctx.on(ZonesChanged, ({ zones }) => resend((zone) => zones.includes(zone)));
-  let regions = survey.regions.all;
+  let regions = locator.regions.all;
   ctx.on(Reloaded, ({ started }) => {
-    if (started.includes(ctx.name) || regions !== survey.regions.all) resend(() => true);
-    regions = survey.regions.all;
+    if (started.includes(ctx.name) || regions !== locator.regions.all) resend(() => true);
+    regions = locator.regions.all;
   });
-  ctx.onLive(() => (regions = survey.regions.all));
+  ctx.onLive(() => (regions = locator.regions.all));
 
   rooms.addInfo((room) => {
-    const position = survey.positionOf(room);
+    const position = locator.positionOf(room);
     return (
       position && {
         coords: `${position.area},${position.coords.join(",")}`,

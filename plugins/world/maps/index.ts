@@ -9,7 +9,7 @@ import { Maps } from "./api.ts";
 import { addCommands } from "./commands.ts";
 import { offerDownload } from "./download.ts";
 import { feedClients } from "./feed.ts";
-import { Survey } from "./survey.ts";
+import { Locator } from "./locator.ts";
 
 const COLOURS = {
   indoors: "#d0d0d0",
@@ -42,14 +42,14 @@ export default definePlugin({
   }),
 
   init(ctx) {
-    const survey = new Survey(ctx);
-    addCommands(ctx, survey);
-    feedClients(ctx, survey);
+    const locator = ctx.create(Locator);
+    addCommands(ctx, locator);
+    feedClients(ctx, locator);
     const web = ctx.maybe(Web);
-    if (web && ctx.config.download) offerDownload(ctx, survey, web);
+    if (web && ctx.config.download) offerDownload(ctx, locator, web);
 
     ctx.provide(Maps, (user) => ({
-      addRegions: (regionIn) => void survey.regions.add(user, user.name, regionIn),
+      addRegions: (regionIn) => void locator.regions.add(user, user.name, regionIn),
     }));
   },
 });

@@ -1,11 +1,10 @@
 import { oneLine, type Context } from "runo";
 import { directionOf, Rooms, type Exit, type Room } from "runo/rooms";
 import { World } from "runo/world";
-import type { Environment } from "./api.ts";
-import type { Stepwise } from "./chart.ts";
+import type { Environment, Stepwise } from "./types.ts";
 import { listedExits } from "./exits.ts";
 import { secretRooms } from "./secrets.ts";
-import type { Survey } from "./survey.ts";
+import type { Locator } from "./locator.ts";
 
 /** A region with more rooms would make a file that clients choke on. */
 const LARGEST_REGION = 40_000;
@@ -24,9 +23,9 @@ function colourNumber(colour = "#ffffff"): number {
 }
 
 /** Writes the world in the Mud Mapping Protocol's XML, a room at a time. */
-export function* writeMmp(ctx: Context, survey: Survey): Generator<string | undefined> {
+export function* writeMmp(ctx: Context, locator: Locator): Generator<string | undefined> {
   const rooms = ctx.use(Rooms);
-  const { areas, listed } = yield* takeStock(ctx, survey);
+  const { areas, listed } = yield* takeStock(ctx, locator);
   const environments = new Map<string, Environment & { id: number }>();
 
   const writeExit = (room: Room, exit: Exit) => {
@@ -45,7 +44,7 @@ export function* writeMmp(ctx: Context, survey: Survey): Generator<string | unde
   for (const [id, name] of areas) yield `<area id="${id}" name=${quote(name)}/>\n`;
   yield "</areas>\n<rooms>\n";
   for (const [number, room] of listed) {
-    const position = survey.positionOf(room);
+    const position = locator.positionOf(room);
     if (!position) continue;
     const {
       area,
@@ -72,7 +71,7 @@ export function* writeMmp(ctx: Context, survey: Survey): Generator<string | unde
 /** The areas and the rooms that the file has, by number. */
 function* takeStock(
   ctx: Context,
-  survey: Survey,
+  locator: Locator,
 ): Stepwise<{ areas: Map<number, string>; listed: Map<number, Room> }> {
   const rooms = ctx.use(Rooms);
   const areas = new Map<number, string>();
@@ -97,17 +96,17 @@ function* takeStock(
   };
 
   for (const { id: zone, name } of [...ctx.use(World).zones()]) {
-    const supplied = survey.inRegion(zone, (region) =>
+    const supplied = locator.inRegion(zone, (region) =>
       region.size <= LARGEST_REGION ? region.rooms() : undefined,
     );
-    if (supplied) addArea(survey.areaOf(zone, true), name);
+    if (supplied) addArea(locator.areaOf(zone, true), name);
     for (const room of supplied ?? []) yield list(room);
 
     const written = rooms.inZone(zone);
-    if (written.length > 0) addArea(survey.areaOf(zone, false), name);
+    if (written.length > 0) addArea(locator.areaOf(zone, false), name);
     const secret = yield* secretRooms(written, start);
     for (const room of written) if (!secret.has(room.id)) yield list(room);
-    while (!survey.chartSome(zone)) yield;
+    while (!locator.chartSome(zone)) yield;
   }
   return { areas, listed };
 }

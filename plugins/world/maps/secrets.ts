@@ -1,6 +1,6 @@
 import type { Room } from "runo/rooms";
 import { zoneOf } from "runo/world";
-import type { Stepwise } from "./chart.ts";
+import type { Stepwise } from "./types.ts";
 
 /**
  * The rooms of a zone that lie behind hidden exits, for one who comes in at its first room, at

@@ -1,6 +1,5 @@
-import type { Coords } from "./api.ts";
-import type { Stepwise } from "./chart.ts";
-import { Ruler } from "./ruler.ts";
+import type { Coords, Stepwise } from "./types.ts";
+import { AxisSolver } from "./axis-solver.ts";
 
 /** An exit between two rooms, which are numbered by their place in a list. */
 export interface Passage {
@@ -11,7 +10,7 @@ export interface Passage {
 }
 
 type Axis = 0 | 1;
-type Plane = readonly [x: Ruler, y: Ruler];
+type Plane = readonly [x: AxisSolver, y: AxisSolver];
 
 /** A room that lies on another, or on the line between two others. */
 interface Clash {
@@ -52,7 +51,7 @@ export function* stretch(
   const isSound = ({ firm, step }: Passage) => firm && step[2] === 0;
   const sound = passages.filter(isSound);
   const doubtful = passages.filter((passage) => !isSound(passage));
-  const frame: Plane = [new Ruler(start.length), new Ruler(start.length)];
+  const frame: Plane = [new AxisSolver(start.length), new AxisSolver(start.length)];
   for (const passage of sound) yield void align(frame, passage);
 
   // Each round pulls a copy of the frame tight, and adds rules to the frame to part what then clashes.
@@ -96,8 +95,8 @@ function lengthOf({ from, to, step }: Passage, spots: readonly Coords[]): number
 }
 
 /** Puts `room` at least `gap` from `other`, on the side that `sign` gives. */
-const keepTo = (ruler: Ruler, room: number, sign: number, other: number, gap: number) =>
-  ruler.add(sign > 0 ? [other, room, gap] : [room, other, gap]);
+const keepTo = (solver: AxisSolver, room: number, sign: number, other: number, gap: number) =>
+  solver.add(sign > 0 ? [other, room, gap] : [room, other, gap]);
 
 /** Makes a passage point the right way, at any length. */
 function align(plane: Plane, { from, to, step }: Passage): boolean {

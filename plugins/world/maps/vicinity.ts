@@ -1,8 +1,8 @@
 import { directionOf, type Exit, type Room, type Rooms } from "runo/rooms";
-import type { Coords } from "./api.ts";
+import type { Coords } from "./types.ts";
 import { leadsBack, listedExits } from "./exits.ts";
 import { stepsBetween } from "./stretch.ts";
-import type { Survey } from "./survey.ts";
+import type { Locator } from "./locator.ts";
 
 /** A room, and how far east and north of the viewer it is drawn. */
 export interface Spot {
@@ -26,7 +26,7 @@ export function vicinity(
   here: Room,
   reach: Reach,
   rooms: Rooms,
-  survey: Survey,
+  locator: Locator,
 ): Map<string, Spot> {
   const spots = new Map([[here.id, { room: here, x: 0, y: 0 }]]);
   const taken = new Set([0]);
@@ -34,7 +34,7 @@ export function vicinity(
   const waiting: Spot[] = [...spots.values()];
   const oneWay: (() => void)[] = [];
 
-  const chart = survey.chartOf(here.zone);
+  const chart = locator.chartOf(here.zone);
   const keyOf = (x: number, y: number) => x * (2 * reach.y + 1) + y;
 
   /** Which way an exit is drawn, and for how many steps. */
@@ -47,7 +47,7 @@ export function vicinity(
     const [start, end] = [chart.get(from.id), chart.get(to.id)];
     if (!start || !end) return [step, 1];
     const steps = step ? stepsBetween(start, end, step) : 0;
-    if (steps > 0 || !survey.given(from.id) || !survey.given(to.id)) return [step, steps || 1];
+    if (steps > 0 || !locator.given(from.id) || !locator.given(to.id)) return [step, steps || 1];
     return [[end[0] - start[0], end[1] - start[1], end[2] - start[2]], 1];
   };
   const place = (from: Spot, exit: Exit, room: Room) => {

@@ -5,8 +5,8 @@ import { Views } from "runo/sessions";
 import { World } from "runo/world";
 import { Npcs } from "./api.ts";
 import { Population } from "./population.ts";
-import { Posts } from "./posts.ts";
-import { Roster } from "./roster.ts";
+import { Spawner } from "./spawner.ts";
+import { Catalogue } from "./catalogue.ts";
 import { npcViews } from "./views.ts";
 
 export default definePlugin({
@@ -26,13 +26,13 @@ export default definePlugin({
   init(ctx) {
     const rooms = ctx.use(Rooms);
     const views = ctx.use(Views).of(npcViews);
-    const roster = new Roster(ctx);
-    const population = new Population(ctx, roster);
-    const posts = new Posts(ctx, roster, population);
+    const catalogue = ctx.create(Catalogue);
+    const population = ctx.create(Population);
+    const spawner = ctx.create(Spawner);
     // NPCs stay through a reload, and go when this plugin is switched off.
     ctx.onDisable(() => {
       population.clear();
-      posts.clear();
+      spawner.clear();
     });
 
     rooms.addAppearance((character) => population.typeOf(character)?.description);
@@ -41,18 +41,18 @@ export default definePlugin({
       return line && views.line(character, line);
     });
     ctx.veto(MayEnter, ({ character, to }) =>
-      character.kind === "npc" && roster.keepsOut(to.id) ? views.keptOut() : undefined,
+      character.kind === "npc" && catalogue.keepsOut(to.id) ? views.keptOut() : undefined,
     );
 
     ctx.provide(Npcs, (user) => ({
-      type: (id) => roster.get(id),
-      typesIn: (zone) => roster.inZone(zone),
+      type: (id) => catalogue.get(id),
+      typesIn: (zone) => catalogue.inZone(zone),
       typeOf: (character) => population.typeOf(character),
       homeOf: (character) => population.homeOf(character),
       inZone: (zone) => population.inZone(zone),
       spawn: (type, room) => population.spawn(type, room),
       kill: (npc, killer) => population.kill(npc, killer),
-      addPlacements: (source) => void roster.sources.add(user, user.name, source),
+      addPlacements: (source) => void catalogue.sources.add(user, user.name, source),
     }));
   },
 });

@@ -1,13 +1,13 @@
-import { Reloaded, RunoError, type Context } from "runo";
+import { inject, PluginContext, Reloaded, RunoError, singleton, type Context } from "runo";
 import { Characters, Departing, type Character } from "runo/characters";
 import { Moved, Rooms, type Room } from "runo/rooms";
 import { Views } from "runo/sessions";
 import { ZonesChanged, zoneOf } from "runo/world";
 import { NpcDied, NpcRedefined, NpcSpawned, type NpcType } from "./api.ts";
-import type { Roster } from "./roster.ts";
+import { Catalogue } from "./catalogue.ts";
 import { npcViews } from "./views.ts";
 
-interface Life {
+interface NpcRecord {
   type: string;
   home: string;
   /** The zone that it is in now. */
@@ -15,30 +15,29 @@ interface Life {
 }
 
 /** The living NPCs that this plugin has made. */
+@singleton()
 export class Population {
-  readonly #ctx: Context;
-  readonly #roster: Roster;
-  readonly #characters: Characters;
-  readonly #rooms: Rooms;
   readonly #views;
-  readonly #lives: Map<string, Life>;
+  readonly #lives: Map<string, NpcRecord>;
   readonly #byZone = new Map<string, Set<string>>();
   readonly #dying = new Set<Character>();
 
-  constructor(ctx: Context, roster: Roster) {
-    this.#ctx = ctx;
-    this.#roster = roster;
-    this.#characters = ctx.use(Characters);
-    this.#rooms = ctx.use(Rooms);
-    this.#views = ctx.use(Views).of(npcViews);
-    this.#lives = ctx.state("lives", () => new Map<string, Life>());
+  constructor(
+    @inject(PluginContext) private readonly ctx: Context,
+    @inject(Catalogue) private readonly catalogue: Catalogue,
+    @inject(Characters) private readonly characters: Characters,
+    @inject(Rooms) private readonly rooms: Rooms,
+    @inject(Views) views: Views,
+  ) {
+    this.#views = views.of(npcViews);
+    this.#lives = ctx.state("lives", () => new Map<string, NpcRecord>());
     for (const [id, { zone }] of this.#lives) this.#enter(id, zone);
 
     ctx.on(Moved, ({ character: { id, room = "" } }) => {
-      const life = this.#lives.get(id);
-      if (!life || life.zone === zoneOf(room)) return;
-      this.#byZone.get(life.zone)?.delete(id);
-      this.#enter(id, (life.zone = zoneOf(room)));
+      const record = this.#lives.get(id);
+      if (!record || record.zone === zoneOf(room)) return;
+      this.#byZone.get(record.zone)?.delete(id);
+      this.#enter(id, (record.zone = zoneOf(room)));
     });
     ctx.on(Departing, ({ id }) => {
       this.#byZone.get(this.#lives.get(id)?.zone ?? "")?.delete(id);
@@ -49,8 +48,8 @@ export class Population {
   }
 
   typeOf({ id }: Character): NpcType | undefined {
-    const life = this.#lives.get(id);
-    return life && this.#roster.get(life.type);
+    const record = this.#lives.get(id);
+    return record && this.catalogue.get(record.type);
   }
 
   homeOf({ id }: Character): string | undefined {
@@ -58,19 +57,19 @@ export class Population {
   }
 
   inZone(zone: string): Character[] {
-    return [...(this.#byZone.get(zone) ?? [])].flatMap((id) => this.#characters.get(id) ?? []);
+    return [...(this.#byZone.get(zone) ?? [])].flatMap((id) => this.characters.get(id) ?? []);
   }
 
   /** `born` runs before any listener can move or kill the NPC. */
   spawn(id: string, room: Room, born?: (npc: Character) => void): Character {
-    const type = this.#roster.get(id);
+    const type = this.catalogue.get(id);
     if (!type) throw new RunoError({ code: "NPC_UNKNOWN", cause: `there is no NPC "${id}".` });
-    const npc = this.#characters.spawn(type);
+    const npc = this.characters.spawn(type);
     this.#lives.set(npc.id, { type: id, home: room.id, zone: room.zone });
     this.#enter(npc.id, room.zone);
     born?.(npc);
-    this.#rooms.place(npc, room);
-    this.#ctx.emit(NpcSpawned, { npc, type });
+    this.rooms.place(npc, room);
+    this.ctx.emit(NpcSpawned, { npc, type });
     return npc;
   }
 
@@ -79,27 +78,27 @@ export class Population {
     // Two blows in one turn, or a listener that kills it again, must not pay out twice.
     if (this.#dying.has(npc)) return;
     this.#dying.add(npc);
-    if (type) this.#ctx.emit(NpcDied, { npc, type, killer });
-    this.#characters.despawn(npc);
+    if (type) this.ctx.emit(NpcDied, { npc, type, killer });
+    this.characters.despawn(npc);
     this.#dying.delete(npc);
   }
 
   /** Removes an NPC that the world no longer has a place for. */
   dismiss(id: string): void {
-    const actor = this.#characters.get(id);
+    const actor = this.characters.get(id);
     if (!actor) return;
-    this.#rooms.announce(
+    this.rooms.announce(
       { room: actor.room ?? "", topic: "leave", actor },
       { others: { text: this.#views.vanishes(actor) } },
     );
-    this.#characters.despawn(actor);
+    this.characters.despawn(actor);
   }
 
   /** Removes them all, when no listener of this plugin is left to keep count. */
   clear(): void {
     for (const id of this.#lives.keys()) {
-      const npc = this.#characters.get(id);
-      if (npc) this.#characters.despawn(npc);
+      const npc = this.characters.get(id);
+      if (npc) this.characters.despawn(npc);
     }
     this.#lives.clear();
   }
@@ -109,16 +108,16 @@ export class Population {
   }
 
   #redefine(saved: readonly string[]): void {
-    for (const [id, life] of [...this.#lives]) {
-      const npc = this.#characters.get(id);
-      const type = this.#roster.get(life.type);
+    for (const [id, record] of [...this.#lives]) {
+      const npc = this.characters.get(id);
+      const type = this.catalogue.get(record.type);
       if (!npc || !type) {
         this.dismiss(id);
         continue;
       }
       npc.name = type.name;
       npc.keywords = type.keywords;
-      if (saved.includes(zoneOf(type.id))) this.#ctx.emit(NpcRedefined, { npc, type });
+      if (saved.includes(zoneOf(type.id))) this.ctx.emit(NpcRedefined, { npc, type });
     }
   }
 }

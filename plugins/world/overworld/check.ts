@@ -2,7 +2,7 @@ import { checkPlacements } from "runo/items";
 import { checkNpcPlacements } from "runo/npcs";
 import { exitName, type Rooms } from "runo/rooms";
 import { resolveId, type Inspector } from "runo/world";
-import { parseCell } from "./api.ts";
+import { parseCell } from "./cell-name.ts";
 import { lengthOf, type Grid } from "./grid.ts";
 
 /** More of one kind of mistake would only bury the others. */

@@ -1,6 +1,6 @@
 import { DIRECTIONS, exitName, type Exit, type Room } from "runo/rooms";
 import { resolveId } from "runo/world";
-import { parseCell } from "./api.ts";
+import { parseCell } from "./cell-name.ts";
 import { MOST_TERRAINS, type Cell, type Section, type Terrain } from "./section.ts";
 
 /** The eight directions that stay on the grid. */

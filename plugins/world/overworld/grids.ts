@@ -1,7 +1,7 @@
-import type { Context } from "runo";
+import { inject, singleton } from "runo";
 import { Rooms } from "runo/rooms";
 import { World, zoneOf } from "runo/world";
-import { parseCell } from "./api.ts";
+import { parseCell } from "./cell-name.ts";
 import { checkGrid } from "./check.ts";
 import { Grid, type Point } from "./grid.ts";
 import { section, type Section } from "./section.ts";
@@ -12,13 +12,13 @@ export interface Place extends Point {
 }
 
 /** The grid of every zone that has one. */
+@singleton()
 export class Grids {
   readonly #sectionOf: (zone: string) => Section | undefined;
   readonly #grids = new WeakMap<Section, Grid>();
 
-  constructor(ctx: Context) {
-    const rooms = ctx.use(Rooms);
-    this.#sectionOf = ctx.use(World).section("overworld", section, (_, inspector) => {
+  constructor(@inject(Rooms) rooms: Rooms, @inject(World) world: World) {
+    this.#sectionOf = world.section("overworld", section, (_, inspector) => {
       const grid = this.of(inspector.zone);
       if (grid) checkGrid(grid, rooms, inspector);
     });

@@ -27,7 +27,7 @@ export default definePlugin({
   init(ctx) {
     const rooms = ctx.use(Rooms);
     const views = ctx.use(Views).of(overworldViews);
-    const grids = new Grids(ctx);
+    const grids = ctx.create(Grids);
 
     rooms.addLine(RANK, ({ id }, viewer) => {
       const place = grids.find(id);

@@ -4,12 +4,10 @@ import type { Character } from "runo/characters";
 import { Actions, defineAction } from "runo/commands";
 import { directionOf, Rooms, Walk, type Exit } from "runo/rooms";
 import { zoneOf } from "runo/world";
-import type { NodeType, Thought, Verdict } from "./api.ts";
-import { no, scalar, yes } from "./conditions.ts";
+import type { Thought, Verdict } from "./api.ts";
+import { no, scalar, yes, type AddNode } from "./node-parts.ts";
 import { texts } from "./habits.ts";
 import { template } from "./template.ts";
-
-export type AddNode = <Args = undefined>(name: string, type: NodeType<Args>) => void;
 
 /** Takes a way out that is chosen only then: the NPC may have moved since it decided. */
 const Roam = defineAction<{ shy: boolean }>("brains/roam");
@@ -18,7 +16,7 @@ const Roam = defineAction<{ shy: boolean }>("brains/roam");
 export const DropAll = defineAction("brains/drop-all");
 
 /** The actions of speech, movement and memory. */
-export function addDeeds(ctx: Context, add: AddNode): void {
+export function addActions(ctx: Context, add: AddNode): void {
   const actions = ctx.use(Actions);
   const rooms = ctx.use(Rooms);
 

@@ -1,8 +1,8 @@
-import { Registry, z, type Context } from "runo";
+import { inject, PluginContext, Registry, singleton, z, type Context } from "runo";
 import { Rooms, type Room } from "runo/rooms";
 import { World, type Zone } from "runo/world";
-import type { Coords, Environment, Region } from "./api.ts";
-import { drawChart, type Chart, type Stepwise } from "./chart.ts";
+import { drawChart, type Chart } from "./chart.ts";
+import type { Coords, Environment, Region, Stepwise } from "./types.ts";
 
 const axis = z.int().min(-1_000_000).max(1_000_000);
 
@@ -23,21 +23,22 @@ export interface Position {
   environment: Environment | undefined;
 }
 
-/** Knows where every room is. */
-export class Survey {
+/** Finds the map coordinates of any room. */
+@singleton()
+export class Locator {
   readonly regions = new Registry<(zone: string) => Region | undefined>();
-  readonly #rooms: Rooms;
-  readonly #world: World;
   readonly #colours: ReadonlyMap<string, string>;
   readonly #written;
   /** A zone is charted when it is first wanted, and saving it makes it a new `Zone`. */
   readonly #charts = new WeakMap<Zone, { work: Stepwise<Chart>; done?: Chart }>();
 
-  constructor(ctx: Context<{ environments: Record<string, string> }>) {
-    this.#rooms = ctx.use(Rooms);
+  constructor(
+    @inject(PluginContext) ctx: Context<{ environments: Record<string, string> }>,
+    @inject(Rooms) private readonly rooms: Rooms,
+    @inject(World) private readonly world: World,
+  ) {
     this.#colours = new Map(Object.entries(ctx.config.environments));
-    this.#world = ctx.use(World);
-    this.#written = this.#world.table("rooms", fields);
+    this.#written = this.world.table("rooms", fields);
   }
 
   /** The coordinates that a room's file gives it. */
@@ -64,7 +65,7 @@ export class Survey {
 
   /** The number of a zone in clients' maps. A region has its own, as its coordinates are its own. */
   areaOf(zone: string, isRegion: boolean): number {
-    return this.#rooms.numberOf(isRegion ? `${zone}:` : zone);
+    return this.rooms.numberOf(isRegion ? `${zone}:` : zone);
   }
 
   positionOf(room: Room): Position | undefined {
@@ -78,10 +79,10 @@ export class Survey {
 
   /** Does one step of charting a zone. Gives the chart once it is whole. */
   chartSome(zoneId: string): Chart | undefined {
-    const zone = this.#world.zone(zoneId);
+    const zone = this.world.zone(zoneId);
     if (!zone) return new Map();
     const charting = this.#charts.get(zone) ?? {
-      work: drawChart(this.#rooms.inZone(zoneId), (id) => this.given(id)),
+      work: drawChart(this.rooms.inZone(zoneId), (id) => this.given(id)),
     };
     if (charting.done) return charting.done;
     this.#charts.set(zone, charting);

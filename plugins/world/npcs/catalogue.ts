@@ -1,4 +1,4 @@
-import { authored, Registry, z, type Context } from "runo";
+import { authored, inject, PluginContext, Registry, singleton, z, type Context } from "runo";
 import { World, type Entry, type Table } from "runo/world";
 import type { NpcType } from "./api.ts";
 import {
@@ -30,15 +30,18 @@ type Written = Entry<z.output<z.ZodObject<typeof fields>>>;
 const COMPLETE = /^(?:(?:an?|the|some|your) |(?![a-zà-ÿ]))/;
 
 /** The types of NPC, and where they belong: from zone files, and from other plugins. */
-export class Roster {
+@singleton()
+export class Catalogue {
   readonly sources = new Registry<(zone: string) => Iterable<NpcPlacement> | undefined>();
   readonly #table: Table<Written>;
   readonly #rooms: Table<Entry<z.output<z.ZodObject<typeof roomFields>>>>;
   readonly #types = new WeakMap<Written, NpcType>();
   readonly #respawn: number;
 
-  constructor(ctx: Context<{ respawn: number }>) {
-    const world = ctx.use(World);
+  constructor(
+    @inject(PluginContext) ctx: Context<{ respawn: number }>,
+    @inject(World) world: World,
+  ) {
     this.#respawn = ctx.config.respawn;
     this.#table = world.table("npcs", fields);
     this.#rooms = world.table("rooms", roomFields, ({ npcs = [] }, inspector) =>

@@ -11,7 +11,7 @@ import { tidy } from "./words.ts";
 const MOST = { each: 5, all: 500, description: 200 };
 
 /** The commands with which players open and close channels of their own. */
-export function addOpening(
+export function addPlayerChannels(
   ctx: Context<{ createRole: string }>,
   directory: Directory,
   members: Members,

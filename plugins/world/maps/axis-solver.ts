@@ -2,17 +2,17 @@
 export type Rule = readonly [before: number, after: number, gap: number];
 
 /** Places numbered things along one axis, by pushing them forward until every rule holds. */
-export class Ruler {
+export class AxisSolver {
   readonly #places: number[];
   readonly #rules: Rule[][];
 
-  constructor(size: number, copyOf?: Ruler) {
+  constructor(size: number, copyOf?: AxisSolver) {
     this.#places = copyOf ? [...copyOf.#places] : Array<number>(size).fill(0);
     this.#rules = this.#places.map((_, at) => (copyOf ? [...(copyOf.#rules[at] ?? [])] : []));
   }
 
-  copy(): Ruler {
-    return new Ruler(this.#places.length, this);
+  copy(): AxisSolver {
+    return new AxisSolver(this.#places.length, this);
   }
 
   at(thing: number): number {

@@ -3,13 +3,13 @@ import { Departing } from "runo/characters";
 import { Npcs, NpcSpawned } from "runo/npcs";
 import { Happened, Moved, Rooms, ZoneSlept, ZoneWoke, type Happening } from "runo/rooms";
 import { ZonesChanged } from "runo/world";
-import type { Minds } from "./minds.ts";
+import type { BrainRunner } from "./runner.ts";
 
 /** Topics that reach only the NPC they are aimed at. */
 const PRIVATE = ["tell", "whisper"];
 
 /** Brings events to NPCs, and stops and starts them with their zones. */
-export function addSenses(ctx: Context, minds: Minds): void {
+export function routeEvents(ctx: Context, runner: BrainRunner): void {
   const rooms = ctx.use(Rooms);
   const npcs = ctx.use(Npcs);
 
@@ -17,7 +17,7 @@ export function addSenses(ctx: Context, minds: Minds): void {
     const isPrivate = PRIVATE.includes(topic);
     for (const witness of rooms.npcsIn(room)) {
       if (!isPrivate || witness === target)
-        minds.think(witness, { topic, character, target, data });
+        runner.think(witness, { topic, character, target, data });
     }
   }
   // Arrivals come from `Moved`, which also tells of those who are teleported in.
@@ -26,18 +26,18 @@ export function addSenses(ctx: Context, minds: Minds): void {
     if (actor.room !== to.id || from?.id === to.id) return;
     if (actor.kind === "npc") {
       if (!from) return;
-      minds.rouse(actor);
+      runner.wake(actor);
     }
     const data = { exit: exit?.name, from: from?.id, to: to.id };
     deliver({ room: to.id, topic: "arrive", actor, data });
   });
 
-  const rouseZone = (zone: string) => npcs.inZone(zone).forEach((npc) => minds.rouse(npc));
-  const rouseAll = () => [...rooms.awakeZones()].forEach(rouseZone);
-  ctx.on(NpcSpawned, ({ npc }) => minds.rouse(npc));
-  ctx.on(ZoneWoke, rouseZone);
+  const wakeZone = (zone: string) => npcs.inZone(zone).forEach((npc) => runner.wake(npc));
+  const rouseAll = () => [...rooms.awakeZones()].forEach(wakeZone);
+  ctx.on(NpcSpawned, ({ npc }) => runner.wake(npc));
+  ctx.on(ZoneWoke, wakeZone);
   ctx.on(ZonesChanged, rouseAll);
   ctx.on(Reloaded, rouseAll);
-  ctx.on(ZoneSlept, (zone) => npcs.inZone(zone).forEach((npc) => minds.lull(npc)));
-  ctx.on(Departing, ({ id }) => minds.end(id));
+  ctx.on(ZoneSlept, (zone) => npcs.inZone(zone).forEach((npc) => runner.sleep(npc)));
+  ctx.on(Departing, ({ id }) => runner.end(id));
 }

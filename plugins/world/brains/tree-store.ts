@@ -1,11 +1,20 @@
-import { didYouMean, Registry, RunoError, suggest, z } from "runo";
+import {
+  didYouMean,
+  inject,
+  PluginContext,
+  Registry,
+  RunoError,
+  singleton,
+  suggest,
+  z,
+} from "runo";
 import type { Context, Problem } from "runo";
-import { World, ZonesChanged, zoneOf, type Inspector } from "runo/world";
+import { World, zoneOf, ZonesChanged, type Inspector } from "runo/world";
 import type { NodeType, Tree } from "./api.ts";
 import { compile, inside, pluginOf, type Names, type Source } from "./compile.ts";
 import { habits, treesOfHabits } from "./habits.ts";
 import type { Step } from "./mind.ts";
-import type { Node } from "./thinking.ts";
+import type { Node } from "./evaluation.ts";
 
 /** All that one type of NPC thinks with. */
 export interface Brain {
@@ -23,10 +32,10 @@ const shared = z.record(z.string().regex(/^[^:/]+$/, "a tree's name has no : or 
 const silent = (zone: string): Inspector => ({ zone, problem() {}, warn() {}, refer() {} });
 
 /** Every tree: checked when its zone is read, and compiled when an NPC first needs it. */
-export class Grove implements Names {
+@singleton()
+export class TreeStore implements Names {
   readonly #types = new Registry<NodeType<unknown>>();
   readonly #coded = new Registry<{ tree: Tree; npcs: readonly string[] }>();
-  readonly #ctx: Context;
   readonly #read;
   readonly #running = new Set<string>();
   /** The plugins whose nodes or trees are used. */
@@ -36,8 +45,7 @@ export class Grove implements Names {
   readonly #brains = new Map<string, Brain | undefined>();
   #checking = false;
 
-  constructor(ctx: Context) {
-    this.#ctx = ctx;
+  constructor(@inject(PluginContext) private readonly ctx: Context) {
     this.#read = this.#declare(ctx);
     ctx.on(ZonesChanged, () => this.#forget());
   }
@@ -47,7 +55,7 @@ export class Grove implements Names {
   }
 
   /** A plugin that trees name has come up, and may have other nodes now: check them again. */
-  meet(plugin: string, ctx: Context): void {
+  pluginStarted(plugin: string, ctx: Context): void {
     this.#running.add(plugin);
     ctx.effect(() => this.#running.delete(plugin));
     if (this.#named.has(plugin)) this.#declare(ctx);
@@ -112,9 +120,10 @@ export class Grove implements Names {
     return why;
   }
 
+  /** The readers belong to `ctx`, which may be that of another plugin's start. */
   #declare(ctx: Context) {
     const world = ctx.use(World);
-    const owner = this.#ctx;
+    const owner = this.ctx;
     return {
       npcs: world.table("npcs", fields, ({ id, zone, brain }, inspector) => {
         if (brain !== undefined)
@@ -133,7 +142,7 @@ export class Grove implements Names {
 
   #check(source: Source, inspector: Inspector): void {
     this.#checking = true;
-    const root = compile(this.#ctx, this, source, inspector);
+    const root = compile(this.ctx, this, source, inspector);
     this.#checking = false;
     for (const { plugin } of nodesOf(root)) if (plugin) this.#named.add(plugin);
     const cycle = this.#source(source.id) && this.#reachedFrom(root).get(source.id);
@@ -170,7 +179,7 @@ export class Grove implements Names {
       if (value.npcs.includes(type)) written.push([name, { tree: name }]);
     if (written.length === 0) return undefined;
     const trees = written.map(([name, tree]) => {
-      const source = { id: `${type} ${name}`, written: tree, zone: zoneOf(type), owner: this.#ctx };
+      const source = { id: `${type} ${name}`, written: tree, zone: zoneOf(type), owner: this.ctx };
       const root = this.#compile(source);
       return root.reference === name ? root : { ...root, label: `${name}: ${root.label}` };
     });
@@ -189,12 +198,12 @@ export class Grove implements Names {
     const name = id.slice(zone.length + 1);
     const trees = this.#read.trees(zone) ?? {};
     return Object.hasOwn(trees, name)
-      ? { id, written: trees[name], zone, owner: this.#ctx }
+      ? { id, written: trees[name], zone, owner: this.ctx }
       : undefined;
   }
 
   #compile(source: Source): Node {
-    return compile(this.#ctx, this, source, silent(source.zone));
+    return compile(this.ctx, this, source, silent(source.zone));
   }
 
   /** Compiled trees hold plugins' code, so they must not outlast it. */

@@ -1,15 +1,15 @@
-import type { Context, Timer } from "runo";
+import { inject, PluginContext, singleton, type Context, type Timer } from "runo";
 import { Characters, type Character } from "runo/characters";
 import { Actions, defineAction, type ActionName } from "runo/commands";
 import { Npcs } from "runo/npcs";
 import { Rooms } from "runo/rooms";
 import { zoneOf } from "runo/world";
 import type { BrainEvent } from "./api.ts";
-import { DropAll } from "./deeds.ts";
-import type { Brain, Grove } from "./grove.ts";
+import { DropAll } from "./actions.ts";
+import { TreeStore, type Brain } from "./tree-store.ts";
 import { memorise, record, shared, type Chain, type Mind, type Raised } from "./mind.ts";
 import { factOf } from "./template.ts";
-import { memoryOf, Thinking, type Effect } from "./thinking.ts";
+import { memoryOf, Evaluation, type Effect } from "./evaluation.ts";
 
 /** Does a queued effect, so that the events it causes are known to belong to its chain. */
 const Do = defineAction<{ effect: Exclude<Effect, { kind: "raise" }>; chain: Chain }>("brains/do");
@@ -19,40 +19,36 @@ const FRESH_START_MS = 1000;
 const MOST_QUEUED = 50;
 const MOST_RAISED = 200;
 
-/** The NPCs that think, and what comes of their thinking. */
-export class Minds {
-  readonly #ctx: Context<{ chain: number }>;
-  readonly #grove: Grove;
-  readonly #characters: Characters;
-  readonly #rooms: Rooms;
-  readonly #npcs: Npcs;
-  readonly #actions: Actions;
+/** Runs NPCs' trees on events, and queues the actions that they choose. */
+@singleton()
+export class BrainRunner {
   readonly #minds: Map<string, Mind>;
   readonly #timer: Timer<string>;
   /** The chain of the action that is being done. */
   #chain: Chain | undefined;
 
-  constructor(ctx: Context<{ chain: number }>, grove: Grove) {
-    this.#ctx = ctx;
-    this.#grove = grove;
-    this.#characters = ctx.use(Characters);
-    this.#rooms = ctx.use(Rooms);
-    this.#npcs = ctx.use(Npcs);
-    this.#actions = ctx.use(Actions);
+  constructor(
+    @inject(PluginContext) private readonly ctx: Context<{ chain: number }>,
+    @inject(TreeStore) private readonly store: TreeStore,
+    @inject(Characters) private readonly characters: Characters,
+    @inject(Rooms) private readonly rooms: Rooms,
+    @inject(Npcs) private readonly npcs: Npcs,
+    @inject(Actions) private readonly actions: Actions,
+  ) {
     this.#minds = ctx.state("minds", () => new Map<string, Mind>());
     this.#timer = ctx.timer("raised", (key, id) => this.#ring(id, key));
 
-    this.#actions.add(Do, {
+    this.actions.add(Do, {
       run: (npc, { effect, chain }) => {
         this.#chain = chain;
         if (effect.kind === "remember") this.#memorise(npc, effect);
-        else this.#actions.perform(npc, effect.action as ActionName<unknown>, effect.args);
+        else this.actions.perform(npc, effect.action as ActionName<unknown>, effect.args);
         this.#chain = undefined;
         return undefined;
       },
     });
     ctx.onLive(() => {
-      for (const id of this.#minds.keys()) if (!this.#characters.get(id)) this.end(id);
+      for (const id of this.#minds.keys()) if (!this.characters.get(id)) this.end(id);
     });
   }
 
@@ -61,8 +57,8 @@ export class Minds {
   }
 
   brainOf(npc: Character): Brain | undefined {
-    const type = this.#npcs.typeOf(npc);
-    return type && this.#grove.brainOf(type.id);
+    const type = this.npcs.typeOf(npc);
+    return type && this.store.brainOf(type.id);
   }
 
   /** When a raised event is due, unless its zone sleeps. */
@@ -71,7 +67,7 @@ export class Minds {
   }
 
   /** Sets a mind going: with `spawn` if it is new or its tree is, and else from where it slept. */
-  rouse(npc: Character): void {
+  wake(npc: Character): void {
     const brain = this.#isAwake(npc) ? this.brainOf(npc) : undefined;
     if (!brain) return;
     const mind: Mind = this.of(npc) ?? {
@@ -92,8 +88,8 @@ export class Minds {
   }
 
   /** Stops a mind's timers, and notes how long each had to go. */
-  lull(npc: Character): void {
-    const now = this.#ctx.now();
+  sleep(npc: Character): void {
+    const now = this.ctx.now();
     for (const [key, raised] of this.of(npc)?.raised ?? []) {
       raised.parked ??= Math.max((this.#timer.due(key) ?? now) - now, 0);
       this.#timer.cancel(key);
@@ -108,21 +104,21 @@ export class Minds {
   think(npc: Character, event: BrainEvent, raised?: Raised): void {
     const mind = this.of(npc);
     const brain = mind && this.#isAwake(npc) ? this.brainOf(npc) : undefined;
-    const room = brain && this.#rooms.get(npc.room);
+    const room = brain && this.rooms.get(npc.room);
     if (!mind || !brain || !room) return;
     const own = !raised && event.character === npc;
-    const thinking = new Thinking(this.#ctx, npc, room, mind, event, own);
-    for (const tree of brain.trees) thinking.begin(tree);
-    const { effects, steps } = thinking;
+    const evaluation = new Evaluation(this.ctx, npc, room, mind, event, own);
+    for (const tree of brain.trees) evaluation.begin(tree);
+    const { effects, steps } = evaluation;
     if (own && effects.length === 0) return;
 
-    const chain = (raised ? raised.chain : this.#chain) ?? { left: this.#ctx.config.chain };
+    const chain = (raised ? raised.chain : this.#chain) ?? { left: this.ctx.config.chain };
     const dropped = this.#obstacle(npc, mind, effects, chain);
     // An idle loop that lost its next turn to a limit would never run again.
     const kept = dropped ? effects.filter((effect) => isNextTurn(effect, raised)) : effects;
     this.#carryOut(npc, mind, event, kept, chain);
     record(mind, {
-      at: this.#ctx.now(),
+      at: this.ctx.now(),
       topic: event.topic,
       by: event.character?.name,
       text: factOf(event.data, "text")?.slice(0, 200),
@@ -134,7 +130,7 @@ export class Minds {
   }
 
   #isAwake({ room = "" }: Character): boolean {
-    return this.#rooms.isAwake(zoneOf(room));
+    return this.rooms.isAwake(zoneOf(room));
   }
 
   /** A decision is dropped whole, so that an NPC never remembers what it did not do. */
@@ -146,7 +142,7 @@ export class Minds {
       (effect) => effect.kind === "raise" && effect.per && !mind.raised.has(keyOf(npc, effect)),
     );
     const isBusy =
-      (acts && this.#actions.queued(npc) >= MOST_QUEUED) ||
+      (acts && this.actions.queued(npc) >= MOST_QUEUED) ||
       (raises && mind.raised.size >= MOST_RAISED);
     return isBusy ? "busy" : undefined;
   }
@@ -158,7 +154,7 @@ export class Minds {
     effects: readonly Effect[],
     chain: Chain,
   ) {
-    if (effects.some(isDropAll)) this.#actions.cancel(npc);
+    if (effects.some(isDropAll)) this.actions.cancel(npc);
     for (const effect of effects) {
       const { delay } = effect;
       if (effect.kind === "raise") {
@@ -173,26 +169,26 @@ export class Minds {
       } else if (effect.kind === "remember" && delay === 0) {
         this.#memorise(npc, effect);
       } else if (!isDropAll(effect)) {
-        this.#actions.queue(npc, Do, { effect, chain }, { delay });
+        this.actions.queue(npc, Do, { effect, chain }, { delay });
       }
     }
   }
 
   #memorise(npc: Character, effect: Extract<Effect, { kind: "remember" }>): void {
     const mind = this.of(npc);
-    const now = this.#ctx.now();
+    const now = this.ctx.now();
     if (mind) memorise(mind, effect.key, memoryOf(effect, now), now);
   }
 
   #ring(id: string, key: string): void {
-    const npc = this.#characters.get(id);
+    const npc = this.characters.get(id);
     const pending = this.#minds.get(id)?.raised;
     const raised = pending?.get(key);
     if (!npc || !raised) return;
-    if (!this.#isAwake(npc)) return this.lull(npc);
+    if (!this.#isAwake(npc)) return this.sleep(npc);
     pending?.delete(key);
     const { topic, character = "", data } = raised;
-    this.think(npc, { topic, character: this.#characters.get(character), data }, raised);
+    this.think(npc, { topic, character: this.characters.get(character), data }, raised);
   }
 }
 

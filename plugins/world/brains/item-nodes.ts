@@ -3,8 +3,8 @@ import { Actions, defineAction } from "runo/commands";
 import { Give, Items } from "runo/items";
 import { resolveId, type Inspector } from "runo/world";
 import type { Thought } from "./api.ts";
-import { no, unheeded, yes } from "./conditions.ts";
-import type { AddNode } from "./deeds.ts";
+import { unheeded } from "./conditions.ts";
+import { no, yes, type AddNode } from "./node-parts.ts";
 import { factOf, template } from "./template.ts";
 
 /** Makes an item only if it can be handed over. */
@@ -23,7 +23,7 @@ function idOf(written: string, inspector: Inspector): (thought: Thought) => stri
 }
 
 /** The nodes that deal in items. */
-export function addGifts(ctx: Context, add: AddNode): void {
+export function addItemNodes(ctx: Context, add: AddNode): void {
   const actions = ctx.use(Actions);
   const items = ctx.maybe(Items);
 

@@ -18,7 +18,7 @@ export interface Node {
   delay?: Delay | undefined;
   weight?: number | undefined;
   self?: boolean | undefined;
-  run(thinking: Thinking): Verdict;
+  run(evaluation: Evaluation): Verdict;
 }
 
 export type Effect =
@@ -38,7 +38,7 @@ const DEEPEST = 100;
 const NOTHING: ReadonlyMap<string, string> = new Map();
 
 /** One pass through a tree. It changes nothing: it gathers effects, and the path that led to them. */
-export class Thinking implements Thought {
+export class Evaluation implements Thought {
   readonly npc: Character;
   readonly event: BrainEvent;
   readonly effects: Effect[] = [];

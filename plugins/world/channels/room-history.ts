@@ -1,4 +1,4 @@
-import type { Context, Text } from "runo";
+import { inject, PluginContext, singleton, type Context, type Text } from "runo";
 import { Departing, type Character } from "runo/characters";
 import { Moved, Rooms } from "runo/rooms";
 import { keepLast } from "./words.ts";
@@ -19,15 +19,15 @@ interface Histories {
 }
 
 /** What has been said in each room that has a player in it. Nobody can read what they were not there for. */
-export class Earshot {
-  readonly #ctx: Context<{ history: number }>;
-  readonly #rooms: Rooms;
+@singleton()
+export class RoomHistory {
   readonly #histories: Histories;
 
-  constructor(ctx: Context<{ history: number }>) {
-    this.#ctx = ctx;
-    this.#rooms = ctx.use(Rooms);
-    const histories = ctx.state("earshot", (): Histories => ({
+  constructor(
+    @inject(PluginContext) private readonly ctx: Context<{ history: number }>,
+    @inject(Rooms) private readonly rooms: Rooms,
+  ) {
+    const histories = ctx.state("roomHistory", (): Histories => ({
       count: 0,
       rooms: new Map(),
       cameAt: new Map(),
@@ -46,9 +46,9 @@ export class Earshot {
 
   note(room: string, speaker: Character, line: Text): void {
     const { rooms } = this.#histories;
-    const { history: most } = this.#ctx.config;
+    const { history: most } = this.ctx.config;
     const heard = {
-      at: this.#ctx.now(),
+      at: this.ctx.now(),
       talker: speaker.id,
       line,
       number: this.#histories.count++,
@@ -70,7 +70,7 @@ export class Earshot {
   }
 
   #hasPlayer(room: string, besides?: Character): boolean {
-    for (const each of this.#rooms.occupants(room))
+    for (const each of this.rooms.occupants(room))
       if (each.kind === "player" && each !== besides) return true;
     return false;
   }
