@@ -6,11 +6,14 @@ const LINE_BREAK = /\r\n|[\n\r\t\v\f\x85\u2028\u2029]/g;
 /** Control characters but the line feed, and the marks that reorder the text after them. */
 const CONTROL = /[\x00-\x09\x0b-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069]/g;
 
+/** Removes a terminal's escape sequences. */
+export const withoutEscapes = (text: string): string => text.replace(ESCAPE_SEQUENCE, "");
+
 /** Makes untrusted text one line, free of control characters and terminal escape sequences. */
 export const oneLine = (text: string): string =>
   PRINTABLE_ASCII.test(text)
     ? text
-    : text.replace(ESCAPE_SEQUENCE, "").replace(LINE_BREAK, " ").replace(CONTROL, "");
+    : withoutEscapes(text).replace(LINE_BREAK, " ").replace(CONTROL, "");
 
 /** Removes what a terminal would obey rather than show. Line feeds stay. */
 export const printable = (text: string): string =>

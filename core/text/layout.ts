@@ -1,6 +1,6 @@
 import { printable } from "./clean.ts";
 import { isList, type Span, type Table, type Text } from "./text.ts";
-import { displayWidth, fit, isNarrow } from "./width.ts";
+import { displayWidth, fit, isNarrow, measure } from "./width.ts";
 
 /** The screen that text is laid out for. */
 export interface Screen {
@@ -50,6 +50,8 @@ export function layOut(text: Text, screen: Screen, writer: Writer): void {
   const narrow = isNarrow(whole);
   if (!narrow) whole = runs.map((run) => (run.text = printable(run.text))).join("");
 
+  let sizes: Uint8Array | undefined;
+
   // `runs[next]` starts at `offset` in `whole`.
   let next = 0;
   let offset = 0;
@@ -76,7 +78,7 @@ export function layOut(text: Text, screen: Screen, writer: Writer): void {
     const mayWrap = (end - from) * (narrow ? 1 : 2) > screen.width && !isRigid(end);
     let room = screen.width;
     while (mayWrap) {
-      const limit = from + (narrow ? room : fit(whole.slice(from, end), room));
+      const limit = narrow ? from + room : fit((sizes ??= measure(whole)), from, end, room);
       if (limit >= end) break;
       const space = whole.slice(from, limit + 1).lastIndexOf(" ");
       const cut = space > 0 ? from + space : limit;
@@ -107,6 +109,7 @@ class Flattener {
   #last: Run | undefined;
   /** A table has just ended, so what follows must start a line. */
   #afterBlock = false;
+  #atLineStart = true;
 
   constructor(screen: Screen, styled: boolean) {
     this.#screen = screen;
@@ -133,11 +136,10 @@ class Flattener {
   }
 
   #table(table: Table, nest: Nest | undefined): void {
-    const endsLine = () => this.#last?.text.endsWith("\n") ?? true;
-    if (!endsLine()) this.#append("\n", nest, "plain");
+    if (!this.#atLineStart) this.#append("\n", nest, "plain");
     if (this.#screen.screenReader) this.add(speakTable(table), nest, "plain");
     else this.add(alignTable(table, this.#screen), nest, "never");
-    this.#afterBlock = !endsLine();
+    this.#afterBlock = !this.#atLineStart;
   }
 
   #append(text: string, nest: Nest | undefined, wrap: Wrap): void {
@@ -146,6 +148,7 @@ class Flattener {
       this.#afterBlock = false;
       if (!text.startsWith("\n")) text = `\n${text}`;
     }
+    this.#atLineStart = text.endsWith("\n");
     const last = this.#last;
     if (last && last.nest === nest && last.wrap === wrap) last.text += text;
     else this.runs.push((this.#last = { text, nest, wrap }));
@@ -195,11 +198,7 @@ function alignTable({ head, rows }: Table, screen: Screen): Text {
       }
     }
   }
-  let excess = widths.reduce((sum, width) => sum + width + GAP, -GAP) - screen.width;
-  for (; excess > 0 && Math.max(...widths) > NARROWEST_COLUMN; excess--) {
-    const widest = Math.max(...widths);
-    widths[widths.indexOf(widest)] = widest - 1;
-  }
+  narrowColumns(widths, screen.width);
 
   const aligned: Text[] = [];
   for (const row of all) {
@@ -215,4 +214,20 @@ function alignTable({ head, rows }: Table, screen: Screen): Text {
     }
   }
   return aligned.slice(1);
+}
+
+/** Takes from the widest columns, the leftmost first, until the table fits or none can give more. */
+function narrowColumns(widths: number[], screenWidth: number): void {
+  const widthAt = (cap: number) =>
+    widths.reduce((sum, width) => sum + Math.min(width, cap) + GAP, -GAP);
+  if (widthAt(Infinity) <= screenWidth) return;
+  let cap = NARROWEST_COLUMN;
+  for (let tooWide = screenWidth + 1; tooWide - cap > 1; ) {
+    const middle = Math.floor((cap + tooWide) / 2);
+    if (widthAt(middle) <= screenWidth) cap = middle;
+    else tooWide = middle;
+  }
+  let spare = screenWidth - widthAt(cap);
+  for (let column = widths.length - 1; column >= 0; column--)
+    if ((widths[column] ?? 0) > cap) widths[column] = spare-- > 0 ? cap + 1 : cap;
 }

@@ -3,6 +3,8 @@ import type { Encoding } from "./api.ts";
 import { escaped, type Bytes } from "./codes.ts";
 
 const NOT_LATIN = /[^\0-\xff]/gu;
+/** `normalize` sorts a letter's marks in quadratic time, and Latin-1 can show only one of them. */
+const MANY_MARKS = /([\p{Mn}\p{Me}]{8})[\p{Mn}\p{Me}]+/gu;
 /** Each is as wide as what it stands for, because the text has been laid out already. */
 const LOOKALIKES: [RegExp, string][] = [
   [/[‘’‚′]/, "'"],
@@ -23,8 +25,10 @@ const LOOKALIKES: [RegExp, string][] = [
   [/[↓▼]/, "v"],
 ];
 
+const ANY_LOOKALIKE = new RegExp(LOOKALIKES.map(([{ source }]) => source).join("|"));
+
 function nearestLatin(character: string): string {
-  const lookalike = LOOKALIKES.find(([pattern]) => pattern.test(character));
+  const lookalike = ANY_LOOKALIKE.test(character) && LOOKALIKES.find(([pattern]) => pattern.test(character));
   if (lookalike) return lookalike[1];
   const bare = character.normalize("NFD").charAt(0);
   return /[a-z]/i.test(bare) ? bare : "?".repeat(displayWidth(character));
@@ -34,7 +38,7 @@ function nearestLatin(character: string): string {
 export function encode(text: string, encoding: Encoding): Bytes {
   if (Buffer.byteLength(text) === text.length) return text;
   if (encoding === "utf-8") return Buffer.from(text).toString("latin1");
-  return escaped(text.normalize().replace(NOT_LATIN, nearestLatin));
+  return escaped(text.replace(MANY_MARKS, "$1").normalize().replace(NOT_LATIN, nearestLatin));
 }
 
 /** The encoding that a client means by a name, if it is one of ours. ASCII is part of Latin-1. */
