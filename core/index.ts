@@ -34,6 +34,7 @@ export { isRecord, parseYaml, readYamlFile, type Path, type YamlFile } from "./c
 export { clip, oneLine } from "./text/clean.ts";
 export { describeDuration, describeTime, parseDuration } from "./text/durations.ts";
 export { toLines, type Line, type Screen } from "./text/layout.ts";
+export { clickedCommand, clickLine, secureLinks } from "./text/links.ts";
 export { authored, escapeMarkup, markup, parseMarkup } from "./text/markup.ts";
 export { capitalise, describeProblem } from "./text/sentences.ts";
 export { didYouMean, suggest } from "./text/suggest.ts";

@@ -222,7 +222,7 @@ function narrowColumns(widths: number[], screenWidth: number): void {
     widths.reduce((sum, width) => sum + Math.min(width, cap) + GAP, -GAP);
   if (widthAt(Infinity) <= screenWidth) return;
   let cap = NARROWEST_COLUMN;
-  for (let tooWide = screenWidth + 1; tooWide - cap > 1; ) {
+  for (let tooWide = screenWidth + 1; tooWide - cap > 1;) {
     const middle = Math.floor((cap + tooWide) / 2);
     if (widthAt(middle) <= screenWidth) cap = middle;
     else tooWide = middle;

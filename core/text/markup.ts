@@ -1,6 +1,6 @@
 import { z } from "zod";
 import { messageOf } from "../kernel/errors.ts";
-import { isList, plain, type Text } from "./text.ts";
+import { isList, plain, type Span, type Text } from "./text.ts";
 
 const TAG = /<(\/?)([a-z][a-z0-9-]*|#[0-9a-fA-F]{6})((?: +(?:command|href|title)="[^"\n]*")*)>/g;
 const ATTRIBUTE = /(\w+)="([^"]*)"/g;
@@ -19,9 +19,13 @@ export const escapeMarkup = (text: string): string =>
 
 /**
  * Reads authored text, such as `a <item>rusty key</item>`. A tag that is never closed is literal,
- * so `give <item>` needs no escape. Never call this on what a player typed.
+ * so `give <item>` needs no escape. Its links are marked as `authored`. Never call this on what a
+ * player typed.
  */
-export function parseMarkup(source: string): Text {
+export const parseMarkup = (source: string): Text => parse(source, { authored: true });
+
+/** `mark` is added to each link. */
+function parse(source: string, mark: Pick<Span, "authored">): Text {
   const parts: Text[] = [];
   const open: { tag: string; attributes: string; at: number }[] = [];
   let end = 0;
@@ -44,7 +48,8 @@ export function parseMarkup(source: string): Text {
     const more = [...opener.attributes.matchAll(ATTRIBUTE)].map(
       ([, key = "", value = ""]) => [key, unescape(value)] as const,
     );
-    parts.push({ tag, ...Object.fromEntries(more), body });
+    const isLink = more.some(([key]) => key !== "title");
+    parts.push({ tag, ...Object.fromEntries(more), ...(isLink && mark), body });
   }
   if (end < source.length) parts.push(unescape(source.slice(end)));
   return simplify(parts);
@@ -77,7 +82,7 @@ const templates = new WeakMap<TemplateStringsArray, Fill<Text>>();
 export function markup(strings: TemplateStringsArray, ...values: readonly Value[]): Text {
   let fill = templates.get(strings);
   if (!fill) {
-    fill = compile(parseMarkup(strings.join(HOLE)), { next: 0 });
+    fill = compile(parse(strings.join(HOLE), {}), { next: 0 });
     templates.set(strings, fill);
   }
   return fill(values);

@@ -17,6 +17,8 @@ export interface Span {
   readonly title?: string;
   /** More commands, offered in a menu. */
   readonly menu?: readonly { readonly label: string; readonly command: string }[];
+  /** Marks a link that `parseMarkup` read. Portals pass it through `secureLinks`, so keep it in a copy. */
+  readonly authored?: boolean;
 }
 
 /** Rows of cells, aligned by display width. It stands on lines of its own. */

@@ -7,7 +7,19 @@ const render = (text, terminal) =>
 
 test("any mix of scripts is as wide as string-width says, wherever the windows fall", () => {
   const piece = fc.constantFrom(
-    ...["a", " ", "漢", "한", "\u1112\u1161\u11ab", "e\u0301", "ｶﾞ", "क्षि", "ก็", "\u0600١", "\u200b"],
+    ...[
+      "a",
+      " ",
+      "漢",
+      "한",
+      "\u1112\u1161\u11ab",
+      "e\u0301",
+      "ｶﾞ",
+      "क्षि",
+      "ก็",
+      "\u0600١",
+      "\u200b",
+    ],
     ...["😀", "👩‍👩‍👧", "👍🏽", "🇯🇵", "❤️", "1️⃣", "𠮷", "\x1b[31m"],
   );
   fc.assert(
@@ -46,7 +58,9 @@ test.each([
 });
 
 test("a table's widest columns give way equally", () => {
-  const [first] = render(table([["a".repeat(900), "b".repeat(50_000), "cc"]]), { width: 31 }).split("\n");
+  const [first] = render(table([["a".repeat(900), "b".repeat(50_000), "cc"]]), { width: 31 }).split(
+    "\n",
+  );
   expect(first).toBe(`${"a".repeat(12)}  ${"b".repeat(13)}  cc`);
 });
 

@@ -36,7 +36,7 @@ export function measure(text: string): Uint8Array {
   const known = worthCaching ? measuredLines.get(text) : undefined;
   if (known) return known;
   const sizes = new Uint8Array(text.length);
-  for (let at = 0; at < text.length; ) {
+  for (let at = 0; at < text.length;) {
     const code = text.codePointAt(at) ?? 0;
     const next = at + (code > 0xffff ? 2 : 1);
     const size = classify(code);

@@ -36,6 +36,11 @@ export interface Command<Pattern extends string = string> {
   category?: string;
   /** The word must be typed in full. */
   exact?: boolean;
+  /**
+   * Whether a link in authored text may run it. By default it may, unless the command has a `role` or
+   * is `exact`. Set this to false if the command checks its user's rights itself.
+   */
+  fromLinks?: boolean;
   /** Help and suggestions never mention it. */
   unlisted?: boolean;
   /**

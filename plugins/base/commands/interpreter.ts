@@ -1,11 +1,16 @@
 import { performance } from "node:perf_hooks";
-import { lines, Registry, suggest, type Context, type Text } from "runo";
+import { clickedCommand, lines, Registry, suggest, type Context, type Text } from "runo";
 import type { Character } from "runo/characters";
 import { Views, type Conn } from "runo/sessions";
-import { CommandRan, CommandUnknown, MayCommand, type PlayerConn } from "./api.ts";
+import { CommandRan, CommandUnknown, MayCommand, type Command, type PlayerConn } from "./api.ts";
 import { match, type Kinds, type Match } from "./match.ts";
 import { commandViews } from "./views.ts";
 import type { Form, Vocabulary } from "./vocabulary.ts";
+
+const CLICKED = "commands/clicked";
+
+const runsFromLinks = ({ fromLinks, role = "player", exact }: Command) =>
+  fromLinks ?? (role === "player" && !exact);
 
 /** Turns a typed line into a command, or into the reason why it is none. */
 export class Interpreter {
@@ -21,7 +26,10 @@ export class Interpreter {
   }
 
   run(turn: Conn, character: Character, typed: string): unknown {
-    const line = typed.trim();
+    const clicked = clickedCommand(typed);
+    // It lasts for the turn, and so holds for whatever this line runs in its place.
+    if (clicked !== undefined) turn.assigns[CLICKED] = true;
+    const line = (clicked ?? typed).trim();
     if (!line) return undefined;
     const conn: PlayerConn = Object.assign(turn, { character });
     for (const { owner, value: take } of this.interceptors.all) {
@@ -99,6 +107,8 @@ export class Interpreter {
     for (const { owner, command, pattern } of forms) {
       const found = match(pattern.elements, rest, kinds);
       if (!found) continue;
+      if (conn.assigns[CLICKED] && !runsFromLinks(command))
+        return conn.print(this.#views.notFromLink(pattern.word));
       if ("error" in found) {
         if (!miss || miss.kind === "int") miss = found;
         continue;

@@ -12,6 +12,8 @@ export const commandViews = defineViews("commands", {
     markup`"${clip(word)}" could mean ${join(choices.map(command), ", ", " or ")}.`,
   usage: (forms: readonly string[]) =>
     lines(...forms.map((form) => markup`Usage: ${command(form)}`)),
+  notFromLink: (word: string) =>
+    markup`A link cannot run "${command(word)}" for you. Type the command if you mean it.`,
   notANumber: (typed: string): Text => `"${clip(typed)}" is not a whole number.`,
   numberTooLarge: (typed: string): Text => `"${clip(typed)}" is too large a number.`,
   queueFull: (): Text => "You have too much lined up already.",

@@ -1,4 +1,12 @@
-import { Faulted, Registry, RunoError, type Context, type GameEvent, type Timer } from "runo";
+import {
+  clickedCommand,
+  Faulted,
+  Registry,
+  RunoError,
+  type Context,
+  type GameEvent,
+  type Timer,
+} from "runo";
 import { InputTaken, MayProceed, SessionClosed, Views, type Conn, type Controller } from "./api.ts";
 import { Outbox } from "./outbox.ts";
 import type { Live, Queued, SessionState } from "./state.ts";
@@ -214,7 +222,9 @@ export class Loop {
     const { owner, name, value: controller } = top;
     if ("line" in input) {
       this.outbox.reprompt(session);
-      this.run(session, owner, name, (conn) => controller.line(conn, input.line));
+      // Before anyone has signed in there are no privileges for a link to spend.
+      const line = (session.character ? undefined : clickedCommand(input.line)) ?? input.line;
+      this.run(session, owner, name, (conn) => controller.line(conn, line));
     } else if ("end" in input) {
       this.end(session, "");
     } else if ("event" in input) {

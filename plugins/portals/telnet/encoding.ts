@@ -28,7 +28,8 @@ const LOOKALIKES: [RegExp, string][] = [
 const ANY_LOOKALIKE = new RegExp(LOOKALIKES.map(([{ source }]) => source).join("|"));
 
 function nearestLatin(character: string): string {
-  const lookalike = ANY_LOOKALIKE.test(character) && LOOKALIKES.find(([pattern]) => pattern.test(character));
+  const lookalike =
+    ANY_LOOKALIKE.test(character) && LOOKALIKES.find(([pattern]) => pattern.test(character));
   if (lookalike) return lookalike[1];
   const bare = character.normalize("NFD").charAt(0);
   return /[a-z]/i.test(bare) ? bare : "?".repeat(displayWidth(character));

@@ -263,14 +263,15 @@ describe("links", () => {
     expect(await client.show({ text: gate })).toBe(
       '\x1b[4z<SEND HREF="open gate">gate\x1b[4z</SEND>',
     );
-    expect(await client.show({ text: site })).toContain('<A HREF="https://example.org/?a&amp;b">');
+    expect(await client.show({ text: site })).toContain('<A HREF="https://example.org/?a&b">');
     const menu = [{ label: "Knock", command: "knock gate" }];
     expect(await client.show({ text: { ...gate, menu } })).toContain(
       '<SEND HREF="open gate|knock gate" HINT="open gate|Knock">',
     );
-    for (const command of ['say "hi"', "a|quit", "x]]", "a\nquit", "a\x1b[1z"])
+    for (const command of ['say "hi"', "a|quit", "a;;quit", "a;quit", "x]]", "a\nquit", "a\x1b[1z"])
       expect(await client.show({ text: { ...gate, command } })).toBe("gate");
-    expect(await client.show({ text: { ...site, href: "file:///etc" } })).toBe("site");
+    for (const href of ["file:///etc", "https://example.org/?&text;"])
+      expect(await client.show({ text: { ...site, href } })).toBe("site");
   });
 
   test("OSC 8 links go only to a client that asks for them", async () => {

@@ -9,19 +9,28 @@ const MOST_LOOKS = 256;
 const SECURE = "\x1b[4z";
 /** What would end an MXP attribute, or the Lua string that Mudlet puts a command in. */
 const UNSAFE_IN_MXP = /["|&<>\]]/;
+/** Clients split what a link sends at their command separator: `;;` in Mudlet, `;` in most others. */
+const SEPARATOR = ";";
+const ENTITY = /&#?\w+;/;
 const WEB_ADDRESS = /^https?:\/\/[!-~]+$/i;
 
 const isSafe = (text: string) => !UNSAFE_IN_MXP.test(text) && oneLine(text) === text;
+const isOneCommand = (command: string) =>
+  !command.includes(SEPARATOR) && oneLine(command) === command;
+const isSendable = (command: string) => isSafe(command) && isOneCommand(command);
 
 function mxpLink(piece: string, { command, href = "", title, menu = [] }: Span): string {
   const wrap = (tag: string, attributes: string) =>
     `${SECURE}<${tag} ${attributes}>${piece}${SECURE}</${tag}>`;
   if (command === undefined) {
-    const usable = WEB_ADDRESS.test(href) && isSafe(href.replaceAll("&", ""));
-    return usable ? wrap("A", `HREF="${href.replaceAll("&", "&amp;")}"`) : piece;
+    // Mudlet opens an address as it stands, so `&` is not escaped. Other clients would expand an entity.
+    const usable = WEB_ADDRESS.test(href) && !ENTITY.test(href) && isSafe(href.replaceAll("&", ""));
+    return usable ? wrap("A", `HREF="${href}"`) : piece;
   }
-  if (!isSafe(command)) return piece;
-  const more = menu.filter((each) => each.command !== command && isSafe(each.command + each.label));
+  if (!isSendable(command)) return piece;
+  const more = menu.filter(
+    (each) => each.command !== command && isSendable(each.command) && isSafe(each.label),
+  );
   const first = title && isSafe(title) ? title : command;
   const hints = [first, ...more.map(({ label }) => label)].join("|");
   const commands = [command, ...more.map((each) => each.command)].join("|");
@@ -39,8 +48,9 @@ const LINKS = {
   "osc-send": {
     link(piece: string, span: Span) {
       if (span.command === undefined) return webLink(piece, span);
+      if (!isOneCommand(span.command) || span.command.includes("]]")) return piece;
       // By way of UTF-8, because a lone surrogate would make the escaping throw.
-      const command = Buffer.from(oneLine(span.command)).toString();
+      const command = Buffer.from(span.command).toString();
       return hyperlink(piece, `send:${encodeURIComponent(command)}`);
     },
   },
@@ -75,7 +85,8 @@ export function isSameText(a: Text, b: Text): boolean {
   }
   if (a.tag === undefined || b.tag === undefined) return false;
   const linksAlike = a.command === b.command && a.href === b.href && a.menu === b.menu;
-  return linksAlike && a.tag === b.tag && a.title === b.title && isSameText(a.body, b.body);
+  const looksAlike = a.tag === b.tag && a.title === b.title && a.authored === b.authored;
+  return linksAlike && looksAlike && isSameText(a.body, b.body);
 }
 
 export function hasArt(text: Text): boolean {

@@ -1,5 +1,5 @@
 import { createHash, randomBytes, randomUUID } from "node:crypto";
-import type { Context, Timer } from "runo";
+import { secureLinks, type Context, type Text, type Timer } from "runo";
 import { encodeOnce, MayConnect, type Delivery, type Output, type Portal } from "runo/sessions";
 import { CLOSE, type ServerFrame } from "./api.ts";
 import { parseFrame } from "./frames.ts";
@@ -28,6 +28,11 @@ const DELIBERATE = [1000, 1005];
 /** A session is found by the digest of its secret, so the time a look-up takes tells nothing. */
 const digestOf = (secret: string) => createHash("sha256").update(secret).digest("base64");
 
+function toJson(message: { text?: Text | undefined }): string {
+  const text = message.text && secureLinks(message.text);
+  return JSON.stringify(text === message.text ? message : { ...message, text });
+}
+
 /** Sessions in the JSON protocol. */
 export class JsonSessions {
   readonly #ctx: Context<Settings>;
@@ -35,7 +40,7 @@ export class JsonSessions {
   readonly #bySecret = new Map<string, Resumable>();
   readonly #portal: Portal;
   readonly #expiry: Timer;
-  readonly #json = encodeOnce((output: Output) => JSON.stringify(output));
+  readonly #json = encodeOnce((output: Output) => toJson(output));
 
   constructor(ctx: Context<Settings>, sessions: Map<string, Resumable>, portal: Portal) {
     this.#ctx = ctx;
@@ -173,7 +178,7 @@ export class JsonSessions {
   /** An `output` frame, put together from parts so that an output sent to many is encoded once. */
   #encode(seq: number, { outputs, prompt, chosen }: Delivery): string {
     let frame = `{"type":"output","seq":${seq},"outputs":[${outputs.map(this.#json).join()}]`;
-    if (prompt) frame += `,"prompt":${JSON.stringify(prompt)}`;
+    if (prompt) frame += `,"prompt":${toJson(prompt)}`;
     if (chosen) frame += `,"chosen":${JSON.stringify(chosen)}`;
     return `${frame}}`;
   }

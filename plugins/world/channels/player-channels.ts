@@ -72,6 +72,7 @@ export function addPlayerChannels(
   commands.add({
     pattern: "channel describe <channel:channel> <description:text>",
     help: "Say what a channel that you opened is for.",
+    fromLinks: false,
     category,
     async run(conn, { channel, ...args }) {
       const { name } = channel;
@@ -87,6 +88,7 @@ export function addPlayerChannels(
   commands.add({
     pattern: "channel close|delete <channel:channel>",
     help: "Close a channel that you opened.",
+    fromLinks: false,
     category,
     async run(conn, { channel }) {
       const refusal = refuseStranger(conn.character, channel);

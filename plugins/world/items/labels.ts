@@ -1,4 +1,4 @@
-import { inject, plain, Registry, singleton } from "runo";
+import { clickLine, inject, plain, Registry, singleton } from "runo";
 import { Characters, type Character } from "runo/characters";
 import { Views } from "runo/sessions";
 import type { Item, Place, ItemVerb } from "./api.ts";
@@ -98,7 +98,11 @@ export class Labels {
     if (lid && lid !== "open" && type?.container?.key)
       menu.push(verb(lid === "locked" ? "unlock" : "lock"));
     for (const [word, { where }] of place.container ? [] : (type?.verbs ?? []))
-      if (where !== (place.character ? "room" : "carried")) menu.push(verb(word));
+      if (where !== (place.character ? "room" : "carried")) {
+        // A zone chose this word, and it may be that of a staff command.
+        const { label, command } = verb(word);
+        menu.push({ label, command: clickLine(command) });
+      }
     for (const { owner, value: more } of this.verbs.all)
       menu.push(...(owner.attempt("verbs of an item", () => more(item, place, words)) ?? []));
     return menu;

@@ -2,6 +2,7 @@ import type { Display, Prompt } from "runo/sessions";
 import { Link, type LinkEvents, type Status, type Ticket } from "./link.ts";
 import { isPlaying, redraw, type Picture } from "./picture.ts";
 import { promptText } from "./prompt.ts";
+import { asTyped } from "./render.ts";
 import { Scrollback, type Entry } from "./scrollback.ts";
 import { shelf } from "./storage.ts";
 
@@ -92,7 +93,7 @@ export class Game {
       this.#note("That line is too long to send.");
       return false;
     }
-    const typed = this.#isHidden() ? "••••••" : line;
+    const typed = this.#isHidden() ? "••••••" : asTyped(line);
     this.scrollback.add({ kind: "echo", text: [promptText(prompt, picture), typed] });
     this.scrollback.toEnd();
     this.#awaitingPrompt = true;

@@ -1,5 +1,6 @@
 import { useLayoutEffect, useRef } from "preact/hooks";
 import type { Choice } from "./picture.ts";
+import { asTyped } from "./render.ts";
 
 /** Commands on offer for something on the page. */
 export interface Offer {
@@ -60,7 +61,12 @@ export function Menu({ offer: { anchor, title, choices }, onClose }: Props) {
           {title}
         </div>
         {choices.map(({ label, command }) => (
-          <button role="menuitem" tabindex={-1} title={command} onClick={() => onClose(command)}>
+          <button
+            role="menuitem"
+            tabindex={-1}
+            title={asTyped(command)}
+            onClick={() => onClose(command)}
+          >
             {label}
           </button>
         ))}

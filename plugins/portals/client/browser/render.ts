@@ -6,6 +6,9 @@ export const actions = new WeakMap<Element, Span>();
 
 const isList = (text: Text): text is readonly Text[] => Array.isArray(text);
 
+/** A link's line as its reader would type it, without the mark that tells the game it was clicked. */
+export const asTyped = (line: string): string => line.replace(/^click: /, "");
+
 /** The words of a text, without style. */
 export function plain(text: Text): string {
   if (typeof text === "string") return text;
