@@ -1,4 +1,4 @@
-import { Reloaded, type Context, type Timer } from "runo";
+import { inject, PluginContext, Reloaded, singleton, type Context, type Timer } from "runo";
 import { Attached, Characters, type Character } from "runo/characters";
 import { Actions } from "runo/commands";
 import { NpcRedefined } from "runo/npcs";
@@ -6,9 +6,9 @@ import { Moved, Rooms } from "runo/rooms";
 import { Views } from "runo/sessions";
 import { Stats } from "runo/stats";
 import { Attack } from "./api.ts";
-import type { Arsenal } from "./arsenal.ts";
-import type { Deaths } from "./deaths.ts";
-import { Calmed, type Fights } from "./fights.ts";
+import { Deaths } from "./deaths.ts";
+import { Calmed, Fights } from "./fights.ts";
+import { CombatRules } from "./rules.ts";
 import type { Settings } from "./settings.ts";
 import { combatViews } from "./views.ts";
 
@@ -18,51 +18,62 @@ const MERCY_MS = 30_000;
 const MOST_LEVELS_ABOVE = 5;
 
 /** Aggressive NPCs notice a player, give a round's warning, and attack. */
-export function addAggression(
-  ctx: Context<Settings>,
-  arsenal: Arsenal,
-  fights: Fights,
-  deaths: Deaths,
-): void {
-  const characters = ctx.use(Characters);
-  const rooms = ctx.use(Rooms);
-  const stats = ctx.use(Stats);
-  const views = ctx.use(Views).of(combatViews);
+@singleton()
+export class Aggression {
+  readonly #views;
+  /** Its data is the player who has been warned. */
+  readonly #stalk: Timer<string | undefined>;
 
-  function preyOf(npc: Character): Character[] {
-    const { aggressive, flees = 0 } = arsenal.natureOf(npc) ?? {};
-    if (!aggressive || fights.foeOf(npc)) return [];
-    const { now, most } = stats.vital(npc);
-    if (now < most * flees) return [];
-    return [...rooms.occupants(npc.room ?? "")].filter(
-      (each) =>
-        each.session !== undefined &&
-        deaths.since(each) >= MERCY_MS &&
-        stats.standing(each).level <= stats.standing(npc).level + MOST_LEVELS_ABOVE &&
-        fights.refusal(npc, each) === undefined,
+  constructor(
+    @inject(PluginContext) private readonly ctx: Context<Settings>,
+    @inject(CombatRules) private readonly rules: CombatRules,
+    @inject(Fights) private readonly fights: Fights,
+    @inject(Deaths) private readonly deaths: Deaths,
+    @inject(Characters) private readonly characters: Characters,
+    @inject(Rooms) private readonly rooms: Rooms,
+    @inject(Stats) private readonly stats: Stats,
+    @inject(Views) views: Views,
+    @inject(Actions) private readonly actions: Actions,
+  ) {
+    this.#views = views.of(combatViews);
+    this.#stalk = ctx.timer("stalk", (id, warned) => this.#warnOrAttack(id, warned));
+    ctx.on(Moved, ({ character }) => this.#provoke(character));
+    ctx.on(Attached, ({ character }) => this.#provoke(character));
+    ctx.on(NpcRedefined, ({ npc }) => this.#provoke(npc));
+    ctx.on(Calmed, (character) => this.#provoke(character));
+    ctx.on(Reloaded, () =>
+      [...characters.players()].forEach((character) => this.#provoke(character)),
     );
   }
 
-  /** Its data is the player who has been warned. */
-  const stalk: Timer<string | undefined> = ctx.timer("stalk", (id, warned) => {
-    const npc = characters.get(id);
-    const prey = npc ? preyOf(npc) : [];
-    const target = prey.find((each) => each.id === warned) ?? ctx.random.pick(prey);
-    if (!npc || !target) return;
-    if (target.id === warned) return ctx.use(Actions).perform(npc, Attack, { target: warned });
-    characters.print(target, views.threatens(npc));
-    return stalk.start(id, ctx.config.round, target.id);
-  });
+  #preyOf(npc: Character): Character[] {
+    const { aggressive, flees = 0 } = this.rules.traitsOf(npc) ?? {};
+    if (!aggressive || this.fights.foeOf(npc)) return [];
+    const { now, most } = this.stats.vital(npc);
+    if (now < most * flees) return [];
+    return [...this.rooms.occupants(npc.room ?? "")].filter(
+      (each) =>
+        each.session !== undefined &&
+        this.deaths.since(each) >= MERCY_MS &&
+        this.stats.standing(each).level <= this.stats.standing(npc).level + MOST_LEVELS_ABOVE &&
+        this.fights.refusal(npc, each) === undefined,
+    );
+  }
 
-  function provoke({ room = "" }: Character): void {
-    for (const each of rooms.npcsIn(room)) {
-      if (stalk.due(each.id) === undefined && preyOf(each).length > 0)
-        stalk.start(each.id, NOTICE_MS, undefined);
+  #warnOrAttack(id: string, warned: string | undefined): void {
+    const npc = this.characters.get(id);
+    const prey = npc ? this.#preyOf(npc) : [];
+    const target = prey.find((each) => each.id === warned) ?? this.ctx.random.pick(prey);
+    if (!npc || !target) return;
+    if (target.id === warned) return void this.actions.perform(npc, Attack, { target: warned });
+    this.characters.print(target, this.#views.threatens(npc));
+    this.#stalk.start(id, this.ctx.config.round, target.id);
+  }
+
+  #provoke({ room = "" }: Character): void {
+    for (const each of this.rooms.npcsIn(room)) {
+      if (this.#stalk.due(each.id) === undefined && this.#preyOf(each).length > 0)
+        this.#stalk.start(each.id, NOTICE_MS, undefined);
     }
   }
-  ctx.on(Moved, ({ character }) => provoke(character));
-  ctx.on(Attached, ({ character }) => provoke(character));
-  ctx.on(NpcRedefined, ({ npc }) => provoke(npc));
-  ctx.on(Calmed, provoke);
-  ctx.on(Reloaded, () => [...characters.players()].forEach(provoke));
 }

@@ -2,7 +2,9 @@ import { defineEvent, defineService, defineVeto, type Text } from "runo";
 import type { Character } from "runo/characters";
 import { defineAction } from "runo/commands";
 import type { Dice } from "runo/stats";
+import type { DamageType } from "./types.ts";
 
+export type { DamageType } from "./types.ts";
 export { combatViews, the as theName } from "./views.ts";
 
 declare module "runo/brains" {
@@ -12,14 +14,6 @@ declare module "runo/brains" {
     "combat/attack": "character" | "target";
     "combat/flee": true;
   }
-}
-
-export interface DamageType {
-  readonly id: string;
-  /** With "you", and with anyone else. */
-  readonly verb: readonly [string, string];
-  /** Whether armour lessens it. */
-  readonly armour: boolean;
 }
 
 /** The arithmetic of a fight. Amounts are rounded afterwards, and never fall below 0. */

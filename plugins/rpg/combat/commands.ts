@@ -5,9 +5,9 @@ import { Rooms } from "runo/rooms";
 import { Views } from "runo/sessions";
 import { Stats } from "runo/stats";
 import { Attack } from "./api.ts";
-import type { Arsenal } from "./arsenal.ts";
-import type { Fights } from "./fights.ts";
-import type { Reckoner } from "./formulas.ts";
+import { Fights } from "./fights.ts";
+import { FormulaSet } from "./formulas.ts";
+import { CombatRules } from "./rules.ts";
 import { combatViews } from "./views.ts";
 
 const category = "fighting";
@@ -15,12 +15,10 @@ const category = "fighting";
 const SAMPLES = 40;
 
 /** `attack` and `consider`, and how a fight shows in `look`. */
-export function addCommands(
-  ctx: Context,
-  arsenal: Arsenal,
-  reckoner: Reckoner,
-  fights: Fights,
-): void {
+export function addCommands(ctx: Context): void {
+  const rules = ctx.create(CombatRules);
+  const formulas = ctx.create(FormulaSet);
+  const fights = ctx.create(Fights);
   const commands = ctx.use(Commands);
   const rooms = ctx.use(Rooms);
   const stats = ctx.use(Stats);
@@ -36,14 +34,14 @@ export function addCommands(
   });
 
   function roundsToFell(attacker: Character, target: Character): number {
-    const { dice, type } = arsenal.weaponOf(attacker);
-    const resistance = arsenal.resistance(target, type);
+    const { dice, type } = rules.weaponOf(attacker);
+    const resistance = rules.resistance(target, type);
     let dealt = 0;
     for (let sample = 0; sample < SAMPLES; sample++) {
-      const amount = reckoner.reckon("damage", { attacker, target, dice });
-      dealt += reckoner.reckon("soak", { attacker, target, amount, type, resistance });
+      const amount = formulas.evaluate("damage", { attacker, target, dice });
+      dealt += formulas.evaluate("soak", { attacker, target, amount, type, resistance });
     }
-    const perRound = (dealt / SAMPLES) * reckoner.reckon("hitChance", { attacker, target });
+    const perRound = (dealt / SAMPLES) * formulas.evaluate("hitChance", { attacker, target });
     return Math.ceil(stats.vital(target).now / perRound);
   }
   commands.add({

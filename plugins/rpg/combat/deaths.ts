@@ -1,4 +1,4 @@
-import type { Context } from "runo";
+import { inject, PluginContext, singleton, type Context } from "runo";
 import { Attached, Characters, type Character, type Part } from "runo/characters";
 import { Actions } from "runo/commands";
 import { Npcs } from "runo/npcs";
@@ -7,13 +7,13 @@ import { Views } from "runo/sessions";
 import { Stats } from "runo/stats";
 import { reference, resolveId, World, zoneOf } from "runo/world";
 import { Defeated } from "./api.ts";
-import type { Arsenal } from "./arsenal.ts";
-import { Deserted, type Fights } from "./fights.ts";
-import type { Reckoner } from "./formulas.ts";
+import { Deserted, Fights } from "./fights.ts";
+import { FormulaSet } from "./formulas.ts";
+import { CombatRules } from "./rules.ts";
 import type { Settings } from "./settings.ts";
 import { combatViews } from "./views.ts";
 
-interface Fate {
+interface DeathRecord {
   /** For an NPC: the players who have hurt it since it was last whole. */
   hurtBy?: string[];
   diedAt?: number;
@@ -22,56 +22,57 @@ interface Fate {
 }
 
 /** The end of a fight: experience for an NPC, and the graveyard for a player. */
+@singleton()
 export class Deaths {
-  readonly #ctx: Context<Settings>;
-  readonly #arsenal: Arsenal;
-  readonly #reckoner: Reckoner;
-  readonly #fights: Fights;
-  readonly #rooms: Rooms;
-  readonly #stats: Stats;
   readonly #views;
-  readonly #fates: Part<Fate>;
+  readonly #records: Part<DeathRecord>;
   readonly #graveyardOf: (zone: string) => string | undefined;
 
-  constructor(ctx: Context<Settings>, arsenal: Arsenal, reckoner: Reckoner, fights: Fights) {
-    this.#ctx = ctx;
-    this.#arsenal = arsenal;
-    this.#reckoner = reckoner;
-    this.#fights = fights;
-    this.#rooms = ctx.use(Rooms);
-    this.#stats = ctx.use(Stats);
-    this.#views = ctx.use(Views).of(combatViews);
-    this.#fates = ctx.use(Characters).part<Fate>("fate", () => ({}));
-    this.#graveyardOf = ctx
-      .use(World)
-      .section("graveyard", reference(), (room, inspector) => inspector.refer([], "rooms", room));
+  constructor(
+    @inject(PluginContext) private readonly ctx: Context<Settings>,
+    @inject(CombatRules) private readonly rules: CombatRules,
+    @inject(FormulaSet) private readonly formulas: FormulaSet,
+    @inject(Fights) private readonly fights: Fights,
+    @inject(Rooms) private readonly rooms: Rooms,
+    @inject(Stats) private readonly stats: Stats,
+    @inject(Views) views: Views,
+    @inject(Characters) private readonly characters: Characters,
+    @inject(World) world: World,
+    @inject(Npcs) private readonly npcs: Npcs,
+    @inject(Actions) private readonly actions: Actions,
+  ) {
+    this.#views = views.of(combatViews);
+    this.#records = characters.part<DeathRecord>("fate", () => ({}));
+    this.#graveyardOf = world.section("graveyard", reference(), (room, inspector) =>
+      inspector.refer([], "rooms", room),
+    );
 
-    ctx.on(Deserted, (player) => (this.#fates.edit(player).deserted = true));
+    ctx.on(Deserted, (player) => (this.#records.edit(player).deserted = true));
     ctx.on(Attached, ({ character }) => {
-      if (!this.#fates.read(character).deserted) return;
-      delete this.#fates.edit(character).deserted;
-      ctx.use(Characters).print(character, this.#views.deserted());
+      if (!this.#records.read(character).deserted) return;
+      delete this.#records.edit(character).deserted;
+      characters.print(character, this.#views.deserted());
       this.kill(character, undefined);
     });
   }
 
   /** Milliseconds since a player last died. */
   since(player: Character): number {
-    return this.#ctx.now() - (this.#fates.read(player).diedAt ?? -Infinity);
+    return this.ctx.now() - (this.#records.read(player).diedAt ?? -Infinity);
   }
 
   /** Notes that someone is about to hurt an NPC. */
   credit(target: Character, by: Character): void {
     if (target.kind !== "npc") return;
-    const fate = this.#fates.edit(target);
-    const { now, most } = this.#stats.vital(target);
-    fate.hurtBy = [...new Set([...(now < most ? (fate.hurtBy ?? []) : []), by.id])];
+    const record = this.#records.edit(target);
+    const { now, most } = this.stats.vital(target);
+    record.hurtBy = [...new Set([...(now < most ? (record.hurtBy ?? []) : []), by.id])];
   }
 
   kill(victim: Character, by: Character | undefined): void {
     const { room = "" } = victim;
     const killer = by && zoneOf(by.room ?? "") === zoneOf(room) ? by : undefined;
-    this.#rooms.announce(
+    this.rooms.announce(
       { room, topic: "death", actor: victim, target: killer },
       { actor: { text: this.#views.youDie(killer) }, others: { text: this.#views.dies(victim) } },
     );
@@ -80,40 +81,40 @@ export class Deaths {
   }
 
   #slay(victim: Character, killer: Character | undefined): void {
-    const npcs = this.#ctx.use(Npcs);
-    const { hurtBy = [] } = this.#fates.read(victim);
-    const present = [...this.#rooms.occupants(victim.room ?? "")];
+    const npcs = this.npcs;
+    const { hurtBy = [] } = this.#records.read(victim);
+    const present = [...this.rooms.occupants(victim.room ?? "")];
     const victors = [
       ...new Set([killer ?? [], present.filter(({ id }) => hurtBy.includes(id))].flat()),
     ].filter(({ kind }) => kind === "player");
     // Its type and level go with it, so they are read first.
     const type = npcs.typeOf(victim)?.id;
-    const worth = this.#arsenal.natureOf(victim)?.xp;
+    const worth = this.rules.traitsOf(victim)?.xp;
     const shares = victors.map((victor) => ({
       victor,
-      xp: this.#reckoner.reckon("experience", { victor, victim, worth }) / victors.length,
+      xp: this.formulas.evaluate("experience", { victor, victim, worth }) / victors.length,
     }));
     npcs.kill(victim, killer);
-    for (const { victor, xp } of shares) this.#stats.award(victor, Math.ceil(xp));
-    this.#ctx.emit(Defeated, { victim, type, killer, victors });
+    for (const { victor, xp } of shares) this.stats.award(victor, Math.ceil(xp));
+    this.ctx.emit(Defeated, { victim, type, killer, victors });
   }
 
   #bury(victim: Character, killer: Character | undefined): void {
-    const stats = this.#stats;
-    this.#fights.withdraw(victim);
-    this.#ctx.use(Actions).cancel(victim);
-    this.#fates.edit(victim).diedAt = this.#ctx.now();
+    const stats = this.stats;
+    this.fights.withdraw(victim);
+    this.actions.cancel(victim);
+    this.#records.edit(victim).diedAt = this.ctx.now();
     stats.dispel(victim);
     const { id, now, most } = stats.vital(victim);
     stats.change(victim, id, Math.ceil(most / 2) - now);
-    const lost = stats.setBack(victim, this.#ctx.config.deathCost);
-    this.#ctx.emit(Defeated, { victim, type: undefined, killer, victors: [] });
-    this.#ctx.use(Characters).print(victim, this.#views.youWake(lost));
+    const lost = stats.setBack(victim, this.ctx.config.deathCost);
+    this.ctx.emit(Defeated, { victim, type: undefined, killer, victors: [] });
+    this.characters.print(victim, this.#views.youWake(lost));
 
     const graveyard = this.#graveyard(zoneOf(victim.room ?? ""));
     if (!graveyard) return;
-    this.#rooms.place(victim, graveyard);
-    this.#rooms.announce(
+    this.rooms.place(victim, graveyard);
+    this.rooms.announce(
       { room: graveyard.id, topic: "revive", actor: victim },
       { others: { text: this.#views.wakes(victim) } },
     );
@@ -122,9 +123,9 @@ export class Deaths {
   #graveyard(zone: string): Room | undefined {
     const own = this.#graveyardOf(zone);
     return (
-      this.#rooms.get(own && resolveId(own, zone)) ??
-      this.#rooms.get(this.#ctx.config.graveyard) ??
-      this.#rooms.start()
+      this.rooms.get(own && resolveId(own, zone)) ??
+      this.rooms.get(this.ctx.config.graveyard) ??
+      this.rooms.start()
     );
   }
 }

@@ -1,11 +1,20 @@
-import { defineEvent, z, type Context, type Text, type Timer } from "runo";
+import {
+  defineEvent,
+  inject,
+  PluginContext,
+  singleton,
+  z,
+  type Context,
+  type Text,
+  type Timer,
+} from "runo";
 import { Characters, Departing, type Character } from "runo/characters";
 import { Crossing, Moved, Rooms } from "runo/rooms";
 import { Views } from "runo/sessions";
 import { MayRecover, Stats } from "runo/stats";
 import { World } from "runo/world";
 import { MayAttack } from "./api.ts";
-import type { Arsenal } from "./arsenal.ts";
+import { CombatRules } from "./rules.ts";
 import type { Settings } from "./settings.ts";
 import { combatViews } from "./views.ts";
 
@@ -19,31 +28,30 @@ export const Calmed = defineEvent<Character>("combat/calmed");
 export const Deserted = defineEvent<Character>("combat/deserted");
 
 /** Who is fighting whom. Anyone who is struck at has a foe too, in the same room. */
+@singleton()
 export class Fights {
-  readonly #ctx: Context<Settings>;
-  readonly #arsenal: Arsenal;
-  readonly #characters: Characters;
-  readonly #rooms: Rooms;
-  readonly #stats: Stats;
   readonly #views;
-  readonly #havens;
+  readonly #safeRooms;
   readonly #fights: Map<string, { foe: string; room: string }>;
   readonly #rounds: Timer;
 
-  constructor(ctx: Context<Settings>, arsenal: Arsenal) {
-    this.#ctx = ctx;
-    this.#arsenal = arsenal;
-    this.#characters = ctx.use(Characters);
-    this.#rooms = ctx.use(Rooms);
-    this.#stats = ctx.use(Stats);
-    this.#views = ctx.use(Views).of(combatViews);
+  constructor(
+    @inject(PluginContext) private readonly ctx: Context<Settings>,
+    @inject(CombatRules) private readonly rules: CombatRules,
+    @inject(Characters) private readonly characters: Characters,
+    @inject(Rooms) private readonly rooms: Rooms,
+    @inject(Stats) private readonly stats: Stats,
+    @inject(Views) views: Views,
+    @inject(World) world: World,
+  ) {
+    this.#views = views.of(combatViews);
     this.#fights = ctx.state("fights", () => new Map<string, { foe: string; room: string }>());
-    this.#havens = ctx
-      .use(World)
-      .table("rooms", { safe: z.boolean().optional().describe("No fight starts here.") });
+    this.#safeRooms = world.table("rooms", {
+      safe: z.boolean().optional().describe("No fight starts here."),
+    });
     this.#rounds = ctx.timer("round", (room) => {
       const fighters = this.in(room);
-      const isWatched = this.#rooms.isAwake(this.#rooms.get(room)?.zone ?? "");
+      const isWatched = rooms.isAwake(rooms.get(room)?.zone ?? "");
       if (isWatched) ctx.emit(RoundDue, room);
       else for (const { id } of fighters) this.#fights.delete(id);
       if (this.in(room).length > 0) this.#arm(room);
@@ -64,7 +72,7 @@ export class Fights {
 
   foeOf(character: Character): Character | undefined {
     const fight = this.#fights.get(character.id);
-    return fight && this.#characters.get(fight.foe);
+    return fight && this.characters.get(fight.foe);
   }
 
   enemiesOf(character: Character): Character[] {
@@ -76,26 +84,26 @@ export class Fights {
 
   /** The fighters in a room, players first. */
   in(room: string): Character[] {
-    return [...this.#rooms.occupants(room)]
+    return [...this.rooms.occupants(room)]
       .filter(({ id }) => this.#fights.has(id))
       .sort((a, b) => Number(a.kind === "npc") - Number(b.kind === "npc"));
   }
 
   canFight(character: Character): boolean {
-    return this.#stats.hasLevel(character) && !this.#arsenal.natureOf(character)?.peaceful;
+    return this.stats.hasLevel(character) && !this.rules.traitsOf(character)?.peaceful;
   }
 
   refusal(attacker: Character, target: Character): Text | undefined {
     const views = this.#views;
     const { room = "" } = attacker;
     if (target === attacker) return views.notYourself();
-    if (!this.#rooms.occupants(room).has(target)) return views.gone();
+    if (!this.rooms.occupants(room).has(target)) return views.gone();
     if (this.foeOf(target) === attacker || this.foeOf(attacker) === target) return undefined;
     if (!this.canFight(target) || !this.canFight(attacker)) return views.noFighter(target);
-    if (attacker.kind === "player" && target.kind === "player" && !this.#ctx.config.pvp)
+    if (attacker.kind === "player" && target.kind === "player" && !this.ctx.config.pvp)
       return views.noPvp();
-    if (this.#havens.get(room)?.safe) return views.safeHere();
-    return this.#ctx.ask(MayAttack, { attacker, target });
+    if (this.#safeRooms.get(room)?.safe) return views.safeHere();
+    return this.ctx.ask(MayAttack, { attacker, target });
   }
 
   /** With `turn`, an attacker who has another foe turns from it. */
@@ -106,7 +114,7 @@ export class Fights {
     if (!this.foeOf(target)) this.#fights.set(target.id, { foe: attacker.id, room });
     this.#arm(room);
     if (!isNews) return;
-    this.#rooms.announce(
+    this.rooms.announce(
       { room, topic: "attack", actor: attacker, target },
       {
         actor: { text: this.#views.youAttack(target) },
@@ -127,16 +135,16 @@ export class Fights {
       const next = fighters.find((each) => this.foeOf(each) === left);
       if (next) {
         this.#fights.set(left.id, { foe: next.id, room });
-        this.#characters.print(left, this.#views.youTurn(next));
+        this.characters.print(left, this.#views.youTurn(next));
       } else {
         this.#fights.delete(left.id);
-        this.#ctx.emit(Calmed, left);
+        this.ctx.emit(Calmed, left);
       }
     }
     if (this.in(room).length === 0) this.#rounds.cancel(room);
   }
 
   #arm(room: string): void {
-    if (this.#rounds.due(room) === undefined) this.#rounds.start(room, this.#ctx.config.round);
+    if (this.#rounds.due(room) === undefined) this.#rounds.start(room, this.ctx.config.round);
   }
 }

@@ -1,4 +1,4 @@
-import { Registry, type Context } from "runo";
+import { inject, PluginContext, Registry, singleton, type Context, type Random } from "runo";
 import type { Character } from "runo/characters";
 import { roll, Stats } from "runo/stats";
 import type { Formulas } from "./api.ts";
@@ -9,8 +9,7 @@ type Sums = { [Name in keyof Facts]: (facts: Facts[Name]) => number };
 const within = (least: number, value: number, most: number) =>
   Math.min(Math.max(value, least), most);
 
-function standardFormulas(ctx: Context): Formulas {
-  const stats = ctx.use(Stats);
+function standardFormulas(stats: Stats, random: Random): Formulas {
   const levelOf = (character: Character) => stats.standing(character).level;
   const edge = (one: Character, rating: string, other: Character, counter: string) =>
     0.02 * (stats.value(one, rating) - stats.value(other, counter));
@@ -18,7 +17,7 @@ function standardFormulas(ctx: Context): Formulas {
     hitChance: ({ attacker, target }) =>
       within(0.1, 0.8 + edge(attacker, "accuracy", target, "evasion"), 0.95),
     damage: ({ attacker, dice }) =>
-      Math.max(roll(dice, ctx.random) + stats.value(attacker, "power"), 1),
+      Math.max(roll(dice, random) + stats.value(attacker, "power"), 1),
     soak({ attacker, target, amount, type, resistance }) {
       const armour = type.armour ? stats.value(target, "armour") : 0;
       // It takes more armour to turn a greater foe, so a number is never outgrown or overwhelming.
@@ -34,15 +33,16 @@ function standardFormulas(ctx: Context): Formulas {
 }
 
 /** The formulas in force. A replacement that throws, or gives no number, yields to the standard. */
-export class Reckoner {
+@singleton()
+export class FormulaSet {
   readonly replacements = new Registry<Partial<Sums>>();
   readonly #standard: Sums;
 
-  constructor(ctx: Context) {
-    this.#standard = standardFormulas(ctx);
+  constructor(@inject(PluginContext) ctx: Context, @inject(Stats) stats: Stats) {
+    this.#standard = standardFormulas(stats, ctx.random);
   }
 
-  reckon<Name extends keyof Facts>(name: Name, facts: Facts[Name]): number {
+  evaluate<Name extends keyof Facts>(name: Name, facts: Facts[Name]): number {
     const own = this.replacements.all.findLast(({ value }) => value[name]);
     const result = own?.owner.attempt(`formula "${name}"`, () => {
       const number = own.value[name]?.(facts);

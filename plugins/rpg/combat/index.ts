@@ -9,18 +9,18 @@ import { Rooms } from "runo/rooms";
 import { Views } from "runo/sessions";
 import { Stats } from "runo/stats";
 import { World } from "runo/world";
-import { addAggression } from "./aggression.ts";
+import { Aggression } from "./aggression.ts";
 import { Combat } from "./api.ts";
-import { Arsenal } from "./arsenal.ts";
-import { addBlows } from "./blows.ts";
+import { Blows } from "./blows.ts";
 import { addCommands } from "./commands.ts";
-import { addCorpses } from "./corpses.ts";
-import { Deaths } from "./deaths.ts";
-import { addFleeing, addRecall, checkRoomSettings } from "./escapes.ts";
+import { Corpses } from "./corpses.ts";
 import { Fights } from "./fights.ts";
-import { Reckoner } from "./formulas.ts";
+import { Fleeing } from "./fleeing.ts";
+import { FormulaSet } from "./formulas.ts";
 import { addNodes } from "./nodes.ts";
-import { settings } from "./settings.ts";
+import { addRecall } from "./recall.ts";
+import { CombatRules } from "./rules.ts";
+import { checkRoomSettings, settings } from "./settings.ts";
 
 export default definePlugin({
   name: "combat",
@@ -32,20 +32,17 @@ export default definePlugin({
   timeout: 60_000,
 
   init(ctx) {
-    const arsenal = new Arsenal(ctx);
-    const reckoner = new Reckoner(ctx);
-    const fights = new Fights(ctx, arsenal);
-    const deaths = new Deaths(ctx, arsenal, reckoner, fights);
-    addBlows(ctx, arsenal, reckoner, fights, deaths);
-    addAggression(ctx, arsenal, fights, deaths);
-    addFleeing(ctx, reckoner, fights);
-    addRecall(ctx, fights);
-    addCommands(ctx, arsenal, reckoner, fights);
+    const rules = ctx.create(CombatRules);
+    const formulas = ctx.create(FormulaSet);
+    const fights = ctx.create(Fights);
+    ctx.create(Blows);
+    ctx.create(Aggression);
+    ctx.create(Fleeing);
+    addRecall(ctx);
+    addCommands(ctx);
     checkRoomSettings(ctx);
-    const items = ctx.maybe(Items);
-    if (items) addCorpses(ctx, items, arsenal);
-    const brains = ctx.maybe(Brains);
-    if (brains) addNodes(ctx, brains, fights);
+    if (ctx.maybe(Items)) ctx.create(Corpses);
+    if (ctx.maybe(Brains)) addNodes(ctx);
 
     ctx.provide(Combat, (user) => ({
       foeOf: (character) => fights.foeOf(character),
@@ -54,8 +51,8 @@ export default definePlugin({
       engage(attacker, target) {
         if (fights.refusal(attacker, target) === undefined) fights.engage(attacker, target);
       },
-      damageTypes: () => arsenal.damageTypes,
-      replaceFormulas: (formulas) => void reckoner.replacements.add(user, user.name, formulas),
+      damageTypes: () => rules.damageTypes,
+      replaceFormulas: (own) => void formulas.replacements.add(user, user.name, own),
     }));
   },
 });

@@ -1,11 +1,13 @@
 import { plain, z, type Context } from "runo";
-import type { Brains } from "runo/brains";
+import { Brains } from "runo/brains";
 import { Stats } from "runo/stats";
 import { Attack, Flee, Fought } from "./api.ts";
-import type { Fights } from "./fights.ts";
+import { Fights } from "./fights.ts";
 
 /** Gives NPCs' brains their conditions, actions and the event `round`. */
-export function addNodes(ctx: Context, brains: Brains, fights: Fights): void {
+export function addNodes(ctx: Context): void {
+  const fights = ctx.create(Fights);
+  const brains = ctx.use(Brains);
   const stats = ctx.use(Stats);
 
   brains.addNode("fighting", {

@@ -1,4 +1,5 @@
-import { filePath, z } from "runo";
+import { filePath, RunoError, z, type Context } from "runo";
+import { Rooms } from "runo/rooms";
 
 const duration = (standard: number, least: number, help: string) =>
   z.int().min(least).default(standard).describe(`Milliseconds ${help}.`);
@@ -26,3 +27,22 @@ export const settings = z.object({
 });
 
 export type Settings = z.output<typeof settings>;
+
+/** A room that was right once, and has since been deleted, does not hold up reloads. */
+export function checkRoomSettings(ctx: Context<Settings>): void {
+  const seen = ctx.state("checked rooms", () => new Set<string>());
+  ctx.onSettle(() => {
+    for (const key of ["graveyard", "recall"] as const) {
+      const id = ctx.config[key];
+      if (typeof id !== "string") continue;
+      if (ctx.use(Rooms).get(id)) seen.add(id);
+      if (seen.has(id)) continue;
+      throw new RunoError({
+        code: "CONFIG_BAD_SETTING",
+        setting: [key],
+        cause: `there is no room "${id}".`,
+        remedy: 'Name a room as "zone:room".',
+      });
+    }
+  });
+}

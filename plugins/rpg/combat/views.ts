@@ -11,7 +11,7 @@ import {
 import { nameOf, type Character } from "runo/characters";
 import { anItem, type Item } from "runo/items";
 import { describeDice, type Dice, type Gauge } from "runo/stats";
-import type { DamageType } from "./api.ts";
+import type { DamageType } from "./types.ts";
 
 /** A loss of health. */
 export interface Wound {

@@ -1,15 +1,10 @@
 import { defineService } from "runo";
 import type { Character } from "runo/characters";
 import { defineAction } from "runo/commands";
-import type { Item } from "runo/items";
+import type { Worn } from "./slots.ts";
 
+export type { Worn } from "./slots.ts";
 export { equipmentViews } from "./views.ts";
-
-/** An item in its slot. */
-export interface Worn {
-  readonly item: Item;
-  readonly slot: string;
-}
 
 export interface Equipment {
   /** What a character wears and wields, in the order of the slots. */

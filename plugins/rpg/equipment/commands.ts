@@ -5,14 +5,16 @@ import { Items, type Item } from "runo/items";
 import { Rooms } from "runo/rooms";
 import { Views } from "runo/sessions";
 import { Remove, Wear } from "./api.ts";
-import type { Gear } from "./gear.ts";
+import { EquipmentRules } from "./rules.ts";
 import { equipmentViews } from "./views.ts";
-import type { Wardrobe } from "./wardrobe.ts";
+import { WornItems } from "./worn-items.ts";
 
 const category = "items";
 
 /** The commands for wearing, and how what is worn shows. */
-export function addCommands(ctx: Context, gear: Gear, wardrobe: Wardrobe): void {
+export function addCommands(ctx: Context): void {
+  const rules = ctx.create(EquipmentRules);
+  const wornItems = ctx.create(WornItems);
   const actions = ctx.use(Actions);
   const commands = ctx.use(Commands);
   const items = ctx.use(Items);
@@ -39,13 +41,13 @@ export function addCommands(ctx: Context, gear: Gear, wardrobe: Wardrobe): void 
       const found = find(
         character,
         words,
-        (item) => gear.slotOf(item) && !wardrobe.slotWornIn(item),
+        (item) => rules.slotOf(item) && !wornItems.slotWornIn(item),
       );
       const isAll = /^all\b/i.test(words);
       let tried = false;
       for (const item of found) {
-        const slot = gear.slotOf(item);
-        if (isAll && slot && wardrobe.inTheWay(character, item, slot).length > 0) continue;
+        const slot = rules.slotOf(item);
+        if (isAll && slot && wornItems.inTheWay(character, item, slot).length > 0) continue;
         tried = true;
         actions.perform(character, Wear, { item: item.id });
       }
@@ -59,7 +61,7 @@ export function addCommands(ctx: Context, gear: Gear, wardrobe: Wardrobe): void 
     help: "Take something off, or put a weapon away.",
     category,
     run(conn, { item: words }) {
-      const found = find(conn.character, words, (item) => wardrobe.slotWornIn(item));
+      const found = find(conn.character, words, (item) => wornItems.slotWornIn(item));
       if (found.length === 0) conn.print(views.notWorn());
       for (const { id } of found) actions.perform(conn.character, Remove, { item: id });
     },
@@ -73,30 +75,30 @@ export function addCommands(ctx: Context, gear: Gear, wardrobe: Wardrobe): void 
     run: (conn) =>
       conn.print(
         views.equipment(
-          wardrobe
+          wornItems
             .worn(conn.character)
-            .map((worn) => ({ ...worn, modifiers: gear.of(worn.item).modifiers ?? {} })),
+            .map((worn) => ({ ...worn, modifiers: rules.of(worn.item).modifiers ?? {} })),
         ),
       ),
   });
 
   ctx.use(Rooms).addAppearance((character) => {
-    const worn = wardrobe.worn(character);
+    const worn = wornItems.worn(character);
     return worn.length > 0 ? views.outfit(worn) : undefined;
   });
   items.addNote((item) => {
-    const slot = wardrobe.slotWornIn(item);
+    const slot = wornItems.slotWornIn(item);
     return slot && plain(views.note(slot));
   });
   items.addVerbs((item, place, words) => {
-    const verb = wardrobe.slotWornIn(item) ? "remove" : gear.slotOf(item)?.verb;
+    const verb = wornItems.slotWornIn(item) ? "remove" : rules.slotOf(item)?.verb;
     return verb && place.character
       ? [{ label: plain(views.verbLabel(verb)), command: `${verb} ${words}` }]
       : undefined;
   });
   items.addAppearance((item) => {
-    const slot = gear.slotOf(item);
-    const { modifiers = {}, level = 0, blocks = [] } = gear.of(item);
+    const slot = rules.slotOf(item);
+    const { modifiers = {}, level = 0, blocks = [] } = rules.of(item);
     return slot && views.wearable(slot, modifiers, level, blocks);
   });
 }

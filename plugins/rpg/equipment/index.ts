@@ -9,10 +9,9 @@ import { Stats } from "runo/stats";
 import { World } from "runo/world";
 import { Equipment } from "./api.ts";
 import { addCommands } from "./commands.ts";
-import { Gear } from "./gear.ts";
-import { dressNpcs } from "./outfits.ts";
-import { addUsing } from "./using.ts";
-import { Wardrobe } from "./wardrobe.ts";
+import { Outfits } from "./outfits.ts";
+import { UsableItems } from "./using.ts";
+import { WornItems } from "./worn-items.ts";
 
 export default definePlugin({
   name: "equipment",
@@ -26,13 +25,11 @@ export default definePlugin({
   timeout: 60_000,
 
   init(ctx) {
-    const gear = new Gear(ctx);
-    const wardrobe = new Wardrobe(ctx, gear);
-    const npcs = ctx.maybe(Npcs);
-    if (npcs) dressNpcs(ctx, npcs, gear, wardrobe);
-    addCommands(ctx, gear, wardrobe);
-    addUsing(ctx, gear);
+    const wornItems = ctx.create(WornItems);
+    if (ctx.maybe(Npcs)) ctx.create(Outfits);
+    addCommands(ctx);
+    ctx.create(UsableItems);
 
-    ctx.provide(Equipment, { worn: (character) => wardrobe.worn(character) });
+    ctx.provide(Equipment, { worn: (character) => wornItems.worn(character) });
   },
 });

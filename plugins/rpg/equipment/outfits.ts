@@ -1,10 +1,10 @@
-import { Reloaded, z, type Context } from "runo";
+import { inject, PluginContext, Reloaded, singleton, z, type Context } from "runo";
 import { Characters, type Character } from "runo/characters";
 import { Items } from "runo/items";
 import { NpcRedefined, Npcs, NpcSpawned } from "runo/npcs";
 import { reference, resolveId, World } from "runo/world";
-import type { Gear } from "./gear.ts";
-import type { Wardrobe } from "./wardrobe.ts";
+import { EquipmentRules } from "./rules.ts";
+import { WornItems } from "./worn-items.ts";
 
 const fields = {
   wears: z.array(reference()).max(100).optional().describe("Items that it is given and puts on."),
@@ -12,40 +12,53 @@ const fields = {
 };
 
 /** Dresses NPCs as their zone says. */
-export function dressNpcs(ctx: Context, npcs: Npcs, gear: Gear, wardrobe: Wardrobe): void {
-  const characters = ctx.use(Characters);
-  const items = ctx.use(Items);
-  const issued = characters.part("outfit", () => ({ plan: "", items: new Array<string>() }));
-  const outfits = ctx.use(World).table("npcs", fields, ({ wears = [], wields }, inspector) => {
-    for (const [at, id] of wears.entries()) inspector.refer(["wears", at], "items", id);
-    if (wields !== undefined) inspector.refer(["wields"], "items", wields);
-  });
+@singleton()
+export class Outfits {
+  readonly #issued;
+  readonly #outfits;
 
-  function dress(character: Character): void {
+  constructor(
+    @inject(PluginContext) ctx: Context,
+    @inject(EquipmentRules) private readonly rules: EquipmentRules,
+    @inject(WornItems) private readonly wornItems: WornItems,
+    @inject(Characters) characters: Characters,
+    @inject(Npcs) private readonly npcs: Npcs,
+    @inject(Items) private readonly items: Items,
+    @inject(World) world: World,
+  ) {
+    this.#issued = characters.part("outfit", () => ({ plan: "", items: new Array<string>() }));
+    this.#outfits = world.table("npcs", fields, ({ wears = [], wields }, inspector) => {
+      for (const [at, id] of wears.entries()) inspector.refer(["wears", at], "items", id);
+      if (wields !== undefined) inspector.refer(["wields"], "items", wields);
+    });
+
+    for (const event of [NpcSpawned, NpcRedefined]) ctx.on(event, ({ npc }) => this.#dress(npc));
+    ctx.on(Reloaded, ({ started }) => {
+      if (!started.includes(ctx.name)) return;
+      for (const character of characters.all())
+        if (character.kind === "npc") this.#dress(character);
+    });
+  }
+
+  #dress(character: Character): void {
     const {
       wields = [],
       wears = [],
       zone = "",
-    } = outfits.get(npcs.typeOf(character)?.id ?? "") ?? {};
+    } = this.#outfits.get(this.npcs.typeOf(character)?.id ?? "") ?? {};
     const types = [wields, wears].flat().map((id) => resolveId(id, zone));
-    if (issued.read(character).plan === types.join()) return;
-    const outfit = issued.edit(character);
-    for (const item of items.in({ character }))
-      if (outfit.items.includes(item.id)) items.destroy(item);
+    if (this.#issued.read(character).plan === types.join()) return;
+    const outfit = this.#issued.edit(character);
+    for (const item of this.items.in({ character }))
+      if (outfit.items.includes(item.id)) this.items.destroy(item);
     outfit.plan = types.join();
     outfit.items = [];
-    for (const type of types.filter((each) => items.type(each))) {
-      const item = items.create(type, { character });
-      const slot = gear.slotOf(item);
+    for (const type of types.filter((each) => this.items.type(each))) {
+      const item = this.items.create(type, { character });
+      const slot = this.rules.slotOf(item);
       outfit.items.push(item.id);
-      if (slot && wardrobe.inTheWay(character, item, slot).length === 0)
-        wardrobe.mark(character, item, slot);
+      if (slot && this.wornItems.inTheWay(character, item, slot).length === 0)
+        this.wornItems.mark(character, item, slot);
     }
   }
-
-  for (const event of [NpcSpawned, NpcRedefined]) ctx.on(event, ({ npc }) => dress(npc));
-  ctx.on(Reloaded, ({ started }) => {
-    if (!started.includes(ctx.name)) return;
-    for (const character of characters.all()) if (character.kind === "npc") dress(character);
-  });
 }

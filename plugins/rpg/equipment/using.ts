@@ -1,4 +1,4 @@
-import { lines, plain, type Context } from "runo";
+import { inject, lines, plain, PluginContext, singleton, type Context, type Text } from "runo";
 import { Characters, type Character } from "runo/characters";
 import { Actions, Commands, defineCommand, type PlayerConn } from "runo/commands";
 import { Items, theItem, UseVerb, type Item } from "runo/items";
@@ -6,7 +6,7 @@ import { Rooms } from "runo/rooms";
 import { Views } from "runo/sessions";
 import { Stats } from "runo/stats";
 import { Use } from "./api.ts";
-import { itemCalled, type Gear } from "./gear.ts";
+import { EquipmentRules, itemCalled } from "./rules.ts";
 import { equipmentViews } from "./views.ts";
 
 declare module "runo/commands" {
@@ -17,95 +17,126 @@ declare module "runo/commands" {
 }
 
 /** Items with an effect: potions, food, fountains. */
-export function addUsing(ctx: Context, gear: Gear): void {
-  const actions = ctx.use(Actions);
-  const commands = ctx.use(Commands);
-  const items = ctx.use(Items);
-  const stats = ctx.use(Stats);
-  const views = ctx.use(Views).of(equipmentViews);
-  const timesUsed = items.data<number>("used");
+@singleton()
+export class UsableItems {
+  readonly #views;
+  readonly #timesUsed;
   /** When each type of item can next be used. */
-  const waits = ctx.use(Characters).part("waits", (): Record<string, number> => ({}));
+  readonly #waits;
 
-  const near = (character: Character) => [
-    ...items.in({ character }),
-    ...(character.room === undefined ? [] : items.in({ room: character.room })),
-  ];
-  const usables = (character: Character) => near(character).filter((item) => gear.of(item).use);
+  constructor(
+    @inject(PluginContext) private readonly ctx: Context,
+    @inject(EquipmentRules) private readonly rules: EquipmentRules,
+    @inject(Actions) private readonly actions: Actions,
+    @inject(Commands) private readonly commands: Commands,
+    @inject(Items) private readonly items: Items,
+    @inject(Stats) private readonly stats: Stats,
+    @inject(Views) views: Views,
+    @inject(Characters) characters: Characters,
+    @inject(Rooms) private readonly rooms: Rooms,
+  ) {
+    this.#views = views.of(equipmentViews);
+    this.#timesUsed = items.data<number>("used");
+    this.#waits = characters.part("waits", (): Record<string, number> => ({}));
 
-  function chargesLeft(item: Item): number {
-    const charges = gear.of(item).use?.charges ?? (items.type(item.type)?.fixed ? "unlimited" : 1);
-    return charges === "unlimited" ? Infinity : Math.max(charges - (timesUsed.read(item) ?? 0), 1);
+    actions.add(Use, { run: (actor, { item }) => this.#useItem(actor, item) });
+
+    this.#addCommands();
+
+    items.addVerbs((item, place, words) => {
+      const verb = rules.of(item).use?.verb;
+      const inReach = place.character ?? (place.room && items.type(item.type)?.fixed);
+      const name = words.replace(place.character ? /^my / : / here$/, "");
+      return verb && inReach
+        ? [{ label: plain(this.#views.verbLabel(verb)), command: `use ${name}` }]
+        : undefined;
+    });
+    items.addAppearance((item) => {
+      const { use } = rules.of(item);
+      return use && this.#views.usable(use.verb, this.#chargesLeft(item));
+    });
   }
 
-  actions.add(Use, {
-    run(actor, { item: name }) {
-      const item = itemCalled(near(actor), name);
-      if (!item) return views.notCarried();
-      const { use } = gear.of(item);
-      if (!use) return views.useless(item);
-      const { type } = item;
-      if (!items.placeOf(item)?.character && !items.type(type)?.fixed) return views.getFirst(item);
-      const wait = (waits.read(actor)[type] ?? 0) - ctx.now();
-      const refusal = wait > 0 ? views.notYet(item, wait) : gear.tooHard(actor, item);
-      if (refusal) return refusal;
+  #near(character: Character) {
+    return [
+      ...this.items.in({ character }),
+      ...(character.room === undefined ? [] : this.items.in({ room: character.room })),
+    ];
+  }
 
-      const left = chargesLeft(item) - 1;
-      if (use.cooldown > 0) waits.edit(actor)[type] = ctx.now() + use.cooldown;
-      if (left === 0) items.destroy(item);
-      else if (left < Infinity) timesUsed.write(item, (timesUsed.read(item) ?? 0) + 1);
-      const data = { id: item.id, item: type, name: item.name, verb: use.verb };
-      const own = lines(views.youUse(item, use.verb, left), use.text);
-      ctx
-        .use(Rooms)
-        .announce(
-          { room: actor.room ?? "", topic: "use", actor, data },
-          { actor: { text: own }, others: { text: views.uses(actor, item, use.verb, left) } },
-        );
-      stats.apply(actor, use, { name: use.name ?? plain(theItem(item)) });
-      return undefined;
-    },
-  });
+  #usables(character: Character) {
+    return this.#near(character).filter((item) => this.rules.of(item).use);
+  }
 
-  commands.addKind("usable", {
-    phrase: true,
-    parse(words, character) {
-      const [value] = items.pick(usables(character), words);
-      const [other] = items.pick(near(character), words);
-      return value ? { value } : { error: other ? views.useless(other) : views.noSuch(words) };
-    },
-  });
-  const run = ({ character }: PlayerConn, { item }: { item: Item }) =>
-    actions.perform(character, Use, { item: item.id });
-  const help = "Use something, such as a potion.";
-  commands.add({ pattern: "use <item:usable>", help, category: "items", run });
-  // This command hides any verb of the same name that a zone gives an item, so it stands in for it.
-  commands.add({
-    pattern: "use <item:item>",
-    help,
-    unlisted: true,
-    run(conn, { item }) {
-      if (items.type(item.type)?.verbs?.has("use"))
-        actions.perform(conn.character, UseVerb, { item: item.id, verb: "use" });
-      else conn.print(gear.of(item).use ? views.getFirst(item) : views.useless(item));
-    },
-  });
-  commands.addDynamic((character) =>
-    [...new Set(usables(character).flatMap((item) => gear.of(item).use?.verb ?? []))].map((verb) =>
-      defineCommand({ pattern: `${verb} (from) <item:usable>`, help, category: "items", run }),
-    ),
-  );
+  #chargesLeft(item: Item): number {
+    const charges =
+      this.rules.of(item).use?.charges ?? (this.items.type(item.type)?.fixed ? "unlimited" : 1);
+    return charges === "unlimited"
+      ? Infinity
+      : Math.max(charges - (this.#timesUsed.read(item) ?? 0), 1);
+  }
 
-  items.addVerbs((item, place, words) => {
-    const verb = gear.of(item).use?.verb;
-    const inReach = place.character ?? (place.room && items.type(item.type)?.fixed);
-    const name = words.replace(place.character ? /^my / : / here$/, "");
-    return verb && inReach
-      ? [{ label: plain(views.verbLabel(verb)), command: `use ${name}` }]
-      : undefined;
-  });
-  items.addAppearance((item) => {
-    const { use } = gear.of(item);
-    return use && views.usable(use.verb, chargesLeft(item));
-  });
+  #useItem(actor: Character, name: string): Text | undefined {
+    const item = itemCalled(this.#near(actor), name);
+    if (!item) return this.#views.notCarried();
+    const { use } = this.rules.of(item);
+    if (!use) return this.#views.useless(item);
+    const { type } = item;
+    if (!this.items.placeOf(item)?.character && !this.items.type(type)?.fixed)
+      return this.#views.getFirst(item);
+    const wait = (this.#waits.read(actor)[type] ?? 0) - this.ctx.now();
+    const refusal = wait > 0 ? this.#views.notYet(item, wait) : this.rules.tooHard(actor, item);
+    if (refusal) return refusal;
+
+    const left = this.#chargesLeft(item) - 1;
+    if (use.cooldown > 0) this.#waits.edit(actor)[type] = this.ctx.now() + use.cooldown;
+    if (left === 0) this.items.destroy(item);
+    else if (left < Infinity) this.#timesUsed.write(item, (this.#timesUsed.read(item) ?? 0) + 1);
+    const data = { id: item.id, item: type, name: item.name, verb: use.verb };
+    const own = lines(this.#views.youUse(item, use.verb, left), use.text);
+    this.rooms.announce(
+      { room: actor.room ?? "", topic: "use", actor, data },
+      { actor: { text: own }, others: { text: this.#views.uses(actor, item, use.verb, left) } },
+    );
+    this.stats.apply(actor, use, { name: use.name ?? plain(theItem(item)) });
+    return undefined;
+  }
+
+  #addCommands(): void {
+    this.commands.addKind("usable", {
+      phrase: true,
+      parse: (words, character) => {
+        const [value] = this.items.pick(this.#usables(character), words);
+        const [other] = this.items.pick(this.#near(character), words);
+        return value
+          ? { value }
+          : { error: other ? this.#views.useless(other) : this.#views.noSuch(words) };
+      },
+    });
+    const run = ({ character }: PlayerConn, { item }: { item: Item }) =>
+      this.actions.perform(character, Use, { item: item.id });
+    const help = "Use something, such as a potion.";
+    this.commands.add({ pattern: "use <item:usable>", help, category: "items", run });
+    // This command hides any verb of the same name that a zone gives an item, so it stands in for it.
+    this.commands.add({
+      pattern: "use <item:item>",
+      help,
+      unlisted: true,
+      run: (conn, { item }) => {
+        if (this.items.type(item.type)?.verbs?.has("use"))
+          this.actions.perform(conn.character, UseVerb, { item: item.id, verb: "use" });
+        else
+          conn.print(
+            this.rules.of(item).use ? this.#views.getFirst(item) : this.#views.useless(item),
+          );
+      },
+    });
+    this.commands.addDynamic((character) =>
+      [
+        ...new Set(this.#usables(character).flatMap((item) => this.rules.of(item).use?.verb ?? [])),
+      ].map((verb) =>
+        defineCommand({ pattern: `${verb} (from) <item:usable>`, help, category: "items", run }),
+      ),
+    );
+  }
 }

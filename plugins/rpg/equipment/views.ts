@@ -11,8 +11,7 @@ import {
 import { nameOf, type Character } from "runo/characters";
 import { anItem, theItem, type Item } from "runo/items";
 import { describeModifiers, type Modifiers } from "runo/stats";
-import type { Worn } from "./api.ts";
-import type { Slot } from "./gear.ts";
+import type { Slot, Worn } from "./slots.ts";
 
 const link = (verb: string, { name }: Item) =>
   span("command", verb, { command: `${verb} ${name}` });

@@ -3,16 +3,19 @@ import type { Character } from "runo/characters";
 import { Commands, pick } from "runo/commands";
 import { Rooms } from "runo/rooms";
 import { Views } from "runo/sessions";
-import type { Book } from "./book.ts";
-import type { Journal } from "./journal.ts";
-import type { Talks } from "./talks.ts";
+import { QuestCatalogue } from "./catalogue.ts";
+import { Conversations } from "./conversations.ts";
+import { Journal } from "./journal.ts";
 import { questViews } from "./views.ts";
 
 const category = "quests";
 /** Just below the people. */
 const BECKON_RANK = 55;
 
-export function addCommands(ctx: Context, book: Book, journal: Journal, talks: Talks): void {
+export function addCommands(ctx: Context): void {
+  const catalogue = ctx.create(QuestCatalogue);
+  const journal = ctx.create(Journal);
+  const conversations = ctx.create(Conversations);
   const commands = ctx.use(Commands);
   const rooms = ctx.use(Rooms);
   const views = ctx.use(Views).of(questViews);
@@ -21,12 +24,12 @@ export function addCommands(ctx: Context, book: Book, journal: Journal, talks: T
     const found: Character[] = [];
     for (const each of rooms.npcsIn(player.room ?? "")) {
       const isNew = !found.some(({ name }) => name === each.name);
-      if (isNew && talks.hasBusiness(player, each)) found.push(each);
+      if (isNew && conversations.hasBusiness(player, each)) found.push(each);
     }
     return found;
   }
   rooms.addLine(BECKON_RANK, (_room, viewer) => {
-    const npcs = book.isEmpty ? [] : beckoning(viewer);
+    const npcs = catalogue.isEmpty ? [] : beckoning(viewer);
     return npcs.length > 0 ? views.beckon(npcs) : undefined;
   });
 
@@ -40,7 +43,7 @@ export function addCommands(ctx: Context, book: Book, journal: Journal, talks: T
       const [only, another] =
         waiting.length > 0 ? waiting : present.filter(({ kind }) => kind === "npc");
       const npc = who ?? (another ? undefined : only);
-      if (npc?.kind === "npc") talks.begin(conn.character, npc);
+      if (npc?.kind === "npc") conversations.begin(conn.character, npc);
       else conn.print(npc ? views.notAnNpc() : views.talkToWhom());
     },
   });
@@ -49,9 +52,9 @@ export function addCommands(ctx: Context, book: Book, journal: Journal, talks: T
     pattern: "answer <words:text>",
     help: "Answer in a conversation, by number or with some of the answer's words. The number alone will do.",
     category,
-    run: ({ character }, { words }) => talks.answer(character, words),
+    run: ({ character }, { words }) => conversations.answer(character, words),
   });
-  commands.intercept(({ character }, line) => talks.hear(character, line));
+  commands.intercept(({ character }, line) => conversations.hear(character, line));
 
   commands.add({
     pattern: "journal [quest:text]",
@@ -59,17 +62,17 @@ export function addCommands(ctx: Context, book: Book, journal: Journal, talks: T
     help: "See your quests, or one of them in full.",
     category,
     run(conn, { quest: words }) {
-      const errands = journal.errands(conn.character);
+      const entries = journal.entries(conn.character);
       const finished = journal.finished(conn.character);
       if (words === undefined) {
-        const entries = errands.map((each) => ({ quest: each.quest, task: journal.taskOf(each) }));
-        return conn.print(views.journal(entries, finished));
+        const tasks = entries.map((each) => ({ quest: each.quest, task: journal.taskOf(each) }));
+        return conn.print(views.journal(tasks, finished));
       }
-      const [quest] = pick([...errands.map((each) => each.quest), ...finished], words);
+      const [quest] = pick([...entries.map((each) => each.quest), ...finished], words);
       if (!quest) return conn.print(views.notInJournal(words));
-      const errand = errands.find((each) => each.quest === quest);
-      const past = quest.steps.slice(0, errand?.at).map((step) => book.task(quest, step));
-      conn.print(views.page(quest, past, errand && journal.taskOf(errand)));
+      const entry = entries.find((each) => each.quest === quest);
+      const past = quest.steps.slice(0, entry?.at).map((step) => catalogue.task(quest, step));
+      conn.print(views.page(quest, past, entry && journal.taskOf(entry)));
     },
   });
 
@@ -79,7 +82,7 @@ export function addCommands(ctx: Context, book: Book, journal: Journal, talks: T
     category,
     exact: true,
     run(conn, { quest: words }) {
-      const active = journal.errands(conn.character).map(({ quest }) => quest);
+      const active = journal.entries(conn.character).map(({ quest }) => quest);
       const exact = active.find(({ name }) => name.toLowerCase() === words.toLowerCase());
       const [quest, another] = exact ? [exact] : pick(active, `all ${words}`);
       if (!quest || another) return conn.print(views.abandonWhich());

@@ -10,12 +10,12 @@ import { Purses } from "runo/shops";
 import { Stats } from "runo/stats";
 import { World } from "runo/world";
 import { Quests } from "./api.ts";
-import { Book } from "./book.ts";
+import { QuestCatalogue } from "./catalogue.ts";
 import { addCommands } from "./commands.ts";
-import { watchDeeds } from "./deeds.ts";
+import { Conversations } from "./conversations.ts";
 import { Journal } from "./journal.ts";
 import { addNodes } from "./nodes.ts";
-import { Talks } from "./talks.ts";
+import { ProgressTracker } from "./tracker.ts";
 
 export default definePlugin({
   name: "quests",
@@ -26,18 +26,19 @@ export default definePlugin({
   timeout: 60_000,
 
   init(ctx) {
-    const book = new Book(ctx);
-    const journal = new Journal(ctx, book);
-    watchDeeds(ctx, book, journal);
-    addCommands(ctx, book, journal, new Talks(ctx, book, journal));
+    const catalogue = ctx.create(QuestCatalogue);
+    const journal = ctx.create(Journal);
+    ctx.create(ProgressTracker);
+    ctx.create(Conversations);
+    addCommands(ctx);
 
     const quests: Quests = {
       status(character, id) {
-        const quest = book.get(id);
+        const quest = catalogue.get(id);
         return quest && journal.status(character, quest);
       },
       start(character, id) {
-        const quest = book.get(id);
+        const quest = catalogue.get(id);
         return quest !== undefined && journal.start(character, quest);
       },
     };

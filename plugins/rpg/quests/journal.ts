@@ -1,4 +1,4 @@
-import type { Context, Text } from "runo";
+import { inject, PluginContext, singleton, type Context, type Text } from "runo";
 import { Characters, type Character, type Part } from "runo/characters";
 import { Items, type Item, type ItemData } from "runo/items";
 import { Views } from "runo/sessions";
@@ -6,7 +6,7 @@ import { Purses } from "runo/shops";
 import { Stats } from "runo/stats";
 import { resolveId } from "runo/world";
 import { QuestDone, QuestStarted, type QuestStatus } from "./api.ts";
-import { partnerIn, type Book } from "./book.ts";
+import { partnerIn, QuestCatalogue } from "./catalogue.ts";
 import type { Quest, Step } from "./schema.ts";
 import { questViews, type Task } from "./views.ts";
 
@@ -18,13 +18,13 @@ interface Progress {
   count: number;
 }
 
-interface Pages {
+interface JournalData {
   active: Record<string, Progress>;
   done: string[];
 }
 
 /** A quest under way. `what` is the whole id that its step is about. */
-export interface Errand {
+export interface JournalEntry {
   quest: Quest;
   at: number;
   step: Step;
@@ -34,7 +34,7 @@ export interface Errand {
 
 const aimOf = ({ zone }: Quest, { goal, what }: Step) => `${goal} ${resolveId(what, zone)}`;
 
-function errandAt(quest: Quest, at: number, count = 0): Errand | undefined {
+function entryAt(quest: Quest, at: number, count = 0): JournalEntry | undefined {
   const step = quest.steps[at];
   return step && { quest, at, step, what: resolveId(step.what, quest.zone), count };
 }
@@ -50,151 +50,152 @@ function placeIn(quest: Quest, { step, aim, count }: Progress): { at: number; co
 }
 
 /** Each player's quests: taking them, stepping through them, and the reward. */
+@singleton()
 export class Journal {
   /** The quest that lent an item. */
   readonly loans: ItemData<string>;
-  readonly #ctx: Context;
-  readonly #book: Book;
-  readonly #characters: Characters;
-  readonly #items: Items;
   readonly #views;
-  readonly #pages: Part<Pages>;
+  readonly #part: Part<JournalData>;
 
-  constructor(ctx: Context, book: Book) {
-    this.#ctx = ctx;
-    this.#book = book;
-    this.#characters = ctx.use(Characters);
-    this.#items = ctx.use(Items);
-    this.#views = ctx.use(Views).of(questViews);
-    this.#pages = this.#characters.part<Pages>("journal", () => ({ active: {}, done: [] }));
-    this.loans = this.#items.data("lent");
+  constructor(
+    @inject(PluginContext) private readonly ctx: Context,
+    @inject(QuestCatalogue) private readonly catalogue: QuestCatalogue,
+    @inject(Characters) private readonly characters: Characters,
+    @inject(Items) private readonly items: Items,
+    @inject(Views) views: Views,
+    @inject(Stats) private readonly stats: Stats | undefined,
+    @inject(Purses) private readonly purses: Purses | undefined,
+  ) {
+    this.#views = views.of(questViews);
+    this.#part = characters.part<JournalData>("journal", () => ({ active: {}, done: [] }));
+    this.loans = items.data("lent");
   }
 
   status(character: Character, { id, requires, zone, level }: Quest): QuestStatus {
-    const { active, done } = this.#pages.read(character);
+    const { active, done } = this.#part.read(character);
     if (done.includes(id)) return "done";
     if (id in active) return "active";
     const isReady =
       requires.every((each) => done.includes(resolveId(each, zone))) &&
-      (this.#ctx.maybe(Stats)?.standing(character).level ?? level) >= level;
+      (this.stats?.standing(character).level ?? level) >= level;
     return isReady && character.kind === "player" ? "open" : "locked";
   }
 
   finished(character: Character): Quest[] {
-    return this.#pages.read(character).done.flatMap((id) => this.#book.get(id) ?? []);
+    return this.#part.read(character).done.flatMap((id) => this.catalogue.get(id) ?? []);
   }
 
   /** A quest that its zone has lost is passed over, and goes on if it comes back. */
-  errands(character: Character): Errand[] {
-    return Object.entries(this.#pages.read(character).active).flatMap(([id, progress]) => {
-      const quest = this.#book.get(id);
+  entries(character: Character): JournalEntry[] {
+    return Object.entries(this.#part.read(character).active).flatMap(([id, progress]) => {
+      const quest = this.catalogue.get(id);
       if (!quest) return [];
       const { at, count } = placeIn(quest, progress);
-      return errandAt(quest, at, count) ?? [];
+      return entryAt(quest, at, count) ?? [];
     });
   }
 
-  taskOf({ quest, step, count }: Errand): Task {
-    return { text: this.#book.task(quest, step), count, of: step.count };
+  taskOf({ quest, step, count }: JournalEntry): Task {
+    return { text: this.catalogue.task(quest, step), count, of: step.count };
   }
 
   start(character: Character, quest: Quest): boolean {
-    const first = errandAt(quest, 0);
+    const first = entryAt(quest, 0);
     if (!first || this.status(character, quest) !== "open") return false;
     this.note(character, first, 0);
     const lent = this.#hand(character, quest, quest.lends, quest.id);
-    this.#characters.print(character, this.#views.started(quest, lent));
-    this.#ctx.emit(QuestStarted, { character, quest: quest.id });
+    this.characters.print(character, this.#views.started(quest, lent));
+    this.ctx.emit(QuestStarted, { character, quest: quest.id });
     this.#begin(character, first);
     this.review(character);
     return true;
   }
 
   abandon(character: Character, { id }: Quest): void {
-    delete this.#pages.edit(character).active[id];
-    for (const item of this.#items.within({ character }))
+    delete this.#part.edit(character).active[id];
+    for (const item of this.items.within({ character }))
       if (this.loans.read(item) === id) this.takeAway(item, character);
   }
 
   /** Destroys an item that a quest has claimed. Whatever was in it stays with the player. */
   takeAway(container: Item, character: Character): void {
-    for (const item of this.#items.in({ container })) this.#items.move(item, { character });
-    this.#items.destroy(container);
+    for (const item of this.items.in({ container })) this.items.move(item, { character });
+    this.items.destroy(container);
   }
 
   /** Sets how much of a step is done, without a word. `review` moves on from a finished one. */
-  note(character: Character, { quest, at, step }: Errand, count: number): void {
-    this.#pages.edit(character).active[quest.id] = { step: at, aim: aimOf(quest, step), count };
+  note(character: Character, { quest, at, step }: JournalEntry, count: number): void {
+    this.#part.edit(character).active[quest.id] = { step: at, aim: aimOf(quest, step), count };
   }
 
   /** Moves each quest on as far as it will go. One's reward may finish a step of another. */
   review(character: Character): void {
     for (;;) {
-      const errands = this.errands(character).map((errand) => this.#measure(character, errand));
-      const met = errands.find(({ step, count }) => count >= step.count);
+      const entries = this.entries(character).map((entry) => this.#measure(character, entry));
+      const met = entries.find(({ step, count }) => count >= step.count);
       if (!met) return;
       const { quest, at, step } = met;
       const partner = partnerIn(quest, step);
-      const speaker = partner && this.#book.nameOfNpc(partner);
-      if (step.reply) this.#characters.print(character, this.#views.reply(speaker, step.reply));
-      const next = errandAt(quest, at + 1);
+      const speaker = partner && this.catalogue.nameOfNpc(partner);
+      if (step.reply) this.characters.print(character, this.#views.reply(speaker, step.reply));
+      const next = entryAt(quest, at + 1);
       if (next) this.#begin(character, next);
       else this.#finish(character, quest);
     }
   }
 
   /** Tells a player how far a step has come, unless it is complete. */
-  tally(character: Character, errand: Errand): void {
-    if (errand.count < errand.step.count)
-      this.#characters.print(character, this.#views.progress(errand.quest, this.taskOf(errand)));
+  tally(character: Character, entry: JournalEntry): void {
+    if (entry.count < entry.step.count)
+      this.characters.print(character, this.#views.progress(entry.quest, this.taskOf(entry)));
   }
 
   /** How much of a step is done. Some depend on how things stand, not on what has happened. */
-  #countOf(character: Character, { step, what, count }: Errand): number {
+  #countOf(character: Character, { step, what, count }: JournalEntry): number {
     if (step.goal === "visit" && character.room === what) return 1;
     if (step.goal !== "collect") return count;
-    return this.#items.within({ character }).filter(({ type }) => type === what).length;
+    return this.items.within({ character }).filter(({ type }) => type === what).length;
   }
 
-  #measure(character: Character, errand: Errand): Errand {
-    const count = this.#countOf(character, errand);
-    if (count !== errand.count) this.note(character, errand, count);
-    if (count > errand.count) this.tally(character, { ...errand, count });
-    return { ...errand, count };
+  #measure(character: Character, entry: JournalEntry): JournalEntry {
+    const count = this.#countOf(character, entry);
+    if (count !== entry.count) this.note(character, entry, count);
+    if (count > entry.count) this.tally(character, { ...entry, count });
+    return { ...entry, count };
   }
 
   /** A step that is met as it begins is not announced. */
-  #begin(character: Character, errand: Errand): void {
-    const count = this.#countOf(character, errand);
-    this.note(character, errand, count);
-    if (count >= errand.step.count) return;
-    const task = this.taskOf({ ...errand, count });
-    this.#characters.print(character, this.#views.next(errand.quest, task));
+  #begin(character: Character, entry: JournalEntry): void {
+    const count = this.#countOf(character, entry);
+    this.note(character, entry, count);
+    if (count >= entry.step.count) return;
+    const task = this.taskOf({ ...entry, count });
+    this.characters.print(character, this.#views.next(entry.quest, task));
   }
 
   /** The mark and the whole reward are made with no `await` between them, so they commit as one. */
   #finish(character: Character, quest: Quest): void {
     const { xp, coins, items } = quest.reward;
-    const purses = this.#ctx.maybe(Purses);
+    const purses = this.purses;
     this.abandon(character, quest);
-    this.#pages.edit(character).done.push(quest.id);
+    this.#part.edit(character).done.push(quest.id);
     const gains: Text[] = this.#hand(character, quest, items);
     if (coins > 0 && purses?.change(character, coins)) gains.push(purses.describe(coins));
-    this.#characters.print(character, this.#views.done(quest, gains));
-    this.#ctx.maybe(Stats)?.award(character, xp);
-    this.#ctx.emit(QuestDone, { character, quest: quest.id });
+    this.characters.print(character, this.#views.done(quest, gains));
+    this.stats?.award(character, xp);
+    this.ctx.emit(QuestDone, { character, quest: quest.id });
   }
 
   /** Full hands are no obstacle: a reward on the floor could be lost. */
   #hand(character: Character, { zone }: Quest, list: Quest["lends"], loan?: string): Text[] {
     return list.flatMap(({ item, count }) => {
       const type = resolveId(item, zone);
-      if (!this.#items.type(type)) return [];
+      if (!this.items.type(type)) return [];
       for (let made = 0; made < count; made++) {
-        const item = this.#items.create(type, { character });
-        if (loan && this.#items.placeOf(item)) this.loans.write(item, loan);
+        const item = this.items.create(type, { character });
+        if (loan && this.items.placeOf(item)) this.loans.write(item, loan);
       }
-      return [this.#views.goods(this.#book.nameOfItem(type), count)];
+      return [this.#views.goods(this.catalogue.nameOfItem(type), count)];
     });
   }
 }

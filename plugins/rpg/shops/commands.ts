@@ -3,10 +3,10 @@ import { Characters, type Character } from "runo/characters";
 import { Commands, type PlayerConn } from "runo/commands";
 import { Rooms } from "runo/rooms";
 import { Views } from "runo/sessions";
-import type { Purses } from "./api.ts";
-import type { Counter, Counters } from "./counters.ts";
-import type { Directory } from "./directory.ts";
-import type { Trade } from "./trade.ts";
+import { ShopCatalogue } from "./catalogue.ts";
+import { Counters, type Counter } from "./counters.ts";
+import { PurseStore } from "./purses.ts";
+import { Trade } from "./trade.ts";
 import { shopViews } from "./views.ts";
 
 const category = "trading";
@@ -15,13 +15,11 @@ const SIGN_RANK = 60;
 
 type Business = (character: Character, here: Counter[], words: string) => Text | undefined;
 
-export function addCommands(
-  ctx: Context,
-  directory: Directory,
-  counters: Counters,
-  purses: Purses,
-  trade: Trade,
-): void {
+export function addCommands(ctx: Context): void {
+  const catalogue = ctx.create(ShopCatalogue);
+  const counters = ctx.create(Counters);
+  const purses = ctx.create(PurseStore);
+  const trade = ctx.create(Trade);
   const commands = ctx.use(Commands);
   const views = ctx.use(Views).of(shopViews);
 
@@ -80,7 +78,7 @@ export function addCommands(
   });
 
   ctx.use(Rooms).addLine(SIGN_RANK, ({ id }) => {
-    const here = directory.isEmpty ? [] : counters.in(id);
+    const here = catalogue.isEmpty ? [] : counters.in(id);
     return here.length > 0 ? views.sign(here.map(({ keeper }) => keeper)) : undefined;
   });
 }

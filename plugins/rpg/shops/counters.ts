@@ -1,10 +1,10 @@
-import type { Context } from "runo";
+import { inject, PluginContext, singleton, type Context } from "runo";
 import type { Character } from "runo/characters";
 import { Items, withArticle, type Item } from "runo/items";
 import { Rooms } from "runo/rooms";
 import { Storage, type Collection } from "runo/storage";
-import { resolveId, World, ZoneReleased, zoneOf } from "runo/world";
-import type { Directory, Shop } from "./directory.ts";
+import { resolveId, World, zoneOf, ZoneReleased } from "runo/world";
+import { ShopCatalogue, type Shop } from "./catalogue.ts";
 
 /** How a shop differs from what its zone file says. */
 interface Ledger {
@@ -33,20 +33,20 @@ export interface Ware extends Item {
 const UNTOUCHED: Readonly<Ledger> = { takings: 0, goods: {}, restockAt: 0 };
 
 /** The stock and the till of each shop. */
+@singleton()
 export class Counters {
-  readonly #ctx: Context;
-  readonly #directory: Directory;
-  readonly #items: Items;
-  readonly #rooms: Rooms;
   readonly #stored: Collection<Ledger>;
   readonly #ledgers: Map<string, Ledger | undefined>;
 
-  constructor(ctx: Context, directory: Directory) {
-    this.#ctx = ctx;
-    this.#directory = directory;
-    this.#items = ctx.use(Items);
-    this.#rooms = ctx.use(Rooms);
-    this.#stored = ctx.use(Storage).collection("ledgers");
+  constructor(
+    @inject(PluginContext) private readonly ctx: Context,
+    @inject(ShopCatalogue) private readonly catalogue: ShopCatalogue,
+    @inject(Items) private readonly items: Items,
+    @inject(Rooms) private readonly rooms: Rooms,
+    @inject(Storage) storage: Storage,
+    @inject(World) private readonly world: World,
+  ) {
+    this.#stored = storage.collection("ledgers");
     // Not state: it is only what storage holds, and a zone may change hands while this plugin is off.
     this.#ledgers = new Map();
     ctx.on(ZoneReleased, (zone) => {
@@ -57,8 +57,8 @@ export class Counters {
   /** One for each shop whose keeper is in a room. */
   in(room: string): Counter[] {
     const counters: Counter[] = [];
-    for (const keeper of this.#rooms.npcsIn(room)) {
-      const shop = this.#directory.keptBy(keeper);
+    for (const keeper of this.rooms.npcsIn(room)) {
+      const shop = this.catalogue.keptBy(keeper);
       if (shop && !counters.some((each) => each.shop === shop))
         counters.push({ keeper, shop, key: `${zoneOf(room)}:${shop.id}` });
     }
@@ -72,7 +72,7 @@ export class Counters {
   /** Reads a ledger into memory, so that a trade needs no `await` in its middle. */
   async open({ key }: Counter): Promise<void> {
     const ledger = await this.#stored.get(key);
-    const isOurs = this.#ctx.use(World).isLocal(zoneOf(key));
+    const isOurs = this.world.isLocal(zoneOf(key));
     if (isOurs && !this.#ledgers.has(key)) this.#ledgers.set(key, ledger);
   }
 
@@ -81,12 +81,12 @@ export class Counters {
     const { goods } = this.#ledger(counter);
     const written = shop.stock.map(({ item }) => resolveId(item, shop.zone));
     return [...new Set([...written, ...Object.keys(goods)])].flatMap((id) => {
-      const type = this.#items.type(id);
-      const ware = this.#directory.wareOf(shop, id);
+      const type = this.items.type(id);
+      const ware = this.catalogue.wareOf(shop, id);
       const left = Math.max((ware ? (ware.count ?? Infinity) : 0) + (goods[id] ?? 0), 0);
       if (!type || (!ware && left === 0)) return [];
       const name = withArticle(type.name, type.article);
-      return { id, type: id, name, left, price: this.#directory.asking(shop, id) };
+      return { id, type: id, name, left, price: this.catalogue.asking(shop, id) };
     });
   }
 
@@ -100,7 +100,7 @@ export class Counters {
     const ledger = {
       takings: takings + money,
       goods: { ...goods, [type]: (goods[type] ?? 0) + count },
-      restockAt: restockAt || this.#ctx.now() + counter.shop.restock,
+      restockAt: restockAt || this.ctx.now() + counter.shop.restock,
     };
     this.#ledgers.set(counter.key, ledger);
     this.#stored.put(counter.key, ledger);
@@ -108,6 +108,6 @@ export class Counters {
 
   #ledger({ key }: Counter): Readonly<Ledger> {
     const ledger = this.#ledgers.get(key);
-    return ledger && ledger.restockAt > this.#ctx.now() ? ledger : UNTOUCHED;
+    return ledger && ledger.restockAt > this.ctx.now() ? ledger : UNTOUCHED;
   }
 }

@@ -10,11 +10,10 @@ import { Stats } from "runo/stats";
 import { Storage } from "runo/storage";
 import { World } from "runo/world";
 import { Purses } from "./api.ts";
+import { ShopCatalogue } from "./catalogue.ts";
 import { addCommands } from "./commands.ts";
-import { Counters } from "./counters.ts";
-import { Directory } from "./directory.ts";
-import { addMoney, openPurses } from "./purses.ts";
-import { Trade } from "./trade.ts";
+import { addMoney } from "./money.ts";
+import { PurseStore } from "./purses.ts";
 import { shopViews } from "./views.ts";
 
 export default definePlugin({
@@ -30,13 +29,12 @@ export default definePlugin({
 
   init(ctx) {
     const views = ctx.use(Views).of(shopViews);
-    const purses = openPurses(ctx);
-    const directory = new Directory(ctx);
-    const counters = new Counters(ctx, directory);
-    addMoney(ctx, purses);
-    addCommands(ctx, directory, counters, purses, new Trade(ctx, directory, counters, purses));
+    const purses = ctx.create(PurseStore);
+    const catalogue = ctx.create(ShopCatalogue);
+    addMoney(ctx);
+    addCommands(ctx);
     ctx.veto(MayAttack, ({ attacker, target }) => {
-      const keeper = [target, attacker].find((each) => directory.keptBy(each));
+      const keeper = [target, attacker].find((each) => catalogue.keptBy(each));
       return keeper && views.keeperIsSafe(keeper);
     });
 

@@ -1,4 +1,4 @@
-import type { Context, Text } from "runo";
+import { inject, PluginContext, singleton, type Context, type Text } from "runo";
 import { Characters, type Character, type Part } from "runo/characters";
 import { Combat } from "runo/combat";
 import { Actions } from "runo/commands";
@@ -6,38 +6,38 @@ import { Rooms } from "runo/rooms";
 import { Views } from "runo/sessions";
 import { Stats } from "runo/stats";
 import { UseSkill } from "./api.ts";
-import type { Lore } from "./lore.ts";
+import { SkillCatalogue } from "./catalogue.ts";
 import { isHostile, type Skill } from "./rules.ts";
 import { skillViews } from "./views.ts";
 
 type Aim = { targets: Character[]; refusal?: undefined } | { refusal: Text };
 
 /** Using a skill: whom it may touch, what it costs, and when it is ready again. */
+@singleton()
 export class Casting {
-  readonly #ctx: Context;
-  readonly #characters: Characters;
-  readonly #rooms: Rooms;
-  readonly #stats: Stats;
-  readonly #combat: Combat | undefined;
   readonly #views;
   readonly #readyAt: Part<Record<string, number>>;
 
-  constructor(ctx: Context, lore: Lore) {
-    this.#ctx = ctx;
-    this.#characters = ctx.use(Characters);
-    this.#rooms = ctx.use(Rooms);
-    this.#stats = ctx.use(Stats);
-    this.#combat = ctx.maybe(Combat);
-    this.#views = ctx.use(Views).of(skillViews);
-    this.#readyAt = this.#characters.part<Record<string, number>>("cooldowns", () => ({}));
+  constructor(
+    @inject(PluginContext) private readonly ctx: Context,
+    @inject(SkillCatalogue) catalogue: SkillCatalogue,
+    @inject(Characters) characters: Characters,
+    @inject(Rooms) private readonly rooms: Rooms,
+    @inject(Stats) private readonly stats: Stats,
+    @inject(Combat) private readonly combat: Combat | undefined,
+    @inject(Views) views: Views,
+    @inject(Actions) actions: Actions,
+  ) {
+    this.#views = views.of(skillViews);
+    this.#readyAt = characters.part<Record<string, number>>("cooldowns", () => ({}));
 
-    ctx.use(Actions).add(UseSkill, {
+    actions.add(UseSkill, {
       run: (actor, { skill: id, target }) => {
         // A brain may use any skill, listed or not.
-        const skills = actor.kind === "npc" ? lore.usable : lore.known(actor);
+        const skills = actor.kind === "npc" ? catalogue.usable : catalogue.known(actor);
         const skill = skills.find((each) => each.id === id);
         if (!skill) return this.#views.unknown(id);
-        const named = target === undefined ? undefined : this.#characters.get(target);
+        const named = target === undefined ? undefined : characters.get(target);
         if (target !== undefined && named?.room !== actor.room) return this.#views.gone();
         const aim = this.#aim(actor, skill, named);
         if (aim.refusal !== undefined) return aim.refusal;
@@ -48,7 +48,7 @@ export class Casting {
 
   /** Milliseconds until a skill is ready. */
   wait(character: Character, { id }: Skill): number {
-    return Math.max((this.#readyAt.read(character)[id] ?? 0) - this.#ctx.now(), 0);
+    return Math.max((this.#readyAt.read(character)[id] ?? 0) - this.ctx.now(), 0);
   }
 
   /** Why a skill cannot be used now, on anyone. A cost never takes the last point of health. */
@@ -56,8 +56,8 @@ export class Casting {
     const wait = this.wait(actor, skill);
     if (wait > 0) return this.#views.notReady(skill, wait);
     for (const [id, cost] of Object.entries(skill.cost)) {
-      const vital = this.#stats.vital(actor, id);
-      const needed = cost + Number(id === this.#stats.vital(actor).id);
+      const vital = this.stats.vital(actor, id);
+      const needed = cost + Number(id === this.stats.vital(actor).id);
       if (vital.now < needed) return this.#views.tooCostly(skill, needed, vital);
     }
     return undefined;
@@ -65,11 +65,11 @@ export class Casting {
 
   #aim(actor: Character, skill: Skill, named: Character | undefined): Aim {
     const views = this.#views;
-    const enemies = this.#combat?.enemiesOf(actor) ?? [];
+    const enemies = this.combat?.enemiesOf(actor) ?? [];
     if (isHostile(skill)) {
-      const target = named ?? this.#combat?.foeOf(actor);
+      const target = named ?? this.combat?.foeOf(actor);
       if (!target) return { refusal: views.onWhom(skill) };
-      const refusal = this.#combat?.refusal(actor, target);
+      const refusal = this.combat?.refusal(actor, target);
       if (refusal !== undefined) return { refusal };
       return { targets: [...new Set([target, ...(skill.target === "enemies" ? enemies : [])])] };
     }
@@ -79,7 +79,7 @@ export class Casting {
     // Arming a monster would be a way to attack other players.
     if (named && named.kind !== actor.kind) return { refusal: views.notAnAlly(named) };
     if (skill.target !== "allies") return { targets: [named ?? actor] };
-    const present = [...this.#rooms.occupants(actor.room ?? "")];
+    const present = [...this.rooms.occupants(actor.room ?? "")];
     return {
       targets: present.filter((each) => each.kind === actor.kind && !enemies.includes(each)),
     };
@@ -88,14 +88,14 @@ export class Casting {
   #cast(actor: Character, skill: Skill, targets: readonly Character[]): undefined {
     const { id, cost, cooldown, effect, damageType } = skill;
     const { room = "" } = actor;
-    this.#readyAt.edit(actor)[id] = this.#ctx.now() + cooldown;
-    for (const [vital, amount] of Object.entries(cost)) this.#stats.change(actor, vital, -amount);
+    this.#readyAt.edit(actor)[id] = this.ctx.now() + cooldown;
+    for (const [vital, amount] of Object.entries(cost)) this.stats.change(actor, vital, -amount);
 
     const [first] = targets;
     const isSingle = skill.target === "enemy" || skill.target === "ally";
     const target = isSingle && first !== actor ? first : undefined;
-    for (const each of isHostile(skill) ? targets : []) this.#combat?.engage(actor, each);
-    this.#rooms.announce(
+    for (const each of isHostile(skill) ? targets : []) this.combat?.engage(actor, each);
+    this.rooms.announce(
       { room, topic: "skill", actor, target, data: { skill: id } },
       {
         actor: { text: this.#views.youUse(skill, target) },
@@ -104,8 +104,8 @@ export class Casting {
       },
     );
     for (const each of targets) {
-      if (this.#rooms.occupants(room).has(each))
-        this.#stats.apply(each, effect, { name: id, by: actor, damageType });
+      if (this.rooms.occupants(room).has(each))
+        this.stats.apply(each, effect, { name: id, by: actor, damageType });
     }
     return undefined;
   }

@@ -5,8 +5,8 @@ import { Rooms } from "runo/rooms";
 import { Views } from "runo/sessions";
 import { Stats } from "runo/stats";
 import { UseSkill } from "./api.ts";
-import type { Casting } from "./casting.ts";
-import { levelFor, type Lore } from "./lore.ts";
+import { Casting } from "./casting.ts";
+import { levelFor, SkillCatalogue } from "./catalogue.ts";
 import type { Skill } from "./rules.ts";
 import { skillViews } from "./views.ts";
 
@@ -19,7 +19,9 @@ const called = (skills: readonly Skill[], words: string): Skill | undefined =>
     words,
   )[0]?.skill;
 
-export function addCommands(ctx: Context, lore: Lore, casting: Casting): void {
+export function addCommands(ctx: Context): void {
+  const catalogue = ctx.create(SkillCatalogue);
+  const casting = ctx.create(Casting);
   const commands = ctx.use(Commands);
   const rooms = ctx.use(Rooms);
   const stats = ctx.use(Stats);
@@ -35,8 +37,8 @@ export function addCommands(ctx: Context, lore: Lore, casting: Casting): void {
     run(conn) {
       const { character } = conn;
       const standing = stats.standing(character);
-      const known = lore.known(character);
-      const coming = lore.usable
+      const known = catalogue.known(character);
+      const coming = catalogue.usable
         .map((skill) => ({ skill, level: levelFor(skill, standing) }))
         .filter(({ skill, level }) => level < Infinity && !known.includes(skill))
         .sort((a, b) => a.level - b.level);
@@ -50,10 +52,10 @@ export function addCommands(ctx: Context, lore: Lore, casting: Casting): void {
     help: "Use a skill. Its own name works as a command too.",
     category,
     run: ({ character }, { skill, who }) =>
-      use(character, called(lore.known(character), skill)?.id ?? skill, who),
+      use(character, called(catalogue.known(character), skill)?.id ?? skill, who),
   });
   commands.addDynamic((character) =>
-    lore.known(character).map(({ id, about }) =>
+    catalogue.known(character).map(({ id, about }) =>
       defineCommand({
         pattern: `${id} [who:character]`,
         help: about,
@@ -71,10 +73,10 @@ export function addCommands(ctx: Context, lore: Lore, casting: Casting): void {
     run(conn, { skill: words }) {
       const { character } = conn;
       const trainers = [...rooms.occupants(character.room ?? "")]
-        .map((npc) => ({ npc, skills: lore.taughtBy(npc) }))
+        .map((npc) => ({ npc, skills: catalogue.taughtBy(npc) }))
         .filter(({ skills }) => skills.length > 0);
       if (trainers.length === 0) return conn.print(views.noTrainer());
-      const known = lore.known(character);
+      const known = catalogue.known(character);
       const { unspent } = stats.standing(character);
       const taught = trainers.flatMap(({ skills }) => skills);
       const skill = words === undefined ? undefined : called(taught, words);
@@ -87,9 +89,11 @@ export function addCommands(ctx: Context, lore: Lore, casting: Casting): void {
       }
       if (known.includes(skill)) return conn.print(views.alreadyKnown(skill));
       if (!stats.spend(character, skill.price)) return conn.print(views.tooDear(skill, unspent));
-      lore.teach(character, skill.id);
+      catalogue.teach(character, skill.id);
       conn.print(lines(views.teaches(trainer.npc, skill), views.learnt(skill)));
     },
   });
-  rooms.addAppearance((npc) => (lore.taughtBy(npc).length > 0 ? views.isTrainer(npc) : undefined));
+  rooms.addAppearance((npc) =>
+    catalogue.taughtBy(npc).length > 0 ? views.isTrainer(npc) : undefined,
+  );
 }

@@ -10,8 +10,8 @@ import { Stats } from "runo/stats";
 import { World } from "runo/world";
 import { Skills } from "./api.ts";
 import { Casting } from "./casting.ts";
+import { SkillCatalogue } from "./catalogue.ts";
 import { addCommands } from "./commands.ts";
-import { Lore } from "./lore.ts";
 import { addTactics } from "./tactics.ts";
 import { skillViews } from "./views.ts";
 
@@ -27,16 +27,16 @@ export default definePlugin({
   timeout: 60_000,
 
   init(ctx) {
-    const lore = new Lore(ctx);
-    const casting = new Casting(ctx, lore);
-    addCommands(ctx, lore, casting);
-    addTactics(ctx, lore, casting);
+    const catalogue = ctx.create(SkillCatalogue);
+    ctx.create(Casting);
+    addCommands(ctx);
+    addTactics(ctx);
     const views = ctx.use(Views).of(skillViews);
-    ctx.use(Stats).addScore((character) => views.score(lore.known(character)));
+    ctx.use(Stats).addScore((character) => views.score(catalogue.known(character)));
 
     ctx.provide(Skills, {
-      known: (character) => lore.known(character).map(({ id }) => id),
-      teach: (character, skill) => lore.teach(character, skill),
+      known: (character) => catalogue.known(character).map(({ id }) => id),
+      teach: (character, skill) => catalogue.teach(character, skill),
     });
   },
 });

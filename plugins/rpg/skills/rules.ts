@@ -40,7 +40,7 @@ export function readSkills(ctx: Context<{ rules?: string | undefined }>): {
   const stats = ctx.use(Stats);
   const combat = ctx.maybe(Combat);
 
-  function inWorkings(skill: Skill): Mistake[] {
+  function inUse(skill: Skill): Mistake[] {
     const at = ["skills", skill.id];
     const types = combat?.damageTypes();
     const cause = "only a skill whose target is enemy, enemies or self may do damage.";
@@ -63,20 +63,20 @@ export function readSkills(ctx: Context<{ rules?: string | undefined }>): {
   const file = own ?? join(ctx.dir, "rules.yaml");
   // A game with rules of its own for stats just does without the shipped skills that do not fit them.
   const schema = refusing(shape, ({ skills }) =>
-    own ? skills.flatMap((skill) => [...inWorkings(skill), ...inGains(skill)]) : [],
+    own ? skills.flatMap((skill) => [...inUse(skill), ...inGains(skill)]) : [],
   );
   const rules = followFiles(ctx, file, () => readDataFile(file, schema));
 
-  let sifted: { from: readonly unknown[]; skills: Skill[] } | undefined;
+  let cache: { from: readonly unknown[]; skills: Skill[] } | undefined;
   return {
     all: () => rules.current.skills,
     usable() {
       const from = [rules.current, stats.rules(), combat?.damageTypes()];
-      if (sifted?.from.every((each, at) => each === from[at])) return sifted.skills;
+      if (cache?.from.every((each, at) => each === from[at])) return cache.skills;
       const skills = rules.current.skills.filter(
-        (skill) => (combat || !isHostile(skill)) && inWorkings(skill).length === 0,
+        (skill) => (combat || !isHostile(skill)) && inUse(skill).length === 0,
       );
-      sifted = { from, skills };
+      cache = { from, skills };
       return skills;
     },
   };

@@ -2,35 +2,15 @@ import { defineEvent, defineService, defineVeto, type Path, type Text } from "ru
 import type { Character } from "runo/characters";
 import type { Rules } from "./rules.ts";
 import type { Effect, Mistake, Modifiers } from "./schemas.ts";
+import type { Gauge, Standing } from "./types.ts";
 
 export { describeDice, dice, roll, type Dice } from "./dice.ts";
 export type { Rules } from "./rules.ts";
 export { effectKeys, modifiers, named, refusing, ruleName } from "./schemas.ts";
 export { unknownKeys, unlessKnown } from "./schemas.ts";
 export type { Effect, Mistake, Modifiers } from "./schemas.ts";
+export type { Gauge, Standing } from "./types.ts";
 export { describeModifiers, statViews } from "./views.ts";
-
-/** How far a character has come. */
-export interface Standing {
-  /** 1 for an NPC whose type has none. */
-  readonly level: number;
-  readonly race?: string | undefined;
-  readonly class?: string | undefined;
-  /** Experience towards the next level. */
-  readonly xp: number;
-  /** Experience that has been earned and not spent. */
-  readonly unspent: number;
-}
-
-/** One vital of one character. */
-export interface Gauge {
-  /** Such as `hp`. */
-  readonly id: string;
-  /** Such as `health`. */
-  readonly name: string;
-  readonly now: number;
-  readonly most: number;
-}
 
 /** Where an effect comes from. */
 export interface Cause {

@@ -2,9 +2,9 @@ import { join, lines, type Context } from "runo";
 import { Accounts } from "runo/accounts";
 import { Commands, pick } from "runo/commands";
 import { Views } from "runo/sessions";
-import type { Growth } from "./growth.ts";
+import { Growth } from "./growth.ts";
 import type { Choice } from "./rules.ts";
-import type { Sheets } from "./sheets.ts";
+import { Sheets } from "./sheets.ts";
 import { statViews } from "./views.ts";
 
 const SORTS = ["race", "class"] as const;
@@ -21,11 +21,9 @@ export function meant<T extends { id: string }>(list: readonly T[], words: strin
 }
 
 /** Choosing a race and a class: in the world, and if the game wants, while a character is made. */
-export function addChoices(
-  ctx: Context<{ askAtCreation: boolean }>,
-  sheets: Sheets,
-  growth: Growth,
-): void {
+export function addChoices(ctx: Context<{ askAtCreation: boolean }>): void {
+  const sheets = ctx.create(Sheets);
+  const growth = ctx.create(Growth);
   const views = ctx.use(Views).of(statViews);
   const choicesOf = (sort: "race" | "class"): Choice[] =>
     sheets.rules[sort === "race" ? "races" : "classes"];

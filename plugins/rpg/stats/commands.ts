@@ -3,23 +3,21 @@ import type { Character } from "runo/characters";
 import { Commands } from "runo/commands";
 import { Views } from "runo/sessions";
 import { meant } from "./choices.ts";
-import type { Effects } from "./effects.ts";
-import type { Growth } from "./growth.ts";
+import { Effects } from "./effects.ts";
+import { Growth } from "./growth.ts";
 import { toLeave } from "./rules.ts";
-import type { Sheets } from "./sheets.ts";
+import { Sheets } from "./sheets.ts";
 import { statViews } from "./views.ts";
-import type { Vitals } from "./vitals.ts";
+import { Vitals } from "./vitals.ts";
 
 const category = "character";
 
 /** Adds `score` and `hone`. The result takes other plugins' lines of the score. */
-export function addCommands(
-  ctx: Context,
-  sheets: Sheets,
-  vitals: Vitals,
-  effects: Effects,
-  growth: Growth,
-): Registry<(character: Character) => Text | undefined> {
+export function addCommands(ctx: Context): Registry<(character: Character) => Text | undefined> {
+  const sheets = ctx.create(Sheets);
+  const vitals = ctx.create(Vitals);
+  const effects = ctx.create(Effects);
+  const growth = ctx.create(Growth);
   const commands = ctx.use(Commands);
   const views = ctx.use(Views).of(statViews);
   const scoreLines = new Registry<(character: Character) => Text | undefined>();

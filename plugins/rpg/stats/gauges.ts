@@ -3,24 +3,26 @@ import { Attached, Characters, type Character } from "runo/characters";
 import { Commands } from "runo/commands";
 import { Sessions, Views } from "runo/sessions";
 import { toLeave } from "./rules.ts";
-import { AllRefigured, type Sheets } from "./sheets.ts";
+import { AllValuesChanged, Sheets } from "./sheets.ts";
 import { statViews } from "./views.ts";
-import { VitalsChanged, type Vitals } from "./vitals.ts";
+import { Vitals, VitalsChanged } from "./vitals.ts";
 
 const MODES = ["always", "hurt", "never"] as const;
 
 /** Shows vitals in the prompt, and sends them as `Char.Vitals`. */
-export function showGauges(ctx: Context, sheets: Sheets, vitals: Vitals): void {
+export function showGauges(ctx: Context): void {
+  const sheets = ctx.create(Sheets);
+  const vitals = ctx.create(Vitals);
   const characters = ctx.use(Characters);
   const commands = ctx.use(Commands);
   const sessions = ctx.use(Sessions);
   const views = ctx.use(Views).of(statViews);
-  const wishes = characters.part<{ mode?: (typeof MODES)[number] }>("prompt", () => ({}));
+  const preferences = characters.part<{ mode?: (typeof MODES)[number] }>("prompt", () => ({}));
 
   const usesReader = ({ session = "" }: Character) =>
     sessions.get(session)?.client.screenReader ?? false;
   const modeOf = (character: Character) =>
-    wishes.read(character).mode ?? (usesReader(character) ? "hurt" : "always");
+    preferences.read(character).mode ?? (usesReader(character) ? "hurt" : "always");
 
   commands.addPrompt((character, before) => {
     const mode = modeOf(character);
@@ -43,7 +45,7 @@ export function showGauges(ctx: Context, sheets: Sheets, vitals: Vitals): void {
   }
   ctx.on(VitalsChanged, report);
   ctx.on(Attached, ({ character }) => report(character));
-  ctx.on(AllRefigured, () => [...characters.players()].forEach(report));
+  ctx.on(AllValuesChanged, () => [...characters.players()].forEach(report));
 
   commands.add({
     pattern: "prompt [when:word]",
@@ -52,7 +54,7 @@ export function showGauges(ctx: Context, sheets: Sheets, vitals: Vitals): void {
     run(conn, { when }) {
       const { character } = conn;
       const mode = MODES.find((each) => each === when?.toLowerCase());
-      if (mode) wishes.edit(character).mode = mode;
+      if (mode) preferences.edit(character).mode = mode;
       conn.print(views.promptIs(modeOf(character), mode ? [] : MODES));
     },
   });

@@ -32,13 +32,13 @@ export default definePlugin({
   timeout: 60_000,
 
   init(ctx) {
-    const sheets = new Sheets(ctx);
-    const vitals = new Vitals(ctx, sheets);
-    const effects = new Effects(ctx, sheets, vitals);
-    const growth = new Growth(ctx, sheets, vitals);
-    const scoreLines = addCommands(ctx, sheets, vitals, effects, growth);
-    addChoices(ctx, sheets, growth);
-    showGauges(ctx, sheets, vitals);
+    const sheets = ctx.create(Sheets);
+    const vitals = ctx.create(Vitals);
+    const effects = ctx.create(Effects);
+    const growth = ctx.create(Growth);
+    const scoreLines = addCommands(ctx);
+    addChoices(ctx);
+    showGauges(ctx);
 
     ctx.provide(Stats, (user) => ({
       rules: () => sheets.rules,
@@ -53,7 +53,7 @@ export default definePlugin({
       setBack: (character, share) => growth.setBack(character, share),
       apply: (target, effect, cause) => effects.apply(target, effect, cause),
       dispel: (character) => effects.dispel(character),
-      handleHarm: (deal) => void effects.dealers.add(user, user.name, deal),
+      handleHarm: (deal) => void effects.harmHandlers.add(user, user.name, deal),
       addModifiers: (source) => void sheets.sources.add(user, user.name, source),
       refresh: (character) => sheets.refresh(character),
       addScore: (line) => void scoreLines.add(user, user.name, line),

@@ -1,5 +1,16 @@
 import { join } from "node:path";
-import { defineEvent, Engine, followFiles, readDataFile, Registry, Reloaded, z } from "runo";
+import {
+  defineEvent,
+  Engine,
+  followFiles,
+  inject,
+  PluginContext,
+  readDataFile,
+  Registry,
+  Reloaded,
+  singleton,
+  z,
+} from "runo";
 import type { Context } from "runo";
 import { Characters, type Character, type Part } from "runo/characters";
 import { Npcs } from "runo/npcs";
@@ -19,10 +30,10 @@ interface Sheet {
 }
 
 /** This character's numbers may be others now. */
-export const Refigured = defineEvent<Character>("stats/refigured");
+export const ValuesChanged = defineEvent<Character>("stats/values-changed");
 
 /** So may everyone's. */
-export const AllRefigured = defineEvent("stats/all-refigured");
+export const AllValuesChanged = defineEvent("stats/all-values-changed");
 
 const npcFields = {
   level: z.int().min(1).max(10_000).optional().describe("Its other numbers follow from this."),
@@ -32,37 +43,39 @@ const npcFields = {
 type Written = z.output<z.ZodObject<typeof npcFields>>;
 
 /** Every character's numbers, worked out when they are first wanted. */
+@singleton()
 export class Sheets {
   readonly part: Part<Sheet>;
   readonly sources = new Registry<(character: Character) => Iterable<Modifiers>>();
   readonly types: Table<Written> | undefined;
-  readonly #ctx: Context;
   readonly #rules: { readonly current: Rules };
   readonly #written: (npc: Character) => Written | undefined;
-  #figures = new WeakMap<Character, ReadonlyMap<string, number>>();
+  #cache = new WeakMap<Character, ReadonlyMap<string, number>>();
 
-  constructor(ctx: Context<{ rules?: string | undefined }>) {
-    this.#ctx = ctx;
+  constructor(
+    @inject(PluginContext) private readonly ctx: Context<{ rules?: string | undefined }>,
+    @inject(Characters) characters: Characters,
+    @inject(Npcs) npcs: Npcs | undefined,
+    @inject(World) world: World,
+    @inject(Engine) engine: Engine,
+  ) {
     const file = ctx.config.rules ?? join(ctx.dir, "rules.yaml");
     this.#rules = followFiles(ctx, file, () => readDataFile(file, rulesSchema));
-    this.part = ctx
-      .use(Characters)
-      .part<Sheet>("sheet", () => ({ level: 1, xp: 0, unspent: 0, honed: {} }));
+    this.part = characters.part<Sheet>("sheet", () => ({ level: 1, xp: 0, unspent: 0, honed: {} }));
 
-    const npcs = ctx.maybe(Npcs);
     this.types =
       npcs &&
-      ctx.use(World).table("npcs", npcFields, ({ stats }, inspector) => {
+      world.table("npcs", npcFields, ({ stats }, inspector) => {
         for (const { path, cause } of inModifiers(this.rules, ["stats"], stats))
           inspector.problem(path, cause);
       });
     this.#written = (npc) => this.types?.get(npcs?.typeOf(npc)?.id ?? "");
 
     const refreshAll = () => {
-      this.#figures = new WeakMap();
-      ctx.emit(AllRefigured, undefined);
+      this.#cache = new WeakMap();
+      ctx.emit(AllValuesChanged, undefined);
     };
-    ctx.use(Engine).watch(file, refreshAll);
+    engine.watch(file, refreshAll);
     ctx.on(Reloaded, refreshAll);
     ctx.on(ZonesChanged, refreshAll);
   }
@@ -88,14 +101,14 @@ export class Sheets {
     };
   }
 
-  figures(character: Character): ReadonlyMap<string, number> {
-    let figures = this.#figures.get(character);
-    if (!figures) this.#figures.set(character, (figures = this.#figure(character)));
-    return figures;
+  values(character: Character): ReadonlyMap<string, number> {
+    let values = this.#cache.get(character);
+    if (!values) this.#cache.set(character, (values = this.#compute(character)));
+    return values;
   }
 
   value(character: Character, name: string): number {
-    return this.figures(character).get(name) ?? 0;
+    return this.values(character).get(name) ?? 0;
   }
 
   evaluate(character: Character, formula: Formula): number {
@@ -104,8 +117,8 @@ export class Sheets {
   }
 
   refresh(character: Character): void {
-    this.#figures.delete(character);
-    this.#ctx.emit(Refigured, character);
+    this.#cache.delete(character);
+    this.ctx.emit(ValuesChanged, character);
   }
 
   #sum(formula: Formula, level: number, attribute: (name: string) => number | undefined): number {
@@ -115,7 +128,7 @@ export class Sheets {
     return sum;
   }
 
-  #figure(character: Character): Map<string, number> {
+  #compute(character: Character): Map<string, number> {
     const { attributes, vitals, ratings, races, classes } = this.rules;
     const standing = this.standing(character);
     const fixed = this.#written(character)?.stats ?? {};
@@ -128,17 +141,17 @@ export class Sheets {
           owner.attempt("modifiers", () => [...source(character)]) ?? [],
       ),
     ];
-    const figures = new Map<string, number>();
+    const values = new Map<string, number>();
     const total = (id: string, own: number) =>
       all.reduce((sum, each) => sum + (each?.[id] ?? 0), fixed[id] ?? Math.floor(own));
-    const sum = (formula: Formula) => this.#sum(formula, standing.level, (id) => figures.get(id));
+    const sum = (formula: Formula) => this.#sum(formula, standing.level, (id) => values.get(id));
 
-    for (const { id, start } of attributes) figures.set(id, total(id, start));
-    for (const rating of ratings) figures.set(rating.id, total(rating.id, sum(rating.sum)));
+    for (const { id, start } of attributes) values.set(id, total(id, start));
+    for (const rating of ratings) values.set(rating.id, total(rating.id, sum(rating.sum)));
     for (const { id, most, npcShare } of vitals) {
       const share = character.kind === "npc" ? npcShare : 1;
-      figures.set(id, Math.max(total(id, sum(most) * share), 1));
+      values.set(id, Math.max(total(id, sum(most) * share), 1));
     }
-    return figures;
+    return values;
   }
 }

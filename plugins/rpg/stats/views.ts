@@ -10,9 +10,9 @@ import {
   type Text,
 } from "runo";
 import { nameOf, type Character } from "runo/characters";
-import type { Gauge, Standing } from "./api.ts";
 import type { Choice } from "./rules.ts";
 import type { Modifiers } from "./schemas.ts";
+import type { Gauge, Standing } from "./types.ts";
 
 interface Figure {
   id: string;

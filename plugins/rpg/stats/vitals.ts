@@ -1,10 +1,10 @@
-import { defineEvent, type Context } from "runo";
+import { defineEvent, inject, PluginContext, singleton, type Context } from "runo";
 import { Characters, type Character, type Part } from "runo/characters";
 import { Views } from "runo/sessions";
 import { MayRecover, type Gauge } from "./api.ts";
-import { Refigured, type Sheets } from "./sheets.ts";
+import { Sheets, ValuesChanged } from "./sheets.ts";
+import { whileAwake } from "./timers.ts";
 import { statViews } from "./views.ts";
-import { whileAwake } from "./waking.ts";
 
 interface Condition {
   /**
@@ -21,48 +21,48 @@ const WEARY_BELOW = 0.75;
 
 function gaugeOf(
   { id, name }: Pick<Gauge, "id" | "name">,
-  figures: ReadonlyMap<string, number>,
+  values: ReadonlyMap<string, number>,
   { vitals }: Condition,
 ): Gauge {
-  const most = figures.get(id) ?? 0;
+  const most = values.get(id) ?? 0;
   return { id, name, most, now: Math.min(vitals[id] ?? most, most) };
 }
 
 export const VitalsChanged = defineEvent<Character>("stats/vitals-changed");
 
 /** How much is left of each vital, and its coming back. */
+@singleton()
 export class Vitals {
-  readonly #ctx: Context;
-  readonly #sheets: Sheets;
-  readonly #characters: Characters;
   readonly #views;
   readonly #part: Part<Condition>;
   readonly #arm: (character: Character) => void;
 
-  constructor(ctx: Context, sheets: Sheets) {
-    this.#ctx = ctx;
-    this.#sheets = sheets;
-    this.#characters = ctx.use(Characters);
-    this.#views = ctx.use(Views).of(statViews);
-    this.#part = this.#characters.part<Condition>("condition", () => ({ vitals: {} }));
+  constructor(
+    @inject(PluginContext) private readonly ctx: Context,
+    @inject(Sheets) private readonly sheets: Sheets,
+    @inject(Characters) private readonly characters: Characters,
+    @inject(Views) views: Views,
+  ) {
+    this.#views = views.of(statViews);
+    this.#part = characters.part<Condition>("condition", () => ({ vitals: {} }));
     this.#arm = whileAwake(ctx, "recovery", {
       due: (character) => this.#part.read(character).recoverAt,
       run: (character) => this.#recover(character, true),
       resume: (character) => this.#resume(character),
     });
-    ctx.on(Refigured, (character) => this.#changed(character));
+    ctx.on(ValuesChanged, (character) => this.#changed(character));
   }
 
   get(character: Character, wanted?: string): Gauge {
-    const rule = this.#sheets.rules.vitals.find(({ id }) => id === (wanted ?? id));
+    const rule = this.sheets.rules.vitals.find(({ id }) => id === (wanted ?? id));
     if (!rule) return { id: wanted ?? "", name: wanted ?? "", now: 0, most: 0 };
-    return gaugeOf(rule, this.#sheets.figures(character), this.#part.read(character));
+    return gaugeOf(rule, this.sheets.values(character), this.#part.read(character));
   }
 
   all(character: Character): Gauge[] {
-    const figures = this.#sheets.figures(character);
+    const values = this.sheets.values(character);
     const condition = this.#part.read(character);
-    return this.#sheets.rules.vitals.map((rule) => gaugeOf(rule, figures, condition));
+    return this.sheets.rules.vitals.map((rule) => gaugeOf(rule, values, condition));
   }
 
   change(character: Character, id: string, amount: number): number {
@@ -88,18 +88,18 @@ export class Vitals {
   #changed(character: Character): void {
     this.#schedule(character);
     this.#arm(character);
-    this.#ctx.emit(VitalsChanged, character);
+    this.ctx.emit(VitalsChanged, character);
   }
 
   #schedule(character: Character): void {
-    const { vitals: rules, recoverEvery } = this.#sheets.rules;
+    const { vitals: rules, recoverEvery } = this.sheets.rules;
     const { vitals, recoverAt } = this.#part.read(character);
     const lacks = rules.some(
       ({ id, recover }) =>
-        recover > 0 && id in vitals && (vitals[id] ?? 0) < this.#sheets.value(character, id),
+        recover > 0 && id in vitals && (vitals[id] ?? 0) < this.sheets.value(character, id),
     );
     if (lacks === (recoverAt !== undefined)) return;
-    const due = lacks ? this.#ctx.now() + recoverEvery : undefined;
+    const due = lacks ? this.ctx.now() + recoverEvery : undefined;
     const condition = this.#part.edit(character, { lazy: true });
     condition.recoverAt = due;
     if (!lacks) delete condition.weary;
@@ -113,20 +113,20 @@ export class Vitals {
     this.#schedule(character);
   }
 
-  /** Gives all that has come due, which after an absence is many helpings. */
+  /** Gives all that has come due, which after an absence is many ticks. */
   #recover(character: Character, aloud: boolean): void {
-    const { vitals: rules, recoverEvery } = this.#sheets.rules;
-    const late = this.#ctx.now() - (this.#part.read(character).recoverAt ?? Infinity);
+    const { vitals: rules, recoverEvery } = this.sheets.rules;
+    const late = this.ctx.now() - (this.#part.read(character).recoverAt ?? Infinity);
     if (late < 0) return;
-    const helpings = 1 + Math.floor(late / recoverEvery);
+    const ticks = 1 + Math.floor(late / recoverEvery);
     const condition = this.#part.edit(character, { lazy: true });
-    condition.recoverAt = this.#ctx.now() + recoverEvery - (late % recoverEvery);
-    if (this.#ctx.ask(MayRecover, character)) return;
+    condition.recoverAt = this.ctx.now() + recoverEvery - (late % recoverEvery);
+    if (this.ctx.ask(MayRecover, character)) return;
     for (const { id, recover } of rules)
-      this.#add(character, id, helpings * Math.ceil(this.#sheets.value(character, id) * recover));
+      this.#add(character, id, ticks * Math.ceil(this.sheets.value(character, id) * recover));
     const { weary } = condition;
     this.#changed(character);
     if (aloud && weary && condition.recoverAt === undefined)
-      this.#characters.print(character, this.#views.rested());
+      this.characters.print(character, this.#views.rested());
   }
 }

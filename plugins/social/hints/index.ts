@@ -5,6 +5,7 @@ import { Rooms, Shown } from "runo/rooms";
 import { Views } from "runo/sessions";
 import { World } from "runo/world";
 import { Hints } from "./api.ts";
+import { addCommands } from "./commands.ts";
 import { newcomerTips } from "./newcomers.ts";
 import { Tips } from "./tips.ts";
 import { hintViews } from "./views.ts";
@@ -21,8 +22,9 @@ export default definePlugin({
   init(ctx) {
     const { standard } = ctx.config;
     const views = ctx.use(Views).of(hintViews);
-    const tips = new Tips(ctx);
-    const guide = newcomerTips(ctx, tips);
+    const tips = ctx.create(Tips);
+    addCommands(ctx);
+    const guide = newcomerTips(ctx);
     const rooms = ctx.use(World).table("rooms", {
       hint: authored().optional().describe("A tip that each player gets on first coming here."),
     });

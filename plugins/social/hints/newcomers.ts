@@ -3,11 +3,12 @@ import type { Character } from "runo/characters";
 import { Commands } from "runo/commands";
 import { Rooms, type Room } from "runo/rooms";
 import { Views } from "runo/sessions";
-import type { Tips } from "./tips.ts";
+import { Tips } from "./tips.ts";
 import { hintViews } from "./views.ts";
 
 /** The tips that ship with Runo. The result shows the first that a room calls for, if any. */
-export function newcomerTips(ctx: Context, tips: Tips): (player: Character, room: Room) => void {
+export function newcomerTips(ctx: Context): (player: Character, room: Room) => void {
+  const tips = ctx.create(Tips);
   const rooms = ctx.use(Rooms);
   const commands = ctx.use(Commands);
   const views = ctx.use(Views).of(hintViews);

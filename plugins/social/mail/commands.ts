@@ -1,17 +1,20 @@
 import type { Context } from "runo";
 import { Channels } from "runo/channels";
-import { playerId, Attached, Characters, type Character } from "runo/characters";
+import { Attached, Characters, playerId, type Character } from "runo/characters";
 import { Commands, commandViews, type PlayerConn } from "runo/commands";
 import { Views } from "runo/sessions";
 import { MailArrived } from "./api.ts";
-import type { Boxes, Letter } from "./boxes.ts";
-import { LONGEST_SUBJECT, type Editor } from "./editor.ts";
+import { Editor, LONGEST_SUBJECT } from "./editor.ts";
+import { Mailboxes } from "./mailboxes.ts";
+import type { Letter } from "./types.ts";
 import { mailViews } from "./views.ts";
 
 const VERBS = ["list", "read", "reply", "delete", "resume", "send", "write", "to"];
 
 /** The `mail` command, and the notices that lead a player to it. */
-export function addCommands(ctx: Context, boxes: Boxes, editor: Editor): void {
+export function addCommands(ctx: Context): void {
+  const mailboxes = ctx.create(Mailboxes);
+  const editor = ctx.create(Editor);
   const characters = ctx.use(Characters);
   const commands = ctx.use(Commands);
   const channels = ctx.maybe(Channels);
@@ -20,7 +23,7 @@ export function addCommands(ctx: Context, boxes: Boxes, editor: Editor): void {
   const ignores = (player: Character, from: string) =>
     channels?.ignoring(playerId(from))?.(player) ?? false;
   const lettersOf = async (player: Character) =>
-    (await boxes.letters(player.id)).filter(({ from }) => !ignores(player, from));
+    (await mailboxes.letters(player.id)).filter(({ from }) => !ignores(player, from));
 
   ctx.on(Attached, async ({ character }) => {
     const unread = (await lettersOf(character)).filter(({ read }) => !read).length;
@@ -40,10 +43,10 @@ export function addCommands(ctx: Context, boxes: Boxes, editor: Editor): void {
     if (!letter)
       return conn.print(number === undefined ? views.nothingUnread() : views.noLetter(number));
     conn.page(views.letter(letter));
-    await boxes.markRead(conn.character.id, letter.number);
+    await mailboxes.markRead(conn.character.id, letter.number);
   }
   const discard = async (conn: PlayerConn, chosen: (letter: Letter) => boolean) =>
-    conn.print(views.deleted(await boxes.delete(conn.character.id, chosen)));
+    conn.print(views.deleted(await mailboxes.delete(conn.character.id, chosen)));
 
   const category = "talking";
   commands.add({
@@ -51,7 +54,7 @@ export function addCommands(ctx: Context, boxes: Boxes, editor: Editor): void {
     help: "List your letters.",
     category,
     async run(conn) {
-      const all = await boxes.letters(conn.character.id);
+      const all = await mailboxes.letters(conn.character.id);
       const shown = all.filter(({ from }) => !ignores(conn.character, from));
       conn.page(views.box(shown, all.length - shown.length));
     },
@@ -78,7 +81,7 @@ export function addCommands(ctx: Context, boxes: Boxes, editor: Editor): void {
     help: "Delete a letter.",
     category,
     async run(conn, { number }) {
-      const count = await boxes.delete(conn.character.id, (letter) => letter.number === number);
+      const count = await mailboxes.delete(conn.character.id, (letter) => letter.number === number);
       conn.print(count > 0 ? views.deleted(count) : views.noLetter(number));
     },
   });

@@ -1,35 +1,37 @@
 import { randomUUID } from "node:crypto";
-import { oneLine, type Context, type Text } from "runo";
+import { inject, oneLine, PluginContext, singleton, type Context, type Text } from "runo";
 import { MaySpeak } from "runo/channels";
-import { playerId, Characters, type Character, type Part } from "runo/characters";
+import { Characters, playerId, type Character, type Part } from "runo/characters";
 import type { PlayerConn } from "runo/commands";
 import { defineController, Sessions, Views, type Conn, type Session } from "runo/sessions";
-import { type Boxes, type Draft, type Limits } from "./boxes.ts";
+import { Mailboxes } from "./mailboxes.ts";
+import type { Draft, Limits } from "./types.ts";
 import { mailViews } from "./views.ts";
 
 const Writing = defineController("mail/editor");
 export const LONGEST_SUBJECT = 200;
 
 /** Writing a letter. The draft is part of the character, so a dropped link or a restart loses none of it. */
+@singleton()
 export class Editor {
-  readonly #ctx: Context<Limits>;
-  readonly #characters: Characters;
-  readonly #boxes: Boxes;
-  readonly #desk: Part<{ draft?: Draft }>;
+  readonly #drafts: Part<{ draft?: Draft }>;
   readonly #views;
 
-  constructor(ctx: Context<Limits>, boxes: Boxes) {
-    this.#ctx = ctx;
-    this.#characters = ctx.use(Characters);
-    this.#boxes = boxes;
-    this.#desk = this.#characters.part("desk", (): { draft?: Draft } => ({}));
-    this.#views = ctx.use(Views).of(mailViews);
+  constructor(
+    @inject(PluginContext) private readonly ctx: Context<Limits>,
+    @inject(Mailboxes) private readonly mailboxes: Mailboxes,
+    @inject(Characters) private readonly characters: Characters,
+    @inject(Views) views: Views,
+    @inject(Sessions) sessions: Sessions,
+  ) {
+    this.#drafts = characters.part("desk", (): { draft?: Draft } => ({}));
+    this.#views = views.of(mailViews);
 
-    const writerOf = (session: Session) => this.#characters.get(session.character ?? "");
-    ctx.use(Sessions).addController(Writing, {
+    const writerOf = (session: Session) => characters.get(session.character ?? "");
+    sessions.addController(Writing, {
       line: (conn, text) => {
         const writer = writerOf(conn.session);
-        const draft = writer && this.#desk.edit(writer, { lazy: true }).draft;
+        const draft = writer && this.#drafts.edit(writer, { lazy: true }).draft;
         return draft ? this.#line(conn, writer, draft, oneLine(text).trimEnd()) : conn.pop();
       },
       prompt: (session) => {
@@ -41,7 +43,7 @@ export class Editor {
   }
 
   draftOf(writer: Character): Draft | undefined {
-    return this.#desk.read(writer).draft;
+    return this.#drafts.read(writer).draft;
   }
 
   /** Starts a letter, having said first whatever would keep it from being sent. */
@@ -51,14 +53,19 @@ export class Editor {
     const waiting = this.draftOf(writer);
     if (waiting?.lines.length) return conn.print(views.draftWaits(waiting.to));
     if (subject.length > LONGEST_SUBJECT) return conn.print(views.subjectTooLong(LONGEST_SUBJECT));
-    const gagged = this.#ctx.ask(MaySpeak, { speaker: writer, channel: "mail" });
+    const gagged = this.ctx.ask(MaySpeak, { speaker: writer, channel: "mail" });
     if (gagged !== undefined) return conn.print(gagged);
 
-    const to = name.length > 100 ? undefined : await this.#characters.lookUp(name);
+    const to = name.length > 100 ? undefined : await this.characters.lookUp(name);
     if (to === undefined) return conn.print(views.noSuchPlayer(name));
-    const refusal = this.#boxes.refusal(await this.#boxes.letters(playerId(to)), writer.name);
+    const refusal = this.mailboxes.refusal(await this.mailboxes.letters(playerId(to)), writer.name);
     if (refusal) return conn.print(views[refusal](to));
-    this.#desk.edit(writer).draft = { id: randomUUID(), to, subject: oneLine(subject), lines: [] };
+    this.#drafts.edit(writer).draft = {
+      id: randomUUID(),
+      to,
+      subject: oneLine(subject),
+      lines: [],
+    };
     conn.print(views.editing(to));
     conn.push(Writing, undefined);
   }
@@ -90,10 +97,10 @@ export class Editor {
         if (rest.length > LONGEST_SUBJECT) return conn.print(views.subjectTooLong(LONGEST_SUBJECT));
         return conn.print(views.subjectSet((draft.subject = rest)));
       case "/later":
-        this.#desk.edit(writer);
+        this.#drafts.edit(writer);
         return this.#leave(conn, views.draftWaits(draft.to));
       case "/cancel":
-        delete this.#desk.edit(writer).draft;
+        delete this.#drafts.edit(writer).draft;
         return this.#leave(conn, views.cancelled());
       case "/help":
         return conn.print(views.editorHelp());
@@ -103,7 +110,7 @@ export class Editor {
   }
 
   #append(conn: Conn, { lines }: Draft, line: string): void {
-    const { config } = this.#ctx;
+    const { config } = this.ctx;
     const size = lines.reduce((sum, each) => sum + each.length, line.length);
     if (lines.length < config.lines && size <= config.length) lines.push(line);
     else conn.print(this.#views.tooLong(config));
@@ -119,16 +126,16 @@ export class Editor {
     const views = this.#views;
     if (!draft.lines.some(Boolean)) return conn.print(views.empty());
     const refusal =
-      this.#ctx.ask(MaySpeak, { speaker: writer, channel: "mail" }) ??
+      this.ctx.ask(MaySpeak, { speaker: writer, channel: "mail" }) ??
       (await this.#post(writer, draft));
-    const desk = this.#desk.edit(writer);
-    if (refusal === undefined) delete desk.draft;
+    const stored = this.#drafts.edit(writer);
+    if (refusal === undefined) delete stored.draft;
     else conn.print(refusal);
     this.#leave(conn, refusal === undefined ? views.sent(draft.to) : views.draftWaits(draft.to));
   }
 
   async #post(writer: Character, draft: Draft): Promise<Text | undefined> {
-    const posted = await this.#ctx.attempt("posting", () => this.#boxes.post(writer.name, draft));
+    const posted = await this.ctx.attempt("posting", () => this.mailboxes.post(writer.name, draft));
     if (posted === undefined) return this.#views.notSaved();
     if (posted === "unknown") return this.#views.noSuchPlayer(draft.to);
     return posted === "sent" ? undefined : this.#views[posted](draft.to);

@@ -6,9 +6,8 @@ import { Commands } from "runo/commands";
 import { Sessions, Views } from "runo/sessions";
 import { Storage } from "runo/storage";
 import { Mail } from "./api.ts";
-import { Boxes } from "./boxes.ts";
 import { addCommands } from "./commands.ts";
-import { Editor } from "./editor.ts";
+import { Mailboxes } from "./mailboxes.ts";
 
 const limit = (most: number, what: string) => z.int().min(1).default(most).describe(what);
 
@@ -26,11 +25,11 @@ export default definePlugin({
   }),
 
   init(ctx) {
-    const boxes = new Boxes(ctx);
-    addCommands(ctx, boxes, new Editor(ctx, boxes));
+    const mailboxes = ctx.create(Mailboxes);
+    addCommands(ctx);
     ctx.provide(Mail, {
       send: ({ from, to, subject, body }) =>
-        boxes.post(oneLine(from), {
+        mailboxes.post(oneLine(from), {
           id: randomUUID(),
           to,
           subject: oneLine(subject),

@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { MaySpeak } from "runo/channels";
 import { Mail } from "runo/mail";
 import { startGame } from "runo/testing";
-import { Boxes } from "./boxes.ts";
+import { Mailboxes } from "./mailboxes.ts";
 
 const world = { zone: "inn", rooms: { bar: { name: "Bar" } } };
 
@@ -144,9 +144,9 @@ test.each([
 test("a letter that cannot be saved is not confirmed, and is kept", async () => {
   const { game, ada, bob } = await gather();
   await type(ada, "mail bob", "one");
-  const { post } = Boxes.prototype;
-  Boxes.prototype.post = () => Promise.reject(new Error("disk full"));
-  const seen = await ada.send(".").finally(() => (Boxes.prototype.post = post));
+  const { post } = Mailboxes.prototype;
+  Mailboxes.prototype.post = () => Promise.reject(new Error("disk full"));
+  const seen = await ada.send(".").finally(() => (Mailboxes.prototype.post = post));
   expect(seen).toContain("it is not sent.\nYour unsent letter to Bob is kept.");
   expect(game.takeFaults()).toMatchObject([{ plugin: "mail", message: "disk full" }]);
   expect(bob.read()).toBe("");

@@ -1,5 +1,5 @@
 import { clip, defineViews, lines, markup, span, table, type Text } from "runo";
-import type { Letter } from "./boxes.ts";
+import type { Letter } from "./types.ts";
 
 const command = (line: string) => markup`"<command command="${line}">${line}</command>"`;
 const letters = (count: number, kind = "") => `${count} ${kind}letter${count === 1 ? "" : "s"}`;

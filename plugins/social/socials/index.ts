@@ -5,8 +5,8 @@ import { Actions, Commands } from "runo/commands";
 import { Rooms } from "runo/rooms";
 import { Views } from "runo/sessions";
 import { World } from "runo/world";
+import { followSocials } from "./catalogue.ts";
 import { addSocials } from "./perform.ts";
-import { repertoire } from "./repertoire.ts";
 
 export default definePlugin({
   name: "socials",
@@ -22,6 +22,6 @@ export default definePlugin({
   }),
 
   init(ctx) {
-    addSocials(ctx, repertoire(ctx));
+    addSocials(ctx, followSocials(ctx));
   },
 });

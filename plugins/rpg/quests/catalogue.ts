@@ -1,4 +1,4 @@
-import type { Context, Text } from "runo";
+import { inject, PluginContext, singleton, type Context, type Text } from "runo";
 import type { Character } from "runo/characters";
 import { Items, withArticle } from "runo/items";
 import { Npcs } from "runo/npcs";
@@ -17,20 +17,23 @@ export function partnerIn({ giver, zone }: Quest, { goal, what, to }: Step): str
 }
 
 /** The quests that zone files describe. */
-export class Book {
-  readonly #ctx: Context;
-  readonly #npcs: Npcs;
+@singleton()
+export class QuestCatalogue {
   readonly #quests: Table<Quest>;
   #byNpc: Map<string, Quest[]> | undefined;
 
-  constructor(ctx: Context) {
-    this.#ctx = ctx;
-    this.#npcs = ctx.use(Npcs);
-    this.#quests = ctx
-      .use(World)
-      .table("quests", questFields, (quest, inspector) =>
-        checkQuest(quest, this.#quests, ctx.maybe(Stats), inspector),
-      );
+  constructor(
+    @inject(PluginContext) ctx: Context,
+    @inject(Npcs) private readonly npcs: Npcs,
+    @inject(World) private readonly world: World,
+    @inject(Stats) stats: Stats | undefined,
+    @inject(Items) private readonly items: Items,
+    @inject(Views) private readonly views: Views,
+    @inject(Rooms) private readonly rooms: Rooms,
+  ) {
+    this.#quests = world.table("quests", questFields, (quest, inspector) =>
+      checkQuest(quest, this.#quests, stats, inspector),
+    );
     ctx.on(ZonesChanged, () => (this.#byNpc = undefined));
   }
 
@@ -43,7 +46,7 @@ export class Book {
   }
 
   typeOf(character: Character): string | undefined {
-    return character.kind === "npc" ? this.#npcs.typeOf(character)?.id : undefined;
+    return character.kind === "npc" ? this.npcs.typeOf(character)?.id : undefined;
   }
 
   /** The quests that an NPC gives or has a part in. */
@@ -52,7 +55,7 @@ export class Book {
   }
 
   nameOfNpc(id: string): string {
-    return this.#npcs.type(id)?.name ?? id;
+    return this.npcs.type(id)?.name ?? id;
   }
 
   nameOfGiver({ giver, zone }: Quest): string {
@@ -60,19 +63,19 @@ export class Book {
   }
 
   nameOfItem(id: string): string {
-    const type = this.#ctx.use(Items).type(id);
+    const type = this.items.type(id);
     return type ? withArticle(type.name, type.article) : id;
   }
 
   /** What a step asks, in words. */
   task(quest: Quest, step: Step): Text {
     if (step.text) return step.text;
-    const views = this.#ctx.use(Views).of(questViews);
+    const views = this.views.of(questViews);
     const id = resolveId(step.what, quest.zone);
     const partner = this.nameOfNpc(partnerIn(quest, step) ?? "");
     switch (step.goal) {
       case "visit":
-        return views.visit(this.#ctx.use(Rooms).get(id)?.name ?? id);
+        return views.visit(this.rooms.get(id)?.name ?? id);
       case "collect":
         return views.collect(this.nameOfItem(id));
       case "give":
@@ -87,7 +90,7 @@ export class Book {
   #index(): Map<string, Quest[]> {
     if (this.#byNpc) return this.#byNpc;
     const index = new Map<string, Quest[]>();
-    for (const { id: zone } of this.#ctx.use(World).zones()) {
+    for (const { id: zone } of this.world.zones()) {
       for (const quest of this.#quests.inZone(zone)) {
         const partners = quest.steps.flatMap((step) => partnerIn(quest, step) ?? []);
         for (const npc of new Set([resolveId(quest.giver, zone), ...partners]))

@@ -1,20 +1,22 @@
 import { join } from "node:path";
-import { authored, followFiles, readDataFile, z, type Context, type Text } from "runo";
+import {
+  authored,
+  followFiles,
+  inject,
+  PluginContext,
+  readDataFile,
+  singleton,
+  z,
+  type Context,
+  type Text,
+} from "runo";
 import type { Character } from "runo/characters";
 import type { Item } from "runo/items";
 import { Views } from "runo/sessions";
-import { effectKeys, modifiers, named, ruleName, Stats, unlessKnown } from "runo/stats";
+import { effectKeys, modifiers, ruleName, Stats, unlessKnown } from "runo/stats";
 import { World, type Table } from "runo/world";
+import { rulesSchema, type Slot } from "./slots.ts";
 import { equipmentViews } from "./views.ts";
-
-const rulesSchema = z.object({
-  slots: named({
-    count: z.int().min(1).max(20).default(1),
-    verb: z.enum(["wear", "wield", "hold"]).default("wear"),
-    where: z.string().optional(),
-  }),
-});
-export type Slot = z.output<typeof rulesSchema>["slots"][number];
 
 const usage = z.object({
   ...effectKeys(),
@@ -35,18 +37,22 @@ const fields = {
 type Written = z.output<z.ZodObject<typeof fields>>;
 
 /** The slots, and what zone files say of wearing and using each type of item. */
-export class Gear {
-  readonly #rules;
+@singleton()
+export class EquipmentRules {
+  readonly #file;
   readonly #table: Table<Written>;
-  readonly #stats: Stats;
   readonly #views;
 
-  constructor(ctx: Context<{ rules?: string | undefined }>) {
-    const stats = (this.#stats = ctx.use(Stats));
+  constructor(
+    @inject(PluginContext) ctx: Context<{ rules?: string | undefined }>,
+    @inject(Stats) private readonly stats: Stats,
+    @inject(Views) views: Views,
+    @inject(World) world: World,
+  ) {
     const file = ctx.config.rules ?? join(ctx.dir, "rules.yaml");
-    this.#views = ctx.use(Views).of(equipmentViews);
-    this.#rules = followFiles(ctx, file, () => readDataFile(file, rulesSchema));
-    this.#table = ctx.use(World).table("items", fields, (item, inspector) => {
+    this.#views = views.of(equipmentViews);
+    this.#file = followFiles(ctx, file, () => readDataFile(file, rulesSchema));
+    this.#table = world.table("items", fields, (item, inspector) => {
       const { slot, blocks = [], use } = item;
       const mistakes = [
         ...unlessKnown(["slot"], "slot", slot, this.slots),
@@ -61,7 +67,7 @@ export class Gear {
   }
 
   get slots(): readonly Slot[] {
-    return this.#rules.current.slots;
+    return this.#file.current.slots;
   }
 
   of({ type }: Item): Written {
@@ -76,7 +82,7 @@ export class Gear {
   /** Why a player is not yet up to an item. */
   tooHard(character: Character, item: Item): Text | undefined {
     const { level = 0 } = this.of(item);
-    return character.kind === "player" && this.#stats.standing(character).level < level
+    return character.kind === "player" && this.stats.standing(character).level < level
       ? this.#views.needsLevel(item, level)
       : undefined;
   }

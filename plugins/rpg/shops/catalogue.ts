@@ -1,4 +1,4 @@
-import { z, type Context } from "runo";
+import { inject, PluginContext, singleton, z, type Context } from "runo";
 import type { Character } from "runo/characters";
 import { Npcs } from "runo/npcs";
 import { reference, resolveId, World, ZonesChanged, type Entry, type Table } from "runo/world";
@@ -34,18 +34,19 @@ export type Shop = Entry<z.output<z.ZodObject<typeof shopFields>>>;
 const times = (amount: number, rate: number) => Number((amount * rate).toPrecision(14));
 
 /** The shops that zone files describe, and their prices. */
-export class Directory {
-  readonly #world: World;
-  readonly #npcs: Npcs;
-  readonly #items: Table<z.output<z.ZodObject<typeof itemFields>>>;
+@singleton()
+export class ShopCatalogue {
+  readonly #itemKeys: Table<z.output<z.ZodObject<typeof itemFields>>>;
   readonly #shops: Table<Shop>;
   #byKeeper: Map<string, Shop> | undefined;
 
-  constructor(ctx: Context) {
-    this.#world = ctx.use(World);
-    this.#npcs = ctx.use(Npcs);
-    this.#items = this.#world.table("items", itemFields);
-    this.#shops = this.#world.table("shops", shopFields, (shop, inspector) => {
+  constructor(
+    @inject(PluginContext) ctx: Context,
+    @inject(World) private readonly world: World,
+    @inject(Npcs) private readonly npcs: Npcs,
+  ) {
+    this.#itemKeys = world.table("items", itemFields);
+    this.#shops = world.table("shops", shopFields, (shop, inspector) => {
       inspector.refer(["keeper"], "npcs", shop.keeper);
       const first = this.#all().find((other) => keeperOf(other) === keeperOf(shop));
       if (first && first !== shop)
@@ -55,7 +56,7 @@ export class Directory {
         inspector.refer(["stock", at], "items", item);
         if (this.wareOf(shop, type) !== shop.stock[at])
           inspector.warn(["stock", at], `"${item}" is in stock twice; the first counts.`);
-        if (price === undefined && this.#items.get(type)?.price === undefined)
+        if (price === undefined && this.#itemKeys.get(type)?.price === undefined)
           inspector.warn(["stock", at], `"${item}" has no "price", so it sells for 1.`);
       }
     });
@@ -68,7 +69,7 @@ export class Directory {
 
   keptBy(character: Character): Shop | undefined {
     return character.kind === "npc"
-      ? this.#keepers().get(this.#npcs.typeOf(character)?.id ?? "")
+      ? this.#keepers().get(this.npcs.typeOf(character)?.id ?? "")
       : undefined;
   }
 
@@ -78,20 +79,20 @@ export class Directory {
 
   /** What a shop charges for one. */
   asking(shop: Shop, type: string): number {
-    const { price = 0 } = this.#items.get(type) ?? {};
+    const { price = 0 } = this.#itemKeys.get(type) ?? {};
     return this.wareOf(shop, type)?.price ?? Math.max(Math.ceil(times(price, shop.markup)), 1);
   }
 
   /** What a shop pays for one: 0 if it is worthless, and undefined if it is not the shop's line. */
   offering(shop: Shop, type: string): number | undefined {
-    const { price = 0, goods = "" } = this.#items.get(type) ?? {};
+    const { price = 0, goods = "" } = this.#itemKeys.get(type) ?? {};
     const { buys } = shop;
     if (buys !== true && (buys === false || !buys.includes(goods))) return undefined;
     return Math.min(Math.floor(times(price, shop.offer)), this.asking(shop, type));
   }
 
   #all(): Shop[] {
-    return [...this.#world.zones()].flatMap(({ id }) => this.#shops.inZone(id));
+    return [...this.world.zones()].flatMap(({ id }) => this.#shops.inZone(id));
   }
 
   #keepers(): Map<string, Shop> {

@@ -1,5 +1,5 @@
 import { join } from "node:path";
-import { followFiles, readDataFile, z, type Context } from "runo";
+import { followFiles, inject, PluginContext, readDataFile, singleton, z, type Context } from "runo";
 import type { Character } from "runo/characters";
 import { Equipment } from "runo/equipment";
 import { Items } from "runo/items";
@@ -46,78 +46,81 @@ const npcFields = {
 };
 
 type Arms = z.output<z.ZodObject<typeof arms>>;
-type Nature = Entry<z.output<z.ZodObject<typeof npcFields>>>;
+type NpcTraits = Entry<z.output<z.ZodObject<typeof npcFields>>>;
 
 /** The damage types, and what zone files say of how NPCs and items fight. */
-export class Arsenal {
-  readonly #rules;
-  readonly #npcs: Npcs;
-  readonly #equipment: Equipment | undefined;
-  readonly #natures: Table<Nature>;
-  readonly #items: Table<Arms> | undefined;
+@singleton()
+export class CombatRules {
+  readonly #file;
+  readonly #npcTraits: Table<NpcTraits>;
+  readonly #itemKeys: Table<Arms> | undefined;
 
-  constructor(ctx: Context<Settings>) {
-    const world = ctx.use(World);
-    const items = ctx.maybe(Items);
-    const views = ctx.use(Views).of(combatViews);
+  constructor(
+    @inject(PluginContext) ctx: Context<Settings>,
+    @inject(World) world: World,
+    @inject(Items) items: Items | undefined,
+    @inject(Views) allViews: Views,
+    @inject(Npcs) private readonly npcs: Npcs,
+    @inject(Equipment) private readonly equipment: Equipment | undefined,
+    @inject(Stats) stats: Stats,
+  ) {
+    const views = allViews.of(combatViews);
     const file = ctx.config.rules ?? join(ctx.dir, "rules.yaml");
-    this.#rules = followFiles(ctx, file, () => readDataFile(file, rulesSchema));
-    this.#npcs = ctx.use(Npcs);
-    this.#equipment = ctx.maybe(Equipment);
+    this.#file = followFiles(ctx, file, () => readDataFile(file, rulesSchema));
 
-    this.#natures = world.table("npcs", npcFields, (npc, inspector) => {
+    this.#npcTraits = world.table("npcs", npcFields, (npc, inspector) => {
       this.#check(npc, inspector);
       for (const [at, { item }] of (npc.loot ?? []).entries())
         inspector.refer(["loot", at], "items", item);
-      if (!npc.peaceful && ctx.use(Stats).levelOfType(npc.id) === undefined)
+      if (!npc.peaceful && stats.levelOfType(npc.id) === undefined)
         inspector.warn([], 'it has keys for combat, but cannot fight without a "level".');
     });
-    this.#items = items && world.table("items", arms, (item, at) => this.#check(item, at));
+    this.#itemKeys = items && world.table("items", arms, (item, at) => this.#check(item, at));
     items?.addAppearance(({ type }) => {
-      const { damage, damageType, resists = {} } = this.#items?.get(type) ?? {};
+      const { damage, damageType, resists = {} } = this.#itemKeys?.get(type) ?? {};
       const isArmed = damage !== undefined || Object.keys(resists).length > 0;
       return isArmed ? views.arms(damage, this.typeCalled(damageType), resists) : undefined;
     });
-    ctx.use(Stats).addScore((character) => {
+    stats.addScore((character) => {
       const { dice, type } = this.weaponOf(character);
       return views.scoreLine(dice, type);
     });
   }
 
   get damageTypes(): readonly DamageType[] {
-    return this.#rules.current.damageTypes;
+    return this.#file.current.damageTypes;
   }
 
   /** A type that the rules have lost counts as bare hands. */
   typeCalled(name: string | undefined): DamageType {
     const find = (wanted: string | undefined) => this.damageTypes.find(({ id }) => id === wanted);
-    const standard = find(this.#rules.current.unarmed.damageType);
+    const standard = find(this.#file.current.unarmed.damageType);
     return find(name) ?? standard ?? { id: "", verb: ["hit", "hits"], armour: true };
   }
 
-  natureOf(character: Character): Nature | undefined {
+  traitsOf(character: Character): NpcTraits | undefined {
     return character.kind === "npc"
-      ? this.#natures.get(this.#npcs.typeOf(character)?.id ?? "")
+      ? this.#npcTraits.get(this.npcs.typeOf(character)?.id ?? "")
       : undefined;
   }
 
   /** The first thing worn that has `damage`; failing that, what the character was born with. */
   weaponOf(character: Character): { dice: Dice; type: DamageType } {
-    const weapon = this.#worn(character).find(({ damage }) => damage) ?? this.natureOf(character);
+    const weapon = this.#worn(character).find(({ damage }) => damage) ?? this.traitsOf(character);
     return {
-      dice: weapon?.damage ?? this.#rules.current.unarmed.damage,
+      dice: weapon?.damage ?? this.#file.current.unarmed.damage,
       type: this.typeCalled(weapon?.damageType),
     };
   }
 
   resistance(character: Character, { id }: DamageType): number {
-    const all = [this.natureOf(character), ...this.#worn(character)];
+    const all = [this.traitsOf(character), ...this.#worn(character)];
     return all.reduce((sum, each) => sum + (each?.resists?.[id] ?? 0), 0);
   }
 
   #worn(character: Character): Arms[] {
-    const worn = this.#equipment?.worn(character) ?? [];
-    return worn.flatMap(({ item }) => this.#items?.get(item.type) ?? []);
+    const worn = this.equipment?.worn(character) ?? [];
+    return worn.flatMap(({ item }) => this.#itemKeys?.get(item.type) ?? []);
   }
 
   #check({ damageType, resists }: Arms, inspector: Inspector): void {

@@ -1,4 +1,4 @@
-import type { Context, Text } from "runo";
+import { inject, PluginContext, singleton, type Context, type Text } from "runo";
 import type { Character } from "runo/characters";
 import { Actions } from "runo/commands";
 import { ItemMoved, Items, MayMove, type Item, type ItemData } from "runo/items";
@@ -6,53 +6,54 @@ import { Rooms } from "runo/rooms";
 import { Views } from "runo/sessions";
 import { Stats } from "runo/stats";
 import { Remove, Wear, type Worn } from "./api.ts";
-import { itemCalled, type Gear, type Slot } from "./gear.ts";
+import { EquipmentRules, itemCalled } from "./rules.ts";
+import type { Slot } from "./slots.ts";
 import { equipmentViews } from "./views.ts";
 
 /** Who wears what. The mark is on the item, so it is saved with it and cannot outlive it. */
-export class Wardrobe {
-  readonly #gear: Gear;
-  readonly #items: Items;
-  readonly #rooms: Rooms;
-  readonly #stats: Stats;
+@singleton()
+export class WornItems {
   readonly #views;
   readonly #marks: ItemData<{ by: string; slot: string }>;
 
-  constructor(ctx: Context, gear: Gear) {
-    this.#gear = gear;
-    this.#items = ctx.use(Items);
-    this.#rooms = ctx.use(Rooms);
-    this.#stats = ctx.use(Stats);
-    this.#views = ctx.use(Views).of(equipmentViews);
-    this.#marks = this.#items.data("worn");
+  constructor(
+    @inject(PluginContext) ctx: Context,
+    @inject(EquipmentRules) private readonly rules: EquipmentRules,
+    @inject(Items) private readonly items: Items,
+    @inject(Rooms) private readonly rooms: Rooms,
+    @inject(Stats) private readonly stats: Stats,
+    @inject(Views) views: Views,
+    @inject(Actions) actions: Actions,
+  ) {
+    this.#views = views.of(equipmentViews);
+    this.#marks = items.data("worn");
 
-    const actions = ctx.use(Actions);
     actions.add(Wear, { run: (actor, { item }) => this.#wear(actor, item) });
     actions.add(Remove, { run: (actor, { item }) => this.#remove(actor, item) });
-    this.#stats.addModifiers((character) =>
-      this.worn(character).map(({ item }) => gear.of(item).modifiers ?? {}),
+    stats.addModifiers((character) =>
+      this.worn(character).map(({ item }) => rules.of(item).modifiers ?? {}),
     );
     ctx.veto(MayMove, ({ item }) =>
       this.slotWornIn(item) ? this.#views.removeFirst(item) : undefined,
     );
     ctx.on(ItemMoved, ({ item, from, to }) => {
       if (!this.#marks.read(item)) return;
-      if (to && this.#items.placeOf(item)) this.#marks.write(item, undefined);
-      if (from?.character) this.#stats.refresh(from.character);
+      if (to && items.placeOf(item)) this.#marks.write(item, undefined);
+      if (from?.character) stats.refresh(from.character);
     });
   }
 
   /** A mark is void if the item has changed hands or slots while this plugin was not looking. */
   slotWornIn(item: Item): Slot | undefined {
     const mark = this.#marks.read(item);
-    if (!mark || this.#items.placeOf(item)?.character?.id !== mark.by) return undefined;
-    const slot = this.#gear.slotOf(item);
+    if (!mark || this.items.placeOf(item)?.character?.id !== mark.by) return undefined;
+    const slot = this.rules.slotOf(item);
     return slot?.id === mark.slot ? slot : undefined;
   }
 
   worn(character: Character): Worn[] {
-    const { slots } = this.#gear;
-    return this.#items
+    const { slots } = this.rules;
+    return this.items
       .in({ character })
       .flatMap((item) => {
         const slot = this.slotWornIn(item);
@@ -71,8 +72,8 @@ export class Wardrobe {
       .filter(
         (each) =>
           ousted.includes(each) ||
-          this.#gear.of(item).blocks?.includes(each.slot) ||
-          this.#gear.of(each.item).blocks?.includes(slot.id),
+          this.rules.of(item).blocks?.includes(each.slot) ||
+          this.rules.of(each.item).blocks?.includes(slot.id),
       )
       .map((each) => each.item);
   }
@@ -80,22 +81,22 @@ export class Wardrobe {
   /** Puts an item on, or with no slot takes it off, and tells nobody. */
   mark(character: Character, item: Item, slot: Slot | undefined): void {
     this.#marks.write(item, slot && { by: character.id, slot: slot.id });
-    this.#stats.refresh(character);
+    this.stats.refresh(character);
   }
 
   #wear(actor: Character, name: string): Text | undefined {
-    const carried = this.#items.in({ character: actor });
+    const carried = this.items.in({ character: actor });
     const spare = carried.filter((each) => !this.slotWornIn(each));
     const item = itemCalled([...spare, ...carried], name);
     if (!item) return this.#views.notCarried();
     if (!spare.includes(item)) return this.#views.alreadyWorn(item);
-    const slot = this.#gear.slotOf(item);
+    const slot = this.rules.slotOf(item);
     if (!slot) return this.#views.unwearable(item);
-    const refusal = this.#gear.tooHard(actor, item);
+    const refusal = this.rules.tooHard(actor, item);
     if (refusal) return refusal;
     for (const other of this.inTheWay(actor, item, slot)) this.#remove(actor, other.id);
     this.mark(actor, item, slot);
-    const { modifiers = {} } = this.#gear.of(item);
+    const { modifiers = {} } = this.rules.of(item);
     const views = this.#views;
     this.#tell(
       "wear",
@@ -123,7 +124,7 @@ export class Wardrobe {
   }
 
   #tell(topic: string, actor: Character, item: Item, own: Text, others: Text): void {
-    this.#rooms.announce(
+    this.rooms.announce(
       {
         room: actor.room ?? "",
         topic,

@@ -1,4 +1,4 @@
-import { z, type Context } from "runo";
+import { inject, PluginContext, singleton, z, type Context } from "runo";
 import { Characters, type Character, type Part } from "runo/characters";
 import { Npcs } from "runo/npcs";
 import { Views } from "runo/sessions";
@@ -20,22 +20,26 @@ export const levelFor = ({ gained }: Skill, standing: Standing): number =>
   Math.min(...gained.filter((way) => fits(way, standing)).map(({ level }) => level));
 
 /** Who knows which skills, and who teaches them. */
-export class Lore {
+@singleton()
+export class SkillCatalogue {
   readonly #rules;
-  readonly #stats: Stats;
   readonly #learnt: Part<{ skills: string[] }>;
   readonly #written: (npc: Character) => z.output<z.ZodObject<typeof npcFields>> | undefined;
 
-  constructor(ctx: Context<{ rules?: string | undefined }>) {
-    const characters = ctx.use(Characters);
-    const npcs = ctx.maybe(Npcs);
-    const views = ctx.use(Views).of(skillViews);
+  constructor(
+    @inject(PluginContext) ctx: Context<{ rules?: string | undefined }>,
+    @inject(Characters) characters: Characters,
+    @inject(Npcs) npcs: Npcs | undefined,
+    @inject(Views) allViews: Views,
+    @inject(Stats) private readonly stats: Stats,
+    @inject(World) world: World,
+  ) {
+    const views = allViews.of(skillViews);
     this.#rules = readSkills(ctx);
-    this.#stats = ctx.use(Stats);
     this.#learnt = characters.part<{ skills: string[] }>("learnt", () => ({ skills: [] }));
     const table =
       npcs &&
-      ctx.use(World).table("npcs", npcFields, (npc, inspector) => {
+      world.table("npcs", npcFields, (npc, inspector) => {
         const mistakes = (["skills", "teaches"] as const).flatMap((key) =>
           (npc[key] ?? []).flatMap((id, at) => unlessKnown([key, at], "skill", id, this.all)),
         );
@@ -59,7 +63,7 @@ export class Lore {
     return this.#rules.usable();
   }
 
-  known(character: Character, standing = this.#stats.standing(character)): Skill[] {
+  known(character: Character, standing = this.stats.standing(character)): Skill[] {
     const { skills: learnt } = this.#learnt.read(character);
     return this.usable.filter(
       (skill) =>

@@ -1,4 +1,4 @@
-import { lines, plain, type Context, type Text } from "runo";
+import { inject, lines, plain, PluginContext, singleton, type Context, type Text } from "runo";
 import { Characters, Departing, type Character } from "runo/characters";
 import { Actions } from "runo/commands";
 import { Give, Items, type Item } from "runo/items";
@@ -6,15 +6,15 @@ import { Happened, Moved, Rooms } from "runo/rooms";
 import { Views } from "runo/sessions";
 import { resolveId } from "runo/world";
 import { answersIn, answersWith } from "./answers.ts";
-import { partnerIn, type Book } from "./book.ts";
-import type { Errand, Journal } from "./journal.ts";
+import { partnerIn, QuestCatalogue } from "./catalogue.ts";
+import { Journal, type JournalEntry } from "./journal.ts";
 import type { Choice, Passage, Quest } from "./schema.ts";
 import { questViews } from "./views.ts";
 
 type Answer = Choice & { quest: string };
 
 /** A question that a player has been asked. It keeps the answers as they were shown. */
-interface Talk {
+interface Conversation {
   npc: string;
   answers: Answer[];
 }
@@ -25,25 +25,27 @@ interface Question {
 }
 
 /** Conversations with quest givers. They hold nobody: any command still works, and walking off ends one. */
-export class Talks {
-  readonly #ctx: Context;
-  readonly #book: Book;
-  readonly #journal: Journal;
-  readonly #characters: Characters;
+@singleton()
+export class Conversations {
   readonly #views;
-  readonly #talks: Map<string, Talk>;
+  readonly #conversations: Map<string, Conversation>;
 
-  constructor(ctx: Context, book: Book, journal: Journal) {
-    this.#ctx = ctx;
-    this.#book = book;
-    this.#journal = journal;
-    this.#characters = ctx.use(Characters);
-    this.#views = ctx.use(Views).of(questViews);
-    this.#talks = ctx.state("talks", () => new Map<string, Talk>());
-    ctx.on(Moved, ({ character }) => this.#talks.delete(character.id));
-    ctx.on(Departing, ({ id }) => this.#talks.delete(id));
+  constructor(
+    @inject(PluginContext) ctx: Context,
+    @inject(QuestCatalogue) private readonly catalogue: QuestCatalogue,
+    @inject(Journal) private readonly journal: Journal,
+    @inject(Characters) private readonly characters: Characters,
+    @inject(Views) views: Views,
+    @inject(Actions) private readonly actions: Actions,
+    @inject(Rooms) private readonly rooms: Rooms,
+    @inject(Items) private readonly items: Items,
+  ) {
+    this.#views = views.of(questViews);
+    this.#conversations = ctx.state("talks", () => new Map<string, Conversation>());
+    ctx.on(Moved, ({ character }) => this.#conversations.delete(character.id));
+    ctx.on(Departing, ({ id }) => this.#conversations.delete(id));
     ctx.on(Happened, ({ topic, actor, target, data }) => {
-      const talk = topic === "say" && actor && this.#talks.get(actor.id);
+      const talk = topic === "say" && actor && this.#conversations.get(actor.id);
       if (talk && (!target || target.id === talk.npc) && typeof data?.text === "string")
         this.hear(actor, data.text, { aloud: true });
     });
@@ -52,15 +54,15 @@ export class Talks {
   /** Whether an NPC has a quest to offer a player, or is waiting for them. */
   hasBusiness(player: Character, npc: Character): boolean {
     return (
-      this.#book.involving(npc).length > 0 &&
+      this.catalogue.involving(npc).length > 0 &&
       this.#offers(player, npc).length + this.#awaited(player, npc).length > 0
     );
   }
 
   begin(player: Character, npc: Character): void {
-    this.#talks.delete(player.id);
+    this.#conversations.delete(player.id);
     const awaited = this.#awaited(player, npc);
-    const hasReported = awaited.filter((errand) => this.#report(player, npc, errand)).length > 0;
+    const hasReported = awaited.filter((entry) => this.#report(player, npc, entry)).length > 0;
     const offers = this.#offers(player, npc);
     const [only] = offers;
     if (only && offers.length === 1) this.#ask(player, npc, only, "start");
@@ -69,18 +71,16 @@ export class Talks {
       this.#pose(player, npc, this.#views.whichQuest(), answers);
     }
 
-    const actions = this.#ctx.use(Actions);
+    const actions = this.actions;
     const queued = actions.queued(npc);
-    this.#ctx
-      .use(Rooms)
-      .announce(
-        { room: player.room ?? "", topic: "talk", actor: player, target: npc },
-        { others: { text: this.#views.talksTo(player, npc) } },
-      );
+    this.rooms.announce(
+      { room: player.room ?? "", topic: "talk", actor: player, target: npc },
+      { others: { text: this.#views.talksTo(player, npc) } },
+    );
     if (only || hasReported) return;
     // A brain that has a reply of its own has queued it by now.
     const replies = actions.queued(npc) !== queued;
-    this.#characters.print(
+    this.characters.print(
       player,
       this.#reminder(player, npc) ??
         (replies ? this.#views.youTalkTo(npc) : this.#excuse(player, npc)),
@@ -90,7 +90,7 @@ export class Talks {
   /** `words` are an answer's number, or enough of its words to tell it from the others. */
   answer(player: Character, words: string): void {
     const question = this.#questionFor(player);
-    if (!question) return this.#characters.print(player, this.#views.noQuestion());
+    if (!question) return this.characters.print(player, this.#views.noQuestion());
     const { answers } = question;
     this.#settle(player, question, answersIn(answers, words) ?? answersWith(answers, words));
   }
@@ -104,49 +104,51 @@ export class Talks {
   }
 
   #questionFor(player: Character): Question | undefined {
-    const talk = this.#talks.get(player.id);
-    const npc = talk && this.#characters.get(talk.npc);
+    const talk = this.#conversations.get(player.id);
+    const npc = talk && this.characters.get(talk.npc);
     return npc && npc.room === player.room ? { npc, answers: talk.answers } : undefined;
   }
 
   /** Goes on from the one answer that was meant, or else lists them all again. */
   #settle(player: Character, { npc, answers }: Question, meant: Answer[], aloud = false): void {
-    const print = (text: Text) => this.#characters.print(player, text);
+    const print = (text: Text) => this.characters.print(player, text);
     const [answer, another] = meant;
     if (!answer || another) return print(this.#views.answers(answers.map(({ say }) => say)));
 
-    this.#talks.delete(player.id);
-    const quest = this.#book.get(answer.quest);
+    this.#conversations.delete(player.id);
+    const quest = this.catalogue.get(answer.quest);
     if (!quest) return print(this.#views.noQuestion());
     const { say, reply, accept, goto } = answer;
     if (!aloud) print(this.#views.youAnswer(say));
     if (reply) print(this.#views.reply(npc.name, reply));
-    if (accept) this.#journal.start(player, quest);
+    if (accept) this.journal.start(player, quest);
     if (goto !== undefined) this.#ask(player, npc, quest, goto);
   }
 
   #given(npc: Character): Quest[] {
-    const type = this.#book.typeOf(npc);
-    return this.#book.involving(npc).filter(({ giver, zone }) => resolveId(giver, zone) === type);
+    const type = this.catalogue.typeOf(npc);
+    return this.catalogue
+      .involving(npc)
+      .filter(({ giver, zone }) => resolveId(giver, zone) === type);
   }
 
   #offers(player: Character, npc: Character): Quest[] {
-    return this.#given(npc).filter((quest) => this.#journal.status(player, quest) === "open");
+    return this.#given(npc).filter((quest) => this.journal.status(player, quest) === "open");
   }
 
-  #awaited(player: Character, npc: Character): Errand[] {
-    const type = this.#book.typeOf(npc);
-    return this.#journal
-      .errands(player)
+  #awaited(player: Character, npc: Character): JournalEntry[] {
+    const type = this.catalogue.typeOf(npc);
+    return this.journal
+      .entries(player)
       .filter(({ quest, step }) => type !== undefined && partnerIn(quest, step) === type);
   }
 
   /** Does what a step asks with this NPC. False if the player has brought nothing. */
-  #report(player: Character, npc: Character, errand: Errand): boolean {
-    const { step, what, count } = errand;
-    if (step.goal === "talk") this.#journal.note(player, errand, 1);
+  #report(player: Character, npc: Character, entry: JournalEntry): boolean {
+    const { step, what, count } = entry;
+    if (step.goal === "talk") this.journal.note(player, entry, 1);
     else {
-      const items = this.#ctx.use(Items);
+      const items = this.items;
       const isHeld = (item: Item) =>
         Number(items.refusal(player, item, { character: npc }) !== undefined);
       const ids = items
@@ -156,44 +158,44 @@ export class Talks {
         .slice(0, Math.max(step.count - count, 0))
         .map(({ id }) => id);
       if (ids.length === 0) return false;
-      this.#ctx.use(Actions).perform(player, Give, { items: ids, to: npc.id });
+      this.actions.perform(player, Give, { items: ids, to: npc.id });
     }
-    this.#journal.review(player);
+    this.journal.review(player);
     return true;
   }
 
   #reminder(player: Character, npc: Character): Text | undefined {
-    const involved = this.#book.involving(npc);
-    const errands = this.#journal.errands(player).filter(({ quest }) => involved.includes(quest));
-    if (errands.length === 0) return undefined;
+    const involved = this.catalogue.involving(npc);
+    const entries = this.journal.entries(player).filter(({ quest }) => involved.includes(quest));
+    if (entries.length === 0) return undefined;
     return lines(
-      ...errands.map((each) => this.#views.waiting(npc, each.quest, this.#journal.taskOf(each))),
+      ...entries.map((each) => this.#views.waiting(npc, each.quest, this.journal.taskOf(each))),
     );
   }
 
   /** Why an NPC has nothing for a player, and where to go instead. */
   #excuse(player: Character, npc: Character): Text {
-    const open = this.#book
+    const open = this.catalogue
       .involving(npc)
-      .find((each) => this.#journal.status(player, each) === "open");
-    if (open) return this.#views.seeGiver(npc, this.#book.nameOfGiver(open));
-    const locked = this.#given(npc).find((each) => this.#journal.status(player, each) === "locked");
+      .find((each) => this.journal.status(player, each) === "open");
+    if (open) return this.#views.seeGiver(npc, this.catalogue.nameOfGiver(open));
+    const locked = this.#given(npc).find((each) => this.journal.status(player, each) === "locked");
     if (!locked)
       return this.#given(npc).length > 0
         ? this.#views.noMoreWork(npc)
         : this.#views.nothingToSay(npc);
     const first = locked.requires
-      .flatMap((id) => this.#book.get(resolveId(id, locked.zone)) ?? [])
-      .find((quest) => this.#journal.status(player, quest) !== "done");
+      .flatMap((id) => this.catalogue.get(resolveId(id, locked.zone)) ?? [])
+      .find((quest) => this.journal.status(player, quest) !== "done");
     return first
-      ? this.#views.finishFirst(npc, first, this.#book.nameOfGiver(first))
+      ? this.#views.finishFirst(npc, first, this.catalogue.nameOfGiver(first))
       : this.#views.growFirst(npc, locked.level);
   }
 
   #ask(player: Character, npc: Character, quest: Quest, name: string): void {
     const passage = quest.dialogue ? quest.dialogue.get(name) : this.#plainOffer(quest);
     if (!passage) return;
-    const done = this.#journal.finished(player).map(({ id }) => id);
+    const done = this.journal.finished(player).map(({ id }) => id);
     const answers = passage.choices
       .filter(
         ({ requires }) => requires === undefined || done.includes(resolveId(requires, quest.zone)),
@@ -211,8 +213,8 @@ export class Talks {
   }
 
   #pose(player: Character, npc: Character, text: Text, answers: Answer[]): void {
-    if (answers.length > 0) this.#talks.set(player.id, { npc: npc.id, answers });
+    if (answers.length > 0) this.#conversations.set(player.id, { npc: npc.id, answers });
     const menu = answers.length > 0 && this.#views.answers(answers.map(({ say }) => say));
-    this.#characters.print(player, lines(this.#views.reply(npc.name, text), menu));
+    this.characters.print(player, lines(this.#views.reply(npc.name, text), menu));
   }
 }

@@ -6,7 +6,7 @@ import { socialsSchema, type Socials, type Wording } from "./wording.ts";
 const fileSchema = z.object({ socials: socialsSchema });
 
 /** The socials in force: the shipped ones, then those of zones, then those of the game's own files. */
-export function repertoire(
+export function followSocials(
   ctx: Context<{ standard: boolean; files: string[] }>,
 ): () => ReadonlyMap<string, Wording> {
   const world = ctx.use(World);
@@ -16,12 +16,12 @@ export function repertoire(
   const standard = ctx.config.standard ? [follow(join(ctx.dir, "socials.yaml"))] : [];
   const own = ctx.config.files.map(follow);
 
-  let merged: { from: Socials[]; socials: Map<string, Wording> } | undefined;
-  ctx.on(ZonesChanged, () => (merged = undefined));
+  let cache: { from: Socials[]; socials: Map<string, Wording> } | undefined;
+  ctx.on(ZonesChanged, () => (cache = undefined));
 
   return () => {
     const from = [...standard, ...own].map(({ current }) => current);
-    if (merged?.from.every((source, at) => source === from[at])) return merged.socials;
+    if (cache?.from.every((source, at) => source === from[at])) return cache.socials;
     const zones = [...world.zones()].map(({ id }) => id).sort();
     const sources = from.toSpliced(standard.length, 0, ...zones.map((id) => ofZone(id) ?? {}));
     const socials = new Map<string, Wording>();
@@ -29,7 +29,7 @@ export function repertoire(
       if (wording) socials.set(name, wording);
       else socials.delete(name);
     }
-    merged = { from, socials };
+    cache = { from, socials };
     return socials;
   };
 }

@@ -3,9 +3,9 @@ import { Arrived, Characters, Departing, type Character } from "runo/characters"
 import { Npcs } from "runo/npcs";
 import { Moved, Rooms, ZoneSlept, ZoneWoke } from "runo/rooms";
 import { zoneOf } from "runo/world";
-import { AllRefigured } from "./sheets.ts";
+import { AllValuesChanged } from "./sheets.ts";
 
-interface Chore {
+interface Job {
   /** When it is next due, if at all. */
   due(character: Character): number | undefined;
   run(character: Character): void;
@@ -14,10 +14,10 @@ interface Chore {
 }
 
 /**
- * Runs a chore for each character when it is due, but only while they are in the game and their
+ * Runs a job for each character when it is due, but only while they are in the game and their
  * zone is awake. The result is to be called whenever `due` may have changed.
  */
-export function whileAwake(ctx: Context, name: string, chore: Chore): (who: Character) => void {
+export function whileAwake(ctx: Context, name: string, job: Job): (who: Character) => void {
   const characters = ctx.use(Characters);
   const rooms = ctx.use(Rooms);
   const npcs = ctx.maybe(Npcs);
@@ -28,17 +28,17 @@ export function whileAwake(ctx: Context, name: string, chore: Chore): (who: Char
   const timer: Timer = ctx.timer(name, (id) => {
     const character = characters.get(id);
     if (!character) return;
-    chore.run(character);
+    job.run(character);
     arm(character);
   });
   function arm(character: Character): void {
     const { id } = character;
-    const due = isAwake(character) ? chore.due(character) : undefined;
+    const due = isAwake(character) ? job.due(character) : undefined;
     if (due === undefined) timer.cancel(id);
     else if (due !== timer.due(id)) timer.start(id, Math.max(due - ctx.now(), 0));
   }
   function resume(character: Character): void {
-    if (isAwake(character) && timer.due(character.id) === undefined) chore.resume(character);
+    if (isAwake(character) && timer.due(character.id) === undefined) job.resume(character);
     arm(character);
   }
 
@@ -49,6 +49,6 @@ export function whileAwake(ctx: Context, name: string, chore: Chore): (who: Char
   });
   for (const event of [ZoneWoke, ZoneSlept])
     ctx.on(event, (zone) => npcs?.inZone(zone).forEach(resume));
-  ctx.on(AllRefigured, () => [...characters.all()].forEach(resume));
+  ctx.on(AllValuesChanged, () => [...characters.all()].forEach(resume));
   return arm;
 }

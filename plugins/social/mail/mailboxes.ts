@@ -1,48 +1,25 @@
-import type { Context } from "runo";
-import { playerId, Characters } from "runo/characters";
+import { inject, PluginContext, singleton, type Context } from "runo";
+import { Characters, playerId } from "runo/characters";
 import { Storage, type Collection } from "runo/storage";
 import { MailArrived, type Posted } from "./api.ts";
-
-/** A letter in a player's mailbox. */
-export interface Letter {
-  /** Its number in that mailbox, which never changes. */
-  number: number;
-  from: string;
-  subject: string;
-  lines: string[];
-  sentAt: number;
-  read: boolean;
-}
-
-/** A letter that has not been posted. */
-export interface Draft {
-  /** Makes posting it twice, as after a crash, harmless. */
-  id: string;
-  to: string;
-  subject: string;
-  lines: string[];
-}
+import type { Draft, Letter, Limits } from "./types.ts";
 
 interface Box {
   letters: (Letter & { id: string })[];
   count: number;
 }
 
-export interface Limits {
-  letters: number;
-  unreadFromOne: number;
-  lines: number;
-  length: number;
-}
-
 /** Mailboxes. Any process may post to one, so every change is one atomic update. */
-export class Boxes {
-  readonly #ctx: Context<Limits>;
+@singleton()
+export class Mailboxes {
   readonly #stored: Collection<Box>;
 
-  constructor(ctx: Context<Limits>) {
-    this.#ctx = ctx;
-    this.#stored = ctx.use(Storage).collection("boxes");
+  constructor(
+    @inject(PluginContext) private readonly ctx: Context<Limits>,
+    @inject(Storage) storage: Storage,
+    @inject(Characters) private readonly characters: Characters,
+  ) {
+    this.#stored = storage.collection("boxes");
   }
 
   async letters(owner: string): Promise<Letter[]> {
@@ -51,26 +28,26 @@ export class Boxes {
 
   /** Why a letter from this sender would be turned away now, if it would. */
   refusal(letters: readonly Letter[], from: string): "full" | "crowded" | undefined {
-    const { config } = this.#ctx;
+    const { config } = this.ctx;
     if (letters.length >= config.letters) return "full";
     const unread = letters.filter((letter) => !letter.read && letter.from === from);
     return unread.length >= config.unreadFromOne ? "crowded" : undefined;
   }
 
   async post(from: string, { id, to, subject, lines }: Draft): Promise<Posted> {
-    if ((await this.#ctx.use(Characters).lookUp(to)) === undefined) return "unknown";
+    if ((await this.characters.lookUp(to)) === undefined) return "unknown";
     let refusal: Posted | undefined;
     const box = await this.#stored.update(
       playerId(to),
       ({ letters, count } = { letters: [], count: 0 }) => {
         refusal = letters.some((letter) => letter.id === id) ? "sent" : this.refusal(letters, from);
         if (refusal) return undefined;
-        const sentAt = this.#ctx.now();
+        const sentAt = this.ctx.now();
         const letter = { id, number: count + 1, from, subject, lines, sentAt, read: false };
         return { letters: [...letters, letter], count: letter.number };
       },
     );
-    if (box) this.#ctx.broadcast(MailArrived, { to: playerId(to), from, number: box.count });
+    if (box) this.ctx.broadcast(MailArrived, { to: playerId(to), from, number: box.count });
     return refusal ?? "sent";
   }
 

@@ -1,0 +1,68 @@
+import type { Context } from "runo";
+import { Characters } from "runo/characters";
+import { Defeated } from "runo/combat";
+import { Commands } from "runo/commands";
+import { Rooms } from "runo/rooms";
+import { Views } from "runo/sessions";
+import { dice, roll, Stats } from "runo/stats";
+import { World } from "runo/world";
+import { readAmount } from "./amounts.ts";
+import { FULLEST_PURSE, PurseStore } from "./purses.ts";
+import { shopViews } from "./views.ts";
+
+/** Counting money, handing it over, and finding it on the fallen. */
+export function addMoney(ctx: Context): void {
+  const purses = ctx.create(PurseStore);
+  const commands = ctx.use(Commands);
+  const views = ctx.use(Views).of(shopViews);
+
+  ctx
+    .maybe(Stats)
+    ?.addScore((character) => views.scoreLine(purses.describe(purses.balance(character))));
+  commands.add({
+    pattern: "money",
+    aliases: ["purse", "coins", "gold"],
+    help: "Count your money.",
+    category: "trading",
+    run: (conn) => conn.print(views.purse(purses.describe(purses.balance(conn.character)))),
+  });
+
+  commands.add({
+    pattern: "pay <amount:word> [currency:word] to <who:character>",
+    help: "Hand money to another player.",
+    category: "trading",
+    run(conn, { amount: typed, who: target }) {
+      const { character: actor } = conn;
+      const amount = readAmount(typed, FULLEST_PURSE);
+      if (amount === undefined) return conn.print(views.badAmount(FULLEST_PURSE));
+      if (target === actor || target.kind !== "player") return conn.print(views.payWhom());
+      const balance = purses.balance(actor);
+      if (amount > balance) return conn.print(views.onlyHave(purses.describe(balance)));
+      if (!purses.change(target, amount)) return conn.print(views.purseFull(target));
+      purses.change(actor, -amount);
+      const money = purses.describe(amount);
+      ctx.use(Rooms).announce(
+        { room: actor.room ?? "", topic: "pay", actor, target, data: { amount } },
+        {
+          actor: { text: views.youPay(money, target) },
+          target: { text: views.paysYou(actor, money) },
+          others: { text: views.pays(actor, target) },
+        },
+      );
+    },
+  });
+
+  const npcCoins = ctx
+    .use(World)
+    .table("npcs", { coins: dice().optional().describe("Shared among those who defeat it.") });
+  ctx.on(Defeated, ({ type = "", victim, victors }) => {
+    const coins = npcCoins.get(type)?.coins;
+    let left = coins ? roll(coins, ctx.random) : 0;
+    for (const [at, victor] of victors.entries()) {
+      const share = Math.ceil(left / (victors.length - at));
+      left -= share;
+      if (share > 0 && purses.change(victor, share))
+        ctx.use(Characters).print(victor, views.found(purses.describe(share), victim));
+    }
+  });
+}
