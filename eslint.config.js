@@ -51,7 +51,7 @@ const laterGroups = (at) =>
 const coreStandsAlone = "core imports neither plugins nor the game.";
 
 export default defineConfig(
-  { ignores: ["dist", "data", "coverage"] },
+  { ignores: ["dist", "data", "coverage", "test/release/records"] },
   js.configs.recommended,
   ts.configs.recommended,
   { languageOptions: { globals: globals.node }, rules: { eqeqeq: "error" } },

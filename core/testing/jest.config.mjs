@@ -11,7 +11,12 @@ export default {
   testMatch: process.env.RUNO_SYSTEM_TESTS
     ? ["**/*.system.test.ts"]
     : ["**/*.test.{ts,tsx,js,mjs}", "**/*.transcript", "!**/*.system.test.ts"],
-  modulePathIgnorePatterns: ["<rootDir>/dist/", "<rootDir>/data/", "<rootDir>/core/cli/templates/"],
+  modulePathIgnorePatterns: [
+    "<rootDir>/dist/",
+    "<rootDir>/data/",
+    "<rootDir>/core/cli/templates/",
+    "<rootDir>/test/release/records/",
+  ],
   moduleFileExtensions: ["js", "mjs", "cjs", "json", "node", "ts", "tsx", "transcript"],
   extensionsToTreatAsEsm: [".ts", ".tsx", ".transcript"],
   transform: { "\\.(tsx?|transcript)$": inRuno("core/testing/transformer.mjs") },

@@ -1,0 +1,40 @@
+import type * as $characters from "runo/characters";
+import type * as $rooms from "runo/rooms";
+import type * as $runo from "runo";
+import type * as $world from "runo/world";
+export declare const builderViews: $runo.ViewSet<{
+    vanishes: (who: $characters.Character) => $runo.Text;
+    appears: (who: $characters.Character) => $runo.Text;
+    ids: (room: $rooms.Room, file: string) => $runo.Text;
+    zones: (zones: readonly $world.Zone[]) => $runo.Text;
+    rooms: (rooms: readonly $rooms.Room[]) => $runo.Text;
+    whichRoom: (rooms: readonly $rooms.Room[]) => $runo.Text;
+    noRoom: (words: string, remedy?: string) => $runo.Text;
+    noZone: (words: string, remedy?: string) => $runo.Text;
+    nowhere: () => $runo.Text;
+    saved: (field: string) => $runo.Text;
+    refused: (problems: readonly $runo.Problem[]) => $runo.Text;
+    roomGone: () => $runo.Text;
+    describeUsage: () => $runo.Text;
+    dug: (exit: string, name: string, id: string) => $runo.Text;
+    undug: (room: $rooms.Room) => $runo.Text;
+    notBare: (room: $rooms.Room) => $runo.Text;
+    linked: (exit: string, to: $rooms.Room, back: string | undefined) => $runo.Text;
+    unlinked: (exit: string, to: string, back: string | undefined) => $runo.Text;
+    exitTaken: (room: $rooms.Room, exit: string) => $runo.Text;
+    wayBackTaken: (room: $rooms.Room, back: string) => $runo.Text;
+    noExit: (exit: string) => $runo.Text;
+    types: (types: readonly Spawnable[]) => $runo.Text;
+    whichType: (types: readonly Spawnable[]) => $runo.Text;
+    noType: (words: string, remedy?: string) => $runo.Text;
+    nothingToSpawn: () => $runo.Text;
+    spawned: (type: Spawnable) => $runo.Text;
+    unspawned: (type: Spawnable) => $runo.Text;
+    notListed: (type: Spawnable) => $runo.Text;
+}>;
+interface Spawnable {
+    kind: "item" | "npc";
+    id: string;
+    name: string;
+    keywords: readonly string[] | undefined;
+}
