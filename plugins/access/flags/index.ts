@@ -5,8 +5,8 @@ import { Commands } from "runo/commands";
 import { Views } from "runo/sessions";
 import { Storage } from "runo/storage";
 import { Flags } from "./api.ts";
-import { Board } from "./board.ts";
 import { addCommands } from "./commands.ts";
+import { FlagStore } from "./store.ts";
 
 export default definePlugin({
   name: "flags",
@@ -16,14 +16,14 @@ export default definePlugin({
   provides: [Flags],
 
   async init(ctx) {
-    const board = new Board(ctx);
-    await board.load();
+    const store = ctx.create(FlagStore);
+    await store.load();
 
     ctx.provide(Flags, (user) => ({
-      declare: (flag) => board.declare(user, flag),
-      isOn: (name, who) => board.isOn(name, who),
-      list: () => board.list(),
-      set: (name, change, by) => board.set(name, change, by),
+      declare: (flag) => store.declare(user, flag),
+      isOn: (name, who) => store.isOn(name, who),
+      list: () => store.list(),
+      set: (name, change, by) => store.set(name, change, by),
     }));
     addCommands(ctx);
   },

@@ -1,5 +1,5 @@
 import { defineViews, describeProblem, lines, span, table, type Problem } from "runo";
-import type { FlagInfo } from "./api.ts";
+import type { FlagInfo } from "./types.ts";
 
 function audience({ rule, default: byDefault }: FlagInfo): string {
   const { percent = byDefault ? 100 : 0 } = rule;

@@ -1,17 +1,9 @@
 import { defineEvent, defineService } from "runo";
 import type { Terms } from "runo/accounts";
+import type { AddressBan } from "./types.ts";
 
+export type { AddressBan } from "./types.ts";
 export { guardViews } from "./views.ts";
-
-export interface AddressBan {
-  /** An IPv4 address, or an IPv6 network such as `2001:db8:0:1::/64`. */
-  address: string;
-  /** Who imposed it; `guard` for an automatic ban. */
-  by: string;
-  reason: string;
-  at: number;
-  until: number;
-}
 
 /**
  * Use it only as an optional service: a game may run with no guard. The methods that change a ban

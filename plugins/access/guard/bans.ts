@@ -1,10 +1,19 @@
-import { defineEvent, describeDuration, oneLine, RunoError } from "runo";
+import {
+  defineEvent,
+  describeDuration,
+  inject,
+  oneLine,
+  PluginContext,
+  RunoError,
+  singleton,
+} from "runo";
 import { StaffActed, type Terms } from "runo/accounts";
 import { Storage, type Collection } from "runo/storage";
-import { networkOf, type Counted } from "./addresses.ts";
-import { AddressBanned, AddressUnbanned, type AddressBan } from "./api.ts";
+import { countedExcept, networkOf, type Counted } from "./addresses.ts";
+import { AddressBanned, AddressUnbanned } from "./api.ts";
 import { MOST_KEYS } from "./counters.ts";
 import { HOUR, LONGEST_BAN, MINUTE, type GuardContext } from "./settings.ts";
+import type { AddressBan } from "./types.ts";
 
 /** The `by` of an automatic ban. */
 export const AUTOMATIC = "guard";
@@ -26,20 +35,21 @@ function networkNamed(text: string): string {
 }
 
 /** The banned addresses. Storage holds them, and every process has a copy to answer from. */
+@singleton()
 export class Bans {
-  readonly #ctx: GuardContext;
-  readonly #counted: Counted;
-  readonly #storage: Storage | undefined;
+  /** The network that an address counts as, or undefined if no limit or ban applies to it. */
+  readonly counted: Counted;
   readonly #stored: Collection<AddressBan> | undefined;
   /** Oldest first. */
   readonly #bans: Map<string, AddressBan>;
 
-  constructor(ctx: GuardContext, counted: Counted) {
-    this.#ctx = ctx;
-    this.#counted = counted;
-    this.#storage = ctx.maybe(Storage);
-    this.#stored = this.#storage?.collection("bans");
-    this.#bans = this.#stored ? new Map<string, AddressBan>() : this.#borrow();
+  constructor(
+    @inject(PluginContext) private readonly ctx: GuardContext,
+    @inject(Storage) private readonly storage: Storage | undefined,
+  ) {
+    this.counted = countedExcept(ctx.config.allow);
+    this.#stored = storage?.collection("bans");
+    this.#bans = this.#stored ? new Map<string, AddressBan>() : this.#copyFromOthers();
     ctx.on(AddressBanned, (ban) => this.#learn(ban));
     ctx.on(AddressUnbanned, ({ address }) => this.#drop(address));
     ctx.on(BansAsked, () => this.#stored && this.#tell());
@@ -56,7 +66,7 @@ export class Bans {
   /** The ban in force on a network. */
   on(network: string): AddressBan | undefined {
     const ban = this.#bans.get(network);
-    return ban && ban.until > this.#ctx.now() ? ban : undefined;
+    return ban && ban.until > this.ctx.now() ? ban : undefined;
   }
 
   list(): AddressBan[] {
@@ -64,17 +74,17 @@ export class Bans {
   }
 
   impose(network: string, terms: Terms): AddressBan {
-    const { by, duration = this.#ctx.config.banFor } = terms;
-    const [at, reason] = [this.#ctx.now(), oneLine(terms.reason ?? "")];
+    const { by, duration = this.ctx.config.banFor } = terms;
+    const [at, reason] = [this.ctx.now(), oneLine(terms.reason ?? "")];
     const ban = { address: network, by, reason, at, until: at + duration };
-    this.#ctx.broadcast(AddressBanned, ban);
+    this.ctx.broadcast(AddressBanned, ban);
     return ban;
   }
 
   async ban(address: string, terms: Terms): Promise<AddressBan> {
-    const { by, duration = this.#ctx.config.banFor } = terms;
+    const { by, duration = this.ctx.config.banFor } = terms;
     const network = networkNamed(address);
-    if (this.#counted(address.replace(/\/64$/, "")) === undefined) {
+    if (this.counted(address.replace(/\/64$/, "")) === undefined) {
       const cause = `${address} is in the guard's "allow" setting, so a ban would do nothing.`;
       throw new RunoError({ code: "ADDRESS_ALLOWED", cause, remedy: "Take it out of that first." });
     }
@@ -84,8 +94,8 @@ export class Bans {
     }
     const ban = this.impose(network, terms);
     const detail = `for ${describeDuration(duration)}${ban.reason && `: ${ban.reason}`}`;
-    this.#ctx.emit(StaffActed, { by, action: "ban-address", target: network, detail });
-    await this.#storage?.flush();
+    this.ctx.emit(StaffActed, { by, action: "ban-address", target: network, detail });
+    await this.storage?.flush();
     return ban;
   }
 
@@ -93,13 +103,13 @@ export class Bans {
     const network = networkNamed(address);
     if (!this.on(network))
       throw new RunoError({ code: "ADDRESS_NOT_BANNED", cause: `${network} is not banned.` });
-    this.#ctx.broadcast(AddressUnbanned, { address: network });
-    this.#ctx.emit(StaffActed, { by, action: "unban-address", target: network, detail: "" });
-    await this.#storage?.flush();
+    this.ctx.broadcast(AddressUnbanned, { address: network });
+    this.ctx.emit(StaffActed, { by, action: "unban-address", target: network, detail: "" });
+    await this.storage?.flush();
   }
 
-  #borrow(): Map<string, AddressBan> {
-    const ctx = this.#ctx;
+  #copyFromOthers(): Map<string, AddressBan> {
+    const ctx = this.ctx;
     const copy = ctx.keep("bans", () => ({ told: false, bans: new Map<string, AddressBan>() }));
     const ask = () => copy.told || ctx.broadcast(BansAsked, undefined);
     ctx.onLive(ask);
@@ -113,7 +123,7 @@ export class Bans {
 
   #tell(): void {
     const bans = this.list().reverse();
-    do this.#ctx.broadcast(BansTold, bans.splice(0, TOLD_AT_ONCE));
+    do this.ctx.broadcast(BansTold, bans.splice(0, TOLD_AT_ONCE));
     while (bans.length > 0);
   }
 

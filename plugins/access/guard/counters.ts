@@ -16,7 +16,7 @@ export function remember<T>(map: Map<string, T>, key: string, value: T): void {
 }
 
 /** An exact count of what each key did in the last `span` milliseconds. For small limits. */
-export class Tally {
+export class WindowCounter {
   readonly #ctx: Context;
   readonly #times: Map<string, number[]>;
   readonly #limit: number;
@@ -84,20 +84,20 @@ export function perMinute(ctx: Context, name: string, limit: number): (key: stri
 }
 
 /** What is open now: the network of each by its id, and how many each network has. */
-export interface Census {
+export interface OpenCounts {
   networks: Map<string, string>;
   counts: Map<string, number>;
 }
 
-export const emptyCensus = (): Census => ({ networks: new Map(), counts: new Map() });
+export const noneOpen = (): OpenCounts => ({ networks: new Map(), counts: new Map() });
 
-export function enter({ networks, counts }: Census, id: string, network?: string): void {
+export function countOpened({ networks, counts }: OpenCounts, id: string, network?: string): void {
   if (network === undefined) return;
   networks.set(id, network);
   counts.set(network, (counts.get(network) ?? 0) + 1);
 }
 
-export function exit({ networks, counts }: Census, id: string): void {
+export function countClosed({ networks, counts }: OpenCounts, id: string): void {
   const network = networks.get(id);
   if (network === undefined) return;
   networks.delete(id);

@@ -2,10 +2,10 @@ import { definePlugin } from "runo";
 import { Sessions, Views } from "runo/sessions";
 import { Storage } from "runo/storage";
 import { Guard } from "./api.ts";
-import { guardLogins } from "./logins.ts";
-import { Post } from "./post.ts";
+import { Bans } from "./bans.ts";
+import { LoginLimits } from "./logins.ts";
 import { settings } from "./settings.ts";
-import { guardSessions, guardSockets } from "./traffic.ts";
+import { SessionLimits, SocketLimits } from "./traffic.ts";
 import { addVerbs } from "./verbs.ts";
 
 export default definePlugin({
@@ -16,14 +16,12 @@ export default definePlugin({
   config: settings,
 
   async init(ctx) {
-    const post = new Post(ctx);
-    const { bans } = post;
+    const bans = ctx.create(Bans);
     await bans.load();
 
-    guardLogins(post);
-    guardSockets(post);
-    const sessions = ctx.maybe(Sessions);
-    if (sessions) guardSessions(post, sessions);
+    ctx.create(LoginLimits);
+    ctx.create(SocketLimits);
+    if (ctx.maybe(Sessions)) ctx.create(SessionLimits);
 
     ctx.provide(Guard, {
       bans: () => bans.list(),

@@ -1,5 +1,5 @@
 import { defineViews, describeDuration, describeTime } from "runo";
-import type { AddressBan } from "./api.ts";
+import type { AddressBan } from "./types.ts";
 
 export const guardViews = defineViews("guard", {
   banned: ({ until, reason }: AddressBan) =>

@@ -11,10 +11,10 @@ import {
 import { Cluster, type Role } from "./api.ts";
 import { connectBus, natsSettings } from "./bus.ts";
 import { leave } from "./leaving.ts";
-import { describeNodes, leaderOf, newStanding } from "./membership.ts";
-import { Post } from "./post.ts";
+import { describeNodes, leaderOf, newMembership } from "./membership.ts";
+import { Messenger } from "./messenger.ts";
 import { spreadReloads } from "./reloads.ts";
-import { startRounds } from "./rounds.ts";
+import { startHeartbeat } from "./heartbeat.ts";
 
 const name = () =>
   z.string().regex(/^[A-Za-z0-9-]{1,40}$/, "use up to 40 letters, digits and dashes");
@@ -46,11 +46,12 @@ export default definePlugin({
         remedy: "Restart it.",
       });
     }
-    const standing = ctx.keep("standing", () => newStanding(node));
+    const membership = ctx.keep("membership", () => newMembership(node));
     const roles = new Registry<Role>();
-    const post = new Post(ctx, standing);
-    const others = () => standing.plan.nodes.map(({ id }) => id).filter((id) => id !== standing.id);
-    let playRound = async () => {};
+    const messenger = new Messenger(ctx, membership);
+    const others = () =>
+      membership.plan.nodes.map(({ id }) => id).filter((id) => id !== membership.id);
+    let runRound = async () => {};
 
     ctx.onSettle(() => {
       if (roles.all.length !== 1)
@@ -67,28 +68,28 @@ export default definePlugin({
         () => connectBus(nats, game, node),
         (kept) => kept.nats.close(),
       );
-      post.open(bus);
-      playRound = startRounds(ctx, bus, standing, () => roles.all[0]?.value);
-      for (let tries = 0; standing.phase === "joining" && tries < 5; tries++) await playRound();
+      messenger.open(bus);
+      runRound = startHeartbeat(ctx, bus, membership, () => roles.all[0]?.value);
+      for (let tries = 0; membership.phase === "joining" && tries < 5; tries++) await runRound();
     });
 
     ctx.provide(Cluster, (user) => ({
       get id() {
-        return standing.id;
+        return membership.id;
       },
       get leads() {
-        return leaderOf(standing.plan) === standing.id;
+        return leaderOf(membership.plan) === membership.id;
       },
-      nodes: () => describeNodes(standing),
+      nodes: () => describeNodes(membership),
       ownerOf: (zone) =>
-        Object.hasOwn(standing.plan.zones, zone) ? standing.plan.zones[zone] : undefined,
-      send: (to, topic, payload) => post.send([to], topic, payload),
-      receive: (topic, handler) => void post.handlers.add(user, topic, handler),
+        Object.hasOwn(membership.plan.zones, zone) ? membership.plan.zones[zone] : undefined,
+      send: (to, topic, payload) => messenger.send([to], topic, payload),
+      receive: (topic, handler) => void messenger.handlers.add(user, topic, handler),
       serveAs: (role) => void roles.add(user, role.name, role),
-      leave: (handOver) => leave(ctx, standing, post, playRound, handOver),
+      leave: (handOver) => leave(ctx, membership, messenger, runRound, handOver),
     }));
 
-    ctx.on(Broadcast, (message) => post.send(others(), "broadcast", message));
+    ctx.on(Broadcast, (message) => messenger.send(others(), "broadcast", message));
     ctx.use(Cluster).receive("broadcast", (message) => {
       const { event, payload } = message as { event: GameEvent<unknown>; payload: unknown };
       ctx.emit(event, payload);
@@ -99,9 +100,9 @@ export default definePlugin({
       help: "List the nodes of the cluster, and their zones.",
       run: () =>
         columns(
-          describeNodes(standing).map((each) => [
+          describeNodes(membership).map((each) => [
             each.name,
-            each.role + (each.id === leaderOf(standing.plan) ? ", leads" : ""),
+            each.role + (each.id === leaderOf(membership.plan) ? ", leads" : ""),
             !each.responding ? "silent" : each.draining ? "draining" : "up",
             each.zones.toSorted().join(" "),
           ]),

@@ -10,7 +10,7 @@ const SILENT_ROUNDS = 4;
 const FORMAT = 1;
 
 /** What this node knows of the cluster. It is kept through reloads, outside rollback. */
-export interface Standing {
+export interface Membership {
   id: string;
   phase: "joining" | "in" | "draining" | "out";
   plan: Plan;
@@ -27,7 +27,7 @@ export interface Standing {
 
 const newId = (name: string) => `${name}_${randomBytes(4).toString("hex")}`;
 
-export const newStanding = (name: string): Standing => ({
+export const newMembership = (name: string): Membership => ({
   id: newId(name),
   phase: "joining",
   plan: { nodes: [], zones: {} },
@@ -36,7 +36,7 @@ export const newStanding = (name: string): Standing => ({
   gone: new Set(),
 });
 
-export function describeNodes({ plan, leases, failedRounds }: Standing): NodeInfo[] {
+export function describeNodes({ plan, leases, failedRounds }: Membership): NodeInfo[] {
   const zones = Object.entries(plan.zones);
   return plan.nodes.map((node) => ({
     ...node,
@@ -51,7 +51,7 @@ export const leaderOf = ({ nodes }: Plan): string | undefined =>
 
 export interface Round {
   bucket: KV;
-  standing: Standing;
+  membership: Membership;
   name: string;
   /** Absent while its plugin reloads. The lease is renewed all the same. */
   role: Role | undefined;
@@ -62,15 +62,15 @@ export interface Round {
 }
 
 /** Renews this node's lease, and brings the plan up to date. True if it changed the plan. */
-export async function playRound({
+export async function runRound({
   bucket,
-  standing,
+  membership,
   name,
   role,
   lease,
   timed,
 }: Round): Promise<boolean> {
-  if (standing.phase !== "out") await bucket.put(`lease.${standing.id}`, "");
+  if (membership.phase !== "out") await bucket.put(`lease.${membership.id}`, "");
   const stored = await bucket.get("plan");
   const {
     format = FORMAT,
@@ -83,13 +83,13 @@ export async function playRound({
       cause: `the cluster speaks format ${format}, and this Runo speaks format ${FORMAT}.`,
     });
   }
-  accept(standing, { nodes, zones });
+  accept(membership, { nodes, zones });
   await Promise.all(
     nodes.map(async ({ id }) => {
-      if (id === standing.id) return;
+      if (id === membership.id) return;
       const revision = (await bucket.get(`lease.${id}`))?.revision ?? 0;
-      const last = standing.leases.get(id);
-      standing.leases.set(id, {
+      const last = membership.leases.get(id);
+      membership.leases.set(id, {
         revision,
         still: last?.revision === revision ? last.still + Number(timed) : 0,
       });
@@ -97,32 +97,32 @@ export async function playRound({
   );
   if (!role) return false;
 
-  const listed = nodes.some(({ id }) => id === standing.id);
-  if (listed && standing.phase === "joining") standing.phase = "in";
-  if (!listed && standing.phase === "in") {
+  const listed = nodes.some(({ id }) => id === membership.id);
+  if (listed && membership.phase === "joining") membership.phase = "in";
+  if (!listed && membership.phase === "in") {
     role.expelled();
-    Object.assign(standing, { id: newId(name), phase: "joining" });
+    Object.assign(membership, { id: newId(name), phase: "joining" });
     return false;
   }
-  if (standing.phase === "joining") await role.joining?.(standing.id);
+  if (membership.phase === "joining") await role.joining?.(membership.id);
 
   const self: ClusterNode = {
-    id: standing.id,
+    id: membership.id,
     name,
     role: role.name,
     prefers: role.prefers ?? [],
-    draining: standing.phase === "draining",
+    draining: membership.phase === "draining",
   };
-  const struck = new Set(standing.phase === "out" ? [self.id] : []);
+  const struck = new Set(membership.phase === "out" ? [self.id] : []);
   for (const node of nodes) {
     if (
-      (standing.leases.get(node.id)?.still ?? 0) >= lease &&
+      (membership.leases.get(node.id)?.still ?? 0) >= lease &&
       (await role.expel(node).catch(() => false))
     )
       struck.add(node.id);
   }
   const next: Plan = {
-    nodes: (standing.phase === "joining" ? [...nodes, self] : nodes)
+    nodes: (membership.phase === "joining" ? [...nodes, self] : nodes)
       .map((node) => (node.id === self.id ? self : node))
       .filter(({ id }) => !struck.has(id)),
     zones: Object.fromEntries(Object.entries(zones).filter(([, owner]) => !struck.has(owner))),
@@ -138,17 +138,17 @@ export async function playRound({
     if (/wrong last sequence/.test(messageOf(error))) return true;
     throw error;
   }
-  if (standing.phase === "joining") standing.phase = "in";
-  accept(standing, next);
+  if (membership.phase === "joining") membership.phase = "in";
+  accept(membership, next);
   for (const id of struck) await bucket.purge(`lease.${id}`);
   return true;
 }
 
-function accept(standing: Standing, plan: Plan): void {
-  for (const { id } of standing.plan.nodes) {
+function accept(membership: Membership, plan: Plan): void {
+  for (const { id } of membership.plan.nodes) {
     if (plan.nodes.some((node) => node.id === id)) continue;
-    standing.gone.add(id);
-    standing.leases.delete(id);
+    membership.gone.add(id);
+    membership.leases.delete(id);
   }
-  standing.plan = plan;
+  membership.plan = plan;
 }

@@ -1,18 +1,8 @@
 import { defineEvent, defineService } from "runo";
+import type { Announcement } from "./types.ts";
 
+export type { Announcement } from "./types.ts";
 export { announcementViews } from "./views.ts";
-
-export interface Announcement {
-  /** Counts up from 1, and is never used twice. */
-  number: number;
-  /** A UUID, by which feed readers know it. */
-  id: string;
-  title: string;
-  /** Plain text of any number of lines, or none. */
-  body: string;
-  by: string;
-  at: number;
-}
 
 /** The methods that change something check no permission, write to the audit trail, and reject with a `RunoError`. */
 export interface Announcements {

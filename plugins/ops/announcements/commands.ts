@@ -8,7 +8,7 @@ const HELP = "Tell every player, now and at their next login. Text after a | is 
 
 /** `news` for players; `announce` and `unannounce` for admins. */
 export function addCommands(ctx: Context): void {
-  const board = ctx.use(Announcements);
+  const announcements = ctx.use(Announcements);
   const commands = ctx.use(Commands);
   const views = ctx.use(Views).of(announcementViews);
 
@@ -16,15 +16,15 @@ export function addCommands(ctx: Context): void {
     pattern: "news [number:int]",
     help: "List the announcements, or read one.",
     run(conn, { number }) {
-      if (number === undefined) return conn.page(views.list(board.list()));
-      const found = board.list().find((each) => each.number === number);
+      if (number === undefined) return conn.page(views.list(announcements.list()));
+      const found = announcements.list().find((each) => each.number === number);
       conn.page(found ? views.announcement(found) : views.missing(number));
     },
   });
 
   async function announce(text: string, by: string): Promise<Text> {
     const [title = "", ...body] = text.split("|");
-    return views.posted((await board.post({ title, body: body.join("|"), by })).number);
+    return views.posted((await announcements.post({ title, body: body.join("|"), by })).number);
   }
 
   async function report(conn: PlayerConn, outcome: Promise<Text>): Promise<void> {
@@ -50,7 +50,7 @@ export function addCommands(ctx: Context): void {
     run: (conn, { number }) =>
       report(
         conn,
-        board.withdraw(number, conn.character.name).then(() => views.withdrawn(number)),
+        announcements.withdraw(number, conn.character.name).then(() => views.withdrawn(number)),
       ),
   });
   ctx.use(Engine).addVerb({

@@ -6,11 +6,11 @@ import { Views } from "runo/sessions";
 import { Storage } from "runo/storage";
 import { Web } from "runo/web";
 import { Announcements } from "./api.ts";
-import { openBoard } from "./board.ts";
 import { addCommands } from "./commands.ts";
-import { cry } from "./crier.ts";
+import { showToPlayers } from "./display.ts";
 import { addFeed } from "./feed.ts";
 import { panelOf } from "./panel.ts";
+import { AnnouncementStore } from "./store.ts";
 
 export default definePlugin({
   name: "announcements",
@@ -23,13 +23,18 @@ export default definePlugin({
   }),
 
   async init(ctx) {
-    const board = await openBoard(ctx);
-    ctx.provide(Announcements, board);
-    cry(ctx);
+    const store = ctx.create(AnnouncementStore);
+    await store.load();
+    ctx.provide(Announcements, {
+      list: () => store.list(),
+      post: (draft) => store.post(draft),
+      withdraw: (number, by) => store.withdraw(number, by),
+    });
+    showToPlayers(ctx);
     addCommands(ctx);
 
     const web = ctx.maybe(Web);
     if (web) addFeed(ctx, web);
-    ctx.maybe(Admin)?.addPanel(panelOf(board));
+    ctx.maybe(Admin)?.addPanel(panelOf(store));
   },
 });

@@ -1,8 +1,10 @@
+import type { Text } from "runo";
 import { dataTable, more, section, when, type Panel } from "runo/admin";
 import { html } from "runo/web";
-import type { Announcements } from "./api.ts";
-import { LONGEST } from "./board.ts";
 import { FEED_PATH } from "./feed.ts";
+import { LONGEST } from "./store.ts";
+import type { Announcements } from "./api.ts";
+import type { Announcement } from "./types.ts";
 
 const PAGE_SIZE = 20;
 
@@ -24,12 +26,12 @@ const draftFields = html`<label class="wide">
   <button class="primary">Post</button>`;
 
 /** The dashboard's page for announcements. */
-export const panelOf = (board: Announcements): Panel => ({
+export const panelOf = (announcements: Announcements): Panel => ({
   name: "announcements",
   title: "Announcements",
   render(visit) {
     const after = Number(visit.query.get("after")) || Infinity;
-    const rest = board.list().filter(({ number }) => number < after);
+    const rest = announcements.list().filter(({ number }) => number < after);
     const page = rest.slice(0, PAGE_SIZE);
     const table = dataTable(
       ["Announcement", "By", "Posted", "Actions"],
@@ -52,11 +54,11 @@ export const panelOf = (board: Announcements): Panel => ({
   actions: {
     async post(form) {
       const draft = { title: form.field("title"), body: form.field("body"), by: form.account.name };
-      return `Announcement ${(await board.post(draft)).number} is posted.`;
+      return `Announcement ${(await announcements.post(draft)).number} is posted.`;
     },
     async withdraw(form) {
       const number = Number(form.field("number"));
-      await board.withdraw(number, form.account.name);
+      await announcements.withdraw(number, form.account.name);
       return `Announcement ${number} is withdrawn.`;
     },
   },

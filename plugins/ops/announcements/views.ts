@@ -8,7 +8,7 @@ import {
   type Problem,
   type Text,
 } from "runo";
-import type { Announcement } from "./api.ts";
+import type { Announcement } from "./types.ts";
 
 const day = (at: number) => new Date(at).toISOString().slice(0, 10);
 const link = (text: string, command: string) => span("command", text, { command });

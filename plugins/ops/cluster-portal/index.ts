@@ -1,7 +1,7 @@
 import { definePlugin, Reloaded, z } from "runo";
 import { Cluster } from "runo/cluster";
 import { Portals } from "runo/sessions";
-import { Switchboard } from "./switchboard.ts";
+import { SessionRouter } from "./router.ts";
 
 const notices = z.object({
   away: z.string().default("The world is catching its breath. What you type will run in a moment."),
@@ -20,16 +20,16 @@ export default definePlugin({
   init(ctx) {
     const cluster = ctx.use(Cluster);
     const { notices } = ctx.config;
-    const switchboard = new Switchboard(ctx, notices);
+    const router = ctx.create(SessionRouter);
 
     ctx.provide(Portals, (user) => ({
       add(name, deliver) {
-        switchboard.portals.add(user, name, deliver);
-        return switchboard.portal(name);
+        router.portals.add(user, name, deliver);
+        return router.portal(name);
       },
     }));
     ctx.on(Reloaded, () =>
-      switchboard.hangUp(notices.shutdown, (portal) => !switchboard.portals.get(portal)),
+      router.hangUp(notices.shutdown, (portal) => !router.portals.get(portal)),
     );
 
     cluster.serveAs({
@@ -42,7 +42,7 @@ export default definePlugin({
         ),
     });
     ctx.onShutdown(() =>
-      cluster.leave(() => Promise.resolve(switchboard.hangUp(notices.shutdown, () => true))),
+      cluster.leave(() => Promise.resolve(router.hangUp(notices.shutdown, () => true))),
     );
   },
 });

@@ -1,6 +1,6 @@
-import { messageOf, plain, type Context } from "runo";
+import { inject, messageOf, plain, PluginContext, singleton, type Context } from "runo";
 import { Accounts } from "runo/accounts";
-import { playerId, Characters } from "runo/characters";
+import { Characters, playerId } from "runo/characters";
 import { Cluster } from "runo/cluster";
 import {
   InputTaken,
@@ -13,7 +13,7 @@ import {
 } from "runo/sessions";
 import { Storage } from "runo/storage";
 import type { Ticket, ToWorld } from "./api.ts";
-import { PORTAL, type Guests } from "./guests.ts";
+import { PORTAL, RemoteSessions } from "./remote-sessions.ts";
 
 /** The last input of a session that changed something durable. */
 interface Cursor {
@@ -22,74 +22,91 @@ interface Cursor {
 }
 
 /** Takes in what portal nodes send: new sessions, sessions from other nodes, and their input. */
-export function receiveGuests(ctx: Context, guests: Guests, isDraining: () => boolean): void {
-  const transfers = ctx.use(Transfers);
-  const sessions = ctx.use(Sessions);
-  const characters = ctx.use(Characters);
-  const storage = ctx.use(Storage);
-  const views = ctx.use(Views).of(sessionViews);
-  const cursors = storage.collection<Cursor>("cursors");
+@singleton()
+export class Arrivals {
+  readonly #views;
+  readonly #cursors;
   /** Input for sessions that are still finding out how much of it has run before. */
-  const early = ctx.state("early", () => new Map<string, { input: Input; serial: number }[]>());
+  readonly #early;
 
-  // The cursor commits with the change, so that after a crash no change is made twice or skipped.
-  let promised = storage.progress.promised;
-  ctx.on(InputTaken, ({ session: { id, character }, serial }) => {
-    const mayHaveWritten = storage.progress.promised !== promised || transfers.isBusy(id);
-    promised = storage.progress.promised;
-    if (character && mayHaveWritten)
-      cursors.put(character, { session: id, serial }, { lazy: true });
-  });
+  constructor(
+    @inject(PluginContext) private readonly ctx: Context,
+    @inject(RemoteSessions) private readonly remotes: RemoteSessions,
+    @inject(Cluster) cluster: Cluster,
+    @inject(Transfers) private readonly transfers: Transfers,
+    @inject(Sessions) private readonly sessions: Sessions,
+    @inject(Characters) private readonly characters: Characters,
+    @inject(Accounts) private readonly accounts: Accounts | undefined,
+    @inject(Storage) storage: Storage,
+    @inject(Views) views: Views,
+  ) {
+    this.#views = views.of(sessionViews);
+    this.#cursors = storage.collection<Cursor>("cursors");
+    this.#early = ctx.state("early", () => new Map<string, { input: Input; serial: number }[]>());
 
-  function feed(id: string, input: Input, serial: number): void {
-    const waiting = early.get(id);
-    if (waiting) waiting.push({ input, serial });
-    else if (serial > (guests.all.get(id)?.ranUpTo ?? Infinity)) transfers.input(id, input, serial);
+    // The cursor commits with the change, so that after a crash no change is made twice or skipped.
+    let promised = storage.progress.promised;
+    ctx.on(InputTaken, ({ session: { id, character }, serial }) => {
+      const mayHaveWritten = storage.progress.promised !== promised || transfers.isBusy(id);
+      promised = storage.progress.promised;
+      if (character && mayHaveWritten)
+        this.#cursors.put(character, { session: id, serial }, { lazy: true });
+    });
+
+    cluster.receive("to-world", (payload, portal) => {
+      const message = payload as ToWorld;
+      const { id } = message;
+      if (message.type === "open") {
+        // The portal tries another node once this one has left the plan.
+        if (remotes.draining) return;
+        const { client, ticket } = message;
+        remotes.close(id);
+        remotes.all.set(id, { portal, ranUpTo: 0 });
+        if (!ticket) return remotes.portal.open(id, client);
+        this.#early.set(id, []);
+        transfers.adopt(PORTAL, id, client, ticket.snapshot, (session) =>
+          this.#resume(session, ticket),
+        );
+      } else if (remotes.all.get(id)?.portal === portal) {
+        if (message.type === "input") this.#feed(id, message.input, message.serial);
+        else if (message.type === "update") remotes.portal.update(id, message.client);
+        else remotes.close(id);
+      }
+    });
   }
 
-  async function resume(session: Session, { player }: Ticket): Promise<void> {
+  #feed(id: string, input: Input, serial: number): void {
+    const waiting = this.#early.get(id);
+    if (waiting) waiting.push({ input, serial });
+    else if (serial > (this.remotes.all.get(id)?.ranUpTo ?? Infinity))
+      this.transfers.input(id, input, serial);
+  }
+
+  async #resume(session: Session, { player }: Ticket): Promise<void> {
     const { id } = session;
     try {
       if (!player) return;
       // A ticket may be old, so the account has the last word on roles and bans.
-      const account = await ctx.maybe(Accounts)?.get(player.name);
-      const cursor = await cursors.get(playerId(player.name));
-      const guest = guests.all.get(id);
-      if (guest && cursor?.session === id) guest.ranUpTo = cursor.serial;
-      if (isDraining()) return guests.sendOn(id, { player, why: "restart" });
+      const account = await this.accounts?.get(player.name);
+      const cursor = await this.#cursors.get(playerId(player.name));
+      const remote = this.remotes.all.get(id);
+      if (remote && cursor?.session === id) remote.ranUpTo = cursor.serial;
+      if (this.remotes.draining) return this.remotes.sendOn(id, { player, why: "restart" });
       const character = account?.ban
         ? undefined
-        : await characters.signIn(session, player.name, {
+        : await this.characters.signIn(session, player.name, {
             ...player,
             roles: account?.roles ?? player.roles,
           });
-      if (!character) sessions.control(id, (conn) => conn.halt(plain(views.unavailable())));
+      if (!character)
+        this.sessions.control(id, (conn) => conn.halt(plain(this.#views.unavailable())));
     } catch (error) {
-      ctx.log.warn(`cannot take ${player?.name} in yet: ${messageOf(error)}`);
-      guests.sendOn(id, { player, why: "trouble" });
+      this.ctx.log.warn(`cannot take ${player?.name} in yet: ${messageOf(error)}`);
+      this.remotes.sendOn(id, { player, why: "trouble" });
     } finally {
-      const waiting = early.get(id) ?? [];
-      early.delete(id);
-      for (const { input, serial } of waiting) feed(id, input, serial);
+      const waiting = this.#early.get(id) ?? [];
+      this.#early.delete(id);
+      for (const { input, serial } of waiting) this.#feed(id, input, serial);
     }
   }
-
-  ctx.use(Cluster).receive("to-world", (payload, portal) => {
-    const message = payload as ToWorld;
-    const { id } = message;
-    if (message.type === "open") {
-      // The portal tries another node once this one has left the plan.
-      if (isDraining()) return;
-      const { client, ticket } = message;
-      guests.close(id);
-      guests.all.set(id, { portal, ranUpTo: 0 });
-      if (!ticket) return guests.portal.open(id, client);
-      early.set(id, []);
-      transfers.adopt(PORTAL, id, client, ticket.snapshot, (session) => resume(session, ticket));
-    } else if (guests.all.get(id)?.portal === portal) {
-      if (message.type === "input") feed(id, message.input, message.serial);
-      else if (message.type === "update") guests.portal.update(id, message.client);
-      else guests.close(id);
-    }
-  });
 }

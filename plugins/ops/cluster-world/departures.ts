@@ -1,74 +1,88 @@
 import { setTimeout as pause } from "node:timers/promises";
-import type { Context } from "runo";
+import { inject, PluginContext, singleton, type Context } from "runo";
 import { Characters, MayLoad, type Character } from "runo/characters";
 import { MayAct } from "runo/commands";
 import { Crossing, Rooms } from "runo/rooms";
 import { MayProceed, Transfers } from "runo/sessions";
 import { Storage } from "runo/storage";
 import { World } from "runo/world";
-import type { Guests } from "./guests.ts";
+import { RemoteSessions } from "./remote-sessions.ts";
 
 /** How long a node that is shutting down lets async commands finish. */
-const PATIENCE_MS = 3000;
+const DRAIN_MS = 3000;
 
-/** Sends players to the node that runs their zone. The result hands everyone over, for a shutdown. */
-export function sendGuestsOn(
-  ctx: Context,
-  guests: Guests,
-  isDraining: () => boolean,
-): () => Promise<void> {
-  const characters = ctx.use(Characters);
-  const transfers = ctx.use(Transfers);
-  const rooms = ctx.use(Rooms);
-  const world = ctx.use(World);
-  const crossing = ctx.state("crossing", () => new Set<string>());
+/** Sends players to the node that runs their zone. */
+@singleton()
+export class Departures {
+  constructor(
+    @inject(PluginContext) private readonly ctx: Context,
+    @inject(RemoteSessions) private readonly remotes: RemoteSessions,
+    @inject(Characters) private readonly characters: Characters,
+    @inject(Transfers) private readonly transfers: Transfers,
+    @inject(Rooms) private readonly rooms: Rooms,
+    @inject(World) private readonly world: World,
+    @inject(Storage) private readonly storage: Storage,
+  ) {
+    const crossing = ctx.state("crossing", () => new Set<string>());
 
-  const zoneFor = (room: string | undefined) => (rooms.get(room) ?? rooms.start())?.zone;
-  const isElsewhere = (zone: string | undefined) => zone !== undefined && !world.isLocal(zone);
+    ctx.veto(MayLoad, ({ session, name, room, roles, transit }) => {
+      const zone = this.#zoneFor(room);
+      if (!this.#isElsewhere(zone) && !remotes.draining) return undefined;
+      remotes.sendOn(session.id, { player: { name, roles, transit }, zone });
+      return true;
+    });
 
-  function handOver(character: Character, why?: "restart"): void {
+    // The command that moved them ends first. Until then they may do nothing more here.
+    const handOverSoon = ctx.batch("hand over", () => {
+      for (const id of crossing) {
+        crossing.delete(id);
+        const character = characters.get(id);
+        const room = rooms.get(character?.room);
+        if (character && this.#isElsewhere(this.#zoneFor(character.room)))
+          this.#handOver(character);
+        else if (character && room && !rooms.occupants(room.id).has(character))
+          rooms.place(character, room);
+      }
+    });
+    ctx.on(Crossing, ({ id }) => {
+      crossing.add(id);
+      handOverSoon();
+    });
+    ctx.veto(MayProceed, ({ character = "" }) =>
+      crossing.has(character) || remotes.draining ? 50 : undefined,
+    );
+    ctx.veto(MayAct, ({ actor }) => (crossing.has(actor.id) ? "" : undefined));
+  }
+
+  #zoneFor(room: string | undefined): string | undefined {
+    return (this.rooms.get(room) ?? this.rooms.start())?.zone;
+  }
+
+  #isElsewhere(zone: string | undefined): boolean {
+    return zone !== undefined && !this.world.isLocal(zone);
+  }
+
+  #handOver(character: Character, why?: "restart"): void {
     const { id, name, roles, room, session } = character;
-    if (!session || !guests.all.has(session)) return characters.signOut(id);
-    guests.sendOn(session, {
-      player: { name, roles, transit: characters.handOver(character) },
-      zone: zoneFor(room),
+    if (!session || !this.remotes.all.has(session)) return this.characters.signOut(id);
+    this.remotes.sendOn(session, {
+      player: { name, roles, transit: this.characters.handOver(character) },
+      zone: this.#zoneFor(room),
       why,
     });
   }
 
-  ctx.veto(MayLoad, ({ session, name, room, roles, transit }) => {
-    const zone = zoneFor(room);
-    if (!isElsewhere(zone) && !isDraining()) return undefined;
-    guests.sendOn(session.id, { player: { name, roles, transit }, zone });
-    return true;
-  });
-
-  // The command that moved them ends first. Until then they may do nothing more here.
-  const handOverSoon = ctx.batch("hand over", () => {
-    for (const id of crossing) {
-      crossing.delete(id);
-      const character = characters.get(id);
-      const room = rooms.get(character?.room);
-      if (character && isElsewhere(zoneFor(character.room))) handOver(character);
-      else if (character && room && !rooms.occupants(room.id).has(character))
-        rooms.place(character, room);
-    }
-  });
-  ctx.on(Crossing, ({ id }) => {
-    crossing.add(id);
-    handOverSoon();
-  });
-  ctx.veto(MayProceed, ({ character = "" }) =>
-    crossing.has(character) || isDraining() ? 50 : undefined,
-  );
-  ctx.veto(MayAct, ({ actor }) => (crossing.has(actor.id) ? "" : undefined));
-
-  return async () => {
-    const giveUp = ctx.now() + PATIENCE_MS;
-    while ([...guests.all.keys()].some((id) => transfers.isBusy(id)) && ctx.now() < giveUp)
+  /** Hands everyone over, for a shutdown. */
+  async handOverAll(): Promise<void> {
+    const giveUp = this.ctx.now() + DRAIN_MS;
+    while (
+      [...this.remotes.all.keys()].some((id) => this.transfers.isBusy(id)) &&
+      this.ctx.now() < giveUp
+    )
       await pause(20);
-    for (const character of [...characters.players()]) handOver(character, "restart");
-    for (const [id, { leaving }] of guests.all) if (!leaving) guests.sendOn(id, { why: "restart" });
-    await ctx.use(Storage).flush();
-  };
+    for (const character of [...this.characters.players()]) this.#handOver(character, "restart");
+    for (const [id, { leaving }] of this.remotes.all)
+      if (!leaving) this.remotes.sendOn(id, { why: "restart" });
+    await this.storage.flush();
+  }
 }

@@ -6,10 +6,10 @@ import { Rooms } from "runo/rooms";
 import { Portals, Sessions, Transfers, Views } from "runo/sessions";
 import { Storage } from "runo/storage";
 import { World } from "runo/world";
-import { receiveGuests } from "./arrivals.ts";
-import { sendGuestsOn } from "./departures.ts";
-import { Guests } from "./guests.ts";
-import { shareRoster } from "./roster.ts";
+import { Arrivals } from "./arrivals.ts";
+import { Departures } from "./departures.ts";
+import { sharePresence } from "./presence.ts";
+import { RemoteSessions } from "./remote-sessions.ts";
 import { runZones } from "./zones.ts";
 
 export default definePlugin({
@@ -38,11 +38,10 @@ export default definePlugin({
     };
     if (!ctx.game.checking) fence();
 
-    let draining = false;
-    const guests = new Guests(ctx);
-    receiveGuests(ctx, guests, () => draining);
-    const handOverAll = sendGuestsOn(ctx, guests, () => draining);
-    shareRoster(ctx);
+    const remotes = ctx.create(RemoteSessions);
+    ctx.create(Arrivals);
+    const departures = ctx.create(Departures);
+    sharePresence(ctx);
 
     cluster.serveAs({
       name: "world",
@@ -64,9 +63,9 @@ export default definePlugin({
     });
 
     ctx.onShutdown(async () => {
-      draining = true;
+      remotes.draining = true;
       await cluster.leave(async () => {
-        await handOverAll();
+        await departures.handOverAll();
         await fence().expel(cluster.id);
       });
     });

@@ -1,11 +1,12 @@
 import { definePlugin, Engine, Registry } from "runo";
+import { Web } from "runo/web";
 import { Telemetry } from "./api.ts";
 import { measureEngine } from "./engine.ts";
-import { Ledger } from "./ledger.ts";
-import { measures } from "./play.ts";
+import { MetricRegistry } from "./metrics.ts";
 import { measureProcess } from "./process.ts";
 import { exposition } from "./prometheus.ts";
 import { addRoutes } from "./routes.ts";
+import { measures } from "./services.ts";
 import { settings } from "./settings.ts";
 
 export default definePlugin({
@@ -15,13 +16,13 @@ export default definePlugin({
   config: settings,
 
   init(ctx) {
-    const ledger = new Ledger(ctx);
+    const metrics = ctx.create(MetricRegistry);
     const checks = new Registry<() => boolean>();
     ctx.provide(Telemetry, (user) => ({
-      emit: ledger.emit,
-      declare: (signal, metric) => ledger.declare(user, signal, metric),
-      probe: (probe) => ledger.probe(user, probe),
-      read: (names) => ledger.read(names),
+      emit: metrics.emit,
+      declare: (signal, metric) => metrics.declare(user, signal, metric),
+      probe: (probe) => metrics.probe(user, probe),
+      read: (names) => metrics.read(names),
       addCheck: (name, isWell) => checks.add(user, name, isWell),
       failing: () =>
         checks.all
@@ -34,13 +35,13 @@ export default definePlugin({
     ctx.use(Engine).addVerb({
       usage: "metrics",
       help: "Print every metric, as Prometheus would get it.",
-      run: () => exposition(ledger.read()).trimEnd(),
+      run: () => exposition(metrics.read()).trimEnd(),
     });
   },
 
   // It depends on nothing, so that any plugin may depend on it, and no reload of theirs restarts it.
-  pluginInitialized(name, ctx) {
-    if (name === "web") addRoutes(ctx);
-    measures.get(name)?.(ctx);
+  pluginInitialized(_name, ctx, provides) {
+    if (provides.includes(Web)) addRoutes(ctx);
+    for (const service of provides) measures.get(service)?.(ctx);
   },
 });

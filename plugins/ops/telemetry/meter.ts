@@ -4,14 +4,14 @@ import type { Metric, Series } from "./api.ts";
 const LONGEST_TAG = 64;
 const OVERFLOW = "(other)";
 
-interface Tally {
+interface SeriesTotal {
   tags: string[];
   value: number;
   counts: number[];
 }
 
 /** One metric's series, as plain data. */
-export type Totals = Map<string, Tally>;
+export type Totals = Map<string, SeriesTotal>;
 
 export const bucketsOf = (metric: Metric): readonly number[] =>
   metric.kind === "distribution" ? metric.buckets : [];
@@ -36,7 +36,7 @@ export class Meter {
     this.#mostSeries = mostSeries;
     this.#tags = metric.tags ?? [];
     // Prometheus cannot see the first rise of a series that was not there before.
-    if (this.#tags.length === 0 && metric.kind !== "gauge") this.#tallyFor({});
+    if (this.#tags.length === 0 && metric.kind !== "gauge") this.#totalFor({});
   }
 
   record(
@@ -48,12 +48,12 @@ export class Meter {
     if (!Number.isFinite(amount) || (amount < 0 && metric.kind === "sum"))
       return this.#warn("skips measurements that are missing, not finite, or would lower a sum");
 
-    const tally = this.#tallyFor(tags);
-    tally.value = metric.kind === "gauge" ? amount : tally.value + amount;
+    const total = this.#totalFor(tags);
+    total.value = metric.kind === "gauge" ? amount : total.value + amount;
     if (metric.kind !== "distribution") return;
     let at = 0;
     while (amount > (metric.buckets[at] ?? Infinity)) at++;
-    tally.counts[at] = (tally.counts[at] ?? 0) + 1;
+    total.counts[at] = (total.counts[at] ?? 0) + 1;
   }
 
   series(): Series[] {
@@ -63,7 +63,7 @@ export class Meter {
     );
   }
 
-  #tallyFor(tags: Readonly<Record<string, string>>): Tally {
+  #totalFor(tags: Readonly<Record<string, string>>): SeriesTotal {
     // With one tag the key is that very string, so the usual case allocates nothing.
     let key: string | undefined;
     for (const name of this.#tags)
@@ -74,18 +74,18 @@ export class Meter {
     );
   }
 
-  #open(wanted: string[]): Tally {
+  #open(wanted: string[]): SeriesTotal {
     const full = this.#totals.size >= this.#mostSeries && !this.#totals.has(wanted.join("\0"));
     if (full) this.#warn(`has ${this.#mostSeries} series; further tags count as "${OVERFLOW}"`);
     const tags = full ? wanted.map(() => OVERFLOW) : wanted;
     const key = tags.join("\0");
-    const tally = this.#totals.get(key) ?? {
+    const total = this.#totals.get(key) ?? {
       tags,
       value: 0,
       counts: [...bucketsOf(this.#metric), Infinity].map(() => 0),
     };
-    this.#totals.set(key, tally);
-    return tally;
+    this.#totals.set(key, total);
+    return total;
   }
 
   #warn(complaint: string): void {

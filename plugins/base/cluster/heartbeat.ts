@@ -1,10 +1,10 @@
 import { messageOf, type Context } from "runo";
 import { ClusterChanged, type ClusterNode, type Role } from "./api.ts";
 import { openBucket, type Bus } from "./bus.ts";
-import { describeNodes, playRound, ROUND_MS, type Standing } from "./membership.ts";
+import { describeNodes, runRound, ROUND_MS, type Membership } from "./membership.ts";
 
 /** The timer of the rounds. It is kept, and runs outside the gate: a slow reload must not cost a node its lease. */
-interface Pulse {
+interface Heartbeat {
   timer: NodeJS.Timeout | undefined;
   /** Each version of the code puts its own here. */
   beat: ((timed: boolean) => Promise<void>) | undefined;
@@ -23,55 +23,61 @@ interface Settings {
 
 const NO_BUCKET = /stream not found|no responders|not enabled/i;
 
-function beatOn(pulse: Pulse): NodeJS.Timeout {
-  return setInterval(() => void (pulse.running ?? pulse.beat?.(true)), ROUND_MS);
+function startTimer(heartbeat: Heartbeat): NodeJS.Timeout {
+  return setInterval(() => void (heartbeat.running ?? heartbeat.beat?.(true)), ROUND_MS);
 }
 
-/** Plays this node's rounds from now on. The result plays one more, and resolves when it has ended. */
-export function startRounds(
+/** Runs this node's rounds from now on. The result runs one more, and resolves when it has ended. */
+export function startHeartbeat(
   ctx: Context<Settings>,
   bus: Bus,
-  standing: Standing,
+  membership: Membership,
   role: () => Role | undefined,
 ): () => Promise<void> {
   const { game, node: name, lease } = ctx.config;
   const subject = `runo.${game}.plan`;
-  const pulse = ctx.keep(
-    "pulse",
-    (): Pulse => ({ timer: undefined, beat: undefined, running: undefined, told: "", nodes: [] }),
+  const heartbeat = ctx.keep(
+    "heartbeat",
+    (): Heartbeat => ({
+      timer: undefined,
+      beat: undefined,
+      running: undefined,
+      told: "",
+      nodes: [],
+    }),
     ({ timer }) => clearInterval(timer),
   );
 
   const tell = ctx.relay("changed", () => {
-    const news = JSON.stringify([standing.id, describeNodes(standing)]);
-    if (news === pulse.told) return;
-    pulse.told = news;
-    const { nodes } = standing.plan;
+    const news = JSON.stringify([membership.id, describeNodes(membership)]);
+    if (news === heartbeat.told) return;
+    heartbeat.told = news;
+    const { nodes } = membership.plan;
     const missing = (from: readonly ClusterNode[], among: readonly ClusterNode[]) =>
       from.filter(({ id }) => !among.some((each) => each.id === id));
-    for (const node of missing(pulse.nodes, nodes))
+    for (const node of missing(heartbeat.nodes, nodes))
       ctx.log.info(`${node.name} has left the cluster`);
-    for (const node of missing(nodes, pulse.nodes))
+    for (const node of missing(nodes, heartbeat.nodes))
       ctx.log.info(`${node.name} is in the cluster, as a ${node.role} node`);
-    pulse.nodes = nodes;
+    heartbeat.nodes = nodes;
     ctx.emit(ClusterChanged, undefined);
   });
 
-  async function play(timed: boolean): Promise<void> {
+  async function run(timed: boolean): Promise<void> {
     try {
-      const changed = await playRound({
+      const changed = await runRound({
         bucket: bus.bucket,
-        standing,
+        membership,
         name,
         role: role(),
         lease: Math.ceil(lease / ROUND_MS),
         timed,
       });
       if (changed) bus.nats.publish(subject);
-      if (standing.failedRounds >= 2) ctx.log.info("the cluster is reachable again");
-      standing.failedRounds = 0;
+      if (membership.failedRounds >= 2) ctx.log.info("the cluster is reachable again");
+      membership.failedRounds = 0;
     } catch (error) {
-      if (++standing.failedRounds === 2)
+      if (++membership.failedRounds === 2)
         ctx.log.error(
           { code: "CLUSTER_UNREACHABLE" },
           `cannot renew this node's lease, and keeps trying: ${messageOf(error)}`,
@@ -84,14 +90,14 @@ export function startRounds(
     tell();
   }
   const beat = (timed: boolean) =>
-    (pulse.running = play(timed).finally(() => (pulse.running = undefined)));
+    (heartbeat.running = run(timed).finally(() => (heartbeat.running = undefined)));
   const oneMore = async () => {
-    await pulse.running;
-    await (pulse.running ?? pulse.beat?.(false));
+    await heartbeat.running;
+    await (heartbeat.running ?? heartbeat.beat?.(false));
   };
 
-  pulse.beat = beat;
-  pulse.timer ??= beatOn(pulse);
+  heartbeat.beat = beat;
+  heartbeat.timer ??= startTimer(heartbeat);
   const callback = ctx.relay("plan", oneMore);
   ctx.keep("plan subscription", () => bus.nats.subscribe(subject, { callback }));
   return oneMore;

@@ -3,26 +3,26 @@ import { Registry, type Context } from "runo";
 import { ClusterChanged } from "./api.ts";
 import type { Bus } from "./bus.ts";
 import { incoming, newLink, outgoing, overdue, type Link, type Packet } from "./link.ts";
-import type { Standing } from "./membership.ts";
+import type { Membership } from "./membership.ts";
 
 const RESEND_MS = 250;
 
 /** This node's links to the others. */
-export class Post {
+export class Messenger {
   readonly handlers = new Registry<(payload: unknown, from: string) => unknown>();
   readonly #ctx: Context<{ game: string }>;
-  readonly #standing: Standing;
+  readonly #membership: Membership;
   readonly #held: { id: string; links: Map<string, Link>; unsubscribe?: () => void };
   readonly #sendSoon: () => void;
-  readonly #heard: (error: Error | null, message: Msg) => void;
+  readonly #onPacket: (error: Error | null, message: Msg) => void;
   #bus: Bus | undefined;
 
-  constructor(ctx: Context<{ game: string }>, standing: Standing) {
+  constructor(ctx: Context<{ game: string }>, membership: Membership) {
     this.#ctx = ctx;
-    this.#standing = standing;
+    this.#membership = membership;
     this.#held = ctx.keep("links", () => ({ id: "", links: new Map<string, Link>() }));
     this.#sendSoon = ctx.batch("send", () => this.#publish(outgoing));
-    this.#heard = ctx.relay(
+    this.#onPacket = ctx.relay(
       "packet",
       (error: Error | null, message: Msg) => error ?? this.#take(message.json<Packet>()),
     );
@@ -55,7 +55,7 @@ export class Post {
   }
 
   #link(node: string): Link | undefined {
-    if (this.#standing.gone.has(node)) return undefined;
+    if (this.#membership.gone.has(node)) return undefined;
     const link = this.#held.links.get(node) ?? newLink();
     this.#held.links.set(node, link);
     return link;
@@ -64,12 +64,12 @@ export class Post {
   /** Drops the links to nodes that have gone, and all of them if this node has a new id. */
   #follow(): void {
     const held = this.#held;
-    const { id, gone } = this.#standing;
+    const { id, gone } = this.#membership;
     for (const node of held.links.keys())
       if (gone.has(node) || held.id !== id) held.links.delete(node);
     if (held.id === id || !this.#bus) return;
     held.unsubscribe?.();
-    const subscription = this.#bus.nats.subscribe(this.#subject(id), { callback: this.#heard });
+    const subscription = this.#bus.nats.subscribe(this.#subject(id), { callback: this.#onPacket });
     Object.assign(held, { id, unsubscribe: subscription.unsubscribe.bind(subscription) });
   }
 

@@ -5,7 +5,7 @@ import { Announced, Announcements } from "./api.ts";
 import { announcementViews } from "./views.ts";
 
 /** Shows an announcement to those who are online, and to everyone at their next login. */
-export function cry(ctx: Context<{ atLogin: number }>): void {
+export function showToPlayers(ctx: Context<{ atLogin: number }>): void {
   const characters = ctx.use(Characters);
   const views = ctx.use(Views).of(announcementViews);
   const seen = characters.part("seen", () => ({ upTo: 0 }));

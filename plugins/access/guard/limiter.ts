@@ -1,6 +1,6 @@
-import { plain, type Text } from "runo";
+import { inject, plain, PluginContext, singleton, type Context, type Text } from "runo";
 import { Views } from "runo/sessions";
-import { countedExcept, type Counted } from "./addresses.ts";
+import type { Counted } from "./addresses.ts";
 import { Limited } from "./api.ts";
 import { Bans } from "./bans.ts";
 import { MINUTE, type GuardContext } from "./settings.ts";
@@ -9,21 +9,22 @@ import { guardViews } from "./views.ts";
 /** The name of a rule's setting, or `ban`. */
 export type Rule = keyof GuardContext["config"] | "ban";
 
-/** What all the rules share. */
-export class Post {
-  readonly ctx: GuardContext;
+/** What all the rules share: which addresses count, and how a refusal is reported. */
+@singleton()
+export class Limiter {
   readonly views: typeof guardViews.standard;
   readonly counted: Counted;
-  readonly bans: Bans;
   /** When each rule was last logged: a flood must not flood the log as well. */
   readonly #logged = new Map<Rule, number>();
 
-  constructor(ctx: GuardContext) {
-    this.ctx = ctx;
+  constructor(
+    @inject(PluginContext) private readonly ctx: Context,
+    @inject(Bans) private readonly bans: Bans,
+    @inject(Views) views: Views | undefined,
+  ) {
     // A process that only carries connections has no sessions.
-    this.views = ctx.maybe(Views)?.of(guardViews) ?? guardViews.standard;
-    this.counted = countedExcept(ctx.config.allow);
-    this.bans = new Bans(ctx, this.counted);
+    this.views = views?.of(guardViews) ?? guardViews.standard;
+    this.counted = bans.counted;
   }
 
   /** Notes that a rule has come into play. */

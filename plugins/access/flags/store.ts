@@ -1,10 +1,18 @@
-import { didYouMean, Registry, RunoError, type Context } from "runo";
+import {
+  didYouMean,
+  inject,
+  PluginContext,
+  Registry,
+  RunoError,
+  singleton,
+  type Context,
+} from "runo";
 import { Accounts, StaffActed } from "runo/accounts";
-import { playerId, Characters } from "runo/characters";
+import { Characters, playerId } from "runo/characters";
 import { Storage, type Collection } from "runo/storage";
-import { FlagChanged, type FlagChange, type FlagInfo, type Flags } from "./api.ts";
-import type { Rule, Subject } from "./api.ts";
+import { FlagChanged, type FlagChange, type Flags, type Subject } from "./api.ts";
 import { changed, holds, isUnset, UNSET } from "./rules.ts";
+import type { FlagInfo, Rule } from "./types.ts";
 
 interface Setting {
   rule: Rule;
@@ -33,15 +41,19 @@ function wordsFor(change: FlagChange): string {
 }
 
 /** The flags and their rules. Storage holds them, and every process has a copy to answer from. */
-export class Board {
-  readonly #ctx: Context;
+@singleton()
+export class FlagStore {
   readonly #stored: Collection<Setting>;
   readonly #settings = new Map<string, Setting>();
   readonly #declared = new Registry<Declaration>();
 
-  constructor(ctx: Context) {
-    this.#ctx = ctx;
-    this.#stored = ctx.use(Storage).collection("flags");
+  constructor(
+    @inject(PluginContext) private readonly ctx: Context,
+    @inject(Storage) storage: Storage,
+    @inject(Characters) private readonly characters: Characters,
+    @inject(Accounts) private readonly accounts: Accounts | undefined,
+  ) {
+    this.#stored = storage.collection("flags");
     ctx.on(FlagChanged, ({ name, ...setting }) => this.#learn(name, setting));
   }
 
@@ -71,8 +83,8 @@ export class Board {
       rule: changed(before?.rule ?? UNSET, change),
       revision: (before?.revision ?? 0) + 1,
     }));
-    if (setting) this.#ctx.broadcast(FlagChanged, { name, ...setting });
-    this.#ctx.emit(StaffActed, { by, action: "flag", target: name, detail: wordsFor(change) });
+    if (setting) this.ctx.broadcast(FlagChanged, { name, ...setting });
+    this.ctx.emit(StaffActed, { by, action: "flag", target: name, detail: wordsFor(change) });
     return this.#describe(name);
   }
 
@@ -85,12 +97,12 @@ export class Board {
     }
     if ("player" in change) {
       const possible = /^\P{C}{1,100}$/u.test(change.player);
-      const name = possible && (await this.#ctx.use(Characters).lookUp(change.player));
+      const name = possible && (await this.characters.lookUp(change.player));
       if (name) return { ...change, player: playerId(name) };
       throw invalid(`there is no player named "${change.player}".`);
     }
     const role = change.role.toLowerCase();
-    const roles = this.#ctx.maybe(Accounts)?.roles;
+    const roles = this.accounts?.roles;
     if (!change.on || !roles || role === "player" || roles.includes(role))
       return { ...change, role };
     throw invalid(`there is no role "${role}".`, didYouMean(role, roles));

@@ -1,7 +1,7 @@
 import type { Context } from "runo";
 import { Characters } from "runo/characters";
-import { CommandRan, CommandUnknown } from "runo/commands";
-import { Limited } from "runo/guard";
+import { CommandRan, Commands, CommandUnknown } from "runo/commands";
+import { Guard, Limited } from "runo/guard";
 import { Listeners, type ListenerInfo } from "runo/listeners";
 import { CommitFailed, Storage } from "runo/storage";
 import { defineSignal, Telemetry, type Probe } from "./api.ts";
@@ -85,7 +85,11 @@ function guard(ctx: Context): void {
   ctx.on(Limited, ({ rule }) => telemetry.emit(Refusal, {}, { rule }));
 }
 
-/** What to measure while the plugin of each name is on. */
-export const measures = new Map(
-  Object.entries({ commands, characters, listeners, storage, guard }),
-);
+/** What to measure while each service is up, whichever plugin provides it. */
+export const measures = new Map<string, (ctx: Context) => void>([
+  [Commands, commands],
+  [Characters, characters],
+  [Listeners, listeners],
+  [Storage, storage],
+  [Guard, guard],
+]);

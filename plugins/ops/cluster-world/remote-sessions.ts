@@ -1,4 +1,4 @@
-import type { Context } from "runo";
+import { inject, PluginContext, singleton, type Context } from "runo";
 import { Attached, Characters } from "runo/characters";
 import { Cluster, ClusterChanged } from "runo/cluster";
 import { Portals, Transfers, type Delivery, type Output, type Portal } from "runo/sessions";
@@ -7,7 +7,7 @@ import { spareTicket, type Ticket, type ToPortal } from "./api.ts";
 export const PORTAL = "cluster";
 
 /** A session whose connection is on a portal node. */
-export interface Guest {
+export interface RemoteSession {
   portal: string;
   /** Inputs up to this one ran before the last node died. */
   ranUpTo: number;
@@ -18,10 +18,12 @@ export interface Guest {
 }
 
 /** The sessions that portal nodes have placed here, and the way back to them. */
-export class Guests {
-  readonly all: Map<string, Guest>;
+@singleton()
+export class RemoteSessions {
+  readonly all: Map<string, RemoteSession>;
   readonly portal: Portal;
-  readonly #transfers: Transfers;
+  /** Set once this node is shutting down, and takes no more sessions. */
+  draining = false;
   readonly #due: [
     portal: string,
     delivery: Omit<ToPortal["deliveries"][number], "outputs">,
@@ -29,24 +31,27 @@ export class Guests {
   ][];
   readonly #sendSoon: () => void;
 
-  constructor(ctx: Context) {
-    const cluster = ctx.use(Cluster);
-    const characters = ctx.use(Characters);
-    this.all = ctx.state("guests", () => new Map<string, Guest>());
+  constructor(
+    @inject(PluginContext) ctx: Context,
+    @inject(Cluster) cluster: Cluster,
+    @inject(Characters) characters: Characters,
+    @inject(Transfers) private readonly transfers: Transfers,
+    @inject(Portals) portals: Portals,
+  ) {
+    this.all = ctx.state("remote-sessions", () => new Map<string, RemoteSession>());
     this.#due = ctx.state("due", () => []);
-    this.#transfers = ctx.use(Transfers);
     this.#sendSoon = ctx.batch("deliver", () => {
       for (const [portal, batch] of this.#batches()) cluster.send(portal, "to-portal", batch);
     });
-    this.portal = ctx.use(Portals).add(PORTAL, (id, delivery) => this.#deliver(id, delivery));
+    this.portal = portals.add(PORTAL, (id, delivery) => this.#deliver(id, delivery));
 
     const issueSpare = (id: string, characterId: string) => {
-      const [guest, snapshot, character] = [
+      const [remote, snapshot, character] = [
         this.all.get(id),
-        this.#transfers.snapshot(id),
+        this.transfers.snapshot(id),
         characters.get(characterId),
       ];
-      if (guest && snapshot && character) guest.spare = spareTicket(snapshot, character);
+      if (remote && snapshot && character) remote.spare = spareTicket(snapshot, character);
     };
     ctx.on(Attached, ({ session, character }) => issueSpare(session.id, character.id));
 
@@ -67,19 +72,19 @@ export class Guests {
   }
 
   /** Sends a session back to its portal node. The ticket leaves only once all that was written so far is committed. */
-  sendOn(id: string, leaving: NonNullable<Guest["leaving"]>): void {
-    const guest = this.all.get(id);
-    if (guest) guest.leaving = leaving;
-    this.#transfers.release(id);
+  sendOn(id: string, leaving: NonNullable<RemoteSession["leaving"]>): void {
+    const remote = this.all.get(id);
+    if (remote) remote.leaving = leaving;
+    this.transfers.release(id);
   }
 
   #deliver(id: string, { outputs, released, ...rest }: Delivery): void {
-    const guest = this.all.get(id);
-    if (!guest) return;
-    const { why, ...ticket } = guest.leaving ?? {};
+    const remote = this.all.get(id);
+    if (!remote) return;
+    const { why, ...ticket } = remote.leaving ?? {};
     const moved = released && { ticket: { ...ticket, snapshot: released }, why };
-    this.#due.push([guest.portal, { ...rest, id, spare: guest.spare, moved }, outputs]);
-    guest.spare = undefined;
+    this.#due.push([remote.portal, { ...rest, id, spare: remote.spare, moved }, outputs]);
+    remote.spare = undefined;
     if (released || rest.close !== undefined) this.all.delete(id);
     this.#sendSoon();
   }

@@ -1,4 +1,4 @@
-import { Registry, RunoError, type Context } from "runo";
+import { inject, PluginContext, Registry, RunoError, singleton, type Context } from "runo";
 import type { Described, Metric, Probe, Reading, Series, Telemetry } from "./api.ts";
 import { bucketsOf, Meter, type Totals } from "./meter.ts";
 import { namesOf } from "./prometheus.ts";
@@ -26,14 +26,12 @@ function flawOf({ name, tags, kind, buckets }: Source): string | undefined {
 const describe = ({ name, help, tags = [] }: Described) => ({ name, help, tags });
 
 /** Every metric: the declarations, which go with their plugins, and the totals, which stay. */
-export class Ledger {
-  readonly #ctx: Context<Settings>;
+@singleton()
+export class MetricRegistry {
   readonly #sources = new Registry<Source>();
   readonly #meters = new Map<string, readonly Meter[]>();
 
-  constructor(ctx: Context<Settings>) {
-    this.#ctx = ctx;
-  }
+  constructor(@inject(PluginContext) private readonly ctx: Context<Settings>) {}
 
   readonly emit: Telemetry["emit"] = (signal, measurements, tags) => {
     const meters = this.#meters.get(signal);
@@ -46,8 +44,8 @@ export class Ledger {
 
     // Totals are filed under their shape, so a version that changes it, and is refused, spoils nothing.
     const key = JSON.stringify([shape.name, shape.kind, shape.tags, shape.buckets]);
-    const totals = this.#ctx.state(key, (): Totals => new Map());
-    const meter = new Meter(owner, metric, totals, this.#ctx.config.series);
+    const totals = this.ctx.state(key, (): Totals => new Map());
+    const meter = new Meter(owner, metric, totals, this.ctx.config.series);
     const others = () => this.#meters.get(signal)?.filter((each) => each !== meter) ?? [];
     this.#meters.set(signal, [...others(), meter]);
     return owner.effect(() => {
