@@ -38,7 +38,7 @@ export function convert(
   const world = new World();
   const { report } = world;
   const source = new Source(path, report, { encoding, except: out });
-  const { format, chosen } = survey(source, report);
+  const { format, chosen } = detectFormat(source, report);
 
   function* files(): Generator<SourceFile> {
     for (const [done, name] of chosen.entries()) {
@@ -69,7 +69,7 @@ export function convert(
 }
 
 /** Finds the format that most files have, and notes each file that will not be read. */
-function survey(source: Source, report: Report): { format: Format; chosen: string[] } {
+function detectFormat(source: Source, report: Report): { format: Format; chosen: string[] } {
   const owners = new Map<string, Format | undefined>();
   for (const name of source.names) {
     const file = source.read(name, true);

@@ -60,7 +60,7 @@ export interface Outfit {
 }
 
 /** NPCs in a room. In Diku worlds, each has belongings of its own. */
-export interface Post extends Link {
+export interface NpcPlacement extends Link {
   count: number;
   outfit?: Outfit;
 }
@@ -70,7 +70,7 @@ export interface Room extends Thing {
   features: Feature[];
   exits: Map<string, Exit>;
   items: Placement[];
-  npcs: Post[];
+  npcs: NpcPlacement[];
   traits: {
     environment?: string | undefined;
     coords?: number[] | undefined;

@@ -54,7 +54,7 @@ export class Report {
 
   /** The counts, and the first of the damage in full. */
   summary(): string {
-    const lines = [this.#arrivals()];
+    const lines = [this.#totals()];
     const groups = this.#groups();
     if (groups.length > 0) lines.push("", "Left out or changed:");
     for (const { kind, heading, notes } of groups) {
@@ -70,10 +70,10 @@ export class Report {
     const groups = this.#groups().map(({ heading, notes }) =>
       [`== ${heading} (${figure(notes.length)})`, "", ...notes.map(format)].join("\n"),
     );
-    return `${[oneLine(title), this.#arrivals(), `Left out of every record: ${never}`, ...groups].join("\n\n")}\n`;
+    return `${[oneLine(title), this.#totals(), `Left out of every record: ${never}`, ...groups].join("\n\n")}\n`;
   }
 
-  #arrivals(): string {
+  #totals(): string {
     const counts = [...this.counts]
       .filter(([, count]) => count > 0)
       .map(([noun, count]) => `${figure(count)} ${noun}${count === 1 ? "" : "s"}`);

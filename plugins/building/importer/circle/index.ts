@@ -1,14 +1,14 @@
 import { posix } from "node:path";
 import { readMobile } from "../diku/mobiles.ts";
 import { readObject } from "../diku/objects.ts";
-import { BOUNDARY, readRecords, skipStray, type Reading } from "../diku/records.ts";
-import { Stocking } from "../diku/resets.ts";
+import { BOUNDARY, readRecords, skipStray, type ReadContext } from "../diku/records.ts";
+import { ResetRunner } from "../diku/resets.ts";
 import { readRoom, templeOf } from "../diku/rooms.ts";
 import { Scanner } from "../diku/scanner.ts";
 import type { Format } from "../format.ts";
 import type { World } from "../model.ts";
 import type { SourceFile } from "../source.ts";
-import { CIRCLE } from "./lineage.ts";
+import { CIRCLE } from "./dialects.ts";
 import { readShop } from "./shops.ts";
 import { readHelp, readSocials, SOCIAL_START } from "./texts.ts";
 import { Zones } from "./zones.ts";
@@ -62,9 +62,9 @@ export const circle: Format = {
     const all = [...files].map((file) => ({ file, sort: sortOf(file) }));
     const zonesFirst = all.toSorted((a, b) => Number(b.sort === "zon") - Number(a.sort === "zon"));
     for (const { file, sort } of zonesFirst) readFile(file, sort, world, zones);
-    const stocking = new Stocking(world, CIRCLE, "circle");
-    for (const list of zones.resets) stocking.play(list);
-    stocking.openShops();
+    const runner = new ResetRunner(world, CIRCLE, "circle");
+    for (const list of zones.resets) runner.play(list);
+    runner.openShops();
     world.start = templeOf(world);
   },
 };
@@ -76,7 +76,7 @@ function readFile(file: SourceFile, sort: string | undefined, world: World, zone
   const scanner = new Scanner(file, "last");
   if (!sort) return report.note("damaged", scanner.at, "it is listed, but is not a world file.");
   const areaOf = (vnum: number) => zones.areaOf(vnum, file.name);
-  const reading: Reading = { scanner, lineage: CIRCLE, world, areaOf };
+  const reading: ReadContext = { scanner, dialect: CIRCLE, world, areaOf };
   const isOld = sort === "shp" && !scanner.take(/^[^#].*v3\.0.*/);
 
   let isClosed = false;
@@ -95,7 +95,7 @@ function readFile(file: SourceFile, sort: string | undefined, world: World, zone
     report.note("damaged", scanner.at, 'the file ends without "$", so it may be cut short.');
 }
 
-function noteScripts(reading: Reading, noun: string): void {
+function noteScripts(reading: ReadContext, noun: string): void {
   const { scanner, world } = reading;
   readRecords(reading, { noun, size: 0 }, (_, { ref, at }) => {
     world.report.note("script", at, `${noun} ${ref}: ${scanner.prose.plain(scanner.text())}.`);

@@ -1,4 +1,4 @@
-import type { Reading } from "../diku/records.ts";
+import type { ReadContext } from "../diku/records.ts";
 import type { Link } from "../model.ts";
 import { quoted } from "../report.ts";
 
@@ -13,7 +13,7 @@ const TYPE_NAMES = new Map([
 ]);
 
 export function readShop(
-  { scanner, lineage, world }: Reading,
+  { scanner, dialect, world }: ReadContext,
   { ref, at }: Link,
   isOld: boolean,
 ): void {
@@ -45,12 +45,12 @@ export function readShop(
   const [markup, offer] = [rate(), rate()];
   const names = [
     ...TYPE_NAMES,
-    ...Object.values(lineage.itemTypes).map((name) => [name, name] as const),
+    ...Object.values(dialect.itemTypes).map((name) => [name, name] as const),
   ];
   const buys = list(OLD.types).flatMap(({ ref: entry, at }) => {
     const [digits] = /^\d+/.exec(entry) ?? [];
     const [word = "", type] = digits
-      ? [digits, lineage.itemTypes[Number(digits)]]
+      ? [digits, dialect.itemTypes[Number(digits)]]
       : (names.find(([name]) => entry.toLowerCase().startsWith(name)) ?? []);
     if (entry.length > word.length)
       world.report.note("rule", at, `shop ${ref}: the condition ${quoted(entry)} on what it buys.`);

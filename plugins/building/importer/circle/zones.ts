@@ -1,4 +1,4 @@
-import { skipStray, surviving, type Reading } from "../diku/records.ts";
+import { skipStray, recovering, type ReadContext } from "../diku/records.ts";
 import { readResets, type Reset } from "../diku/resets.ts";
 import type { Area } from "../model.ts";
 import { stemOf, type SourceFile } from "../source.ts";
@@ -26,7 +26,7 @@ export class Zones {
     return area;
   }
 
-  read(reading: Reading, file: SourceFile): void {
+  read(reading: ReadContext, file: SourceFile): void {
     const { scanner } = reading;
     const lines = file.text.split("\n");
     while (!(scanner.peek() ?? "$").startsWith("$")) {
@@ -38,7 +38,7 @@ export class Zones {
       const area: Area = { id: `zone-${number}`, name: `Zone ${number}`, file: file.name };
       if (!this.#byStem.has(stemOf(file.name))) this.#byStem.set(stemOf(file.name), area);
       const header = () => this.#readHeader(reading, area, number);
-      surviving(reading, `the header of zone ${number}`, COMMAND, header, () => true);
+      recovering(reading, `the header of zone ${number}`, COMMAND, header, () => true);
 
       // Before tbaMUD gave builders a line, they were named in comments above the first reset.
       const from = scanner.at.line;
@@ -55,7 +55,7 @@ export class Zones {
   }
 
   /** Circle 3.0 has a name, then top, lifespan and mode. 3.1 adds the bottom, and tbaMUD builders. */
-  #readHeader({ scanner, world }: Reading, area: Area, number: string): void {
+  #readHeader({ scanner, world }: ReadContext, area: Area, number: string): void {
     const texts: string[] = [];
     while (texts.length === 0 || scanner.peek()?.endsWith("~")) {
       texts.push(scanner.prose.plain(scanner.peek()?.replace(/~$/, "") ?? ""));

@@ -10,7 +10,7 @@ import {
   skipNoting,
   skipStray,
 } from "./records.ts";
-import type { Reading } from "./records.ts";
+import type { ReadContext } from "./records.ts";
 
 const SENTINEL = 1;
 const WIMPY = 7;
@@ -24,9 +24,9 @@ type Figures = Record<
   string | undefined
 >;
 
-export function readMobile(reading: Reading, link: Link): void {
+export function readMobile(reading: ReadContext, link: Link): void {
   const { ref, at } = link;
-  const { scanner, lineage, world } = reading;
+  const { scanner, dialect, world } = reading;
   const npc = world.npcs.add({
     ...readHeading(reading, link, "NPC"),
     description: "",
@@ -37,25 +37,25 @@ export function readMobile(reading: Reading, link: Link): void {
 
   // Only ROM's layout has a fifth text, the race. Some areas mix the layouts under one heading.
   const figures = scanner.peek()?.endsWith("~") ? readRomFigures(reading) : readOldFigures(reading);
-  const has = flagsOf(figures.act, lineage);
-  const peaceful = lineage.npc.peaceful.some(has);
+  const has = flagsOf(figures.act, dialect);
+  const peaceful = dialect.npc.peaceful.some(has);
   npc.traits = {
     level: clamp(1, scanner.number(figures.level), HIGHEST_LEVEL),
     wanders: !has(SENTINEL) && !AT_REST.test(figures.position ?? ""),
     // One that is also wimpy attacked only sleepers.
-    aggressive: lineage.npc.aggressive.some(has) && !has(WIMPY) && !peaceful,
+    aggressive: dialect.npc.aggressive.some(has) && !has(WIMPY) && !peaceful,
     peaceful,
     flees: has(WIMPY) ? 0.2 : undefined,
-    damageType: damageTypeOf(figures.attack, lineage.attacks),
+    damageType: damageTypeOf(figures.attack, dialect.attacks),
     coins: clamp(0, scanner.number(figures.gold), MOST) || undefined,
   };
-  noteLost(reading, "NPC", npc, has, lineage.npc.lost);
+  noteLost(reading, "NPC", npc, has, dialect.npc.lost);
   if (/[^0]/.test(figures.affects ?? ""))
     world.report.note("spell", at, `NPC ${ref}: lasting effects (${figures.affects}).`);
   while (!/^[#$]/.test(scanner.peek() ?? "$")) readExtra(reading, npc);
 }
 
-function readRomFigures({ scanner }: Reading): Figures {
+function readRomFigures({ scanner }: ReadContext): Figures {
   scanner.text();
   const [act, affects] = scanner.fields(4);
   const [level, , , , , attack] = scanner.fields(6);
@@ -66,7 +66,7 @@ function readRomFigures({ scanner }: Reading): Figures {
 }
 
 /** The layout of Diku, Merc and Circle. tbaMUD has four words for each set of flags. */
-function readOldFigures({ scanner }: Reading): Figures {
+function readOldFigures({ scanner }: ReadContext): Figures {
   const flags = scanner.fields(4);
   // Merc lets the figures go on in the same line.
   const early = flags[3] === "S" ? flags.splice(4) : [];
@@ -89,7 +89,7 @@ function readOldFigures({ scanner }: Reading): Figures {
   };
 }
 
-function readExtra(reading: Reading, { ref }: Npc): void {
+function readExtra(reading: ReadContext, { ref }: Npc): void {
   const { scanner, world } = reading;
   const next = scanner.peek() ?? "";
   const { at } = scanner;

@@ -1,6 +1,6 @@
 import { clamp, MOST, type Door, type Item } from "../model.ts";
 import { damageTypeOf } from "./attacks.ts";
-import { flagsOf, linkTo, type Reading } from "./records.ts";
+import { flagsOf, linkTo, type ReadContext } from "./records.ts";
 
 const LID = { closes: 0, pickproof: 1, closed: 2, locked: 3 };
 const TWO_HANDED = 5;
@@ -21,8 +21,8 @@ const CURES = [
 ];
 
 /** Gives an item what its type and its values mean. */
-export function applyType(reading: Reading, item: Item, type: string, values: string[]): void {
-  const { scanner, lineage, world } = reading;
+export function applyType(reading: ReadContext, item: Item, type: string, values: string[]): void {
+  const { scanner, dialect, world } = reading;
   const { traits } = item;
   const value = (at: number) => clamp(-MOST, Number.parseInt(values[at] ?? "") || 0, MOST);
   const note = (text: string) => world.report.note("rule", item.at, `item ${item.ref}: ${text}.`);
@@ -34,8 +34,8 @@ export function applyType(reading: Reading, item: Item, type: string, values: st
     case "weapon":
       if (value(1) > 0 && value(2) > 0)
         traits.damage = `${Math.min(value(1), 1000)}d${Math.min(value(2), 100_000)}`;
-      traits.damageType = damageTypeOf(values[3], lineage.attacks);
-      if (flagsOf(values[4], lineage)(TWO_HANDED)) traits.blocks = ["shield"];
+      traits.damageType = damageTypeOf(values[3], dialect.attacks);
+      if (flagsOf(values[4], dialect)(TWO_HANDED)) traits.blocks = ["shield"];
       if (/[^0F]/.test(values[4] ?? ""))
         world.report.note("spell", item.at, `item ${item.ref}: a weapon's powers (${values[4]}).`);
       break;
@@ -43,7 +43,7 @@ export function applyType(reading: Reading, item: Item, type: string, values: st
       if (traits.slot && !traits.fixed && value(0) !== 0) traits.modifiers = { armour: value(0) };
       break;
     case "container": {
-      const has = flagsOf(values[1], lineage);
+      const has = flagsOf(values[1], dialect);
       const state = has(LID.locked) ? "locked" : has(LID.closed) ? "closed" : "open";
       const key = linkTo(scanner, value(2));
       const lid: Door = { keywords: [], state, key, pickproof: has(LID.pickproof) };
@@ -85,7 +85,7 @@ export function applyType(reading: Reading, item: Item, type: string, values: st
 }
 
 function applySpells(
-  { world }: Reading,
+  { world }: ReadContext,
   item: Item,
   type: string,
   fields: string[],

@@ -9,7 +9,7 @@ import {
   skipNoting,
   skipStray,
 } from "./records.ts";
-import type { Reading } from "./records.ts";
+import type { ReadContext } from "./records.ts";
 
 const TAKE = 0;
 /** By bit. Of several, a weapon's counts first, and then the lowest. */
@@ -34,9 +34,9 @@ const PART = new RegExp(`^[AEF]$|${BOUNDARY.source}`);
 /** The fields of a line that has tbaMUD's four words for each set of flags. */
 const WIDE = 13;
 
-export function readObject(reading: Reading, link: Link): void {
+export function readObject(reading: ReadContext, link: Link): void {
   const { ref, at } = link;
-  const { scanner, lineage, world } = reading;
+  const { scanner, dialect, world } = reading;
   const item = world.items.add({
     ...readHeading(reading, link, "item"),
     description: "",
@@ -51,14 +51,14 @@ export function readObject(reading: Reading, link: Link): void {
   const [sort = ""] = flags;
   const type = /^[a-z]/i.test(sort)
     ? sort.toLowerCase()
-    : (lineage.itemTypes[scanner.number(sort)] ?? "other");
+    : (dialect.itemTypes[scanner.number(sort)] ?? "other");
   // Merc lets the figures go on in the same line.
   const values = flags.length >= 7 && flags.length <= 10 ? flags.splice(3) : scanner.fields(4);
   const last = values.length === 7 ? values.splice(4) : scanner.fields(3);
   // ROM's last line is level, weight, cost and a letter; the others' weight, cost, rent and level.
   const isRom = /^[a-z]$/i.test(last[3] ?? "");
   const level = scanner.number(isRom ? last[0] : (last[3] ?? "0"));
-  const worn = flagsOf(flags[flags.length >= WIDE ? 5 : 2], lineage);
+  const worn = flagsOf(flags[flags.length >= WIDE ? 5 : 2], dialect);
   const slots = SLOTS.filter((slot, bit) => slot && worn(bit));
   item.traits = {
     fixed: !worn(TAKE),
@@ -79,7 +79,7 @@ export function readObject(reading: Reading, link: Link): void {
   while (!/^[#$]/.test(scanner.peek() ?? "$")) readPart(reading, item);
 }
 
-function readPart(reading: Reading, item: Item): void {
+function readPart(reading: ReadContext, item: Item): void {
   const { scanner, world } = reading;
   const owner = `item ${item.ref}: `;
   if (scanner.take(/^E(?!\S)/)) {
@@ -103,7 +103,12 @@ function readPart(reading: Reading, item: Item): void {
   } else skipStray(reading, PART, owner);
 }
 
-function modify({ scanner, world }: Reading, { ref, traits }: Item, place: number, amount: number) {
+function modify(
+  { scanner, world }: ReadContext,
+  { ref, traits }: Item,
+  place: number,
+  amount: number,
+) {
   if (place === 0 || amount === 0) return;
   const name = APPLIES[place];
   if (!name || !traits.slot) {

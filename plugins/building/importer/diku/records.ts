@@ -4,7 +4,7 @@ import { quoted, type Kind } from "../report.ts";
 import { Damage, type Scanner } from "./scanner.ts";
 
 /** What the numbers mean, where Merc's line and Circle's have drifted apart. Flags go by bit. */
-export interface Lineage {
+export interface Dialect {
   /** The letters that stand for bits 0, 1, 2 and so on. */
   letters: string;
   directions: readonly string[];
@@ -18,9 +18,9 @@ export interface Lineage {
 }
 
 /** One file, as it is being read. */
-export interface Reading {
+export interface ReadContext {
   scanner: Scanner;
-  lineage: Lineage;
+  dialect: Dialect;
   world: World;
   areaOf(vnum: number): Area;
 }
@@ -32,7 +32,7 @@ export const SECTION = /^(?:#(?:[A-Za-z]{4,}\b|\$)|\$~?$)/;
 /** Reads flags that are written as a number, as letters, or as a sum of those with `|`. */
 export function flagsOf(
   field: string | undefined,
-  { letters }: Lineage,
+  { letters }: Dialect,
 ): (bit?: number) => boolean {
   let sum = 0n;
   for (const [part] of (field ?? "").matchAll(/-?\d{1,40}|[a-z]/gi)) {
@@ -44,7 +44,7 @@ export function flagsOf(
 
 /** Notes which of the `lost` flags a record has. */
 export function noteLost(
-  { world }: Reading,
+  { world }: ReadContext,
   noun: string,
   { ref, at }: Link,
   has: (bit: number) => boolean,
@@ -55,13 +55,13 @@ export function noteLost(
 }
 
 /** Notes the line that the scanner is on, and leaves it. */
-export function skipNoting({ scanner, world }: Reading, kind: Kind, text: string): void {
+export function skipNoting({ scanner, world }: ReadContext, kind: Kind, text: string): void {
   world.report.note(kind, scanner.at, text);
   scanner.skipLine();
 }
 
 /** Notes what is no part of the format, and skips to the next line that is. */
-export function skipStray({ scanner, world }: Reading, until: RegExp, owner = ""): void {
+export function skipStray({ scanner, world }: ReadContext, until: RegExp, owner = ""): void {
   const stray = quoted(scanner.peek() ?? "");
   const { at } = scanner;
   scanner.skipLine();
@@ -71,8 +71,8 @@ export function skipStray({ scanner, world }: Reading, until: RegExp, owner = ""
 }
 
 /** Runs `read`. If that meets damage, it is noted, and the scanner goes on from the next `resume`. */
-export function surviving(
-  { scanner, world }: Reading,
+export function recovering(
+  { scanner, world }: ReadContext,
   what: string,
   resume: RegExp,
   read: () => void,
@@ -95,9 +95,9 @@ export function surviving(
  * has a name, so that damage further on costs only the rest of it.
  */
 export function readRecords(
-  reading: Reading,
+  reading: ReadContext,
   table: { noun: string; size: number },
-  read: (reading: Reading, record: Link) => void,
+  read: (reading: ReadContext, record: Link) => void,
 ): void {
   const { scanner } = reading;
   for (let next = scanner.peek(); next && !SECTION.test(next); next = scanner.peek()) {
@@ -113,7 +113,7 @@ export function readRecords(
     const { size } = table;
     scanner.goTo(at.line);
     scanner.take(/^# ?\d+~?/);
-    surviving(
+    recovering(
       reading,
       `${table.noun} ${ref}`,
       BOUNDARY,
@@ -124,7 +124,7 @@ export function readRecords(
 }
 
 /** The keywords and text that follow an `E`. */
-export function readFeature({ scanner }: Reading): Feature {
+export function readFeature({ scanner }: ReadContext): Feature {
   const keywords = scanner.prose.words(scanner.text());
   return { keywords, description: readProse(scanner) };
 }
@@ -138,7 +138,7 @@ export const linkTo = (scanner: Scanner, vnum: number, least = 1): Link | undefi
   vnum < least || vnum === 65535 ? undefined : { ref: String(vnum), at: scanner.at };
 
 /** The keywords and name that a mobile and an object both start with. `noun` names one that has neither. */
-export function readHeading(reading: Reading, { ref, at }: Link, noun: string) {
+export function readHeading(reading: ReadContext, { ref, at }: Link, noun: string) {
   const { scanner } = reading;
   const keywords = scanner.prose.words(scanner.text());
   const name = inSentence(scanner.prose.plain(scanner.text())) || (keywords[0] ?? `${noun} ${ref}`);

@@ -1,6 +1,6 @@
 import { clamp, type Link, type Outfit, type Placement, type Table, type World } from "../model.ts";
 import { quoted, type Place } from "../report.ts";
-import { SECTION, skipNoting, type Lineage, type Reading } from "./records.ts";
+import { SECTION, skipNoting, type Dialect, type ReadContext } from "./records.ts";
 
 /** A line such as `M 0 3000 1 3033`, without its second field. */
 export interface Reset {
@@ -15,7 +15,7 @@ const DEEPEST = 10;
 const MOST_COPIES = 100;
 
 /** Reads one list of resets, up to its `S`. */
-export function readResets(reading: Reading): Reset[] {
+export function readResets(reading: ReadContext): Reset[] {
   const { scanner } = reading;
   const resets: Reset[] = [];
   for (let line = scanner.peek(); line && !SECTION.test(line); line = scanner.peek()) {
@@ -32,18 +32,18 @@ export function readResets(reading: Reading): Reset[] {
 }
 
 /** Plays lists of resets once, as a server does at boot, and so fills the rooms. */
-export class Stocking {
+export class ResetRunner {
   readonly #world: World;
-  readonly #lineage: Lineage;
+  readonly #dialect: Dialect;
   readonly #isMerc: boolean;
   readonly #alive = new Map<string, number>();
   /** The latest of each item, which is the one that a `P` fills. */
   readonly #latest = new Map<string, { placement: Placement; depth: number }>();
   #outfit: Outfit | undefined;
 
-  constructor(world: World, lineage: Lineage, family: "merc" | "circle") {
+  constructor(world: World, dialect: Dialect, family: "merc" | "circle") {
     this.#world = world;
-    this.#lineage = lineage;
+    this.#dialect = dialect;
     this.#isMerc = family === "merc";
   }
 
@@ -51,8 +51,8 @@ export class Stocking {
     this.#outfit = undefined;
     for (const reset of resets) {
       const { command, numbers, at } = reset;
-      if (command === "M") this.#post(reset);
-      else if (command === "O") this.#lay(reset);
+      if (command === "M") this.#placeNpc(reset);
+      else if (command === "O") this.#placeItem(reset);
       else if (command === "P") this.#fill(reset);
       else if (command === "G" || command === "E") this.#give(reset);
       else if (command === "D") this.#setDoor(reset);
@@ -74,7 +74,7 @@ export class Stocking {
     this.#world.report.note("reset", at, `a reset is left out: ${why}.`);
   }
 
-  #post({ numbers: [vnum, limit = 0, where], at }: Reset): void {
+  #placeNpc({ numbers: [vnum, limit = 0, where], at }: Reset): void {
     this.#outfit = undefined;
     const npc = this.#find(this.#world.npcs, vnum, at);
     const room = npc && this.#find(this.#world.rooms, where, at);
@@ -95,7 +95,7 @@ export class Stocking {
     return placement;
   }
 
-  #lay({ numbers: [vnum, , where], at }: Reset): void {
+  #placeItem({ numbers: [vnum, , where], at }: Reset): void {
     const room = this.#find(this.#world.rooms, where, at);
     const placement = room && this.#make(vnum, at);
     if (!room || !placement) return;
@@ -130,7 +130,7 @@ export class Stocking {
   #setDoor({ numbers: [vnum, number = -1, setting = -1], at }: Reset): void {
     const room = this.#find(this.#world.rooms, vnum, at);
     if (!room) return;
-    const direction = this.#lineage.directions[number] ?? `in direction ${number}`;
+    const direction = this.#dialect.directions[number] ?? `in direction ${number}`;
     const exit = room.exits.get(direction);
     const state = (["open", "closed", "locked"] as const)[setting];
     if (!exit) return this.#note(at, `room ${vnum} has no exit ${direction}`);

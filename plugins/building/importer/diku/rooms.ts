@@ -9,7 +9,7 @@ import {
   readProse,
   skipNoting,
   skipStray,
-  type Reading,
+  type ReadContext,
 } from "./records.ts";
 
 const NO_NPCS = 2;
@@ -17,8 +17,8 @@ const PART = new RegExp(String.raw`^(?:D ?\d+|E|S)$|${BOUNDARY.source}`);
 /** The fields of a line that has tbaMUD's four words of flags. */
 const WIDE = 6;
 
-export function readRoom(reading: Reading, { ref, at }: Link): void {
-  const { scanner, lineage, world } = reading;
+export function readRoom(reading: ReadContext, { ref, at }: Link): void {
+  const { scanner, dialect, world } = reading;
   const name = scanner.prose.plain(scanner.text()) || `Room ${ref}`;
   const room = world.rooms.add({
     ref,
@@ -37,22 +37,22 @@ export function readRoom(reading: Reading, { ref, at }: Link): void {
 
   const fields = scanner.fields(3);
   scanner.number(fields[0]);
-  const has = flagsOf(fields[1], lineage);
-  const sector = fields[fields.length === WIDE && lineage.letters.startsWith("a") ? 5 : 2];
+  const has = flagsOf(fields[1], dialect);
+  const sector = fields[fields.length === WIDE && dialect.letters.startsWith("a") ? 5 : 2];
   room.traits = {
-    environment: lineage.sectors[scanner.number(sector)] || undefined,
-    safe: has(lineage.room.safe),
-    noRecall: has(lineage.room.noRecall),
+    environment: dialect.sectors[scanner.number(sector)] || undefined,
+    safe: has(dialect.room.safe),
+    noRecall: has(dialect.room.noRecall),
     noNpcs: has(NO_NPCS),
   };
-  noteLost(reading, "room", room, has, lineage.room.lost);
+  noteLost(reading, "room", room, has, dialect.room.lost);
 
   while (!scanner.take(/^S$/)) readPart(reading, room);
   while (/^T \d/.test(scanner.peek() ?? ""))
     skipNoting(reading, "script", `room ${ref}: trigger ${scanner.peek()?.slice(2)}.`);
 }
 
-function readPart(reading: Reading, room: Room): void {
+function readPart(reading: ReadContext, room: Room): void {
   const { scanner, world } = reading;
   const owner = `room ${room.ref}: `;
   if (BOUNDARY.test(scanner.peek() ?? "$")) throw scanner.damage('it has no closing "S"');
@@ -66,7 +66,7 @@ function readPart(reading: Reading, room: Room): void {
   else skipStray(reading, PART, owner);
 }
 
-function readExit({ scanner, lineage, world }: Reading, room: Room, number: number): void {
+function readExit({ scanner, dialect, world }: ReadContext, room: Room, number: number): void {
   const { at } = scanner;
   const description = readProse(scanner);
   const keywords = scanner.prose.words(scanner.text());
@@ -76,10 +76,10 @@ function readExit({ scanner, lineage, world }: Reading, room: Room, number: numb
     keywords,
     state: "open" as const,
     key: linkTo(scanner, scanner.number(key)),
-    pickproof: lineage.doors.pickproof.includes(sort),
+    pickproof: dialect.doors.pickproof.includes(sort),
   };
   const to = linkTo(scanner, scanner.number(target), world.rooms.has("0") ? 0 : 1);
-  const direction = lineage.directions[number];
+  const direction = dialect.directions[number];
   const note = (text: string) => world.report.note("exit", at, `room ${room.ref}: ${text}`);
 
   if (!direction) return note(`there is no direction ${number}.`);
@@ -88,7 +88,7 @@ function readExit({ scanner, lineage, world }: Reading, room: Room, number: numb
     return note(`${direction} leads nowhere.${description && " Its text is now a feature."}`);
   if (room.exits.has(direction))
     world.report.note("duplicate", at, `room ${room.ref} has two exits ${direction}; this counts.`);
-  const hidden = lineage.doors.hidden.includes(sort);
+  const hidden = dialect.doors.hidden.includes(sort);
   room.exits.set(direction, { to, description, hidden, door: sort > 0 ? door : undefined });
 }
 

@@ -1,6 +1,6 @@
 import { quoted, type Place } from "../report.ts";
 import type { SourceFile } from "../source.ts";
-import { dialectsOf } from "../text/colours.ts";
+import { colourCodesOf } from "../text/colours.ts";
 import { Prose } from "../text/prose.ts";
 
 /** What makes the rest of a record unreadable. */
@@ -29,7 +29,7 @@ export class Scanner {
 
   /** Merc ends a text at its first `~`; Circle only at one that ends a line. */
   constructor({ name, text }: SourceFile, tilde: "first" | "last") {
-    this.prose = new Prose(dialectsOf(text));
+    this.prose = new Prose(colourCodesOf(text));
     this.#file = name;
     this.#lines = text.split("\n");
     this.#tildeIn = (line) => {

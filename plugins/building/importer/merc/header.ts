@@ -1,4 +1,4 @@
-import { SECTION, skipNoting, type Reading } from "../diku/records.ts";
+import { SECTION, skipNoting, type ReadContext } from "../diku/records.ts";
 import type { Area } from "../model.ts";
 import { quoted } from "../report.ts";
 
@@ -18,7 +18,7 @@ export function credit(area: Area, text: string): void {
 }
 
 /** Merc's `#AREA` has one text. ROM's has the file's name, the area's and the credits, then its numbers. */
-export function readHeader({ scanner }: Reading, area: Area): void {
+export function readHeader({ scanner }: ReadContext, area: Area): void {
   const texts: string[] = [];
   while (texts.length < 3 && /^(?!#).*~/.test(scanner.peek() ?? ""))
     texts.push(scanner.prose.plain(scanner.text(HEADING)));
@@ -30,7 +30,7 @@ export function readHeader({ scanner }: Reading, area: Area): void {
 }
 
 /** OLC's `#AREADATA` has a key on each line, up to `End`. */
-export function readAreaData(reading: Reading, area: Area): void {
+export function readAreaData(reading: ReadContext, area: Area): void {
   const { scanner } = reading;
   for (let line = scanner.peek(); line && !SECTION.test(line); line = scanner.peek()) {
     if (scanner.take(/^End\b/i)) return;

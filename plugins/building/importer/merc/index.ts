@@ -1,14 +1,14 @@
 import { readMobile } from "../diku/mobiles.ts";
 import { readObject } from "../diku/objects.ts";
-import { readRecords, SECTION, skipStray, surviving, type Reading } from "../diku/records.ts";
-import { readResets, Stocking, type Reset } from "../diku/resets.ts";
+import { readRecords, SECTION, skipStray, recovering, type ReadContext } from "../diku/records.ts";
+import { readResets, ResetRunner, type Reset } from "../diku/resets.ts";
 import { readRoom, templeOf } from "../diku/rooms.ts";
 import { Scanner } from "../diku/scanner.ts";
 import type { Format } from "../format.ts";
 import type { Area, World } from "../model.ts";
 import { stemOf, type SourceFile } from "../source.ts";
 import { credit, readAreaData, readHeader } from "./header.ts";
-import { MERC } from "./lineage.ts";
+import { MERC } from "./dialects.ts";
 import { readHelps, readPrograms, readShops, readSocials, readSpecials } from "./sections.ts";
 
 const FIRST_SECTION = /^#(?:AREA|AREADATA|HELPS|SOCIALS|MOBILES|MOBOLD|OBJECTS|OBJOLD|ROOMS)\b/i;
@@ -32,9 +32,9 @@ export const merc: Format = {
   read(files, world) {
     const resets: Reset[][] = [];
     for (const file of files) readFile(file, world, resets);
-    const stocking = new Stocking(world, MERC, "merc");
-    for (const list of resets) stocking.play(list);
-    stocking.openShops();
+    const runner = new ResetRunner(world, MERC, "merc");
+    for (const list of resets) runner.play(list);
+    runner.openShops();
     world.start = templeOf(world);
   },
 };
@@ -43,9 +43,9 @@ function readFile(file: SourceFile, world: World, resets: Reset[][]): void {
   const scanner = new Scanner(file, "first");
   const newArea = (): Area => ({ id: stemOf(file.name), name: stemOf(file.name), file: file.name });
   let area = newArea();
-  const reading: Reading = { scanner, lineage: MERC, world, areaOf: () => area };
+  const reading: ReadContext = { scanner, dialect: MERC, world, areaOf: () => area };
   const header = (read: typeof readHeader) =>
-    surviving(
+    recovering(
       reading,
       "the header",
       SECTION,

@@ -1,4 +1,4 @@
-import { SECTION, skipNoting, skipStray, surviving, type Reading } from "../diku/records.ts";
+import { SECTION, skipNoting, skipStray, recovering, type ReadContext } from "../diku/records.ts";
 import { addSocial } from "../diku/socials.ts";
 import type { Area } from "../model.ts";
 import { quoted } from "../report.ts";
@@ -9,19 +9,19 @@ const NEXT_HELP = /(?:^|\n)-?\d+ +[A-Z$'"][^a-z\n]*$|\n#\d+\n.+$/;
 const FIRST_IMMORTAL_LEVEL = 36;
 const SOCIAL_LINES = 8;
 
-function eachLine({ scanner }: Reading, end: RegExp, read: (line: string) => void): void {
+function eachLine({ scanner }: ReadContext, end: RegExp, read: (line: string) => void): void {
   for (let line = scanner.peek(); line && !SECTION.test(line); line = scanner.peek()) {
     if (scanner.take(end)) return;
     read(line);
   }
 }
 
-export function readHelps(reading: Reading): void {
+export function readHelps(reading: ReadContext): void {
   const { scanner, world } = reading;
   eachLine(reading, /^-?\d+\s+\$~?/, (line) => {
     const [level] = scanner.take(/^-?\d+\b/) ?? [];
     if (level === undefined) return skipStray(reading, HELP_START);
-    surviving(reading, `help ${quoted(line)}`, HELP_START, () => {
+    recovering(reading, `help ${quoted(line)}`, HELP_START, () => {
       const keywords = scanner.prose.words(scanner.text());
       const body = scanner.prose.markup(scanner.text(NEXT_HELP).replace(/^\./, " "));
       // A negative level only hid the keywords.
@@ -35,7 +35,7 @@ export function readHelps(reading: Reading): void {
 }
 
 /** A name, then up to eight lines: `$` for one that is empty, and `#` to stop early. */
-export function readSocials(reading: Reading, area: Area): void {
+export function readSocials(reading: ReadContext, area: Area): void {
   const { scanner, world } = reading;
   eachLine(reading, /^#0/, (first) => {
     const { at } = scanner;
@@ -59,14 +59,14 @@ export function readSocials(reading: Reading, area: Area): void {
 }
 
 /** The keeper, five types of item that it buys, two percentages, and its hours. */
-export function readShops(reading: Reading): void {
-  const { scanner, lineage, world } = reading;
+export function readShops(reading: ReadContext): void {
+  const { scanner, dialect, world } = reading;
   eachLine(reading, /^0(?!\S).*/, () => {
     const { at } = scanner;
-    surviving(reading, "a shop", /^/, () => {
+    recovering(reading, "a shop", /^/, () => {
       const fields = scanner.fields(1);
       const number = (place: number) => scanner.number(fields[place]);
-      const buys = [1, 2, 3, 4, 5].flatMap((place) => lineage.itemTypes[number(place)] ?? []);
+      const buys = [1, 2, 3, 4, 5].flatMap((place) => dialect.itemTypes[number(place)] ?? []);
       const ref = String(number(0));
       if (number(8) > 0 || number(9) < 23)
         world.report.note("rule", at, `the shop of NPC ${ref}: its hours.`);
@@ -82,7 +82,7 @@ export function readShops(reading: Reading): void {
   });
 }
 
-export function readSpecials(reading: Reading): void {
+export function readSpecials(reading: ReadContext): void {
   eachLine(reading, /^S\b.*/, (line) => {
     const [, sort, vnum, name] = /^([MOR])\s+(\d+)\s+(\S+)/i.exec(line) ?? [];
     const noun = { M: "NPC", O: "item", R: "room" }[sort?.toUpperCase() ?? ""];
@@ -92,7 +92,7 @@ export function readSpecials(reading: Reading): void {
 }
 
 /** ROM keeps each program's text here under a number. Merc names a file for each NPC. */
-export function readPrograms(reading: Reading): void {
+export function readPrograms(reading: ReadContext): void {
   const { scanner, world } = reading;
   eachLine(reading, /^(?:#0|S)$/i, (line) => {
     const [, vnum, file] = /^M\s+(\d+)\s+(\S+)/i.exec(line) ?? [];
@@ -100,6 +100,6 @@ export function readPrograms(reading: Reading): void {
     const [number] = scanner.take(/^#\d+/) ?? [];
     if (!number) return skipStray(reading, /^#/);
     world.report.note("script", scanner.at, `program ${number.slice(1)}.`);
-    surviving(reading, `program ${number.slice(1)}`, /^#/, () => void scanner.text());
+    recovering(reading, `program ${number.slice(1)}`, /^#/, () => void scanner.text());
   });
 }

@@ -8,7 +8,7 @@ export interface Styled {
 type Meaning = string | ((tags: readonly string[]) => readonly string[]);
 
 /** One family of codes. */
-export interface Dialect {
+export interface ColourCodes {
   /** Matches a code; or, as its first group, ordinary text that looks like one. */
   pattern: RegExp;
   /** Undefined for what is no code after all. */
@@ -44,7 +44,7 @@ function marked(
   resets: string,
   own: Record<string, Meaning>,
   ordinary: string,
-): Dialect & { isUsedIn(file: string): boolean } {
+): ColourCodes & { isUsedIn(file: string): boolean } {
   const codes = new Map<string, Meaning>(Object.entries({ ...LETTERS, ...own }));
   for (const letter of resets) codes.set(letter, reset);
   const sign = `[${mark}]`;
@@ -143,7 +143,7 @@ function applyAnsi(numbers: number[], before: readonly string[]): readonly strin
   return tags;
 }
 
-const ANSI: Dialect = {
+const ANSI: ColourCodes = {
   // eslint-disable-next-line no-control-regex -- it reads escape sequences
   pattern: /\x1b(?:\[[0-?]{0,60}[ -/]?[@-~])?/g,
   meaning: (code) =>
@@ -158,7 +158,7 @@ const TAG_NAMES = new Map([
 ]);
 
 /** Ranvier's `<red>` and `<b>`. Its authors close them in any order, or not at all. */
-export const TAGS: Dialect = {
+export const TAGS: ColourCodes = {
   pattern: /<\/?[a-z]+>/g,
   meaning(code) {
     const tag = TAG_NAMES.get(code.replace(/[</>]/g, ""));
@@ -168,21 +168,22 @@ export const TAGS: Dialect = {
 };
 
 /** The families of codes that a file uses. */
-export const dialectsOf = (file: string): Dialect[] => MARKED.filter((each) => each.isUsedIn(file));
+export const colourCodesOf = (file: string): ColourCodes[] =>
+  MARKED.filter((each) => each.isUsedIn(file));
 
-function codesIn(source: string, dialect: Dialect) {
-  const codes = [...source.matchAll(dialect.pattern)].flatMap(({ 0: code, 1: ordinary, index }) => {
-    const meaning = ordinary ? undefined : dialect.meaning(code);
+function codesIn(source: string, family: ColourCodes) {
+  const codes = [...source.matchAll(family.pattern)].flatMap(({ 0: code, 1: ordinary, index }) => {
+    const meaning = ordinary ? undefined : family.meaning(code);
     return meaning === undefined ? [] : [{ index, end: index + code.length, meaning }];
   });
   // Without a colour, a row of marks is a drawing and not a row of escapes.
   const isDrawn =
     codes.every(({ meaning }) => typeof meaning === "string") && /([{@&])\1\1/.test(source);
-  return isDrawn && dialect !== ANSI ? [] : codes;
+  return isDrawn && family !== ANSI ? [] : codes;
 }
 
 /** Takes the codes out of a text, and works out the style of what is left. */
-export function readColours(source: string, dialects: readonly Dialect[]): Styled {
+export function readColours(source: string, families: readonly ColourCodes[]): Styled {
   const styled: Styled = { text: "", styles: [] };
   let tags: readonly string[] = [];
   const add = (text: string) => {
@@ -191,7 +192,7 @@ export function readColours(source: string, dialects: readonly Dialect[]): Style
     styled.text += text;
     for (let at = 0; at < text.length; at++) styled.styles.push(style);
   };
-  const codes = [ANSI, ...dialects].flatMap((dialect) => codesIn(source, dialect));
+  const codes = [ANSI, ...families].flatMap((family) => codesIn(source, family));
   let done = 0;
   for (const { index, end, meaning } of codes.sort((a, b) => a.index - b.index)) {
     if (index < done) continue;

@@ -1,10 +1,10 @@
 import fc from "fast-check";
 import { parseMarkup, parseYaml, plain } from "runo";
 import { toYaml } from "../write/yaml.ts";
-import { dialectsOf, TAGS } from "./colours.ts";
+import { colourCodesOf, TAGS } from "./colours.ts";
 import { Prose } from "./prose.ts";
 
-const convert = (text, file = text) => new Prose(dialectsOf(file)).markup(text);
+const convert = (text, file = text) => new Prose(colourCodesOf(file)).markup(text);
 
 test.each([
   ["a {rred{x fox", "a <red>red</red> fox"],
@@ -106,7 +106,7 @@ test("any text keeps every character that shows, through markup and through YAML
 });
 
 test("any mixture of codes gives sound markup", () => {
-  const prose = new Prose([...dialectsOf("{rx{x ~ @rx@n ~ &rx&n ~ \trx\tn"), TAGS]);
+  const prose = new Prose([...colourCodesOf("{rx{x ~ @rx@n ~ &rx&n ~ \trx\tn"), TAGS]);
   const codes = [
     "{r",
     "{x",

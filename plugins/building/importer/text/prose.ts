@@ -1,6 +1,6 @@
 import { escapeMarkup, oneLine, parseMarkup, plain } from "runo";
 import type { Markup } from "../model.ts";
-import { readColours, type Dialect, type Styled } from "./colours.ts";
+import { readColours, type ColourCodes, type Styled } from "./colours.ts";
 import { rolesOf } from "./reflow.ts";
 
 const TAB = 8;
@@ -13,15 +13,15 @@ interface Block extends Styled {
 
 /** Turns one file's text into Runo's. */
 export class Prose {
-  readonly #dialects: readonly Dialect[];
+  readonly #families: readonly ColourCodes[];
 
-  constructor(dialects: readonly Dialect[]) {
-    this.#dialects = dialects;
+  constructor(families: readonly ColourCodes[]) {
+    this.#families = families;
   }
 
   /** One line, without colours. */
   plain(source: string): string {
-    return oneLine(readColours(source, this.#dialects).text).replace(/\s+/g, " ").trim();
+    return oneLine(readColours(source, this.#families).text).replace(/\s+/g, " ").trim();
   }
 
   /** A list of keywords, in which quotes hold a phrase together. */
@@ -36,7 +36,7 @@ export class Prose {
 
   /** Colours become tags, paragraphs become one line each, and drawings keep their shape. */
   markup(source: string): Markup {
-    const blocks = blocksOf(linesOf(readColours(source, this.#dialects)));
+    const blocks = blocksOf(linesOf(readColours(source, this.#families)));
     // `get <item>` reads better than its escape, and is safe unless something would close it.
     const bare = write(blocks, (text) => text);
     const meant = blocks.map(({ lead, text }) => lead + text).join("");

@@ -12,7 +12,7 @@ import { codeOf, messageOf, RunoError } from "runo";
 
 export const REPORT_FILE = "import-report.txt";
 /** The files that the last import wrote, which are all that the next may remove. */
-const LEDGER = ".imported";
+const MANIFEST = ".imported";
 const REMOVABLE = /^(?:world\/[\w-]+\.yaml|help\/[\w-]+\.txt)$/;
 
 const exists = (path: string) => lstatSync(path, { throwIfNoEntry: false }) !== undefined;
@@ -21,7 +21,7 @@ const exists = (path: string) => lstatSync(path, { throwIfNoEntry: false }) !== 
 export function writeFolder(dir: string, files: ReadonlyMap<string, string>, force: boolean): void {
   try {
     const taken = [...files.keys()].filter((name) => exists(join(dir, name)));
-    const earlier = readLedger(dir).filter((name) => exists(join(dir, name)));
+    const earlier = readManifest(dir).filter((name) => exists(join(dir, name)));
     const [first, ...more] = new Set([...taken, ...earlier]);
     if (first && !force) {
       throw new RunoError({
@@ -40,9 +40,9 @@ export function writeFolder(dir: string, files: ReadonlyMap<string, string>, for
   }
 }
 
-function readLedger(dir: string): string[] {
+function readManifest(dir: string): string[] {
   try {
-    return readFileSync(join(dir, LEDGER), "utf8")
+    return readFileSync(join(dir, MANIFEST), "utf8")
       .split(/\r?\n/)
       .filter((name) => REMOVABLE.test(name));
   } catch (error) {
@@ -57,8 +57,8 @@ function replace(dir: string, files: ReadonlyMap<string, string>, earlier: strin
   const aside = mkdtempSync(join(dir, ".importing-"));
   const names = [...files.keys()];
   const record = (list: string[]) => {
-    writeFileSync(join(aside, LEDGER), list.map((name) => `${name}\n`).join(""));
-    renameSync(join(aside, LEDGER), join(dir, LEDGER));
+    writeFileSync(join(aside, MANIFEST), list.map((name) => `${name}\n`).join(""));
+    renameSync(join(aside, MANIFEST), join(dir, MANIFEST));
   };
   try {
     for (const [at, text] of [...files.values()].entries())

@@ -1,11 +1,11 @@
 import { oneLine } from "runo";
 import type { Area, Room, World } from "../model.ts";
-import { Cast } from "./cast.ts";
+import { NpcWriter } from "./npcs.ts";
 import { Ids, Names } from "./ids.ts";
 import { allPlacements, settleLocks } from "./locks.ts";
 import { settleQuests, writeQuest } from "./quests.ts";
 import { writeShop } from "./shops.ts";
-import { writeItem, writeRoom, type Writing } from "./things.ts";
+import { writeItem, writeRoom, type WriteContext } from "./records.ts";
 import { toYaml, type Data } from "./yaml.ts";
 
 /** The zone files, help topics and config of a world, by their names. */
@@ -30,12 +30,12 @@ export function gameFiles(
   const ids = new Ids(world);
   for (const shop of shops.values()) if (!ids.follow(npcs, shop, "a shop")) shops.delete(shop.ref);
   const writing = { world, ids };
-  const cast = new Cast(writing);
+  const npcWriter = new NpcWriter(writing);
   const files = new Map<string, string>();
   for (const [area, zone] of ids.zones) {
     const name = `world/${zone}.yaml`;
     progress(`Writing ${name}`, files.size, ids.zones.size);
-    files.set(name, writeZone(writing, cast, area));
+    files.set(name, writeZone(writing, npcWriter, area));
   }
   for (const [name, text] of writeTopics(world)) files.set(name, text);
   files.set("game.yaml", writeConfig(writing));
@@ -77,7 +77,7 @@ function addFirstRoom({ rooms }: World): void {
   });
 }
 
-function writeZone(writing: Writing, cast: Cast, area: Area): string {
+function writeZone(writing: WriteContext, npcWriter: NpcWriter, area: Area): string {
   const { world, ids } = writing;
   const own = <T extends { area: Area }>(table: ReadonlyMap<string, T>) =>
     [...table.values()].filter((record) => record.area === area);
@@ -90,8 +90,13 @@ function writeZone(writing: Writing, cast: Cast, area: Area): string {
     name: oneLine(area.name),
     credits: area.credits,
     reset: area.reset,
-    rooms: new Map(own(world.rooms).map((room) => [ids.of(room), writeRoom(writing, cast, room)])),
-    npcs: new Map(own(world.npcs).flatMap((npc) => cast.write(npc))),
+    rooms: new Map(
+      own(world.rooms).map((room) => [
+        ids.of(room),
+        writeRoom(writing, room, npcWriter.placedIn(room)),
+      ]),
+    ),
+    npcs: new Map(own(world.npcs).flatMap((npc) => npcWriter.write(npc))),
     items: new Map(own(world.items).map((item) => [ids.of(item), writeItem(writing, item)])),
     shops: new Map(shops),
     quests: new Map(own(world.quests).map((quest) => [ids.of(quest), writeQuest(writing, quest)])),
@@ -129,7 +134,7 @@ function startOf({ rooms, start }: World): Room | undefined {
   return rooms.get(start ?? "") ?? all.find(hasWayOut) ?? all[0];
 }
 
-function writeConfig({ world, ids }: Writing): string {
+function writeConfig({ world, ids }: WriteContext): string {
   const start = startOf(world);
   return toYaml(
     {

@@ -1,5 +1,5 @@
 import type { Quest, World } from "../model.ts";
-import type { Writing } from "./things.ts";
+import type { WriteContext } from "./records.ts";
 import type { Data } from "./yaml.ts";
 
 /** Takes out the quests that no player could start or finish, and requirements that cannot be met. */
@@ -36,7 +36,7 @@ export function settleQuests({ quests, npcs, items, report }: World): void {
   }
 }
 
-export function writeQuest({ world, ids }: Writing, quest: Quest): Data {
+export function writeQuest({ world, ids }: WriteContext, quest: Quest): Data {
   const { npcs, items, quests } = world;
   const idOf = (table: typeof npcs | typeof items | typeof quests, ref = "") => {
     const thing = table.get(ref);

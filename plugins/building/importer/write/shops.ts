@@ -1,10 +1,10 @@
 import { clamp, type Npc, type Shop } from "../model.ts";
-import type { Writing } from "./things.ts";
+import type { WriteContext } from "./records.ts";
 import type { Data } from "./yaml.ts";
 
 const USUAL = { markup: 1, offer: 0.5 };
 
-export function writeShop({ world, ids }: Writing, shop: Shop, keeper: Npc): Data {
+export function writeShop({ world, ids }: WriteContext, shop: Shop, keeper: Npc): Data {
   const stock = new Map<string, Data>();
   for (const ware of shop.stock) {
     const found = ids.follow(world.items, ware, `a ware of NPC ${keeper.ref}`);

@@ -1,7 +1,7 @@
-import type { Lineage } from "../diku/records.ts";
+import type { Dialect } from "../diku/records.ts";
 
 /** The numbers of Merc 2 and ROM 2. The diagonals are those of their descendants. */
-export const MERC: Lineage = {
+export const MERC: Dialect = {
   letters: "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz",
   directions: "north east south west up down northeast northwest southeast southwest".split(" "),
   sectors: "indoors city field forest hills mountain water water water air desert".split(" "),

@@ -1,7 +1,7 @@
-import type { Lineage } from "../diku/records.ts";
+import type { Dialect } from "../diku/records.ts";
 
 /** The numbers of CircleMUD 3 and tbaMUD. */
-export const CIRCLE: Lineage = {
+export const CIRCLE: Dialect = {
   letters: "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ",
   directions: "north east south west up down northwest northeast southeast southwest".split(" "),
   sectors: "indoors city field forest hills mountain water water air water".split(" "),

@@ -1,6 +1,6 @@
 import { Alias } from "yaml";
 import type { Area, Link, Npc, Outfit, Placement, Room } from "../model.ts";
-import { extraKeywords, writePlacements, type Writing } from "./things.ts";
+import { extraKeywords, writePlacements, type WriteContext } from "./records.ts";
 import { Anchored, NO_ITEMS, type Data } from "./yaml.ts";
 
 const MOST_LISTED = 100;
@@ -17,12 +17,12 @@ interface Variant {
  * The NPCs. In Runo belongings go with the type, so one that is dressed in several ways becomes
  * several types: the plainest under its own id, and the others as merges of that.
  */
-export class Cast {
-  readonly #writing: Writing;
+export class NpcWriter {
+  readonly #writing: WriteContext;
   readonly #variants = new Map<Npc, Variant[]>();
-  readonly #ofPost = new Map<Link, Variant>();
+  readonly #ofPlacement = new Map<Link, Variant>();
 
-  constructor(writing: Writing) {
+  constructor(writing: WriteContext) {
     this.#writing = writing;
     const { world, ids } = writing;
     const found = new Map<Npc, Map<string, Variant>>();
@@ -43,26 +43,26 @@ export class Cast {
         );
       const variant = isBound ? first : (known.get(look) ?? { id: "", belongings });
       if (!isBound) found.set(npc, known.set(look, variant));
-      this.#ofPost.set(post, variant);
+      this.#ofPlacement.set(post, variant);
     }
 
     // A merge cannot take a key away, so the first has no weapon if any has none.
-    const finery = ({ belongings: { wields, wears, items } }: Variant) =>
+    const gearCount = ({ belongings: { wields, wears, items } }: Variant) =>
       (wields ? 1e6 : 0) + wears.length + items.length;
     for (const [npc, known] of found) {
-      const variants = [...known.values()].sort((a, b) => finery(a) - finery(b));
+      const variants = [...known.values()].sort((a, b) => gearCount(a) - gearCount(b));
       for (const [at, variant] of variants.entries())
         variant.id = at === 0 ? ids.of(npc) : ids.claim(world.npcs, npc.area, ids.of(npc));
       this.#variants.set(npc, variants);
     }
   }
 
-  postedIn(room: Room): { id: string; count: number }[] {
+  placedIn(room: Room): { id: string; count: number }[] {
     const { world, ids } = this.#writing;
     return room.npcs.flatMap((post) => {
       const npc = world.npcs.get(post.ref);
       return npc
-        ? { id: ids.seenFrom(room.area, npc, this.#ofPost.get(post)?.id), count: post.count }
+        ? { id: ids.seenFrom(room.area, npc, this.#ofPlacement.get(post)?.id), count: post.count }
         : [];
     });
   }

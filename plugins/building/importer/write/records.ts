@@ -1,12 +1,11 @@
 import type { Area, Door, Feature, Item, Placement, Room, Thing, World } from "../model.ts";
-import type { Cast } from "./cast.ts";
 import type { Ids } from "./ids.ts";
 import type { Data } from "./yaml.ts";
 
 const MOST_PLACED = 1000;
 
 /** What it takes to write any record. */
-export interface Writing {
+export interface WriteContext {
   world: World;
   ids: Ids;
 }
@@ -34,7 +33,7 @@ export function tally(
 }
 
 export function writePlacements(
-  { world, ids }: Writing,
+  { world, ids }: WriteContext,
   from: Area,
   placements: readonly Placement[],
 ): Data[] {
@@ -60,7 +59,11 @@ export function writePlacements(
   return write(placements, 1);
 }
 
-function writeFeatures({ world }: Writing, { ref, at }: Thing, features: readonly Feature[]): Data {
+function writeFeatures(
+  { world }: WriteContext,
+  { ref, at }: Thing,
+  features: readonly Feature[],
+): Data {
   const written = new Map<string, Data>();
   for (const { keywords, description } of features) {
     const words = keywords.filter((word) => /[\p{L}\p{N}]/u.test(word) && word !== "__proto__");
@@ -80,12 +83,16 @@ function writeFeatures({ world }: Writing, { ref, at }: Thing, features: readonl
   return written;
 }
 
-function keyOf({ world, ids }: Writing, from: Area, lock: Door | undefined): string | undefined {
+function keyOf(
+  { world, ids }: WriteContext,
+  from: Area,
+  lock: Door | undefined,
+): string | undefined {
   const key = lock?.key && world.items.get(lock.key.ref);
   return key && ids.seenFrom(from, key);
 }
 
-function writeDoor(writing: Writing, from: Area, door: Door): Data {
+function writeDoor(writing: WriteContext, from: Area, door: Door): Data {
   const [name = "door", ...keywords] = door.keywords;
   const written = {
     name: name !== "door" && name,
@@ -97,7 +104,11 @@ function writeDoor(writing: Writing, from: Area, door: Door): Data {
   return Object.values(written).some(Boolean) ? written : true;
 }
 
-export function writeRoom(writing: Writing, cast: Cast, room: Room): Data {
+export function writeRoom(
+  writing: WriteContext,
+  room: Room,
+  npcs: { id: string; count: number }[],
+): Data {
   const { world, ids } = writing;
   const { area, name, description, traits } = room;
   const exits = new Map<string, Data>();
@@ -120,11 +131,11 @@ export function writeRoom(writing: Writing, cast: Cast, room: Room): Data {
     exits,
     features: writeFeatures(writing, room, room.features),
     items: writePlacements(writing, area, room.items),
-    npcs: tally("npc", cast.postedIn(room)),
+    npcs: tally("npc", npcs),
   };
 }
 
-export function writeItem(writing: Writing, item: Item): Data {
+export function writeItem(writing: WriteContext, item: Item): Data {
   const { area, name, line, description, container, traits } = item;
   const lid = {
     capacity: container?.capacity,
