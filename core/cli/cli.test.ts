@@ -217,5 +217,5 @@ test("a SQLite driver that cannot load is not blamed on the data", async () => {
   const cwd = scratch({ "game.yaml": "plugins:\n  storage: {}\n" });
   const { code, output } = await run(process.execPath, ["--no-addons", cli, "start"], { cwd });
   expect(code).toBe(1);
-  expect(output).toMatch(/^game\.yaml:2: .*npm rebuild better-sqlite3.*\[DATA_NO_DRIVER\]\n$/);
+  expect(output).toMatch(/^game\.yaml:2: .*driver does not load.*\[DATA_NO_DRIVER\]\n$/);
 });

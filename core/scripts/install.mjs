@@ -8,18 +8,9 @@ const isInstalled = ([path, { version, optional }]) =>
   optional ||
   (existsSync(`${path}/package.json`) && read(`${path}/package.json`).version === version);
 
-/** It does not after a change to another version of Node. */
-const sqliteLoads = () =>
-  import("better-sqlite3")
-    .then(({ default: Sqlite }) => Boolean(new Sqlite(":memory:").close()))
-    .catch(() => false);
-
-function run(what, command) {
-  console.log(`${what} Compiling SQLite can take two minutes.`);
+if (!Object.entries(read("package-lock.json").packages).every(isInstalled)) {
+  console.log("Installing dependencies.");
+  // No dependency needs its script, and the caller builds the engine next.
+  const command = "npm ci --include=dev --include=optional --ignore-scripts --no-audit --no-fund";
   process.exit(spawnSync(command, { stdio: "inherit", shell: true }).status ?? 1);
 }
-
-if (!Object.entries(read("package-lock.json").packages).every(isInstalled))
-  run("Installing dependencies.", "npm ci --include=dev");
-if (!(await sqliteLoads()))
-  run(`Rebuilding for Node ${process.versions.node}.`, "npm rebuild better-sqlite3");

@@ -130,13 +130,20 @@ export class TestLineup {
     return file;
   }
 
+  /** Data that no later game can open needs no file, nor the thread that goes with one. */
+  #storageInMemory(): Record<string, object> {
+    const { storage } = this.settings;
+    if (!storage || this.given.has("storage") || this.#options.dataDir) return {};
+    return { storage: { memory: true, ...storage } };
+  }
+
   read(): Config {
     const { config, dataDir = join(this.#dir, "data") } = this.#options;
     const data = {
       ...(config ? { extends: resolve(config) } : { name: "Test Game" }),
       host: "127.0.0.1",
       dataDir,
-      plugins: this.settings,
+      plugins: { ...this.settings, ...this.#storageInMemory() },
     };
     return configFrom({ file: resolve("startGame"), data, lineOf: () => 1 });
   }

@@ -49,7 +49,9 @@ export class Comings {
   save(character: Character, lazy: boolean): void {
     const member = this.#cast.players.get(character.id);
     // An instance that has signed out must not overwrite its successor.
-    if (member === character) this.#stored.put(member.id, () => toStored(member), { lazy });
+    if (member !== character) return;
+    this.#stored.put(member.id, () => toStored(member), { lazy });
+    if (!lazy && member.session) this.#sessions.holdUntilSaved?.(member.session);
   }
 
   savePlace(character: Character): void {

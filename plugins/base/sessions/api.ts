@@ -215,6 +215,11 @@ export interface Sessions {
   control(id: string, act: (conn: Conn) => unknown): void;
   /** Lays a player's choices over what the portal detected, replacing earlier choices. */
   choose(id: string, display: Display): void;
+  /**
+   * Holds all of a session's output until the writes made so far are committed. Call it after storing
+   * a change to a player who did not make it. Changing a character's part does so for you.
+   */
+  holdUntilSaved?(id: string): void;
 }
 
 export const Sessions = defineService<Sessions>("sessions/Sessions");

@@ -56,7 +56,7 @@ export default definePlugin({
       await ctx
         .maybe(Storage)
         ?.flush()
-        .catch(() => outbox.abandonUnsaved(farewell));
+        .catch(() => outbox.unsaved.abandon(farewell));
     });
   },
 });

@@ -64,6 +64,7 @@ export class Loop {
       this.#overtime.cancel(String(turn));
       if (!session?.turns.includes(turn)) return;
       session.turns = session.turns.filter((each) => each !== turn);
+      this.outbox.unsaved.asyncTurnEnded(session);
       this.outbox.reprompt(session);
       this.#pump(session);
     });
@@ -93,6 +94,7 @@ export class Loop {
       session.overflowed = true;
       return;
     }
+    if ("event" in input) this.outbox.unsaved.note(input);
     session.inbox.push(input);
     session.inboxSize += sizeOf(input);
     this.#pumpSoon(session);
@@ -125,6 +127,7 @@ export class Loop {
     if (!pending) return;
     const turn = ++this.#state.turns;
     session.turns.push(turn);
+    this.outbox.unsaved.asyncTurnBegan(session);
     this.#overtime.start(String(turn), LONGEST_TURN_MS, { id: session.id, turn });
     void pending.then(() => this.#turnEnded(session.id, turn));
   }
@@ -211,7 +214,9 @@ export class Loop {
       if (session.inbox.length === 0) session.overflowed = false;
       const { serial } = input;
       if (serial !== undefined) this.outbox.next(session).serial = serial;
+      this.outbox.unsaved.beginStep(input);
       this.#dispatch(session, input);
+      this.outbox.unsaved.endStep(session);
       if (serial !== undefined) this.#ctx.emit(InputTaken, { session, serial });
     }
   }

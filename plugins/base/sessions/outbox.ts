@@ -1,8 +1,7 @@
 import { Registry, type Context, type Owned } from "runo";
-import { CommitFailed, Committed, Storage } from "runo/storage";
-import { Views, type Controller, type Delivery, type Output, type Prompt } from "./api.ts";
+import type { Controller, Delivery, Output, Prompt } from "./api.ts";
 import type { Live, SessionState } from "./state.ts";
-import { sessionViews } from "./views.ts";
+import { UnsavedOutput } from "./unsaved.ts";
 
 /** When a controller holds this much back, it is shown after all rather than lost. */
 const MOST_HELD = 1000;
@@ -10,10 +9,9 @@ const MOST_HELD = 1000;
 /** Gathers each session's output, and hands it to its portal once per turn of the event loop. */
 export class Outbox {
   readonly portals = new Registry<(id: string, delivery: Delivery) => void>();
+  readonly unsaved: UnsavedOutput;
   readonly #state: SessionState;
   readonly #controllers: Registry<Controller<unknown>>;
-  readonly #storage: Storage | undefined;
-  readonly #views;
   readonly #flushSoon: () => void;
   #last: { among?: unknown; top?: Owned<Controller<unknown>> | undefined } = {};
 
@@ -27,11 +25,13 @@ export class Outbox {
   ) {
     this.#state = state;
     this.#controllers = controllers;
-    this.#storage = ctx.maybe(Storage);
-    this.#views = ctx.use(Views).of(sessionViews);
     this.#flushSoon = flushSoon;
-    ctx.on(Committed, () => this.#release().forEach(freed));
-    ctx.on(CommitFailed, () => state.waiting.forEach((session) => this.#tellUnsaved(session)));
+    this.unsaved = new UnsavedOutput(ctx, state, {
+      deliver: (session, delivery) => this.#deliver(session, delivery),
+      promptOf: (session) => this.#promptOf(session),
+      flushSoon,
+      freed,
+    });
   }
 
   /** The delivery that this session gets at the end of the turn. */
@@ -45,6 +45,7 @@ export class Outbox {
   push(session: Live, output: Output): void {
     if (session.ended) return;
     this.next(session).outputs.push(output);
+    this.unsaved.note(output);
     if (output.text !== undefined) session.wantsPrompt = true;
   }
 
@@ -56,9 +57,11 @@ export class Outbox {
       top.owner.attempt("display", () => top.value.display?.(output, session)) ?? "show";
     if (verdict === "show") return this.push(session, output);
     if (output.data) this.push(session, { data: output.data });
-    if (verdict === "hold" && session.held.push({ text: output.text }) >= MOST_HELD) {
-      for (const held of session.held.splice(0)) this.push(session, held);
-    }
+    if (verdict !== "hold") return;
+    const held = { text: output.text };
+    this.unsaved.note(held);
+    if (session.held.push(held) >= MOST_HELD)
+      for (const each of session.held.splice(0)) this.push(session, each);
   }
 
   reprompt(session: Live): void {
@@ -68,55 +71,15 @@ export class Outbox {
   }
 
   flush(): void {
-    const state = this.#state;
-    const { promised = 0, committed = 0, failing = false } = this.#storage?.progress ?? {};
-    // While saving fails, only output that came with a new write waits, so the rest can play on.
-    const mustWait = promised > committed && (!failing || promised > state.promised);
-    state.promised = promised;
-
-    for (const session of state.due.splice(0)) {
+    this.unsaved.endStep();
+    for (const session of this.#state.due.splice(0)) {
       const delivery = session.next;
       if (!delivery) continue;
-      if (session.wantsPrompt && session.turns.length === 0 && !session.ended)
-        delivery.prompt = this.#promptOf(session);
+      if (session.wantsPrompt) delivery.prompt = this.#promptOf(session);
       session.wantsPrompt = false;
       session.next = undefined;
-      if (!mustWait && (failing || session.unsaved.length === 0)) {
-        this.#deliver(session, delivery);
-        continue;
-      }
-      session.unsaved.push({ after: promised, delivery });
-      state.waiting.add(session);
-      if (failing) this.#tellUnsaved(session);
+      this.unsaved.send(session, delivery);
     }
-  }
-
-  /** Closes the sessions that still wait on storage, without the output that it never confirmed. */
-  abandonUnsaved(reason: string): void {
-    for (const session of this.#state.waiting)
-      this.#deliver(session, { outputs: [{ text: reason }], close: reason });
-    this.#state.waiting.clear();
-  }
-
-  #release(): Live[] {
-    const committed = this.#storage?.progress.committed ?? Infinity;
-    const freed = [];
-    for (const session of this.#state.waiting) {
-      const ready = session.unsaved.filter(({ after }) => after <= committed);
-      for (const { delivery } of session.unsaved.splice(0, ready.length))
-        this.#deliver(session, delivery);
-      if (session.unsaved.length > 0) continue;
-      this.#state.waiting.delete(session);
-      session.toldUnsaved = false;
-      freed.push(session);
-    }
-    return freed;
-  }
-
-  #tellUnsaved(session: Live): void {
-    if (!session.toldUnsaved)
-      this.#deliver(session, { outputs: [{ text: this.#views.notSaved() }] });
-    session.toldUnsaved = true;
   }
 
   /** Everyone who hears a message is nearly always in the same controller, so the last one is remembered. */
@@ -129,6 +92,7 @@ export class Outbox {
   }
 
   #promptOf(session: Live): Prompt | undefined {
+    if (session.turns.length > 0 || session.ended) return undefined;
     const frame = session.frames.at(-1);
     if (!frame || frame.prompt) return frame?.prompt;
     const top = this.#topOf(session);

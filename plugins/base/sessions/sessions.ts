@@ -20,6 +20,7 @@ export function sessionsService(state: SessionState, loop: Loop): (user: Context
       loop.with(id, (session) => loop.receive(session, { event: { name, payload } })),
     control: (id, act) =>
       loop.with(id, (session) => loop.run(session, user, "session control", act)),
+    holdUntilSaved: (id) => loop.with(id, (session) => loop.outbox.unsaved.involve(session)),
     choose: (id, display) =>
       loop.with(id, (session) => {
         session.chosen = loop.outbox.next(session).chosen = { ...display };

@@ -44,8 +44,15 @@ export interface Live extends Session {
   /** Text that a controller is holding back. */
   held: Output[];
   /** Deliveries that wait for storage to commit write number `after`. */
-  unsaved: { after: number; delivery: Delivery }[];
+  unsaved: { after: number; since: number; delivery: Delivery }[];
+  /** Others' unsaved acts that it has witnessed, which its later output may pass. */
+  setAside: { after: number; output: Output }[];
+  /** The last write that is its own. None of its output passes until that is committed. */
+  waitsFor: number;
+  /** The number of the last write, and the time, when its async turns began. */
+  asyncSince: { write: number; at: number } | undefined;
   toldUnsaved: boolean;
+  toldSlow: boolean;
   ended: boolean;
 }
 
@@ -53,14 +60,22 @@ export interface SessionState {
   sessions: Map<string, Live>;
   /** Sessions with a delivery being gathered. */
   due: Live[];
-  /** Sessions with unsaved deliveries. */
+  /** Sessions with output that waits for a commit. */
   waiting: Set<Live>;
   /** Sessions with input to run at the end of this turn of the event loop. */
   ready: Live[];
   tick: number;
   turns: number;
-  /** Storage's count of promised writes at the last flush. */
+  /** Storage's count of promised writes when this step began. */
   promised: number;
+  /** What this step has said, and the write that it is known to depend on. */
+  step: { messages: object[]; needs: number };
+  /** The uncommitted write that each output or event of an earlier step depends on. */
+  needs: Map<object, number>;
+  /** The last write that was made outside any input's handler. */
+  backgroundWrite: number;
+  /** The commit under way is late, and witnesses have stopped waiting for it. */
+  graceOver: boolean;
 }
 
 export const emptyState = (): SessionState => ({
@@ -71,6 +86,10 @@ export const emptyState = (): SessionState => ({
   tick: 0,
   turns: 0,
   promised: 0,
+  step: { messages: [], needs: 0 },
+  needs: new Map(),
+  backgroundWrite: 0,
+  graceOver: false,
 });
 
 /** V8 keeps one copy of a string that has been a property's name, and compares such strings by address. An id is looked up for every message. */
@@ -98,7 +117,11 @@ export const newSession = (id: string, portal: string, client: Client, now: numb
   wantsPrompt: false,
   held: [],
   unsaved: [],
+  setAside: [],
+  waitsFor: 0,
+  asyncSince: undefined,
   toldUnsaved: false,
+  toldSlow: false,
   ended: false,
 });
 

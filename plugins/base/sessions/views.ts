@@ -8,6 +8,8 @@ export const sessionViews = defineViews("sessions", {
   tooMuchInput: () => markup`<error>Too much input is waiting. The rest was dropped.</error>`,
   notSaved: () =>
     markup`<error>The game cannot save just now, so your last action is not confirmed. It keeps trying, and your commands wait until then.</error>`,
+  savingSlowly: () =>
+    markup`<error>The game is waiting for its database, so your last action is not confirmed yet. Please wait.</error>`,
   loginTooSlow: () => "You took too long to log in.",
   unavailable: () => "The game is not taking players just now.",
   shuttingDown: () => "The game is shutting down. See you soon.",

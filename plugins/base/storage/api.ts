@@ -49,6 +49,12 @@ export interface Storage {
 
 export const Storage = defineService<Storage>("storage/Storage");
 
+/** A write that is not lazy has just been made. What its author tells players must wait for the commit. */
+export const WriteQueued = defineEvent("storage/write-queued");
+
+/** The database has kept a request waiting for over a second. It repeats twice a second while that lasts. */
+export const StorageSlow = defineEvent("storage/slow");
+
 /** A commit succeeded. */
 export const Committed = defineEvent("storage/committed");
 

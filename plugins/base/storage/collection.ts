@@ -1,6 +1,6 @@
 import { RunoError, toJson, upgrade, type Context, type Versioning } from "runo";
 import type { Collection } from "./api.ts";
-import type { Database, Row } from "./database.ts";
+import { compareKeys, type Database, type Row } from "./database.ts";
 import { rowOf, type Journal } from "./journal.ts";
 
 const LONGEST_KEY = 512;
@@ -13,6 +13,8 @@ function checkKey(key: string): string {
   });
 }
 
+const keysOf = (writes: readonly { key: string }[]) => writes.map(({ key }) => key);
+
 export function openCollection<T>(
   owner: Context,
   name: string,
@@ -22,7 +24,7 @@ export function openCollection<T>(
 ): Collection<T> {
   const collection = `${owner.name}/${name}`;
   const { version = 1 } = versioning;
-  const shelf = { collection, version, owner };
+  const info = { collection, version, owner };
   const read = (row: Row): T =>
     upgrade(
       `"${row.key}" in collection ${collection}`,
@@ -43,23 +45,29 @@ export function openCollection<T>(
       const row = staged ? rowOf(staged) : await database.get(collection, key);
       return row && read(row);
     },
+    // Uncommitted writes are laid over the database's answer, so that no read waits for a commit.
     async list(range = {}) {
-      await journal.catchUp(collection);
-      return (await database.list(collection, range)).map((row) => ({
-        key: row.key,
-        value: read(row),
-      }));
+      const { prefix = "", after, limit } = range;
+      const staged = journal.stagedUnder(collection, prefix);
+      const fresh = staged
+        .filter(({ key }) => after === undefined || compareKeys(key, after) > 0)
+        .flatMap((write) => rowOf(write) ?? []);
+      const rows = [...(await database.list(collection, range, keysOf(staged))), ...fresh];
+      if (fresh.length > 0) rows.sort((a, b) => compareKeys(a.key, b.key));
+      if (limit !== undefined && limit >= 0) rows.splice(limit);
+      return rows.map((row) => ({ key: row.key, value: read(row) }));
     },
     async count(prefix = "") {
-      await journal.catchUp(collection);
-      return database.count(collection, prefix);
+      const staged = journal.stagedUnder(collection, prefix);
+      const fresh = staged.filter(({ content }) => content !== undefined);
+      return fresh.length + (await database.count(collection, prefix, keysOf(staged)));
     },
     put(key, value, { lazy = false } = {}) {
       const content = typeof value === "function" ? (value as () => T) : toJson(value);
-      journal.stage({ shelf, key: checkKey(key), content }, lazy);
+      journal.stage({ info, key: checkKey(key), content }, lazy);
     },
     delete(key) {
-      journal.stage({ shelf, key: checkKey(key), content: undefined }, false);
+      journal.stage({ info, key: checkKey(key), content: undefined }, false);
     },
     async update(key, change) {
       for (;;) {

@@ -1,9 +1,10 @@
-import { messageOf, toJson, type Context } from "runo";
-import { CommitFailed, Committed } from "./api.ts";
+import { messageOf, RunoError, toJson, type Context } from "runo";
+import { CommitFailed, Committed, WriteQueued } from "./api.ts";
 import type { Database, Row, Write } from "./database.ts";
+import type { DelayMonitor } from "./delays.ts";
 
 /** One plugin's collection. */
-export interface Shelf {
+export interface CollectionInfo {
   collection: string;
   version: number;
   owner: Context;
@@ -11,13 +12,13 @@ export interface Shelf {
 
 /** A write that is not committed yet. */
 interface Staged {
-  shelf: Shelf;
+  info: CollectionInfo;
   key: string;
   /** JSON, or the way to the value at the commit, or undefined to remove the document. */
   content: string | (() => unknown) | undefined;
 }
 
-export function rowOf({ shelf: { version }, key, content }: Staged): Row | undefined {
+export function rowOf({ info: { version }, key, content }: Staged): Row | undefined {
   if (content === undefined) return undefined;
   return { key, version, json: typeof content === "string" ? content : toJson(content()) };
 }
@@ -29,12 +30,15 @@ export interface Backlog {
   progress: { promised: number; committed: number; failing: boolean };
   /** Settles when the last commit that was asked for has ended. */
   tail: Promise<unknown>;
+  /** The commit that has been asked for and has not begun. It will take every write made until then. */
+  next: Promise<void> | undefined;
 }
 
 export const emptyBacklog = (): Backlog => ({
   staged: new Map(),
   progress: { promised: 0, committed: 0, failing: false },
   tail: Promise.resolve(),
+  next: undefined,
 });
 
 const LAZY_MS = 250;
@@ -44,7 +48,7 @@ const writesIn = ({ staged }: Backlog) =>
   [...staged.values()].flatMap((each) => [...each.values()]);
 
 function put({ staged }: Backlog, write: Staged): void {
-  const { collection } = write.shelf;
+  const { collection } = write.info;
   staged.set(
     collection,
     (staged.get(collection) ?? new Map<string, Staged>()).set(write.key, write),
@@ -52,14 +56,16 @@ function put({ staged }: Backlog, write: Staged): void {
 }
 
 /** Commits, in order, everything that has been written so far as one transaction. */
-export async function commitBacklog(backlog: Backlog, database: Database): Promise<void> {
+function commitBacklog(backlog: Backlog, database: Database): Promise<void> {
+  if (backlog.next) return backlog.next;
   const commit = backlog.tail.then(async () => {
+    backlog.next = undefined;
     const { progress } = backlog;
     const batch = new Set(writesIn(backlog));
     const { promised } = progress;
     const writes = [...batch].flatMap((write): Write[] => {
       const { key } = write;
-      const { collection, owner } = write.shelf;
+      const { collection, owner } = write.info;
       // A document that cannot be stored is its plugin's fault, and must not block all others.
       return (
         owner.attempt(`storing "${key}" in ${collection}`, () => [
@@ -74,18 +80,34 @@ export async function commitBacklog(backlog: Backlog, database: Database): Promi
     progress.committed = promised;
   });
   backlog.tail = commit.catch(() => {});
-  return commit;
+  return (backlog.next = commit);
+}
+
+/** The commit before the database closes. It cannot be tried again, so a failure is a loss. */
+export async function commitLast(backlog: Backlog, database: Database): Promise<void> {
+  try {
+    await commitBacklog(backlog, database);
+  } catch (error) {
+    throw new RunoError({
+      code: "DATA_WRITE_FAILED",
+      cause: `the last save failed, and the unconfirmed changes to ${writesIn(backlog).length} document(s) are lost: ${messageOf(error)}`,
+    });
+  }
 }
 
 /** Gathers the writes of one turn of the event loop into one commit, and retries one that fails. */
 export class Journal {
+  readonly #ctx: Context;
+  readonly #delays: DelayMonitor;
   readonly #backlog: Backlog;
   readonly #database: Database;
   readonly #commitSoon: () => void;
   readonly #commitWithin: (ms: number) => void;
   readonly #ended: (failure: string | undefined) => void;
 
-  constructor(ctx: Context, backlog: Backlog, database: Database) {
+  constructor(ctx: Context, backlog: Backlog, database: Database, delays: DelayMonitor) {
+    this.#ctx = ctx;
+    this.#delays = delays;
     this.#backlog = backlog;
     this.#database = database;
     const commit = () => this.flush().catch(() => {});
@@ -116,6 +138,7 @@ export class Journal {
     if (lazy) return this.#commitWithin(LAZY_MS);
     this.#backlog.progress.promised++;
     this.#commitSoon();
+    this.#ctx.emit(WriteQueued, undefined);
   }
 
   /** The write to this document that is not committed yet, if there is one. */
@@ -123,14 +146,15 @@ export class Journal {
     return this.#backlog.staged.get(collection)?.get(key);
   }
 
-  /** Commits first if a collection has writes waiting, so that the database can answer for it. */
-  async catchUp(collection: string): Promise<void> {
-    if (this.#backlog.staged.has(collection)) await this.flush();
+  /** The writes to keys with this prefix that are not committed yet. */
+  stagedUnder(collection: string, prefix: string): Staged[] {
+    const writes = this.#backlog.staged.get(collection)?.values() ?? [];
+    return [...writes].filter(({ key }) => key.startsWith(prefix));
   }
 
   async flush(): Promise<void> {
     try {
-      await commitBacklog(this.#backlog, this.#database);
+      await this.#delays.watch(commitBacklog(this.#backlog, this.#database));
       this.#ended(undefined);
     } catch (error) {
       this.#ended(messageOf(error));

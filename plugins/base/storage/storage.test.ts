@@ -1,14 +1,14 @@
 import { copyFileSync, readFileSync, statSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import Sqlite from "better-sqlite3";
 import { definePlugin } from "runo";
 import { Commands } from "runo/commands";
 import { Storage } from "runo/storage";
 import { startGame } from "runo/testing";
 import { scratch } from "../../../test/support/game-process.ts";
 import { testContract } from "./test/contract.ts";
+import { exec, fillDisk, select } from "./test/disk.ts";
 
-testContract(() => ({ file: join(scratch(), "game.db") }));
+describe("in a file", () => testContract(() => ({ file: join(scratch(), "game.db") })));
 
 let notes;
 const notebook = definePlugin({
@@ -30,36 +30,26 @@ const notebook = definePlugin({
 const start = (dataDir) => startGame({ plugins: [notebook], dataDir });
 
 test("when the disk is full the player is told, nothing is confirmed, and nothing is lost", async () => {
-  // SQLite's own page limit gives the very error that a full disk does.
-  const connections = new Set();
-  const { pragma } = Sqlite.prototype;
-  Sqlite.prototype.pragma = function (...args) {
-    connections.add(this);
-    return pragma.apply(this, args);
-  };
-  const game = await start(scratch()).finally(() => (Sqlite.prototype.pragma = pragma));
-  const [db] = connections;
+  const file = join(scratch(), "game.db");
+  const game = await start(join(file, ".."));
   const [ada, bob] = [await game.join("Ada"), await game.join("Bob")];
-  db.pragma("max_page_count = 20");
+  const stored = () => select(file, "SELECT key FROM documents WHERE collection = 'notebook/notes'");
+  const makeRoom = await fillDisk(file);
 
   expect(await ada.send("note 500000")).toMatch(/^The game cannot save just now/);
   expect(await ada.send("stop")).toBe("");
   await game.reload("storage");
   await game.advance(3000);
   expect(await bob.send("stop")).toBe("You have nothing lined up.");
-  expect(db.prepare("SELECT key FROM documents WHERE collection = 'notebook/notes'").all()).toEqual(
-    [],
-  );
+  expect(await stored()).toEqual([]);
   expect(game.log.filter(({ level }) => level >= 50)).toMatchObject([
     { msg: expect.stringContaining("database or disk is full") },
   ]);
 
-  db.pragma("max_page_count = 100000");
+  await makeRoom();
   await game.advance(1000);
   expect(ada.read()).toBe("Noted.\nYou have nothing lined up.");
-  expect(
-    db.prepare("SELECT count(*) FROM documents WHERE collection = 'notebook/notes'").pluck().get(),
-  ).toBe(2);
+  expect(await stored()).toHaveLength(2);
 });
 
 test("a backup made during play restores the game", async () => {
@@ -83,11 +73,11 @@ test("a second game on the same file is refused", async () => {
 });
 
 test.each([
-  ["DATA_TOO_NEW", (file) => new Sqlite(file).exec("PRAGMA user_version = 2").close()],
+  ["DATA_TOO_NEW", (file) => exec(file, "PRAGMA user_version = 2")],
   ["DATA_UNREADABLE", (file) => writeFileSync(file, "not a database, but somebody's notes")],
 ])("%s leaves the file untouched", async (code, make) => {
   const file = join(scratch(), "game.db");
-  make(file);
+  await make(file);
   const before = readFileSync(file);
   await expect(start(join(file, ".."))).rejects.toMatchObject({ code });
   expect(readFileSync(file)).toEqual(before);

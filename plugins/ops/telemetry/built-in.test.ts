@@ -1,12 +1,12 @@
 import { setImmediate as nextTurn } from "node:timers/promises";
-import { jest } from "@jest/globals";
-import Sqlite from "better-sqlite3";
 import { definePlugin } from "runo";
 import { Commands } from "runo/commands";
 import { Storage } from "runo/storage";
 import { Telemetry } from "runo/telemetry";
 import { startGame } from "runo/testing";
 import { Web } from "runo/web";
+import { scratch } from "../../../test/support/game-process.ts";
+import { fillDisk } from "../../base/storage/test/disk.ts";
 import { visit } from "../../portals/web/test/site.ts";
 
 const TOKEN = "a-token-for-the-tests";
@@ -94,18 +94,16 @@ test("/metrics is not there until it has a token, and then needs it", async () =
 });
 
 test("/healthz fails for as long as the disk is full, and does not say why", async () => {
-  const pragma = jest.spyOn(Sqlite.prototype, "pragma");
-  const { game, get } = await startSite({}, ["storage"]);
-  const [database] = pragma.mock.contexts;
-  pragma.mockRestore();
+  const file = `${scratch()}/game.db`;
+  const { game, get } = await startSite({ storage: { file } }, ["storage"]);
   expect(await get("/healthz")).toMatchObject({ status: 200, text: "ok\n" });
 
-  database.pragma("max_page_count = 20");
-  game.use(Storage).collection("notes").put("long", "x".repeat(500_000));
+  const makeRoom = await fillDisk(file);
+  game.use(Storage).collection("notes").put("tide", "high");
   await game.idle();
   expect(await get("/healthz")).toMatchObject({ status: 503, text: "failing\n" });
 
-  database.pragma("max_page_count = 100000");
+  await makeRoom();
   await game.advance(1000);
   expect((await get("/healthz")).status).toBe(200);
 });

@@ -40,4 +40,19 @@ export const SWAP = `WITH ${ALLOWED},
     WHERE collection = $2 AND key = $3 AND json = $6 AND (SELECT ok FROM allowed) RETURNING 1)
   SELECT ok, EXISTS (SELECT FROM made) OR EXISTS (SELECT FROM changed) AS swapped FROM allowed`;
 export const IN_RANGE =
-  "FROM runo_documents WHERE collection = $1 AND key >= $2 AND key < $2 || chr(1114111)";
+  "FROM runo_documents WHERE collection = $1 AND key >= $2 AND key < $2 || chr(1114111) AND key <> ALL ($3::text[])";
+export const ENLIST = "INSERT INTO runo_writers VALUES ($1) ON CONFLICT DO NOTHING";
+
+const ADVISORY_LOCKS = `pg_locks WHERE locktype = 'advisory' AND granted
+  AND database = (SELECT oid FROM pg_database WHERE datname = current_database())`;
+export const TRY_IDENTITY = "SELECT pg_try_advisory_lock($1::int, $2::int) AS locked";
+export const END_OLD_BACKEND = `SELECT pg_terminate_backend(pid) FROM ${ADVISORY_LOCKS}
+  AND classid = $1::int::oid AND objid = $2::int::oid AND objsubid = 2`;
+export const USE_LOCK_HOLDER = `SELECT pid FROM ${ADVISORY_LOCKS}
+  AND classid = 0 AND objid = ${USE_LOCK} AND objsubid = 1`;
+
+/** The backends that hold up a statement on the game's tables, and wait for nobody themselves. */
+export const BLOCKERS = `SELECT DISTINCT blocker.pid, blocker.application_name AS program
+  FROM pg_stat_activity waiter JOIN pg_stat_activity blocker ON blocker.pid = ANY (pg_blocking_pids(waiter.pid))
+  WHERE waiter.datname = current_database() AND waiter.query LIKE '%runo\\_%'
+    AND cardinality(pg_blocking_pids(blocker.pid)) = 0`;
