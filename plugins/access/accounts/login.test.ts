@@ -2,6 +2,7 @@ import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { Accounts } from "runo/accounts";
 import { Sessions } from "runo/sessions";
+import { scratch } from "../../../test/support/game-process.ts";
 import { logIn, NEW_PASSWORD, PASSWORD, register, startInn, type, visit } from "./test/players.ts";
 
 test("a new player is asked the fixed questions, and passwords are hidden", async () => {
@@ -100,7 +101,8 @@ test("players play on while accounts is off, and logins work again once it is ba
 });
 
 test("no password is in the log, in a session or on disk, even one typed at the wrong prompt", async () => {
-  const game = await startInn();
+  const data = scratch();
+  const game = await startInn({ dataDir: data });
   const ada = await visit(game, [PASSWORD, "Ada", "y", PASSWORD]);
   const waiting = JSON.stringify(game.use(Sessions).get(ada.id));
   expect(waiting).toContain("seal");
@@ -108,7 +110,6 @@ test("no password is in the log, in a session or on disk, even one typed at the 
   await logIn(game, "Ada", PASSWORD);
   await game.advance(1000);
 
-  const data = join(game.dir, "data");
   const files = readdirSync(data).filter((file) => file.startsWith("game.db"));
   const disk = files.map((file) => readFileSync(join(data, file), "latin1")).join();
   expect(disk).toContain("$argon2id$");
@@ -117,8 +118,9 @@ test("no password is in the log, in a session or on disk, even one typed at the 
 });
 
 test("a hash is made at OWASP's minimum by default, and a cheaper one is raised at login", async () => {
-  const game = await startInn();
-  const disk = () => readFileSync(join(game.dir, "data", "game.db-wal"), "latin1");
+  const data = scratch();
+  const game = await startInn({ dataDir: data });
+  const disk = () => readFileSync(join(data, "game.db-wal"), "latin1");
   await register(game, "Ada");
   expect(disk()).not.toContain("m=19456,t=2,p=1");
 

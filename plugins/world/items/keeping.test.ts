@@ -35,7 +35,7 @@ const storageWith = (meddle) =>
           return { ...real, collection };
         });
       const bound = (_, key) => (typeof ctx[key] === "function" ? ctx[key].bind(ctx) : ctx[key]);
-      storage.init(
+      return storage.init(
         new Proxy({}, { get: (_, key) => (key === "provide" ? provide : bound(_, key)) }),
       );
     },
