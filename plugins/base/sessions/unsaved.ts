@@ -148,7 +148,7 @@ export class UnsavedOutput {
       session.toldUnsaved = true;
       return this.#outlet.deliver(session, { outputs: [{ text: this.#views.notSaved() }] });
     }
-    for (let first; (first = session.unsaved[0]); ) {
+    for (let first; (first = session.unsaved[0]);) {
       const { delivery } = first;
       // Nothing can follow a last delivery, and the next process must find the data in place.
       if (delivery.released || (delivery.close !== undefined && this.#owes(session, delivery)))

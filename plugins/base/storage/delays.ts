@@ -28,7 +28,10 @@ export class DelayMonitor {
       if (ctx.now() - kept.loggedAt < LOG_EVERY_MS) return;
       kept.loggedAt = ctx.now();
       const why = await database.explainDelay();
-      ctx.log.warn({ code: "DATA_SLOW" }, `the database has not answered for over a second: ${why}`);
+      ctx.log.warn(
+        { code: "DATA_SLOW" },
+        `the database has not answered for over a second: ${why}`,
+      );
     });
   }
 

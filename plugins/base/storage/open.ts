@@ -32,9 +32,7 @@ export async function openDatabase(ctx: Context<Settings>): Promise<Database> {
   }
   // It is reported rather than thrown, so that `runo check` goes on to the other plugins.
   if (file && checking)
-    ctx.onSettle(() =>
-      verifyFile(file).catch((error: RunoError) => ctx.log.error(error.message)),
-    );
+    ctx.onSettle(() => verifyFile(file).catch((error: RunoError) => ctx.log.error(error.message)));
   const open = () =>
     file && !checking ? openFile(file, (text) => ctx.log.warn(text)) : openMemory();
   return sqliteDatabase(await ctx.keep("sqlite", open, closeSqlite), durability);

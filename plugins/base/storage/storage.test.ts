@@ -33,7 +33,8 @@ test("when the disk is full the player is told, nothing is confirmed, and nothin
   const file = join(scratch(), "game.db");
   const game = await start(join(file, ".."));
   const [ada, bob] = [await game.join("Ada"), await game.join("Bob")];
-  const stored = () => select(file, "SELECT key FROM documents WHERE collection = 'notebook/notes'");
+  const stored = () =>
+    select(file, "SELECT key FROM documents WHERE collection = 'notebook/notes'");
   const makeRoom = await fillDisk(file);
 
   expect(await ada.send("note 500000")).toMatch(/^The game cannot save just now/);

@@ -83,7 +83,8 @@ export class Exchange {
       ...{ waiting: false, heardAt: this.ctx.now(), closed: false },
     };
     this.#links.set(id, link);
-    for (const event of ["data", "end", "close"] as const)
+    socket.on("data", this.#relays.data.bind(null, id));
+    for (const event of ["end", "close"] as const)
       socket.on(event, this.#relays[event].bind(null, id));
     this.#idle.start(id, this.ctx.config.idleTimeout);
     this.#run(link, "opened", (protocol, conn) => protocol.opened?.(conn));

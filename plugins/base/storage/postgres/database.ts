@@ -46,7 +46,8 @@ const expelled = (shared: boolean) =>
     ...(shared
       ? { cause: "this process has been expelled from the cluster, and may not write." }
       : {
-          cause: "another game has used the database since this one started, so this one may not write.",
+          cause:
+            "another game has used the database since this one started, so this one may not write.",
           remedy: "Restart it.",
         }),
   });
@@ -87,8 +88,9 @@ export function postgresDatabase(postgres: Postgres): Database {
       ),
     count: async (collection, prefix, except) =>
       Number(
-        (await read<{ count: string }>(`SELECT count(*) ${IN_RANGE}`, collection, prefix, except))[0]
-          ?.count,
+        (
+          await read<{ count: string }>(`SELECT count(*) ${IN_RANGE}`, collection, prefix, except)
+        )[0]?.count,
       ),
     samples: (collection) =>
       read<Row>(
@@ -120,7 +122,9 @@ export function postgresDatabase(postgres: Postgres): Database {
             postgres.writer = writer;
           },
           expel: async (writer) =>
-            void (await query(postgres, "write", "DELETE FROM runo_writers WHERE id = $1", [writer])),
+            void (await query(postgres, "write", "DELETE FROM runo_writers WHERE id = $1", [
+              writer,
+            ])),
         }
       : undefined,
   };

@@ -79,7 +79,10 @@ export async function sqliteDatabase(sqlite: Sqlite, durability: Durability): Pr
     list(collection, { prefix = "", after, limit = -1 }, except) {
       const start = after !== undefined && compareKeys(after, prefix) > 0 ? after : prefix;
       const skipped = JSON.stringify(after === undefined ? except : [after, ...except]);
-      return read({ all: sql.LIST, values: [collection, start, prefix + sql.LAST, skipped, limit] });
+      return read({
+        all: sql.LIST,
+        values: [collection, start, prefix + sql.LAST, skipped, limit],
+      });
     },
     async count(collection, prefix, except) {
       const values = [collection, prefix, prefix + sql.LAST, JSON.stringify(except)];
@@ -109,7 +112,9 @@ export async function sqliteDatabase(sqlite: Sqlite, durability: Durability): Pr
           })
         : copy(main, to),
     explainDelay: () =>
-      Promise.resolve(`the disk that holds ${shortPath(name)} is slow, or another program has locked the file`),
+      Promise.resolve(
+        `the disk that holds ${shortPath(name)} is slow, or another program has locked the file`,
+      ),
   };
 }
 
@@ -125,8 +130,11 @@ export function writeSqlite(file: string, pages: AsyncIterable<Write[]>): Promis
 export async function* readSqlite(file: string): AsyncGenerator<Write[]> {
   const connection = threadConnection(file, "mode=ro");
   try {
-    for (let values = ["", ""]; ; ) {
-      const rows = await connection.ask<(Row & { collection: string })[]>({ all: sql.PAGE, values });
+    for (let values = ["", ""]; ;) {
+      const rows = await connection.ask<(Row & { collection: string })[]>({
+        all: sql.PAGE,
+        values,
+      });
       const last = rows.at(-1);
       if (!last) return;
       yield rows.map((row) => ({ collection: row.collection, key: row.key, row }));
