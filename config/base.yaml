@@ -1,5 +1,5 @@
-# The plugins that most games want. A game's config starts with `extends: runo:base`,
-# and switches any of them off with `name: false`.
+# The plugins of the first release, as `extends: runo:base`. This list never changes, so an upgrade
+# adds no command or zone key to a game that extends it. A new plugin goes in standard.yaml.
 plugins:
   # The spine
   storage: {}

@@ -1,6 +1,6 @@
 # yaml-language-server: $schema=schemas/config.json
 # The example game. It listens on loopback only; production.yaml is the one for going public.
-extends: ./base.yaml
+extends: ./standard.yaml
 name: Saltmere
 dataDir: ../data
 plugins:

@@ -12,7 +12,7 @@ export const gameSchema = z.object({
   extends: z
     .string()
     .optional()
-    .describe('A config file to build on: a path, or "runo:base" for the shipped plugins.'),
+    .describe('A config file to build on: a path, or the preset "runo:standard" or "runo:base".'),
   name: z.string().min(1).default("A Runo game"),
   host: z.string().min(1).default("127.0.0.1").describe("The default address for every listener."),
   dataDir: filePath().prefault("data").describe("The folder for all that the game writes."),
@@ -121,7 +121,7 @@ function withBases(source: YamlFile, above: readonly string[]): YamlFile[] {
   if (!isRecord(source.data)) {
     throw refuse(
       source.data === null ? "the config is empty." : "the config must be a map.",
-      'Give it a "plugins" key, or "extends: runo:base".',
+      'Give it a "plugins" key, or "extends: runo:standard".',
     );
   }
   const base = source.data.extends;

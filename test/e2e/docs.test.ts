@@ -1,7 +1,8 @@
 import { existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
-import { dirname, join } from "node:path";
+import { basename, dirname, join } from "node:path";
 import * as api from "runo";
-import { shippedPlugins } from "../../core/loader/shipped.ts";
+import { readConfig } from "../../core/config/config-file.ts";
+import { shippedFolder, shippedPlugins } from "../../core/loader/shipped.ts";
 import { root, run, runo, scratch, startProcess, writeFiles } from "../support/game-process.ts";
 import { TelnetPlayer } from "../support/telnet-player.ts";
 
@@ -61,13 +62,24 @@ test("the list of error codes has those in the source, and no others", () => {
   expect(new Set([...used, ...source.match(/(?<=code: ")[A-Z]+_[A-Z_]+/g)])).toEqual(listed);
 });
 
-test("the manual names every export of runo and every shipped plugin", () => {
+test("the manual names every export of runo", () => {
   expect(
     Object.keys(api).filter((name) => !new RegExp(`\\b${name}\\b`).test(read("docs/api.md"))),
   ).toEqual([]);
-  expect(
-    shippedPlugins().filter((name) => !read("docs/config.md").includes(`/${name}/README.md`)),
-  ).toEqual([]);
+});
+
+test("the index has every plugin under its group, with † if no preset has it and ‡ if only runo:standard has", () => {
+  const [base, standard] = ["base", "standard"].map((preset) =>
+    readConfig(join(root, "config", `${preset}.yaml`)).plugins.map(({ key }) => key),
+  );
+  const markOf = (name) => (base.includes(name) ? "" : standard.includes(name) ? " ‡" : " †");
+  const sections = read("docs/plugins.md").split("\n## ");
+  const missing = shippedPlugins().flatMap((name) => {
+    const group = basename(dirname(shippedFolder(name)));
+    const line = `- [${name}](../plugins/${group}/${name}/README.md)${markOf(name)}: `;
+    return sections.some((text) => text.startsWith(group) && text.includes(line)) ? [] : line;
+  });
+  expect(missing).toEqual([]);
 });
 
 test("every link in the manual leads somewhere", () => {

@@ -138,7 +138,7 @@ function writeConfig({ world, ids }: WriteContext): string {
   const start = startOf(world);
   return toYaml(
     {
-      extends: "runo:base",
+      extends: "runo:standard",
       name: start && oneLine(start.area.name),
       dataDir: "data",
       plugins: {

@@ -1,5 +1,5 @@
 # yaml-language-server: $schema=schemas/config.json
-extends: runo:base # the shipped plugins; switch one off with `name: false`
+extends: runo:standard # the shipped plugins; switch one off with `name: false`
 name: __TITLE__
 dataDir: ../data
 plugins:

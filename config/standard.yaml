@@ -1,0 +1,20 @@
+# Every plugin that a new game starts with. A game's config begins with `extends: runo:standard`,
+# and switches any of them off with `name: false`. A release may add to this list; it never adds
+# to base.yaml.
+extends: ./base.yaml
+plugins:
+  # base
+
+  # portals
+
+  # world
+
+  # social
+
+  # access
+
+  # rpg
+
+  # building
+
+  # ops
