@@ -1,6 +1,7 @@
-import { defineService } from "runo";
+import { defineService, defineVeto, type Text } from "runo";
 import type { Character } from "runo/characters";
 import { defineAction } from "runo/commands";
+import type { Item } from "runo/items";
 import type { Worn } from "./slots.ts";
 
 export type { Worn } from "./slots.ts";
@@ -23,3 +24,6 @@ export const Remove = defineAction<{ item: string }>("equipment/remove");
 
 /** Uses an item that is carried, or fixed in the room. */
 export const Use = defineAction<{ item: string }>("equipment/use");
+
+/** Refuses a use that would spend one of an item's charges. An item that never runs out is not asked about. */
+export const MayUseUp = defineVeto<{ actor: Character; item: Item }, Text>("equipment/may-use-up");

@@ -5,7 +5,7 @@ import { Items, theItem, UseVerb, type Item } from "runo/items";
 import { Rooms } from "runo/rooms";
 import { Views } from "runo/sessions";
 import { Stats } from "runo/stats";
-import { Use } from "./api.ts";
+import { MayUseUp, Use } from "./api.ts";
 import { EquipmentRules, itemCalled } from "./rules.ts";
 import { equipmentViews } from "./views.ts";
 
@@ -76,8 +76,19 @@ export class UsableItems {
       : Math.max(charges - (this.#timesUsed.read(item) ?? 0), 1);
   }
 
+  #veto(actor: Character, item: Item): Text | undefined {
+    return this.#chargesLeft(item) < Infinity ? this.ctx.ask(MayUseUp, { actor, item }) : undefined;
+  }
+
+  /** Of two tonics, a name means first the one that may be drunk. */
+  #allowedFirst(actor: Character): Item[] {
+    const items = this.#usables(actor);
+    const refused = items.filter((item) => this.#veto(actor, item) !== undefined);
+    return [...items.filter((item) => !refused.includes(item)), ...refused];
+  }
+
   #useItem(actor: Character, name: string): Text | undefined {
-    const item = itemCalled(this.#near(actor), name);
+    const item = itemCalled([...this.#allowedFirst(actor), ...this.#near(actor)], name);
     if (!item) return this.#views.notCarried();
     const { use } = this.rules.of(item);
     if (!use) return this.#views.useless(item);
@@ -87,6 +98,8 @@ export class UsableItems {
     const wait = (this.#waits.read(actor)[type] ?? 0) - this.ctx.now();
     const refusal = wait > 0 ? this.#views.notYet(item, wait) : this.rules.tooHard(actor, item);
     if (refusal) return refusal;
+    const vetoed = this.#veto(actor, item);
+    if (vetoed !== undefined) return vetoed;
 
     const left = this.#chargesLeft(item) - 1;
     if (use.cooldown > 0) this.#waits.edit(actor)[type] = this.ctx.now() + use.cooldown;
@@ -106,7 +119,9 @@ export class UsableItems {
     this.commands.addKind("usable", {
       phrase: true,
       parse: (words, character) => {
-        const [value] = this.items.pick(this.#usables(character), words);
+        const isNumbered = /^\d+\./.test(words);
+        const usables = isNumbered ? this.#usables(character) : this.#allowedFirst(character);
+        const [value] = this.items.pick(usables, words);
         const [other] = this.items.pick(this.#near(character), words);
         return value
           ? { value }

@@ -148,13 +148,13 @@ export class Conversations {
     const { step, what, count } = entry;
     if (step.goal === "talk") this.journal.note(player, entry, 1);
     else {
-      const items = this.items;
       const isHeld = (item: Item) =>
-        Number(items.refusal(player, item, { character: npc }) !== undefined);
-      const ids = items
+        Number(this.items.refusal(player, item, { character: npc }) !== undefined);
+      const isOwn = (item: Item) => Number(this.journal.lentBy.read(item) === undefined);
+      const ids = this.items
         .in({ character: player })
         .filter(({ type }) => type === what)
-        .sort((a, b) => isHeld(a) - isHeld(b))
+        .sort((a, b) => isHeld(a) - isHeld(b) || isOwn(a) - isOwn(b))
         .slice(0, Math.max(step.count - count, 0))
         .map(({ id }) => id);
       if (ids.length === 0) return false;

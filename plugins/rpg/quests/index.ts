@@ -14,6 +14,7 @@ import { QuestCatalogue } from "./catalogue.ts";
 import { addCommands } from "./commands.ts";
 import { Conversations } from "./conversations.ts";
 import { Journal } from "./journal.ts";
+import { Loans } from "./loans.ts";
 import { addNodes } from "./nodes.ts";
 import { ProgressTracker } from "./tracker.ts";
 
@@ -28,6 +29,7 @@ export default definePlugin({
   init(ctx) {
     const catalogue = ctx.create(QuestCatalogue);
     const journal = ctx.create(Journal);
+    ctx.create(Loans);
     ctx.create(ProgressTracker);
     ctx.create(Conversations);
     addCommands(ctx);

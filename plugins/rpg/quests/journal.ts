@@ -1,6 +1,6 @@
 import { inject, PluginContext, singleton, type Context, type Text } from "runo";
 import { Characters, type Character, type Part } from "runo/characters";
-import { Items, type Item, type ItemData } from "runo/items";
+import { Items, type Item, type ItemData, type Place } from "runo/items";
 import { Views } from "runo/sessions";
 import { Purses } from "runo/shops";
 import { Stats } from "runo/stats";
@@ -53,7 +53,7 @@ function placeIn(quest: Quest, { step, aim, count }: Progress): { at: number; co
 @singleton()
 export class Journal {
   /** The quest that lent an item. */
-  readonly loans: ItemData<string>;
+  readonly lentBy: ItemData<string>;
   readonly #views;
   readonly #part: Part<JournalData>;
 
@@ -68,7 +68,7 @@ export class Journal {
   ) {
     this.#views = views.of(questViews);
     this.#part = characters.part<JournalData>("journal", () => ({ active: {}, done: [] }));
-    this.loans = items.data("lent");
+    this.lentBy = items.data("lent");
   }
 
   status(character: Character, { id, requires, zone, level }: Quest): QuestStatus {
@@ -103,7 +103,7 @@ export class Journal {
     const first = entryAt(quest, 0);
     if (!first || this.status(character, quest) !== "open") return false;
     this.note(character, first, 0);
-    const lent = this.#hand(character, quest, quest.lends, quest.id);
+    const lent = this.lend(character, quest, quest.lends);
     this.characters.print(character, this.#views.started(quest, lent));
     this.ctx.emit(QuestStarted, { character, quest: quest.id });
     this.#begin(character, first);
@@ -114,12 +114,17 @@ export class Journal {
   abandon(character: Character, { id }: Quest): void {
     delete this.#part.edit(character).active[id];
     for (const item of this.items.within({ character }))
-      if (this.loans.read(item) === id) this.takeAway(item, character);
+      if (this.lentBy.read(item) === id) this.takeAway(item, { character });
   }
 
-  /** Destroys an item that a quest has claimed. Whatever was in it stays with the player. */
-  takeAway(container: Item, character: Character): void {
-    for (const item of this.items.in({ container })) this.items.move(item, { character });
+  /** Hands out items that are marked as a quest's, and returns their names. */
+  lend(character: Character, quest: Quest, list: Quest["lends"]): Text[] {
+    return this.#hand(character, quest, list, quest.id);
+  }
+
+  /** Destroys an item that a quest has claimed. Whatever was in it goes to `contentsTo`. */
+  takeAway(container: Item, contentsTo: Place): void {
+    for (const item of this.items.in({ container })) this.items.move(item, contentsTo);
     this.items.destroy(container);
   }
 
@@ -193,7 +198,7 @@ export class Journal {
       if (!this.items.type(type)) return [];
       for (let made = 0; made < count; made++) {
         const item = this.items.create(type, { character });
-        if (loan && this.items.placeOf(item)) this.loans.write(item, loan);
+        if (loan && this.items.placeOf(item)) this.lentBy.write(item, loan);
       }
       return [this.#views.goods(this.catalogue.nameOfItem(type), count)];
     });

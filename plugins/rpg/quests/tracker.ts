@@ -8,6 +8,7 @@ import { Views } from "runo/sessions";
 import { resolveId, ZonesChanged } from "runo/world";
 import { partnerIn, QuestCatalogue } from "./catalogue.ts";
 import { Journal, type JournalEntry } from "./journal.ts";
+import { bearerOf, Loans } from "./loans.ts";
 import { questViews } from "./views.ts";
 
 const HANDOVERS = ["get", "give", "buy"];
@@ -24,6 +25,7 @@ export class ProgressTracker {
     @inject(PluginContext) ctx: Context,
     @inject(QuestCatalogue) private readonly catalogue: QuestCatalogue,
     @inject(Journal) private readonly journal: Journal,
+    @inject(Loans) private readonly loans: Loans,
     @inject(Characters) private readonly characters: Characters,
     @inject(Items) private readonly items: Items,
     @inject(Views) views: Views,
@@ -88,7 +90,7 @@ export class ProgressTracker {
           what === item.type &&
           count < step.count &&
           partnerIn(quest, step) === this.catalogue.typeOf(npc) &&
-          (this.journal.loans.read(item) ?? quest.id) === quest.id,
+          (this.journal.lentBy.read(item) ?? quest.id) === quest.id,
       );
   }
 
@@ -109,9 +111,8 @@ export class ProgressTracker {
   #refusal(actor: Character, item: Item, to: Place | undefined): Text | undefined {
     const npc = to?.character?.kind === "npc" ? to.character : undefined;
     if (actor.kind !== "player" || (npc && this.#wanting(actor, item, npc))) return undefined;
-    const lender = this.catalogue.get(this.journal.loans.read(item) ?? "");
-    if (lender && this.journal.status(actor, lender) === "active")
-      return this.#views.lent(item, lender);
+    const lent = to?.character === actor ? undefined : this.loans.refusal(item);
+    if (lent !== undefined) return lent;
     const quest = npc && this.#willWant(actor, item, npc);
     if (!quest) return undefined;
     const entry = this.journal.entries(actor).find((each) => each.quest === quest);
@@ -120,18 +121,12 @@ export class ProgressTracker {
       : this.#views.notNow(npc, item, this.catalogue.nameOfGiver(quest));
   }
 
-  #bearerOf(place: Place | undefined): Character | undefined {
-    return place?.container
-      ? this.#bearerOf(this.items.placeOf(place.container))
-      : place?.character;
-  }
-
   #noteMove(item: Item, from: Place | undefined, to: Place | undefined): void {
-    const [giver, taker] = [this.#bearerOf(from), this.#bearerOf(to)];
+    const [giver, taker] = [bearerOf(this.items, from), bearerOf(this.items, to)];
     const entry = giver && taker?.kind === "npc" && this.#wanting(giver, item, taker);
     if (entry) {
       this.journal.note(giver, entry, entry.count + 1);
-      this.journal.takeAway(item, giver);
+      this.journal.takeAway(item, { character: giver });
       this.#queue(giver, entry.quest.id);
     }
     for (const bearer of [giver, taker]) if (bearer) this.#queue(bearer);

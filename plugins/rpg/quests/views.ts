@@ -80,6 +80,10 @@ export const questViews = defineViews("quests", {
     ),
   lent: (item: Item, quest: Quest) =>
     markup`You need ${theItem(item)} for ${title(quest)}. Finish that quest, or <command command="abandon ${quest.name}">abandon</command> it.`,
+  lentAgain: (quest: Quest, lent: readonly Text[]) =>
+    markup`You are handed ${listed(lent)} for ${title(quest)}.`,
+  notYourLoan: (item: Item) =>
+    markup`${theItem(item, true)} was lent for a quest that you are not on, and goes back to its owner.`,
   notNow: (npc: Character, item: Item, giver: string) =>
     markup`${nameOf(npc, true)} has no use for ${theItem(item)} just now. Keep it, and <command command="talk to ${giver}">talk</command> to ${npcCalled(giver)}.`,
   notThisStep: (npc: Character, item: Item, task: Task) =>
