@@ -85,7 +85,9 @@ test("a lent item cannot be drunk, sold, dropped, put away or given to another",
 });
 
 test("abandoning and retaking gives no copies, no money and none of an item's charges", async () => {
-  const { game, ada, tonics } = await start({ zone: world.replace("drink,", "drink, charges: 3,") });
+  const { game, ada, tonics } = await start({
+    zone: world.replace("drink,", "drink, charges: 3,"),
+  });
   game.use(Stats).change(ada.character, "hp", -20);
   const { now } = game.use(Stats).vital(ada.character);
   for (let round = 0; round < 3; round++)
@@ -146,7 +148,9 @@ test.each(["floor", "chest", "Bob", "ogre", "nowhere", "the floor in a sack"])(
 );
 
 test("what was in a lent bag stays where the bag vanished", async () => {
-  const { game, items, find, places } = await start({ zone: world.replace("[tonic]\n", "[sack]\n") });
+  const { game, items, find, places } = await start({
+    zone: world.replace("[tonic]\n", "[sack]\n"),
+  });
   const [container] = find(places.Ada, "sack");
   items.create("inn:gem", { container });
   items.move(container, places.Bob);
@@ -167,7 +171,9 @@ test("one that was dropped while quests were off is replaced, and nobody can kee
   await game.configure("quests", false);
   await play(ada, "drop tonic", "quit");
   await game.configure("quests", {});
-  expect(await bob.send("get tonic")).toContain("The tonic was lent for a quest that you are not on");
+  expect(await bob.send("get tonic")).toContain(
+    "The tonic was lent for a quest that you are not on",
+  );
   expect(await (await game.join("Ada")).send("i")).toMatch(/a tonic$/);
   expect(tonics().filter((name) => name !== "Ada")).toEqual([]);
 });

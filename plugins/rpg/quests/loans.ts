@@ -114,7 +114,10 @@ export class Loans {
       .within({ character })
       .filter((item) => this.journal.lentBy.read(item) === quest.id);
     const missing = [...outstanding(entry)]
-      .map(([item, due]) => ({ item, count: due - held.filter(({ type }) => type === item).length }))
+      .map(([item, due]) => ({
+        item,
+        count: due - held.filter(({ type }) => type === item).length,
+      }))
       .filter(({ count }) => count > 0);
     const lent = this.journal.lend(character, quest, missing);
     if (lent.length > 0) this.characters.print(character, this.#views.lentAgain(quest, lent));
