@@ -79,8 +79,11 @@ export interface CommandInfo {
 export interface Commands {
   /** Adds a command. Add a word again for each form that it has. The result removes it early. */
   add<const Pattern extends string>(command: Command<Pattern>): () => void;
-  /** Adds commands that depend on who and where the player is. Asked only when no fixed word is typed in full. */
-  addDynamic(commands: (character: Character) => readonly Command[]): void;
+  /**
+   * Adds commands that depend on who and where the player is. Asked only when no fixed word is typed
+   * in full. `line` is what was typed; it is absent when the list is for help or abbreviations.
+   */
+  addDynamic(commands: (character: Character, line?: string) => readonly Command[]): void;
   /** Gets each typed line before any command does, as an open question must. Return true to keep it. */
   intercept(take: (conn: PlayerConn, line: string) => boolean): void;
   addKind<Name extends keyof ArgumentKinds>(

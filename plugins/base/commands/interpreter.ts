@@ -44,7 +44,8 @@ export class Interpreter {
         .filter(({ command }) => command.symbol === symbol);
       if (forms.length > 0) word = symbol;
     }
-    if (forms.length === 0) forms = this.#vocabulary.dynamicFormsOf(word.toLowerCase(), character);
+    if (forms.length === 0)
+      forms = this.#vocabulary.dynamicFormsOf(word.toLowerCase(), character, line);
     if (forms.length === 0) forms = this.#guess(conn, word.toLowerCase());
     const [first] = forms;
     if (!first) return undefined;

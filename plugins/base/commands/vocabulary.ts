@@ -36,7 +36,7 @@ function index(forms: readonly Form[]): Words {
 /** The commands that plugins have added. */
 export class Vocabulary {
   readonly kinds = new Registry<ArgumentKind<unknown>>();
-  readonly dynamic = new Registry<(character: Character) => readonly Command[]>();
+  readonly dynamic = new Registry<(character: Character, line?: string) => readonly Command[]>();
   readonly #fixed = new Registry<Form>();
   readonly #patterns = new WeakMap<Command, Pattern>();
   #indexed: { from: readonly Owned<Form>[]; words: Words } | undefined;
@@ -86,11 +86,11 @@ export class Vocabulary {
   }
 
   /** The dynamic forms of one word that a character may use. */
-  dynamicFormsOf(word: string, character: Character): Form[] {
-    return allowed(
-      this.#dynamicForms(character).filter((form) => namesOf(form).includes(word)),
-      character,
+  dynamicFormsOf(word: string, character: Character, line: string): Form[] {
+    const forms = this.#dynamicForms(character, line).filter((form) =>
+      namesOf(form).includes(word),
     );
+    return [...(index(allowed(forms, character)).get(word) ?? [])];
   }
 
   /** Words that two plugins have, with neither saying that it knows. */
@@ -105,13 +105,13 @@ export class Vocabulary {
     });
   }
 
-  #dynamicForms(character: Character): Form[] {
+  #dynamicForms(character: Character, line?: string): Form[] {
     return this.dynamic.all
       .toSorted((a, b) => b.owner.order - a.owner.order)
       .flatMap(
         ({ owner, value: list }) =>
           owner.attempt("dynamic commands", () =>
-            list(character).map((command) => {
+            list(character, line).map((command) => {
               const pattern = this.#patterns.get(command) ?? parsePattern(command.pattern);
               this.#patterns.set(command, pattern);
               return { owner, command, pattern };

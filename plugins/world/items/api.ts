@@ -57,7 +57,7 @@ export interface Items {
 
   /** Declares this plugin's data on items. */
   data<T>(name: string): ItemData<T>;
-  /** Adds a type that no zone file lists. Give it an id like `combat:corpse`. */
+  /** Adds a type that no zone file lists. Give it an id like `fishing:trout`. */
   addType(type: ItemType): void;
   /** Says what belongs in rooms, besides what their zone file lists. It is asked room by room. */
   addPlacements(source: (room: string) => readonly Placement[] | undefined): void;

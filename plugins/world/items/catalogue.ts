@@ -1,4 +1,4 @@
-import { features } from "runo/rooms";
+import { commandClashCheck, features } from "runo/rooms";
 import {
   authored,
   inject,
@@ -10,7 +10,6 @@ import {
   type Path,
 } from "runo";
 import type { Character } from "runo/characters";
-import { Commands } from "runo/commands";
 import { Npcs } from "runo/npcs";
 import {
   reference,
@@ -93,14 +92,26 @@ export class Catalogue {
   constructor(
     @inject(PluginContext) ctx: Context<{ reset: number }>,
     @inject(World) world: World,
-    @inject(Commands) commands: Commands,
     @inject(Npcs) npcs: Npcs | undefined,
   ) {
-    this.#table = world.table("items", fields, ({ container, verbs = {} }, inspector) => {
-      if (typeof container === "object" && container.key !== undefined)
-        inspector.refer(["container", "key"], "items", container.key);
-      for (const word of Object.keys(verbs).filter((each) => commands.has(each)))
-        inspector.warn(["verbs", word], `the command "${word}" hides this verb.`);
+    // One that never had a key is meant for a plugin to open.
+    const hadKey = new Set<string>();
+    const checkClash = commandClashCheck(ctx);
+    this.#table = world.table("items", fields, ({ id, container, verbs = {} }, inspector) => {
+      const { key, state } = typeof container === "object" ? container : {};
+      if (key !== undefined) {
+        inspector.refer(["container", "key"], "items", key);
+        hadKey.add(id);
+      } else if (state === "locked" && hadKey.has(id)) {
+        inspector.warn(
+          ["container"],
+          "this lid has lost its key but still starts locked, so only a plugin can open it.",
+        );
+      }
+      for (const word of Object.keys(verbs))
+        checkClash(inspector, id, word, () =>
+          inspector.warn(["verbs", word], `the command "${word}" hides this verb.`),
+        );
     });
     const holders = (table: string) =>
       world.table(table, { items: placements().optional() }, ({ items = [] }, inspector) => {

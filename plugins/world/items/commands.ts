@@ -1,6 +1,14 @@
 import { capitalise, type Context } from "runo";
-import { Actions, Commands, defineCommand, type Command, type PlayerConn } from "runo/commands";
-import { DOOR_VERBS } from "runo/rooms";
+import type { Character } from "runo/characters";
+import {
+  Actions,
+  Commands,
+  defineCommand,
+  pick,
+  type Command,
+  type PlayerConn,
+} from "runo/commands";
+import { DOOR_VERBS, exitName, Rooms } from "runo/rooms";
 import { Views } from "runo/sessions";
 import { Drop, Get, Give, Put, UseVerb, WorkLid, type Item } from "./api.ts";
 import type { Catalogue } from "./catalogue.ts";
@@ -8,7 +16,7 @@ import type { Labels } from "./labels.ts";
 import type { Rules } from "./rules.ts";
 import type { Thing } from "./things.ts";
 import { itemViews } from "./views.ts";
-import type { ItemParser } from "./parser.ts";
+import { bareName, type ItemParser } from "./parser.ts";
 
 const idsOf = (items: readonly Item[]) => items.map(({ id }) => id);
 
@@ -21,6 +29,7 @@ export function addCommands(
 ): void {
   const commands = ctx.use(Commands);
   const actions = ctx.use(Actions);
+  const rooms = ctx.use(Rooms);
   const views = ctx.use(Views).of(itemViews);
 
   commands.add({
@@ -113,10 +122,21 @@ export function addCommands(
       run: ({ character }, { item }) =>
         actions.perform(character, UseVerb, { item: item.id, verb }),
     });
-  commands.addDynamic((character) => {
+  const hasVerb = ({ type }: Item, verb: string) => catalogue.get(type)?.verbs?.has(verb) ?? false;
+  /** Whether a line is for an item's verb, and not for a social or an exit of the same word. */
+  const isMeant = (verb: string, character: Character, line: string) => {
+    const [, word, rest = ""] = /^(\S+)\s+(.+)$/s.exec(line.toLowerCase()) ?? [];
+    const [item] = word === verb ? parser.find(character, rest, (each) => hasVerb(each, verb)) : [];
+    const { room = "" } = character;
+    if (!item || rooms.get(room)?.exits.some(({ name }) => name === exitName(line))) return false;
+    return bareName(item) === rest || pick(rooms.occupants(room), rest).length === 0;
+  };
+  commands.addDynamic((character, line = "") => {
     const verbs = rules
       .reach(character)
       .flatMap(({ type }) => [...(catalogue.get(type)?.verbs?.keys() ?? [])]);
-    return [...new Set(verbs)].map(ownVerb);
+    return [...new Set(verbs)].map((verb) =>
+      isMeant(verb, character, line) ? { ...ownVerb(verb), claim: "replaces" } : ownVerb(verb),
+    );
   });
 }

@@ -43,7 +43,10 @@ export function restock(
       const found = bySlot.get(slot)?.[0] ?? bySlot.get(undefined)?.shift();
       const thing = found ?? (old ? undefined : effects.make(type, slot, container));
       if (!thing) continue;
-      if (!before && thing.slot !== undefined) delete thing.lid;
+      if (!before && thing.slot !== undefined) {
+        delete thing.lid;
+        delete thing.lockedWith;
+      }
       restock(effects, thing.contents ?? [], contents, before && (old?.contents ?? []), thing);
     }
   }

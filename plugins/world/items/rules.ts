@@ -33,9 +33,8 @@ export class Rules {
     return this.catalogue.get(type)?.fixed ?? false;
   }
 
-  lid({ type, lid }: Thing): DoorState | undefined {
-    const initial = this.catalogue.get(type)?.container?.state;
-    return initial && (lid ?? initial);
+  lid(container: Thing): DoorState | undefined {
+    return this.store.lid(container);
   }
 
   isOpen(container: Thing): boolean {

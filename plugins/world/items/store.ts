@@ -82,6 +82,9 @@ export class ItemStore {
     if (to.container && flatten([thing]).includes(to.container))
       throw new RunoError({ code: "ITEM_BAD_MOVE", cause: `${thing.name} cannot hold itself.` });
     const from = this.#places.get(thing);
+    // If the type is later made to start locked, that must not shut in what was put here.
+    const container: Thing | undefined = to.container;
+    if (container && (this.lid(container) ?? "open") === "open") container.lid = "open";
     this.#carry(thing, to);
     for (const root of roots) this.#save(root);
     this.ctx.emit(ItemMoved, { item: thing, from, to });
@@ -102,7 +105,18 @@ export class ItemStore {
   }
 
   setLid(container: Item, state: DoorState): void {
-    this.edit(container, (thing) => (thing.lid = state));
+    this.edit(container, (thing) => {
+      thing.lid = state;
+      delete thing.lockedWith;
+      this.#checkLock(thing);
+    });
+  }
+
+  /** How a container's lid stands. Undefined if it has none. */
+  lid(container: Thing): DoorState | undefined {
+    this.#checkLock(container);
+    const initial = this.catalogue.get(container.type)?.container?.state;
+    return initial && (container.lid ?? initial);
   }
 
   /** Puts back what belongs in a room. */
@@ -142,12 +156,26 @@ export class ItemStore {
     let renamed = false;
     for (const thing of things) {
       this.#places.set(thing, place);
+      this.#checkLock(thing);
       const name = (thing.named ? undefined : this.#nameOf(thing.type)) ?? thing.name;
       renamed ||= name !== thing.name;
       thing.name = name;
       if (thing.contents && this.#index(thing.contents, { container: thing })) renamed = true;
     }
     return renamed;
+  }
+
+  /** Notes which key a lid is locked with, and unlocks it once an edit has taken that key away. */
+  #checkLock(thing: Thing): void {
+    const type = thing.lid === "locked" ? this.catalogue.get(thing.type) : undefined;
+    if (!type) return;
+    const { key = "", state } = type.container ?? {};
+    if ((thing.lockedWith ?? key) === key || state === "locked") {
+      thing.lockedWith = key;
+    } else {
+      thing.lid = "closed";
+      delete thing.lockedWith;
+    }
   }
 
   /** It saves nothing: what a plan has done, it will do again after a restart. */

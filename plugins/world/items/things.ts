@@ -11,6 +11,8 @@ export interface Thing extends Item {
   contents?: Thing[];
   /** Absent while the lid stands as its type says. */
   lid?: DoorState;
+  /** The key that its type had when the lid was locked; "" for none. */
+  lockedWith?: string;
   /** Other plugins' data, by `plugin/name`. */
   data?: Record<string, unknown>;
   /** Which of a plan's items of this type it is, until it is first moved. */

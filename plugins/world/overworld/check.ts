@@ -1,19 +1,26 @@
 import { checkPlacements } from "runo/items";
 import { checkNpcPlacements } from "runo/npcs";
-import { exitName, type Rooms } from "runo/rooms";
+import { exitName, type exitNameCheck, type Rooms } from "runo/rooms";
 import { resolveId, type Inspector } from "runo/world";
 import { parseCell } from "./cell-name.ts";
 import { lengthOf, type Grid } from "./grid.ts";
+
+type ExitNameCheck = ReturnType<typeof exitNameCheck>;
 
 /** More of one kind of mistake would only bury the others. */
 const MOST_REPORTS = 20;
 
 /** Reports what is wrong with a grid and its cells. */
-export function checkGrid(grid: Grid, rooms: Rooms, inspector: Inspector): void {
+export function checkGrid(
+  grid: Grid,
+  rooms: Rooms,
+  checkExitName: ExitNameCheck,
+  inspector: Inspector,
+): void {
   if (grid.width === 0)
     return inspector.problem(["grid"], "the grid is empty.", "Paint it with the legend's symbols.");
   checkRows(grid, inspector);
-  checkCells(grid, rooms, inspector);
+  checkCells(grid, rooms, checkExitName, inspector);
 }
 
 function checkRows(grid: Grid, inspector: Inspector): void {
@@ -46,7 +53,12 @@ function checkRows(grid: Grid, inspector: Inspector): void {
   }
 }
 
-function checkCells(grid: Grid, rooms: Rooms, inspector: Inspector): void {
+function checkCells(
+  grid: Grid,
+  rooms: Rooms,
+  checkExitName: ExitNameCheck,
+  inspector: Inspector,
+): void {
   for (const [name, cell] of Object.entries(grid.written.cells)) {
     const at = ["cells", name];
     const point = parseCell(name);
@@ -80,6 +92,7 @@ function checkCells(grid: Grid, rooms: Rooms, inspector: Inspector): void {
       if (names.has(exitName(word)))
         inspector.problem(path, `there are two exits "${exitName(word)}".`);
       names.add(exitName(word));
+      checkExitName(inspector, name, path, exitName(word));
       if (!rooms.get(resolveId(to, grid.zone))) inspector.refer(path, "rooms", to);
     }
   }

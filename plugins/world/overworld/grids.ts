@@ -1,5 +1,5 @@
-import { inject, singleton } from "runo";
-import { Rooms } from "runo/rooms";
+import { inject, PluginContext, singleton, type Context } from "runo";
+import { exitNameCheck, Rooms } from "runo/rooms";
 import { World, zoneOf } from "runo/world";
 import { parseCell } from "./cell-name.ts";
 import { checkGrid } from "./check.ts";
@@ -17,10 +17,15 @@ export class Grids {
   readonly #sectionOf: (zone: string) => Section | undefined;
   readonly #grids = new WeakMap<Section, Grid>();
 
-  constructor(@inject(Rooms) rooms: Rooms, @inject(World) world: World) {
+  constructor(
+    @inject(PluginContext) ctx: Context,
+    @inject(Rooms) rooms: Rooms,
+    @inject(World) world: World,
+  ) {
+    const checkExitName = exitNameCheck(ctx);
     this.#sectionOf = world.section("overworld", section, (_, inspector) => {
       const grid = this.of(inspector.zone);
-      if (grid) checkGrid(grid, rooms, inspector);
+      if (grid) checkGrid(grid, rooms, checkExitName, inspector);
     });
     rooms.addSource((id) => {
       const place = this.find(id);

@@ -1,6 +1,7 @@
 import { definePlugin } from "runo";
 import { Channels } from "runo/channels";
 import { Characters } from "runo/characters";
+import { Commands } from "runo/commands";
 import { Items } from "runo/items";
 import { Maps } from "runo/maps";
 import { Npcs } from "runo/npcs";
@@ -21,7 +22,7 @@ const RANK = 10;
 export default definePlugin({
   name: "overworld",
   description: "Zones painted as a grid of terrain.",
-  requires: [World, Rooms, Characters, Sessions, Views],
+  requires: [World, Rooms, Characters, Commands, Sessions, Views],
   optional: [Maps, Channels, Items, Npcs],
 
   init(ctx) {

@@ -4,6 +4,7 @@ import { defineAction } from "runo/commands";
 import type { Output } from "runo/sessions";
 import type { Door, DoorState, DoorVerb, Exit, Room } from "./types.ts";
 
+export { commandClashCheck, exitNameCheck } from "./command-clashes.ts";
 export { directionOf, DIRECTIONS, exitName, exitWords, type Direction } from "./directions.ts";
 export { features } from "./features.ts";
 export { DOOR_VERBS, tryDoorVerb, type DoorRefusal } from "./locks.ts";

@@ -1,9 +1,9 @@
 import { capitalise, type Context } from "runo";
 import type { Character } from "runo/characters";
-import { Actions, Commands, defineCommand } from "runo/commands";
+import { Actions, Commands, defineCommand, type Command } from "runo/commands";
 import { Views } from "runo/sessions";
 import { DOOR_VERBS, Walk, WorkDoor } from "./api.ts";
-import { directionOf, DIRECTIONS } from "./directions.ts";
+import { directionOf, DIRECTIONS, exitName } from "./directions.ts";
 import type { Layout } from "./layout.ts";
 import { LONGEST_ROUTE, parseRoute } from "./route.ts";
 import type { Sight } from "./sight.ts";
@@ -23,7 +23,7 @@ export function addCommands(
 
   const exitCalled = ({ room: id }: Character, words: string) => {
     const room = layout.get(id);
-    return (room && sight.findExit(room, words))?.name ?? words;
+    return (room && sight.findExit(room, words))?.name ?? exitName(words);
   };
   const walk = (character: Character, exit: string) => {
     actions.cancel(character, RUN);
@@ -79,21 +79,31 @@ export function addCommands(
     category,
     run: ({ character }, { exit }) => walk(character, exitCalled(character, exit)),
   });
-  commands.addDynamic(({ room }) => {
+  const exitCommand = (name: string, pattern: string): Command =>
+    defineCommand({
+      pattern,
+      help: "Take this exit.",
+      category,
+      run: ({ character }) => walk(character, name),
+    });
+  commands.addDynamic(({ room }, line) => {
     const named = (layout.get(room)?.exits ?? []).filter(({ name }) => !directionOf(name));
-    return named.map(({ name, hidden = false }) => {
+    if (named.length === 0) return [];
+    // A whole name beats a social of the same word. Only now does a hidden exit have a command,
+    // so that no abbreviation, suggestion or usage line can show it.
+    const typed = line === undefined ? undefined : exitName(line);
+    if (typed && named.some(({ name }) => name === typed))
+      return [{ ...exitCommand(typed, typed), claim: "replaces" }];
+
+    const listed = named.filter(({ hidden }) => !hidden);
+    return listed.map(({ name }) => {
       const [word = "", ...rest] = name.split(" ");
-      // The first word is enough, unless the exit is a secret or another starts with it too.
-      const isClear =
-        !hidden && named.filter((other) => other.name.split(" ")[0] === word).length === 1;
-      return defineCommand({
-        pattern: isClear ? [word, ...rest.map((each) => `(${each})`)].join(" ") : name,
-        help: "Take this exit.",
-        category,
-        exact: hidden,
-        unlisted: hidden,
-        run: ({ character }) => walk(character, name),
-      });
+      // The first word is enough, unless another exit starts with it too.
+      const isClear = listed.filter((other) => other.name.split(" ")[0] === word).length === 1;
+      return exitCommand(
+        name,
+        isClear ? [word, ...rest.map((each) => `(${each})`)].join(" ") : name,
+      );
     });
   });
 

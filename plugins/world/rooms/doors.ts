@@ -3,6 +3,7 @@ import {
   inject,
   PluginContext,
   Registry,
+  Reloaded,
   singleton,
   type Context,
   type Text,
@@ -10,20 +11,37 @@ import {
 import type { Character } from "runo/characters";
 import { Actions } from "runo/commands";
 import { Views } from "runo/sessions";
+import { ZonesChanged } from "runo/world";
 import { WorkDoor, type Door, type DoorState, type Exit, type Room } from "./api.ts";
-import { directionOf } from "./directions.ts";
 import { Layout, type Passage } from "./layout.ts";
 import { tryDoorVerb } from "./locks.ts";
 import { Occupancy } from "./occupancy.ts";
+import { wayBack } from "./pairing.ts";
 import { roomViews } from "./views.ts";
 
-const DoorSet = defineEvent<{ id: string; state: DoorState }>("rooms/door-set");
+/** The side that a door was worked from, as the zone files last had it. */
+interface Side {
+  room: string;
+  exit: string;
+  to: string;
+  door: Door;
+  /** The room's other exits, none of which is this one under a new name. */
+  beside: string[];
+}
 
-/** Doors. The two exits that face each other share one, and either may declare it. */
+/** How a door stands since it was last worked. */
+interface Change {
+  state: DoorState;
+  side?: Side | undefined;
+}
+
+const DoorSet = defineEvent<Change & { id: string }>("rooms/door-set");
+
+/** Doors. The two exits of one passage share one, and either may declare it. */
 @singleton()
 export class Doors {
   readonly keyrings = new Registry<(character: Character, key: string) => boolean>();
-  readonly #states: Map<string, DoorState>;
+  readonly #changes: Map<string, Change>;
 
   constructor(
     @inject(PluginContext) private readonly ctx: Context,
@@ -32,8 +50,10 @@ export class Doors {
     @inject(Views) allViews: Views,
     @inject(Actions) actions: Actions,
   ) {
-    this.#states = ctx.state("doors", () => new Map<string, DoorState>());
-    ctx.on(DoorSet, ({ id, state }) => this.#states.set(id, state));
+    this.#changes = ctx.state("door-changes", () => new Map<string, Change>());
+    ctx.on(DoorSet, ({ id, ...change }) => this.#changes.set(id, change));
+    ctx.on(ZonesChanged, () => this.#followEdits());
+    ctx.on(Reloaded, () => this.#followEdits());
     const views = allViews.of(roomViews);
 
     actions.add(WorkDoor, {
@@ -72,19 +92,64 @@ export class Doors {
   }
 
   get(room: Room, exit: Passage): Door | undefined {
+    const written = this.#written(room, exit);
+    const state = written && this.#changes.get(written.id)?.state;
+    return state ? { ...written.door, state } : written?.door;
+  }
+
+  set(room: Room, exit: Exit, state: DoorState): void {
+    const written = this.#written(room, exit);
+    if (!written) return;
+    const side = describeSide(room, exit, written.door);
+    // Its other side may be in another process, and so may its zone later.
+    this.ctx.broadcast(DoorSet, { id: written.id, state, side });
+  }
+
+  /** The door as it stands when the game starts, and the id that both its sides agree on. */
+  #written(room: Room, exit: Passage): { id: string; door: Door } | undefined {
     if (exit.isBare) return undefined;
     const back = this.#facing(room, exit);
     const door = exit.door ?? back?.door;
     if (!door) return undefined;
     const { id, leads } = sideOf(room, exit, back);
     // If the two sides disagree on how the door starts, both follow the same one.
-    const initial = (leads ? door : (back?.door ?? door)).state;
-    return { ...door, key: door.key ?? back?.door?.key, state: this.#states.get(id) ?? initial };
+    const { state } = leads ? door : (back?.door ?? door);
+    return { id, door: { ...door, key: door.key ?? back?.door?.key, state } };
   }
 
-  set(room: Room, exit: Exit, state: DoorState): void {
-    // Its other side may be in another process, and so may its zone later.
-    this.ctx.broadcast(DoorSet, { id: sideOf(room, exit, this.#facing(room, exit)).id, state });
+  /** Keeps each change with its door through an edit, and drops those that the edit has outdated. */
+  #followEdits(): void {
+    const before = new Map(this.#changes);
+    this.#changes.clear();
+    for (const [id, { state, side }] of before) {
+      if (!side) {
+        this.#changes.set(id, { state });
+        continue;
+      }
+      const now = this.#findAgain(side);
+      if (now?.door.state !== side.door.state) continue;
+      // A lock that was turned by a key that no longer fits might never open.
+      const isFreed =
+        state === "locked" && now.door.key !== side.door.key && now.door.state !== "locked";
+      this.#changes.set(now.id, {
+        state: isFreed ? "closed" : state,
+        side: now.side,
+      });
+    }
+  }
+
+  /** The same door between the same rooms, though the exit or the door may have a new name. */
+  #findAgain(side: Side) {
+    const room = this.layout.get(side.room);
+    if (!room) return undefined;
+    const doors = room.exits.flatMap((exit) => {
+      const written = exit.to === side.to ? this.#written(room, exit) : undefined;
+      return written ? { ...written, side: describeSide(room, exit, written.door) } : [];
+    });
+    const namesakes = doors.filter(({ door }) => door.name === side.door.name);
+    const inPlace = (each: { side: Side }) => each.side.exit === side.exit;
+    const renamed = namesakes.filter((each) => !side.beside.includes(each.side.exit));
+    return namesakes.find(inPlace) ?? (renamed.length === 1 ? renamed[0] : doors.find(inPlace));
   }
 
   #hasKey(character: Character, key: string): boolean {
@@ -94,14 +159,18 @@ export class Doors {
   }
 
   #facing(room: Room, exit: Exit): Exit | undefined {
-    const opposite = directionOf(exit.name)?.opposite;
-    return this.layout
-      .get(exit.to)
-      ?.exits.find(
-        ({ to, name }) => to === room.id && (opposite ? name === opposite : !directionOf(name)),
-      );
+    const beyond = this.layout.get(exit.to);
+    return beyond && wayBack(room, exit, beyond);
   }
 }
+
+const describeSide = (room: Room, { name, to }: Exit, door: Door): Side => ({
+  room: room.id,
+  exit: name,
+  to,
+  door,
+  beside: room.exits.map((each) => each.name).filter((other) => other !== name),
+});
 
 /** The id that both sides of a door agree on, and whether it is this side's. */
 function sideOf(room: Room, exit: Exit, back: Exit | undefined): { id: string; leads: boolean } {

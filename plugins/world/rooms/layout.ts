@@ -1,8 +1,19 @@
-import { authored, didYouMean, inject, Registry, singleton, z } from "runo";
+import {
+  authored,
+  didYouMean,
+  inject,
+  PluginContext,
+  Registry,
+  singleton,
+  z,
+  type Context,
+} from "runo";
 import { reference, resolveId, World, type Entry, type Inspector, type Table } from "runo/world";
 import type { Exit, Room } from "./api.ts";
-import { exitName, exitWords } from "./directions.ts";
+import { exitNameCheck } from "./command-clashes.ts";
+import { directionOf, exitName, exitWords } from "./directions.ts";
 import { features, linkFeatures } from "./features.ts";
+import { doubtfulWaysBack, wayBack, type WrittenExit } from "./pairing.ts";
 
 const door = z.object({
   name: z.string().default("door"),
@@ -15,7 +26,10 @@ const exit = z.object({
   to: reference(),
   description: authored().optional(),
   hidden: z.boolean().optional(),
-  door: z.union([z.literal(true).transform(() => door.parse({})), door]).optional(),
+  door: z
+    .union([z.boolean().transform((has) => has && door.parse({})), door])
+    .optional()
+    .describe("false keeps the exit from sharing the door of an exit that leads back."),
 });
 
 const fields = {
@@ -29,7 +43,7 @@ const fields = {
 type Written = Entry<z.output<z.ZodObject<typeof fields>>> & { room?: Room };
 
 /** An exit of a room in a zone file. */
-export interface Passage extends Exit {
+export interface Passage extends WrittenExit {
   /** Neither side has a door, so there is no need to look at the other. */
   readonly isBare?: boolean;
 }
@@ -44,7 +58,7 @@ function toRoom(record: Written, table: Table<Written>): Room {
   const { id, zone, name, description = "", exits = {}, features = [] } = record;
   const toExit = ([word, written]: [string, string | z.output<typeof exit>]): Passage => {
     const { to, description, hidden, door } = inFull(written);
-    const key = door?.key === undefined ? undefined : resolveId(door.key, zone);
+    const key = door && door.key !== undefined ? resolveId(door.key, zone) : undefined;
     const target = resolveId(to, zone);
     const beyond = table.get(target);
     return {
@@ -53,7 +67,8 @@ function toRoom(record: Written, table: Table<Written>): Room {
       to: beyond?.id ?? target,
       description,
       hidden,
-      door: door && { ...door, key },
+      door: door ? { ...door, key } : undefined,
+      isDoorless: door === false,
       // A room of another zone may be saved, and gain a door, while this one stays.
       isBare: !door && beyond?.zone === zone && !hasDoors(beyond),
     };
@@ -73,8 +88,12 @@ function toRoom(record: Written, table: Table<Written>): Room {
 export class Layout {
   readonly sources = new Registry<(id: string) => Room | undefined>();
   readonly #table: Table<Written>;
+  readonly #checkExitName;
+  /** The exits whose doors have had a key. One that never had is meant for a plugin to open. */
+  readonly #hadKey = new Set<string>();
 
-  constructor(@inject(World) world: World) {
+  constructor(@inject(PluginContext) ctx: Context, @inject(World) world: World) {
+    this.#checkExitName = exitNameCheck(ctx);
     this.#table = world.table("rooms", fields, (written, inspector) =>
       this.#check(written, inspector),
     );
@@ -110,7 +129,7 @@ export class Layout {
     return undefined;
   }
 
-  #check({ exits = {}, zone }: Written, inspector: Inspector): void {
+  #check({ id: room, exits = {}, zone }: Written, inspector: Inspector): void {
     const names = new Set<string>();
     for (const [word, written] of Object.entries(exits)) {
       const { to, door } = inFull(written);
@@ -124,9 +143,34 @@ export class Layout {
           inspector.warn(["exits", word], `no enabled plugin supplies the room "${id}".`);
         else inspector.refer(["exits", word, "to"], "rooms", to);
       }
-      if (door?.key !== undefined)
+      this.#checkExitName(inspector, room, ["exits", word], name);
+      if (!door) continue;
+      if (door.key !== undefined)
         inspector.refer(["exits", word, "door", "key"], "items", door.key);
+      const place = `${room} ${name}`;
+      if (door.key !== undefined) this.#hadKey.add(place);
+      const lostKey = door.state === "locked" && door.key === undefined && this.#hadKey.has(place);
+      if (lostKey || !directionOf(name)) this.#checkDoor(room, word, lostKey, inspector);
     }
+  }
+
+  /** The checks that need the other side. */
+  #checkDoor(id: string, word: string, lostKey: boolean, inspector: Inspector): void {
+    const room = this.get(id);
+    const exit = room?.exits.find(({ name }) => name === exitName(word));
+    const beyond = this.get(exit?.to);
+    if (!room || !exit || !beyond) return;
+    if (lostKey && wayBack(room, exit, beyond)?.door?.key === undefined)
+      inspector.warn(
+        ["exits", word, "door"],
+        "this door has lost its key but still starts locked, so only a plugin can open it.",
+      );
+    const doubtful = doubtfulWaysBack(room, exit, beyond);
+    if (doubtful.length === 0) return;
+    inspector.warn(
+      ["exits", word, "door"],
+      `this door has only one side, as it is not clear whether ${doubtful.map(({ name }) => `"${name}"`).join(" or ")} of "${exit.to}" leads back through it. Give the way back a door of the same name, or the other exits "door: false".`,
+    );
   }
 }
 

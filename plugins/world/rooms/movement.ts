@@ -21,6 +21,7 @@ import {
   type Move,
   type Room,
 } from "./api.ts";
+import { directionOf } from "./directions.ts";
 import { Doors } from "./doors.ts";
 import { Layout } from "./layout.ts";
 import { Occupancy } from "./occupancy.ts";
@@ -125,7 +126,9 @@ export class Movement {
     const exit = from?.exits.find((each) => each.name === name);
     if (!from || !exit) return this.#views.noExit();
     const door = this.doors.get(from, exit);
-    if (door && door.state !== "open") return this.#views.doorIs(door);
+    // Anyone may try the ten directions, so a secret door in one must pass for a wall.
+    if (door && door.state !== "open")
+      return exit.hidden && directionOf(name) ? this.#views.noExit() : this.#views.doorIs(door);
     const to = this.layout.get(exit.to);
     if (!to || (actor.kind === "npc" && !this.world.isLocal(to.zone))) return this.#views.deadEnd();
     const move = { character: actor, from, to, exit };

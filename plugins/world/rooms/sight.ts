@@ -12,8 +12,8 @@ import { Characters, type Character } from "runo/characters";
 import { pick } from "runo/commands";
 import { Views } from "runo/sessions";
 import { World } from "runo/world";
-import { MayShow, Shown, type Exit, type Room } from "./api.ts";
-import { directionOf } from "./directions.ts";
+import { MayShow, Shown, type Door, type Exit, type Room } from "./api.ts";
+import { directionOf, exitName } from "./directions.ts";
 import { Doors } from "./doors.ts";
 import { Layout, numberOf } from "./layout.ts";
 import { Occupancy } from "./occupancy.ts";
@@ -37,6 +37,15 @@ function tally<T>(
 
 /** No two players have one name. */
 const areTwins = (a: Character, b: Character) => b.kind === "npc" && a.name === b.name;
+
+const withoutArticle = (name: string) => name.toLowerCase().replace(/^(?:an?|the) /, "");
+
+/** Anyone may try "door" in any room, so that word finds no secret. */
+function namesSecretDoor(typed: string, door: Door | undefined): boolean {
+  const words = withoutArticle(typed);
+  if (!door || words === "door") return false;
+  return [door.name, ...door.keywords].some((name) => withoutArticle(name) === words);
+}
 
 /** What a character sees. */
 @singleton()
@@ -141,16 +150,21 @@ export class Sight {
       : (found ?? (words.toLowerCase() === viewer.id ? viewer : undefined));
   }
 
-  /** An exit by its direction, its name, or its door's name. */
+  /** An exit by its direction, its name, or its door's name. A hidden one needs them in full. */
   findExit(room: Room, words: string): Exit | undefined {
-    const name = directionOf(words)?.name;
-    if (name) return room.exits.find((exit) => exit.name === name);
-    const named = room.exits.map((exit) => {
-      const door = this.doors.get(room, exit);
-      return { exit, name: exit.name, keywords: door ? [door.name, "door", ...door.keywords] : [] };
-    });
+    const typed = words.toLowerCase().replace(/\s+/g, " ");
+    const name = exitName(words);
+    const exact = room.exits.find((exit) => exit.name === (exit.hidden ? typed : name));
+    if (exact || directionOf(words)) return exact;
+
+    const listed = this.#exitsOf(room).map(({ exit, door }) => ({
+      exit,
+      name: exit.name,
+      keywords: door ? [door.name, "door", ...door.keywords] : [],
+    }));
     return (
-      room.exits.find((exit) => exit.name === words.toLowerCase()) ?? pick(named, words)[0]?.exit
+      pick(listed, words)[0]?.exit ??
+      room.exits.find((exit) => exit.hidden && namesSecretDoor(typed, this.doors.get(room, exit)))
     );
   }
 
