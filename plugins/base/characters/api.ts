@@ -6,7 +6,7 @@ import {
   type Text,
   type Versioning,
 } from "runo";
-import type { Output, Session } from "runo/sessions";
+import type { Output, SendOptions, Session } from "runo/sessions";
 
 export { characterViews } from "./views.ts";
 
@@ -77,7 +77,8 @@ export interface Characters {
   online(): ReadonlyMap<string, Presence>;
 
   /** Sends to a character in this process. It does nothing for one with no session. */
-  send(character: Character, output: Output): void;
+  send(character: Character, output: Output, options?: SendOptions): void;
+  /** Tells one character something. It is urgent, so no pager or editor holds it back. */
   print(character: Character, text: Text): void;
   /** Whether out-of-band data would reach a character. Ask before working out data that costs something. */
   takesData(character: Character): boolean;

@@ -1,5 +1,5 @@
 import { defineEvent, plain, type Context, type Timer } from "runo";
-import { SessionClosed, Sessions, Views, type Session } from "runo/sessions";
+import { SessionClosed, Sessions, Views, type Output, type Session } from "runo/sessions";
 import { Storage, type Collection } from "runo/storage";
 import {
   playerId,
@@ -29,6 +29,8 @@ export class Comings {
   readonly #sessions: Sessions;
   readonly #views;
   readonly #grace: Timer;
+  /** By player, the text that was being held back when their link dropped. */
+  readonly #unseen: Map<string, readonly Output[]>;
 
   constructor(ctx: Context<{ grace: number }>, cast: Cast, stored: Collection<Stored>) {
     this.#ctx = ctx;
@@ -37,6 +39,7 @@ export class Comings {
     this.#places = ctx.use(Storage).collection("places");
     this.#sessions = ctx.use(Sessions);
     this.#views = ctx.use(Views).of(characterViews);
+    this.#unseen = ctx.state("unseen", () => new Map<string, readonly Output[]>());
     this.#grace = ctx.timer("grace", (id) => this.#remove(id, ""));
 
     for (const event of [SignedIn, LinkChanged])
@@ -94,9 +97,14 @@ export class Comings {
     session.character = id;
     this.#grace.cancel(id);
     if (present) {
+      // The old link may be dead without our knowing, so what it is sent now does not count as seen.
+      const held = old && old !== session.id ? this.#sessions.get(old)?.held : this.#unseen.get(id);
+      const unseen = [...(held ?? [])];
+      this.#unseen.delete(id);
       if (old && old !== session.id)
         this.#sessions.control(old, (conn) => conn.halt(plain(this.#views.takenOver())));
       this.#sessions.send(session.id, { text: this.#views.resumed() });
+      for (const output of unseen) this.#sessions.send(session.id, output);
       this.#setLinked(id, true);
     } else {
       players.set(id, member);
@@ -134,6 +142,7 @@ export class Comings {
     member.session = undefined;
     const { grace } = this.#ctx.config;
     if (grace === 0) return this.#remove(member.id, "");
+    if (session.held?.length) this.#unseen.set(member.id, session.held);
     this.#grace.start(member.id, grace);
     this.#setLinked(member.id, false);
     this.#ctx.emit(Detached, member);
@@ -157,6 +166,7 @@ export class Comings {
 
   #unload(member: Member): void {
     this.#grace.cancel(member.id);
+    this.#unseen.delete(member.id);
     this.#ctx.emit(Departing, member);
     this.savePlace(member);
     this.save(member, false);

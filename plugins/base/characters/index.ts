@@ -1,5 +1,5 @@
 import { defineEvent, definePlugin, z } from "runo";
-import { Sessions, Views, type Output } from "runo/sessions";
+import { Sessions, Views, type Output, type SendOptions } from "runo/sessions";
 import { Storage } from "runo/storage";
 import { playerId, Characters, Departing, type Character } from "./api.ts";
 import { emptyCast, newMember, type Stored } from "./cast.ts";
@@ -28,8 +28,8 @@ export default definePlugin({
     const comings = new Comings(ctx, cast, stored);
     const parts = new Parts(cast, (character, lazy) => comings.save(character, lazy));
 
-    const send = (character: Character | undefined, output: Output) => {
-      if (character?.session) sessions.send(character.session, output);
+    const send = (character: Character | undefined, output: Output, options?: SendOptions) => {
+      if (character?.session) sessions.send(character.session, output, options);
     };
     ctx.on(Sent, ({ id, output }) => send(cast.players.get(id), output));
 
@@ -43,7 +43,7 @@ export default definePlugin({
         session !== undefined && sessions.get(session)?.client.takesData !== false,
       takesLinks: ({ session }) =>
         session !== undefined && sessions.get(session)?.client.takesLinks !== false,
-      print: (character, text) => send(character, { text }),
+      print: (character, text) => send(character, { text }, { urgent: true }),
       sendTo: (id, output) =>
         cast.players.has(id)
           ? send(cast.players.get(id), output)

@@ -43,6 +43,11 @@ export interface Output {
   readonly data?: OutOfBand | undefined;
 }
 
+export interface SendOptions {
+  /** It is shown at once, even to a player whose pager or editor is holding other text back. */
+  readonly urgent?: boolean | undefined;
+}
+
 export interface Prompt {
   text: Text;
   /** The answer must be neither shown nor remembered. */
@@ -137,6 +142,8 @@ export interface Session {
   readonly data: SessionData;
   /** The id of the character being played. */
   character: string | undefined;
+  /** Text that its controller is holding back. It is still here after the link has dropped. */
+  readonly held?: readonly Output[];
 }
 
 declare const flashType: unique symbol;
@@ -189,7 +196,7 @@ export interface Controller<Flash> {
   line(conn: Conn<Flash>, text: string): unknown;
   data?(conn: Conn<Flash>, data: OutOfBand): unknown;
   event?(conn: Conn<Flash>, event: SessionEvent): unknown;
-  /** Decides on text that comes from elsewhere. What is held is shown when this controller leaves. */
+  /** Decides on text that comes from elsewhere. What is held is shown when this controller leaves. Urgent text is never held. */
   display?(output: Output, session: Session): "show" | "hold" | "drop";
   /** Makes the prompt anew each time it is sent, unless `conn.prompt` has set one. */
   prompt?(session: Session): Text;
@@ -208,7 +215,7 @@ export interface Sessions {
   /** Handles out-of-band data of this name, in any letter case, whatever the controller. Validate `value`. */
   onData(name: string, handler: (conn: Conn, value: unknown) => unknown): void;
   /** Sends a session something from outside its own turn. */
-  send(id: string, output: Output): void;
+  send(id: string, output: Output, options?: SendOptions): void;
   /** Queues an event for a session's controller, behind its input. */
   notify<P>(id: string, event: GameEvent<P>, payload: NoInfer<P>): void;
   /** Acts on a session now, outside its queue. */

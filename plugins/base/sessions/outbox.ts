@@ -50,12 +50,12 @@ export class Outbox {
   }
 
   /** Sends output if the controller lets it through. Data always passes. */
-  offer(session: Live, output: Output): void {
+  offer(session: Live, output: Output, urgent = false): void {
     const top = this.#topOf(session);
     if (!top?.value.display || output.text === undefined) return this.push(session, output);
     const verdict =
       top.owner.attempt("display", () => top.value.display?.(output, session)) ?? "show";
-    if (verdict === "show") return this.push(session, output);
+    if (verdict === "show" || (urgent && verdict === "hold")) return this.push(session, output);
     if (output.data) this.push(session, { data: output.data });
     if (verdict !== "hold") return;
     const held = { text: output.text };

@@ -12,9 +12,9 @@ export function sessionsService(state: SessionState, loop: Loop): (user: Context
     startWith: (name, flash, { fallback = false } = {}) =>
       void loop.starts.add(user, name, { flash, fallback }),
     onData: (name, handler) => void loop.dataHandlers.add(user, name.toLowerCase(), handler),
-    send(id, output) {
+    send(id, output, options) {
       const session = state.sessions.get(id);
-      if (session) loop.outbox.offer(session, output);
+      if (session) loop.outbox.offer(session, output, options?.urgent);
     },
     notify: (id, name, payload) =>
       loop.with(id, (session) => loop.receive(session, { event: { name, payload } })),

@@ -4,6 +4,7 @@ import { SignedIn } from "runo/characters";
 import { ClusterChanged } from "runo/cluster";
 import { Actions } from "runo/commands";
 import { Happened } from "runo/rooms";
+import { Sessions } from "runo/sessions";
 import { startGame } from "runo/testing";
 import { gather, spawn, world } from "./test/inn.ts";
 
@@ -178,5 +179,32 @@ describe("across processes", () => {
     await ada.send("tell cy hi");
     await games[0].advance(5000);
     expect(ada.read()).toContain("Your tell may not have reached Cy.");
+  });
+});
+
+describe("a player who is reading in the pager", () => {
+  async function read() {
+    const { game, bob } = await gather();
+    const dee = await game.join("Dee", { client: { height: 3 } });
+    game.use(Sessions).control(dee.id, (conn) => conn.page("1\n2\n3\n4\n5\n6"));
+    await game.idle();
+    dee.read();
+    await bob.send("say chatter");
+    return { game, bob, dee };
+  }
+
+  test("gets a tell at once, and speech when the pager ends", async () => {
+    const { bob, dee } = await read();
+    await bob.send("tell dee hi");
+    expect(dee.read()).toBe('Bob tells you, "hi"');
+    expect(await dee.send("q")).toBe('Bob says, "chatter"');
+  });
+
+  test.each(["drops", "is taken over"])("gets what was held, once, if the link %s", async (how) => {
+    const { game, dee } = await read();
+    if (how === "drops") await dee.disconnect();
+    await game.reload("characters");
+    expect((await game.join("Dee")).read()).toContain('Bob says, "chatter"');
+    expect((await game.join("Dee")).read()).not.toContain("chatter");
   });
 });

@@ -175,7 +175,9 @@ export class Tells {
       const conversation = this.#remember(player, told);
       conversation.replyTo = from;
       if (!player.session) conversation.missed++;
-      this.characters.send(player, talk("tell", from.name, this.#views.tellsYou(told)));
+      this.characters.send(player, talk("tell", from.name, this.#views.tellsYou(told)), {
+        urgent: true,
+      });
     }
     if (ref) this.ctx.broadcast(Answered, { ...told, ref, refused });
     else this.#answered(told, refused);

@@ -4,6 +4,7 @@ import { zoneOf } from "runo/world";
 import { Happened, ZoneSlept, ZoneWoke, type Happening, type Telling } from "./api.ts";
 
 const NOBODY: ReadonlySet<Character> = new Set();
+const URGENT = { urgent: true };
 
 function remove(index: Map<string, Set<Character>>, room: string, character: Character): boolean {
   const here = index.get(room);
@@ -57,7 +58,9 @@ export class Occupancy {
           : witness === happening.target
             ? (target ?? others)
             : others;
-      if (output && !except?.(witness)) this.characters.send(witness, output);
+      const isInvolved = witness === happening.actor || witness === happening.target;
+      if (output && !except?.(witness))
+        this.characters.send(witness, output, isInvolved ? URGENT : undefined);
     }
     this.ctx.emit(Happened, happening);
   }

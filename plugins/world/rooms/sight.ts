@@ -94,7 +94,11 @@ export class Sight {
       withInfo && this.characters.takesData(viewer)
         ? { name: "Room.Info", value: this.#info(room) }
         : undefined;
-    this.characters.send(viewer, { text: this.#views.look({ room, lines: added, exits }), data });
+    this.characters.send(
+      viewer,
+      { text: this.#views.look({ room, lines: added, exits }), data },
+      { urgent: true },
+    );
     if (withInfo) this.ctx.emit(Shown, { character: viewer, room });
   }
 
