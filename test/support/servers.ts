@@ -68,13 +68,18 @@ export async function startNats(flags = []) {
   );
 }
 
-export async function startPostgres() {
-  const dir = scratch();
-  // PostgreSQL refuses to run as root.
+/** PostgreSQL and PgBouncer refuse to run as root. Gives the options to spawn one in this folder. */
+function ordinaryUser(dir) {
   const id = (flag) => Number(execFileSync("id", [flag, "nobody"]));
   const user = process.getuid() === 0 ? { uid: id("-u"), gid: id("-g"), cwd: dir } : {};
   if (user.uid) chownSync(dir, user.uid, user.gid);
   chmodSync(dir, 0o700);
+  return user;
+}
+
+export async function startPostgres() {
+  const dir = scratch();
+  const user = ordinaryUser(dir);
   execFileSync(
     find("initdb"),
     [
@@ -102,4 +107,23 @@ export async function startPostgres() {
     user,
   ).start();
   return Object.assign(server, { url: `postgres://runo@127.0.0.1:${port}/postgres` });
+}
+
+/** Puts a pool in front of a PostgreSQL, and gives its address. */
+export async function startPgBouncer(url, mode) {
+  const port = await freePort();
+  const dir = scratch({
+    "pool.ini": `[databases]
+postgres = host=127.0.0.1 port=${new URL(url).port} user=runo
+[pgbouncer]
+listen_addr = 127.0.0.1
+listen_port = ${port}
+unix_socket_dir =
+auth_type = any
+pool_mode = ${mode}
+`,
+  });
+  const args = [join(dir, "pool.ini")];
+  await daemon(find("pgbouncer"), args, /process up/, "SIGKILL", ordinaryUser(dir)).start();
+  return `postgres://runo@127.0.0.1:${port}/postgres`;
 }

@@ -45,6 +45,8 @@ export interface Storage {
   flush(): Promise<void>;
   /** How far storage has come. Output that follows write number `promised` waits for `committed` to reach it. */
   readonly progress: Readonly<{ promised: number; committed: number; failing: boolean }>;
+  /** False while commits fail, the server cannot be reached, or a request has waited for ten seconds. */
+  isHealthy?(): boolean;
 }
 
 export const Storage = defineService<Storage>("storage/Storage");

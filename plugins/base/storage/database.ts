@@ -34,5 +34,7 @@ export interface Database {
   backup(file: string): Promise<void>;
   /** The likely reason that a request is taking long. It never rejects. */
   explainDelay(): Promise<string>;
+  /** Rejects if the server cannot be reached. A database with no server has none. */
+  readonly ping?: () => Promise<void>;
   readonly fence?: Fence | undefined;
 }

@@ -5,6 +5,7 @@ import type { Database } from "./database.ts";
 const TICK_MS = 500;
 /** Ticks are counted rather than time, so that a blocked event loop is not taken for a slow database. */
 const SLOW_TICKS = 3;
+const STUCK_TICKS = 20;
 const LOG_EVERY_MS = 60_000;
 
 /** Notices when the database keeps the game waiting, says why in the log, and emits `StorageSlow`. */
@@ -19,7 +20,13 @@ export class DelayMonitor {
       requests: new Set<{ ticks: number }>(),
       loggedAt: -Infinity,
     })));
-    this.#timer = ctx.timer("delays", async () => {
+    const explain = ctx.relay("delay", (why: string) =>
+      ctx.log.warn(
+        { code: "DATA_SLOW" },
+        `the database has not answered for over a second: ${why}`,
+      ),
+    );
+    this.#timer = ctx.timer("delays", () => {
       let slow = false;
       for (const request of kept.requests) if (++request.ticks >= SLOW_TICKS) slow = true;
       if (kept.requests.size > 0) this.#timer.start("", TICK_MS);
@@ -27,12 +34,13 @@ export class DelayMonitor {
       ctx.emit(StorageSlow, undefined);
       if (ctx.now() - kept.loggedAt < LOG_EVERY_MS) return;
       kept.loggedAt = ctx.now();
-      const why = await database.explainDelay();
-      ctx.log.warn(
-        { code: "DATA_SLOW" },
-        `the database has not answered for over a second: ${why}`,
-      );
+      void database.explainDelay().then(explain);
     });
+  }
+
+  /** Whether a request has waited so long that the database is as good as gone. */
+  get isStuck(): boolean {
+    return [...this.#kept.requests].some(({ ticks }) => ticks >= STUCK_TICKS);
   }
 
   watch<T>(work: Promise<T>): Promise<T> {

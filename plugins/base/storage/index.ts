@@ -5,6 +5,7 @@ import { openCollection } from "./collection.ts";
 import { DelayMonitor } from "./delays.ts";
 import { commitLast, emptyBacklog, Journal } from "./journal.ts";
 import { openDatabase } from "./open.ts";
+import { watchServer } from "./ping.ts";
 import { settings } from "./settings.ts";
 
 export default definePlugin({
@@ -20,12 +21,14 @@ export default definePlugin({
     const delays = new DelayMonitor(ctx, database);
     const journal = new Journal(ctx, backlog, database, delays);
     const watched = delays.around(database);
+    const isReachable = watchServer(ctx, database);
 
     ctx.provide(Storage, (user) => ({
       collection: (name, versioning = {}) =>
         openCollection(user, name, versioning, watched, journal),
       flush: () => journal.flush(),
       progress: backlog.progress,
+      isHealthy: () => !backlog.progress.failing && !delays.isStuck && isReachable(),
       fence: database.fence,
     }));
     addCopyVerbs(ctx, database, journal);

@@ -2,6 +2,7 @@ import { join } from "node:path";
 import { RunoError, type Context } from "runo";
 import type { Database } from "./database.ts";
 import { postgresDatabase } from "./postgres/database.ts";
+import { identityOf } from "./postgres/identity.ts";
 import { closePostgres, openPostgres } from "./postgres/open.ts";
 import type { Settings } from "./settings.ts";
 import { sqliteDatabase } from "./sqlite/database.ts";
@@ -27,7 +28,7 @@ export async function openDatabase(ctx: Context<Settings>): Promise<Database> {
   refuseChange(ctx, url ? `${url} ${shared}` : (file ?? ""));
 
   if (url && !checking) {
-    const open = () => openPostgres(url, shared ? "shared" : "alone");
+    const open = () => openPostgres(url, shared ? "shared" : "alone", identityOf(dataDir));
     return postgresDatabase(await ctx.keep("postgres", open, closePostgres));
   }
   // It is reported rather than thrown, so that `runo check` goes on to the other plugins.

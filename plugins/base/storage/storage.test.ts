@@ -1,10 +1,12 @@
-import { copyFileSync, readFileSync, statSync, writeFileSync } from "node:fs";
+import { copyFileSync, readdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { definePlugin } from "runo";
 import { Commands } from "runo/commands";
 import { Storage } from "runo/storage";
 import { startGame } from "runo/testing";
 import { scratch } from "../../../test/support/game-process.ts";
+import { withConnection } from "./sqlite/connection.ts";
+import { closeSqlite, openFile } from "./sqlite/open.ts";
 import { testContract } from "./test/contract.ts";
 import { exec, fillDisk, select } from "./test/disk.ts";
 
@@ -65,6 +67,45 @@ test("a backup made during play restores the game", async () => {
   copyFileSync(file, join(restored, "game.db"));
   await start(restored);
   expect([await notes.get("body"), statSync(file).mode & 0o777]).toEqual(["xxx", 0o600]);
+});
+
+test("a backup to a bad path fails with the cause, and the next one works", async () => {
+  const dir = scratch({ "plain.txt": "" });
+  const game = await start(scratch());
+  for (const [path, cause] of [
+    ["/proc/no/such/folder/a.db", "cannot back up to /proc/no"],
+    [join(dir, "plain.txt", "a.db"), "not a directory"],
+    [join(dir, "x".repeat(300)), "name too long"],
+    [dir, "already exists"],
+  ])
+    await expect(game.ctl("backup", path)).rejects.toThrow(cause);
+  await game.ctl("backup", join(dir, "new", "o'clock? #1 100%.db"));
+  expect(readdirSync(join(dir, "new"))).toEqual(["o'clock? #1 100%.db"]);
+});
+
+test("a read does not wait for a write that the disk holds up", async () => {
+  const file = join(scratch(), "game.db");
+  const game = await start(join(file, ".."));
+  await notes.update("old", () => "here");
+  await withConnection(file, undefined, async (other) => {
+    await other.ask({ exec: "BEGIN IMMEDIATE" });
+    notes.put("new", "waiting");
+    const saved = game.use(Storage).flush();
+    await new Promise(setImmediate);
+    expect((await notes.list()).map(({ value }) => value)).toEqual(["waiting", "here"]);
+    await other.ask({ exec: "COMMIT" });
+    await saved;
+  });
+});
+
+test("a commit asks macOS to flush the drive's cache", async () => {
+  const sqlite = await openFile(join(scratch(), "game.db"), () => {});
+  const settings = await sqlite.main.ask({
+    get: "SELECT * FROM pragma_fullfsync, pragma_checkpoint_fullfsync",
+    values: [],
+  });
+  await closeSqlite(sqlite);
+  expect(settings).toEqual({ fullfsync: 1, checkpoint_fullfsync: 1 });
 });
 
 test("a second game on the same file is refused", async () => {

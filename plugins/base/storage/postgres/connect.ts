@@ -18,7 +18,13 @@ async function dial(url: string): Promise<Client> {
     keepAlive: true,
   });
   // A broken connection also fails the next query, which is where it is dealt with.
-  await client.on("error", Boolean).connect();
+  await client
+    .on("error", Boolean)
+    .connect()
+    .catch((error: unknown) => {
+      // A name with several addresses, such as localhost, fails with an error that has no message.
+      throw error instanceof AggregateError ? error.errors[0] : error;
+    });
   return client;
 }
 

@@ -3,7 +3,8 @@ import { codeOf, messageOf, RunoError } from "runo";
 import type { Database, Row, Write } from "../database.ts";
 import { writeSqlite } from "../sqlite/database.ts";
 import { connect, disconnect } from "./connect.ts";
-import { closePostgres, openPostgres, query, type Postgres } from "./open.ts";
+import { identityOf } from "./identity.ts";
+import { closePostgres, openPostgres, ping, query, type Postgres } from "./open.ts";
 import { BLOCKERS, COMMIT, ENLIST, IN_RANGE, SWAP } from "./sql.ts";
 
 const PAGE = 1000;
@@ -115,6 +116,7 @@ export function postgresDatabase(postgres: Postgres): Database {
       explainDelay(postgres.url).catch(
         (error: unknown) => `PostgreSQL cannot be reached: ${messageOf(error)}`,
       ),
+    ping: () => ping(postgres),
     fence: postgres.shared
       ? {
           async enlist(writer) {
@@ -132,7 +134,7 @@ export function postgresDatabase(postgres: Postgres): Database {
 
 /** Fills an empty PostgreSQL database, all or nothing, and counts the documents. */
 export async function fillPostgres(url: string, pages: AsyncIterable<Write[]>): Promise<number> {
-  const postgres = await openPostgres(url, "copy");
+  const postgres = await openPostgres(url, "copy", identityOf());
   const database = postgresDatabase(postgres);
   const run = (text: string) => query(postgres, "write", text);
   try {

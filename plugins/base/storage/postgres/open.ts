@@ -1,7 +1,8 @@
-import { randomInt, randomUUID } from "node:crypto";
+import { randomUUID } from "node:crypto";
 import type { Client, QueryResultRow } from "pg";
 import { messageOf, RunoError } from "runo";
 import { checkServer, connect, disconnect } from "./connect.ts";
+import type { Identity } from "./identity.ts";
 import * as sql from "./sql.ts";
 
 /** How often, 50 ms apart, to look whether a lost connection's backend has ended. */
@@ -18,12 +19,12 @@ export interface Postgres {
   url: string;
   /** Whether other processes use the database too. */
   shared: boolean;
-  /** The two numbers of an advisory lock that only this process's writing connection takes. */
-  identity: [number, number];
+  identity: Identity;
   /** Reads have a connection of their own, so that they do not queue behind a slow commit. */
   connections: Record<"read" | "write", Connection>;
   /** Once set, writes succeed only while the database lists this name. */
   writer: string | undefined;
+  closed: boolean;
 }
 
 /**
@@ -73,6 +74,7 @@ async function prepareTables(client: Client): Promise<void> {
 }
 
 async function reconnect(postgres: Postgres, role: "read" | "write"): Promise<Client> {
+  if (postgres.closed) throw new Error("the database is closed");
   const connection = postgres.connections[role];
   const client = await connect(postgres.url, async (fresh) => {
     if (role === "read") return;
@@ -107,8 +109,16 @@ export function query<R extends QueryResultRow>(
   return result;
 }
 
-export async function closePostgres({ connections }: Postgres): Promise<void> {
-  for (const connection of Object.values(connections)) {
+/** It uses the writing connection, so that a game which has lost that takes its locks again at once. */
+export async function ping(postgres: Postgres): Promise<void> {
+  const ask = () => query(postgres, "write", "SELECT");
+  // The first try may only find that an old connection is dead.
+  await (postgres.connections.write.client ? ask().catch(ask) : ask());
+}
+
+export async function closePostgres(postgres: Postgres): Promise<void> {
+  postgres.closed = true;
+  for (const connection of Object.values(postgres.connections)) {
     await connection.tail;
     if (connection.client) await disconnect(connection.client);
   }
@@ -116,10 +126,11 @@ export async function closePostgres({ connections }: Postgres): Promise<void> {
 
 /**
  * A lock goes with its connection. If another game takes the database meanwhile, this one's players
- * are out of date, so each game that starts strikes the name of the last that ran alone.
+ * are out of date, so each game that starts strikes the names of those that it could not run beside.
  */
 async function enlistAlone(postgres: Postgres): Promise<void> {
-  await query(postgres, "write", "DELETE FROM runo_writers WHERE id LIKE 'alone:%'");
+  const rivals = postgres.shared ? "alone:%" : "%";
+  await query(postgres, "write", "DELETE FROM runo_writers WHERE id LIKE $1", [rivals]);
   if (postgres.shared) return;
   postgres.writer = `alone:${randomUUID()}`;
   await query(postgres, "write", sql.ENLIST, [postgres.writer]);
@@ -132,14 +143,16 @@ async function enlistAlone(postgres: Postgres): Promise<void> {
 export async function openPostgres(
   url: string,
   purpose: "alone" | "shared" | "copy",
+  identity: Identity,
 ): Promise<Postgres> {
   const idle = (): Connection => ({ client: undefined, tail: Promise.resolve() });
   const postgres: Postgres = {
     url,
     shared: purpose === "shared",
-    identity: [randomInt(2 ** 31), randomInt(2 ** 31)],
+    identity,
     connections: { read: idle(), write: idle() },
     writer: undefined,
+    closed: false,
   };
   try {
     await checkServer(url);

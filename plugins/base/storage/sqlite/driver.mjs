@@ -1,11 +1,33 @@
 // The only file that knows the driver. It is JavaScript because a worker thread loads it uncompiled.
 import { createRequire } from "node:module";
 
+const utf8 = new TextDecoder("utf-8", { fatal: true, ignoreBOM: true });
+
 function loadDriver() {
   try {
     return createRequire(import.meta.url)("libsql");
   } catch (error) {
     throw Object.assign(new Error(error.message.split("\n")[0]), { code: "NO_DRIVER" });
+  }
+}
+
+/** Turns a row's blobs into text. */
+function decode(row) {
+  try {
+    for (const [name, value] of Object.entries(row))
+      if (typeof value === "object" && value !== null) row[name] = utf8.decode(value);
+    return row;
+  } catch {
+    throw Object.assign(new Error("it holds text that is not UTF-8"), { code: "SQLITE_CORRUPT" });
+  }
+}
+
+function holdsJson(row) {
+  try {
+    JSON.parse(decode(row).json);
+    return true;
+  } catch {
+    return false;
   }
 }
 
@@ -16,11 +38,11 @@ export function connect(location) {
 
   function transaction(steps) {
     let changes = 0;
-    prepared("BEGIN IMMEDIATE").run([]);
+    db.exec("BEGIN IMMEDIATE");
     try {
       for (const { sql, rows } of steps)
         for (const values of rows) changes += prepared(sql).run(values).changes;
-      prepared("COMMIT").run([]);
+      db.exec("COMMIT");
       return changes;
     } catch (error) {
       // After some errors, such as a full disk, SQLite has rolled back by itself.
@@ -29,11 +51,20 @@ export function connect(location) {
     }
   }
 
+  function firstNotJson(sql) {
+    let found;
+    // A statement that is left unfinished would keep its read lock.
+    for (const row of prepared(sql).iterate([])) if (!holdsJson(row)) found ??= row;
+    return found;
+  }
+
   return (request) => {
     db ??= new (loadDriver())(location);
     if ("exec" in request) return db.exec(request.exec);
-    if ("get" in request) return prepared(request.get).get(request.values);
-    if ("all" in request) return prepared(request.all).all(request.values);
+    // After an error the driver's own `get` ignores new values, and so would answer for an old key.
+    if ("get" in request) return prepared(request.get).all(request.values).map(decode)[0];
+    if ("all" in request) return prepared(request.all).all(request.values).map(decode);
+    if ("firstNotJson" in request) return firstNotJson(request.firstNotJson);
     return transaction(request.transaction);
   };
 }

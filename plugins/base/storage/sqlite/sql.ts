@@ -24,14 +24,20 @@ export const CLAIM = `
 /** Sorts after every key that starts with what comes before it. */
 export const LAST = "\u{10ffff}";
 
+const ROW =
+  "CAST(key AS BLOB) AS key, CAST(version AS INTEGER) AS version, CAST(json AS BLOB) AS json";
 const FROM = "FROM documents WHERE collection = ?";
 const IN_RANGE = `${FROM} AND key >= ? AND key < ? AND key NOT IN (SELECT value FROM json_each(?))`;
-export const GET = `SELECT key, version, json ${FROM} AND key = ?`;
-export const LIST = `SELECT key, version, json ${IN_RANGE} ORDER BY key LIMIT ?`;
+export const GET = `SELECT ${ROW} ${FROM} AND key = ?`;
+export const LIST = `SELECT ${ROW} ${IN_RANGE} ORDER BY documents.key LIMIT ?`;
 export const COUNT = `SELECT count(*) AS count ${IN_RANGE}`;
-export const NEXT_VERSION = `SELECT key, version, json ${FROM} AND version > ? ORDER BY version LIMIT 1`;
-export const PAGE =
-  "SELECT * FROM documents WHERE (collection, key) > (?, ?) ORDER BY collection, key LIMIT 1000";
+export const NEXT_VERSION = `SELECT ${ROW} ${FROM} AND version > ? ORDER BY documents.version LIMIT 1`;
+export const EVERYTHING = `SELECT CAST(collection AS BLOB) AS collection, ${ROW} FROM documents`;
+export const PAGE = `${EVERYTHING} WHERE (collection, key) > (?, ?)
+  ORDER BY documents.collection, documents.key LIMIT 1000`;
+export const HAS_TABLES = "SELECT 1 FROM sqlite_schema WHERE name = 'documents'";
+export const INTEGRITY =
+  "SELECT CAST(integrity_check AS BLOB) AS verdict FROM pragma_integrity_check(1)";
 
 export const REMOVE = `DELETE ${FROM} AND key = ?`;
 /** Naming the version in SET would rewrite its index too, so `PUT` is left only what this misses. */

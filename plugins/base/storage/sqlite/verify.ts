@@ -1,12 +1,17 @@
 import { existsSync } from "node:fs";
-import { open, realpath, stat } from "node:fs/promises";
+import { copyFile, mkdtemp, open, realpath, rm, stat } from "node:fs/promises";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
 import { codeOf, messageOf, RunoError, shortPath } from "runo";
 import { withConnection, type Connection } from "./connection.ts";
+import type { Request } from "./driver.mjs";
 import { damaged, explain, isBusy, isCorruption } from "./errors.ts";
-import { FORMAT } from "./sql.ts";
+import { EVERYTHING, FORMAT, HAS_TABLES, INTEGRITY } from "./sql.ts";
 
 /** The byte of a file's header that is 1 unless the file is in WAL mode. */
 const MODE_AT = 18;
+const WAL_HEADER = 32;
+const WAL_MAGIC = [0x377f0682, 0x377f0683];
 
 /** The size of a file, or undefined if there is none. */
 export const sizeOf = (file: string): Promise<number | undefined> =>
@@ -20,13 +25,24 @@ export const sizeOf = (file: string): Promise<number | undefined> =>
 
 const walOf = async (file: string) => `${await realpath(file).catch(() => file)}-wal`;
 
-async function usesWal(file: string): Promise<boolean> {
+async function headerOf(file: string): Promise<Buffer> {
   const handle = await open(file);
   try {
-    return (await handle.read(Buffer.alloc(1), 0, 1, MODE_AT)).buffer[0] !== 1;
+    return (await handle.read(Buffer.alloc(WAL_HEADER), 0, WAL_HEADER, 0)).buffer;
   } finally {
     await handle.close();
   }
+}
+
+/** SQLite syncs a log's header before it adds to it, so a bad one is damage, and it would drop the whole log in silence. */
+async function verifyWalHeader(wal: string, size: number): Promise<void> {
+  if (size <= WAL_HEADER || WAL_MAGIC.includes((await headerOf(wal)).readUInt32BE())) return;
+  throw new RunoError({
+    code: "DATA_DAMAGED",
+    setting: ["file"],
+    cause: `${shortPath(wal)} is damaged, and may have held the latest changes.`,
+    remedy: "Move it away to go on without them, or restore a backup.",
+  });
 }
 
 /**
@@ -35,9 +51,10 @@ async function usesWal(file: string): Promise<boolean> {
  */
 export async function verifyWal(file: string): Promise<void> {
   const wal = await walOf(file);
-  if (!(await sizeOf(wal))) return;
+  const walSize = await sizeOf(wal);
+  if (!walSize) return;
   const size = await sizeOf(file);
-  if (size && (await usesWal(file))) return;
+  if (size && (await headerOf(file))[MODE_AT] !== 1) return verifyWalHeader(wal, walSize);
   const state = size ? "a restored backup" : size === 0 ? "empty" : "missing";
   throw new RunoError({
     code: "DATA_DAMAGED",
@@ -55,6 +72,8 @@ export async function formatOf(connection: Connection, file: string): Promise<nu
     get: "PRAGMA user_version",
     values: [],
   });
+  if (format < 0 || (format === 0 && (await connection.ask({ get: HAS_TABLES, values: [] }))))
+    throw damaged(file, "it has lost its format number");
   if (format <= FORMAT) return format;
   throw new RunoError({
     code: "DATA_TOO_NEW",
@@ -66,45 +85,55 @@ export async function formatOf(connection: Connection, file: string): Promise<nu
 
 /** Reads every page and every document, and throws if one is damaged. */
 export async function verifyContent(connection: Connection, file: string): Promise<void> {
-  const all = <T>(sql: string) =>
-    connection.ask<T[]>({ all: sql, values: [] }).catch((error: unknown) => {
+  const ask = <T>(request: Request) =>
+    connection.ask<T | undefined>(request).catch((error: unknown) => {
       throw isCorruption(error) ? damaged(file, messageOf(error)) : error;
     });
-  const [first] = await all<{ integrity_check: string }>("PRAGMA integrity_check(1)");
-  if (first?.integrity_check !== "ok")
-    throw damaged(file, first?.integrity_check.split("\n").at(-1) ?? "it cannot be checked");
+  const { verdict } = (await ask<{ verdict: string }>({ get: INTEGRITY, values: [] })) ?? {};
+  if (verdict !== "ok") throw damaged(file, verdict?.split("\n").at(-1) ?? "it cannot be checked");
 
   // That checks the pages' structure, and not the text in them.
-  const suspects = await all<{ collection: string; key: string; hex: string }>(
-    "SELECT collection, key, hex(json) AS hex FROM documents WHERE NOT json_valid(json) LIMIT 100",
+  const bad = await ask<{ collection: unknown; key: unknown }>({ firstNotJson: EVERYTHING });
+  if (!bad) return;
+  const { collection, key } = bad;
+  throw damaged(
+    file,
+    typeof collection === "string" && typeof key === "string"
+      ? `${JSON.stringify(key)} in collection ${collection} is not JSON`
+      : "the name of a document is not text",
   );
-  for (const { collection, key, hex } of suspects) {
-    try {
-      // SQLite also calls JSON invalid when it is merely very deep.
-      JSON.parse(Buffer.from(hex, "hex").toString());
-    } catch {
-      throw damaged(file, `${JSON.stringify(key)} in collection ${collection} is not JSON`);
-    }
+}
+
+/** Checks a database and its log on a copy, for when SQLite could read the log only by writing beside it. */
+async function verifyCopy(file: string, verify: (copy: string) => Promise<void>): Promise<void> {
+  const folder = await mkdtemp(join(tmpdir(), "runo-check-"));
+  const copy = join(folder, "copy.db");
+  try {
+    await copyFile(file, copy);
+    await copyFile(await walOf(file), `${copy}-wal`);
+    await verify(copy);
+  } finally {
+    await rm(folder, { recursive: true, force: true });
   }
 }
 
-/** Checks a database, whether or not a game has it open, and writes nothing. */
+/** Checks a database, whether or not a game has it open, and changes nothing in its folder. */
 export async function verifyFile(file: string): Promise<void> {
-  const verify = (options: string) =>
-    withConnection(file, options, async (connection) => {
+  const verify = (path: string, options?: string) =>
+    withConnection(path, options, async (connection) => {
       await connection.ask({ exec: "PRAGMA busy_timeout = 200" });
       if ((await formatOf(connection, file)) > 0) await verifyContent(connection, file);
     });
-  // Any other way to open a file with no log would make one.
-  const withoutLog = () => verify("mode=ro&immutable=1");
   try {
     await verifyWal(file);
     if (!(await sizeOf(file))) return;
     const wal = await walOf(file);
-    if (!existsSync(wal) || !existsSync(wal.replace(/wal$/, "shm"))) return await withoutLog();
-    await verify("mode=ro&readonly_shm=1").catch((error: unknown) => {
+    // Any other way to open a file with no log would make one.
+    if (!existsSync(wal)) return await verify(file, "mode=ro&immutable=1");
+    if (!existsSync(wal.replace(/wal$/, "shm"))) return await verifyCopy(file, verify);
+    await verify(file, "mode=ro&readonly_shm=1").catch((error: unknown) => {
       if (!isBusy(error)) throw error;
-      return withoutLog();
+      return verifyCopy(file, verify);
     });
   } catch (error) {
     throw explain(file, error);
