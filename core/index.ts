@@ -29,7 +29,14 @@ export { toJson } from "./config/json.ts";
 export { filePath } from "./config/settings.ts";
 export { readTextFile } from "./config/text-file.ts";
 export { describeFlaw, readDataFile, validate, type Flaw } from "./config/validate.ts";
-export { isRecord, parseYaml, readYamlFile, type Path, type YamlFile } from "./config/yaml-file.ts";
+export {
+  isRecord,
+  parseYaml,
+  readYamlFile,
+  type Path,
+  type YamlFile,
+  type YamlOptions,
+} from "./config/yaml-file.ts";
 
 export { clip, oneLine } from "./text/clean.ts";
 export { describeDuration, describeTime, parseDuration } from "./text/durations.ts";

@@ -64,7 +64,7 @@ test.each([
   ["tls: { prot: 1 }", 'no setting "tls.prot". Did you mean "port"?'],
   ["tls: { port: x }", 'bad "tls.port": expected number, received string.'],
   ["tls: 5", 'bad "tls": expected false or object.'],
-  ["secret: 1234", "expected string, received number. Put it in quotes."],
+  ["secret: true", "expected string, received boolean. Put it in quotes."],
 ])("%s is explained", (yaml, words) => {
   expect(only(yaml).problems).toEqual([expect.stringContaining(words)]);
 });
@@ -97,7 +97,7 @@ test.each([
     /game\.yaml:2: the config has no setting "plugin"\. Did you mean "plugins"\?/,
   ],
   ["plugins: [telnet]", /game\.yaml:1: "plugins" must be a map/],
-  ["plugins:\n  telnet: off", /game\.yaml:2: telnet must be a map of settings, true or false/],
+  ["plugins:\n  telnet: 4000", /game\.yaml:2: telnet must be a map of settings, true or false/],
   ["name: A\nextends: gone.yaml", /game\.yaml:2: there is no file "gone\.yaml" to extend/],
   ["extends: game.yaml", /leads back to this file/],
 ])("the config %j is refused", (yaml, message) => {

@@ -2,6 +2,7 @@ import { existsSync } from "node:fs";
 import { dirname, isAbsolute, join, resolve } from "node:path";
 import { z } from "zod";
 import { RunoError, type Place, type Problem } from "../kernel/errors.ts";
+import { booleanOf } from "./coerce.ts";
 import { packageRoot } from "./package-root.ts";
 import { filePath, parseSettings, type Settings } from "./settings.ts";
 import { valueAt, withoutScratch } from "./validate.ts";
@@ -33,6 +34,8 @@ export interface Config {
   plugins: PluginChoice[];
   /** The file and all that it extends, the base first. */
   files: string[];
+  /** Places in those files where YAML may have dropped some text. */
+  warnings: Problem[];
   /** The settings of a plugin that the config does not name. */
   settings: Settings;
 }
@@ -70,7 +73,8 @@ export function configFrom(top: YamlFile): Config {
       refuse(["plugins"], '"plugins" must be a map.', 'Write each plugin as "name: {}".');
       continue;
     }
-    for (const [written, value] of Object.entries(plugins)) {
+    for (const [written, given] of Object.entries(plugins)) {
+      const value = typeof given === "string" ? (booleanOf(given) ?? given) : given;
       const at = ["plugins", written];
       if (value !== null && typeof value !== "boolean" && !isRecord(value)) {
         refuse(
@@ -105,6 +109,7 @@ export function configFrom(top: YamlFile): Config {
       settings: settingsOf(layers, top),
     })),
     files: sources.map((source) => source.file),
+    warnings: sources.flatMap(({ warnings = [] }) => warnings),
     settings: settingsOf([], top),
   };
 }
@@ -140,15 +145,19 @@ function withBases(source: YamlFile, above: readonly string[]): YamlFile[] {
 
 function settingsOf(layers: readonly Layer[], top: YamlFile): Settings {
   const values = layers.map(({ source, at }) => valueAt(source.data, at)).filter(isRecord);
+  const layerOf = (path: Path) =>
+    layers.findLast(({ source, at }) => valueAt(source.data, [...at, ...path]) !== undefined);
+  const spellingOf = (path: Path) => {
+    const layer = layerOf(path);
+    return layer?.source.spellingOf?.([...layer.at, ...path]);
+  };
   const locate = (path: Path): Place => {
-    const layer = layers.findLast(
-      ({ source, at }) => valueAt(source.data, [...at, ...path]) !== undefined,
-    );
+    const layer = layerOf(path);
     if (layer)
       return { file: layer.source.file, line: layer.source.lineOf([...layer.at, ...path]) };
     return path.length > 0 ? locate(path.slice(0, -1)) : { file: top.file };
   };
-  return { value: values.reduce(merge, {}), locate, dir: dirname(top.file) };
+  return { value: values.reduce(merge, {}), locate, spellingOf, dir: dirname(top.file) };
 }
 
 function merge(

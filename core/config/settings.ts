@@ -1,6 +1,7 @@
 import { dirname, resolve } from "node:path";
 import { z } from "zod";
 import type { Place, Problem } from "../kernel/errors.ts";
+import type { SpellingOf } from "./coerce.ts";
 import { describeFlaw, validate, valueAt, type Flaw } from "./validate.ts";
 import { isRecord, type Path } from "./yaml-file.ts";
 
@@ -8,6 +9,7 @@ import { isRecord, type Path } from "./yaml-file.ts";
 export interface Settings {
   value: Record<string, unknown>;
   locate(path: Path): Place;
+  spellingOf?: SpellingOf;
   /** The folder that default paths are relative to. */
   dir: string;
 }
@@ -67,7 +69,8 @@ export function parseSettings<T>(
   };
   try {
     let result = validate(schema, filled);
-    if (result.flaws) result = validate(schema, retype(settings.value, filled, result.flaws));
+    if (result.flaws)
+      result = validate(schema, retype(settings.value, filled, result.flaws), settings.spellingOf);
     if (!result.flaws) return { value: result.value };
     return {
       problems: result.flaws.map((flaw) => ({
@@ -75,12 +78,19 @@ export function parseSettings<T>(
         setting: flaw.path,
         ...settings.locate(flaw.path),
         cause: describeFlaw(flaw, subject, "setting"),
-        remedy: flaw.remedy,
+        remedy: remedyOf(flaw, settings),
       })),
     };
   } finally {
     folderOf = undefined;
   }
+}
+
+/** A setting that another file gives is still free in this one. */
+function remedyOf({ path, meant, remedy }: Flaw, settings: Settings): string | undefined {
+  const isFree =
+    meant && settings.locate([...path.slice(0, -1), meant]).file !== settings.locate(path).file;
+  return isFree ? `Did you mean "${meant}"?` : remedy;
 }
 
 /** The environment holds only text. Where the schema refused that, read it as a number or a boolean. */

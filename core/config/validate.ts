@@ -1,6 +1,7 @@
 import type { z } from "zod";
 import { RunoError } from "../kernel/errors.ts";
-import { didYouMean } from "../text/suggest.ts";
+import { didYouMean, suggest } from "../text/suggest.ts";
+import { closestOption, coerce, type SpellingOf } from "./coerce.ts";
 import { isRecord, readYamlFile, type Path } from "./yaml-file.ts";
 
 /** Something wrong with one value. */
@@ -10,18 +11,35 @@ export interface Flaw {
   /** What is wrong with an invalid value. It never quotes the value, which may be a secret. */
   message?: string;
   remedy?: string | undefined;
+  /** The known key that an unknown one is nearest to, even if the data has that too. */
+  meant?: string;
 }
 
 type Schema = z.core.$ZodType;
 
-/** Parses `input`. Unlike zod alone, it also reports every key that an object does not declare. */
+/** A coercion can uncover another, as when it settles which option of a union is meant. */
+const MOST_COERCIONS = 3;
+const QUOTE_IT = "If it is text, put it in quotes.";
+const QUOTE_COMMA = "If it is the rest of a text that has a comma, put that text in quotes.";
+
+/**
+ * Parses `input`. Unlike zod alone, it also reports every key that an object does not declare.
+ * For data that a person wrote, pass its file's `spellingOf`: then `1.10` is taken where text is
+ * wanted, `"60"` where a number is, `yes` for true, and `Locked` for the keyword `locked`.
+ */
 export function validate<T>(
   schema: z.ZodType<T>,
   input: unknown,
+  spellingOf?: SpellingOf,
 ): { value: T; flaws?: undefined } | { flaws: Flaw[] } {
+  let result = schema.safeParse(input);
+  for (let round = 0; spellingOf && !result.success && round < MOST_COERCIONS; round++) {
+    const coerced = coerce(input, result.error.issues, spellingOf);
+    if (coerced === input) break;
+    result = schema.safeParse((input = coerced));
+  }
   const flaws: Flaw[] = [];
   findUnknownKeys(schema, input, [], flaws);
-  const result = schema.safeParse(input);
   if (result.success) return flaws.length > 0 ? { flaws } : { value: result.data };
   return {
     flaws: [...flaws, ...result.error.issues.flatMap((issue) => flawsOf(issue, [], input))],
@@ -39,8 +57,8 @@ export function describeFlaw({ kind, path, message }: Flaw, subject: string, nou
 
 /** Reads a YAML data file that must fit a schema. Throws a `RunoError` with every problem's line. */
 export function readDataFile<T>(file: string, schema: z.ZodType<T>): T {
-  const { data, lineOf } = readYamlFile(file);
-  const result = validate(schema, isRecord(data) ? withoutScratch(data) : (data ?? {}));
+  const { data, lineOf, spellingOf } = readYamlFile(file);
+  const result = validate(schema, isRecord(data) ? withoutScratch(data) : (data ?? {}), spellingOf);
   if (!result.flaws) return result.value;
   throw new RunoError(
     result.flaws.map((flaw) => ({
@@ -75,11 +93,7 @@ function flawsOf(issue: z.core.$ZodIssue, base: Path, input: unknown): Flaw[] {
   const value = valueAt(input, path);
   if (value === undefined && issue.code !== "custom") return [{ kind: "missing", path }];
   if (issue.code === "invalid_union" && issue.errors.length > 0) {
-    const isWrongSort = (each: z.core.$ZodIssue) =>
-      each.path.length === 0 && (each.code === "invalid_type" || each.code === "invalid_value");
-    const [closest] = issue.errors
-      .filter((branch) => !branch.some(isWrongSort))
-      .sort((a, b) => a.length - b.length);
+    const closest = closestOption(issue.errors);
     const flaws = closest?.flatMap((each) => flawsOf(each, path, input)) ?? [];
     if (flaws.length > 0) return flaws;
     const sorts = issue.errors
@@ -93,13 +107,15 @@ function flawsOf(issue: z.core.$ZodIssue, base: Path, input: unknown): Flaw[] {
           sorts.length > 0
             ? `expected ${[...new Set(sorts)].join(" or ")}`
             : "it has none of the allowed forms",
+        remedy: sorts.includes("string") ? QUOTE_IT : undefined,
       },
     ];
   }
   const message = issue.message.replace(/^Invalid (?:input|option): /, "").replace(/^Too /, "too ");
-  const wantsText =
-    issue.code === "invalid_type" && issue.expected === "string" && typeof value !== "object";
-  return [{ kind: "invalid", path, message, remedy: wantsText ? "Put it in quotes." : undefined }];
+  if (issue.code !== "invalid_type" || issue.expected !== "string")
+    return [{ kind: "invalid", path, message, remedy: undefined }];
+  const remedy = typeof value === "object" ? QUOTE_IT : "Put it in quotes.";
+  return [{ kind: "invalid", path, message, remedy }];
 }
 
 /** Looks through optionals, defaults, transforms and the like. */
@@ -138,10 +154,16 @@ function findUnknownKeys(schema: Schema, value: unknown, path: Path, flaws: Flaw
         continue;
       }
       const known = Object.keys(def.shape);
+      const meant = suggest(key, known);
       const remedy =
-        didYouMean(key, known) ??
+        // To suggest a key that is there already would only get it refused as given twice.
+        didYouMean(
+          key,
+          known.filter((each) => value[each] === undefined),
+        ) ??
+        (value[key] === null ? QUOTE_COMMA : undefined) ??
         (known.length > 0 ? `It has: ${known.join(", ")}.` : "It has none.");
-      flaws.push({ kind: "unknown", path: [...path, key], remedy });
+      flaws.push({ kind: "unknown", path: [...path, key], remedy, ...(meant && { meant }) });
     }
   }
 }

@@ -1,7 +1,7 @@
 import { truncateSync } from "node:fs";
 import { join } from "node:path";
 import fc from "fast-check";
-import { parseYaml, readYamlFile, RunoError } from "runo";
+import { parseYaml, readYamlFile, RunoError, validate, z } from "runo";
 import { stringify } from "yaml";
 import { scratch } from "../../test/support/game-process.ts";
 
@@ -19,6 +19,11 @@ test.each([
   ["UTF-16 LE and no mark", utf16(clean)],
   ["UTF-16 BE and no mark", utf16(clean).swap16()],
   ["decomposed accents", clean.normalize("NFD")],
+  ["a Markdown fence", `\`\`\`yaml\n${clean}\`\`\`\n`],
+  ["tabs for indentation", clean.replaceAll("  ", "\t")],
+  ["no-break spaces for indentation", clean.replaceAll("  ", "\u00a0\u00a0")],
+  ["a no-break space after a colon", clean.replace(": ", ":\u00a0")],
+  ["a no-break space before a colon", clean.replace("quay:", "quay\u00a0:")],
   ["a closing Ctrl-Z", `${clean}\x1a`],
 ])("a file with %s reads as the clean one", (_, content) => {
   expect(read(content).data).toEqual(data);
@@ -52,6 +57,117 @@ test("keys stay as they were written", () => {
   ]);
 });
 
+test.each([
+  ["say: &RThe key glows.", "&RThe"],
+  ["say: &Rglows", "&Rglows"],
+  ["say:\n  - &GHello there.", "&GHello"],
+  ["name: Cell #3", "#"],
+  ["name: Cell # 3", "#"],
+  ["name: #1 fan", "#"],
+  ["say: Press the # key to go on.", "#"],
+  ["say: He is in cell\n  #3 tonight.", "#"],
+  ["say:\n  - We are #1", "#"],
+  ["a: { name: Smith, John }", "comma"],
+  ["a: { price: 1,000 }", "comma"],
+  ["a: { name: rope, price 5 }", "no colon"],
+  ["idles: [He sighs, and sits down., He yawns.]", "comma"],
+])("%j gets a warning that says to quote it", (text, sign) => {
+  const { warnings } = parseYaml("a.yaml", `first: 1\n${text}\n`);
+  expect(warnings).toEqual([
+    {
+      code: "YAML_TEXT_CUT",
+      file: "a.yaml",
+      line: 1 + text.split("\n").length,
+      cause: expect.stringContaining(sign),
+      remedy: expect.stringContaining("quotes"),
+    },
+  ]);
+});
+
+test.each([
+  "a: &word Hello there.\nb: *word",
+  "x-words:\n  a: &word Hello there.",
+  "a: &room { name: Hall }",
+  "name: Town Square # do not rename",
+  "name: Town Square # It was a field.",
+  "say: Hello there. # said once a day.",
+  "port: 4000 #was 23",
+  "name: Hall\n#name: Old Hall",
+  "a:\n  name: Hall\n  #name: Old Hall",
+  "rooms:\n  #hall: {}\n  yard: {}",
+  'say: "Cell #3, &Rnow"',
+  "say: >\n  Cell #3, &Rnow",
+  "a: { name: rope, price: }",
+  "idles: [He sighs., He yawns.]",
+  "keywords: [rope, coil of rope]",
+])("%j gets no warning", (text) => {
+  expect(parseYaml("a.yaml", text).warnings).toEqual([]);
+});
+
+test("a sentence with commas inside braces is read whole", () => {
+  expect(parseYaml("a.yaml", "{ a: It is old, red, and\n  bent., b: 1 }").data).toEqual({
+    a: "It is old, red, and bent.",
+    b: 1,
+  });
+});
+
+test("with `ids`, a value that is spelt as a key is text, and other numbers stay numbers", () => {
+  const text =
+    "zone: 010\nrooms:\n  010: { to: [010, 1e3, 0x10, 1.10, 10], odds: 0.50 }\n  1e3:\n  1.10:";
+  const read = (options) => parseYaml("a.yaml", text, options).data;
+  expect(read({ ids: true }).rooms["010"]).toEqual({
+    to: ["010", "1e3", 16, "1.10", 10],
+    odds: 0.5,
+  });
+  expect([read({ ids: true }).zone, read().rooms["010"].to[0]]).toEqual([10, 10]);
+});
+
+describe("a value of the wrong type", () => {
+  const check = (schema, yaml) => {
+    const { data, spellingOf } = parseYaml("a.yaml", `a: ${yaml}`);
+    return validate(z.object({ a: schema }), data, spellingOf);
+  };
+  const exit = z.union([z.string(), z.object({ to: z.string(), hidden: z.boolean() })]);
+
+  test.each([
+    ["007", z.string(), "007"],
+    ["1.10", z.union([z.string(), z.int()]), "1.10"],
+    ["12345678901234567890", z.string(), "12345678901234567890"],
+    ['"60"', z.int(), 60],
+    ['["0.5"]', z.array(z.number()), [0.5]],
+    ["No", z.boolean(), false],
+    ["off", z.union([z.literal(false), z.object({})]), false],
+    ["no", z.string(), "no"],
+    ["2024-01-02", z.string(), "2024-01-02"],
+    ["Locked.", z.enum(["open", "locked"]), "locked"],
+    ["ｏｐｅｎ", z.enum(["open", "locked"]), "open"],
+    ["{ to: 0x10, hidden: yes }", exit, { to: "0x10", hidden: true }],
+  ])("%s is read as its schema wants it", (yaml, schema, a) => {
+    expect(check(schema, yaml)).toEqual({ value: { a } });
+  });
+
+  test.each([
+    ["true", z.string(), /quotes/],
+    ["null", exit, /quotes/],
+    ["[OOC]", z.string(), /quotes/],
+    ["-5", z.union([z.string(), z.int().min(0)]), /too small/],
+    ['"1,000"', z.int(), /expected number/],
+    ["AB", z.enum(["ab", "Ab"]), /expected one of/],
+  ])("%s is refused", (yaml, schema, words) => {
+    const [{ message, remedy }] = check(schema, yaml).flaws;
+    expect(`${message} ${remedy}`).toMatch(words);
+  });
+
+  test("is refused in data that no person wrote", () => {
+    expect(validate(z.int(), "60").flaws).toHaveLength(1);
+  });
+});
+
+test("a key that is there already is not suggested", () => {
+  const [flaw] = validate(z.object({ port: z.int() }), { port: 1, prot: 2 }).flaws;
+  expect(flaw.remedy).toBe("It has: port.");
+});
+
 const bomb = [
   "a0: &a0 [x, x]",
   ...Array.from({ length: 30 }, (_, n) => `a${n + 1}: &a${n + 1} [*a${n}, *a${n}]`),
@@ -65,20 +181,15 @@ test.each([
   ],
   ["UTF-32", Buffer.from([0xff, 0xfe, 0, 0, 0x61, 0, 0, 0]), /:1: this line holds U\+0000/],
   ["a repeated key", "a: 1\nb: 2\na: 3\n", /:3: "a" is given twice/],
-  ["a tab for indentation", "a:\n\tb: 1\n", /:2: tab characters must not be used/],
   [
-    "special spaces for indentation",
-    "a:\n\u00a0\u00a0b: 1\n",
-    /:2: this line is indented with a special space/,
+    "a tab that could be two depths",
+    "a:\n  b:\n    c: 1\n\td: 2\n",
+    /:4: this line is indented with a tab/,
   ],
+  ["a mistake below tabs", "a:\n\tb: 1\n\tb: 2\n", /:3: "b" is given twice/],
   [
-    "a special space after a colon",
-    "a: 1\nb:\u00a02\nc: 3\n",
-    /:2: the colon is followed by a special space/,
-  ],
-  [
-    "a Markdown fence",
-    "```yaml\na: 1\nb: 2\nc: 3\n```\n",
+    "a Markdown fence with words after it",
+    "```yaml\na: 1\n```\nEnjoy!\n",
     /:1: this line is a Markdown code fence/,
   ],
   ["an unknown tag", "a: 1\nb: !shout hi\n", /:2: "!shout" is read as a YAML tag/],

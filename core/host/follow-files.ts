@@ -1,4 +1,5 @@
-import { messageOf } from "../kernel/errors.ts";
+import { collectWarnings } from "../config/yaml-file.ts";
+import { formatProblem, messageOf } from "../kernel/errors.ts";
 import type { Context } from "../kernel/plugin.ts";
 import { Engine } from "./api.ts";
 
@@ -8,13 +9,18 @@ import { Engine } from "./api.ts";
  */
 export function followFiles<T>(ctx: Context, path: string, read: () => T): { readonly current: T } {
   const held = ctx.keep(`files:${path}`, (): { good?: { current: T } } => ({}));
+  const readAndWarn = () => {
+    const { value, warnings } = collectWarnings(read);
+    for (const warning of warnings) ctx.log.warn({ code: warning.code }, formatProblem(warning));
+    return value;
+  };
   let good = held.good;
   try {
-    good = held.good = { current: read() };
+    good = held.good = { current: readAndWarn() };
   } catch (error) {
     if (!good) throw error;
     ctx.log.warn(`the last good version stays in use: ${messageOf(error)}`);
   }
-  ctx.use(Engine).watch(path, () => (good.current = read()));
+  ctx.use(Engine).watch(path, () => (good.current = readAndWarn()));
   return good;
 }

@@ -60,6 +60,7 @@ export class Host {
 
   /** Starts every plugin, or throws with none running. */
   async start(): Promise<void> {
+    for (const warning of this.#lineup.config.warnings) this.#warn(warning);
     await this.#inTurn(() => this.#apply({}));
   }
 
@@ -181,6 +182,7 @@ export class Host {
     const began = performance.now();
     const before = this.#lineup;
     const config = reread ? this.#options.readConfig() : undefined;
+    for (const warning of config?.warnings ?? []) this.#warn(warning);
     const next = await before.with({ ...change, config }, this.#options.loader);
     this.#options.loaded?.();
     const entries = [...next.plugins.values()].map(({ entry }) => entry);
@@ -199,6 +201,10 @@ export class Host {
         .map((key) => before.nameOf(key)),
       ms: Math.round(performance.now() - began),
     };
+  }
+
+  #warn(warning: Problem): void {
+    this.#options.log.logger.warn({ code: warning.code }, formatProblem(warning));
   }
 
   #followGameSettings({ game: before }: Config, { game: after }: Config): void {

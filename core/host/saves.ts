@@ -1,22 +1,26 @@
+import { existsSync } from "node:fs";
 import { basename } from "node:path";
-import { watch, type FSWatcher } from "chokidar";
 import type { Logger } from "pino";
-import { isWithin } from "../kernel/errors.ts";
+import { isWithin, shortPath } from "../kernel/errors.ts";
+import { Deletions } from "./deletions.ts";
+import { TreeWatcher } from "./tree-watcher.ts";
 
 /** Changes less than this far apart make one batch. chokidar drops repeats within 50 ms. */
 const QUIET_MS = 60;
-/** File times are coarser than the clock. */
-const SLACK_MS = 20;
+/** How often to look for replaced folders and for deletions that are due: one `stat` a folder. */
+const POLL_MS = 500;
 
 /** Watches a growing set of files and folders, and reports each burst of saves as one batch. */
 export class Saves {
-  readonly #roots: string[] = [];
-  readonly #watchers: FSWatcher[] = [];
-  readonly #saved = new Set<string>();
+  readonly #trees: TreeWatcher[] = [];
+  /** The files of the next batch, each with the tree that it is in, and whether the batch made it. */
+  readonly #saved = new Map<string, { tree: TreeWatcher; isNew: boolean }>();
+  readonly #deletions = new Deletions();
   readonly #handle: (files: string[]) => Promise<void>;
   readonly #dataDir: string;
   readonly #log: Logger;
-  #timer: NodeJS.Timeout | undefined;
+  readonly #poll = setTimeout(() => this.#inTurn(() => this.#look()), POLL_MS);
+  #quiet: NodeJS.Timeout | undefined;
   #working = Promise.resolve();
   #closed = false;
 
@@ -29,48 +33,75 @@ export class Saves {
 
   /** Starts watching paths that were last read at `readAt`. A file saved since then counts as saved now. */
   async add(paths: readonly string[], readAt: number): Promise<void> {
-    const fresh = paths
-      .toSorted((a, b) => a.length - b.length)
-      .filter(
-        (path) => !this.#roots.some((root) => isWithin(root, path)) && this.#roots.push(path),
-      );
-    if (fresh.length === 0 || this.#closed) return;
-    const watcher = watch(fresh, {
-      atomic: false,
-      ignored: (path) =>
-        path === this.#dataDir || ["node_modules", ".git"].includes(basename(path)),
-    });
-    this.#watchers.push(watcher);
-    let scanning = true;
-    watcher.on("all", (event, path, stats) => {
-      const isOld =
-        event === "addDir" || (event === "add" && stats && stats.ctimeMs < readAt - SLACK_MS);
-      if (scanning && isOld) return;
-      this.#saved.add(path);
-      this.#wait();
-    });
-    watcher.on("raw", (_, path) => {
-      if (path && [...this.#saved].some((file) => basename(file) === basename(path))) this.#wait();
-    });
-    watcher.on("error", (error) => this.#log.warn({ err: error }, "cannot watch every file"));
-    await new Promise<void>((resolve) => watcher.once("ready", resolve));
-    scanning = false;
+    const starting: Promise<void>[] = [];
+    for (const path of paths.toSorted((a, b) => a.length - b.length)) {
+      if (this.#closed || this.#trees.some(({ root }) => isWithin(root, path))) continue;
+      const tree: TreeWatcher = new TreeWatcher(path, {
+        ignores: (each) =>
+          each === this.#dataDir || ["node_modules", ".git"].includes(basename(each)),
+        changed: (file, isNew = false) => {
+          if (!this.#saved.has(file)) this.#saved.set(file, { tree, isNew });
+          this.#wait();
+        },
+        touched: (name) => {
+          if ([...this.#saved.keys()].some((file) => basename(file) === basename(name)))
+            this.#wait();
+        },
+        failed: (error) => this.#log.warn({ err: error }, "cannot watch every file"),
+      });
+      this.#trees.push(tree);
+      starting.push(tree.start(readAt));
+    }
+    await Promise.all(starting);
   }
 
   async close(): Promise<void> {
     this.#closed = true;
-    clearTimeout(this.#timer);
-    await Promise.all(this.#watchers.map((watcher) => watcher.close()));
+    clearTimeout(this.#poll);
+    await Promise.all(this.#trees.map((tree) => tree.close()));
+    clearTimeout(this.#quiet);
+  }
+
+  #inTurn(work: () => Promise<void>): void {
+    this.#working = this.#working
+      .then(() => (this.#closed ? undefined : work()))
+      .catch((error: unknown) => this.#log.error({ err: error }, "cannot take in saved files"));
   }
 
   #wait(): void {
-    clearTimeout(this.#timer);
-    this.#timer = setTimeout(() => {
-      this.#working = this.#working.then(async () => {
-        const files = [...this.#saved];
-        this.#saved.clear();
-        if (files.length > 0 && !this.#closed) await this.#handle(files);
-      });
-    }, QUIET_MS);
+    clearTimeout(this.#quiet);
+    this.#quiet = setTimeout(() => this.#inTurn(() => this.#flush([])), QUIET_MS);
+  }
+
+  async #look(): Promise<void> {
+    try {
+      await Promise.all(this.#trees.map((tree) => tree.rescanIfReplaced()));
+      // A batch that is still gathering may bring a file back.
+      if (this.#saved.size > 0) return;
+      const deleted = this.#deletions.takeDue(Date.now(), (root) =>
+        this.#log.warn(
+          `${shortPath(root)} is empty, so what was read from it stays in use until it has a file again`,
+        ),
+      );
+      await this.#flush(deleted);
+    } finally {
+      if (!this.#closed) this.#poll.refresh();
+    }
+  }
+
+  async #flush(deleted: readonly string[]): Promise<void> {
+    const trees = new Set([...this.#saved.values()].map(({ tree }) => tree));
+    await Promise.all([...trees].map((tree) => tree.rescanIfReplaced()));
+    const files = [...deleted];
+    for (const [file, { tree, isNew }] of this.#saved) {
+      if (existsSync(file)) {
+        files.push(file);
+        this.#deletions.arrived(tree, file, Date.now());
+      } else if (!isNew) {
+        this.#deletions.add(tree, file, Date.now());
+      }
+    }
+    this.#saved.clear();
+    if (files.length > 0 && !this.#closed) await this.#handle(files);
   }
 }

@@ -1,3 +1,4 @@
+import { existsSync } from "node:fs";
 import { isAbsolute, sep } from "node:path";
 import type { Logger } from "pino";
 import { isWithin } from "../kernel/errors.ts";
@@ -31,6 +32,8 @@ export async function watchSources(host: Host, log: Logger): Promise<() => Promi
     const paths = new Set([
       ...config.files,
       ...code,
+      // A plugin's root has its links resolved. Only its path in the config shows that one has changed.
+      ...[...plugins.keys()].filter((key) => isAbsolute(key) && existsSync(key)),
       ...data,
       ...pending.flatMap(({ paths }) => paths),
     ]);
@@ -45,8 +48,9 @@ export async function watchSources(host: Host, log: Logger): Promise<() => Promi
     const { config, plugins } = host.lineup;
     const keys = new Set<string>();
     if (config.files.some((file) => files.includes(file))) keys.add(CONFIG);
-    for (const [key, { loaded }] of plugins) {
-      if (loaded.files.some((file) => files.includes(file))) keys.add(key);
+    for (const [key, { source, loaded }] of plugins) {
+      const isRelinked = files.some((file) => isWithin(key, file) && !isWithin(source.root, file));
+      if (isRelinked || loaded.files.some((file) => files.includes(file))) keys.add(key);
     }
     const retried = pending.filter(
       (each) =>

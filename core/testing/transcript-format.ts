@@ -63,7 +63,7 @@ export function parseTranscript(file: string, text: string): Transcript {
       .slice(0, start)
       .map((line) => line.trimEnd())
       .join("\n"),
-    options: parseYaml(file, lines.slice(0, start - 1).join("\n")).data,
+    options: parseYaml(file, lines.slice(0, start - 1).join("\n"), { ids: true }).data,
     steps,
   };
 }

@@ -219,3 +219,74 @@ test("a zone file is picked up when saved, and a bad one is refused with its lin
   expect((await game.logged(/zones updated/)).msg).toMatch(/\ba\b/);
   await game.logged(/zones updated.*\bc\b/);
 });
+
+describe("a folder that is replaced", () => {
+  const zone = (id, name) => `zone: ${id}\nname: ${name}\n`;
+  const lister = bell(
+    'const world = ctx.use(World); ctx.use(Engine).addVerb({ usage: "ring", help: "", run: () => [...world.zones()].map(({ name }) => name).sort().join() }); ctx.on(ZonesChanged, ({ zones }) => zones.forEach((id) => ctx.log.info(`${id} is ${world.zone(id)?.name ?? "gone"}`)));',
+    'import { World, ZonesChanged } from "runo/world";',
+  ).replace("timeout:", "requires: [World], timeout:");
+  async function startWorld() {
+    const game = await start({
+      "game.yaml": { dataDir: "data", plugins: { "./bell": {}, world: { path: "world" } } },
+      "bell/index.ts": lister,
+      "world/a.yaml": zone("a", "A1"),
+      "world/far/b.yaml": zone("b", "B1"),
+      "next/a.yaml": zone("a", "A2"),
+      "next/far/b.yaml": zone("b", "B2"),
+    });
+    const at = (name) => join(game.dir, name);
+    const gone = () => game.log.filter(({ msg }) => /is gone/.test(msg)).map(({ msg }) => msg);
+    return { ...game, at, gone, move: (from, to) => renameSync(at(from), at(to)) };
+  }
+
+  test.each([
+    ["by two renames", ({ move }) => (move("world", "last"), move("next", "world"))],
+    ["by a link", ({ at, move }) => (move("world", "last"), symlinkSync("next", at("world")))],
+    ["inside the world", ({ move }) => (move("world/far", "last"), move("next/far", "world/far"))],
+    [
+      "by a delete and a copy",
+      ({ at }) => (
+        rmSync(at("world"), { recursive: true }),
+        cpSync(at("next"), at("world"), { recursive: true })
+      ),
+    ],
+  ])("%s is read again, and still watched", async (_, replace) => {
+    const game = await startWorld();
+    replace(game);
+    await game.logged(/b is B2/);
+    game.write({ "world/far/b.yaml": zone("b", "B3") });
+    await game.logged(/b is B3/);
+    expect(game.gone()).toEqual([]);
+  });
+
+  test("slowly loses no zone, and only the one that never comes back goes", async () => {
+    const game = await startWorld();
+    game.write({ "world/c.yaml": zone("c", "C1") });
+    await game.logged(/c is C1/);
+    expect(await game.outcome(() => game.move("world", "last"))).toMatch(
+      /there is no folder world/,
+    );
+    game.write({ "world/a.yaml": zone("a", "A2") });
+    await game.logged(/a is A2/);
+    game.write({ "world/moved.yaml": zone("b", "B2") });
+    await game.logged(/c is gone/);
+    expect([await game.ring(), game.gone()]).toEqual(["A2,B2", ["c is gone"]]);
+  });
+
+  test("holds a plugin, behind a link, and the plugin is reloaded and still watched", async () => {
+    const game = await start({ "next/index.ts": bell(ringing('"two"')) });
+    await game.outcome(() => {
+      renameSync(join(game.dir, "bell"), join(game.dir, "last"));
+      symlinkSync("next", join(game.dir, "bell"));
+    });
+    expect(await game.ring()).toBe("two 1");
+    await game.outcome(() => {
+      symlinkSync("last", join(game.dir, "link"));
+      renameSync(join(game.dir, "link"), join(game.dir, "bell"));
+    });
+    expect(await game.ring()).toBe("one 2");
+    await game.save({ "last/index.ts": bell(ringing('"three"')) });
+    expect(await game.ring()).toBe("three 3");
+  });
+});

@@ -1,17 +1,10 @@
-import { defineService, type Text } from "runo";
+import { defineService } from "runo";
+import type { Topic } from "./types.ts";
 
+export type { Topic } from "./types.ts";
 export { helpViews } from "./views.ts";
 
-/** A page of help that is not about one command. */
-export interface Topic {
-  name: string;
-  body: Text;
-  /** Other words that lead to it. */
-  keywords?: readonly string[] | undefined;
-  /** Hides it from anyone without this role. */
-  role?: string | undefined;
-}
-
+/** Lets a plugin add topics. They go when it stops. */
 export interface Help {
   addTopic(topic: Topic): void;
 }

@@ -3,7 +3,7 @@ import { hasRole, type Character } from "runo/characters";
 import { Commands } from "runo/commands";
 import { Views } from "runo/sessions";
 import { Help, type Topic } from "./api.ts";
-import { index, page, results, type Shelf } from "./lookup.ts";
+import { index, page, results, type VisibleHelp } from "./lookup.ts";
 import { readTopics } from "./topics.ts";
 import { helpViews } from "./views.ts";
 
@@ -22,7 +22,7 @@ export default definePlugin({
     const added = new Registry<Topic>();
     ctx.provide(Help, (user) => ({ addTopic: (topic) => void added.add(user, topic.name, topic) }));
 
-    const shelfFor = (character: Character): Shelf => ({
+    const visibleTo = (character: Character): VisibleHelp => ({
       commands: commands.list(character),
       topics: [...added.all.map(({ value }) => value), ...files.current].filter(({ role }) =>
         hasRole(character, role),
@@ -35,7 +35,7 @@ export default definePlugin({
       help: "List the help that mentions these words.",
       category: "general",
       run: (conn, { words }) =>
-        conn.page(results(shelfFor(conn.character), words) ?? views.nothing(words, undefined)),
+        conn.page(results(visibleTo(conn.character), words) ?? views.nothing(words, undefined)),
     });
     commands.add({
       pattern: "help [name:text]",
@@ -43,7 +43,7 @@ export default definePlugin({
       help: "List the commands and topics, or explain one.",
       category: "general",
       run: (conn, { name }) =>
-        conn.page(name ? page(shelfFor(conn.character), name) : index(shelfFor(conn.character))),
+        conn.page(name ? page(visibleTo(conn.character), name) : index(visibleTo(conn.character))),
     });
   },
 });

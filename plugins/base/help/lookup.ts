@@ -1,10 +1,10 @@
 import { join, plain, suggest, type Text } from "runo";
 import type { CommandInfo } from "runo/commands";
-import type { Topic } from "./api.ts";
+import type { Topic } from "./types.ts";
 import type { helpViews } from "./views.ts";
 
 /** All the help that one player may read. */
-export interface Shelf {
+export interface VisibleHelp {
   commands: readonly CommandInfo[];
   topics: readonly Topic[];
   views: typeof helpViews.standard;
@@ -18,7 +18,7 @@ const firstLine = (text: Text) =>
     .join("")
     .replace(/^(.{20,}?\.) .*/, "$1");
 
-export function index({ commands, topics, views }: Shelf): Text {
+export function index({ commands, topics, views }: VisibleHelp): Text {
   const categories = new Map<string, Set<string>>();
   for (const { category, word } of commands)
     categories.set(category, (categories.get(category) ?? new Set<string>()).add(word));
@@ -31,19 +31,22 @@ export function index({ commands, topics, views }: Shelf): Text {
 }
 
 /** The page for a name, an alias or the start of one; failing that, whatever mentions it. */
-export function page(shelf: Shelf, typed: string): Text {
-  const { commands, topics, views } = shelf;
+export function page(visible: VisibleHelp, typed: string): Text {
+  const { commands, topics, views } = visible;
   const names = [
     ...new Set([...commands.map(({ word }) => word), ...topics.map(({ name }) => name)]),
   ];
+  // A plugin may give its topic capitals, and what is typed is compared without them.
+  const isCalled = (wanted: string) => (name: string) =>
+    name.toLowerCase() === wanted.toLowerCase();
   const pageOf = (wanted: string): Text | undefined => {
     const word = commands.find(
       (each) => each.word === wanted || each.aliases.includes(wanted),
     )?.word;
     const forms = commands.filter((each) => each.word === word);
     const topic =
-      topics.findLast(({ name }) => name === wanted) ??
-      topics.find(({ keywords }) => keywords?.includes(wanted));
+      topics.findLast(({ name }) => isCalled(wanted)(name)) ??
+      topics.find(({ keywords }) => keywords?.some(isCalled(wanted)));
     const parts = [
       ...(forms.length > 0 ? [views.command(forms)] : []),
       ...(topic ? [views.topic(topic)] : []),
@@ -51,17 +54,17 @@ export function page(shelf: Shelf, typed: string): Text {
     return parts.length > 0 ? join(parts, "\n\n") : undefined;
   };
   const wanted = typed.toLowerCase();
-  const [started, another] = names.filter((name) => name.startsWith(wanted));
+  const [started, another] = names.filter((name) => name.toLowerCase().startsWith(wanted));
   return (
     pageOf(wanted) ??
     (started && !another ? pageOf(started) : undefined) ??
-    results(shelf, typed) ??
+    results(visible, typed) ??
     views.nothing(typed, suggest(wanted, names))
   );
 }
 
 /** The commands and topics that mention every one of the words. */
-export function results({ commands, topics, views }: Shelf, typed: string): Text | undefined {
+export function results({ commands, topics, views }: VisibleHelp, typed: string): Text | undefined {
   const words = typed.toLowerCase().split(/\s+/);
   const pages = [
     ...commands.map(({ word, usage, help, category }) => ({

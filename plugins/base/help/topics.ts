@@ -12,7 +12,7 @@ import {
   z,
   type Problem,
 } from "runo";
-import type { Topic } from "./api.ts";
+import type { Topic } from "./types.ts";
 
 const FRONT_MATTER = /^---[ \t]*\n([^]*?\n)?---[ \t]*(?:\n|$)/;
 const frontMatter = z.object({
@@ -56,8 +56,8 @@ function readTopic(file: string): Topic {
   );
   const [head = "", yaml = ""] = FRONT_MATTER.exec(text) ?? [];
   // The line feed stands in for the opening dashes, so that lines keep their numbers.
-  const { data, lineOf } = parseYaml(file, `\n${yaml}`);
-  const result = validate(frontMatter, data ?? {});
+  const { data, lineOf, spellingOf } = parseYaml(file, `\n${yaml}`);
+  const result = validate(frontMatter, data ?? {}, spellingOf);
   if (result.flaws) {
     throw new RunoError(
       result.flaws.map((flaw) => ({

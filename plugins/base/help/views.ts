@@ -1,6 +1,6 @@
 import { capitalise, defineViews, join, lines, markup, span, table, type Text } from "runo";
 import type { CommandInfo } from "runo/commands";
-import type { Topic } from "./api.ts";
+import type { Topic } from "./types.ts";
 
 const link = (name: string) => span("command", name, { command: `help ${name}` });
 

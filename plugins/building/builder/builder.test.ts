@@ -84,7 +84,7 @@ test("goto suggests what was meant, and onlookers see a builder go", async () =>
   const { game, ada } = await start();
   const bob = await game.join("Bob");
   expect(await ada.send("goto wood:egde")).toBe(
-    'There is no room "wood:egde". Did you mean "edge"?',
+    'There is no room "wood:egde". Did you mean "wood:edge"?',
   );
   bob.read();
   await ada.send("goto lane");
@@ -312,4 +312,54 @@ describe("spawn", () => {
     const { ada } = await start();
     expect(await ada.send("spawn rope")).toContain('neither the "items" nor the "npcs" plugin');
   });
+});
+
+test.each([
+  ["goto wood:egde", "wood:edge"],
+  ["goto wodo:edge", "wood:edge"],
+  ["goto wodo:egde", "wood:edge"],
+  ["goto lnae", "lane"],
+  ["goto wodo", "wood"],
+  ["spawn wodo:cnoe", "wood:cone"],
+  ["spawn npc rta", "npc rat"],
+])("what %s suggests works as shown", async (line, meant) => {
+  const { ada } = await start({ plugins: ["items", "npcs"] });
+  expect(await ada.send(line)).toContain(`Did you mean "${meant}"?`);
+  expect(await ada.send(`${line.split(" ")[0]} ${meant}`)).toMatch(/^(Edge|Lane)|now lists/);
+});
+
+test("ids that look like numbers mean the same to the commands as to the world", async () => {
+  const zone =
+    "zone: z\nrooms:\n  010:\n    name: A\n    items: [007, 7]\n  10: { name: B }\nitems:\n  007: { name: gun }\n  7: { name: die }\n";
+  const { ada, file } = await start({ plugins: ["items"], world: [zone] });
+  for (const line of ["goto z:010", "unspawn 007", "dig north 1e3", "north"]) await ada.send(line);
+  expect([ada.room, file()]).toEqual(["z:1e3", expect.stringContaining("items: [7]")]);
+  await ada.send("south");
+  expect(ada.room).toBe("z:010");
+});
+
+test.each([
+  ["tabs", "zone: z\nrooms:\n\ta:\n\t\tname: A\n\t\tdescription: Old.\n"],
+  ["a code fence", "```yaml\nzone: z\nrooms:\n  a:\n    name: A\n```\n"],
+  ["no-break spaces", "zone: z\nrooms:\n\u00a0\u00a0a:\n    name:\u00a0A\n"],
+  ["a comma in braces", "zone: z\nrooms:\n  a: { name: A, description: Old, and bare. }\n"],
+  ["a leading &", "zone: z\nrooms:\n  a:\n    name: A\n    description: &ROld room.\n"],
+])("a file with %s can be edited, and takes any text", async (_, zone) => {
+  const { ada } = await start({ world: [zone] });
+  expect(await ada.send("describe &RCell #3, *new*")).toContain("&RCell #3, *new*");
+  expect(await ada.send("dig north Mill")).toContain("You dig north");
+});
+
+test("builders hear when a file breaks and when it is mended, and at login", async () => {
+  const { game, ada } = await start();
+  const bob = await game.join("Bob");
+  ada.read();
+  await game.saveZone(`${wood}rooms: {}\n`, "zone2").catch(() => {});
+  const broken = /will not start again[^]*zone2\.yaml:6/;
+  expect(ada.read()).toMatch(broken);
+  const cy = await game.join("Cy", { roles: ["builder"] });
+  expect(cy.read()).toMatch(broken);
+  await game.saveZone(wood, "zone2");
+  expect(ada.read()).toContain("The zone files are mended.");
+  expect(bob.read()).not.toContain("zone");
 });

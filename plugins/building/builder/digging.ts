@@ -5,7 +5,7 @@ import { Views } from "runo/sessions";
 import { World } from "runo/world";
 import { exitKeys, freshId, keysOf, localId, referenceTo } from "./records.ts";
 import { builderViews } from "./views.ts";
-import { FOR_BUILDERS, tidy, type Workshop } from "./workshop.ts";
+import { FOR_BUILDERS, tidy, ZoneEditor } from "./editor.ts";
 
 const PAIRS = new Map([
   ["in", "out"],
@@ -20,7 +20,8 @@ const exitOf = (room: Room | undefined, name: string) =>
   room?.exits.find((exit) => exit.name === name);
 
 /** Adds the commands that make and remove rooms and exits. */
-export function addDigging(ctx: Context, workshop: Workshop): void {
+export function addDigging(ctx: Context): void {
+  const editor = ctx.create(ZoneEditor);
   const rooms = ctx.use(Rooms);
   const commands = ctx.use(Commands);
   const views = ctx.use(Views).of(builderViews);
@@ -30,7 +31,7 @@ export function addDigging(ctx: Context, workshop: Workshop): void {
     pattern: "dig <exit> <name:text>",
     help: 'Make a new room, with an exit to it and one back: "dig north The Old Mill".\nPut an exit of several words in quotes.',
     run: (conn, typed) =>
-      workshop.change(conn, "dig", (here, draftOf) => {
+      editor.change(conn, "dig", (here, draftOf) => {
         const [exit, name] = [exitName(tidy(typed.exit)), tidy(typed.name)];
         const draft = draftOf(here.id);
         if (exitKeys(draft, here.id, exit)) return { refusal: views.exitTaken(here, exit) };
@@ -42,7 +43,7 @@ export function addDigging(ctx: Context, workshop: Workshop): void {
   });
 
   const link = (conn: PlayerConn, words: string, target: string, both: boolean) =>
-    workshop.change(conn, "link", (here, draftOf) => {
+    editor.change(conn, "link", (here, draftOf) => {
       const exit = exitName(tidy(words));
       const back = wayBack(exit);
       const far = both ? draftOf(target) : undefined;
@@ -72,7 +73,7 @@ export function addDigging(ctx: Context, workshop: Workshop): void {
   });
 
   const unlink = (conn: PlayerConn, words: string, both: boolean) =>
-    workshop.change(conn, "unlink", (here, draftOf) => {
+    editor.change(conn, "unlink", (here, draftOf) => {
       const name = exitName(tidy(words));
       const to = exitOf(here, name)?.to;
       const keys = exitKeys(draftOf(here.id), here.id, name);
@@ -105,7 +106,7 @@ export function addDigging(ctx: Context, workshop: Workshop): void {
     pattern: "undig <exit:text>",
     help: "Remove the room that an exit leads to, if it has no more than what dig gave it.",
     run: (conn, typed) =>
-      workshop.change(conn, "undig", (here, draftOf) => {
+      editor.change(conn, "undig", (here, draftOf) => {
         const name = exitName(tidy(typed.exit));
         const draft = draftOf(here.id);
         const keys = exitKeys(draft, here.id, name);

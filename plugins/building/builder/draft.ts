@@ -11,8 +11,8 @@ import {
   writeFileSync,
 } from "node:fs";
 import { dirname, join } from "node:path";
-import { codeOf, messageOf, parseYaml, readTextFile, RunoError } from "runo";
-import { rewrite, valueAt, type Keys } from "./rewrite.ts";
+import { codeOf, messageOf, readTextFile, RunoError } from "runo";
+import { parseZone, rewrite, valueAt, type Keys } from "./rewrite.ts";
 
 const linesOf = (text: string) => text.split(/(?<=\n|\r(?!\n))/);
 
@@ -32,8 +32,10 @@ export class Draft {
   constructor(file: string) {
     this.file = file;
     const bytes = (this.#original = readFileSync(file));
-    this.#text = readTextFile(file);
-    this.#data = parseYaml(file, this.#text).data;
+    const written = readTextFile(file);
+    const { data, text = written } = parseZone(file, written);
+    this.#text = text;
+    this.#data = data;
     // `readTextFile` has refused any other file with a zero byte.
     const bigEndian = bytes[0] === 0xfe || bytes[0] === 0;
     this.#encoding = !bytes.includes(0) ? "utf8" : bigEndian ? "utf16be" : "utf16le";
@@ -44,7 +46,11 @@ export class Draft {
       /^\ufeff*/.exec(raw)?.[0] ?? "",
       raw.endsWith("\x1a") ? "\x1a" : "",
     ]);
-    this.#lines = linesOf(raw.slice(mark.length, raw.length - end.length));
+    // New lines are indented with spaces, and tabs among them could be read in several ways.
+    const plain = linesOf(text);
+    this.#lines = linesOf(raw.slice(mark.length, raw.length - end.length)).map((line, at) =>
+      line.replace(/^\t+ */, (tabs) => /^ +/.exec(plain[at] ?? "")?.[0] ?? tabs),
+    );
   }
 
   get(keys: Keys): unknown {

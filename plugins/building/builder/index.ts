@@ -5,24 +5,24 @@ import { Items } from "runo/items";
 import { Npcs } from "runo/npcs";
 import { Rooms } from "runo/rooms";
 import { Views } from "runo/sessions";
-import { World } from "runo/world";
+import { World, ZoneFiles } from "runo/world";
 import { addDigging } from "./digging.ts";
+import { FileNotices } from "./notices.ts";
 import { addSpawning } from "./spawning.ts";
 import { addTravel } from "./travel.ts";
-import { Workshop } from "./workshop.ts";
 import { addWriting } from "./writing.ts";
 
 export default definePlugin({
   name: "builder",
   description: "Lets builders change the world from inside it, by editing its zone files.",
   requires: [World, Rooms, Characters, Commands, Actions, Views],
-  optional: [Items, Npcs],
+  optional: [Items, Npcs, ZoneFiles],
 
   init(ctx) {
-    const workshop = new Workshop(ctx);
     addTravel(ctx);
-    addDigging(ctx, workshop);
-    addWriting(ctx, workshop);
-    addSpawning(ctx, workshop);
+    addDigging(ctx);
+    addWriting(ctx);
+    addSpawning(ctx);
+    ctx.create(FileNotices);
   },
 });

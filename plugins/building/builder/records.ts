@@ -1,7 +1,7 @@
-import { isRecord } from "runo";
+import { isRecord, suggest } from "runo";
 import { parseCell } from "runo/overworld";
 import { exitName } from "runo/rooms";
-import { zoneOf } from "runo/world";
+import { resolveId, zoneOf } from "runo/world";
 import type { Draft } from "./draft.ts";
 import type { Keys } from "./rewrite.ts";
 
@@ -11,6 +11,26 @@ export const localId = (id: string): string => id.slice(zoneOf(id).length + 1);
 /** An id as a file of this zone would write it. */
 export const referenceTo = (id: string, zone: string): string =>
   zoneOf(id) === zone ? localId(id) : id;
+
+/** The id that was probably meant, as it must be typed in the zone `here`. Either half may be mistyped. */
+export function suggestId(
+  typed: string,
+  here: string,
+  zones: readonly string[],
+  recordsIn: (zone: string) => readonly { id: string }[],
+): string | undefined {
+  const closest = (word: string, all: readonly string[]) =>
+    all.includes(word) ? word : suggest(word, all);
+  const id = resolveId(typed, here);
+  const zone = closest(zoneOf(id), zones);
+  const name =
+    zone &&
+    closest(
+      localId(id),
+      recordsIn(zone).map((record) => localId(record.id)),
+    );
+  return name && (typed.includes(":") ? `${zone}:${name}` : name);
+}
 
 /** Where a room is written in its zone's file. A cell of the overworld has the same fields as a room. */
 export const keysOf = (room: string): Keys =>

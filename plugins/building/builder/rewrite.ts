@@ -1,5 +1,5 @@
 import { isDeepStrictEqual } from "node:util";
-import { isRecord, parseYaml, RunoError } from "runo";
+import { isRecord, parseYaml, RunoError, type YamlFile } from "runo";
 import {
   isAlias,
   isMap,
@@ -18,6 +18,10 @@ import { addItem, addPair, inheritFrom, removeItem, replaceValue } from "./splic
 export type Keys = readonly string[];
 
 const STYLES = ["roomy", "tight"] as const;
+
+/** Reads a zone as the world does, so that both take `007` for the same id. */
+export const parseZone = (file: string, text: string): YamlFile =>
+  parseYaml(file, text, { ids: true });
 
 export const valueAt = (data: unknown, keys: Keys): unknown =>
   keys.reduce(
@@ -47,7 +51,7 @@ function essence(data: unknown): unknown {
 
 const parse = (text: string) => parseDocument(text, { merge: true, uniqueKeys: false });
 const indexOf = (map: YAMLMap, name: string | undefined) =>
-  map.items.findIndex(({ key }) => isScalar(key) && key.source === name);
+  map.items.findIndex(({ key }) => isScalar(key) && key.source?.trimEnd() === name);
 
 /**
  * Changes one value in YAML text, or with undefined removes it, and leaves the other lines as they
@@ -66,7 +70,7 @@ export function rewrite(
   let unreadable: RunoError | undefined;
   for (const attempt of attempts(text, document, keys, data, wanted)) {
     try {
-      const result = parseYaml(file, attempt).data;
+      const result = parseZone(file, attempt).data;
       if (isDeepStrictEqual(essence(result), essential)) return { text: attempt, data: result };
     } catch (error) {
       if (!(error instanceof RunoError)) throw error;

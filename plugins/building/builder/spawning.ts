@@ -1,20 +1,22 @@
-import { didYouMean, isRecord, type Context, type Text } from "runo";
+import { isRecord, type Context, type Text } from "runo";
 import { Commands, pick, type PlayerConn } from "runo/commands";
 import { Items } from "runo/items";
 import { Npcs } from "runo/npcs";
 import type { Room } from "runo/rooms";
 import { Views } from "runo/sessions";
-import { resolveId, zoneOf } from "runo/world";
-import { keysOf, referenceTo } from "./records.ts";
+import { resolveId, World, zoneOf } from "runo/world";
+import { keysOf, referenceTo, suggestId } from "./records.ts";
 import { builderViews, type Spawnable } from "./views.ts";
-import { FOR_BUILDERS, type Workshop } from "./workshop.ts";
+import { FOR_BUILDERS, ZoneEditor } from "./editor.ts";
 
 /** The id in an entry of a room's list: `rope`, `3001`, or `{ item: rope, count: 2 }`. */
 const idIn = (entry: unknown, { kind }: Spawnable, zone: string) =>
   resolveId(String(isRecord(entry) ? entry[kind] : entry), zone);
 
 /** Adds the commands that change which items and NPCs a room lists. */
-export function addSpawning(ctx: Context, workshop: Workshop): void {
+export function addSpawning(ctx: Context): void {
+  const editor = ctx.create(ZoneEditor);
+  const world = ctx.use(World);
   const commands = ctx.use(Commands);
   const views = ctx.use(Views).of(builderViews);
   const catalogues = [
@@ -36,28 +38,25 @@ export function addSpawning(ctx: Context, workshop: Workshop): void {
     if (catalogues.every(({ service }) => !service)) return { refusal: views.nothingToSpawn() };
     const [, kind, words = typed] = /^(item|npc) +(.+)$/.exec(typed) ?? [];
     const id = resolveId(words, zone);
-    const types = typesIn(zoneOf(id)).filter((type) => kind === undefined || type.kind === kind);
+    const ofKind = (inZone: string) =>
+      typesIn(inZone).filter((type) => kind === undefined || type.kind === kind);
+    const types = ofKind(zoneOf(id));
     const exact = types.filter((type) => type.id === id);
     const fitting =
       exact.length > 0 ? exact : types.filter((type) => pick([type], words).length > 0);
     const [type, another] = fitting;
     if (another) return { refusal: views.whichType(fitting) };
-    return type
-      ? { type }
-      : {
-          refusal: views.noType(
-            words,
-            didYouMean(
-              words,
-              types.map((each) => referenceTo(each.id, zone)),
-            ),
-          ),
-        };
+    if (type) return { type };
+    const zones = [...world.zones()].map((each) => each.id);
+    const meant = suggestId(words, zone, zones, ofKind);
+    // An item and an NPC may share an id, and then only the kind tells them apart.
+    const whole = meant && (kind ? `${kind} ${meant}` : meant);
+    return { refusal: views.noType(words, whole && views.didYouMean(whole)) };
   };
 
   const changeList = (
     conn: PlayerConn,
-    deed: string,
+    action: string,
     typed: string,
     change: (
       list: readonly unknown[],
@@ -65,7 +64,7 @@ export function addSpawning(ctx: Context, workshop: Workshop): void {
       zone: string,
     ) => { list: unknown[]; done: Text } | { refusal: Text },
   ) =>
-    workshop.change(conn, deed, (here, draftOf) => {
+    editor.change(conn, action, (here, draftOf) => {
       const found = find(typed, here);
       if ("refusal" in found) return found;
       const keys = [...keysOf(here.id), `${found.type.kind}s`];

@@ -1,12 +1,12 @@
-import { didYouMean, shortPath, type Context, type Text } from "runo";
+import { didYouMean, shortPath, suggest, type Context, type Text } from "runo";
 import { Characters, type Character } from "runo/characters";
 import { Actions, Commands, pick } from "runo/commands";
 import { Rooms, type Room } from "runo/rooms";
 import { Views } from "runo/sessions";
 import { resolveId, World, zoneOf } from "runo/world";
-import { localId } from "./records.ts";
+import { suggestId } from "./records.ts";
 import { builderViews } from "./views.ts";
-import { FOR_BUILDERS } from "./workshop.ts";
+import { FOR_BUILDERS } from "./editor.ts";
 
 declare module "runo/commands" {
   interface ArgumentKinds {
@@ -43,13 +43,14 @@ export function addTravel(ctx: Context): void {
       rooms.get(characters.get(words.toLowerCase())?.room) ??
       (words.includes(":") ? undefined : pick(rooms.inZone(near), words)[0]);
     if (value) return { value };
-    const zone = world.zone(zoneOf(id));
-    const ids = zone ? rooms.inZone(zone.id).map((each) => localId(each.id)) : [];
     const zones = [...world.zones()].map((each) => each.id);
-    const remedy = zone
-      ? (didYouMean(localId(id), ids) ?? didYouMean(words, zones))
-      : didYouMean(zoneOf(id), zones);
-    return { error: views.noRoom(words, remedy) };
+    const meant =
+      suggestId(words, near, zones, (zone) => rooms.inZone(zone)) ??
+      suggest(
+        words,
+        zones.filter((zone) => rooms.inZone(zone).length > 0),
+      );
+    return { error: views.noRoom(words, meant && views.didYouMean(meant)) };
   };
   commands.addKind("room", { phrase: true, parse: findRoom });
 

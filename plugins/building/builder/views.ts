@@ -25,6 +25,11 @@ const MOST_PROBLEMS = 5;
 
 const goto = (id: string) => span("command", id, { command: `goto ${id}` });
 const called = ({ kind, id, name }: Spawnable) => markup`${span(kind, name)} (${id})`;
+const problemList = (problems: readonly Problem[]) =>
+  lines(
+    ...problems.slice(0, MOST_PROBLEMS).map(formatProblem),
+    problems.length > MOST_PROBLEMS && `There are ${problems.length - MOST_PROBLEMS} more.`,
+  );
 const typeTable = (types: readonly Spawnable[]) =>
   table(
     types.map(({ kind, id, name }) => [kind, id, span(kind, name)]),
@@ -66,6 +71,7 @@ export const builderViews = defineViews("builder", {
     ),
     ".",
   ],
+  didYouMean: (meant: string): string => `Did you mean "${meant}"?`,
   noRoom: (words: string, remedy = 'Try "rooms" or "zones".'): Text =>
     `There is no room "${words}". ${remedy}`,
   noZone: (words: string, remedy = 'Try "zones".'): Text =>
@@ -75,11 +81,13 @@ export const builderViews = defineViews("builder", {
 
   saved: (field: string): Text => span("success", `The ${field} is saved.`),
   refused: (problems: readonly Problem[]): Text =>
+    lines(span("error", "Nothing was changed."), problemList(problems)),
+  filesBroken: (problems: readonly Problem[]): Text =>
     lines(
-      span("error", "Nothing was changed."),
-      ...problems.slice(0, MOST_PROBLEMS).map(formatProblem),
-      problems.length > MOST_PROBLEMS && `There are ${problems.length - MOST_PROBLEMS} more.`,
+      span("error", "The game will not start again until these zone files are mended:"),
+      problemList(problems),
     ),
+  filesMended: (): Text => span("success", "The zone files are mended."),
   roomGone: (): Text => "Nothing was changed: that room is no longer in its file.",
   describeUsage: (): Text => "Usage: describe [--add] [--styled] <text>",
 

@@ -4,12 +4,13 @@ import { Rooms } from "runo/rooms";
 import { Views } from "runo/sessions";
 import { keysOf } from "./records.ts";
 import { builderViews } from "./views.ts";
-import { FOR_BUILDERS, tidy, type Workshop } from "./workshop.ts";
+import { FOR_BUILDERS, tidy, ZoneEditor } from "./editor.ts";
 
 const OPTION = /^--(\S*)\s*/;
 
 /** Adds the commands that give a room its words. */
-export function addWriting(ctx: Context, workshop: Workshop): void {
+export function addWriting(ctx: Context): void {
+  const editor = ctx.create(ZoneEditor);
   const commands = ctx.use(Commands);
   const views = ctx.use(Views).of(builderViews);
 
@@ -18,7 +19,7 @@ export function addWriting(ctx: Context, workshop: Workshop): void {
     field: "name" | "description",
     text: (old: unknown) => string,
   ) => {
-    const changed = await workshop.change(
+    const changed = await editor.change(
       conn,
       field === "name" ? "retitle" : "describe",
       ({ id }, draftOf) => {

@@ -1,4 +1,4 @@
-import { defineEvent, defineService, z, type Path, type YamlFile } from "runo";
+import { defineEvent, defineService, z, type Path, type Problem, type YamlFile } from "runo";
 
 /** A part of the world. Code touches directly only what is in the zone it is acting in. */
 export interface Zone {
@@ -8,6 +8,8 @@ export interface Zone {
   readonly credits: string | undefined;
   /** Where it came from. */
   readonly file: string;
+  /** How the file spells an id that YAML reads as another number: `007` for the zone `7`. */
+  readonly idAsWritten?: string | undefined;
 }
 
 /** A record of a table, with the fields that one plugin declared. */
@@ -33,6 +35,9 @@ export interface Table<T> {
   inZone(zone: string): readonly T[];
 }
 
+/** A zone that a plugin supplies. */
+export type SuppliedZone = Pick<YamlFile, "file" | "data"> & Partial<YamlFile>;
+
 export interface World {
   zone(id: string): Zone | undefined;
   zones(): Iterable<Zone>;
@@ -57,7 +62,7 @@ export interface World {
    * have; `file` is the name to use in errors. Throws, changing nothing, if one is not valid. They
    * go when this plugin is disabled.
    */
-  put(...zones: readonly (Pick<YamlFile, "file" | "data"> & Partial<YamlFile>)[]): void;
+  put(...zones: readonly SuppliedZone[]): void;
   /** Reads zone files again, now. Throws, changing nothing, if one is not valid. */
   refresh(...files: readonly string[]): void;
   /** Whether this process runs a zone. Outside a cluster it runs them all. */
@@ -69,6 +74,22 @@ export interface World {
 }
 
 export const World = defineService<World>("world/World");
+
+/** The zone files on disk, which may be ahead of the zones in force. */
+export interface ZoneFiles {
+  /**
+   * What is wrong with the files as they are now, and would stop the next start. It works with or
+   * without `--watch`, and loads nothing. It costs a `stat` of each file, and reads a changed file once.
+   */
+  problems(): readonly Problem[];
+}
+
+export const ZoneFiles = defineService<ZoneFiles>("world/ZoneFiles");
+
+/** `ZoneFiles.problems` has a new answer. An empty list means that every file is mended. */
+export const ZoneProblemsChanged = defineEvent<{ problems: readonly Problem[] }>(
+  "world/zone-problems-changed",
+);
 
 /** The schema of a reference to a record: `quay`, `harbour:quay`, or a bare number. */
 export const reference = () => z.union([z.string().min(1), z.int().transform(String)]);

@@ -1,6 +1,6 @@
 import { describeFlaw, isRecord, validate, z, type Flaw, type Path, type Problem } from "runo";
 import type { Entry, Inspector } from "./api.ts";
-import { ID, ID_RULE, problemIn, type Sheet } from "./sheet.ts";
+import { ID, ID_RULE, problemIn, type ZoneSource } from "./source.ts";
 
 /** One plugin's reading of one key of every zone. */
 export interface Reader {
@@ -8,15 +8,17 @@ export interface Reader {
   /** The fields it claims, if the key is a table. */
   readonly fields: z.ZodRawShape | undefined;
   readonly schema: z.ZodType;
-  /** Reads a zone in place of what it had; without a sheet, forgets it. */
-  read(zone: string, sheet: Sheet | undefined): Problem[];
+  /** Reads a zone in place of what it had; without a source, forgets it. */
+  read(zone: string, source: ZoneSource | undefined): Problem[];
+  /** Gives a function that puts back what it now has of a zone. */
+  save(zone: string): () => void;
   check(zone: string, inspectorAt: (path: Path) => Inspector): void;
 }
 
-const problemsOf = (sheet: Sheet, at: Path, flaws: readonly Flaw[]) =>
+const problemsOf = (source: ZoneSource, at: Path, flaws: readonly Flaw[]) =>
   flaws.map((flaw) =>
     problemIn(
-      sheet,
+      source,
       [...at, ...flaw.path],
       "ZONE_INVALID",
       describeFlaw(flaw, at.join(".")),
@@ -46,15 +48,14 @@ export class TableReader<T extends object> implements Reader {
     this.#sparse = this.schema.safeParse({}).success;
   }
 
-  read(zone: string, sheet: Sheet | undefined): Problem[] {
-    for (const { id } of this.byZone.get(zone) ?? []) this.byId.delete(id);
-    this.byZone.delete(zone);
-    const records = sheet?.data[this.key];
-    if (!sheet || records === undefined || records === null) return [];
+  read(zone: string, source: ZoneSource | undefined): Problem[] {
+    this.#set(zone, []);
+    const records = source?.data[this.key];
+    if (!source || records === undefined || records === null) return [];
     if (!isRecord(records))
       return [
         problemIn(
-          sheet,
+          source,
           [this.key],
           "ZONE_INVALID",
           `"${this.key}" must be a map from ids to records.`,
@@ -69,7 +70,7 @@ export class TableReader<T extends object> implements Reader {
       if (!ID.test(name) || !isRecord(record)) {
         problems.push(
           problemIn(
-            sheet,
+            source,
             at,
             "ZONE_INVALID",
             ID.test(name) ? `${at.join(".")} must be a map.` : `"${name}" is no id: ${ID_RULE}.`,
@@ -86,13 +87,24 @@ export class TableReader<T extends object> implements Reader {
         claimed = true;
       }
       if (!claimed && this.#sparse) continue;
-      const result = validate(this.schema, own);
-      if (result.flaws) problems.push(...problemsOf(sheet, at, result.flaws));
+      const result = validate(this.schema, own, (path) => source.spellingOf([...at, ...path]));
+      if (result.flaws) problems.push(...problemsOf(source, at, result.flaws));
       else entries.push(Object.assign(result.value, { id: `${zone}:${name}`, zone }));
     }
+    this.#set(zone, entries);
+    return problems;
+  }
+
+  save(zone: string): () => void {
+    const entries = this.byZone.get(zone) ?? [];
+    return () => this.#set(zone, entries);
+  }
+
+  #set(zone: string, entries: Entry<T>[]): void {
+    for (const { id } of this.byZone.get(zone) ?? []) this.byId.delete(id);
     for (const entry of entries) this.byId.set(entry.id, entry);
     if (entries.length > 0) this.byZone.set(zone, entries);
-    return problems;
+    else this.byZone.delete(zone);
   }
 
   check(zone: string, inspectorAt: (path: Path) => Inspector): void {
@@ -115,14 +127,19 @@ export class SectionReader<T> implements Reader {
     this.#check = check;
   }
 
-  read(zone: string, sheet: Sheet | undefined): Problem[] {
+  read(zone: string, source: ZoneSource | undefined): Problem[] {
     this.byZone.delete(zone);
-    const written = sheet?.data[this.key];
-    if (!sheet || written === undefined || written === null) return [];
-    const result = validate(this.schema, written);
-    if (result.flaws) return problemsOf(sheet, [this.key], result.flaws);
+    const written = source?.data[this.key];
+    if (!source || written === undefined || written === null) return [];
+    const result = validate(this.schema, written, (path) => source.spellingOf([this.key, ...path]));
+    if (result.flaws) return problemsOf(source, [this.key], result.flaws);
     this.byZone.set(zone, result.value);
     return [];
+  }
+
+  save(zone: string): () => void {
+    const value = this.byZone.get(zone);
+    return () => (value === undefined ? this.byZone.delete(zone) : this.byZone.set(zone, value));
   }
 
   check(zone: string, inspectorAt: (path: Path) => Inspector): void {

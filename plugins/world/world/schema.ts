@@ -1,6 +1,6 @@
 import { z } from "runo";
 import type { Reader } from "./readers.ts";
-import { header } from "./sheet.ts";
+import { header } from "./source.ts";
 
 /** A JSON Schema for zone files, from what the enabled plugins read. */
 export function zoneJsonSchema(readers: readonly Reader[]): unknown {

@@ -1,8 +1,8 @@
-import { rmSync } from "node:fs";
+import { renameSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { definePlugin, z } from "runo";
 import { startGame } from "runo/testing";
-import { World, ZonesChanged } from "runo/world";
+import { reference, World, ZoneFiles, ZoneProblemsChanged, ZonesChanged } from "runo/world";
 
 let boats, crews, weather;
 const reading = (name, read) =>
@@ -11,7 +11,7 @@ const fleet = (name = z.string()) =>
   reading("fleet", (world) => {
     boats = world.table(
       "boats",
-      { name, tows: z.string().optional() },
+      { name, tows: reference().optional() },
       ({ tows }, inspector) => tows && inspector.refer(["tows"], "boats", tows),
     );
     weather = world.section("weather", z.object({ wind: z.int() }));
@@ -124,4 +124,99 @@ test("a plugin can supply zones, which stay through its reload and go with it", 
   expect(boats.get("isle:raft").name).toBe("Raft");
   await game.configure("generator", false);
   expect(boats.get("isle:raft")).toBeUndefined();
+});
+
+test.each(["010", "1e3", "0x10", "1.10", "+10", "no"])(
+  "a reference to %s means that id",
+  async (id) => {
+    const twins = "  10: { name: W }\n  1000: { name: W }\n  16: { name: W }\n  1.1: { name: W }\n";
+    const own = id === "+10" ? "" : `  ${id}: { name: Right }\n`;
+    await start([`zone: z\nboats:\n  tug: { name: Tug, tows: ${id}, hands: 010 }\n${own}${twins}`]);
+    expect(boats.get("z:tug").tows).toBe(own ? id : "10");
+    expect(crews.get("z:tug").hands).toBe(10);
+  },
+);
+
+test("the zone 007 keeps the id that its stored data has, with a warning", async () => {
+  const game = await start(["zone: 007\nboats: { tug: { name: Tug } }"]);
+  expect(boats.get("7:tug").name).toBe("Tug");
+  expect(warnings(game)).toEqual([
+    expect.stringMatching(/:1: the id 007 is read as the number 7.*quotes/),
+  ]);
+});
+
+test("text that YAML cuts is named in the log", async () => {
+  const game = await start([bay.replace("Tern", "&RThe Tern")]);
+  expect(warnings(game)).toEqual([expect.stringMatching(/zone1\.yaml:4: "&RThe".*quotes/)]);
+});
+
+test.each([
+  ["bay:skif", "bay:skiff"],
+  ["bey:skiff", "bay:skiff"],
+  ["bey:skif", "bay:skiff"],
+  ["tugg", "tug"],
+  ["bey:nothing", undefined],
+])("for %s the suggestion is %s", async (typo, meant) => {
+  const error = await start([bay, sea.replace("bay:skiff", typo)]).catch((error) => error);
+  expect(error.problems.map(({ remedy }) => remedy)).toEqual([meant && `Did you mean "${meant}"?`]);
+});
+
+test("a zone whose file has moved is replaced before its old file is known to be gone", async () => {
+  const game = await start();
+  const at = (name) => join(game.dir, "world", name);
+  renameSync(at("zone1.yaml"), at("bay.yaml"));
+  await game.filesChanged(at("bay.yaml"));
+  await game.filesChanged(at("zone1.yaml"));
+  expect([boats.get("bay:tern").name, warnings(game)]).toEqual(["Tern", []]);
+});
+
+test("a folder that is gone whole takes no zone with it", async () => {
+  const game = await start();
+  rmSync(join(game.dir, "world"), { recursive: true });
+  await expect(game.reload("world")).rejects.toThrow(/there is no folder/);
+  expect(boats.get("bay:tern").name).toBe("Tern");
+});
+
+describe("the files on disk", () => {
+  async function watched() {
+    let files;
+    const init = (ctx) => void (files = ctx.use(ZoneFiles));
+    const game = await start(
+      [bay, sea],
+      definePlugin({ name: "probe", requires: [ZoneFiles], init }),
+    );
+    const file = join(game.dir, "world", "zone1.yaml");
+    const codes = () => files.problems().map(({ code }) => code);
+    return { game, file, codes, news: game.record(ZoneProblemsChanged) };
+  }
+
+  test("are found broken, and mended, with nothing watching them", async () => {
+    const { game, file, news } = await watched();
+    writeFileSync(file, bay.replace("hands: 2", "hands: two"));
+    await game.advance(90_000);
+    writeFileSync(file, bay);
+    await game.advance(30_000);
+    expect(news).toEqual([
+      { problems: [expect.objectContaining({ file, line: 4 })] },
+      { problems: [] },
+    ]);
+  });
+
+  test("are tried without being loaded", async () => {
+    const { file, codes } = await watched();
+    const tern = boats.get("bay:tern");
+    writeFileSync(file, bay.replace("Tern", "Petrel"));
+    expect(codes()).toEqual([]);
+    expect(boats.get("bay:tern")).toBe(tern);
+  });
+
+  test("have a problem for as long as a deleted zone is referred to", async () => {
+    const { game, file, codes } = await watched();
+    rmSync(file);
+    expect(codes()).toEqual(["ZONE_BAD_REFERENCE"]);
+    await game.filesChanged(file);
+    expect(codes()).toEqual(["ZONE_BAD_REFERENCE"]);
+    await game.saveZone(bay);
+    expect(codes()).toEqual([]);
+  });
 });

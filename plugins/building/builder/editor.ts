@@ -1,6 +1,16 @@
 import { existsSync } from "node:fs";
 import { sep } from "node:path";
-import { defineEvent, oneLine, plain, RunoError, type Context, type Text } from "runo";
+import {
+  defineEvent,
+  inject,
+  oneLine,
+  plain,
+  PluginContext,
+  RunoError,
+  singleton,
+  type Context,
+  type Text,
+} from "runo";
 import { StaffActed } from "runo/accounts";
 import type { PlayerConn } from "runo/commands";
 import { Rooms, type Room } from "runo/rooms";
@@ -26,18 +36,18 @@ const FilesSaved = defineEvent<string[]>("builder/files-saved");
 type Plan = (here: Room, draftOf: (id: string) => Draft) => { done: Text } | { refusal: Text };
 
 /** Makes builders' changes: in the files first, then in the world, and in both or neither. */
-export class Workshop {
-  readonly #ctx: Context;
-  readonly #world: World;
-  readonly #rooms: Rooms;
+@singleton()
+export class ZoneEditor {
   readonly #views;
 
-  constructor(ctx: Context) {
-    this.#ctx = ctx;
-    this.#world = ctx.use(World);
-    this.#rooms = ctx.use(Rooms);
-    this.#views = ctx.use(Views).of(builderViews);
-    ctx.on(FilesSaved, (files) => this.#world.refresh(...files));
+  constructor(
+    @inject(PluginContext) private readonly ctx: Context,
+    @inject(World) private readonly world: World,
+    @inject(Rooms) private readonly rooms: Rooms,
+    @inject(Views) views: Views,
+  ) {
+    this.#views = views.of(builderViews);
+    ctx.on(FilesSaved, (files) => world.refresh(...files));
   }
 
   /** Carries out a plan in the builder's room, and tells them how it went. False if nothing was done. */
@@ -66,7 +76,7 @@ export class Workshop {
 
     try {
       draftOf(id);
-      const here = this.#rooms.get(id);
+      const here = this.rooms.get(id);
       const outcome = here ? plan(here, draftOf) : { refusal: this.#views.roomGone() };
       if ("done" in outcome) this.#commit([...drafts.values()]);
       return outcome;
@@ -78,15 +88,15 @@ export class Workshop {
 
   /** The world first takes in any edit made on disk, so that a plan starts from what the file says. */
   #fileOf(id: string): string {
-    const { path } = this.#world;
-    const file = this.#world.zone(id)?.file ?? "";
+    const { path } = this.world;
+    const file = this.world.zone(id)?.file ?? "";
     const isZoneFile =
       path !== undefined &&
       (file === path || file.startsWith(path + sep)) &&
       /\.ya?ml$/i.test(file) &&
       existsSync(file);
-    if (isZoneFile) this.#world.refresh(file);
-    if (isZoneFile && this.#world.zone(id)?.file === file) return file;
+    if (isZoneFile) this.world.refresh(file);
+    if (isZoneFile && this.world.zone(id)?.file === file) return file;
     throw new RunoError({
       code: "ZONE_NOT_EDITABLE",
       cause: `the zone "${id}" has no YAML file in the world's folder.`,
@@ -98,12 +108,12 @@ export class Workshop {
     const files = drafts.map(({ file }) => file);
     try {
       for (const draft of drafts) draft.save();
-      this.#world.refresh(...files);
+      this.world.refresh(...files);
     } catch (error) {
       for (const draft of drafts)
-        this.#ctx.attempt(`putting back ${draft.file}`, () => draft.undo());
+        this.ctx.attempt(`putting back ${draft.file}`, () => draft.undo());
       throw error;
     }
-    this.#ctx.broadcast(FilesSaved, files);
+    this.ctx.broadcast(FilesSaved, files);
   }
 }

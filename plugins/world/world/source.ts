@@ -11,9 +11,11 @@ import {
 import type { Zone } from "./api.ts";
 
 /** A zone as it was written, before any plugin has read its part. */
-export interface Sheet extends Zone {
+export interface ZoneSource extends Zone {
   data: Record<string, unknown>;
   lineOf(path: Path): number;
+  spellingOf(path: Path): string | undefined;
+  warnings: readonly Problem[];
   /** The plugin that supplied it, unless it is from a file. */
   supplier: string | undefined;
 }
@@ -40,25 +42,25 @@ export const header = {
 const headerSchema = z.looseObject(header);
 
 export const problemIn = (
-  sheet: Pick<Sheet, "file" | "lineOf">,
+  source: Pick<ZoneSource, "file" | "lineOf">,
   path: Path,
   code: string,
   cause: string,
   remedy?: string,
 ): Problem => ({
   code,
-  file: sheet.file,
-  line: sheet.lineOf(path),
+  file: source.file,
+  line: source.lineOf(path),
   cause,
   remedy,
 });
 
-export function toSheet(source: YamlFile, supplier?: string): Sheet {
-  const { file, data, lineOf } = source;
+export function toSource(yaml: YamlFile, supplier?: string): ZoneSource {
+  const { file, data, lineOf, spellingOf = () => undefined } = yaml;
   if (!isRecord(data)) {
     throw new RunoError(
       problemIn(
-        source,
+        yaml,
         [],
         "ZONE_INVALID",
         data === null ? "the file is empty." : "a zone file must be a map.",
@@ -66,14 +68,23 @@ export function toSheet(source: YamlFile, supplier?: string): Sheet {
       ),
     );
   }
-  const result = validate(headerSchema, data);
+  const result = validate(headerSchema, data, spellingOf);
   if (result.flaws) {
     throw new RunoError(
       result.flaws.map((flaw) =>
-        problemIn(source, flaw.path, "ZONE_INVALID", describeFlaw(flaw, "the zone"), flaw.remedy),
+        problemIn(yaml, flaw.path, "ZONE_INVALID", describeFlaw(flaw, "the zone"), flaw.remedy),
       ),
     );
   }
   const { zone: id, name = id, credits } = result.value;
-  return { id, name, credits, file, data, lineOf, supplier };
+  const warnings = [...(yaml.warnings ?? [])];
+  // Stored ids start with the zone's id, so `zone: 007` has to stay the zone 7.
+  const spelling = typeof data.zone === "number" ? spellingOf(["zone"]) : undefined;
+  const idAsWritten = spelling === id ? undefined : spelling;
+  if (idAsWritten) {
+    const cause = `the id ${idAsWritten} is read as the number ${id}.`;
+    const remedy = `Write ${id}. Or put it in quotes, which makes it another zone to stored data.`;
+    warnings.push(problemIn(yaml, ["zone"], "YAML_TEXT_CUT", cause, remedy));
+  }
+  return { id, idAsWritten, name, credits, file, data, lineOf, spellingOf, warnings, supplier };
 }

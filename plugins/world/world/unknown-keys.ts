@@ -1,17 +1,20 @@
 import { isRecord, suggest, type Path, type Problem } from "runo";
 import type { Reader } from "./readers.ts";
-import { header, problemIn, type Sheet } from "./sheet.ts";
+import { header, problemIn, type ZoneSource } from "./source.ts";
 
 /** The keys that no enabled plugin reads. */
-export interface Strays {
-  /** Those that look like a slip for a key that is read. */
-  slips: Problem[];
+export interface UnknownKeys {
+  /** Those that look like a typo for a key that is read. */
+  typos: Problem[];
   /** The others, such as `shops` or `npcs.*.level`, each with the first place that has it. */
-  ignored: Map<string, { sheet: Sheet; path: Path }>;
+  ignored: Map<string, { source: ZoneSource; path: Path }>;
 }
 
-export function findStrays(sheets: Iterable<Sheet>, readers: readonly Reader[]): Strays {
-  const strays: Strays = { slips: [], ignored: new Map() };
+export function findUnknownKeys(
+  sources: Iterable<ZoneSource>,
+  readers: readonly Reader[],
+): UnknownKeys {
+  const unknown: UnknownKeys = { typos: [], ignored: new Map() };
   const sections = new Set([...Object.keys(header), ...readers.map(({ key }) => key)]);
   const tables = new Map<string, Set<string>>();
   for (const { key, fields } of readers) {
@@ -19,14 +22,14 @@ export function findStrays(sheets: Iterable<Sheet>, readers: readonly Reader[]):
   }
 
   const inspect = (
-    sheet: Sheet,
+    source: ZoneSource,
     record: Record<string, unknown>,
     known: ReadonlySet<string>,
     at: Path,
     label: string,
   ) => {
     for (const key in record) {
-      if (known.has(key) || key.startsWith("x-") || strays.ignored.has(label + key)) continue;
+      if (known.has(key) || key.startsWith("x-") || unknown.ignored.has(label + key)) continue;
       const meant = suggest(
         key,
         [...known].filter((each) => !(each in record)),
@@ -34,26 +37,26 @@ export function findStrays(sheets: Iterable<Sheet>, readers: readonly Reader[]):
       );
       const path = [...at, key];
       if (meant)
-        strays.slips.push(
+        unknown.typos.push(
           problemIn(
-            sheet,
+            source,
             path,
             "ZONE_UNKNOWN_KEY",
             `${at.join(".") || "the zone"} has no key "${key}".`,
             `Did you mean "${meant}"?`,
           ),
         );
-      else strays.ignored.set(label + key, { sheet, path });
+      else unknown.ignored.set(label + key, { source, path });
     }
   };
-  for (const sheet of sheets) {
-    inspect(sheet, sheet.data, sections, [], "");
+  for (const source of sources) {
+    inspect(source, source.data, sections, [], "");
     for (const [key, fields] of tables) {
-      const records = sheet.data[key];
+      const records = source.data[key];
       for (const [name, record] of isRecord(records) ? Object.entries(records) : []) {
-        if (isRecord(record)) inspect(sheet, record, fields, [key, name], `${key}.*.`);
+        if (isRecord(record)) inspect(source, record, fields, [key, name], `${key}.*.`);
       }
     }
   }
-  return strays;
+  return unknown;
 }

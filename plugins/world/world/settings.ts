@@ -1,0 +1,4 @@
+/** The plugin's settings. */
+export interface Settings {
+  path?: string | undefined;
+}
