@@ -66,6 +66,7 @@ function configsFor(checkout) {
       client: false,
     }),
     game({
+      telemetry: { token: randomUUID() },
       gossip: { url: "ws://127.0.0.1/unused", ...secrets },
       "gossip-hub": { games: { Other: secrets } },
     }),

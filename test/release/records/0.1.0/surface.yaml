@@ -262,6 +262,7 @@ routes:
   /client.js: [GET]
   /client.css: [GET]
   /: [GET]
+  /metrics: [GET]
 ctl:
   plugins: [needs<=0, takes>=0]
   reload: [needs<=0, takes>=1]
