@@ -2,7 +2,7 @@ import fc from "fast-check";
 import { plain } from "runo";
 import { statViews } from "runo/stats";
 import { completions } from "./browser/completion.ts";
-import { redraw } from "./browser/picture.ts";
+import { redraw } from "./browser/panel-data.ts";
 import { promptText } from "./browser/prompt.ts";
 
 const after = (...messages) =>

@@ -4,7 +4,7 @@ import { dirname, join } from "node:path";
 import { createServer, type Server, type TLSSocket } from "node:tls";
 import { codeOf, messageOf, shortPath, type Context } from "runo";
 import type { PeerCertificate } from "./api.ts";
-import type { Request } from "./request.ts";
+import type { ListenerSpec } from "./spec.ts";
 import { selfSigned } from "./self-signed.ts";
 
 /** Node's own handshake timer is put out of the way of the listener's. */
@@ -16,7 +16,7 @@ interface Held {
   digest: string;
 }
 
-const keyOf = ({ tls }: Request) => JSON.stringify(tls);
+const keyOf = ({ tls }: ListenerSpec) => JSON.stringify(tls);
 
 /** The TLS side of each secure listener, kept in step with its files. */
 export class Certificates {
@@ -33,49 +33,49 @@ export class Certificates {
     this.#selfSigned = join(ctx.game.dataDir, "tls", "self-signed.pem");
   }
 
-  serverFor(request: Request): Server | undefined {
-    return this.#held.get(keyOf(request))?.server;
+  serverFor(spec: ListenerSpec): Server | undefined {
+    return this.#held.get(keyOf(spec))?.server;
   }
 
   /** Throws if the operator's files are unusable, unless good ones are in use already. */
-  check(request: Request): void {
-    if (!request.tls) return;
-    const { cert, key, ca, clientCertificates } = request.tls;
+  check(spec: ListenerSpec): void {
+    if (!spec.tls) return;
+    const { cert, key, ca, clientCertificates } = spec.tls;
     if (!cert !== !key) {
       const cause = 'needs both "cert" and "key", or neither.';
-      throw request.problem("CONFIG_MISSING_SETTING", cert ? "cert" : "key", cause);
+      throw spec.problem("CONFIG_MISSING_SETTING", cert ? "cert" : "key", cause);
     }
     if (clientCertificates === "required" && !ca) {
       const cause = 'requires client certificates, but has no "ca" to check them against.';
-      throw request.problem("CONFIG_MISSING_SETTING", "clientCertificates", cause);
+      throw spec.problem("CONFIG_MISSING_SETTING", "clientCertificates", cause);
     }
-    if (this.serverFor(request)) return;
-    if (cert) this.refresh(request);
-    else if (ca) readPem(request, "ca", ca);
+    if (this.serverFor(spec)) return;
+    if (cert) this.refresh(spec);
+    else if (ca) readPem(spec, "ca", ca);
   }
 
   /** Makes the self-signed certificate, if this listener wants it and there is none. */
-  prepare(request: Request): void {
-    if (!request.tls || this.serverFor(request)) return;
+  prepare(spec: ListenerSpec): void {
+    if (!spec.tls || this.serverFor(spec)) return;
     if (!existsSync(this.#selfSigned)) this.#signOwn();
-    this.refresh(request);
+    this.refresh(spec);
   }
 
   /** Takes up files that have changed. It throws, with the old ones in use, if they are unusable. */
-  refresh(request: Request): void {
-    if (!request.tls) return;
-    const { cert = this.#selfSigned, key = cert, ca, clientCertificates } = request.tls;
+  refresh(spec: ListenerSpec): void {
+    if (!spec.tls) return;
+    const { cert = this.#selfSigned, key = cert, ca, clientCertificates } = spec.tls;
     const pems = {
-      cert: readPem(request, "cert", cert),
-      key: readPem(request, "key", key),
+      cert: readPem(spec, "cert", cert),
+      key: readPem(spec, "key", key),
       // With no list, Node would trust every public authority to vouch for clients.
-      ca: ca ? readPem(request, "ca", ca) : [],
+      ca: ca ? readPem(spec, "ca", ca) : [],
     };
     const digest = createHash("sha256").update(JSON.stringify(pems)).digest("base64");
-    const held = this.#held.get(keyOf(request));
+    const held = this.#held.get(keyOf(spec));
     if (held?.digest === digest) return;
     if (!new X509Certificate(pems.cert).checkPrivateKey(createPrivateKey(pems.key)))
-      throw request.problem("TLS_BAD_FILE", "key", "has a key that is not its certificate's.");
+      throw spec.problem("TLS_BAD_FILE", "key", "has a key that is not its certificate's.");
 
     const server = createServer({
       ...pems,
@@ -84,13 +84,13 @@ export class Certificates {
       handshakeTimeout: NEVER,
     });
     server.on("secureConnection", this.secured).on("tlsClientError", this.failed);
-    this.#held.set(keyOf(request), { server, digest });
-    if (held) this.ctx.log.info(`the listener "${request.name}" has taken up its new certificate`);
+    this.#held.set(keyOf(spec), { server, digest });
+    if (held) this.ctx.log.info(`the listener "${spec.name}" has taken up its new certificate`);
   }
 
   /** Forgets all but these listeners' certificates. */
-  prune(requests: readonly Request[]): void {
-    const wanted = new Set(requests.map(keyOf));
+  prune(specs: readonly ListenerSpec[]): void {
+    const wanted = new Set(specs.map(keyOf));
     for (const key of this.#held.keys()) if (!wanted.has(key)) this.#held.delete(key);
   }
 
@@ -106,7 +106,7 @@ export class Certificates {
   }
 }
 
-function readPem(request: Request, key: "cert" | "key" | "ca", file: string): string {
+function readPem(spec: ListenerSpec, key: "cert" | "key" | "ca", file: string): string {
   try {
     const pem = readFileSync(file, "utf8");
     void (key === "key" ? createPrivateKey(pem) : new X509Certificate(pem));
@@ -114,7 +114,7 @@ function readPem(request: Request, key: "cert" | "key" | "ca", file: string): st
   } catch (error) {
     const wanted = key === "key" ? "PEM private key without a passphrase" : "PEM certificate";
     const why = codeOf(error)?.startsWith("ERR_") ? `it holds no ${wanted}` : messageOf(error);
-    throw request.problem("TLS_BAD_FILE", key, `cannot use ${shortPath(file)}: ${why}.`);
+    throw spec.problem("TLS_BAD_FILE", key, `cannot use ${shortPath(file)}: ${why}.`);
   }
 }
 

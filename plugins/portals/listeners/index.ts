@@ -1,7 +1,7 @@
 import { definePlugin, Reloaded, ReloadRefused, z } from "runo";
 import { endpointSettings, Listeners } from "./api.ts";
-import { Request } from "./request.ts";
-import { Switchboard } from "./switchboard.ts";
+import { ListenerSpec } from "./spec.ts";
+import { ListenerRegistry } from "./registry.ts";
 import { addVerbs } from "./verbs.ts";
 
 const RENEWAL_CHECK_MS = 60_000;
@@ -25,27 +25,27 @@ export default definePlugin({
   }),
 
   init(ctx) {
-    const board = new Switchboard(ctx);
+    const registry = ctx.create(ListenerRegistry);
     ctx.provide(Listeners, (user) => ({
-      addProtocol: (name, protocol) => void board.protocols.add(user, name, protocol),
+      addProtocol: (name, protocol) => void registry.protocols.add(user, name, protocol),
       listen: (name, protocol, endpoint, setting = []) =>
-        board.add(new Request(user, name, protocol, endpoint, setting)),
-      hangUp: (id) => board.callers.hangUp(id),
-      list: () => board.list(),
-      suspend: (name) => board.suspend(name),
-      resume: (name) => board.resume(name),
-      drain: (name, ms) => board.drain(name, ms),
-      stop: (name) => board.stop(name),
-      limit: (name, most) => board.limit(name, most),
+        registry.add(new ListenerSpec(user, name, protocol, endpoint, setting)),
+      hangUp: (id) => registry.connections.hangUp(id),
+      list: () => registry.list(),
+      suspend: (name) => registry.suspend(name),
+      resume: (name) => registry.resume(name),
+      drain: (name, ms) => registry.drain(name, ms),
+      stop: (name) => registry.stop(name),
+      limit: (name, most) => registry.limit(name, most),
     }));
     for (const [name, endpoint] of Object.entries(ctx.config.listen))
       ctx.use(Listeners).listen(name, endpoint.protocol, endpoint, ["listen", name]);
     addVerbs(ctx);
 
-    ctx.onSettle(() => board.checkProtocols());
-    ctx.on(Reloaded, () => board.tidy());
-    ctx.on(ReloadRefused, () => board.tidy());
-    ctx.every("renew", RENEWAL_CHECK_MS, () => board.renew());
-    ctx.onShutdown(() => board.closeAll());
+    ctx.onSettle(() => registry.checkProtocols());
+    ctx.on(Reloaded, () => registry.tidy());
+    ctx.on(ReloadRefused, () => registry.tidy());
+    ctx.every("renew", RENEWAL_CHECK_MS, () => registry.renew());
+    ctx.onShutdown(() => registry.closeAll());
   },
 });

@@ -3,7 +3,7 @@ import { lstatSync, mkdirSync, unlinkSync } from "node:fs";
 import { connect, createServer, isIPv6, type Server, type Socket } from "node:net";
 import { dirname } from "node:path";
 import { codeOf, messageOf, type Context, type RunoError } from "runo";
-import type { Request } from "./request.ts";
+import type { ListenerSpec } from "./spec.ts";
 
 const BACKLOG = 4096;
 const COMPLAIN_EVERY_MS = 10_000;
@@ -37,15 +37,15 @@ export class Servers {
     });
   }
 
-  get({ address }: Request): Readonly<Bound> | undefined {
+  get({ address }: ListenerSpec): Readonly<Bound> | undefined {
     return this.#bound.get(address);
   }
 
-  /** Listens for `request`, one of `all` that are wanted. False if it was listening already. */
-  async open(request: Request, all: readonly Request[]): Promise<boolean> {
-    const before = this.#bound.get(request.address);
+  /** Listens for `spec`, one of `all` that are wanted. False if it was listening already. */
+  async open(spec: ListenerSpec, all: readonly ListenerSpec[]): Promise<boolean> {
+    const before = this.#bound.get(spec.address);
     if (before?.server.listening) return false;
-    const where = { ...request.where, ...(before?.port && { port: before.port }) };
+    const where = { ...spec.where, ...(before?.port && { port: before.port }) };
     // The same port on another host, such as 0.0.0.0, cannot be bound beside the old one.
     for (const [address, { server, port }] of this.#bound)
       if (port && port === where.port && !all.some((each) => each.address === address))
@@ -58,29 +58,29 @@ export class Servers {
       keepAlive: true,
       keepAliveInitialDelay: 120_000,
     });
-    server.on("connection", this.#arrived.bind(null, request.address));
+    server.on("connection", this.#arrived.bind(null, spec.address));
     try {
       if (where.path) await clearPath(where.path);
       await once(server.listen({ ...where, backlog: BACKLOG }), "listening");
     } catch (error) {
       server.close();
-      throw cannotListen(request, placeOf(where), error);
+      throw cannotListen(spec, placeOf(where), error);
     }
     server.on("error", this.#failed);
     const got = server.address();
     const { address: host, port } = typeof got === "object" && got ? got : {};
     const place = placeOf(host ? { host, port } : where);
-    this.#bound.set(request.address, { server, port, place });
+    this.#bound.set(spec.address, { server, port, place });
     return true;
   }
 
   /** Lets go of a listener's socket. An inherited one could not be had again, so it stays. */
-  close(request: Request): void {
-    if (request.where.fd === undefined) this.#bound.get(request.address)?.server.close();
+  close(spec: ListenerSpec): void {
+    if (spec.where.fd === undefined) this.#bound.get(spec.address)?.server.close();
   }
 
   /** Closes for good all but these listeners' sockets, and returns where they were. */
-  prune(wanted: readonly Request[]): string[] {
+  prune(wanted: readonly ListenerSpec[]): string[] {
     const stale = [...this.#bound].filter(([at]) => !wanted.some(({ address }) => address === at));
     return stale.map(([address, { server, place }]) => {
       server.close();
@@ -91,7 +91,7 @@ export class Servers {
 }
 
 /** An address as it stands in a URL. */
-export function placeOf({ host = "", port, path, fd }: Request["where"]): string {
+export function placeOf({ host = "", port, path, fd }: ListenerSpec["where"]): string {
   if (fd !== undefined) return `fd:${fd}`;
   return path ?? `${isIPv6(host) ? `[${host}]` : host}:${port}`;
 }
@@ -107,10 +107,10 @@ async function clearPath(path: string): Promise<void> {
   probe.destroy();
 }
 
-function cannotListen(request: Request, place: string, error: unknown): RunoError {
-  const key = ["fd", "path"].find((each) => each in request.where) ?? "port";
+function cannotListen(spec: ListenerSpec, place: string, error: unknown): RunoError {
+  const key = ["fd", "path"].find((each) => each in spec.where) ?? "port";
   const failure = (code: string, setting: string, why: string, remedy?: string) =>
-    request.problem(code, setting, `cannot listen on ${place}: ${why}.`, remedy);
+    spec.problem(code, setting, `cannot listen on ${place}: ${why}.`, remedy);
   const code = codeOf(error);
   if (code === "EADDRINUSE") {
     const remedy = `Stop whatever has it, or choose another "${key}".`;

@@ -1,21 +1,21 @@
 import { RunoError, type Context } from "runo";
 import type { PacketConn, PacketProtocol, ProtocolOptions } from "./api.ts";
-import type { Declared, Exchange, Handler } from "./exchange.ts";
+import type { Declared, PacketServer, Handler } from "./server.ts";
 
 /** Adds a protocol on `owner`'s account, and returns that plugin's handle on it. */
 export function declare<State>(
-  exchange: Exchange,
+  server: PacketServer,
   owner: Context,
   name: string,
   options: ProtocolOptions<State>,
 ): PacketProtocol<State> {
   const key = `${owner.name}/${name}`;
   const declared: Declared = { ...options, packets: [], handlers: new Map() };
-  exchange.protocols.add(owner, key, declared);
+  server.protocols.add(owner, key, declared);
   return {
-    accept: (connection) => exchange.accept(key, connection, options.state()),
-    dismiss: ({ id }) => exchange.dismiss(id),
-    connections: () => exchange.connections(key) as PacketConn<State>[],
+    accept: (connection) => server.accept(key, connection, options.state()),
+    dismiss: ({ id }) => server.dismiss(id),
+    connections: () => server.connections(key) as PacketConn<State>[],
     on(packet, handler) {
       const twin = declared.packets.find(
         ({ name, id }) =>

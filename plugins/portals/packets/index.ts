@@ -2,7 +2,7 @@ import { definePlugin, z } from "runo";
 import { Listeners } from "runo/listeners";
 import { Packets } from "./api.ts";
 import { declare } from "./declare.ts";
-import { Exchange } from "./exchange.ts";
+import { PacketServer } from "./server.ts";
 
 export default definePlugin({
   name: "packets",
@@ -28,9 +28,9 @@ export default definePlugin({
   }),
 
   init(ctx) {
-    const exchange = new Exchange(ctx);
+    const server = ctx.create(PacketServer);
     ctx.provide(Packets, (user) => ({
-      protocol: (name, options) => declare(exchange, user, name, options),
+      protocol: (name, options) => declare(server, user, name, options),
     }));
   },
 });

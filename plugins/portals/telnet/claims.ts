@@ -4,7 +4,7 @@ import type { Encoding } from "./api.ts";
 import { block, CHARSET, command, END_OF_RECORD, EOR, GA, GMCP, MXP } from "./codes.ts";
 import { NAWS, NEW_ENVIRON, TTYPE, type Bytes } from "./codes.ts";
 import { encodingNamed } from "./encoding.ts";
-import type { Claims, Link } from "./link.ts";
+import type { Claims, Connection } from "./connection.ts";
 import { isOn, isUnanswered } from "./options.ts";
 
 const MTTS = { ansi: 1, utf8: 4, colours256: 8, screenReader: 64, trueColour: 256 };
@@ -29,8 +29,8 @@ export const QUESTIONS = new Map<number, Bytes>([
 export const tidy = (claim: string): string => oneLine(claim.slice(0, 64)).trim();
 
 /** Notes what a subnegotiation says of the client, and asks what follows from it. */
-export function hearClaim(link: Link, option: number, body: Buffer): void {
-  const { claims } = link;
+export function hearClaim(connection: Connection, option: number, body: Buffer): void {
+  const { claims } = connection;
   if (option === NAWS && body.length === 4) {
     const within = (size: number, least: number) =>
       size ? Math.min(Math.max(size, least), 1000) : undefined;
@@ -38,25 +38,25 @@ export function hearClaim(link: Link, option: number, body: Buffer): void {
     claims.height = within(body.readUInt16BE(2), 5);
   } else if (option === TTYPE && body[0] === IS && !toldTerminals(claims)) {
     claims.terminals.push(tidy(body.toString("latin1", 1, 100)));
-    if (!toldTerminals(claims)) link.plain += QUESTIONS.get(TTYPE);
+    if (!toldTerminals(claims)) connection.plain += QUESTIONS.get(TTYPE);
     // Windows telnet names its system only when asked for it.
-    else if (mayBeWindows(claims) && isOn(link, NEW_ENVIRON))
-      link.plain += block(NEW_ENVIRON, `${String.fromCharCode(SEND, VAR)}SYSTEMTYPE`);
+    else if (mayBeWindows(claims) && isOn(connection, NEW_ENVIRON))
+      connection.plain += block(NEW_ENVIRON, `${String.fromCharCode(SEND, VAR)}SYSTEMTYPE`);
   } else if (option === NEW_ENVIRON && (body[0] === IS || body[0] === INFO)) {
     claims.toldVariables = true;
     for (const [name, value] of variablesIn(body.subarray(1)))
       if (VARIABLES.has(name)) claims.variables[name] = tidy(value);
-  } else if (option === CHARSET) hearCharset(link, body[0], body.toString("latin1", 1));
+  } else if (option === CHARSET) hearCharset(connection, body[0], body.toString("latin1", 1));
 }
 
-function hearCharset(link: Link, verb: number | undefined, rest: string): void {
-  if (verb === ACCEPTED) link.claims.charset = encodingNamed(rest.trim()) ?? "rejected";
-  if (verb === REJECTED) link.claims.charset = "rejected";
+function hearCharset(connection: Connection, verb: number | undefined, rest: string): void {
+  if (verb === ACCEPTED) connection.claims.charset = encodingNamed(rest.trim()) ?? "rejected";
+  if (verb === REJECTED) connection.claims.charset = "rejected";
   if (verb !== REQUEST) return;
   const names = rest.split(rest.charAt(0));
   const name = names.find((each) => encodingNamed(each) === "utf-8") ?? names.find(encodingNamed);
-  link.plain += block(CHARSET, String.fromCharCode(name ? ACCEPTED : REJECTED) + (name ?? ""));
-  if (name) hearCharset(link, ACCEPTED, name);
+  connection.plain += block(CHARSET, String.fromCharCode(name ? ACCEPTED : REJECTED) + (name ?? ""));
+  if (name) hearCharset(connection, ACCEPTED, name);
 }
 
 function variablesIn(body: Buffer): [name: string, value: string][] {
@@ -88,13 +88,13 @@ function toldTerminals(claims: Claims): boolean {
 }
 
 /** Whether the client has agreed to describe itself, and has not finished. */
-export const isIntroducing = (link: Link): boolean =>
-  (isOn(link, TTYPE) && !toldTerminals(link.claims)) ||
-  (isOn(link, NEW_ENVIRON) && !link.claims.toldVariables);
+export const isIntroducing = (connection: Connection): boolean =>
+  (isOn(connection, TTYPE) && !toldTerminals(connection.claims)) ||
+  (isOn(connection, NEW_ENVIRON) && !connection.claims.toldVariables);
 
 /** Whether the client has said all that it will about itself. */
-export const isIntroduced = (link: Link): boolean =>
-  !isIntroducing(link) && !isUnanswered(link, TTYPE);
+export const isIntroduced = (connection: Connection): boolean =>
+  !isIntroducing(connection) && !isUnanswered(connection, TTYPE);
 
 /** Once it has negotiated anything, this client neither echoes nor edits. */
 export const isWindowsTelnet = (claims: Claims): boolean =>
@@ -123,7 +123,7 @@ function colourOf(claims: Claims): ColourDepth | undefined {
 }
 
 /** The encoding that the client or the player has named. Without one, what is typed decides. */
-export function statedEncoding({ claims, chosen }: Link): Encoding | undefined {
+export function statedEncoding({ claims, chosen }: Connection): Encoding | undefined {
   const { charset, variables } = claims;
   const saysUtf8 = hasBit(claims, MTTS.utf8) || variables["UTF-8"] === "1";
   return (
@@ -135,8 +135,8 @@ export function statedEncoding({ claims, chosen }: Link): Encoding | undefined {
 }
 
 /** Works out again how to write to a client, and returns what its session should know of it. */
-export function adapt(link: Link, usualColour: ColourDepth): Partial<Client> {
-  const { claims, chosen } = link;
+export function adapt(connection: Connection, usualColour: ColourDepth): Partial<Client> {
+  const { claims, chosen } = connection;
   const { variables } = claims;
   const detected = {
     name: claims.name ?? variables.CLIENT_NAME ?? claims.terminals[0],
@@ -148,19 +148,19 @@ export function adapt(link: Link, usualColour: ColourDepth): Partial<Client> {
   const old = claims.charset === "rejected" || hasBit(claims, MTTS.utf8) === false;
   const osc = variables.OSC_HYPERLINKS === "1" ? "osc" : "none";
   const hyperlinks = variables.OSC_HYPERLINKS_SEND === "1" ? "osc-send" : osc;
-  link.look = {
+  connection.renderOptions = {
     width: chosen.width ?? detected.width ?? 80,
     colour: chosen.colour ?? detected.colour,
     screenReader: chosen.screenReader ?? detected.screenReader,
-    encoding: statedEncoding(link) ?? claims.typedIn ?? (old ? "latin-1" : "utf-8"),
-    links: isOn(link, MXP) ? "mxp" : hyperlinks,
+    encoding: statedEncoding(connection) ?? claims.typedIn ?? (old ? "latin-1" : "utf-8"),
+    links: isOn(connection, MXP) ? "mxp" : hyperlinks,
   };
-  link.lookKey = Object.values(link.look).join();
-  link.promptBytes = undefined;
-  link.gmcp = isOn(link, GMCP);
-  if (isOn(link, EOR)) link.promptMark = command(END_OF_RECORD);
-  else link.promptMark = chosen.goAhead === false ? "" : command(GA);
-  const { encoding, links } = link.look;
+  connection.renderKey = Object.values(connection.renderOptions).join();
+  connection.promptBytes = undefined;
+  connection.gmcp = isOn(connection, GMCP);
+  if (isOn(connection, EOR)) connection.promptMark = command(END_OF_RECORD);
+  else connection.promptMark = chosen.goAhead === false ? "" : command(GA);
+  const { encoding, links } = connection.renderOptions;
   const takesLinks = links === "mxp" || links === "osc-send";
-  return { ...detected, encoding, takesData: link.gmcp, takesLinks };
+  return { ...detected, encoding, takesData: connection.gmcp, takesLinks };
 }

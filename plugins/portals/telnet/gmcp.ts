@@ -3,7 +3,7 @@ import type { OutOfBand } from "runo/sessions";
 import { tidy } from "./claims.ts";
 import { block, GMCP, type Bytes } from "./codes.ts";
 import { encode } from "./encoding.ts";
-import type { Link } from "./link.ts";
+import type { Connection } from "./connection.ts";
 
 const MESSAGE = /^([\w.-]{1,100})(?:\s+(.*))?$/s;
 const DEEPEST = 32;
@@ -33,25 +33,25 @@ function isShallow(value: unknown, depth: number): boolean {
 }
 
 /** Does the portal's own part of a message. False if the session has no use for it. */
-export function answerGmcp(link: Link, { name, value }: OutOfBand): boolean {
+export function answerGmcp(connection: Connection, { name, value }: OutOfBand): boolean {
   switch (name.toLowerCase()) {
     case "core.hello": {
       const client = isRecord(value) && (value.client ?? value.Client);
-      if (typeof client === "string" && tidy(client)) link.claims.name = tidy(client);
+      if (typeof client === "string" && tidy(client)) connection.claims.name = tidy(client);
       return false;
     }
     case "core.ping":
-      link.plain += encodeGmcp({ name: "Core.Ping" });
+      connection.plain += encodeGmcp({ name: "Core.Ping" });
       return false;
     case "core.keepalive":
       return false;
     case "core.supports.set":
     case "core.supports.add":
-      if (Array.isArray(value) && value.some(isLogin)) link.plain += encodeGmcp(LOGIN_OFFER);
+      if (Array.isArray(value) && value.some(isLogin)) connection.plain += encodeGmcp(LOGIN_OFFER);
       return true;
     case "external.discord.get":
       // Mudlet follows this with a line feed that the player did not type.
-      link.editor.within = "line-end";
+      connection.editor.within = "line-end";
       return true;
     default:
       return true;

@@ -10,7 +10,7 @@ import { startCompression } from "./compression.ts";
 import type { Config } from "./config.ts";
 import { eraseCharacter, eraseLine, type, type Typing } from "./editor.ts";
 import { answerGmcp, decodeGmcp } from "./gmcp.ts";
-import { seal, stopCompressing, type Link } from "./link.ts";
+import { seal, stopCompressing, type Connection } from "./connection.ts";
 import { isOn, isUnanswered, negotiate } from "./options.ts";
 import type { Output } from "./output.ts";
 import { parse, type Reader } from "./parser.ts";
@@ -19,8 +19,8 @@ const HTTP_REQUEST = /^[A-Z]{3,7} \S+ HTTP\/\d(\.\d)?$/;
 /** Makes MXP's locked mode the default, in which nothing but our own links is read as a tag. */
 const LOCK_MXP = "\x1b[7z";
 
-/** What all links share. */
-export interface Surroundings {
+/** What all connections share. */
+export interface InputServices {
   ctx: Context<Config>;
   portal: Portal;
   output: Output;
@@ -35,123 +35,123 @@ export class Input implements Reader, Typing {
   readonly longestLine: number;
 
   constructor(
-    private readonly around: Surroundings,
-    private readonly link: Link,
+    private readonly services: InputServices,
+    private readonly connection: Connection,
   ) {
-    this.longestLine = around.ctx.config.maxLine;
+    this.longestLine = services.ctx.config.maxLine;
   }
 
   get singleBytes(): boolean {
-    return statedEncoding(this.link) === "latin-1";
+    return statedEncoding(this.connection) === "latin-1";
   }
 
   read(bytes: Buffer): void {
-    const { link } = this;
-    const { ctx, output } = this.around;
-    parse(link.parser, bytes, ctx.config.maxSubnegotiation, this);
-    if (link.held && isIntroduced(link)) output.release(link);
-    if (!link.closed) output.send(link);
+    const { connection } = this;
+    const { ctx, output } = this.services;
+    parse(connection.parser, bytes, ctx.config.maxSubnegotiation, this);
+    if (connection.held && isIntroduced(connection)) output.release(connection);
+    if (!connection.closed) output.send(connection);
   }
 
   data(byte: number): void {
-    type(this.link.editor, byte, this);
+    type(this.connection.editor, byte, this);
   }
 
   command(code: number): void {
-    const { link, around } = this;
-    if (code === ERASE_CHARACTER) eraseCharacter(link.editor, this);
-    else if (code === ERASE_LINE || code === INTERRUPT) eraseLine(link.editor, this);
-    else if (code === ARE_YOU_THERE) around.output.notice(link, around.views.here());
+    const { connection, services } = this;
+    if (code === ERASE_CHARACTER) eraseCharacter(connection.editor, this);
+    else if (code === ERASE_LINE || code === INTERRUPT) eraseLine(connection.editor, this);
+    else if (code === ARE_YOU_THERE) services.output.notice(connection, services.views.here());
   }
 
   negotiation(verb: number, option: number): void {
-    const { link, around } = this;
-    const on = negotiate(link, verb, option, around.withheld);
+    const { connection, services } = this;
+    const on = negotiate(connection, verb, option, services.withheld);
     if (on === undefined) return;
-    if (option === MCCP2) return on ? this.#startCompressing() : stopCompressing(link);
-    if (on && option === MSSP) link.plain += around.statusReport();
-    else if (on && option === MXP) link.plain += block(MXP) + LOCK_MXP;
-    else if (on) link.plain += QUESTIONS.get(option) ?? "";
+    if (option === MCCP2) return on ? this.#startCompressing() : stopCompressing(connection);
+    if (on && option === MSSP) connection.plain += services.statusReport();
+    else if (on && option === MXP) connection.plain += block(MXP) + LOCK_MXP;
+    else if (on) connection.plain += QUESTIONS.get(option) ?? "";
     this.#adapt();
   }
 
   block(option: number, body: Buffer): void {
-    const { link, around } = this;
+    const { connection, services } = this;
     // Some clients use an option that was offered without agreeing to it first.
-    if (link.closed || !(isOn(link, option) || isUnanswered(link, option))) return;
+    if (connection.closed || !(isOn(connection, option) || isUnanswered(connection, option))) return;
     if (option === GMCP) {
       const data = decodeGmcp(body);
-      if (!data) around.ctx.log.debug({ session: link.id }, "ignored a malformed GMCP message");
-      else if (answerGmcp(link, data)) around.portal.data(link.id, data);
+      if (!data) services.ctx.log.debug({ session: connection.id }, "ignored a malformed GMCP message");
+      else if (answerGmcp(connection, data)) services.portal.data(connection.id, data);
       else this.#adapt();
       return;
     }
-    hearClaim(link, option, body);
-    if (!link.echoing && isWindowsTelnet(link.claims)) {
-      link.echoing = true;
-      link.plain += command(WILL, ECHO);
+    hearClaim(connection, option, body);
+    if (!connection.echoing && isWindowsTelnet(connection.claims)) {
+      connection.echoing = true;
+      connection.plain += command(WILL, ECHO);
     }
     this.#adapt();
   }
 
   blockTooLong(): void {
-    const { ctx, output, views } = this.around;
-    output.notice(this.link, views.blockTooLong(ctx.config.maxSubnegotiation));
+    const { ctx, output, views } = this.services;
+    output.notice(this.connection, views.blockTooLong(ctx.config.maxSubnegotiation));
   }
 
   typed(byte: number): void {
-    if (this.#echoes) this.link.plain += escaped(String.fromCharCode(byte));
+    if (this.#echoes) this.connection.plain += escaped(String.fromCharCode(byte));
   }
 
   erased(character: readonly number[]): void {
     if (this.#echoes)
-      this.link.plain += "\b \b".repeat(displayWidth(Buffer.from(character).toString()));
+      this.connection.plain += "\b \b".repeat(displayWidth(Buffer.from(character).toString()));
   }
 
   entered(bytes: Buffer | undefined): void {
-    const { link } = this;
-    const { portal, output, views } = this.around;
-    if (link.closed) return;
-    output.release(link);
-    if (link.echoing) link.plain += "\r\n";
-    link.atPrompt = false;
-    if (!bytes) return output.notice(link, views.lineTooLong(this.longestLine));
+    const { connection } = this;
+    const { portal, output, views } = this.services;
+    if (connection.closed) return;
+    output.release(connection);
+    if (connection.echoing) connection.plain += "\r\n";
+    connection.atPrompt = false;
+    if (!bytes) return output.notice(connection, views.lineTooLong(this.longestLine));
 
     const line = this.#decode(bytes);
     // A web page can make a browser post to this port, and the body must never run as commands.
-    if (!link.heardLine && HTTP_REQUEST.test(line))
-      return output.dismiss(link, views.notWeb(), plain(views.notWeb()));
-    link.heardLine = true;
-    portal.line(link.id, line);
+    if (!connection.heardLine && HTTP_REQUEST.test(line))
+      return output.dismiss(connection, views.notWeb(), plain(views.notWeb()));
+    connection.heardLine = true;
+    portal.line(connection.id, line);
   }
 
   get #echoes(): boolean {
-    return this.link.echoing && !this.link.hiding;
+    return this.connection.echoing && !this.connection.hiding;
   }
 
   /** Latin-1 text is hardly ever valid UTF-8, so a client that names no encoding shows it by typing. */
   #decode(bytes: Buffer): string {
     if (isAscii(bytes)) return bytes.toString("latin1");
-    const { link } = this;
-    const encoding = statedEncoding(link) ?? (isUtf8(bytes) ? "utf-8" : "latin-1");
-    if (encoding !== link.claims.typedIn) {
-      link.claims.typedIn = encoding;
+    const { connection } = this;
+    const encoding = statedEncoding(connection) ?? (isUtf8(bytes) ? "utf-8" : "latin-1");
+    if (encoding !== connection.claims.typedIn) {
+      connection.claims.typedIn = encoding;
       this.#adapt();
     }
     return bytes.toString(encoding === "utf-8" ? "utf8" : "latin1");
   }
 
   #startCompressing(): void {
-    const { link } = this;
-    link.plain += block(MCCP2);
-    seal(link);
+    const { connection } = this;
+    connection.plain += block(MCCP2);
+    seal(connection);
     const [compression, header] = startCompression();
-    link.compression = compression;
-    link.ready += header;
+    connection.compression = compression;
+    connection.ready += header;
   }
 
   #adapt(): void {
-    const { ctx, portal } = this.around;
-    portal.update(this.link.id, adapt(this.link, ctx.config.colour));
+    const { ctx, portal } = this.services;
+    portal.update(this.connection.id, adapt(this.connection, ctx.config.colour));
   }
 }

@@ -1,6 +1,6 @@
 import { CHARSET, command, DO, DONT, ECHO, EOR, GMCP, MCCP2, MSSP, MXP, NAWS } from "./codes.ts";
 import { NEW_ENVIRON, TIMING_MARK, TTYPE, WILL, WONT } from "./codes.ts";
-import type { Link } from "./link.ts";
+import type { Connection } from "./connection.ts";
 
 /** Each option with the verb that offers it. Mudlet wants TTYPE before compression. */
 const OFFERS = [
@@ -21,17 +21,17 @@ const MOST_ANSWERS = 200;
 const placeOf = (option: number) => OFFERS.findIndex(([, each]) => each === option);
 const bitOf = (option: number) => (placeOf(option) < 0 ? 0 : 1 << placeOf(option));
 
-export const isOn = (link: Link, option: number): boolean => (link.agreed & bitOf(option)) !== 0;
+export const isOn = (connection: Connection, option: number): boolean => (connection.agreed & bitOf(option)) !== 0;
 
-export const isUnanswered = (link: Link, option: number): boolean =>
-  (link.offered & bitOf(option)) !== 0;
+export const isUnanswered = (connection: Connection, option: number): boolean =>
+  (connection.offered & bitOf(option)) !== 0;
 
 /** Speaks first, since some clients never do. */
-export function offerOptions(link: Link, withheld: ReadonlySet<number>): void {
+export function offerOptions(connection: Connection, withheld: ReadonlySet<number>): void {
   for (const [verb, option] of OFFERS) {
     if (withheld.has(option)) continue;
-    link.offered |= bitOf(option);
-    link.plain += command(verb, option);
+    connection.offered |= bitOf(option);
+    connection.plain += command(verb, option);
   }
 }
 
@@ -41,7 +41,7 @@ export function offerOptions(link: Link, withheld: ReadonlySet<number>): void {
  * answer nor a request for what is so already gets a reply.
  */
 export function negotiate(
-  link: Link,
+  connection: Connection,
   verb: number,
   option: number,
   withheld: ReadonlySet<number>,
@@ -49,23 +49,23 @@ export function negotiate(
   const [yes, no] = verb === DO || verb === DONT ? [WILL, WONT] : [DO, DONT];
   const wanted = verb === DO || verb === WILL;
   // After Ctrl-C, the telnet program discards all output until this is answered.
-  if (verb === DO && option === TIMING_MARK) return void (link.plain += command(WONT, option));
+  if (verb === DO && option === TIMING_MARK) return void (connection.plain += command(WONT, option));
   // ECHO keeps no state: TinTin++ never answers WONT, and others' answers cross the next WILL.
-  if (verb === DO && option === ECHO && (link.hiding || link.echoing)) return undefined;
-  if (link.answered >= MOST_ANSWERS) return undefined;
+  if (verb === DO && option === ECHO && (connection.hiding || connection.echoing)) return undefined;
+  if (connection.answered >= MOST_ANSWERS) return undefined;
   const answer = (reply: number) => {
-    link.answered++;
-    link.plain += command(reply, option);
+    connection.answered++;
+    connection.plain += command(reply, option);
   };
 
   if (OFFERS[placeOf(option)]?.[0] !== yes || withheld.has(option)) {
     if (wanted) answer(no);
     if (wanted || OFFERS[placeOf(option)]?.[0] !== yes) return undefined;
   }
-  const isAnswer = isUnanswered(link, option);
-  link.offered &= ~bitOf(option);
-  if (wanted === isOn(link, option)) return undefined;
-  link.agreed ^= bitOf(option);
+  const isAnswer = isUnanswered(connection, option);
+  connection.offered &= ~bitOf(option);
+  if (wanted === isOn(connection, option)) return undefined;
+  connection.agreed ^= bitOf(option);
   if (!isAnswer) answer(wanted ? yes : no);
   return wanted;
 }

@@ -4,11 +4,12 @@ import { Portals, Views } from "runo/sessions";
 import { adapt } from "./claims.ts";
 import { MCCP2, MXP } from "./codes.ts";
 import type { Config } from "./config.ts";
-import { Input, type Surroundings } from "./input.ts";
-import { newLink, type Link } from "./link.ts";
+import { Input, type InputServices } from "./input.ts";
+import { newConnection, type Connection } from "./connection.ts";
+import { Connections } from "./connections.ts";
 import { statusReport } from "./mssp.ts";
 import { offerOptions } from "./options.ts";
-import { Output, signOff } from "./output.ts";
+import { Output } from "./output.ts";
 import { telnetViews } from "./views.ts";
 
 /** How many bytes one client may have read before the others get their turn. */
@@ -19,82 +20,73 @@ export function telnetPortal(ctx: Context<Config>): Protocol {
   const { colour, compression, mxp, keepAlive } = ctx.config;
   const views = ctx.maybe(Views)?.of(telnetViews) ?? telnetViews.standard;
   const farewell = plain(views.portClosing());
-  const links = ctx.keep(
-    "links",
-    () => new Map<string, Link>(),
-    (all) => {
-      for (const link of all.values()) {
-        if (!link.closed) link.plain += `\r\n${farewell}\r\n`;
-        signOff(link, farewell);
-      }
-    },
-  );
-  const output = new Output(ctx, links);
+  const connections = ctx.create(Connections).all;
+  const output = ctx.create(Output);
   const portal = ctx.use(Portals).add("telnet", (id, delivery) => {
-    const link = links.get(id);
-    if (link) output.deliver(link, delivery);
+    const connection = connections.get(id);
+    if (connection) output.deliver(connection, delivery);
   });
   // The theme or the usual colours may be new.
-  ctx.onLive(() => links.forEach((link) => portal.update(link.id, adapt(link, colour))));
+  ctx.onLive(() => connections.forEach((connection) => portal.update(connection.id, adapt(connection, colour))));
   const withheld = new Set([...(compression ? [] : [MCCP2]), ...(mxp ? [] : [MXP])]);
-  const around: Surroundings = {
+  const services: InputServices = {
     ...{ ctx, portal, output, views, withheld },
     statusReport: statusReport(ctx),
   };
 
-  const withLink = <Args extends unknown[]>(
+  const withConnection = <Args extends unknown[]>(
     name: string,
-    act: (link: Link, ...args: Args) => void,
+    act: (connection: Connection, ...args: Args) => void,
   ) =>
     ctx.relay(name, (id: string, ...args: Args) => {
-      const link = links.get(id);
-      if (link) act(link, ...args);
+      const connection = connections.get(id);
+      if (connection) act(connection, ...args);
     });
-  const readOn = withLink("read-on", (link) => {
-    const rest = link.unread.shift();
-    if (rest) read(link, rest);
-    if (link.unread.length > 0) setImmediate(readOn, link.id);
-    else if (link.socket.readableEnded) end(link);
-    else link.socket.resume();
+  const readOn = withConnection("read-on", (connection) => {
+    const rest = connection.unread.shift();
+    if (rest) read(connection, rest);
+    if (connection.unread.length > 0) setImmediate(readOn, connection.id);
+    else if (connection.socket.readableEnded) end(connection);
+    else connection.socket.resume();
   });
-  const read = (link: Link, bytes: Buffer) => {
-    if (link.closed) return;
-    if (bytes.length > SHARE) link.unread.unshift(bytes.subarray(SHARE));
-    new Input(around, link).read(bytes.subarray(0, SHARE));
+  const read = (connection: Connection, bytes: Buffer) => {
+    if (connection.closed) return;
+    if (bytes.length > SHARE) connection.unread.unshift(bytes.subarray(SHARE));
+    new Input(services, connection).read(bytes.subarray(0, SHARE));
   };
-  const received = withLink("received", (link, bytes: Buffer) => {
-    if (link.unread.length > 0) return void link.unread.push(bytes);
-    read(link, bytes);
-    if (link.unread.length === 0) return;
-    link.socket.pause();
-    setImmediate(readOn, link.id);
+  const received = withConnection("received", (connection, bytes: Buffer) => {
+    if (connection.unread.length > 0) return void connection.unread.push(bytes);
+    read(connection, bytes);
+    if (connection.unread.length === 0) return;
+    connection.socket.pause();
+    setImmediate(readOn, connection.id);
   });
-  const end = (link: Link) => {
-    if (link.unread.length === 0) portal.end(link.id);
+  const end = (connection: Connection) => {
+    if (connection.unread.length === 0) portal.end(connection.id);
   };
-  const ended = withLink("ended", end);
-  const closed = withLink("closed", ({ id }) => {
-    links.delete(id);
+  const ended = withConnection("ended", end);
+  const closed = withConnection("closed", ({ id }) => {
+    connections.delete(id);
     portal.close(id);
   });
   if (keepAlive > 0)
-    ctx.every("keep-alive", keepAlive, () => links.forEach((link) => output.keepAlive(link)));
+    ctx.every("keep-alive", keepAlive, () => connections.forEach((connection) => output.keepAlive(connection)));
 
   return {
     accept({ id, socket, peer }) {
-      const link = newLink(id, socket);
-      links.set(id, link);
+      const connection = newConnection(id, socket);
+      connections.set(id, connection);
       socket.on("data", received.bind(null, id));
       socket.on("end", ended.bind(null, id));
       socket.on("close", closed.bind(null, id));
-      offerOptions(link, withheld);
-      output.send(link);
-      portal.open(id, { ...adapt(link, colour), ...peer });
+      offerOptions(connection, withheld);
+      output.send(connection);
+      portal.open(id, { ...adapt(connection, colour), ...peer });
     },
     refusal: (reason) => `${oneLine(reason)}\r\n`,
     dismiss({ id }) {
-      const link = links.get(id);
-      if (link) output.dismiss(link, views.portClosing(), farewell);
+      const connection = connections.get(id);
+      if (connection) output.dismiss(connection, views.portClosing(), farewell);
     },
   };
 }

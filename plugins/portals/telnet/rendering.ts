@@ -2,10 +2,10 @@ import { isList, oneLine, terminalRenderer, type Span, type Text, type Theme } f
 import { encodeOnce, type Output } from "runo/sessions";
 import type { Bytes } from "./codes.ts";
 import { encode } from "./encoding.ts";
-import type { Link, Look } from "./link.ts";
+import type { Connection, RenderOptions } from "./connection.ts";
 
-/** Clients choose their own widths, so there is no end to the looks that could be asked for. */
-const MOST_LOOKS = 256;
+/** Clients choose their own widths, so there is no end to the renderings that could be asked for. */
+const MOST_RENDERINGS = 256;
 const SECURE = "\x1b[4z";
 /** What would end an MXP attribute, or the Lua string that Mudlet puts a command in. */
 const UNSAFE_IN_MXP = /["|&<>\]]/;
@@ -63,7 +63,7 @@ interface Rendering {
   lines(output: Output): Bytes;
 }
 
-function renderingFor({ encoding, links, ...screen }: Look, theme: Theme): Rendering {
+function renderingFor({ encoding, links, ...screen }: RenderOptions, theme: Theme): Rendering {
   const render = terminalRenderer({ ...screen, ...LINKS[links], theme });
   return {
     render: (text) => encode(render(text), encoding),
@@ -95,14 +95,14 @@ export function hasArt(text: Text): boolean {
   return text.tag !== undefined && (text.tag === "art" || hasArt(text.body));
 }
 
-/** Returns the way to each link's rendering, which it shares with all that have its look. */
-export function renderings(theme: Theme): (link: Link) => Rendering {
+/** Returns the way to each connection's rendering, which it shares with all that have the same options. */
+export function renderings(theme: Theme): (connection: Connection) => Rendering {
   const known = new Map<string, Rendering>();
-  return ({ look, lookKey }) => {
-    let rendering = known.get(lookKey);
+  return ({ renderOptions, renderKey }) => {
+    let rendering = known.get(renderKey);
     if (rendering) return rendering;
-    if (known.size >= MOST_LOOKS) known.clear();
-    known.set(lookKey, (rendering = renderingFor(look, theme)));
+    if (known.size >= MOST_RENDERINGS) known.clear();
+    known.set(renderKey, (rendering = renderingFor(renderOptions, theme)));
     return rendering;
   };
 }

@@ -4,7 +4,7 @@ import { Web } from "./api.ts";
 import { addBundle } from "./bundles.ts";
 import { httpProtocol } from "./server.ts";
 import { settings } from "./settings.ts";
-import { Site } from "./site.ts";
+import { Dispatcher } from "./dispatcher.ts";
 
 export default definePlugin({
   name: "web",
@@ -15,8 +15,8 @@ export default definePlugin({
 
   init(ctx) {
     const listeners = ctx.use(Listeners);
-    const site = new Site(ctx);
-    listeners.addProtocol("web", httpProtocol(ctx, site));
+    const dispatcher = ctx.create(Dispatcher);
+    listeners.addProtocol("web", httpProtocol(ctx, dispatcher));
 
     const { tls } = ctx.config;
     const port = typeof tls === "object" ? tls.port : undefined;
@@ -34,9 +34,9 @@ export default definePlugin({
 
     ctx.provide(Web, (user) => ({
       route: (method, path, handler, options) =>
-        site.routes.add(user, { ...options, method, path, handler }),
-      upgrade: (path, accept) => void site.upgrades.add(user, path, accept),
-      bundle: (path, entry) => addBundle(site.routes, user, path, entry),
+        dispatcher.routes.add(user, { ...options, method, path, handler }),
+      upgrade: (path, accept) => void dispatcher.upgrades.add(user, path, accept),
+      bundle: (path, entry) => addBundle(dispatcher.routes, user, path, entry),
       url: () => ctx.config.url ?? ownUrl(),
     }));
   },

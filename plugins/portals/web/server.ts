@@ -4,7 +4,7 @@ import type { Context } from "runo";
 import type { Peer, Protocol } from "runo/listeners";
 import type { Upgrade } from "./api.ts";
 
-export interface Traffic {
+export interface HttpHandler {
   request(peer: Peer, message: IncomingMessage, response: ServerResponse): void;
   /** False if nothing takes upgrades at that path. */
   upgrade(peer: Peer, upgrade: Upgrade): boolean;
@@ -26,17 +26,17 @@ function open(): Server {
 }
 
 /** HTTP as a protocol for listeners. Its parser and its connections outlive a reload. */
-export function httpProtocol(ctx: Context, traffic: Traffic): Protocol {
+export function httpProtocol(ctx: Context, handler: HttpHandler): Protocol {
   const peers = ctx.keep("peers", () => new WeakMap<Duplex, Peer>());
   const onRequest = ctx.relay("request", (message: IncomingMessage, response: ServerResponse) => {
     const peer = peers.get(message.socket);
-    if (peer) traffic.request(peer, message, response);
+    if (peer) handler.request(peer, message, response);
   });
   const onUpgrade = ctx.relay(
     "upgrade",
     (message: IncomingMessage, socket: Duplex, head: Buffer) => {
       const peer = peers.get(socket);
-      if (!peer || socket.destroyed || traffic.upgrade(peer, { message, socket, head })) return;
+      if (!peer || socket.destroyed || handler.upgrade(peer, { message, socket, head })) return;
       // Some clients offer HTTP/2 with every request. Node cannot decline, so it reads this one again.
       socket.unshift(Buffer.concat([headWithoutUpgrade(message), head]));
       server.emit("connection", socket);

@@ -1,7 +1,7 @@
 import { describeFlaw, oneLine, validate, z } from "runo";
 import type { OutOfBand } from "runo/sessions";
 import type { ClientFrame } from "./api.ts";
-import { badFrame, type BadFrame } from "./wire.ts";
+import { badFrame, type BadFrame } from "./connection.ts";
 
 /** Deeper values would overflow the stack of whatever walks them later. */
 const DEEPEST = 32;

@@ -2,8 +2,8 @@ import type { Reply, Upgrade, WebRequest } from "runo/web";
 import { WebSocketServer } from "ws";
 import { JSON_PROTOCOL } from "./api.ts";
 import type { Settings } from "./settings.ts";
-import { newTyping } from "./typing.ts";
-import type { Wire } from "./wire.ts";
+import { newLineBuffer } from "./line-buffer.ts";
+import type { Connection } from "./connection.ts";
 
 const TERMINAL = "terminal.mudstandards.org";
 const GMCP = "gmcp.mudstandards.org";
@@ -14,7 +14,7 @@ const choose = (offered: Iterable<string>) => [...offered].find((name) => PROTOC
 /** Makes the handler of upgrades, which calls `connected` for each that it accepts. */
 export function handshake(
   { origins, maxFrame }: Settings,
-  connected: (wire: Wire, request: WebRequest) => void,
+  connected: (connection: Connection, request: WebRequest) => void,
 ): (request: WebRequest, upgrade: Upgrade) => Reply | undefined {
   const server = new WebSocketServer({
     noServer: true,
@@ -37,7 +37,7 @@ export function handshake(
           ? undefined
           : {
               gmcp: protocol === GMCP,
-              typing: newTyping(),
+              input: newLineBuffer(),
               chosen: {},
               atPrompt: false,
               concealing: false,

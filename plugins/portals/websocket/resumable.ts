@@ -4,13 +4,13 @@ import { encodeOnce, MayConnect, type Delivery, type Output, type Portal } from 
 import { CLOSE, type ServerFrame } from "./api.ts";
 import { parseFrame } from "./frames.ts";
 import type { Settings } from "./settings.ts";
-import { badFrame, transmit, type Wire } from "./wire.ts";
+import { badFrame, transmit, type Connection } from "./connection.ts";
 
 /** A session of the JSON protocol, which outlasts its connections. */
-export interface Resumable {
+interface Resumable {
   readonly id: string;
   readonly secret: string;
-  wire: Wire | undefined;
+  connection: Connection | undefined;
   address: string;
   /** The number of the last `output` frame. */
   seq: number;
@@ -42,20 +42,21 @@ export class JsonSessions {
   readonly #expiry: Timer;
   readonly #json = encodeOnce((output: Output) => toJson(output));
 
-  constructor(ctx: Context<Settings>, sessions: Map<string, Resumable>, portal: Portal) {
+  constructor(ctx: Context<Settings>, portal: Portal) {
     this.#ctx = ctx;
-    this.#sessions = sessions;
+    // Kept rather than state: they refer to sockets, and must go when the plugin is disabled.
+    const sessions = (this.#sessions = ctx.keep("json", () => new Map<string, Resumable>()));
     this.#portal = portal;
     this.#expiry = ctx.timer("expiry", (id) => this.#end(sessions.get(id)));
     for (const session of sessions.values()) this.#bySecret.set(digestOf(session.secret), session);
   }
 
-  open(wire: Wire): void {
+  open(connection: Connection): void {
     const session: Resumable = {
       id: randomUUID(),
       secret: randomBytes(32).toString("base64url"),
-      wire: undefined,
-      address: wire.client.address,
+      connection: undefined,
+      address: connection.client.address,
       seq: 0,
       recent: [],
       size: 0,
@@ -64,23 +65,23 @@ export class JsonSessions {
     };
     this.#sessions.set(session.id, session);
     this.#bySecret.set(digestOf(session.secret), session);
-    this.#attach(session, wire, { resumed: false, lost: 0 });
-    this.#portal.open(session.id, { height: 0, ...wire.client });
+    this.#attach(session, connection, { resumed: false, lost: 0 });
+    this.#portal.open(session.id, { height: 0, ...connection.client });
   }
 
-  receive(wire: Wire, bytes: Buffer, binary: boolean): void {
+  receive(connection: Connection, bytes: Buffer, binary: boolean): void {
     const frame = binary
       ? badFrame("BAD_FRAME", "this protocol uses text frames only.")
       : parseFrame(bytes.toString());
-    if ("error" in frame) return this.#send(wire, { type: "error", ...frame.error });
-    if (frame.type === "ping") return this.#send(wire, { type: "pong" });
+    if ("error" in frame) return this.#send(connection, { type: "error", ...frame.error });
+    if (frame.type === "ping") return this.#send(connection, { type: "pong" });
     const refuse = (message: string) =>
-      this.#send(wire, { type: "error", code: "OUT_OF_TURN", message });
+      this.#send(connection, { type: "error", code: "OUT_OF_TURN", message });
 
-    const session = this.#sessions.get(wire.session ?? "");
+    const session = this.#sessions.get(connection.session ?? "");
     if (frame.type === "resume") {
       if (session) refuse("this connection has a session; to resume, connect with ?resume.");
-      else if (wire.socket.readyState === wire.socket.OPEN) this.#resume(wire, frame);
+      else if (connection.socket.readyState === connection.socket.OPEN) this.#resume(connection, frame);
     } else if (!session) {
       refuse('after connecting with ?resume, send a "resume" frame first.');
     } else if (frame.type === "line") {
@@ -94,19 +95,19 @@ export class JsonSessions {
     }
   }
 
-  dropped(wire: Wire, code: number): void {
-    const session = this.#sessions.get(wire.session ?? "");
+  dropped(connection: Connection, code: number): void {
+    const session = this.#sessions.get(connection.session ?? "");
     if (!session) return;
-    session.wire = undefined;
+    session.connection = undefined;
     if (DELIBERATE.includes(code)) this.#end(session);
     else this.#expiry.start(session.id, this.#ctx.config.resumeWindow);
   }
 
   /** Returns the connection if it is now to be closed. */
-  deliver(id: string, delivery: Delivery): Wire | undefined {
+  deliver(id: string, delivery: Delivery): Connection | undefined {
     const session = this.#sessions.get(id);
     if (!session) return undefined;
-    const { wire, recent } = session;
+    const { connection, recent } = session;
     const { config } = this.#ctx;
     if (delivery.outputs.length > 0 || delivery.prompt || delivery.chosen) {
       const frame = this.#encode(session.seq + 1, delivery);
@@ -115,26 +116,26 @@ export class JsonSessions {
       recent.push(frame);
       const share = Math.min(config.resumeBuffer, config.resumeTotal / this.#sessions.size);
       while (session.size > share) session.size -= recent.shift()?.length ?? 0;
-      if (wire) transmit(wire, frame, config);
+      if (connection) transmit(connection, frame, config);
     }
     session.goodbye = delivery.close;
     return this.#sayGoodbye(session);
   }
 
-  #resume(wire: Wire, { secret, after }: { secret: string; after: number }): void {
+  #resume(connection: Connection, { secret, after }: { secret: string; after: number }): void {
     const session = this.#bySecret.get(digestOf(secret));
-    if (!session) return this.open(wire);
-    const { client } = wire;
+    if (!session) return this.open(connection);
+    const { client } = connection;
     if (client.address !== session.address) {
       const reason = this.#ctx.ask(MayConnect, { portal: this.#ctx.name, client });
       if (reason !== undefined) {
-        this.#send(wire, { type: "goodbye", reason });
-        return wire.socket.close(CLOSE.ended);
+        this.#send(connection, { type: "goodbye", reason });
+        return connection.socket.close(CLOSE.ended);
       }
     }
-    if (session.wire) {
-      session.wire.session = undefined;
-      session.wire.socket.close(CLOSE.replaced);
+    if (session.connection) {
+      session.connection.session = undefined;
+      session.connection.socket.close(CLOSE.replaced);
     }
     this.#expiry.cancel(session.id);
     session.address = client.address;
@@ -142,26 +143,26 @@ export class JsonSessions {
 
     const missed = Math.max(session.seq - after, 0);
     const replay = session.recent.slice(Math.max(session.recent.length - missed, 0));
-    this.#attach(session, wire, { resumed: true, lost: missed - replay.length });
+    this.#attach(session, connection, { resumed: true, lost: missed - replay.length });
     // The replay has a limit of its own, and must not count as a client that is not reading.
-    for (const frame of replay) wire.socket.send(frame);
+    for (const frame of replay) connection.socket.send(frame);
     this.#sayGoodbye(session)?.socket.close(CLOSE.ended);
   }
 
-  #attach(session: Resumable, wire: Wire, how: { resumed: boolean; lost: number }): void {
+  #attach(session: Resumable, connection: Connection, how: { resumed: boolean; lost: number }): void {
     const { secret, lines } = session;
     const { maxFrame } = this.#ctx.config;
-    session.wire = wire;
-    wire.session = session.id;
-    this.#send(wire, { type: "welcome", version: 1, secret, ...how, lines, maxFrame });
+    session.connection = connection;
+    connection.session = session.id;
+    this.#send(connection, { type: "welcome", version: 1, secret, ...how, lines, maxFrame });
   }
 
-  #sayGoodbye(session: Resumable): Wire | undefined {
-    const { wire, goodbye: reason } = session;
-    if (!wire || reason === undefined) return undefined;
-    this.#send(wire, { type: "goodbye", reason });
+  #sayGoodbye(session: Resumable): Connection | undefined {
+    const { connection, goodbye: reason } = session;
+    if (!connection || reason === undefined) return undefined;
+    this.#send(connection, { type: "goodbye", reason });
     this.#end(session);
-    return wire;
+    return connection;
   }
 
   #end(session: Resumable | undefined): void {
@@ -171,8 +172,8 @@ export class JsonSessions {
     this.#portal.close(session.id);
   }
 
-  #send(wire: Wire, frame: ServerFrame): void {
-    transmit(wire, JSON.stringify(frame), this.#ctx.config);
+  #send(connection: Connection, frame: ServerFrame): void {
+    transmit(connection, JSON.stringify(frame), this.#ctx.config);
   }
 
   /** An `output` frame, put together from parts so that an output sent to many is encoded once. */

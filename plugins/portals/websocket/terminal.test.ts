@@ -2,7 +2,7 @@ import { once } from "node:events";
 import fc from "fast-check";
 import { Sessions } from "runo/sessions";
 import { startSocket } from "./test/caller.ts";
-import { newTyping, type } from "./typing.ts";
+import { newLineBuffer, type } from "./line-buffer.ts";
 
 async function startTerminal(protocol, settings) {
   const stage = await startSocket({ theme: { speech: "red" }, ...settings });
@@ -87,7 +87,7 @@ test("lines come out the same wherever their bytes are split", () => {
   fc.assert(
     fc.property(fc.array(line), fc.integer({ min: 1, max: 9 }), (lines, size) => {
       const bytes = Buffer.from(lines.flat().join(""));
-      const typing = { ...newTyping(), marksEnds: true };
+      const typing = { ...newLineBuffer(), marksEnds: true };
       const typed = [];
       for (let at = 0; at < bytes.length; at += size)
         typed.push(...type(typing, bytes.subarray(at, at + size), 1000));

@@ -1,11 +1,11 @@
 import { randomUUID } from "node:crypto";
-import { oneLine, terminalRenderer, z, type Text } from "runo";
+import { oneLine, terminalRenderer, z, type Context, type Text } from "runo";
 import { encodeOnce } from "runo/sessions";
 import type { Delivery, Display, OutOfBand, Output, Portal } from "runo/sessions";
 import { parseGmcp } from "./frames.ts";
 import type { Settings } from "./settings.ts";
-import { type } from "./typing.ts";
-import { transmit, type TerminalState, type Wire } from "./wire.ts";
+import { type } from "./line-buffer.ts";
+import { transmit, type TerminalState, type Connection } from "./connection.ts";
 
 const ASSUMED = { width: 80, height: 0, colour: "256" } as const;
 const CONCEAL = "\x1b[8m";
@@ -14,7 +14,7 @@ const hello = z.object({ client: z.string().max(100) });
 
 /** Sessions in the `terminal` and `gmcp` subprotocols: ANSI text in binary frames, GMCP in text frames. */
 export class TerminalSessions {
-  readonly #wires: Map<string, Wire>;
+  readonly #connections: Map<string, Connection>;
   readonly #portal: Portal;
   readonly #settings: Settings;
   /** Each output, by kind of terminal. */
@@ -23,44 +23,44 @@ export class TerminalSessions {
     value === undefined ? name : `${name} ${JSON.stringify(value)}`,
   );
 
-  constructor(wires: Map<string, Wire>, portal: Portal, settings: Settings) {
-    this.#wires = wires;
+  constructor(ctx: Context<Settings>, portal: Portal) {
+    this.#connections = ctx.keep("terminals", () => new Map<string, Connection>());
     this.#portal = portal;
-    this.#settings = settings;
+    this.#settings = ctx.config;
   }
 
-  open(wire: Wire): void {
-    wire.session = randomUUID();
-    this.#wires.set(wire.session, wire);
-    const takes = { takesData: wire.terminal?.gmcp ?? false, takesLinks: false };
-    this.#portal.open(wire.session, { ...ASSUMED, ...takes, ...wire.client });
+  open(connection: Connection): void {
+    connection.session = randomUUID();
+    this.#connections.set(connection.session, connection);
+    const takes = { takesData: connection.terminal?.gmcp ?? false, takesLinks: false };
+    this.#portal.open(connection.session, { ...ASSUMED, ...takes, ...connection.client });
   }
 
-  receive(wire: Wire, terminal: TerminalState, frame: Buffer, binary: boolean): void {
-    const id = wire.session;
+  receive(connection: Connection, terminal: TerminalState, frame: Buffer, binary: boolean): void {
+    const id = connection.session;
     if (id === undefined) return;
-    if (!binary && terminal.gmcp) return this.#receiveGmcp(id, wire, frame.toString());
+    if (!binary && terminal.gmcp) return this.#receiveGmcp(id, connection, frame.toString());
     const { maxFrame } = this.#settings;
-    for (const line of type(terminal.typing, frame, maxFrame)) {
+    for (const line of type(terminal.input, frame, maxFrame)) {
       terminal.atPrompt = false;
       if (line !== undefined) this.#portal.line(id, line);
-      else this.#write(wire, `That line was over ${maxFrame} bytes long, and was not run.\r\n`);
+      else this.#write(connection, `That line was over ${maxFrame} bytes long, and was not run.\r\n`);
     }
   }
 
-  dropped({ session }: Wire): void {
-    if (session !== undefined && this.#wires.delete(session)) this.#portal.close(session);
+  dropped({ session }: Connection): void {
+    if (session !== undefined && this.#connections.delete(session)) this.#portal.close(session);
   }
 
   /** Returns the connection if it is now to be closed. */
-  deliver(id: string, { outputs, prompt, chosen, close }: Delivery): Wire | undefined {
-    const wire = this.#wires.get(id);
-    const terminal = wire?.terminal;
-    if (!wire || !terminal) return undefined;
+  deliver(id: string, { outputs, prompt, chosen, close }: Delivery): Connection | undefined {
+    const connection = this.#connections.get(id);
+    const terminal = connection?.terminal;
+    if (!connection || !terminal) return undefined;
     terminal.chosen = chosen ?? terminal.chosen;
     let text = "";
     for (const output of outputs) {
-      if (output.data) this.#sendGmcp(wire, output.data);
+      if (output.data) this.#sendGmcp(connection, output.data);
       if (output.text !== undefined) text += `${this.#render(output, terminal.chosen)}\r\n`;
     }
     if (prompt) text += this.#render(prompt, terminal.chosen);
@@ -69,30 +69,30 @@ export class TerminalSessions {
       terminal.atPrompt = prompt !== undefined;
       terminal.concealing = prompt?.secret === true;
       // These subprotocols cannot turn a client's echo off, but a terminal can hide what it echoes.
-      this.#write(wire, opening + text + (terminal.concealing ? CONCEAL : ""));
+      this.#write(connection, opening + text + (terminal.concealing ? CONCEAL : ""));
     }
     if (close === undefined) return undefined;
-    this.#sendGmcp(wire, { name: "Core.Goodbye", value: close });
-    this.#wires.delete(id);
-    return wire;
+    this.#sendGmcp(connection, { name: "Core.Goodbye", value: close });
+    this.#connections.delete(id);
+    return connection;
   }
 
-  #receiveGmcp(id: string, wire: Wire, text: string): void {
+  #receiveGmcp(id: string, connection: Connection, text: string): void {
     const data = parseGmcp(text);
-    if ("error" in data) return this.#sendGmcp(wire, { name: "Runo.Error", value: data.error });
+    if ("error" in data) return this.#sendGmcp(connection, { name: "Runo.Error", value: data.error });
     const name = data.name.toLowerCase();
-    if (name === "core.ping") return this.#sendGmcp(wire, { name: "Core.Ping" });
+    if (name === "core.ping") return this.#sendGmcp(connection, { name: "Core.Ping" });
     const client = name === "core.hello" && hello.safeParse(data.value).data?.client;
     if (client) this.#portal.update(id, { name: oneLine(client) });
     this.#portal.data(id, data);
   }
 
-  #sendGmcp(wire: Wire, data: OutOfBand): void {
-    if (wire.terminal?.gmcp) transmit(wire, this.#message(data), this.#settings);
+  #sendGmcp(connection: Connection, data: OutOfBand): void {
+    if (connection.terminal?.gmcp) transmit(connection, this.#message(data), this.#settings);
   }
 
-  #write(wire: Wire, text: string): void {
-    transmit(wire, text, this.#settings, true);
+  #write(connection: Connection, text: string): void {
+    transmit(connection, text, this.#settings, true);
   }
 
   #render(output: { text?: Text | undefined }, chosen: Display): string {

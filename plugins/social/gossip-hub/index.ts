@@ -1,4 +1,3 @@
-import { randomUUID } from "node:crypto";
 import { columns, definePlugin, Engine } from "runo";
 import { Listeners } from "runo/listeners";
 import { Storage } from "runo/storage";
@@ -9,7 +8,6 @@ import { gameHandlers } from "./games.ts";
 import { dismissRevoked } from "./login.ts";
 import { Network } from "./network.ts";
 import { playerHandlers } from "./players.ts";
-import { CLOSE } from "./protocol.ts";
 import { settings } from "./settings.ts";
 import { serveSockets } from "./sockets.ts";
 import { tellHandlers } from "./tells.ts";
@@ -21,7 +19,7 @@ export default definePlugin({
   config: settings,
 
   init(ctx) {
-    const network = new Network(ctx);
+    const network = ctx.create(Network);
     const handlers = Object.entries({
       ...channelHandlers(ctx, network),
       ...playerHandlers(network),
@@ -31,17 +29,7 @@ export default definePlugin({
     });
     serveSockets(ctx, network, dispatcher(ctx, network, new Map(handlers)));
     ctx.onLive(() => dismissRevoked(network));
-
-    ctx.onShutdown(() => {
-      for (const peer of network.peers.values()) {
-        // Spread out, so that the games do not all come back in one instant.
-        const downtime = Math.round(
-          (ctx.config.downtime / 1000) * (2 / 3) * (1 + ctx.random.next()),
-        );
-        const restart = { event: "restart", ref: randomUUID(), payload: { downtime } };
-        network.dismiss(peer, CLOSE.leaving, peer.login && restart);
-      }
-    });
+    ctx.onShutdown(() => network.shutDown());
 
     ctx.use(Engine).addVerb({
       usage: "gossip-hub",

@@ -1,5 +1,5 @@
 import { randomUUID } from "node:crypto";
-import type { Context, Timer } from "runo";
+import { inject, PluginContext, singleton, type Context, type Timer } from "runo";
 import { Listeners } from "runo/listeners";
 import { CLOSE, send, type Login, type Peer } from "./protocol.ts";
 import type { Registration, Settings } from "./settings.ts";
@@ -13,6 +13,7 @@ export interface Online {
 }
 
 /** The sockets, and the games behind them. */
+@singleton()
 export class Network {
   readonly peers: Map<string, Peer>;
   /** By short name. A game stays for the grace period after its last socket closes. */
@@ -21,7 +22,7 @@ export class Network {
   readonly #ctx: Context<Settings>;
   readonly #lapse: Timer;
 
-  constructor(ctx: Context<Settings>) {
+  constructor(@inject(PluginContext) ctx: Context<Settings>, @inject(Listeners) private readonly listeners: Listeners) {
     this.#ctx = ctx;
     this.registered = new Map(Object.entries(ctx.config.games));
     this.online = ctx.keep("online", () => new Map<string, Online>());
@@ -58,8 +59,19 @@ export class Network {
   dismiss(peer: Peer, code: number, frame?: object): void {
     if (frame) send(peer, frame);
     peer.socket.close(code, "goodbye");
-    this.#ctx.use(Listeners).hangUp(peer.id);
+    this.listeners.hangUp(peer.id);
     this.forget(peer);
+  }
+
+  /** Tells the games that the hub is restarting, and closes their sockets. */
+  shutDown(): void {
+    const { config, random } = this.#ctx;
+    for (const peer of this.peers.values()) {
+      // Spread out, so that the games do not all come back in one instant.
+      const downtime = Math.round((config.downtime / 1000) * (2 / 3) * (1 + random.next()));
+      const restart = { event: "restart", ref: randomUUID(), payload: { downtime } };
+      this.dismiss(peer, CLOSE.leaving, peer.login && restart);
+    }
   }
 
   loginsOf(game: string): Login[] {

@@ -1,6 +1,6 @@
 import { RunoError, z } from "runo";
 import type { Achievement, AchievementFields, Achievements } from "./api.ts";
-import type { Exchange } from "./exchange.ts";
+import type { HubClient } from "./client.ts";
 import { FAILED, text } from "./frames.ts";
 
 const achievement = z
@@ -57,15 +57,15 @@ function toPayload({
 }
 
 /** The `achievements/*` events, as a service. */
-export function achievements(exchange: Exchange): Achievements {
-  exchange.paged("achievements/sync", (payloads) => {
+export function achievements(client: HubClient): Achievements {
+  client.paged("achievements/sync", (payloads) => {
     const { data } = pages.safeParse(payloads);
     if (!data || data.length >= MOST_PAGES) return true;
     return data.flatMap((page) => page.achievements).length >= (data[0]?.total ?? 0);
   });
 
   async function call<T>(verb: string, payload: object, answer: z.ZodType<T>): Promise<T> {
-    const { error, payloads } = await exchange.call(`achievements/${verb}`, payload);
+    const { error, payloads } = await client.call(`achievements/${verb}`, payload);
     if (error !== undefined) {
       if (Object.values(FAILED).includes(error)) throw unavailable(error);
       const fields = Object.entries(objections.safeParse(payloads.at(-1)).data?.errors ?? {});

@@ -3,7 +3,7 @@ import { Channels, Published } from "runo/channels";
 import { Characters } from "runo/characters";
 import { Views } from "runo/sessions";
 import { HubStatusChanged, RemoteMessage } from "./api.ts";
-import type { Exchange } from "./exchange.ts";
+import type { HubClient } from "./client.ts";
 import { gameName, message, playerName, talkerOf, text } from "./frames.ts";
 import { withoutSecret, type Settings } from "./settings.ts";
 import { gossipViews } from "./views.ts";
@@ -13,7 +13,7 @@ const broadcast = z.object({ channel: text(32), game: gameName, name: playerName
 /** The `channels/*` events. `joined` gives the hub's channels that this process's connection is on. */
 export function bridgeChannels(
   ctx: Context<Settings>,
-  exchange: Exchange,
+  client: HubClient,
   joined: () => string[] | undefined,
 ): void {
   const channels = ctx.use(Channels);
@@ -24,7 +24,7 @@ export function bridgeChannels(
     if (!channels.get(name))
       channels.add({ name, description: `Talk with other games, on "${remote}".`, auto: true });
 
-  exchange.on("channels/broadcast", broadcast, ({ channel, game, name, message: text }) => {
+  client.on("channels/broadcast", broadcast, ({ channel, game, name, message: text }) => {
     if (!text) return;
     ctx.broadcast(RemoteMessage, { channel, game, name, text });
     for (const [local, remote] of remoteOf)
@@ -32,7 +32,7 @@ export function bridgeChannels(
         channels.publish({ channel: local, talker: talkerOf({ game, name }), text });
   });
 
-  const send = exchange.requester<{ speaker: string; text: string }>(
+  const send = client.requester<{ speaker: string; text: string }>(
     "channels/send",
     (error, { speaker, text }) => {
       const opens = text.indexOf("<");
@@ -49,8 +49,8 @@ export function bridgeChannels(
       send({ channel: remote, name: talker.name, message: text }, { speaker: talker.id, text });
   });
 
-  const unsubscribe = exchange.requester("channels/unsubscribe");
-  const subscribe = exchange.requester<string>("channels/subscribe", (error, channel) => {
+  const unsubscribe = client.requester("channels/unsubscribe");
+  const subscribe = client.requester<string>("channels/subscribe", (error, channel) => {
     if (error !== undefined)
       ctx.log.warn(
         `the hub's channel "${channel}" was not joined: ${withoutSecret(ctx.config, error)}`,

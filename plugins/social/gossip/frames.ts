@@ -1,7 +1,7 @@
 import { oneLine, z } from "runo";
 import type { Talker } from "runo/channels";
 import { playerId } from "runo/characters";
-import type { RemotePlayer } from "./api.ts";
+import type { RemotePlayer } from "./types.ts";
 
 /** A frame for the hub. */
 export interface Request {

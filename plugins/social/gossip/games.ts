@@ -8,7 +8,7 @@ import {
   HubStatusChanged,
   type GameStatus,
 } from "./api.ts";
-import type { Exchange } from "./exchange.ts";
+import type { HubClient } from "./client.ts";
 import { gameName, text } from "./frames.ts";
 import { REFRESH_MS, type Roster } from "./roster.ts";
 import { gossipViews } from "./views.ts";
@@ -53,28 +53,28 @@ const status = z
   }));
 
 /** The `games/*` events. */
-export function bridgeGames(ctx: Context, exchange: Exchange): void {
+export function bridgeGames(ctx: Context, client: HubClient): void {
   const notice = z.object({ game: gameName });
-  exchange.on("games/connect", notice, (game) => ctx.broadcast(GameConnected, game));
-  exchange.on("games/disconnect", notice, (game) => ctx.broadcast(GameDisconnected, game));
-  exchange.on("games/status", status, (described) => ctx.broadcast(GameDescribed, described));
+  client.on("games/connect", notice, (game) => ctx.broadcast(GameConnected, game));
+  client.on("games/disconnect", notice, (game) => ctx.broadcast(GameDisconnected, game));
+  client.on("games/status", status, (described) => ctx.broadcast(GameDescribed, described));
 
-  const askStatus = exchange.requester("games/status");
-  const refresh = (about: { game?: string } = {}) => exchange.holding && askStatus(about);
+  const askStatus = client.requester("games/status");
+  const refresh = (about: { game?: string } = {}) => client.holding && askStatus(about);
   ctx.on(HubStatusChanged, () => refresh());
   ctx.on(GameConnected, ({ game }) => refresh({ game }));
   ctx.every("games", REFRESH_MS, refresh);
 }
 
 /** `games` answers from the roster, so a slow hub never holds up a player. */
-export function addGamesCommand(ctx: Context, exchange: Exchange, roster: Roster): void {
+export function addGamesCommand(ctx: Context, client: HubClient, roster: Roster): void {
   const views = ctx.use(Views).of(gossipViews);
   ctx.use(Commands).add({
     pattern: "games [name]",
     help: 'List the other games that are online, or look at one.\nTalk to their players with "tell name@game <message>".',
     category: "talking",
     run(conn, { name }) {
-      if (!exchange.connected) return conn.print(views.offline());
+      if (!client.connected) return conn.print(views.offline());
       if (name === undefined) return conn.page(views.games(roster.games()));
       const game = roster.game(name);
       conn.page(game ? views.game(game) : views.noGame(name));

@@ -7,7 +7,7 @@ import { Views } from "runo/sessions";
 import { startGame } from "runo/testing";
 import { achievements } from "./achievements.ts";
 import { bridgeChannels } from "./channels.ts";
-import { Exchange, Outgoing } from "./exchange.ts";
+import { HubClient, Outgoing } from "./client.ts";
 import { parseFrame } from "./frames.ts";
 import { addGamesCommand, bridgeGames } from "./games.ts";
 import { bridgePlayers } from "./players.ts";
@@ -17,18 +17,18 @@ import { bridgeTells } from "./tells.ts";
 
 /** The handlers of every family, with the test in the place of a socket. */
 async function bridge() {
-  let exchange, catalogue;
+  let client, catalogue;
   const handlers = definePlugin({
     name: "handlers",
     requires: [Channels, Characters, Commands, Views],
     config: settings,
     init(ctx) {
-      exchange = new Exchange(ctx);
+      client = ctx.create(HubClient);
       const roster = new Roster(ctx);
-      bridgeChannels(ctx, exchange, () => undefined);
+      bridgeChannels(ctx, client, () => undefined);
       for (const add of [bridgePlayers, bridgeTells, bridgeGames, addGamesCommand])
-        add(ctx, exchange, roster);
-      catalogue = achievements(exchange);
+        add(ctx, client, roster);
+      catalogue = achievements(client);
     },
   });
   const game = await startGame({
@@ -37,11 +37,11 @@ async function bridge() {
     settings: { handlers: { channels: { general: "gossip" } } },
   });
   const sent = game.record(Outgoing);
-  exchange.setLinked(true);
+  client.setLinked(true);
   const ada = await game.join("Ada");
   const hear = async (frame) => {
     ada.read();
-    exchange.receive(parseFrame(JSON.stringify(frame)));
+    client.receive(parseFrame(JSON.stringify(frame)));
     await game.idle();
     return ada.read();
   };

@@ -7,9 +7,9 @@ import { Views } from "runo/sessions";
 import { achievements } from "./achievements.ts";
 import { Gossip } from "./api.ts";
 import { bridgeChannels } from "./channels.ts";
-import { Exchange } from "./exchange.ts";
+import { HubClient } from "./client.ts";
 import { addGamesCommand, bridgeGames } from "./games.ts";
-import { Link } from "./link.ts";
+import { HubConnection } from "./connection.ts";
 import { bridgePlayers } from "./players.ts";
 import { Roster } from "./roster.ts";
 import { settings } from "./settings.ts";
@@ -25,31 +25,31 @@ export default definePlugin({
 
   async init(ctx) {
     const { url, supports } = ctx.config;
-    const exchange = new Exchange(ctx);
-    const roster = new Roster(ctx);
+    const client = ctx.create(HubClient);
+    const roster = ctx.create(Roster);
     ctx.provide(Gossip, {
-      isConnected: () => exchange.connected,
+      isConnected: () => client.connected,
       games: () => roster.games(),
-      achievements: achievements(exchange),
+      achievements: achievements(client),
     });
-    if (!url) return ctx.onLive(() => exchange.connected && exchange.setLinked(false));
+    if (!url) return ctx.onLive(() => client.connected && client.setLinked(false));
 
     const { WebSocket } = await import("ws");
-    const link = new Link(ctx, exchange, WebSocket);
-    bridgeChannels(ctx, exchange, () => link.joined);
-    if (supports.includes("players")) bridgePlayers(ctx, exchange, roster);
-    if (supports.includes("tells")) bridgeTells(ctx, exchange, roster);
-    if (supports.includes("games")) bridgeGames(ctx, exchange);
-    if (supports.includes("games")) addGamesCommand(ctx, exchange, roster);
+    const connection = new HubConnection(ctx, client, WebSocket);
+    bridgeChannels(ctx, client, () => connection.joined);
+    if (supports.includes("players")) bridgePlayers(ctx, client, roster);
+    if (supports.includes("tells")) bridgeTells(ctx, client, roster);
+    if (supports.includes("games")) bridgeGames(ctx, client);
+    if (supports.includes("games")) addGamesCommand(ctx, client, roster);
 
     ctx.use(Engine).addVerb({
       usage: "gossip [reconnect]",
       help: "Show the state of the link to the hub, or connect again now.",
       run([word]) {
-        if (word === "reconnect") link.reconnect();
+        if (word === "reconnect") connection.reconnect();
         else if (word)
           throw new RunoError({ code: "CTL_USAGE", cause: "usage: runo ctl gossip [reconnect]" });
-        return link.describe();
+        return connection.describe();
       },
     });
   },

@@ -9,7 +9,7 @@ import {
   RemoteSignedIn,
   RemoteSignedOut,
 } from "./api.ts";
-import type { Exchange } from "./exchange.ts";
+import type { HubClient } from "./client.ts";
 import { addressOf, gameName, playerName } from "./frames.ts";
 import { MOST, REFRESH_MS, type Roster } from "./roster.ts";
 import type { Settings } from "./settings.ts";
@@ -26,7 +26,7 @@ const listing = z.object({
 });
 
 /** The `players/*` events. */
-export function bridgePlayers(ctx: Context<Settings>, exchange: Exchange, roster: Roster): void {
+export function bridgePlayers(ctx: Context<Settings>, client: HubClient, roster: Roster): void {
   const channels = ctx.use(Channels);
   const views = ctx.use(Views).of(gossipViews);
 
@@ -36,17 +36,17 @@ export function bridgePlayers(ctx: Context<Settings>, exchange: Exchange, roster
   ] as const;
   for (const [event, local, remote, view] of ways) {
     // These need no ref: if one is lost, the next heartbeat puts the hub right.
-    ctx.on(local, ({ name }) => exchange.holding && exchange.send(event, { name }));
-    exchange.on(event, notice, (player) => {
+    ctx.on(local, ({ name }) => client.holding && client.send(event, { name }));
+    client.on(event, notice, (player) => {
       ctx.broadcast(remote, player);
       if (ctx.config.notices)
         channels.publish({ channel: "notices", text: plain(view(addressOf(player))) });
     });
   }
 
-  exchange.on("players/status", listing, (listed) => ctx.broadcast(PlayersListed, listed));
-  const askStatus = exchange.requester("players/status");
-  const refresh = (about: { game?: string } = {}) => exchange.holding && askStatus(about);
+  client.on("players/status", listing, (listed) => ctx.broadcast(PlayersListed, listed));
+  const askStatus = client.requester("players/status");
+  const refresh = (about: { game?: string } = {}) => client.holding && askStatus(about);
   ctx.on(HubStatusChanged, () => refresh());
   ctx.on(GameConnected, ({ game }) => refresh({ game }));
   ctx.every("players", REFRESH_MS, refresh);

@@ -1,4 +1,4 @@
-import type { Context } from "runo";
+import { inject, PluginContext, singleton, type Context } from "runo";
 import {
   GameConnected,
   GameDescribed,
@@ -28,11 +28,12 @@ export const MOST = { games: 500, players: 10_000 };
 const keyOf = (name: string) => asWord(name).toLowerCase();
 
 /** The other games and their players. Every process builds its own from the plugin's events. */
+@singleton()
 export class Roster {
   readonly #ctx: Context;
   readonly #games: Map<string, Known>;
 
-  constructor(ctx: Context) {
+  constructor(@inject(PluginContext) ctx: Context) {
     this.#ctx = ctx;
     const games = (this.#games = ctx.keep("roster", () => new Map<string, Known>()));
     ctx.on(HubStatusChanged, () => games.clear());

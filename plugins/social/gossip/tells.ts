@@ -3,7 +3,7 @@ import { Channels, type Told } from "runo/channels";
 import { Characters } from "runo/characters";
 import { Views } from "runo/sessions";
 import { RemoteTell } from "./api.ts";
-import type { Exchange } from "./exchange.ts";
+import type { HubClient } from "./client.ts";
 import { gameName, message, playerName, talkerOf } from "./frames.ts";
 import type { Roster } from "./roster.ts";
 import { gossipViews } from "./views.ts";
@@ -19,12 +19,12 @@ const ADDRESS = /^([^@]{1,64})@([^@]{1,32})$/;
 const HUB_ITSELF = "grapevine";
 
 /** The `tells/*` events. */
-export function bridgeTells(ctx: Context, exchange: Exchange, roster: Roster): void {
+export function bridgeTells(ctx: Context, client: HubClient, roster: Roster): void {
   const channels = ctx.use(Channels);
   const characters = ctx.use(Characters);
   const views = ctx.use(Views).of(gossipViews);
 
-  exchange.on(
+  client.on(
     "tells/receive",
     received,
     ({ from_game: game, from_name: name, to_name: to, message: text }) => {
@@ -34,7 +34,7 @@ export function bridgeTells(ctx: Context, exchange: Exchange, roster: Roster): v
     },
   );
 
-  const send = exchange.requester<Told>("tells/send", (error, told) => {
+  const send = client.requester<Told>("tells/send", (error, told) => {
     if (error === undefined) channels.confirmTell(told);
     else characters.sendTo(told.from.id, { text: views.tellFailed(told.to.name, error) });
   });

@@ -1,5 +1,5 @@
 import { clip, defineViews, join, lines, markup, span, table, type Text } from "runo";
-import type { RemoteGame } from "./api.ts";
+import type { RemoteGame } from "./types.ts";
 import { addressOf, asWord, FAILED } from "./frames.ts";
 
 const NAMED_IN_WHO = 40;

@@ -4,11 +4,11 @@ import { Exits } from "./exits.tsx";
 import type { Game } from "./game.ts";
 import { Icon } from "./icons.tsx";
 import { onAnyKey } from "./keys.ts";
-import type { Status } from "./link.ts";
+import type { Status } from "./connection.ts";
 import { Menu, type Offer } from "./menu.tsx";
 import { Panels } from "./panels/panels.tsx";
 import { Preferences } from "./preferences.tsx";
-import { Story } from "./story.tsx";
+import { Transcript } from "./transcript.tsx";
 
 const STATUS: Record<Status, { label: string; notice?: string; action?: string }> = {
   connecting: { label: "Connecting" },
@@ -33,8 +33,8 @@ export function App({ game, name }: { game: Game; name: string }) {
     input.current?.focus();
   }, [game]);
 
-  const { picture, status, chosen } = scene;
-  const { room } = picture;
+  const { panelData, status, chosen } = scene;
+  const { room } = panelData;
   const { label, notice, action } = STATUS[status];
   const run = (command: string) => game.run(command);
 
@@ -64,7 +64,7 @@ export function App({ game, name }: { game: Game; name: string }) {
       </header>
 
       <main>
-        <Story game={game} name={name} offer={setOffer} />
+        <Transcript game={game} name={name} offer={setOffer} />
         <div class="dock">
           {notice && (
             <p class="notice">
@@ -78,7 +78,7 @@ export function App({ game, name }: { game: Game; name: string }) {
         {offer && <Menu offer={offer} onClose={closeMenu} />}
       </main>
 
-      <Panels picture={picture} run={run} offer={setOffer} />
+      <Panels panelData={panelData} run={run} offer={setOffer} />
     </div>
   );
 }

@@ -1,7 +1,7 @@
 import type { RefObject } from "preact";
 import { useLayoutEffect, useRef } from "preact/hooks";
 import { completions } from "./completion.ts";
-import type { Game, Scene } from "./game.ts";
+import type { Game, PageState } from "./game.ts";
 import { Icon } from "./icons.tsx";
 import { promptText } from "./prompt.ts";
 import { plain, renderInto } from "./render.ts";
@@ -17,16 +17,16 @@ const ENTRIES_TO_COMPLETE_FROM = 60;
 
 interface Props {
   game: Game;
-  scene: Scene;
+  scene: PageState;
   input: RefObject<HTMLInputElement | null>;
 }
 
 /** The prompt and the input line, with history and completion. */
-export function CommandLine({ game, scene: { prompt, picture, status }, input }: Props) {
+export function CommandLine({ game, scene: { prompt, panelData, status }, input }: Props) {
   const walk = useRef<Walk | undefined>(undefined);
   const label = useRef<HTMLSpanElement>(null);
   const secret = prompt?.secret === true;
-  const shown = promptText(prompt, picture);
+  const shown = promptText(prompt, panelData);
   const question = plain(shown).trim();
   const asks = /[\p{L}\p{N}]/u.test(question);
 
@@ -66,7 +66,7 @@ export function CommandLine({ game, scene: { prompt, picture, status }, input }:
         .map(({ text }) => plain(text));
       walk.current = {
         by: "completion",
-        lines: completions(typed, game.scene.picture, recent),
+        lines: completions(typed, game.scene.panelData, recent),
         at: -1,
       };
     }

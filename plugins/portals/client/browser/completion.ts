@@ -1,4 +1,4 @@
-import type { Picture } from "./picture.ts";
+import type { PanelData } from "./panel-data.ts";
 
 const WORD = /[\p{L}\p{N}][\p{L}\p{N}'-]*[\p{L}\p{N}]/gu;
 
@@ -6,10 +6,10 @@ const WORD = /[\p{L}\p{N}][\p{L}\p{N}'-]*[\p{L}\p{N}]/gu;
  * The ways to finish the last word of `line`, best first: a command for the first word; otherwise
  * someone or something at hand, then a word from `recent`, the latest text.
  */
-export function completions(line: string, picture: Picture, recent: readonly string[]): string[] {
+export function completions(line: string, panelData: PanelData, recent: readonly string[]): string[] {
   const [, before = "", start = ""] = /^(.*\s|'|)(\S*)$/s.exec(line) ?? [];
   if (!start) return [];
-  const { words = [], people = [], carried = [], lying = [] } = picture;
+  const { words = [], people = [], carried = [], lying = [] } = panelData;
   const names = [...people, ...carried, ...lying].map(({ name }) => name);
   const pool = before.trim()
     ? [...names, ...recent.toReversed()].flatMap((text) => text.match(WORD) ?? [])

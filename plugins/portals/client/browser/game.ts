@@ -1,28 +1,28 @@
 import type { Display, Prompt } from "runo/sessions";
-import { Link, type LinkEvents, type Status, type Ticket } from "./link.ts";
-import { isPlaying, redraw, type Picture } from "./picture.ts";
+import { Connection, type ConnectionEvents, type Status, type Ticket } from "./connection.ts";
+import { isPlaying, redraw, type PanelData } from "./panel-data.ts";
 import { promptText } from "./prompt.ts";
 import { asTyped } from "./render.ts";
 import { Scrollback, type Entry } from "./scrollback.ts";
-import { shelf } from "./storage.ts";
+import { storedValue } from "./storage.ts";
 
 /** What the page shows, besides the scrollback. It is replaced, never changed. */
-export interface Scene {
+export interface PageState {
   status: Status;
   prompt?: Prompt | undefined;
   chosen?: Display | undefined;
-  picture: Picture;
+  panelData: PanelData;
 }
 
 /** What a tab keeps through a refresh. It is all from one moment, that of `ticket.after`. */
 interface Saved {
   ticket: Ticket;
-  scene: Scene;
+  scene: PageState;
   entries: Entry[];
   history: string[];
 }
 
-const saved = shelf<Saved>("sessionStorage", "runo.session.1");
+const saved = storedValue<Saved>("sessionStorage", "runo.session.1");
 const SAVE_MS = 2000;
 const SAVED_ENTRIES = 1000;
 const LONGEST_HISTORY = 500;
@@ -31,25 +31,25 @@ const LONGEST_HISTORY = 500;
 export class Game {
   readonly scrollback = new Scrollback();
   readonly history: string[];
-  scene: Scene;
-  onChange: (scene: Scene) => void = () => {};
-  readonly #link: Link;
+  scene: PageState;
+  onChange: (scene: PageState) => void = () => {};
+  readonly #connection: Connection;
   #saving: number | undefined;
   #awaitingPrompt = false;
-  #wordsAskedIn: Picture["room"] | null = null;
+  #wordsAskedIn: PanelData["room"] | null = null;
 
   constructor() {
     const before = saved.read();
     this.history = before?.history ?? [];
-    this.scene = { picture: {}, ...before?.scene, status: "connecting" };
+    this.scene = { panelData: {}, ...before?.scene, status: "connecting" };
     for (const entry of before?.entries ?? []) this.scrollback.add(entry);
-    this.#link = new Link(before?.ticket, {
+    this.#connection = new Connection(before?.ticket, {
       status: (status) => this.#show(status === "ended" ? { status, ...blank() } : { status }),
       welcomed: (how) => this.#welcomed(how),
       output: (frame) => this.#output(frame),
       error: (message) => this.#note(`The game refused a message: ${message}`),
     });
-    this.#link.connect();
+    this.#connection.connect();
     window.addEventListener("pagehide", () => this.#save());
     document.addEventListener("visibilitychange", () => this.#save());
   }
@@ -69,38 +69,38 @@ export class Game {
   }
 
   reconnect(): void {
-    this.#link.connect();
+    this.#connection.connect();
   }
 
   /** Fetches the command words, which depend on the room, unless it has them for this one. */
   askForWords(): void {
-    const { picture, status } = this.scene;
-    if (status !== "online" || !isPlaying(picture) || this.#wordsAskedIn === picture.room) return;
-    this.#wordsAskedIn = picture.room;
-    this.#link.data("Runo.Words");
+    const { panelData, status } = this.scene;
+    if (status !== "online" || !isPlaying(panelData) || this.#wordsAskedIn === panelData.room) return;
+    this.#wordsAskedIn = panelData.room;
+    this.#connection.data("Runo.Words");
   }
 
   /** At the login, a line typed ahead of its prompt may well be the password. */
   #isHidden(): boolean {
-    const { prompt, picture } = this.scene;
-    return prompt?.secret === true || (this.#awaitingPrompt && !isPlaying(picture));
+    const { prompt, panelData } = this.scene;
+    return prompt?.secret === true || (this.#awaitingPrompt && !isPlaying(panelData));
   }
 
   #send(line: string): boolean {
-    const { status, prompt, picture } = this.scene;
-    if (status === "ended" || status === "replaced" || !this.#link.ticket) return false;
-    if (!this.#link.line(line)) {
+    const { status, prompt, panelData } = this.scene;
+    if (status === "ended" || status === "replaced" || !this.#connection.ticket) return false;
+    if (!this.#connection.line(line)) {
       this.#note("That line is too long to send.");
       return false;
     }
     const typed = this.#isHidden() ? "••••••" : asTyped(line);
-    this.scrollback.add({ kind: "echo", text: [promptText(prompt, picture), typed] });
+    this.scrollback.add({ kind: "echo", text: [promptText(prompt, panelData), typed] });
     this.scrollback.toEnd();
     this.#awaitingPrompt = true;
     return true;
   }
 
-  #welcomed({ resumed, lost }: Parameters<LinkEvents["welcomed"]>[0]): void {
+  #welcomed({ resumed, lost }: Parameters<ConnectionEvents["welcomed"]>[0]): void {
     if (lost > 0) this.#note("More happened while you were away than could be kept.");
     if (resumed) return;
     if (!this.scrollback.isEmpty) this.#note("A new session begins.");
@@ -108,21 +108,21 @@ export class Game {
     this.#save();
   }
 
-  #output({ outputs, prompt, chosen }: Parameters<LinkEvents["output"]>[0]): void {
-    let { picture } = this.scene;
+  #output({ outputs, prompt, chosen }: Parameters<ConnectionEvents["output"]>[0]): void {
+    let { panelData } = this.scene;
     for (const { text, data } of outputs) {
       if (text !== undefined) this.scrollback.add({ kind: "game", text });
-      if (data) picture = redraw(picture, data);
+      if (data) panelData = redraw(panelData, data);
     }
     if (prompt) this.#awaitingPrompt = false;
-    this.#show({ picture, ...(prompt && { prompt }), ...(chosen && { chosen }) });
+    this.#show({ panelData, ...(prompt && { prompt }), ...(chosen && { chosen }) });
   }
 
   #note(text: string): void {
     this.scrollback.add({ kind: "note", text });
   }
 
-  #show(change: Partial<Scene>): void {
+  #show(change: Partial<PageState>): void {
     this.onChange((this.scene = { ...this.scene, ...change }));
     // A tab that crashes or is discarded gets no `pagehide`.
     this.#saving ??= window.setTimeout(() => this.#save(), SAVE_MS);
@@ -131,7 +131,7 @@ export class Game {
   #save(): void {
     clearTimeout(this.#saving);
     this.#saving = undefined;
-    const { ticket } = this.#link;
+    const { ticket } = this.#connection;
     const { scene, history } = this;
     if (!ticket) return void saved.write(undefined);
     if (!saved.write({ ticket, scene, history, entries: this.scrollback.latest(SAVED_ENTRIES) }))
@@ -139,4 +139,4 @@ export class Game {
   }
 }
 
-const blank = () => ({ picture: {}, prompt: undefined, chosen: undefined });
+const blank = () => ({ panelData: {}, prompt: undefined, chosen: undefined });

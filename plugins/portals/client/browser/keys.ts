@@ -8,8 +8,8 @@ export function onAnyKey(event: KeyboardEvent, game: Game, input: HTMLInputEleme
   if (target !== input && target instanceof Element && target.closest("input, dialog, .menu"))
     return;
 
-  const { picture, prompt, status } = game.scene;
-  const mayWalk = picture.room && status === "online" && !prompt?.secret && input.value === "";
+  const { panelData, prompt, status } = game.scene;
+  const mayWalk = panelData.room && status === "online" && !prompt?.secret && input.value === "";
   const command =
     mayWalk && document.documentElement.dataset.keypad === "walks" && keypadCommand(code);
   if (command) {

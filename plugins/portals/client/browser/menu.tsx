@@ -1,5 +1,5 @@
 import { useLayoutEffect, useRef } from "preact/hooks";
-import type { Choice } from "./picture.ts";
+import type { Choice } from "./panel-data.ts";
 import { asTyped } from "./render.ts";
 
 /** Commands on offer for something on the page. */

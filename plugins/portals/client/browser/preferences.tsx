@@ -1,6 +1,6 @@
 import { useLayoutEffect, useRef, useState } from "preact/hooks";
 import { Icon } from "./icons.tsx";
-import { shelf } from "./storage.ts";
+import { storedValue } from "./storage.ts";
 
 const DEFAULTS = { theme: "system", typeface: "book", size: "medium", keypad: "walks" };
 
@@ -22,7 +22,7 @@ const KEYS = [
   ["1–9 − +", "Keypad: walk, look, go up or down"],
 ] as const;
 
-const stored = shelf<typeof DEFAULTS>("localStorage", "runo.preferences");
+const stored = storedValue<typeof DEFAULTS>("localStorage", "runo.preferences");
 
 /** A button, and the dialog that it opens. */
 export function Preferences() {

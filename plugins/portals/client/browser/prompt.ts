@@ -1,6 +1,6 @@
 import type { Text } from "runo";
 import type { Prompt } from "runo/sessions";
-import type { Picture } from "./picture.ts";
+import type { PanelData } from "./panel-data.ts";
 
 const isList = (text: Text): text is readonly Text[] => Array.isArray(text);
 
@@ -11,7 +11,7 @@ function withoutVitals(text: Text): Text {
 }
 
 /** The prompt as it is shown: without what the Vitals panel shows already. */
-export function promptText(prompt: Prompt | undefined, { vitals }: Picture): Text {
+export function promptText(prompt: Prompt | undefined, { vitals }: PanelData): Text {
   const text = prompt?.text ?? "";
   return vitals?.[0] ? withoutVitals(text) : text;
 }

@@ -1,5 +1,5 @@
 /** Browsers may refuse storage altogether, or run out of it. The client then only forgets more. */
-export function shelf<T>(area: "localStorage" | "sessionStorage", key: string) {
+export function storedValue<T>(area: "localStorage" | "sessionStorage", key: string) {
   return {
     read(): T | undefined {
       try {

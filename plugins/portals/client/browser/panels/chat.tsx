@@ -1,6 +1,6 @@
 import { useLayoutEffect, useRef, useState } from "preact/hooks";
 import { stepped } from "../menu.tsx";
-import type { Channel, Remark } from "../picture.ts";
+import type { Channel, Remark } from "../panel-data.ts";
 
 interface Props {
   channels: readonly Channel[];

@@ -1,5 +1,5 @@
 import type { Offer } from "../menu.tsx";
-import type { Item, Picture } from "../picture.ts";
+import type { Item, PanelData } from "../panel-data.ts";
 
 type Run = (command: string) => void;
 
@@ -9,7 +9,7 @@ const STATES = [
   ["l", "wielded"],
 ] as const;
 
-export function People({ people, run }: { people: NonNullable<Picture["people"]>; run: Run }) {
+export function People({ people, run }: { people: NonNullable<PanelData["people"]>; run: Run }) {
   if (people.length === 0) return <p class="nothing">Nobody else is here.</p>;
   return (
     <ul class="things" aria-label="People">

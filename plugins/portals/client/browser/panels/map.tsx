@@ -1,6 +1,6 @@
 import { readable } from "../colours.ts";
 import { commandFor, directionOf } from "../directions.ts";
-import type { Area, MapRoom } from "../picture.ts";
+import type { Area, MapRoom } from "../panel-data.ts";
 
 /** In the units of the drawing, in which a step on the map is 10. */
 const STEP = 10;

@@ -2,7 +2,7 @@ import type { ComponentChildren } from "preact";
 import { useState } from "preact/hooks";
 import { Icon, type IconName } from "../icons.tsx";
 import type { Offer } from "../menu.tsx";
-import type { Picture } from "../picture.ts";
+import type { PanelData } from "../panel-data.ts";
 import { Chat } from "./chat.tsx";
 import { Items, People } from "./lists.tsx";
 import { AreaMap } from "./map.tsx";
@@ -17,21 +17,21 @@ interface Panel {
 }
 
 interface Props {
-  picture: Picture;
+  panelData: PanelData;
   run(this: void, command: string): boolean;
   offer(this: void, offer: Offer): void;
 }
 
 /** The panels for which data has come. */
-function panelsFor({ picture, run, offer }: Props): Panel[] {
-  const { area, people, lying, vitals, carried, channels, remarks } = picture;
+function panelsFor({ panelData, run, offer }: Props): Panel[] {
+  const { area, people, lying, vitals, carried, channels, remarks } = panelData;
   const panels: (Panel | undefined)[] = [
     area && {
       icon: "map",
       title: "Map",
       side: "world",
       detail: area.name,
-      body: <AreaMap area={area} at={picture.room?.id} run={run} />,
+      body: <AreaMap area={area} at={panelData.room?.id} run={run} />,
     },
     (people ?? lying) && {
       icon: "here",
@@ -48,7 +48,7 @@ function panelsFor({ picture, run, offer }: Props): Panel[] {
       icon: "heart",
       title: "Vitals",
       side: "self",
-      detail: picture.name,
+      detail: panelData.name,
       body: <Vitals vitals={vitals} />,
     },
     carried && {

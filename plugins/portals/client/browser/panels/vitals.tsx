@@ -1,4 +1,4 @@
-import type { Picture } from "../picture.ts";
+import type { PanelData } from "../panel-data.ts";
 
 const NAMES = new Map([
   ["hp", "health"],
@@ -8,7 +8,7 @@ const NAMES = new Map([
   ["xp", "experience"],
 ]);
 
-export const Vitals = ({ vitals }: { vitals: NonNullable<Picture["vitals"]> }) => (
+export const Vitals = ({ vitals }: { vitals: NonNullable<PanelData["vitals"]> }) => (
   <div class="vitals">
     {vitals.map(({ name: key, now, most }) => {
       const name = NAMES.get(key) ?? key;

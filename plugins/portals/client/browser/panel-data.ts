@@ -41,7 +41,7 @@ export type Channel = z.infer<typeof channel>;
 export type Remark = z.infer<typeof remark> & { number: number };
 
 /** All that out-of-band data has told of the game. A part is absent until its plugin sends it. */
-export interface Picture {
+export interface PanelData {
   name?: string | undefined;
   room?: z.infer<typeof room> | undefined;
   people?: z.infer<typeof person>[] | undefined;
@@ -59,7 +59,7 @@ const REMARKS_PER_CHANNEL = 200;
 const IN_THE_ROOM = ["whisper", "emote"];
 
 /** The parts that each plugin feeds. */
-const FED_BY = new Map<string, (keyof Picture)[]>([
+const FED_BY = new Map<string, (keyof PanelData)[]>([
   ["rooms", ["room", "people"]],
   ["maps", ["area"]],
   ["stats", ["vitals"]],
@@ -67,17 +67,17 @@ const FED_BY = new Map<string, (keyof Picture)[]>([
   ["channels", ["channels", "remarks"]],
 ]);
 
-type Change = (picture: Picture, value: unknown) => Picture | undefined;
+type Change = (panelData: PanelData, value: unknown) => PanelData | undefined;
 
 /** Any plugin may send any data, so what does not fit is passed over. */
 const when =
-  <T>(schema: z.ZodMiniType<T>, change: (value: T, picture: Picture) => Picture): Change =>
-  (picture, value) => {
+  <T>(schema: z.ZodMiniType<T>, change: (value: T, panelData: PanelData) => PanelData): Change =>
+  (panelData, value) => {
     const parsed = schema.safeParse(value);
-    return parsed.success ? change(parsed.data, picture) : undefined;
+    return parsed.success ? change(parsed.data, panelData) : undefined;
   };
 
-const without = ({ people = [] }: Picture, gone: string) => people.filter(({ id }) => id !== gone);
+const without = ({ people = [] }: PanelData, gone: string) => people.filter(({ id }) => id !== gone);
 
 const CHANGES = new Map<string, Change>(
   Object.entries({
@@ -114,11 +114,11 @@ const CHANGES = new Map<string, Change>(
   }),
 );
 
-/** The picture after a message. It is the same object if the message says nothing to it. */
-export function redraw(picture: Picture, { name, value }: OutOfBand): Picture {
-  const change = CHANGES.get(name.toLowerCase())?.(picture, value);
-  return change ? { ...picture, ...change } : picture;
+/** The panels' data after a message. It is the same object if the message says nothing to it. */
+export function redraw(panelData: PanelData, { name, value }: OutOfBand): PanelData {
+  const change = CHANGES.get(name.toLowerCase())?.(panelData, value);
+  return change ? { ...panelData, ...change } : panelData;
 }
 
 /** Whether the player is past the login. */
-export const isPlaying = ({ name, room }: Picture): boolean => Boolean(name ?? room);
+export const isPlaying = ({ name, room }: PanelData): boolean => Boolean(name ?? room);

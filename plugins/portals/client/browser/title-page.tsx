@@ -9,7 +9,7 @@ const Point = ({ turn, length }: { turn: string; length: number }) => (
 );
 
 /** The game's name under a compass rose. It heads the scrollback, and scrolls away with it. */
-export const Frontispiece = ({ name }: { name: string }) => (
+export const TitlePage = ({ name }: { name: string }) => (
   <>
     <svg viewBox="-60 -60 120 120">
       <circle r={44} />

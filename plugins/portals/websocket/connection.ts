@@ -1,9 +1,9 @@
 import type { Client, Display } from "runo/sessions";
 import type { WebSocket } from "ws";
-import type { Typing } from "./typing.ts";
+import type { LineBuffer } from "./line-buffer.ts";
 
 /** One connection. But for the socket it is plain data, so that it can outlive this code. */
-export interface Wire {
+export interface Connection {
   readonly socket: WebSocket;
   readonly client: Client;
   /** Whether anything has come since the last ping. */
@@ -16,7 +16,7 @@ export interface Wire {
 
 export interface TerminalState {
   readonly gmcp: boolean;
-  readonly typing: Typing;
+  readonly input: LineBuffer;
   chosen: Display;
   /** Whether the cursor stands after a prompt. */
   atPrompt: boolean;
@@ -26,7 +26,7 @@ export interface TerminalState {
 
 /** Sends a frame, unless the peer has stopped reading; then it drops the connection. */
 export function transmit(
-  { socket }: Wire,
+  { socket }: Connection,
   frame: string,
   { maxUnsent }: { maxUnsent: number },
   binary = false,

@@ -6,8 +6,8 @@ import type { CertificateSettings, Endpoint } from "./endpoint.ts";
 const LONGEST_PATH = process.platform === "linux" ? 107 : 103;
 
 /** A listener that a plugin, or the operator, has asked for. */
-export class Request {
-  /** The same for any two requests that one socket would serve. */
+export class ListenerSpec {
+  /** The same for any two specs that one socket would serve. */
   readonly address: string;
   readonly where: ListenOptions & { fd?: number };
   readonly tls: CertificateSettings | undefined;

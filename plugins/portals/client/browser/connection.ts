@@ -9,7 +9,7 @@ export interface Ticket {
   after: number;
 }
 
-export interface LinkEvents {
+export interface ConnectionEvents {
   status(status: Status): void;
   welcomed(how: { resumed: boolean; lost: number }): void;
   output(frame: Extract<ServerFrame, { type: "output" }>): void;
@@ -23,9 +23,9 @@ const RETRY_MS = { first: 250, longest: 8000 };
 const GIVEN_UP = 4001;
 
 /** The connection to the game. It comes back by itself, and loses nothing in either direction. */
-export class Link {
+export class Connection {
   ticket: Ticket | undefined;
-  readonly #events: LinkEvents;
+  readonly #events: ConnectionEvents;
   #status: Status = "connecting";
   #socket: WebSocket | undefined;
   #retry: number | undefined;
@@ -38,7 +38,7 @@ export class Link {
   /** How many of the unsure lines the next pong vouches for. */
   #pinged: number | undefined;
 
-  constructor(ticket: Ticket | undefined, events: LinkEvents) {
+  constructor(ticket: Ticket | undefined, events: ConnectionEvents) {
     this.ticket = ticket;
     this.#events = events;
     setInterval(() => this.#checkPulse(), PING_MS);

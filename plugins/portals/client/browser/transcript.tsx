@@ -1,6 +1,6 @@
 import { render } from "preact";
 import { useLayoutEffect, useRef, useState } from "preact/hooks";
-import { Frontispiece } from "./frontispiece.tsx";
+import { TitlePage } from "./title-page.tsx";
 import type { Game } from "./game.ts";
 import { Icon } from "./icons.tsx";
 import type { Offer } from "./menu.tsx";
@@ -13,13 +13,13 @@ interface Props {
 }
 
 /** Shows the scrollback, and makes its links work by mouse, touch and keyboard. */
-export function Story({ game, name, offer }: Props) {
+export function Transcript({ game, name, offer }: Props) {
   const { scrollback } = game;
   const holder = useRef<HTMLDivElement>(null);
   const [unseen, setUnseen] = useState<number | undefined>(undefined);
   useLayoutEffect(() => {
     scrollback.onUnseen = setUnseen;
-    render(<Frontispiece name={name} />, scrollback.cover);
+    render(<TitlePage name={name} />, scrollback.cover);
     holder.current?.append(scrollback.element);
   }, [scrollback]);
 

@@ -3,7 +3,7 @@ import type { Context } from "runo";
 import type { ListenerInfo, Peer } from "./api.ts";
 
 /** What is known of one listener while the game runs. */
-export interface Tally {
+export interface ListenerStats {
   status: ListenerInfo["status"];
   /** A limit set by hand, and the setting that it overrules. */
   limit: { value: number; over: number } | undefined;
@@ -18,7 +18,7 @@ export interface Tally {
 }
 
 /** One connection, from the moment it is accepted. */
-export interface Caller {
+export interface ConnectionState {
   readonly id: string;
   readonly listener: string;
   readonly protocol: string;
@@ -33,11 +33,11 @@ export interface Caller {
   header: Buffer | undefined;
 }
 
-/** Returns the way to each listener's tally. Tallies count live sockets, so they are kept and never rolled back. */
-export function keepTallies(ctx: Context): (listener: string) => Tally {
-  const tallies = ctx.keep("tallies", () => new Map<string, Tally>());
+/** Returns the way to each listener's stats. Stats count live sockets, so they are kept and never rolled back. */
+export function keepStats(ctx: Context): (listener: string) => ListenerStats {
+  const all = ctx.keep("tallies", () => new Map<string, ListenerStats>());
   return (listener) => {
-    const tally = tallies.get(listener) ?? {
+    const stats = all.get(listener) ?? {
       status: "listening",
       limit: undefined,
       connections: 0,
@@ -47,11 +47,11 @@ export function keepTallies(ctx: Context): (listener: string) => Tally {
       bytesOut: 0,
       rang: new Map(),
     };
-    tallies.set(listener, tally);
-    return tally;
+    all.set(listener, stats);
+    return stats;
   };
 }
 
 /** The limit in force, given the one in the settings. */
-export const limitOf = ({ limit }: Tally, configured: number): number =>
+export const limitOf = ({ limit }: ListenerStats, configured: number): number =>
   limit?.over === configured ? limit.value : configured;

@@ -1,5 +1,5 @@
 /** A terminal client's unfinished input. */
-export interface Typing {
+export interface LineBuffer {
   /** The bytes of the line so far, as Latin-1, since a frame may end inside a character. */
   pending: string;
   afterReturn: boolean;
@@ -9,7 +9,7 @@ export interface Typing {
   marksEnds: boolean | undefined;
 }
 
-export const newTyping = (): Typing => ({
+export const newLineBuffer = (): LineBuffer => ({
   pending: "",
   afterReturn: false,
   tooLong: false,
@@ -20,24 +20,24 @@ const LINE_END = /\r\n?|\n/;
 const ESCAPE = "\x1b";
 
 /** Takes a frame, and returns the lines that it completes, with undefined for each that was too long. */
-export function type(typing: Typing, frame: Buffer, longest: number): (string | undefined)[] {
+export function type(input: LineBuffer, frame: Buffer, longest: number): (string | undefined)[] {
   let bytes = frame.toString("latin1");
-  if (LINE_END.test(bytes)) typing.marksEnds = true;
-  else if (bytes) typing.marksEnds ??= isOneKey(frame.toString());
-  if (typing.marksEnds === false) return [edited(bytes)];
+  if (LINE_END.test(bytes)) input.marksEnds = true;
+  else if (bytes) input.marksEnds ??= isOneKey(frame.toString());
+  if (input.marksEnds === false) return [edited(bytes)];
   if (!bytes) return [];
 
-  if (typing.afterReturn && bytes.startsWith("\n")) bytes = bytes.slice(1);
-  typing.afterReturn = bytes.endsWith("\r");
+  if (input.afterReturn && bytes.startsWith("\n")) bytes = bytes.slice(1);
+  input.afterReturn = bytes.endsWith("\r");
   const lines = [];
   for (const [at, piece] of bytes.split(LINE_END).entries()) {
     if (at > 0) {
-      lines.push(typing.tooLong ? undefined : edited(typing.pending));
-      typing.pending = "";
-      typing.tooLong = false;
+      lines.push(input.tooLong ? undefined : edited(input.pending));
+      input.pending = "";
+      input.tooLong = false;
     }
-    typing.tooLong ||= typing.pending.length + piece.length > longest;
-    typing.pending = typing.tooLong ? "" : typing.pending + piece;
+    input.tooLong ||= input.pending.length + piece.length > longest;
+    input.pending = input.tooLong ? "" : input.pending + piece;
   }
   return lines;
 }

@@ -24,7 +24,7 @@ export interface Claims {
 }
 
 /** All that decides how text is rendered. Clients that agree in it get the same bytes. */
-export interface Look {
+export interface RenderOptions {
   width: number;
   colour: ColourDepth;
   screenReader: boolean;
@@ -33,7 +33,7 @@ export interface Look {
 }
 
 /** One connection. It is plain data around a socket, so a reload picks up in the middle of a byte sequence. */
-export interface Link {
+export interface Connection {
   readonly id: string;
   readonly socket: Socket;
   /** What has come and waits for its turn to be parsed. */
@@ -50,8 +50,8 @@ export interface Link {
   chosen: Display;
 
   /** These four follow from the options, the claims and the player's choices. */
-  look: Look;
-  lookKey: string;
+  renderOptions: RenderOptions;
+  renderKey: string;
   promptMark: Bytes;
   gmcp: boolean;
 
@@ -78,7 +78,7 @@ export interface Link {
   closed: boolean;
 }
 
-export const newLink = (id: string, socket: Socket): Link => ({
+export const newConnection = (id: string, socket: Socket): Connection => ({
   id,
   socket,
   unread: [],
@@ -89,8 +89,8 @@ export const newLink = (id: string, socket: Socket): Link => ({
   answered: 0,
   claims: { terminals: [], variables: {} },
   chosen: {},
-  look: { width: 80, colour: "none", screenReader: false, encoding: "utf-8", links: "none" },
-  lookKey: "",
+  renderOptions: { width: 80, colour: "none", screenReader: false, encoding: "utf-8", links: "none" },
+  renderKey: "",
   promptMark: "",
   gmcp: false,
   plain: "",
@@ -109,24 +109,24 @@ export const newLink = (id: string, socket: Socket): Link => ({
 });
 
 /** Makes what is pending ready, so that compression can start or end behind it. */
-export function seal(link: Link): void {
-  if (!link.plain) return;
-  link.ready += link.compression ? compress(link.compression, link.plain) : link.plain;
-  link.plain = "";
+export function seal(connection: Connection): void {
+  if (!connection.plain) return;
+  connection.ready += connection.compression ? compress(connection.compression, connection.plain) : connection.plain;
+  connection.plain = "";
 }
 
-export function stopCompressing(link: Link): void {
-  seal(link);
-  if (link.compression) link.ready += endCompression(link.compression);
-  link.compression = undefined;
+export function stopCompressing(connection: Connection): void {
+  seal(connection);
+  if (connection.compression) connection.ready += endCompression(connection.compression);
+  connection.compression = undefined;
 }
 
 /** Sends all that is pending, in one write. */
-export function flush(link: Link): void {
-  seal(link);
-  const { ready, socket } = link;
+export function flush(connection: Connection): void {
+  seal(connection);
+  const { ready, socket } = connection;
   if (!ready) return;
-  link.ready = "";
-  link.idle = false;
+  connection.ready = "";
+  connection.idle = false;
   if (socket.writable) socket.write(ready, "latin1");
 }

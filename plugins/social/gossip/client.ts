@@ -1,5 +1,5 @@
 import { randomUUID } from "node:crypto";
-import { defineEvent, type Context, type Timer, type z } from "runo";
+import { defineEvent, inject, PluginContext, singleton, type Context, type Timer, type z } from "runo";
 import { HubStatusChanged } from "./api.ts";
 import { FAILED, type Frame, type Request } from "./frames.ts";
 import type { Settings } from "./settings.ts";
@@ -41,7 +41,8 @@ interface Held {
  * Frames in and out, with no socket: handlers by event, and requests with their refs and timeouts.
  * Any process may make requests. Handlers run only in the one that holds the connection.
  */
-export class Exchange {
+@singleton()
+export class HubClient {
   readonly #ctx: Context<Settings>;
   readonly #handlers = new Map<string, (payload: unknown) => void>();
   readonly #endings = new Map<string, (error: string | undefined, note: unknown) => void>();
@@ -49,7 +50,7 @@ export class Exchange {
   readonly #held: Held;
   readonly #timeout: Timer;
 
-  constructor(ctx: Context<Settings>) {
+  constructor(@inject(PluginContext) ctx: Context<Settings>) {
     this.#ctx = ctx;
     const held = (this.#held = ctx.keep(
       "exchange",

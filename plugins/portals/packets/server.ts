@@ -1,4 +1,4 @@
-import { Registry, type Context, type Timer } from "runo";
+import { inject, PluginContext, Registry, singleton, type Context, type Timer } from "runo";
 import { Listeners, type Connection } from "runo/listeners";
 import type { PacketConn, ProtocolOptions } from "./api.ts";
 import { checkValues, type Packet } from "./packet.ts";
@@ -21,7 +21,7 @@ export interface Declared extends ProtocolOptions<unknown> {
 }
 
 /** One connection. It holds no code, so it is kept through reloads. */
-interface Link extends Connection {
+interface Client extends Connection {
   /** The name that its protocol was declared under. */
   readonly declared: string;
   readonly state: unknown;
@@ -33,94 +33,95 @@ interface Link extends Connection {
 }
 
 /** Runs each connection's packets one at a time, in order. */
-export class Exchange {
+@singleton()
+export class PacketServer {
   readonly protocols = new Registry<Declared>();
-  readonly #links: Map<string, Link>;
+  readonly #clients: Map<string, Client>;
   readonly #idle: Timer;
   readonly #relays;
 
-  constructor(private readonly ctx: Context<Limits>) {
-    const links = (this.#links = ctx.keep("links", () => new Map<string, Link>()));
+  constructor(@inject(PluginContext) private readonly ctx: Context<Limits>, @inject(Listeners) private readonly listeners: Listeners) {
+    const clients = (this.#clients = ctx.keep("links", () => new Map<string, Client>()));
     const relay = <Args extends unknown[]>(
       name: string,
-      act: (link: Link, ...args: Args) => void,
+      act: (client: Client, ...args: Args) => void,
     ) =>
       ctx.relay(name, (id: string, ...args: Args) => {
-        const link = links.get(id);
-        if (link) act(link, ...args);
+        const client = clients.get(id);
+        if (client) act(client, ...args);
       });
     this.#relays = {
-      data: relay("data", (link, bytes: Buffer) => {
-        if (link.closed) return;
-        link.unread = link.unread.length > 0 ? Buffer.concat([link.unread, bytes]) : bytes;
-        this.#pump(link);
+      data: relay("data", (client, bytes: Buffer) => {
+        if (client.closed) return;
+        client.unread = client.unread.length > 0 ? Buffer.concat([client.unread, bytes]) : bytes;
+        this.#pump(client);
       }),
-      end: relay("end", (link) => this.#pump(link)),
-      goOn: relay("go-on", (link) => {
-        link.waiting = false;
-        this.#pump(link);
+      end: relay("end", (client) => this.#pump(client)),
+      goOn: relay("go-on", (client) => {
+        client.waiting = false;
+        this.#pump(client);
       }),
-      close: relay("close", (link) => {
-        link.closed = true;
-        links.delete(link.id);
-        this.#idle.cancel(link.id);
-        this.#run(link, "closed", (protocol, conn) => protocol.closed?.(conn));
+      close: relay("close", (client) => {
+        client.closed = true;
+        clients.delete(client.id);
+        this.#idle.cancel(client.id);
+        this.#run(client, "closed", (protocol, conn) => protocol.closed?.(conn));
       }),
     };
     this.#idle = ctx.timer("idle", (id) => {
-      const link = links.get(id);
-      if (!link) return;
-      const left = link.heardAt + ctx.config.idleTimeout - ctx.now();
+      const client = clients.get(id);
+      if (!client) return;
+      const left = client.heardAt + ctx.config.idleTimeout - ctx.now();
       if (left > 0) this.#idle.start(id, left);
-      else this.#close(link);
+      else this.#close(client);
     });
   }
 
   accept(declared: string, connection: Connection, state: unknown): void {
     const { id, socket } = connection;
-    const link: Link = {
+    const client: Client = {
       ...{ ...connection, declared, state, unread: Buffer.alloc(0) },
       ...{ waiting: false, heardAt: this.ctx.now(), closed: false },
     };
-    this.#links.set(id, link);
+    this.#clients.set(id, client);
     socket.on("data", this.#relays.data.bind(null, id));
     for (const event of ["end", "close"] as const)
       socket.on(event, this.#relays[event].bind(null, id));
     this.#idle.start(id, this.ctx.config.idleTimeout);
-    this.#run(link, "opened", (protocol, conn) => protocol.opened?.(conn));
+    this.#run(client, "opened", (protocol, conn) => protocol.opened?.(conn));
   }
 
   dismiss(id: string): void {
-    const link = this.#links.get(id);
-    if (link) this.#close(link);
+    const client = this.#clients.get(id);
+    if (client) this.#close(client);
   }
 
   connections(declared: string): PacketConn<unknown>[] {
-    return [...this.#links.values()]
-      .filter((link) => link.declared === declared && !link.closed)
-      .map((link) => this.#connOf(link));
+    return [...this.#clients.values()]
+      .filter((client) => client.declared === declared && !client.closed)
+      .map((client) => this.#connOf(client));
   }
 
-  #pump(link: Link): void {
+  #pump(client: Client): void {
     let taken = 0;
-    while (!link.closed && !link.waiting && this.#next(link)) {
-      if (++taken < SHARE || link.waiting) continue;
-      link.waiting = true;
-      setImmediate(this.#relays.goOn, link.id);
+    while (!client.closed && !client.waiting && this.#next(client)) {
+      if (++taken < SHARE || client.waiting) continue;
+      client.waiting = true;
+      setImmediate(this.#relays.goOn, client.id);
     }
-    if (link.closed) return;
+    if (client.closed) return;
     // What has not been read stays with the client, so there is no queue to overflow.
-    if (link.waiting) link.socket.pause();
-    else if (link.socket.readableEnded) this.#close(link);
-    else link.socket.resume();
+    if (client.waiting) client.socket.pause();
+    else if (client.socket.readableEnded) this.#close(client);
+    else client.socket.resume();
   }
 
   /** Handles the next frame. False if it has not all come. */
-  #next(link: Link): boolean {
+  #next(client: Client): boolean {
     const { maxFrame } = this.ctx.config;
-    const { unread } = link;
+    const { unread } = client;
     let found = false;
-    this.#run(link, "packet", (protocol, conn) => {
+    this.#run(client, "packet", (protocol, conn) => {
       const size = unread.length > 0 ? protocol.codec.take(unread) : undefined;
       const refuse = (reason: string) =>
         protocol.invalid ? protocol.invalid(conn, reason) : conn.close();
@@ -134,58 +135,58 @@ export class Exchange {
       if (size === undefined || size > unread.length) return undefined;
 
       found = true;
-      link.unread = size < unread.length ? unread.subarray(size) : Buffer.alloc(0);
+      client.unread = size < unread.length ? unread.subarray(size) : Buffer.alloc(0);
       const decoded = protocol.codec.decode(unread.subarray(0, size), protocol.packets);
       if (!decoded) return undefined;
       const checked = "error" in decoded ? decoded : checkValues(decoded.packet, decoded.values);
       if ("error" in checked) return refuse(checked.error);
-      link.heardAt = this.ctx.now();
+      client.heardAt = this.ctx.now();
       return protocol.handlers.get(checked.packet)?.(conn, checked.values);
     });
     return found;
   }
 
-  /** Runs a protocol's code on its plugin's account. The link waits for it if it is async. */
+  /** Runs a protocol's code on its plugin's account. The client waits for it if it is async. */
   #run(
-    link: Link,
+    client: Client,
     what: string,
     act: (protocol: Declared, conn: PacketConn<unknown>) => unknown,
   ): void {
-    const protocol = this.protocols.get(link.declared);
-    if (!protocol) return this.#close(link);
+    const protocol = this.protocols.get(client.declared);
+    if (!protocol) return this.#close(client);
     const result = protocol.owner.attempt(
-      `${link.declared}: ${what}`,
-      () => act(protocol.value, this.#connOf(link)),
-      () => this.#close(link),
+      `${client.declared}: ${what}`,
+      () => act(protocol.value, this.#connOf(client)),
+      () => this.#close(client),
     );
     if (!(result instanceof Promise)) return;
-    link.waiting = true;
-    void result.then(this.#relays.goOn.bind(null, link.id));
+    client.waiting = true;
+    void result.then(this.#relays.goOn.bind(null, client.id));
   }
 
-  #connOf(link: Link): PacketConn<unknown> {
-    const { id, peer, state, socket } = link;
-    const codec = this.protocols.get(link.declared)?.value.codec;
+  #connOf(client: Client): PacketConn<unknown> {
+    const { id, peer, state, socket } = client;
+    const codec = this.protocols.get(client.declared)?.value.codec;
     return {
       ...{ id, peer, state },
       send: (packet, values) => {
         const checked = checkValues(packet, values);
         if ("error" in checked) throw new TypeError(checked.error);
-        if (link.closed || !socket.writable || !codec) return;
+        if (client.closed || !socket.writable || !codec) return;
         const { maxUnsent } = this.ctx.config;
         if (socket.writableLength <= maxUnsent)
           return void socket.write(codec.encode(packet, checked.values));
-        link.closed = true;
+        client.closed = true;
         socket.destroy();
         this.ctx.log.warn(`dropped a client: it left more than ${maxUnsent} bytes unread`);
       },
-      close: () => this.#close(link),
+      close: () => this.#close(client),
     };
   }
 
-  #close(link: Link): void {
-    if (link.closed) return;
-    link.closed = true;
-    this.ctx.use(Listeners).hangUp(link.id);
+  #close(client: Client): void {
+    if (client.closed) return;
+    client.closed = true;
+    this.listeners.hangUp(client.id);
   }
 }

@@ -1,11 +1,11 @@
 import type { Context, Timer } from "runo";
 import type { WebSocket } from "ws";
-import { Written, type Exchange } from "./exchange.ts";
+import { Written, type HubClient } from "./client.ts";
 import { FAILED, type Request } from "./frames.ts";
 import { enqueue, newPace, release, slowDown, type Pace } from "./pacing.ts";
 
 /** One socket to the hub. It is kept through reloads, so it is plain data. */
-export interface Wire {
+export interface HubSocket {
   socket: WebSocket;
   pace: Pace;
   /** When the hub accepted the login. */
@@ -21,7 +21,7 @@ export interface Wire {
 /** Beyond this, the hub's frames are left in the socket until the next second, and play goes first. */
 const MOST_FRAMES_A_SECOND = 500;
 
-export const newWire = (socket: WebSocket): Wire => ({
+export const newHubSocket = (socket: WebSocket): HubSocket => ({
   socket,
   pace: newPace(),
   channels: [],
@@ -29,30 +29,30 @@ export const newWire = (socket: WebSocket): Wire => ({
 });
 
 /** Keeps the traffic on a wire, both ways, to a safe rate. */
-export class Flow {
+export class Throttle {
   readonly #ctx: Context;
-  readonly #exchange: Exchange;
+  readonly #client: HubClient;
   readonly #sendMore: Timer;
   readonly #readMore: Timer;
 
-  constructor(ctx: Context, exchange: Exchange, current: () => Wire | undefined) {
+  constructor(ctx: Context, client: HubClient, current: () => HubSocket | undefined) {
     this.#ctx = ctx;
-    this.#exchange = exchange;
+    this.#client = client;
     this.#sendMore = ctx.timer("send more", () => this.#flush(current()));
     this.#readMore = ctx.timer("read more", () => current()?.socket.resume());
   }
 
-  write(wire: Wire, request: Request): void {
+  write(wire: HubSocket, request: Request): void {
     if (enqueue(wire.pace, request)) this.#flush(wire);
-    else this.#exchange.abandon(request, FAILED.busy);
+    else this.#client.abandon(request, FAILED.busy);
   }
 
   /** The hub has said that a frame of this event came too fast. */
-  refused(wire: Wire, event: string): void {
+  refused(wire: HubSocket, event: string): void {
     slowDown(wire.pace, event, this.#ctx.now());
   }
 
-  countIncoming(wire: Wire): void {
+  countIncoming(wire: HubSocket): void {
     const now = this.#ctx.now();
     if (Math.abs(now - wire.intake.since) >= 1000) wire.intake = { since: now, frames: 0 };
     if (++wire.intake.frames !== MOST_FRAMES_A_SECOND) return;
@@ -61,13 +61,13 @@ export class Flow {
   }
 
   /** Closes a wire, and fails the requests that never left. */
-  cut(wire: Wire): void {
+  cut(wire: HubSocket): void {
     wire.socket.terminate();
     for (const request of wire.pace.waiting.splice(0))
-      this.#exchange.abandon(request, FAILED.offline);
+      this.#client.abandon(request, FAILED.offline);
   }
 
-  #flush(wire: Wire | undefined): void {
+  #flush(wire: HubSocket | undefined): void {
     if (!wire) return;
     const now = this.#ctx.now();
     const { ready, retryAt } = release(wire.pace, now);
