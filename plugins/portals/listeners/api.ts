@@ -62,6 +62,8 @@ export interface ListenerInfo {
   /** None for a UNIX socket. */
   port: number | undefined;
   secure: boolean;
+  /** Whether its certificate is signed by its own key, so that clients which verify will refuse it. */
+  selfSigned?: boolean;
   status: "listening" | "suspended" | "draining" | "stopped";
   /** Open now, handshakes included. */
   connections: number;

@@ -14,6 +14,7 @@ interface Held {
   /** It never listens: sockets are handed to it once they have been let in. */
   server: Server;
   digest: string;
+  selfSigned: boolean;
 }
 
 const keyOf = ({ tls }: ListenerSpec) => JSON.stringify(tls);
@@ -37,6 +38,10 @@ export class Certificates {
     return this.#held.get(keyOf(spec))?.server;
   }
 
+  isSelfSigned(spec: ListenerSpec): boolean {
+    return this.#held.get(keyOf(spec))?.selfSigned ?? false;
+  }
+
   /** Throws if the operator's files are unusable, unless good ones are in use already. */
   check(spec: ListenerSpec): void {
     if (!spec.tls) return;
@@ -55,9 +60,9 @@ export class Certificates {
   }
 
   /** Makes the self-signed certificate, if this listener wants it and there is none. */
-  prepare(spec: ListenerSpec): void {
+  async prepare(spec: ListenerSpec): Promise<void> {
     if (!spec.tls || this.serverFor(spec)) return;
-    if (!existsSync(this.#selfSigned)) this.#signOwn();
+    if (!existsSync(this.#selfSigned)) await this.#signOwn();
     this.refresh(spec);
   }
 
@@ -74,7 +79,8 @@ export class Certificates {
     const digest = createHash("sha256").update(JSON.stringify(pems)).digest("base64");
     const held = this.#held.get(keyOf(spec));
     if (held?.digest === digest) return;
-    if (!new X509Certificate(pems.cert).checkPrivateKey(createPrivateKey(pems.key)))
+    const certificate = new X509Certificate(pems.cert);
+    if (!certificate.checkPrivateKey(createPrivateKey(pems.key)))
       throw spec.problem("TLS_BAD_FILE", "key", "has a key that is not its certificate's.");
 
     const server = createServer({
@@ -84,7 +90,8 @@ export class Certificates {
       handshakeTimeout: NEVER,
     });
     server.on("secureConnection", this.secured).on("tlsClientError", this.failed);
-    this.#held.set(keyOf(spec), { server, digest });
+    const selfSigned = certificate.verify(certificate.publicKey);
+    this.#held.set(keyOf(spec), { server, digest, selfSigned });
     if (held) this.ctx.log.info(`the listener "${spec.name}" has taken up its new certificate`);
   }
 
@@ -94,9 +101,11 @@ export class Certificates {
     for (const key of this.#held.keys()) if (!wanted.has(key)) this.#held.delete(key);
   }
 
-  #signOwn(): void {
+  async #signOwn(): Promise<void> {
     // Clients judge its dates by the real time, whatever the game's clock says.
-    const pem = selfSigned(Date.now());
+    const pem = await selfSigned(Date.now());
+    // Another listener may have made one meanwhile.
+    if (existsSync(this.#selfSigned)) return;
     // One file, moved into place, so that a crash cannot leave a certificate without its key.
     const draft = `${this.#selfSigned}.${process.pid}`;
     mkdirSync(dirname(draft), { recursive: true });

@@ -52,7 +52,7 @@ export class ListenerRegistry {
     for (const file of [tls?.cert, tls?.key, tls?.ca])
       if (file) owner.use(Engine).watch(file, () => certificates.refresh(spec));
     owner.onLive(async () => {
-      certificates.prepare(spec);
+      await certificates.prepare(spec);
       if (this.#statsOf(name).status === "listening") await this.#open(spec);
     });
   }
@@ -111,6 +111,7 @@ export class ListenerRegistry {
         url: this.#urlOf(spec),
         port: this.#servers.get(spec)?.port ?? spec.where.port,
         secure: Boolean(spec.tls),
+        selfSigned: this.connections.certificates.isSelfSigned(spec),
         status: stats.status,
         connections: stats.connections,
         maxConnections: limitOf(stats, endpoint.maxConnections),

@@ -6,8 +6,8 @@ test.each([
   [2045, "Dec 30 00:00:00 2054 GMT"],
 ])(
   "a certificate made in %i is for localhost, fits its key, and lasts until %s",
-  (year, validTo) => {
-    const pem = selfSigned(Date.UTC(year, 0));
+  async (year, validTo) => {
+    const pem = await selfSigned(Date.UTC(year, 0));
     const certificate = new X509Certificate(pem);
     expect(certificate).toMatchObject({
       subject: "CN=localhost",

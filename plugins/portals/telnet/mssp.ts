@@ -15,12 +15,12 @@ export function statusReport(ctx: Context<Config>): () => Bytes {
   ctx.on(SignedOut, ({ id }) => heardOf.delete(id));
 
   return () => {
-    const listeners = ctx.use(Listeners).list();
-    const portOf = (secure: boolean) =>
-      listeners.find(
-        (each) =>
-          each.protocol === "telnet" && each.secure === secure && each.status === "listening",
-      )?.port ?? [];
+    // Mudlet offers to switch to an advertised TLS port, and then refuses a self-signed certificate.
+    const usable = ctx
+      .use(Listeners)
+      .list()
+      .filter((each) => each.protocol === "telnet" && each.status === "listening" && !each.selfSigned);
+    const portOf = (secure: boolean) => usable.find((each) => each.secure === secure)?.port ?? [];
     const facts: Config["mssp"] = {
       NAME: ctx.game.name,
       PLAYERS: (ctx.maybe(Characters)?.online() ?? heardOf).size,
