@@ -20,13 +20,19 @@ import { accountViews } from "./views.ts";
 declare module "runo/sessions" {
   interface SessionData {
     failedLogins?: number;
+    gmcpLoginOffered?: boolean;
   }
 }
 
 const gmcpCredentials = z.object({ account: z.string().min(1), password: z.string().min(1) });
 
-const offerGmcp = (conn: Conn) =>
+/** Mudlet answers every offer with its saved password, so a second would spend another try. */
+function offerGmcp(conn: Conn): void {
+  const { data, client } = conn.session;
+  if (data.gmcpLoginOffered || client.takesData === false) return;
+  data.gmcpLoginOffered = true;
   conn.send("Char.Login.Default", { type: ["password-credentials"] });
+}
 
 /** The dialogue of a returning player, typed or by GMCP. */
 @singleton()

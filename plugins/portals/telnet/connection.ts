@@ -72,6 +72,8 @@ export interface Connection {
   hiding: boolean;
   /** The client cannot echo, so we do. */
   echoing: boolean;
+  /** The last `Char.Login.Default` that was sent. */
+  loginOffer: Bytes;
   heardLine: boolean;
   /** Nothing has been sent since the last round of keep-alives. */
   idle: boolean;
@@ -103,6 +105,7 @@ export const newConnection = (id: string, socket: Socket): Connection => ({
   atPrompt: false,
   hiding: false,
   echoing: false,
+  loginOffer: "",
   heardLine: false,
   idle: false,
   closed: false,

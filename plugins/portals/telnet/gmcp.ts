@@ -14,6 +14,12 @@ export function encodeGmcp({ name, value }: OutOfBand): Bytes {
   return block(GMCP, encode(message, "utf-8"));
 }
 
+/** Mudlet answers every login offer with its saved password, so a repeated one would spend another try. */
+export function unlessRepeated(connection: Connection, { name }: OutOfBand, encoded: Bytes): Bytes {
+  if (name !== LOGIN_OFFER.name) return encoded;
+  return connection.loginOffer === encoded ? "" : (connection.loginOffer = encoded);
+}
+
 /** A client's message, or undefined if it is not one. */
 export function decodeGmcp(body: Buffer): OutOfBand | undefined {
   const [, name, json] = MESSAGE.exec(body.toString().trim()) ?? [];
@@ -47,7 +53,7 @@ export function answerGmcp(connection: Connection, { name, value }: OutOfBand): 
       return false;
     case "core.supports.set":
     case "core.supports.add":
-      if (Array.isArray(value) && value.some(isLogin)) connection.plain += encodeGmcp(LOGIN_OFFER);
+      if (Array.isArray(value) && value.some(isLogin)) connection.plain += unlessRepeated(connection, LOGIN_OFFER, encodeGmcp(LOGIN_OFFER));
       return true;
     case "external.discord.get":
       // Mudlet follows this with a line feed that the player did not type.

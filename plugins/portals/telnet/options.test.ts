@@ -1,8 +1,11 @@
+import { join } from "node:path";
 import fc from "fast-check";
 import { span } from "runo";
 import { SignedIn, SignedOut } from "runo/characters";
 import { Sessions } from "runo/sessions";
 import { startGame } from "runo/testing";
+import { generate } from "selfsigned";
+import { scratch } from "../../../test/support/game-process.ts";
 import { PASSWORD } from "../../../test/support/telnet-player.ts";
 import { listenerOf, until } from "../listeners/test/wire.ts";
 import { block, CHARSET, command, DO, DONT, ECHO, END_OF_RECORD, EOR, GMCP } from "./codes.ts";
@@ -226,6 +229,25 @@ test("MSSP reports the game, its players and the operator's facts, once", async 
   });
 });
 
+test("MSSP names the TLS port only if an authority signed its certificate", async () => {
+  const issue = (name, options) =>
+    generate([{ name: "commonName", value: name }], { keyType: "ec", algorithm: "sha256", ...options });
+  const authority = await issue("CA", { extensions: [{ name: "basicConstraints", cA: true }] });
+  const signed = await issue("localhost", { ca: { cert: authority.cert, key: authority.private } });
+  const filesOf = (pems) => {
+    const dir = scratch({ "cert.pem": pems.cert, "key.pem": pems.private });
+    return { cert: join(dir, "cert.pem"), key: join(dir, "key.pem") };
+  };
+  const isNamed = async (files) => {
+    const { game, connect } = await startTelnet({ tls: { port: 0, ...files } });
+    const report = await (await connect()).tell(command(DO, MSSP));
+    return report.includes(`\x01SSL\x02${listenerOf(game, "telnet-tls").port}\x01`);
+  };
+  expect(await isNamed({})).toBe(false);
+  expect(await isNamed(filesOf(await issue("localhost")))).toBe(false);
+  expect(await isNamed(filesOf(signed))).toBe(true);
+});
+
 describe("compression", () => {
   const long = "Gulls quarrel over the nets, and nobody wins.\n".repeat(20).trim();
 
@@ -317,6 +339,7 @@ describe("GMCP", () => {
       gmcp('Char.Login.Default {"type":["password-credentials"]}'),
     );
     expect(data.map(({ name }) => name)).toEqual(["Core.Supports.Set", "Core.Supports.Add"]);
+    expect(await client.tell(gmcp('Core.Supports.Add ["Char.Login 1"]'))).toBe("");
     expect(await client.write("quit\n").ended()).toBe(
       `Goodbye.\r\n${gmcp('Core.Goodbye "Goodbye."')}`,
     );
@@ -337,7 +360,7 @@ describe("GMCP", () => {
     expect(game.takeFaults()).toMatchObject([{ what: "sending A.B" }]);
   });
 
-  test("a client can log in with it, and is sent its room", async () => {
+  test("a client is offered one login, even after a stale password, and is then sent its room", async () => {
     const game = await startGame({
       plugins: ["telnet", "accounts", "rooms"],
       world: { zone: "town", rooms: { quay: { name: "Quay" } } },
@@ -350,9 +373,13 @@ describe("GMCP", () => {
       command(WONT, TTYPE) + command(DO, GMCP) + gmcp('Core.Supports.Set ["Char.Login 1"]'),
     );
     await client.expect("Char.Login.Default");
+    client.write(gmcp('Char.Login.Credentials {"account":"ada","password":"stale"}'));
+    await client.expect('Char.Login.Result {"success":false');
+    client.write(gmcp('Core.Supports.Add ["Char.Login 1"]'));
     client.write(gmcp(`Char.Login.Credentials {"account":"ada","password":"${PASSWORD}"}`));
     await client.expect("Exits:");
     expect(client.received).toContain('Char.Login.Result {"success":true');
+    expect(client.received.match(/Char\.Login\.Default/g)).toHaveLength(1);
     expect(client.received).toMatch(/Room\.Info \{.*"name":"Quay"/);
   });
 

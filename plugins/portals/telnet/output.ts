@@ -5,7 +5,7 @@ import { adapt, isIntroduced, isIntroducing } from "./claims.ts";
 import { command, ECHO, escaped, NOP, WILL, WONT, type Bytes } from "./codes.ts";
 import type { Config } from "./config.ts";
 import { Connections, signOff } from "./connections.ts";
-import { encodeGmcp } from "./gmcp.ts";
+import { encodeGmcp, unlessRepeated } from "./gmcp.ts";
 import { flush, type Connection } from "./connection.ts";
 import { hasArt, isSameText, renderings } from "./rendering.ts";
 
@@ -123,7 +123,7 @@ export class Output {
     let shows = prompt !== undefined;
     for (const output of outputs) {
       const { text, data } = output;
-      if (data && connection.gmcp) bytes += this.#message(data);
+      if (data && connection.gmcp) bytes += unlessRepeated(connection, data, this.#message(data));
       if (text === undefined) continue;
       bytes += rendering.lines(output);
       shows = true;
