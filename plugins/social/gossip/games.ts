@@ -5,12 +5,12 @@ import {
   GameConnected,
   GameDescribed,
   GameDisconnected,
-  HubStatusChanged,
   type GameStatus,
 } from "./api.ts";
 import type { HubClient } from "./client.ts";
 import { gameName, text } from "./frames.ts";
-import { REFRESH_MS, type Roster } from "./roster.ts";
+import type { Roster } from "./roster.ts";
+import { StatusPoller } from "./status-poller.ts";
 import { gossipViews } from "./views.ts";
 
 const optional = (most: number) => text(most).optional().catch(undefined);
@@ -58,12 +58,7 @@ export function bridgeGames(ctx: Context, client: HubClient): void {
   client.on("games/connect", notice, (game) => ctx.broadcast(GameConnected, game));
   client.on("games/disconnect", notice, (game) => ctx.broadcast(GameDisconnected, game));
   client.on("games/status", status, (described) => ctx.broadcast(GameDescribed, described));
-
-  const askStatus = client.requester("games/status");
-  const refresh = (about: { game?: string } = {}) => client.holding && askStatus(about);
-  ctx.on(HubStatusChanged, () => refresh());
-  ctx.on(GameConnected, ({ game }) => refresh({ game }));
-  ctx.every("games", REFRESH_MS, refresh);
+  ctx.create(StatusPoller);
 }
 
 /** `games` answers from the roster, so a slow hub never holds up a player. */
