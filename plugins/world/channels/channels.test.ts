@@ -1,4 +1,4 @@
-import { definePlugin } from "runo";
+import { clickLine, definePlugin } from "runo";
 import { Channels, MaySubscribe, MayUnsubscribe, Published } from "runo/channels";
 import { gather } from "./test/inn.ts";
 
@@ -54,6 +54,8 @@ test("a channel with a role does not exist for others", async () => {
   const dan = await game.join("Dan", { roles: ["builder"] });
   ada.read();
   expect(await dan.send("staff hi")).toBe("[staff] Dan: hi");
+  for (const line of ["staff hi", "channel say staff hi"])
+    expect(await dan.send(clickLine(line))).toMatch(/^A link cannot run/);
   expect(ada.read()).toBe("");
   for (const line of [
     "join staff",

@@ -114,6 +114,7 @@ export function addListening(ctx: Context, parts: Parts): void {
   commands.add({
     pattern: "channel say <channel:channel> <message:text>",
     help: "Speak on a channel whose name has another meaning where you are.",
+    fromLinks: false,
     category,
     run: ({ character }, { channel, message }) =>
       actions.perform(character, Publish, { channel: channel.name, text: message }),
