@@ -6,8 +6,9 @@ import { crowd } from "./crowd.mjs";
 import { players } from "./players.mjs";
 import { leaks, reload, soak } from "./reloads.mjs";
 import { start, world } from "./startup.mjs";
+import { text } from "./text.mjs";
 
-const usual = { crowd, start, reload, leaks, world, players, soak };
+const usual = { crowd, start, reload, leaks, world, players, text, soak };
 const all = { ...usual, cluster };
 const { values, positionals } = parseArgs({
   options: { quick: { type: "boolean" } },
