@@ -17,7 +17,10 @@ const infoOf = ({ id, listener, protocol, peer }: ConnectionState): ConnectionIn
   protocol,
   peer,
 });
-const connectionOf = (connection: ConnectionState): Connection => ({ ...infoOf(connection), socket: connection.socket });
+const connectionOf = (connection: ConnectionState): Connection => ({
+  ...infoOf(connection),
+  socket: connection.socket,
+});
 
 /** A dual-stack socket reports IPv4 peers in IPv6's spelling. */
 const unmapped = (address: string) => address.replace(/^::ffff:(?=\d+\.)/, "");
@@ -112,7 +115,9 @@ export class Connections {
         continue;
       }
       const protocol = this.protocols.get(connection.protocol);
-      protocol?.owner.attempt("dismissal", () => protocol.value.dismiss?.(connectionOf(connection)));
+      protocol?.owner.attempt("dismissal", () =>
+        protocol.value.dismiss?.(connectionOf(connection)),
+      );
       this.hangUp(connection.id);
     }
   }
@@ -123,7 +128,9 @@ export class Connections {
     const { raw } = connection;
     const more: unknown = raw.read();
     if (!Buffer.isBuffer(more)) return;
-    const bytes = (connection.header = connection.header ? Buffer.concat([connection.header, more]) : more);
+    const bytes = (connection.header = connection.header
+      ? Buffer.concat([connection.header, more])
+      : more);
     const header = readProxyHeader(bytes);
     if (header === "incomplete") return;
     const spec = this.specs.get(connection.listener)?.value;
@@ -206,7 +213,10 @@ export class Connections {
     return connection.listener;
   }
 
-  #ringAlarms({ name: listener, endpoint }: ListenerSpec, { connections, rang }: ListenerStats): void {
+  #ringAlarms(
+    { name: listener, endpoint }: ListenerSpec,
+    { connections, rang }: ListenerStats,
+  ): void {
     const now = this.ctx.now();
     for (const { connections: threshold, cooldown } of endpoint.alarms) {
       if (connections < threshold || now < (rang.get(threshold) ?? -Infinity) + cooldown) continue;

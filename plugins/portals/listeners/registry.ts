@@ -1,4 +1,15 @@
-import { didYouMean, Engine, inject, messageOf, PluginContext, Registry, RunoError, singleton, type Context, type Timer } from "runo";
+import {
+  didYouMean,
+  Engine,
+  inject,
+  messageOf,
+  PluginContext,
+  Registry,
+  RunoError,
+  singleton,
+  type Context,
+  type Timer,
+} from "runo";
 import type { ListenerInfo, Protocol } from "./api.ts";
 import { Connections } from "./connections.ts";
 import type { ListenerSpec } from "./spec.ts";
@@ -19,9 +30,15 @@ export class ListenerRegistry {
 
   constructor(@inject(PluginContext) private readonly ctx: Context<{ linger: number }>) {
     this.#statsOf = keepStats(ctx);
-    this.connections = new Connections(ctx, this.#specs, this.protocols, this.#statsOf, (listener) => {
-      if (this.#statsOf(listener).status === "draining") this.#finishDrain(listener);
-    });
+    this.connections = new Connections(
+      ctx,
+      this.#specs,
+      this.protocols,
+      this.#statsOf,
+      (listener) => {
+        if (this.#statsOf(listener).status === "draining") this.#finishDrain(listener);
+      },
+    );
     this.#servers = new Servers(ctx, (address, socket) => {
       const spec = this.#wanted.find((each) => each.address === address);
       if (spec) this.connections.arrive(spec, socket);

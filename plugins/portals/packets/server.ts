@@ -40,7 +40,10 @@ export class PacketServer {
   readonly #idle: Timer;
   readonly #relays;
 
-  constructor(@inject(PluginContext) private readonly ctx: Context<Limits>, @inject(Listeners) private readonly listeners: Listeners) {
+  constructor(
+    @inject(PluginContext) private readonly ctx: Context<Limits>,
+    @inject(Listeners) private readonly listeners: Listeners,
+  ) {
     const clients = (this.#clients = ctx.keep("links", () => new Map<string, Client>()));
     const relay = <Args extends unknown[]>(
       name: string,

@@ -55,7 +55,10 @@ function hearCharset(connection: Connection, verb: number | undefined, rest: str
   if (verb !== REQUEST) return;
   const names = rest.split(rest.charAt(0));
   const name = names.find((each) => encodingNamed(each) === "utf-8") ?? names.find(encodingNamed);
-  connection.plain += block(CHARSET, String.fromCharCode(name ? ACCEPTED : REJECTED) + (name ?? ""));
+  connection.plain += block(
+    CHARSET,
+    String.fromCharCode(name ? ACCEPTED : REJECTED) + (name ?? ""),
+  );
   if (name) hearCharset(connection, ACCEPTED, name);
 }
 

@@ -91,7 +91,13 @@ export const newConnection = (id: string, socket: Socket): Connection => ({
   answered: 0,
   claims: { terminals: [], variables: {} },
   chosen: {},
-  renderOptions: { width: 80, colour: "none", screenReader: false, encoding: "utf-8", links: "none" },
+  renderOptions: {
+    width: 80,
+    colour: "none",
+    screenReader: false,
+    encoding: "utf-8",
+    links: "none",
+  },
   renderKey: "",
   promptMark: "",
   gmcp: false,
@@ -114,7 +120,9 @@ export const newConnection = (id: string, socket: Socket): Connection => ({
 /** Makes what is pending ready, so that compression can start or end behind it. */
 export function seal(connection: Connection): void {
   if (!connection.plain) return;
-  connection.ready += connection.compression ? compress(connection.compression, connection.plain) : connection.plain;
+  connection.ready += connection.compression
+    ? compress(connection.compression, connection.plain)
+    : connection.plain;
   connection.plain = "";
 }
 

@@ -53,7 +53,8 @@ export function answerGmcp(connection: Connection, { name, value }: OutOfBand): 
       return false;
     case "core.supports.set":
     case "core.supports.add":
-      if (Array.isArray(value) && value.some(isLogin)) connection.plain += unlessRepeated(connection, LOGIN_OFFER, encodeGmcp(LOGIN_OFFER));
+      if (Array.isArray(value) && value.some(isLogin))
+        connection.plain += unlessRepeated(connection, LOGIN_OFFER, encodeGmcp(LOGIN_OFFER));
       return true;
     case "external.discord.get":
       // Mudlet follows this with a line feed that the player did not type.

@@ -78,10 +78,12 @@ export class Input implements Reader, Typing {
   block(option: number, body: Buffer): void {
     const { connection, services } = this;
     // Some clients use an option that was offered without agreeing to it first.
-    if (connection.closed || !(isOn(connection, option) || isUnanswered(connection, option))) return;
+    if (connection.closed || !(isOn(connection, option) || isUnanswered(connection, option)))
+      return;
     if (option === GMCP) {
       const data = decodeGmcp(body);
-      if (!data) services.ctx.log.debug({ session: connection.id }, "ignored a malformed GMCP message");
+      if (!data)
+        services.ctx.log.debug({ session: connection.id }, "ignored a malformed GMCP message");
       else if (answerGmcp(connection, data)) services.portal.data(connection.id, data);
       else this.#adapt();
       return;

@@ -19,7 +19,9 @@ export function statusReport(ctx: Context<Config>): () => Bytes {
     const usable = ctx
       .use(Listeners)
       .list()
-      .filter((each) => each.protocol === "telnet" && each.status === "listening" && !each.selfSigned);
+      .filter(
+        (each) => each.protocol === "telnet" && each.status === "listening" && !each.selfSigned,
+      );
     const portOf = (secure: boolean) => usable.find((each) => each.secure === secure)?.port ?? [];
     const facts: Config["mssp"] = {
       NAME: ctx.game.name,

@@ -231,7 +231,11 @@ test("MSSP reports the game, its players and the operator's facts, once", async 
 
 test("MSSP names the TLS port only if an authority signed its certificate", async () => {
   const issue = (name, options) =>
-    generate([{ name: "commonName", value: name }], { keyType: "ec", algorithm: "sha256", ...options });
+    generate([{ name: "commonName", value: name }], {
+      keyType: "ec",
+      algorithm: "sha256",
+      ...options,
+    });
   const authority = await issue("CA", { extensions: [{ name: "basicConstraints", cA: true }] });
   const signed = await issue("localhost", { ca: { cert: authority.cert, key: authority.private } });
   const filesOf = (pems) => {

@@ -21,7 +21,8 @@ const MOST_ANSWERS = 200;
 const placeOf = (option: number) => OFFERS.findIndex(([, each]) => each === option);
 const bitOf = (option: number) => (placeOf(option) < 0 ? 0 : 1 << placeOf(option));
 
-export const isOn = (connection: Connection, option: number): boolean => (connection.agreed & bitOf(option)) !== 0;
+export const isOn = (connection: Connection, option: number): boolean =>
+  (connection.agreed & bitOf(option)) !== 0;
 
 export const isUnanswered = (connection: Connection, option: number): boolean =>
   (connection.offered & bitOf(option)) !== 0;
@@ -49,7 +50,8 @@ export function negotiate(
   const [yes, no] = verb === DO || verb === DONT ? [WILL, WONT] : [DO, DONT];
   const wanted = verb === DO || verb === WILL;
   // After Ctrl-C, the telnet program discards all output until this is answered.
-  if (verb === DO && option === TIMING_MARK) return void (connection.plain += command(WONT, option));
+  if (verb === DO && option === TIMING_MARK)
+    return void (connection.plain += command(WONT, option));
   // ECHO keeps no state: TinTin++ never answers WONT, and others' answers cross the next WILL.
   if (verb === DO && option === ECHO && (connection.hiding || connection.echoing)) return undefined;
   if (connection.answered >= MOST_ANSWERS) return undefined;

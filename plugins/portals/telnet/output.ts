@@ -29,7 +29,11 @@ export class Output {
   readonly #due: Connection[];
   readonly #writeDue: () => void;
 
-  constructor(@inject(PluginContext) ctx: Context<Config>, @inject(Listeners) private readonly listeners: Listeners, @inject(Connections) { all: connections }: Connections) {
+  constructor(
+    @inject(PluginContext) ctx: Context<Config>,
+    @inject(Listeners) private readonly listeners: Listeners,
+    @inject(Connections) { all: connections }: Connections,
+  ) {
     this.#ctx = ctx;
     this.#renderingFor = renderings(ctx.config.theme);
     this.#maxUnsent = ctx.config.maxUnsent;
@@ -107,7 +111,8 @@ export class Output {
     if (!connection.held) {
       const art = delivery.outputs.some(({ text = "" }) => hasArt(text));
       const { artWait } = this.#ctx.config;
-      connection.greeted = !art || artWait === 0 || connection.heardLine || isIntroduced(connection);
+      connection.greeted =
+        !art || artWait === 0 || connection.heardLine || isIntroduced(connection);
       if (connection.greeted) return false;
       connection.held = [];
       this.#artTimer.start(connection.id, artWait, "silent");
@@ -158,4 +163,5 @@ function switchEcho(connection: Connection, bytes: Bytes, prompt: Prompt | undef
   return (before ? SHOW : "") + bytes + (connection.hiding ? HIDE : "");
 }
 
-const typedSoFar = ({ editor }: Connection) => escaped(Buffer.from(editor.bytes).toString("latin1"));
+const typedSoFar = ({ editor }: Connection) =>
+  escaped(Buffer.from(editor.bytes).toString("latin1"));

@@ -27,7 +27,9 @@ export function telnetPortal(ctx: Context<Config>): Protocol {
     if (connection) output.deliver(connection, delivery);
   });
   // The theme or the usual colours may be new.
-  ctx.onLive(() => connections.forEach((connection) => portal.update(connection.id, adapt(connection, colour))));
+  ctx.onLive(() =>
+    connections.forEach((connection) => portal.update(connection.id, adapt(connection, colour))),
+  );
   const withheld = new Set([...(compression ? [] : [MCCP2]), ...(mxp ? [] : [MXP])]);
   const services: InputServices = {
     ...{ ctx, portal, output, views, withheld },
@@ -70,7 +72,9 @@ export function telnetPortal(ctx: Context<Config>): Protocol {
     portal.close(id);
   });
   if (keepAlive > 0)
-    ctx.every("keep-alive", keepAlive, () => connections.forEach((connection) => output.keepAlive(connection)));
+    ctx.every("keep-alive", keepAlive, () =>
+      connections.forEach((connection) => output.keepAlive(connection)),
+    );
 
   return {
     accept({ id, socket, peer }) {

@@ -25,7 +25,8 @@ const apology = (ref: string): Reply => ({
   body: `Something went wrong. The reference in the game's log is ${ref}.`,
 });
 
-const answer = ({ response, sender }: PendingRequest, reply: Reply) => send(response, reply, sender.secure);
+const answer = ({ response, sender }: PendingRequest, reply: Reply) =>
+  send(response, reply, sender.secure);
 
 /** Takes each request to the plugin that answers it. */
 @singleton()

@@ -24,7 +24,11 @@ export class Connections {
   readonly #relays;
 
   constructor(ctx: Context<Settings>, events: ConnectionEvents) {
-    const connections = (this.#connections = ctx.keep("wires", () => new Set<Connection>(), closeAll));
+    const connections = (this.#connections = ctx.keep(
+      "wires",
+      () => new Set<Connection>(),
+      closeAll,
+    ));
     this.#relays = {
       message: ctx.relay("message", (connection: Connection, bytes: Buffer, binary: boolean) => {
         events.frame(connection, bytes, binary);

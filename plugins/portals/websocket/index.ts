@@ -22,7 +22,9 @@ export default definePlugin({
     }));
     web.upgrade(
       SOCKET_PATH,
-      handshake(ctx.config, (connection, { query }) => portal.accept(connection, query.has("resume"))),
+      handshake(ctx.config, (connection, { query }) =>
+        portal.accept(connection, query.has("resume")),
+      ),
     );
   },
 });

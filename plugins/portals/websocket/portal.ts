@@ -18,7 +18,8 @@ export class WebSocketPortal {
     let closeCode: number = CLOSE.ended;
     ctx.onShutdown(() => (closeCode = CLOSE.restarting));
     const portal = portals.add(ctx.name, (id, delivery) => {
-      const finished: Connection | undefined = json.deliver(id, delivery) ?? terminals.deliver(id, delivery);
+      const finished: Connection | undefined =
+        json.deliver(id, delivery) ?? terminals.deliver(id, delivery);
       finished?.socket.close(closeCode);
     });
 
@@ -29,7 +30,8 @@ export class WebSocketPortal {
         if (connection.terminal) terminals.receive(connection, connection.terminal, bytes, binary);
         else json.receive(connection, bytes, binary);
       },
-      dropped: (connection, code) => (connection.terminal ? terminals.dropped(connection) : json.dropped(connection, code)),
+      dropped: (connection, code) =>
+        connection.terminal ? terminals.dropped(connection) : json.dropped(connection, code),
     });
   }
 

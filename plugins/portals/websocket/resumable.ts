@@ -81,7 +81,8 @@ export class JsonSessions {
     const session = this.#sessions.get(connection.session ?? "");
     if (frame.type === "resume") {
       if (session) refuse("this connection has a session; to resume, connect with ?resume.");
-      else if (connection.socket.readyState === connection.socket.OPEN) this.#resume(connection, frame);
+      else if (connection.socket.readyState === connection.socket.OPEN)
+        this.#resume(connection, frame);
     } else if (!session) {
       refuse('after connecting with ?resume, send a "resume" frame first.');
     } else if (frame.type === "line") {
@@ -149,7 +150,11 @@ export class JsonSessions {
     this.#sayGoodbye(session)?.socket.close(CLOSE.ended);
   }
 
-  #attach(session: Resumable, connection: Connection, how: { resumed: boolean; lost: number }): void {
+  #attach(
+    session: Resumable,
+    connection: Connection,
+    how: { resumed: boolean; lost: number },
+  ): void {
     const { secret, lines } = session;
     const { maxFrame } = this.#ctx.config;
     session.connection = connection;

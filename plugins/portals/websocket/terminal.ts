@@ -44,7 +44,8 @@ export class TerminalSessions {
     for (const line of type(terminal.input, frame, maxFrame)) {
       terminal.atPrompt = false;
       if (line !== undefined) this.#portal.line(id, line);
-      else this.#write(connection, `That line was over ${maxFrame} bytes long, and was not run.\r\n`);
+      else
+        this.#write(connection, `That line was over ${maxFrame} bytes long, and was not run.\r\n`);
     }
   }
 
@@ -79,7 +80,8 @@ export class TerminalSessions {
 
   #receiveGmcp(id: string, connection: Connection, text: string): void {
     const data = parseGmcp(text);
-    if ("error" in data) return this.#sendGmcp(connection, { name: "Runo.Error", value: data.error });
+    if ("error" in data)
+      return this.#sendGmcp(connection, { name: "Runo.Error", value: data.error });
     const name = data.name.toLowerCase();
     if (name === "core.ping") return this.#sendGmcp(connection, { name: "Core.Ping" });
     const client = name === "core.hello" && hello.safeParse(data.value).data?.client;

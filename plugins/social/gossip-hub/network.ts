@@ -22,7 +22,10 @@ export class Network {
   readonly #ctx: Context<Settings>;
   readonly #lapse: Timer;
 
-  constructor(@inject(PluginContext) ctx: Context<Settings>, @inject(Listeners) private readonly listeners: Listeners) {
+  constructor(
+    @inject(PluginContext) ctx: Context<Settings>,
+    @inject(Listeners) private readonly listeners: Listeners,
+  ) {
     this.#ctx = ctx;
     this.registered = new Map(Object.entries(ctx.config.games));
     this.online = ctx.keep("online", () => new Map<string, Online>());

@@ -1,5 +1,13 @@
 import { randomUUID } from "node:crypto";
-import { defineEvent, inject, PluginContext, singleton, type Context, type Timer, type z } from "runo";
+import {
+  defineEvent,
+  inject,
+  PluginContext,
+  singleton,
+  type Context,
+  type Timer,
+  type z,
+} from "runo";
 import { HubStatusChanged } from "./api.ts";
 import { FAILED, type Frame, type Request } from "./frames.ts";
 import type { Settings } from "./settings.ts";

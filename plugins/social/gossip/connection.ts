@@ -65,7 +65,10 @@ export class HubConnection {
       name: string,
       handle: (wire: HubSocket, ...args: Args) => void,
     ) =>
-      ctx.relay(name, (wire: HubSocket, ...args: Args) => wire === state.wire && handle(wire, ...args));
+      ctx.relay(
+        name,
+        (wire: HubSocket, ...args: Args) => wire === state.wire && handle(wire, ...args),
+      );
     this.#relays = {
       open: relay("open", (wire) => this.#logIn(wire)),
       message: relay("message", (wire, bytes: Buffer, binary: boolean) => {
@@ -188,7 +191,10 @@ export class HubConnection {
     const state = this.#state;
     const { loggedInAt = Infinity, restart } = state.wire ?? {};
     if (ctx.now() - loggedInAt >= STEADY_MS) state.failures = 0;
-    const longest = Math.min(ctx.config.firstRetry * 2 ** state.failures++, ctx.config.longestRetry);
+    const longest = Math.min(
+      ctx.config.firstRetry * 2 ** state.failures++,
+      ctx.config.longestRetry,
+    );
     const asked = restart && ctx.now() < restart.until ? restart.downtime : 0;
     const wait = Math.max(ctx.random.int(Math.ceil(longest / 2), longest), asked);
     ctx.log[state.trouble === trouble ? "debug" : "warn"](

@@ -1,12 +1,7 @@
 import { z, type Context } from "runo";
 import { Commands } from "runo/commands";
 import { Views } from "runo/sessions";
-import {
-  GameConnected,
-  GameDescribed,
-  GameDisconnected,
-  type GameStatus,
-} from "./api.ts";
+import { GameConnected, GameDescribed, GameDisconnected, type GameStatus } from "./api.ts";
 import type { HubClient } from "./client.ts";
 import { gameName, text } from "./frames.ts";
 import type { Roster } from "./roster.ts";

@@ -17,7 +17,12 @@ test("a hub that drops the game for asking games/status is asked ever more seldo
     await hub.push("games/connect", { game: "Moor" });
     await game.advance((pause - 1) * MINUTE);
     expect(await hub.all("games/status")).toEqual([]);
-    await hub.push("channels/broadcast", { channel: "gossip", game: "Moor", name: "Tam", message: "hi" });
+    await hub.push("channels/broadcast", {
+      channel: "gossip",
+      game: "Moor",
+      name: "Tam",
+      message: "hi",
+    });
     expect(ada.read()).toContain("Tam@Moor: hi");
     let asked = [];
     for (let step = 0; step < 30 && asked.length === 0; step++) {

@@ -22,14 +22,13 @@ interface Polling {
  */
 @singleton()
 export class StatusPoller {
-  constructor(
-    @inject(PluginContext) ctx: Context<Settings>,
-    @inject(HubClient) client: HubClient,
-  ) {
-    const state = ctx.state(
-      "status polling",
-      (): Polling => ({ recent: undefined, drops: 0, pauses: 0, pausedUntil: 0 }),
-    );
+  constructor(@inject(PluginContext) ctx: Context<Settings>, @inject(HubClient) client: HubClient) {
+    const state = ctx.state("status polling", (): Polling => ({
+      recent: undefined,
+      drops: 0,
+      pauses: 0,
+      pausedUntil: 0,
+    }));
     const survived = ctx.timer("status survived", () => {
       // An answer about one game says nothing of the others.
       if (state.recent?.all) state.drops = state.pauses = 0;

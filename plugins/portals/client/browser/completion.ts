@@ -6,7 +6,11 @@ const WORD = /[\p{L}\p{N}][\p{L}\p{N}'-]*[\p{L}\p{N}]/gu;
  * The ways to finish the last word of `line`, best first: a command for the first word; otherwise
  * someone or something at hand, then a word from `recent`, the latest text.
  */
-export function completions(line: string, panelData: PanelData, recent: readonly string[]): string[] {
+export function completions(
+  line: string,
+  panelData: PanelData,
+  recent: readonly string[],
+): string[] {
   const [, before = "", start = ""] = /^(.*\s|'|)(\S*)$/s.exec(line) ?? [];
   if (!start) return [];
   const { words = [], people = [], carried = [], lying = [] } = panelData;

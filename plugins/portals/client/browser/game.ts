@@ -75,7 +75,8 @@ export class Game {
   /** Fetches the command words, which depend on the room, unless it has them for this one. */
   askForWords(): void {
     const { panelData, status } = this.scene;
-    if (status !== "online" || !isPlaying(panelData) || this.#wordsAskedIn === panelData.room) return;
+    if (status !== "online" || !isPlaying(panelData) || this.#wordsAskedIn === panelData.room)
+      return;
     this.#wordsAskedIn = panelData.room;
     this.#connection.data("Runo.Words");
   }

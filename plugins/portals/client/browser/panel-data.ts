@@ -77,7 +77,8 @@ const when =
     return parsed.success ? change(parsed.data, panelData) : undefined;
   };
 
-const without = ({ people = [] }: PanelData, gone: string) => people.filter(({ id }) => id !== gone);
+const without = ({ people = [] }: PanelData, gone: string) =>
+  people.filter(({ id }) => id !== gone);
 
 const CHANGES = new Map<string, Change>(
   Object.entries({
