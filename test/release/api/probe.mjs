@@ -1,8 +1,19 @@
 import { writeFileSync } from "node:fs";
 import { argumentsOf } from "./traits.mjs";
 
+/** For each plugin, those without which it cannot start. A service that several provide stands for itself. */
+function needsOf(plugins) {
+  const below = ({ requires = [] }) =>
+    requires.flatMap((token) => {
+      const providers = plugins.filter(({ provides }) => provides?.includes(token));
+      if (providers.length > 1) return token;
+      return providers.flatMap((provider) => [provider.name, ...below(provider)]);
+    });
+  return Object.fromEntries(plugins.map((each) => [each.name, [...new Set(below(each))].sort()]));
+}
+
 /** A plugin that writes down what the game around it offers. It stands in for `web`, to see the routes. */
-export function probe(modules) {
+export function probe(modules, plugins) {
   const { Engine } = modules.runo;
   const { Web } = modules["runo/web"];
   const { Commands } = modules["runo/commands"];
@@ -50,7 +61,8 @@ export function probe(modules) {
         const ctl = Object.fromEntries(
           usages.map((usage) => [usage.split(" ")[0], argumentsOf(usage)]),
         );
-        writeFileSync("probed.json", JSON.stringify({ tokens, views, routes, ctl, commands }));
+        const needs = needsOf(plugins);
+writeFileSync("probed.json", JSON.stringify({ needs, tokens, views, routes, ctl, commands }));
       });
     },
   };

@@ -4,6 +4,7 @@ import { existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "no
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
+import { parse } from "yaml";
 import { pluginFolders, pluginModules } from "../releases.mjs";
 import { schemaKeys } from "./schema-keys.mjs";
 import { argumentsOf } from "./traits.mjs";
@@ -22,12 +23,15 @@ export function surfaceOf(checkout) {
   const read = (file) => JSON.parse(readFileSync(join(dir, file), "utf8"));
   try {
     const modules = ["runo", ...pluginModules(checkout).keys()];
+    const folders = [...pluginFolders(checkout).values()];
     const probe = fileURLToPath(new URL("probe.mjs", import.meta.url));
     writeFileSync(
       join(dir, "probe.mjs"),
       `${modules.map((name, at) => `import * as module${at} from "${name}";`).join("\n")}
+       ${folders.map((dir, at) => `import plugin${at} from ${JSON.stringify(join(dir, "index.ts"))};`).join("\n")}
        import { probe } from ${JSON.stringify(probe)};
-       export default probe({ ${modules.map((name, at) => `"${name}": module${at}`)} });`,
+       export default probe({ ${modules.map((name, at) => `"${name}": module${at}`)} },
+         [${folders.map((_, at) => `plugin${at}`)}]);`,
     );
     const found = {};
     for (const config of configsFor(checkout)) {
@@ -39,6 +43,7 @@ export function surfaceOf(checkout) {
     return {
       plugins: Object.fromEntries([...pluginFolders(checkout).keys()].map((name) => [name, []])),
       ...found,
+      presets: { "runo:base": [`exactly:${baseOf(checkout).join("+")}`] },
       cli: cliOf(runo),
       config: schemaKeys(read("schemas/config.json"), "plugins../probe.mjs"),
       zone: schemaKeys(read("schemas/zone.json")),
@@ -47,6 +52,10 @@ export function surfaceOf(checkout) {
     rmSync(dir, { recursive: true, force: true });
   }
 }
+
+/** The plugins of the preset that never changes. */
+const baseOf = (checkout) =>
+  Object.keys(parse(readFileSync(join(checkout, "config", "base.yaml"), "utf8")).plugins).sort();
 
 /** Between them these run every plugin that adds a name. `runo schema` neither listens nor connects. */
 function configsFor(checkout) {

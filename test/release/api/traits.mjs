@@ -19,10 +19,19 @@ function holds(trait, traits) {
   return now === undefined || (sign === "<=" ? +now <= +limit : +now >= +limit);
 }
 
+/** A game may have switched off whatever a plugin did not need, so its needs may only shrink. */
+const newNeeds = (released, today) =>
+  Object.entries(released).flatMap(([plugin, needs]) =>
+    (today[plugin] ?? [])
+      .filter((need) => !needs.includes(need))
+      .map((need) => `needs: ${plugin} no longer starts without ${need}`),
+  );
+
 /** Every way in which today's surface offers less than the released one. */
 export function compareSurfaces(released, today) {
   return Object.entries(released).flatMap(([section, names]) => {
     const now = today[section] ?? {};
+    if (section === "needs") return newNeeds(names, now);
     const lost = Object.entries(names).flatMap(([name, traits]) => {
       if (!now[name]) return `${name} is gone`;
       const missing = traits.filter((trait) => !holds(trait, now[name]));

@@ -31,3 +31,11 @@ test.each([
 ])("the guard allows %s", (_, was, is) => {
   expect(compare(was, is)).toEqual([]);
 });
+
+test("a plugin may need fewer others than it did, and no more", () => {
+  const mailNeeds = (...mail) => ({ needs: { mail } });
+  expect(compareSurfaces(mailNeeds("storage", "rooms"), mailNeeds("storage"))).toEqual([]);
+  expect(compareSurfaces(mailNeeds("storage"), mailNeeds("storage", "web"))).toEqual([
+    "needs: mail no longer starts without web",
+  ]);
+});

@@ -1,0 +1,3 @@
+import { definePlugin } from "runo";
+
+export default definePlugin({ name: "instances", init() {} });
