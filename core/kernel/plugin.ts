@@ -28,7 +28,7 @@ export interface Plugin<Config = unknown> {
   pluginInitialized?(
     name: string,
     ctx: Context<Config>,
-    provides: readonly Service<unknown>[],
+    provides?: readonly Service<unknown>[],
   ): unknown;
 }
 

@@ -31,7 +31,9 @@ async function succeed(cwd, ...args) {
 /** Starts the game with some changes to its config, and makes a player. */
 async function start(dir, plugins = {}) {
   const ports = { telnet: { port: 0, tls: false }, web: { port: 0 } };
-  writeFiles(dir, { "game.yaml": { extends: "config/game.yaml", plugins: { ...ports, ...plugins } } });
+  writeFiles(dir, {
+    "game.yaml": { extends: "config/game.yaml", plugins: { ...ports, ...plugins } },
+  });
   const command = [process.execPath, cli, "start", "--config", "game.yaml"];
   const game = await startProcess({ dir, command });
   return { game, ada: await TelnetPlayer.register(game.port("telnet"), "Ada") };
@@ -59,7 +61,9 @@ async function namesAddedSince(version) {
     commands: [...new Set(words)].filter((word) => /^\w+$/.test(word) && !released.includes(word)),
     keys: Object.keys(schemaKeys(schema))
       .filter((key) => !zone[key])
-      .flatMap((key) => /^\w+$|^(rooms|items|npcs)\.\*\.\w+$/.exec(key)?.[0].replace(".*", "") ?? []),
+      .flatMap(
+        (key) => /^\w+$|^(rooms|items|npcs)\.\*\.\w+$/.exec(key)?.[0].replace(".*", "") ?? [],
+      ),
   };
 }
 
@@ -110,7 +114,10 @@ describe.each(releases())("a game made with %s", (version) => {
     const others = Object.keys(readSurface(recordOf(version)).plugins).filter(
       (name) => !needed.includes(name),
     );
-    const { ada } = await start(install(version), Object.fromEntries(others.map((name) => [name, false])));
+    const { ada } = await start(
+      install(version),
+      Object.fromEntries(others.map((name) => [name, false])),
+    );
     await expectOwnPlugins(ada);
   });
 });

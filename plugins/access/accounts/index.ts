@@ -69,7 +69,7 @@ export default definePlugin({
   },
 
   // Not `optional`, under which a reload of web would restart accounts and all that uses it.
-  pluginInitialized(_name, ctx, provides) {
+  pluginInitialized(_name, ctx, provides = []) {
     if (provides.includes(Web)) addOneTimePage(ctx.use(Web), ctx);
   },
 });

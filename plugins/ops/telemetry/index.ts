@@ -40,7 +40,7 @@ export default definePlugin({
   },
 
   // It depends on nothing, so that any plugin may depend on it, and no reload of theirs restarts it.
-  pluginInitialized(_name, ctx, provides) {
+  pluginInitialized(_name, ctx, provides = []) {
     if (provides.includes(Web)) addRoutes(ctx);
     for (const service of provides) measures.get(service)?.(ctx);
   },

@@ -62,7 +62,10 @@ export function probe(modules, plugins) {
           usages.map((usage) => [usage.split(" ")[0], argumentsOf(usage)]),
         );
         const needs = needsOf(plugins);
-writeFileSync("probed.json", JSON.stringify({ needs, tokens, views, routes, ctl, commands }));
+        writeFileSync(
+          "probed.json",
+          JSON.stringify({ needs, tokens, views, routes, ctl, commands }),
+        );
       });
     },
   };
