@@ -6,13 +6,16 @@ const LARGEST_FILE = 16 * 2 ** 20;
 const SAVE_AS_UTF8 = "Save the file as UTF-8.";
 // eslint-disable-next-line no-control-regex -- what a text file never holds
 const NOT_TEXT = /[\x00-\x08\x0b\x0e-\x1f\x7f-\x9f]|\p{Surrogate}/u;
+// eslint-disable-next-line no-control-regex -- the codes start with the escape character
+const COLOUR_CODES = /\x1b\[[\d;]*m/g;
 
 /**
  * Reads a file that a person saved: UTF-8 or UTF-16, with or without a byte-order mark, with any
  * line endings. The result has line feeds and composed accents. A code page cannot be told from
- * another, so it is refused with the line rather than guessed.
+ * another, so it is refused with the line rather than guessed. Control characters are refused too,
+ * except that `colourCodes` lets a terminal's colour codes through.
  */
-export function readTextFile(file: string): string {
+export function readTextFile(file: string, { colourCodes = false } = {}): string {
   const refuse = (code: string, line: number, cause: string, remedy?: string) =>
     new RunoError({ code, file, line, cause, remedy });
 
@@ -57,10 +60,18 @@ export function readTextFile(file: string): string {
     .replace(/^\ufeff+/, "")
     .replace(/\r\n?/g, "\n");
 
-  const stray = NOT_TEXT.exec(text);
+  const checked = colourCodes ? text.replace(COLOUR_CODES, "") : text;
+  const stray = NOT_TEXT.exec(checked);
   if (!stray) return text.normalize();
   const point = stray[0].charCodeAt(0).toString(16).toUpperCase().padStart(4, "0");
-  const line = text.slice(0, stray.index).split("\n").length;
+  const line = checked.slice(0, stray.index).split("\n").length;
+  if (stray[0] === "\x1b")
+    throw refuse(
+      "FILE_ENCODING",
+      line,
+      "this line holds a terminal's escape sequence (U+001B).",
+      "Remove it. For colour, use markup such as <green>this</green>.",
+    );
   throw refuse(
     "FILE_ENCODING",
     line,

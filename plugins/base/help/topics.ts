@@ -12,9 +12,10 @@ import {
   z,
   type Problem,
 } from "runo";
+import { withColourCodes } from "./colour-codes.ts";
 import type { Topic } from "./types.ts";
 
-const FRONT_MATTER = /^---[ \t]*\n([^]*?\n)?---[ \t]*(?:\n|$)/;
+const FRONT_MATTER = /^---[^\S\n]*\n([^]*?\n)?---[^\S\n]*(?:\n|$)/;
 const frontMatter = z.object({
   name: z.string().min(1).optional(),
   keywords: z.array(z.string()).optional(),
@@ -51,7 +52,7 @@ export function readTopics(folder: string): Topic[] {
 }
 
 function readTopic(file: string): Topic {
-  const text = readTextFile(file).replace(/^\s+(?=---)/, (blank) =>
+  const text = readTextFile(file, { colourCodes: true }).replace(/^\s+(?=---)/, (blank) =>
     blank.includes("\n") ? "" : blank,
   );
   const [head = "", yaml = ""] = FRONT_MATTER.exec(text) ?? [];
@@ -82,7 +83,7 @@ function readTopic(file: string): Topic {
       name: name.toLowerCase(),
       keywords: keywords?.map((word) => word.toLowerCase()),
       role,
-      body,
+      body: withColourCodes(body),
     };
   } catch (error) {
     const cause = messageOf(error);
