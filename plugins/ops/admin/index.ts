@@ -8,6 +8,7 @@ import { Listeners } from "runo/listeners";
 import { Sessions } from "runo/sessions";
 import { Telemetry } from "runo/telemetry";
 import { Web } from "runo/web";
+import { ZoneFiles } from "runo/world";
 import { Admin } from "./api.ts";
 import { Dashboard } from "./dashboard.ts";
 import { accountsPanel } from "./panels/accounts.ts";
@@ -27,7 +28,7 @@ export default definePlugin({
   name: "admin",
   description: "A dashboard for admins at /admin, to which plugins add panels.",
   requires: [Web, Listeners, Accounts, Characters, Sessions],
-  optional: [Telemetry, Guard, Flags, Cluster],
+  optional: [Telemetry, Guard, Flags, Cluster, ZoneFiles],
   provides: [Admin],
   config: settings,
 

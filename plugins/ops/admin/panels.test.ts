@@ -1,3 +1,5 @@
+import { rmSync } from "node:fs";
+import { join } from "node:path";
 import { definePlugin, Engine, RunoError } from "runo";
 import { Accounts } from "runo/accounts";
 import { Commands, CommandUnknown } from "runo/commands";
@@ -5,6 +7,7 @@ import { Flags } from "runo/flags";
 import { Guard } from "runo/guard";
 import { Listeners } from "runo/listeners";
 import { html } from "runo/web";
+import { writeFiles } from "../../../test/support/game-process.ts";
 import { logIn, register, type } from "../../access/accounts/test/players.ts";
 import { clusterOf, startDashboard, withPanel } from "./test/dashboard.ts";
 
@@ -199,6 +202,22 @@ describe("unknown commands", () => {
     await game.idle();
     expect(await dashboard.read("/admin/unknown")).toMatch(/Held back now: 999\..* xyzzy 2 2/);
   });
+});
+
+test("the overview shows a zone file that would stop the next start, and /healthz stays well", async () => {
+  const { game, dashboard } = await startDashboard({ plugins: ["telemetry"] });
+  const data = async () => JSON.parse((await dashboard.get("/admin/overview/data")).text);
+  expect((await dashboard.get("/admin")).text).toMatch(/data-problems\s+hidden/);
+
+  writeFiles(game.dir, { "world/bad.yaml": `zone: bad\nrooms:\n  a: { name: A, exits: { n: '${HOSTILE}' } }` });
+  const { text, words } = await dashboard.get("/admin");
+  expect(words).toMatch(/Failing: zone files.*will not start again.*bad\.yaml:3: .*<img/);
+  expect(text).not.toMatch(/data-problems\s+hidden|<img src=x/);
+  expect((await data()).problems).toEqual([expect.stringContaining("bad.yaml:3: ")]);
+  expect((await dashboard.get("/healthz")).status).toBe(200);
+
+  rmSync(join(game.dir, "world/bad.yaml"));
+  expect(await data()).toMatchObject({ facts: { Health: "Well" }, problems: [] });
 });
 
 test("the charts' data follows play, holds an hour, and outlives a reload", async () => {

@@ -19,6 +19,14 @@ async function ask(after: number): Promise<OverviewData | undefined> {
   }
 }
 
+function showProblems(problems: readonly string[]): void {
+  for (const notice of all("[data-problems]")) notice.hidden = problems.length === 0;
+  // Text that has not changed is left alone, so that it can be selected and copied.
+  if (all("[data-problems] li").map((item) => item.textContent).join() === problems.join()) return;
+  const items = problems.map((textContent) => Object.assign(document.createElement("li"), { textContent }));
+  document.querySelector("[data-problems] ul")?.replaceChildren(...items);
+}
+
 /** Keeps the overview's figures and charts up to date, for as long as the page is open. */
 export async function followOverview(): Promise<void> {
   const charts = all("[data-chart]").map(drawChart);
@@ -30,6 +38,7 @@ export async function followOverview(): Promise<void> {
     if (!data) continue;
     for (const fact of all("[data-fact]"))
       fact.textContent = data.facts[fact.dataset.fact ?? ""] ?? "";
+    showProblems(data.problems);
     const newest = data.samples.at(-1);
     if (!newest) continue;
     samples = [...samples, ...data.samples].filter(({ at }) => at > newest.at - HOUR_MS);
