@@ -15,14 +15,21 @@ const EFFECTS = [
 type Style = Map<string, string | undefined>;
 
 const hex = (rgb: readonly number[]) =>
-  `#${[0, 1, 2].map((at) => Math.min(rgb[at] ?? 0, 255).toString(16).padStart(2, "0")).join("")}`;
+  `#${[0, 1, 2]
+    .map((at) =>
+      Math.min(rgb[at] ?? 0, 255)
+        .toString(16)
+        .padStart(2, "0"),
+    )
+    .join("")}`;
 
 /** The tag for one of a terminal's 256 colours: 16 with names, a cube of 6 by 6 by 6, then greys. */
 function indexed(index: number): string {
   const grey = 8 + (index - 232) * 10;
   const steps = [36, 6, 1].map((size) => Math.floor((index - 16) / size) % 6);
   return (
-    NAMES[index] ?? hex(index >= 232 ? [grey, grey, grey] : steps.map((step) => step && 55 + step * 40))
+    NAMES[index] ??
+    hex(index >= 232 ? [grey, grey, grey] : steps.map((step) => step && 55 + step * 40))
   );
 }
 
@@ -45,14 +52,17 @@ function apply(style: Style, codes: readonly number[]): void {
 
 /** Turns a terminal's colour codes into spans. Text has no backgrounds, so those codes are dropped. */
 export function withColourCodes(text: Text, style: Style = new Map()): Text {
-  if (isList(text)) return text.map((part) => withColourCodes(part, style)).filter((part) => part !== "");
+  if (isList(text))
+    return text.map((part) => withColourCodes(part, style)).filter((part) => part !== "");
   if (typeof text !== "string")
     return text.tag === undefined ? text : { ...text, body: withColourCodes(text.body, style) };
   const parts: Text[] = [];
   for (const [at, part] of text.split(COLOUR_CODE).entries()) {
     if (at % 2 === 1) apply(style, part.split(";").map(Number));
     else if (part)
-      parts.push([...style.values()].reduce<Text>((body, tag) => (tag ? span(tag, body) : body), part));
+      parts.push(
+        [...style.values()].reduce<Text>((body, tag) => (tag ? span(tag, body) : body), part),
+      );
   }
   return parts.length > 1 ? parts : (parts[0] ?? "");
 }

@@ -209,7 +209,9 @@ test("the overview shows a zone file that would stop the next start, and /health
   const data = async () => JSON.parse((await dashboard.get("/admin/overview/data")).text);
   expect((await dashboard.get("/admin")).text).toMatch(/data-problems\s+hidden/);
 
-  writeFiles(game.dir, { "world/bad.yaml": `zone: bad\nrooms:\n  a: { name: A, exits: { n: '${HOSTILE}' } }` });
+  writeFiles(game.dir, {
+    "world/bad.yaml": `zone: bad\nrooms:\n  a: { name: A, exits: { n: '${HOSTILE}' } }`,
+  });
   const { text, words } = await dashboard.get("/admin");
   expect(words).toMatch(/Failing: zone files.*will not start again.*bad\.yaml:3: .*<img/);
   expect(text).not.toMatch(/data-problems\s+hidden|<img src=x/);

@@ -22,8 +22,15 @@ async function ask(after: number): Promise<OverviewData | undefined> {
 function showProblems(problems: readonly string[]): void {
   for (const notice of all("[data-problems]")) notice.hidden = problems.length === 0;
   // Text that has not changed is left alone, so that it can be selected and copied.
-  if (all("[data-problems] li").map((item) => item.textContent).join() === problems.join()) return;
-  const items = problems.map((textContent) => Object.assign(document.createElement("li"), { textContent }));
+  if (
+    all("[data-problems] li")
+      .map((item) => item.textContent)
+      .join() === problems.join()
+  )
+    return;
+  const items = problems.map((textContent) =>
+    Object.assign(document.createElement("li"), { textContent }),
+  );
   document.querySelector("[data-problems] ul")?.replaceChildren(...items);
 }
 

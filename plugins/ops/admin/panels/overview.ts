@@ -51,13 +51,18 @@ export function overviewPanel(ctx: Context): Panel {
     const all = ctx.maybe(ZoneFiles)?.problems() ?? [];
     const shown = all.slice(0, MOST_PROBLEMS).map(formatProblem);
     const more = all.length - shown.length;
-    return more > 0 ? [...shown, `There are ${count(more)} more. "runo check" lists them all.`] : shown;
+    return more > 0
+      ? [...shown, `There are ${count(more)} more. "runo check" lists them all.`]
+      : shown;
   }
 
   function facts(problems: readonly string[]): OverviewData["facts"] {
     const plugins = ctx.use(Engine).plugins();
     // Zone files are no check of `/healthz`: a monitor would answer with the restart that cannot work.
-    const failing = telemetry && [...telemetry.failing(), ...(problems.length > 0 ? ["zone files"] : [])];
+    const failing = telemetry && [
+      ...telemetry.failing(),
+      ...(problems.length > 0 ? ["zone files"] : []),
+    ];
     return {
       "Players online": count(ctx.use(Characters).online().size),
       "Up for": span(ctx.now() - ctx.game.startedAt),
