@@ -8,6 +8,7 @@ plugins:
   # portals
 
   # world
+  instances: {}
 
   # social
 

@@ -39,7 +39,9 @@ test("every room can be reached, and whatever it underlines can be looked at", a
   const game = await startGame({ config, settings: social });
   const ada = await game.join("Ada");
   const rooms = allRooms(game);
-  const written = ["harbour", "moor", "cave"].flatMap((zone) => game.use(Rooms).inZone(zone));
+  const written = ["harbour", "moor", "cave", "vault"].flatMap((zone) =>
+    game.use(Rooms).inZone(zone),
+  );
   expect(rooms.map(({ id }) => id)).toEqual(expect.arrayContaining(written.map(({ id }) => id)));
 
   for (const room of rooms) {
@@ -59,7 +61,7 @@ test("the quay stays quiet, whatever goes on in town", async () => {
 });
 
 test("no text has the words that automated players wait for", () => {
-  for (const zone of ["harbour", "moor", "cave"])
+  for (const zone of ["harbour", "moor", "cave", "vault"])
     expect(readFileSync(new URL(`world/${zone}.yaml`, import.meta.url), "utf8")).not.toMatch(
       /Exits|You say/,
     );

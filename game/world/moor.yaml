@@ -125,12 +125,12 @@ rooms:
     name: Under the Stones
     description: >
       A dry chamber, older than the town. <feature>Carvings</feature> run round the walls, and
-      every sound on the moor arrives here, very small.
+      every sound on the moor arrives here, very small. Steps go on down.
     features:
       carvings:
         keywords: [carving, walls]
         description: Little men in a boat. Little men with a gong. Little men running from a crab.
-    exits: { up: "8,2" }
+    exits: { up: "8,2", down: "vault:porch" }
     environment: cave
 
   steps:

@@ -63,6 +63,7 @@ test("every shipped plugin reloads under players on every transport, and nobody 
       "gossip-hub": { port: 0, games: { Inn: member } },
       "./probe.js": {},
     },
+    base: join(root, "config/standard.yaml"),
     files: { "probe.js": probe, "inn.yaml": inn },
   });
   const ctl = (...words) => askControl(join(game.dir, "data"), words);

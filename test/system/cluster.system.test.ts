@@ -306,3 +306,44 @@ test(
   },
   2 * LONG,
 );
+
+test(
+  "copies of a zone run on its node, and one who left a copy that has gone logs in outside",
+  async () => {
+    const { port } = await startCluster({
+      zones: { one: ["town"], two: ["wood"] },
+      files: {
+        ...files,
+        "world/wood.yaml": { ...files["world/wood.yaml"], instance: true },
+        "world/town.yaml": {
+          zone: "town",
+          rooms: {
+            square: { name: "Square", exits: { east: "gate" } },
+            gate: { name: "Gate", exits: { east: "wood:edge" } },
+          },
+        },
+      },
+      world: {
+        world: { path: "world" },
+        rooms: { start: "town:square" },
+        instances: { linger: 0 },
+        hints: false,
+        "./tally": {},
+      },
+    });
+    const [ada, bob] = [
+      await TelnetPlayer.register(port, "Ada"),
+      await TelnetPlayer.register(port, "Bob"),
+    ];
+    for (const player of [ada, bob]) {
+      await player.ask("east", /Gate/);
+      expect(await player.ask("east\r\nmarks", /marks on/)).toMatch(/Edge\s+Exits[^]*on two/);
+    }
+    expect(await bob.ask("west\r\nmarks", /marks on/)).toMatch(/Square[^]*on one/);
+
+    await ada.ask("quit", /Goodbye/);
+    const back = await TelnetPlayer.logIn(port, "Ada");
+    expect(await back.ask("look\r\nmarks", /marks on/)).toMatch(/Gate[^]*on one/);
+  },
+  LONG,
+);

@@ -5,7 +5,7 @@ import { MayAct } from "runo/commands";
 import { Crossing, Rooms } from "runo/rooms";
 import { MayProceed, Transfers } from "runo/sessions";
 import { Storage } from "runo/storage";
-import { World } from "runo/world";
+import { originalOf, World } from "runo/world";
 import { RemoteSessions } from "./remote-sessions.ts";
 
 /** How long a node that is shutting down lets async commands finish. */
@@ -55,7 +55,7 @@ export class Departures {
   }
 
   #zoneFor(room: string | undefined): string | undefined {
-    return (this.rooms.get(room) ?? this.rooms.start())?.zone;
+    return (this.rooms.get(room && originalOf(room)) ?? this.rooms.start())?.zone;
   }
 
   #isElsewhere(zone: string | undefined): boolean {

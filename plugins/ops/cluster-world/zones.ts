@@ -3,7 +3,7 @@ import type { Context } from "runo";
 import { Cluster, type ClusterNode, type Plan } from "runo/cluster";
 import { Rooms } from "runo/rooms";
 import { Storage } from "runo/storage";
-import { World, ZoneReleased } from "runo/world";
+import { originalOf, World, ZoneReleased } from "runo/world";
 
 /** The node that should own a zone: one that asks for it, or else the one that its name hashes to. */
 export function homeOf(zone: string, nodes: readonly ClusterNode[]): ClusterNode | undefined {
@@ -28,8 +28,9 @@ export function runZones(ctx: Context): (plan: Plan, self: ClusterNode) => void 
 
   // Rounds run outside the gate, so the game is touched only through a relay.
   const release = ctx.relay("release", async (zones: string[]) => {
-    // A zone is never moved from under its players.
-    const empty = zones.filter((zone) => !rooms.isAwake(zone) && leaving.get(zone) !== "saved");
+    // A zone is never moved from under its players, who may be in a copy of it.
+    const awake = new Set([...rooms.awakeZones()].map(originalOf));
+    const empty = zones.filter((zone) => !awake.has(zone) && leaving.get(zone) !== "saved");
     if (empty.length === 0 || progress.failing) return;
     for (const zone of empty.filter((each) => !leaving.has(each))) {
       leaving.set(zone, "saving");

@@ -4,7 +4,7 @@ import { Items, type Item, type ItemData, type Place } from "runo/items";
 import { Views } from "runo/sessions";
 import { Purses } from "runo/shops";
 import { Stats } from "runo/stats";
-import { resolveId } from "runo/world";
+import { originalOf, resolveId } from "runo/world";
 import { QuestDone, QuestStarted, type QuestStatus } from "./api.ts";
 import { partnerIn, QuestCatalogue } from "./catalogue.ts";
 import type { Quest, Step } from "./schema.ts";
@@ -157,7 +157,7 @@ export class Journal {
 
   /** How much of a step is done. Some depend on how things stand, not on what has happened. */
   #countOf(character: Character, { step, what, count }: JournalEntry): number {
-    if (step.goal === "visit" && character.room === what) return 1;
+    if (step.goal === "visit" && originalOf(character.room ?? "") === what) return 1;
     if (step.goal !== "collect") return count;
     return this.items.within({ character }).filter(({ type }) => type === what).length;
   }

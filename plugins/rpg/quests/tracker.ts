@@ -5,7 +5,7 @@ import { ItemMoved, Items, MayMove, type Item, type Place } from "runo/items";
 import { NpcDied } from "runo/npcs";
 import { Happened, Moved, Shown } from "runo/rooms";
 import { Views } from "runo/sessions";
-import { resolveId, ZonesChanged } from "runo/world";
+import { originalOf, resolveId, ZonesChanged } from "runo/world";
 import { partnerIn, QuestCatalogue } from "./catalogue.ts";
 import { Journal, type JournalEntry } from "./journal.ts";
 import { bearerOf, Loans } from "./loans.ts";
@@ -44,7 +44,8 @@ export class ProgressTracker {
     ctx.on(Shown, ({ character }) => journal.review(character));
     ctx.on(Moved, ({ character, to }) => {
       for (const entry of character.kind === "player" ? journal.entries(character) : [])
-        if (entry.step.goal === "visit" && entry.what === to.id) journal.note(character, entry, 1);
+        if (entry.step.goal === "visit" && entry.what === originalOf(to.id))
+          journal.note(character, entry, 1);
     });
     ctx.on(NpcDied, ({ type, killer }) => killer && this.#credit(killer, type.id));
     ctx.on(Defeated, ({ type, killer, victors }) => {

@@ -3,7 +3,7 @@ import type { Character } from "runo/characters";
 import { Items, withArticle, type Item } from "runo/items";
 import { Rooms } from "runo/rooms";
 import { Storage, type Collection } from "runo/storage";
-import { resolveId, World, zoneOf, ZoneReleased } from "runo/world";
+import { isCopy, PlaceRemoved, resolveId, World, zoneOf, ZoneReleased } from "runo/world";
 import { ShopCatalogue, type Shop } from "./catalogue.ts";
 
 /** How a shop differs from what its zone file says. */
@@ -49,8 +49,16 @@ export class Counters {
     this.#stored = storage.collection("ledgers");
     // Not state: it is only what storage holds, and a zone may change hands while this plugin is off.
     this.#ledgers = new Map();
-    ctx.on(ZoneReleased, (zone) => {
+    const forget = (zone: string) => {
       for (const key of this.#ledgers.keys()) if (zoneOf(key) === zone) this.#ledgers.delete(key);
+    };
+    ctx.on(ZoneReleased, forget);
+    ctx.on(PlaceRemoved, async ({ zone, room }) => {
+      if (room !== undefined) return;
+      forget(zone);
+      if (isCopy(zone)) return;
+      for (const { key } of await this.#stored.list({ prefix: `${zone}:` }))
+        this.#stored.delete(key);
     });
   }
 
@@ -103,7 +111,7 @@ export class Counters {
       restockAt: restockAt || this.ctx.now() + counter.shop.restock,
     };
     this.#ledgers.set(counter.key, ledger);
-    this.#stored.put(counter.key, ledger);
+    if (!isCopy(counter.key)) this.#stored.put(counter.key, ledger);
   }
 
   #ledger({ key }: Counter): Readonly<Ledger> {

@@ -3,7 +3,7 @@ import { Characters } from "runo/characters";
 import { Commands } from "runo/commands";
 import { Rooms, Shown } from "runo/rooms";
 import { Views } from "runo/sessions";
-import { World } from "runo/world";
+import { originalOf, World } from "runo/world";
 import { Hints } from "./api.ts";
 import { addCommands } from "./commands.ts";
 import { newcomerTips } from "./newcomers.ts";
@@ -32,7 +32,7 @@ export default definePlugin({
     ctx.on(Shown, ({ character, room }) => {
       const hint = rooms.get(room.id)?.hint;
       const welcomed = standard && tips.show(character, "hints/welcome", views.welcome());
-      const hinted = hint !== undefined && tips.show(character, room.id, hint);
+      const hinted = hint !== undefined && tips.show(character, originalOf(room.id), hint);
       if (standard && !welcomed && !hinted) guide(character, room);
     });
 

@@ -100,6 +100,12 @@ export const MayMove = defineVeto<
 >("items/may-move");
 
 /**
+ * Return `true` to keep what is left in a room from decaying. It is asked when an item is put down,
+ * and again when one is due to decay. An item that has been spared stays until it is next moved.
+ */
+export const MayDecay = defineVeto<{ room: string; item: Item }, true>("items/may-decay");
+
+/**
  * An item has moved, by whatever means; its contents went with it. A new one has no `from`, and a
  * destroyed one no `to`.
  */

@@ -11,7 +11,7 @@ import { Characters } from "runo/characters";
 import { MayShow, Rooms, ZoneSlept, ZoneWoke } from "runo/rooms";
 import { MayProceed } from "runo/sessions";
 import { Storage, type Collection } from "runo/storage";
-import { ZoneReleased, zoneOf } from "runo/world";
+import { isCopy, PlaceRemoved, World, ZoneReleased, zoneOf } from "runo/world";
 import { newId, type Inventory } from "./things.ts";
 
 /** What lies in one room. */
@@ -44,9 +44,14 @@ const POLL_MS = 5;
 /** A zone stays in memory this long after it sleeps, for those who walk to and fro. */
 const LINGER_MS = 60_000;
 
-/** Keeps the floors of waking zones in memory, and those that have been disturbed in storage. */
+/**
+ * Keeps the floors of waking zones in memory, and those that have been disturbed in storage. A copy
+ * of a zone does not outlast the process, so its floors are only in memory.
+ */
 @singleton()
 export class Floors {
+  /** The deletion of removed places' rows, which a read must not overtake. */
+  #deleting: Promise<unknown> | undefined;
   readonly #stored: Collection<Floor>;
   readonly #zones: Map<string, ZoneFloors>;
   /** For each zone whose players are waiting for it, those who have yet to see their room. */
@@ -60,12 +65,14 @@ export class Floors {
     @inject(Rooms) private readonly rooms: Rooms,
     @inject(Characters) private readonly characters: Characters,
     @inject(Storage) storage: Storage,
+    @inject(World) world: World,
   ) {
     this.#stored = storage.collection("floors");
     this.#zones = ctx.state("zones", () => new Map<string, ZoneFloors>());
     this.#waiting = ctx.state("waiting", () => new Map<string, Set<string>>());
     this.#forget = ctx.timer("forget", (zone) => {
-      if (!this.rooms.isAwake(zone)) this.#zones.delete(zone);
+      const isOnlyHere = isCopy(zone) && world.zone(zone) !== undefined;
+      if (!isOnlyHere && !this.rooms.isAwake(zone)) this.#zones.delete(zone);
     });
     this.#retry = ctx.timer("retry", (zone) => {
       this.#release(zone);
@@ -81,11 +88,8 @@ export class Floors {
     ctx.on(ZoneWoke, (zone) => this.#wake(zone));
     ctx.on(ZoneSlept, (zone) => this.#forget.start(zone, LINGER_MS));
     // Another process may change these floors now, so the next waking reads them afresh.
-    ctx.on(ZoneReleased, (zone) => {
-      this.#zones.delete(zone);
-      this.#waiting.delete(zone);
-      this.#retry.cancel(zone);
-    });
+    ctx.on(ZoneReleased, (zone) => this.#drop(zone));
+    ctx.on(PlaceRemoved, ({ zone, room }) => this.#erase(zone, room));
     ctx.onLive(() => {
       for (const zone of this.#zones.keys()) this.#forget.start(zone, LINGER_MS);
       for (const zone of this.rooms.awakeZones()) this.#wake(zone);
@@ -122,22 +126,58 @@ export class Floors {
   }
 
   save(room: string, floor: Floor, lazy = false): void {
+    if (isCopy(room)) return;
     const { draft } = this.#zone(zoneOf(room));
     this.#stored.put(draft ? `${room}\n${draft}` : room, () => floor, { lazy });
   }
 
   /** Stops storing a floor that its plan can make again. */
   unsave(room: string, floor: Floor): void {
-    this.#stored.delete(room);
+    if (!isCopy(room)) this.#stored.delete(room);
     if (floor.items.length === 0) this.#zone(zoneOf(room)).floors.delete(room);
   }
 
   #zone(zone: string): ZoneFloors {
     let loaded = this.#zones.get(zone);
     if (loaded) return loaded;
-    this.#zones.set(zone, (loaded = { floors: new Map(), draft: newId() }));
+    this.#zones.set(
+      zone,
+      (loaded = { floors: new Map(), draft: isCopy(zone) ? undefined : newId() }),
+    );
     if (!this.rooms.isAwake(zone)) this.#forget.start(zone, LINGER_MS);
     return loaded;
+  }
+
+  #drop(zone: string): void {
+    this.#zones.delete(zone);
+    this.#waiting.delete(zone);
+    this.#retry.cancel(zone);
+    this.#forget.cancel(zone);
+  }
+
+  /** Deletes the floors of a zone, or of one room of it, from memory and storage. */
+  #erase(zone: string, room: string | undefined): void {
+    if (isCopy(zone)) return this.#drop(zone);
+    const loaded = this.#zones.get(zone);
+    for (const id of room ? [room] : (loaded?.floors.keys() ?? [])) {
+      loaded?.floors.delete(id);
+      this.#stored.delete(id);
+      if (loaded?.draft) this.#stored.delete(`${id}\n${loaded.draft}`);
+    }
+    if (!room) this.#drop(zone);
+    if (loaded && loaded.draft === undefined) return;
+
+    const before = this.#deleting;
+    this.#deleting = this.ctx.attempt("deleting floors", async () => {
+      await before;
+      for (const { key } of await this.#stored.list({ prefix: room ?? `${zone}:` })) {
+        const [id = "", draft] = key.split("\n");
+        const now = this.#zones.get(zone);
+        // This run's draft is of a new place with the same id.
+        if ((room && id !== room) || (draft && draft === now?.draft)) continue;
+        this.#stored.delete(key);
+      }
+    });
   }
 
   #wake(zone: string): void {
@@ -152,12 +192,16 @@ export class Floors {
     if (draft === undefined) return;
     this.#retry.start(zone, READ_TIMEOUT_MS);
     void this.ctx.attempt("reading floors", async () => {
+      const deleting = this.#deleting;
+      await deleting;
       const documents = await this.#stored.list({ prefix: `${zone}:` }).catch((error: unknown) => {
         const why = `cannot read what lies in zone "${zone}": ${messageOf(error)}. Trying again.`;
         this.ctx.log.warn({ code: "DATA_UNREADABLE" }, why);
         return undefined;
       });
-      this.#arrived(zone, draft, documents);
+      // If a room was removed meanwhile, these may hold its floor.
+      if (deleting === this.#deleting) this.#arrived(zone, draft, documents);
+      else if (this.#zones.get(zone)?.draft === draft) this.#read(zone);
     });
   }
 

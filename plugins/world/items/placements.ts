@@ -1,5 +1,5 @@
 import { z, type Path } from "runo";
-import { reference, resolveId, type Inspector } from "runo/world";
+import { originalOf, reference, resolveId, type Inspector } from "runo/world";
 
 /** Items that belong somewhere, and that a reset puts back. */
 export interface Placement {
@@ -50,9 +50,9 @@ export const resolvePlacements = (
 ): Placement[] =>
   written.map((each) =>
     typeof each === "string"
-      ? { item: resolveId(each, zone) }
+      ? { item: resolveId(each, originalOf(zone)) }
       : {
-          item: resolveId(each.item, zone),
+          item: resolveId(each.item, originalOf(zone)),
           count: each.count ?? 1,
           contents: resolvePlacements(each.contents ?? [], zone),
         },

@@ -10,7 +10,7 @@ import {
 import { Characters, type Part } from "runo/characters";
 import type { DoorState } from "runo/rooms";
 import { World, zoneOf, ZonesChanged } from "runo/world";
-import { ItemMoved, type Item, type Place } from "./api.ts";
+import { ItemMoved, MayDecay, type Item, type Place } from "./api.ts";
 import { Catalogue } from "./catalogue.ts";
 import { Floors, type Floor } from "./floors.ts";
 import type { Placement } from "./placements.ts";
@@ -242,7 +242,8 @@ export class ItemStore {
     if (to.room === undefined || thing.slot !== undefined) return;
     const type = this.catalogue.get(thing.type);
     const lasts = type?.lasts ?? (type?.fixed ? undefined : this.ctx.config.litter);
-    if (lasts !== undefined) thing.until = this.ctx.now() + lasts;
+    if (lasts !== undefined && !this.ctx.ask(MayDecay, { room: to.room, item: thing }))
+      thing.until = this.ctx.now() + lasts;
   }
 
   #listOf(place: Place): Thing[] {

@@ -3,6 +3,7 @@ import { Departing } from "runo/characters";
 import { Rooms, ZoneSlept } from "runo/rooms";
 import { Views } from "runo/sessions";
 import { zoneOf } from "runo/world";
+import { MayDecay } from "./api.ts";
 import { FloorsReady, type Floor, type Floors } from "./floors.ts";
 import { InventoryChanged, type ItemStore } from "./store.ts";
 import type { Labels } from "./labels.ts";
@@ -36,7 +37,11 @@ export function scheduleUpkeep(
     const now = ctx.now();
     if (!floor || !isTended(room) || nextDue(floor) > now) return arm(room);
 
-    const decayed = store.in({ room }).filter(({ until = Infinity }) => until <= now);
+    const due = store.in({ room }).filter(({ until = Infinity }) => until <= now);
+    const spared = due.filter((item) => ctx.ask(MayDecay, { room, item }));
+    for (const thing of spared) delete thing.until;
+    if (spared.length > 0) floors.save(room, floor, true);
+    const decayed = due.filter(({ until }) => until !== undefined);
     const heaps = labels.heaps(decayed);
     for (const thing of decayed) if (store.placeOf(thing)?.room === room) store.destroy(thing);
     if (aloud && decayed.length > 0)

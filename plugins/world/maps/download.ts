@@ -4,6 +4,7 @@ import { setImmediate as nextTurn } from "node:timers/promises";
 import { createGunzip, createGzip } from "node:zlib";
 import type { Context } from "runo";
 import { Attached, Characters } from "runo/characters";
+import { ExitsChanged } from "runo/rooms";
 import type { Web } from "runo/web";
 import { ZonesChanged } from "runo/world";
 import { writeMmp } from "./mmp.ts";
@@ -33,6 +34,7 @@ export function offerDownload(ctx: Context, locator: Locator, web: Web): void {
   const characters = ctx.use(Characters);
   let made: { regions: unknown; gzipped: Promise<Buffer> } | undefined;
   ctx.on(ZonesChanged, () => (made = undefined));
+  ctx.on(ExitsChanged, () => (made = undefined));
 
   const make = async () => {
     try {

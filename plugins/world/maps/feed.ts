@@ -1,8 +1,8 @@
 import { Reloaded, type Context } from "runo";
 import { Attached, Characters, type Character } from "runo/characters";
-import { Moved, Rooms } from "runo/rooms";
+import { ExitsChanged, Moved, Rooms } from "runo/rooms";
 import { SessionClosed } from "runo/sessions";
-import { ZonesChanged, zoneOf } from "runo/world";
+import { originalOf, PlaceRemoved, ZonesChanged, zoneOf } from "runo/world";
 import { Areas, type Area } from "./areas.ts";
 import type { Locator } from "./locator.ts";
 
@@ -33,6 +33,11 @@ export function feedClients(ctx: Context<{ reach: number }>, locator: Locator): 
   ctx.on(Moved, ({ character }) => send(character));
   ctx.on(SessionClosed, ({ id }) => sent.delete(id));
   ctx.on(ZonesChanged, ({ zones }) => resend((zone) => zones.includes(zone)));
+  ctx.on(ExitsChanged, ({ rooms: changed }) => {
+    const zones = new Set(changed.map(zoneOf));
+    resend((zone) => zones.has(zone) || zones.has(originalOf(zone)));
+  });
+  ctx.on(PlaceRemoved, () => areas.forget());
   let regions = locator.regions.all;
   ctx.on(Reloaded, ({ started }) => {
     if (started.includes(ctx.name) || regions !== locator.regions.all) resend(() => true);

@@ -1,6 +1,6 @@
 import { inject, PluginContext, Registry, singleton, z, type Context } from "runo";
-import { Rooms, type Room } from "runo/rooms";
-import { World, type Zone } from "runo/world";
+import { ExitsChanged, Rooms, type Room } from "runo/rooms";
+import { originalOf, World, zoneOf, type Zone } from "runo/world";
 import { drawChart, type Chart } from "./chart.ts";
 import type { Coords, Environment, Region, Stepwise } from "./types.ts";
 
@@ -39,6 +39,13 @@ export class Locator {
   ) {
     this.#colours = new Map(Object.entries(ctx.config.environments));
     this.#written = this.world.table("rooms", fields);
+    ctx.on(ExitsChanged, ({ rooms: changed }) => {
+      const zones = new Set(changed.map(zoneOf));
+      for (const id of [...zones, ...rooms.awakeZones()]) {
+        const zone = world.zone(id);
+        if (zone && (zones.has(id) || zones.has(originalOf(id)))) this.#charts.delete(zone);
+      }
+    });
   }
 
   /** The coordinates that a room's file gives it. */

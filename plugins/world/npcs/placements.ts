@@ -1,5 +1,5 @@
 import { z, type Path } from "runo";
-import { reference, resolveId, type Inspector } from "runo/world";
+import { originalOf, reference, resolveId, type Inspector } from "runo/world";
 
 /** NPCs that belong in a room, and are replaced when they die. Both ids are whole. */
 export interface NpcPlacement {
@@ -28,8 +28,8 @@ export const resolveNpcPlacements = (
 ): NpcPlacement[] =>
   written.map((each) =>
     typeof each === "string"
-      ? { room, npc: resolveId(each, zone) }
-      : { room, npc: resolveId(each.npc, zone), count: each.count },
+      ? { room, npc: resolveId(each, originalOf(zone)) }
+      : { room, npc: resolveId(each.npc, originalOf(zone)), count: each.count },
   );
 
 /** Reports the ids in the list at `path` that name no NPC. */

@@ -36,11 +36,11 @@ export class Population {
     ctx.on(Moved, ({ character: { id, room = "" } }) => {
       const record = this.#lives.get(id);
       if (!record || record.zone === zoneOf(room)) return;
-      this.#byZone.get(record.zone)?.delete(id);
+      this.#leave(id, record.zone);
       this.#enter(id, (record.zone = zoneOf(room)));
     });
     ctx.on(Departing, ({ id }) => {
-      this.#byZone.get(this.#lives.get(id)?.zone ?? "")?.delete(id);
+      this.#leave(id, this.#lives.get(id)?.zone ?? "");
       this.#lives.delete(id);
     });
     ctx.on(ZonesChanged, ({ zones }) => this.#redefine(zones));
@@ -105,6 +105,11 @@ export class Population {
 
   #enter(id: string, zone: string): void {
     this.#byZone.set(zone, (this.#byZone.get(zone) ?? new Set<string>()).add(id));
+  }
+
+  #leave(id: string, zone: string): void {
+    const ids = this.#byZone.get(zone);
+    if (ids?.delete(id) && ids.size === 0) this.#byZone.delete(zone);
   }
 
   #redefine(saved: readonly string[]): void {

@@ -2,7 +2,7 @@ import { inject, PluginContext, Reloaded, singleton, type Context, type Timer } 
 import { Departing, type Character } from "runo/characters";
 import { Rooms, ZoneSlept, ZoneWoke } from "runo/rooms";
 import { Views } from "runo/sessions";
-import { ZoneReleased, ZonesChanged, zoneOf } from "runo/world";
+import { PlaceRemoved, ZoneReleased, ZonesChanged, zoneOf } from "runo/world";
 import { Population } from "./population.ts";
 import { Catalogue } from "./catalogue.ts";
 import { npcViews } from "./views.ts";
@@ -59,12 +59,8 @@ export class Spawner {
       for (const { key } of this.#zones.get(zone)?.vacant ?? []) this.#respawn.cancel(key);
     });
     ctx.on(Departing, (character) => this.#vacate(character));
-    ctx.on(ZoneReleased, (zone) => {
-      const points = this.#zones.get(zone)?.points.values() ?? [];
-      this.#zones.delete(zone);
-      this.#current.delete(zone);
-      this.#remove(points);
-    });
+    ctx.on(ZoneReleased, (zone) => this.#forget(zone));
+    ctx.on(PlaceRemoved, ({ zone, room }) => room === undefined && this.#forget(zone));
     ctx.on(ZonesChanged, () => this.#invalidate());
     ctx.on(Reloaded, () => this.#invalidate());
   }
@@ -72,6 +68,13 @@ export class Spawner {
   clear(): void {
     this.#zones.clear();
     this.#held.clear();
+  }
+
+  #forget(zone: string): void {
+    const points = this.#zones.get(zone)?.points.values() ?? [];
+    this.#zones.delete(zone);
+    this.#current.delete(zone);
+    this.#remove(points);
   }
 
   #invalidate(): void {

@@ -197,7 +197,7 @@ test.each([
     "an entrance to no room",
     'w: "town:gate"',
     'w: "town:gat"',
-    /zone2.yaml:18: .*Did you mean "gate"/,
+    /zone2.yaml:18: .*Did you mean "town:gate"/,
   ],
   ["a long symbol", "T: {", "TT: {", /zone2.yaml:8: .*a symbol is one character/],
   ["an exit onto a lake", "...T...", ".~.T...", /zone1.yaml:3: .*"wild:1,2"/],

@@ -2,13 +2,13 @@ import { defineEvent, defineService, defineVeto, type Text } from "runo";
 import type { Character } from "runo/characters";
 import { defineAction } from "runo/commands";
 import type { Output } from "runo/sessions";
-import type { Door, DoorState, DoorVerb, Exit, Room } from "./types.ts";
+import type { Door, DoorState, DoorVerb, Exit, ExitChange, Room } from "./types.ts";
 
 export { commandClashCheck, exitNameCheck } from "./command-clashes.ts";
 export { directionOf, DIRECTIONS, exitName, exitWords, type Direction } from "./directions.ts";
 export { features } from "./features.ts";
 export { DOOR_VERBS, tryDoorVerb, type DoorRefusal } from "./locks.ts";
-export type { Door, DoorState, DoorVerb, Exit, Feature, Room } from "./types.ts";
+export type { Door, DoorState, DoorVerb, Exit, ExitChange, Feature, Room } from "./types.ts";
 export { roomViews, type Look } from "./views.ts";
 
 declare module "runo/commands" {
@@ -50,6 +50,17 @@ export interface Move {
   exit?: Exit | undefined;
 }
 
+/** A character who is about to be put in a room: by a walk, by `Rooms.place`, or at login. */
+export interface Entering {
+  character: Character;
+  /** The room's id. At login, or when the room has just been removed, it may name no room. */
+  to: string;
+  /** Absent unless they walk. */
+  exit?: Exit | undefined;
+  /** Absent at login, and for a new NPC. */
+  from?: Room | undefined;
+}
+
 export interface Rooms {
   get(id: string | undefined): Room | undefined;
   /** The rooms that a zone's file lists. */
@@ -62,7 +73,7 @@ export interface Rooms {
   /** The zones that have a player in them. */
   awakeZones(): Iterable<string>;
   isAwake(zone: string): boolean;
-  /** A positive whole number for clients' maps, made from the id and so the same on every run. */
+  /** A positive whole number for clients' maps, made from the id and so the same on every run. A copy has its original's. */
   numberOf(room: string): number;
 
   /** Puts a character in a room, with no veto and no word to onlookers. A player is shown it. */
@@ -93,6 +104,18 @@ export interface Rooms {
 
 export const Rooms = defineService<Rooms>("rooms/Rooms");
 
+/** Changes to the exits of rooms, wherever those come from. */
+export interface Exits {
+  /**
+   * Adds or changes an exit of any room, or with `null` removes it. Fields that you leave out stay
+   * as they are. The change outlasts a save of the zone. It ends when this plugin stops or reloads,
+   * when it sets the same exit again, or when the result is called.
+   */
+  set(room: string, name: string, change: ExitChange | null): () => void;
+}
+
+export const Exits = defineService<Exits>("rooms/Exits");
+
 /** Walks through the exit of this name. */
 export const Walk = defineAction<{ exit: string }>("rooms/walk");
 
@@ -105,6 +128,9 @@ export const MayLeave = defineVeto<Move & { from: Room; exit: Exit }, Text>("roo
 /** The room being entered refuses a walk. */
 export const MayEnter = defineVeto<Move & { from: Room; exit: Exit }, Text>("rooms/may-enter");
 
+/** Asked before a character is put in a room, once a walk has been allowed. Return another room's id to put them there instead. */
+export const MayArrive = defineVeto<Entering, string>("rooms/may-arrive");
+
 /** Asked before a player is shown their room. Return `true` to delay that while something loads, and call `Rooms.look` when it has. */
 export const MayShow = defineVeto<Character, true>("rooms/may-show");
 
@@ -113,6 +139,9 @@ export const Shown = defineEvent<{ character: Character; room: Room }>("rooms/sh
 
 /** A character is in a new room, by whatever means. */
 export const Moved = defineEvent<Move>("rooms/moved");
+
+/** Plugins have changed the exits of these rooms with `Exits.set`. It is emitted at the end of the turn. */
+export const ExitsChanged = defineEvent<{ rooms: readonly string[] }>("rooms/exits-changed");
 
 /** In a cluster: a player has left for a room in another process's zone, and is to be handed over. */
 export const Crossing = defineEvent<Character>("rooms/crossing");

@@ -11,8 +11,8 @@ import {
 import type { Character } from "runo/characters";
 import { Actions } from "runo/commands";
 import { Views } from "runo/sessions";
-import { ZonesChanged } from "runo/world";
-import { WorkDoor, type Door, type DoorState, type Exit, type Room } from "./api.ts";
+import { isCopy, originalOf, PlaceRemoved, zoneOf, ZonesChanged } from "runo/world";
+import { ExitsChanged, WorkDoor, type Door, type DoorState, type Exit, type Room } from "./api.ts";
 import { Layout, type Passage } from "./layout.ts";
 import { tryDoorVerb } from "./locks.ts";
 import { Occupancy } from "./occupancy.ts";
@@ -53,6 +53,11 @@ export class Doors {
     this.#changes = ctx.state("door-changes", () => new Map<string, Change>());
     ctx.on(DoorSet, ({ id, ...change }) => this.#changes.set(id, change));
     ctx.on(ZonesChanged, () => this.#followEdits());
+    ctx.on(ExitsChanged, () => this.#followEdits());
+    ctx.on(PlaceRemoved, ({ zone, room }) => {
+      for (const id of this.#changes.keys())
+        if (id.startsWith(room ? `${room} ` : `${zone}:`)) this.#changes.delete(id);
+    });
     ctx.on(Reloaded, () => this.#followEdits());
     const views = allViews.of(roomViews);
 
@@ -80,7 +85,7 @@ export class Doors {
             others: { text: views.worksDoor(actor, door, verb) },
           },
         );
-        const back = this.#facing(room, exit);
+        const back = this.#facing(this.#holder(room, exit), exit);
         if (back && exit.to !== room.id)
           occupancy.announce(
             { room: exit.to, topic: "door", data: { ...data, exit: back.name } },
@@ -100,14 +105,26 @@ export class Doors {
   set(room: Room, exit: Exit, state: DoorState): void {
     const written = this.#written(room, exit);
     if (!written) return;
-    const side = describeSide(room, exit, written.door);
-    // Its other side may be in another process, and so may its zone later.
-    this.ctx.broadcast(DoorSet, { id: written.id, state, side });
+    const side = describeSide(this.#holder(room, exit), exit, written.door);
+    const change = { id: written.id, state, side };
+    // Its other side may be in another process, and so may its zone later. A copy never is.
+    if (isCopy(side.room)) this.ctx.emit(DoorSet, change);
+    else this.ctx.broadcast(DoorSet, change);
+  }
+
+  /** The room whose door this is. A door out of a copy is the original's, as the world outside has only one. */
+  #holder(room: Room, exit: Exit): Room {
+    if (!isCopy(room.zone) || zoneOf(exit.to) === room.zone) return room;
+    const original = this.layout.get(originalOf(room.id));
+    return original?.exits.some(({ name, to }) => name === exit.name && to === exit.to)
+      ? original
+      : room;
   }
 
   /** The door as it stands when the game starts, and the id that both its sides agree on. */
-  #written(room: Room, exit: Passage): { id: string; door: Door } | undefined {
-    if (exit.isBare) return undefined;
+  #written(here: Room, exit: Passage): { id: string; door: Door } | undefined {
+    if (this.layout.isBare(exit)) return undefined;
+    const room = this.#holder(here, exit);
     const back = this.#facing(room, exit);
     const door = exit.door ?? back?.door;
     if (!door) return undefined;

@@ -3,7 +3,7 @@ import { Characters } from "runo/characters";
 import { Actions, Commands } from "runo/commands";
 import { Views } from "runo/sessions";
 import { World } from "runo/world";
-import { Rooms } from "./api.ts";
+import { Exits, Rooms } from "./api.ts";
 import { addCommands } from "./commands.ts";
 import { sendPlayerLists } from "./player-lists.ts";
 import { Doors } from "./doors.ts";
@@ -16,7 +16,7 @@ export default definePlugin({
   name: "rooms",
   description: "Rooms, exits and doors; looking and walking.",
   requires: [World, Characters, Commands, Actions, Views],
-  provides: [Rooms],
+  provides: [Rooms, Exits],
   config: z.object({
     start: z
       .string()
@@ -61,6 +61,9 @@ export default definePlugin({
       addPose: (pose) => void sight.poses.add(user, user.name, pose),
       addKeyring: (has) => void doors.keyrings.add(user, user.name, has),
       addInfo: (fields) => void sight.infos.add(user, user.name, fields),
+    }));
+    ctx.provide(Exits, (user) => ({
+      set: (room, name, change) => layout.setExit(user, room, name, change),
     }));
   },
 });

@@ -4,14 +4,24 @@ import {
   inject,
   PluginContext,
   Registry,
+  RunoError,
   singleton,
   z,
   type Context,
 } from "runo";
-import { reference, resolveId, World, type Entry, type Inspector, type Table } from "runo/world";
-import type { Exit, Room } from "./api.ts";
+import {
+  originalOf,
+  reference,
+  resolveId,
+  World,
+  type Entry,
+  type Inspector,
+  type Table,
+} from "runo/world";
+import type { ExitChange, Room } from "./api.ts";
 import { exitNameCheck } from "./command-clashes.ts";
 import { directionOf, exitName, exitWords } from "./directions.ts";
+import { ExitChanges, resolveRoom } from "./exit-changes.ts";
 import { features, linkFeatures } from "./features.ts";
 import { doubtfulWaysBack, wayBack, type WrittenExit } from "./pairing.ts";
 
@@ -58,8 +68,8 @@ function toRoom(record: Written, table: Table<Written>): Room {
   const { id, zone, name, description = "", exits = {}, features = [] } = record;
   const toExit = ([word, written]: [string, string | z.output<typeof exit>]): Passage => {
     const { to, description, hidden, door } = inFull(written);
-    const key = door && door.key !== undefined ? resolveId(door.key, zone) : undefined;
-    const target = resolveId(to, zone);
+    const key = door && door.key !== undefined ? resolveId(door.key, originalOf(zone)) : undefined;
+    const target = resolveRoom(to, zone);
     const beyond = table.get(target);
     return {
       name: exitName(word),
@@ -92,7 +102,11 @@ export class Layout {
   /** The exits whose doors have had a key. One that never had is meant for a plugin to open. */
   readonly #hadKey = new Set<string>();
 
-  constructor(@inject(PluginContext) ctx: Context, @inject(World) world: World) {
+  constructor(
+    @inject(PluginContext) ctx: Context,
+    @inject(World) private readonly world: World,
+    @inject(ExitChanges) private readonly changes: ExitChanges,
+  ) {
     this.#checkExitName = exitNameCheck(ctx);
     this.#table = world.table("rooms", fields, (written, inspector) =>
       this.#check(written, inspector),
@@ -105,26 +119,60 @@ export class Layout {
     return written ? this.#roomOf(written) : this.#supplied(id);
   }
 
+  setExit(owner: Context, id: string, words: string, change: ExitChange | null): () => void {
+    const room = this.#require(id);
+    const name = exitName(words);
+    const isNew = !room.exits.some((exit) => exit.name === name);
+    if (!exitWords().safeParse(name).success)
+      throw new RunoError({
+        code: "EXIT_INVALID",
+        cause: `"${words}" cannot name an exit, which takes plain words.`,
+      });
+    if (change?.to !== undefined) this.#require(resolveRoom(change.to, room.zone));
+    else if (change && isNew && !this.changes.has(id))
+      throw new RunoError({
+        code: "EXIT_INVALID",
+        cause: `"${id}" has no exit "${name}" to change.`,
+        remedy: 'To add one, say where it leads with "to".',
+      });
+    return this.changes.set(owner, id, name, change);
+  }
+
+  /** Whether an exit is known to have no door, without a look at its other side. */
+  isBare(exit: Passage): boolean {
+    return exit.isBare === true && !this.changes.has(exit.to);
+  }
+
   inZone(zone: string): Room[] {
     return this.#table.inZone(zone).map((written) => this.#roomOf(written));
   }
 
   /** The remedy for a room id that names no room. */
-  suggest(id: string, zones: Iterable<{ id: string }>): string | undefined {
+  suggest(id: string): string | undefined {
     return didYouMean(
       id,
-      [...zones].flatMap((zone) => this.#table.inZone(zone.id).map((room) => room.id)),
+      [...this.world.zones()].flatMap((zone) => this.#table.inZone(zone.id).map((room) => room.id)),
     );
   }
 
+  #require(id: string): Room {
+    const room = this.get(id);
+    if (room) return room;
+    throw new RunoError({
+      code: "ROOM_UNKNOWN",
+      cause: `there is no room "${id}".`,
+      remedy: this.suggest(id),
+    });
+  }
+
   #roomOf(written: Written): Room {
-    return (written.room ??= toRoom(written, this.#table));
+    return this.changes.applyTo((written.room ??= toRoom(written, this.#table)));
   }
 
   #supplied(id: string): Room | undefined {
     for (const { owner, value: source } of this.sources.all) {
       const room = owner.attempt("room source", () => source(id));
-      if (room) return room;
+      if (room) return this.changes.applyTo(room);
     }
     return undefined;
   }
@@ -174,8 +222,9 @@ export class Layout {
   }
 }
 
-/** A 31-bit FNV-1a hash of a room's id, never 0. */
-export function numberOf(id: string): number {
+/** A 31-bit FNV-1a hash of a room's id, never 0. A copy shares its original's, so clients map it once. */
+export function numberOf(room: string): number {
+  const id = originalOf(room);
   let hash = 0x811c9dc5;
   for (let at = 0; at < id.length; at++) hash = Math.imul(hash ^ id.charCodeAt(at), 0x01000193);
   return hash >>> 1 || 1;

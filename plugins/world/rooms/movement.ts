@@ -10,13 +10,15 @@ import {
 import { Arrived, Attached, Characters, Departing, type Character } from "runo/characters";
 import { Actions } from "runo/commands";
 import { Views } from "runo/sessions";
-import { World, zoneOf, ZoneReleased, ZonesChanged } from "runo/world";
+import { originalOf, PlaceRemoved, World, zoneOf, ZoneReleased, ZonesChanged } from "runo/world";
 import {
   Crossing,
+  MayArrive,
   MayEnter,
   MayLeave,
   Moved,
   Walk,
+  type Entering,
   type Exit,
   type Move,
   type Room,
@@ -58,7 +60,11 @@ export class Movement {
 
     actions.add(Walk, { run: (actor, { exit }) => this.#walk(actor, exit) });
     ctx.on(Arrived, (character) => this.#arrive(character));
-    ctx.on(Attached, ({ character }) => sight.show(character, true));
+    // One who is being sent on to another process is shown their room there.
+    ctx.on(
+      Attached,
+      ({ character }) => this.#journeys.has(character.id) || sight.show(character, true),
+    );
     ctx.on(Departing, (actor) => {
       const { id, room, kind, transit } = actor;
       if (transit) transit.luggage[ctx.name] = this.#journeys.get(id);
@@ -72,6 +78,9 @@ export class Movement {
     });
     ctx.on(ZonesChanged, ({ zones }) =>
       this.#rescue(({ room }) => room === undefined || zones.includes(zoneOf(room))),
+    );
+    ctx.on(PlaceRemoved, ({ zone }) =>
+      this.#rescue(({ room }) => room?.startsWith(`${zone}:`) === true),
     );
     // A plugin that supplied rooms may have gone, or the world may be another.
     ctx.on(
@@ -96,18 +105,43 @@ export class Movement {
     return undefined;
   }
 
-  place(character: Character, to: Room, exit?: Exit): void {
+  place(character: Character, room: Room, exit?: Exit): void {
     const from = this.layout.get(character.room);
+    this.#put({
+      character,
+      from,
+      to: this.#redirect({ character, from, to: room.id, exit }) ?? room,
+      exit,
+    });
+  }
+
+  /** The room that plugins send a character to in place of this one, if they do. */
+  #redirect(entering: Entering): Room | undefined {
+    return this.layout.get(this.ctx.ask(MayArrive, entering));
+  }
+
+  /** Where a player goes who belongs in this room, which may be gone. */
+  #findRoom(entering: Omit<Entering, "to">, id: string | undefined): Room | undefined {
+    const reach = (to: string | undefined) =>
+      to === undefined ? undefined : (this.#redirect({ ...entering, to }) ?? this.layout.get(to));
+    return reach(id) ?? reach(this.start()?.id);
+  }
+
+  #put({ character, from, to, exit }: Move): void {
     if (this.world.isLocal(to.zone)) return this.#enter({ character, from, to, exit });
     if (character.kind === "npc") return this.characters.despawn(character);
     this.ctx.emit(Crossing, character);
     this.occupancy.move(character, undefined);
-    this.#journeys.set(character.id, { from: character.room, exit: exit?.name });
+    this.#journeys.set(character.id, {
+      from: character.room && originalOf(character.room),
+      exit: exit?.name,
+    });
     character.room = to.id;
   }
 
   #enter(move: Move): void {
     const { character: actor, from, to, exit } = move;
+    this.#journeys.delete(actor.id);
     this.occupancy.move(actor, to.id);
     this.characters.savePlace(actor);
     this.sight.show(actor, true);
@@ -145,22 +179,19 @@ export class Movement {
   }
 
   #arrive(actor: Character): void {
-    const left = this.layout.get(actor.room);
-    const to = left ?? this.start();
+    const stored = actor.room;
+    const journey = actor.transit?.luggage[this.ctx.name] as Journey | undefined;
+    const from = this.layout.get(journey?.from);
+    const exit = from?.exits.find(({ name }) => name === journey?.exit);
+    const to = this.#findRoom({ character: actor, from, exit }, stored);
     if (!to) return;
-    if (!left && actor.room !== undefined) this.characters.print(actor, this.#views.rescued());
-    if (actor.transit) {
-      const journey = actor.transit.luggage[this.ctx.name] as Journey | undefined;
-      const from = this.layout.get(journey?.from);
-      return this.#enter({
-        character: actor,
-        from,
-        to,
-        exit: from?.exits.find(({ name }) => name === journey?.exit),
-      });
-    }
+    if (stored !== undefined && !this.layout.get(stored))
+      this.characters.print(actor, this.#views.rescued());
+    const isSentOn = to.id !== stored && !this.world.isLocal(to.zone);
+    if (isSentOn) return this.#put({ character: actor, from, to, exit });
+    if (actor.transit) return this.#enter({ character: actor, from, to, exit });
     this.occupancy.move(actor, to.id);
-    if (!left) this.characters.savePlace(actor);
+    if (to.id !== stored) this.characters.savePlace(actor);
     this.ctx.emit(Moved, { character: actor, from: undefined, to });
     this.occupancy.announce(
       { room: to.id, topic: "arrive", actor },
@@ -176,10 +207,10 @@ export class Movement {
         if (character.room !== undefined) this.characters.despawn(character);
         continue;
       }
-      const start = this.start();
-      if (!start) return;
+      const to = this.#findRoom({ character }, character.room);
+      if (!to) return;
       if (character.room !== undefined) this.characters.print(character, this.#views.rescued());
-      this.place(character, start);
+      this.#put({ character, from: undefined, to });
     }
   }
 
@@ -191,8 +222,7 @@ export class Movement {
     ctx.onSettle(() => {
       if (start === undefined || checked.start === start || this.layout.get(start))
         return void (checked.start = start);
-      const remedy =
-        this.layout.suggest(start, this.world.zones()) ?? 'Name a room as "zone:room".';
+      const remedy = this.layout.suggest(start) ?? 'Name a room as "zone:room".';
       throw new RunoError({
         code: "CONFIG_BAD_SETTING",
         setting: ["start"],

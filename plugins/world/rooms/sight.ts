@@ -11,8 +11,8 @@ import {
 import { Characters, type Character } from "runo/characters";
 import { pick } from "runo/commands";
 import { Views } from "runo/sessions";
-import { World } from "runo/world";
-import { MayShow, Shown, type Door, type Exit, type Room } from "./api.ts";
+import { originalOf, World } from "runo/world";
+import { ExitsChanged, MayShow, Shown, type Door, type Exit, type Room } from "./api.ts";
 import { directionOf, exitName } from "./directions.ts";
 import { Doors } from "./doors.ts";
 import { Layout, numberOf } from "./layout.ts";
@@ -77,6 +77,7 @@ export class Sight {
       rank: PEOPLE_RANK,
       line: (room, viewer) => this.#people(room, viewer, ctx.config.crowd),
     });
+    ctx.on(ExitsChanged, ({ rooms }) => this.#resendInfo(new Set(rooms)));
   }
 
   /** Shows a player their room; `withInfo` also sends it as data. */
@@ -170,6 +171,15 @@ export class Sight {
       pick(listed, words)[0]?.exit ??
       room.exits.find((exit) => exit.hidden && namesSecretDoor(typed, this.doors.get(room, exit)))
     );
+  }
+
+  #resendInfo(changed: ReadonlySet<string>): void {
+    for (const player of this.characters.players()) {
+      const { room: id = "" } = player;
+      const room = changed.has(id) || changed.has(originalOf(id)) ? this.layout.get(id) : undefined;
+      if (room && this.characters.takesData(player))
+        this.characters.send(player, { data: { name: "Room.Info", value: this.#info(room) } });
+    }
   }
 
   #rankedLines(): Sight["lines"]["all"] {

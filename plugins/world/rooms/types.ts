@@ -26,6 +26,16 @@ export interface Exit {
   readonly door?: Door | undefined;
 }
 
+/** What `Exits.set` lays over an exit. A new exit needs `to`. */
+export interface ExitChange {
+  /** A room's id. A short one is in the zone of the room that has the exit. */
+  readonly to?: string;
+  readonly description?: Text;
+  readonly hidden?: boolean;
+  /** What is left out stays, or is that of a plain closed door. `false` takes this side's door away. */
+  readonly door?: Partial<Door> | false;
+}
+
 /** Something in a room's description that can be looked at. */
 export interface Feature {
   readonly name: string;

@@ -40,6 +40,7 @@ export type SuppliedZone = Pick<YamlFile, "file" | "data"> & Partial<YamlFile>;
 
 export interface World {
   zone(id: string): Zone | undefined;
+  /** Every zone but the copies. */
   zones(): Iterable<Zone>;
   /**
    * Declares fields of the records under a zone's key, such as `rooms`. Any number of plugins may
@@ -91,6 +92,28 @@ export const ZoneProblemsChanged = defineEvent<{ problems: readonly Problem[] }>
   "world/zone-problems-changed",
 );
 
+/** Rooms and zones that a plugin makes and removes while the game runs. `World.put` makes a whole zone. */
+export interface Places {
+  /**
+   * Adds or replaces one room, with the fields that a zone file would give it. `id` is whole, and its
+   * zone is one of this plugin's, or a new one. Throws, changing nothing, if the room is not valid.
+   */
+  putRoom(id: string, fields: Record<string, unknown>): void;
+  /**
+   * Makes a private copy of a zone, and returns its id, such as `crypt~5f0c91d2a4be`. The copy has
+   * rooms of its own, which follow edits to the original. Types of item and NPC remain the
+   * original's. Nothing of it is stored, and it ends when this plugin is disabled.
+   */
+  copy(zone: string): string;
+  /**
+   * Removes for good a zone, a copy or a room that this plugin made, with all that is stored of it.
+   * Throws, changing nothing, if it is not this plugin's, or if its zone still refers to the room.
+   */
+  remove(id: string): void;
+}
+
+export const Places = defineService<Places>("world/Places");
+
 /** The schema of a reference to a record: `quay`, `harbour:quay`, or a bare number. */
 export const reference = () => z.union([z.string().min(1), z.int().transform(String)]);
 
@@ -101,7 +124,17 @@ export const resolveId = (written: string, zone: string): string =>
 /** The zone of a whole id. */
 export const zoneOf = (id: string): string => id.slice(0, id.indexOf(":"));
 
-/** Zones were added, changed or removed while the game runs. Every table already has the new records. */
+/** The id of what a copied zone or room was copied from: `crypt~5f0c:hall` gives `crypt:hall`. Any other id gives itself. */
+export const originalOf = (id: string): string =>
+  id.includes("~") ? id.replace(/^([^:~]+)~[^:]*/, "$1") : id;
+
+/** Whether this is the id of a copy of a zone, or of a room in one. */
+export const isCopy = (id: string): boolean => originalOf(id) !== id;
+
+/** A zone, or with `room` one room of it, is gone for good. Delete what you hold and store of it. */
+export const PlaceRemoved = defineEvent<{ zone: string; room?: string }>("world/place-removed");
+
+/** Zones were added, changed or removed while the game runs. Every table already has the new records. Making or removing a copy does not count. */
 export const ZonesChanged = defineEvent<{ zones: readonly string[] }>("world/zones-changed");
 
 /**

@@ -1,7 +1,9 @@
 import { definePlugin, Engine, filePath, Registry, z } from "runo";
-import { World, ZoneFiles } from "./api.ts";
+import { originalOf, Places, World, ZoneFiles } from "./api.ts";
+import { ZoneCopies } from "./copies.ts";
 import { ZoneFolder } from "./folder.ts";
 import { ZoneFileMonitor } from "./monitor.ts";
+import { placesOf } from "./places.ts";
 import { SectionReader, TableReader } from "./readers.ts";
 import { zoneJsonSchema } from "./schema.ts";
 import { ZoneStore } from "./store.ts";
@@ -9,7 +11,7 @@ import { ZoneStore } from "./store.ts";
 export default definePlugin({
   name: "world",
   description: "Zones from YAML files, with keys that any plugin can add.",
-  provides: [World, ZoneFiles],
+  provides: [World, ZoneFiles, Places],
   config: z.object({
     path: filePath().optional().describe("The folder of zone files, or one file."),
   }),
@@ -17,15 +19,16 @@ export default definePlugin({
 
   init(ctx) {
     const store = ctx.create(ZoneStore);
+    const copies = ctx.create(ZoneCopies);
     const folder = ctx.create(ZoneFolder);
     const monitor = ctx.create(ZoneFileMonitor);
     const limits = new Registry<(zone: string) => boolean>();
 
     ctx.provide(World, (user) => ({
       path: ctx.config.path,
-      isLocal: (zone) => limits.all.every(({ value: allows }) => allows(zone)),
+      isLocal: (zone) => limits.all.every(({ value: allows }) => allows(originalOf(zone))),
       limitTo: (isLocal) => void limits.add(user, user.name, isLocal),
-      zone: (id) => store.sources.get(id),
+      zone: (id) => store.sources.get(id) ?? copies.get(id),
       zones: () => store.sources.values(),
       table(key, fields, check) {
         const reader = new TableReader(key, fields, check);
@@ -43,6 +46,7 @@ export default definePlugin({
       put: (...zones) => store.put(user.name, zones),
       refresh: (...files) => folder.load(files),
     }));
+    ctx.provide(Places, (user) => placesOf(ctx, store, copies, user.name));
     ctx.provide(ZoneFiles, { problems: () => monitor.check() });
 
     ctx.use(Engine).addVerb({

@@ -1,6 +1,6 @@
 import { describeFlaw, isRecord, validate, z, type Flaw, type Path, type Problem } from "runo";
-import type { Entry, Inspector } from "./api.ts";
-import { ID, ID_RULE, problemIn, type ZoneSource } from "./source.ts";
+import { isCopy, type Entry, type Inspector } from "./api.ts";
+import { ID, ID_RULE, problemIn, ROOMS, type ZoneSource } from "./source.ts";
 
 /** One plugin's reading of one key of every zone. */
 export interface Reader {
@@ -50,6 +50,7 @@ export class TableReader<T extends object> implements Reader {
 
   read(zone: string, source: ZoneSource | undefined): Problem[] {
     this.#set(zone, []);
+    if (this.key !== ROOMS && isCopy(zone)) return [];
     const records = source?.data[this.key];
     if (!source || records === undefined || records === null) return [];
     if (!isRecord(records))

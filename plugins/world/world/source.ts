@@ -88,3 +88,6 @@ export function toSource(yaml: YamlFile, supplier?: string): ZoneSource {
   }
   return { id, idAsWritten, name, credits, file, data, lineOf, spellingOf, warnings, supplier };
 }
+
+/** The table whose records are places. A copy of a zone has its own of these, and of no other table. */
+export const ROOMS = "rooms";

@@ -12,7 +12,8 @@ import {
   type Path,
   type Problem,
 } from "runo";
-import { ZonesChanged, type Inspector, type SuppliedZone } from "./api.ts";
+import { PlaceRemoved, ZonesChanged, type Inspector, type SuppliedZone } from "./api.ts";
+import { ZoneCopies } from "./copies.ts";
 import type { Reader } from "./readers.ts";
 import { hasLostRecords, whyMissing } from "./references.ts";
 import type { Settings } from "./settings.ts";
@@ -57,7 +58,10 @@ export class ZoneStore {
   /** Problems found before the game first settled. */
   readonly #early: Problem[] = [];
 
-  constructor(@inject(PluginContext) private readonly ctx: Context<Settings>) {
+  constructor(
+    @inject(PluginContext) private readonly ctx: Context<Settings>,
+    @inject(ZoneCopies) private readonly copies: ZoneCopies,
+  ) {
     this.#accepted = ctx.keep(`zones:${ctx.config.path}`, (): Accepted => ({
       sources: new Map(),
       live: false,
@@ -97,6 +101,7 @@ export class ZoneStore {
       reader,
       [...this.sources].flatMap(([id, source]) => reader.read(id, source)),
     );
+    this.copies.addReader(owner, reader);
     owner.effect(() => this.#fresh.delete(reader));
   }
 
@@ -133,7 +138,9 @@ export class ZoneStore {
       this.#warnOnce(formatProblem(problem), " The game will not start again until this is fixed.");
     const zones = [...before.keys()];
     this.ctx.log.info(`zones updated: ${zones.join(", ")}`);
-    this.ctx.emit(ZonesChanged, { zones });
+    const copies = this.copies.follow(zones, this.sources);
+    this.ctx.emit(ZonesChanged, { zones: [...zones, ...copies] });
+    for (const zone of copies) if (!this.copies.get(zone)) this.ctx.emit(PlaceRemoved, { zone });
   }
 
   /** The problems that a start would meet after a change. The zones in force stay. */
