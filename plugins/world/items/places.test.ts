@@ -4,7 +4,7 @@ import { Rooms } from "runo/rooms";
 import { startGame } from "runo/testing";
 import { Places, World } from "runo/world";
 
-const WEEK = 604_800_000;
+const LITTER = 3_600_000;
 const world = `
 zone: town
 rooms:
@@ -17,7 +17,11 @@ const home = { name: "Home", exits: { out: "town:lane" } };
 
 /** Ada has left a vase in each of two homes, and stands in the second. */
 async function furnish(plugins = []) {
-  const game = await startGame({ plugins: ["items", ...plugins], world });
+  const game = await startGame({
+    plugins: ["items", ...plugins],
+    settings: { items: { litter: LITTER } },
+    world,
+  });
   const ada = await game.join("Ada");
   await ada.send("get all");
   const visit = async (room) => {
@@ -81,14 +85,14 @@ test("a room keeps what lay in it and what is put down, even after its keeper is
   });
   const { game, ada, visit, leave } = await furnish([housing]);
   keeping.add(kept);
-  await game.advance(WEEK);
+  await game.advance(LITTER);
   expect(await ada.send("look")).not.toContain("vase");
   expect(await visit(kept)).toContain("vase");
 
   await ada.send("drop vase");
   await leave();
   await game.configure("housing", false);
-  await game.advance(2 * WEEK);
+  await game.advance(2 * LITTER);
   await visit(kept);
   await ada.send("get all");
   expect(await ada.send("i")).toMatch(/vase.*2|2.*vase|two vases/);
