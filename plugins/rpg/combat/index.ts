@@ -8,7 +8,7 @@ import { Npcs } from "runo/npcs";
 import { Rooms } from "runo/rooms";
 import { Views } from "runo/sessions";
 import { Stats } from "runo/stats";
-import { World } from "runo/world";
+import { World, ZoneFiles } from "runo/world";
 import { Aggression } from "./aggression.ts";
 import { Combat } from "./api.ts";
 import { Blows } from "./blows.ts";
@@ -26,7 +26,7 @@ export default definePlugin({
   name: "combat",
   description: "Fights in rounds, with fleeing, death, loot and recall.",
   requires: [World, Rooms, Characters, Commands, Actions, Views, Npcs, Stats],
-  optional: [Items, Equipment, Brains],
+  optional: [Items, Equipment, Brains, ZoneFiles],
   provides: [Combat],
   config: settings,
   timeout: 60_000,

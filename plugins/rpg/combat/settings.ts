@@ -1,5 +1,6 @@
 import { filePath, RunoError, z, type Context } from "runo";
 import { Rooms } from "runo/rooms";
+import { ZoneFiles } from "runo/world";
 
 const duration = (standard: number, least: number, help: string) =>
   z.int().min(least).default(standard).describe(`Milliseconds ${help}.`);
@@ -31,10 +32,13 @@ export type Settings = z.output<typeof settings>;
 /** A room that was right once, and has since been deleted, does not hold up reloads. */
 export function checkRoomSettings(ctx: Context<Settings>): void {
   const seen = ctx.state("checked rooms", () => new Set<string>());
+  const named = (["graveyard", "recall"] as const).flatMap((key) => {
+    const id = ctx.config[key];
+    return typeof id === "string" ? { key, id } : [];
+  });
+  for (const { key, id } of named) ctx.maybe(ZoneFiles)?.requireRecord("rooms", id, key);
   ctx.onSettle(() => {
-    for (const key of ["graveyard", "recall"] as const) {
-      const id = ctx.config[key];
-      if (typeof id !== "string") continue;
+    for (const { key, id } of named) {
       if (ctx.use(Rooms).get(id)) seen.add(id);
       if (seen.has(id)) continue;
       throw new RunoError({

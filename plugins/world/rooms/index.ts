@@ -2,7 +2,7 @@ import { definePlugin, z } from "runo";
 import { Characters } from "runo/characters";
 import { Actions, Commands } from "runo/commands";
 import { Views } from "runo/sessions";
-import { World } from "runo/world";
+import { World, ZoneFiles } from "runo/world";
 import { Exits, Rooms } from "./api.ts";
 import { addCommands } from "./commands.ts";
 import { sendPlayerLists } from "./player-lists.ts";
@@ -16,6 +16,7 @@ export default definePlugin({
   name: "rooms",
   description: "Rooms, exits and doors; looking and walking.",
   requires: [World, Characters, Commands, Actions, Views],
+  optional: [ZoneFiles],
   provides: [Rooms, Exits],
   config: z.object({
     start: z

@@ -10,7 +10,7 @@ import {
 import { Arrived, Attached, Characters, Departing, type Character } from "runo/characters";
 import { Actions } from "runo/commands";
 import { Views } from "runo/sessions";
-import { originalOf, PlaceRemoved, World, zoneOf, ZoneReleased, ZonesChanged } from "runo/world";
+import { originalOf, PlaceRemoved, World, ZoneFiles, zoneOf, ZoneReleased, ZonesChanged } from "runo/world";
 import {
   Crossing,
   MayArrive,
@@ -219,6 +219,7 @@ export class Movement {
     const ctx = this.ctx;
     const { start } = ctx.config;
     const checked = ctx.state<Settings>("start", () => ({}));
+    if (start !== undefined) ctx.maybe(ZoneFiles)?.requireRecord("rooms", start, "start");
     ctx.onSettle(() => {
       if (start === undefined || checked.start === start || this.layout.get(start))
         return void (checked.start = start);

@@ -83,6 +83,11 @@ export interface ZoneFiles {
    * without `--watch`, and loads nothing. It costs a `stat` of each file, and reads a changed file once.
    */
   problems(): readonly Problem[];
+  /**
+   * Says that one of your settings names a record, and that the game would not start without it.
+   * If the files lose that record, it is among the `problems`. Call it in `init`.
+   */
+  requireRecord(table: string, id: string, setting: string): void;
 }
 
 export const ZoneFiles = defineService<ZoneFiles>("world/ZoneFiles");

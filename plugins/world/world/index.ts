@@ -5,6 +5,7 @@ import { ZoneFolder } from "./folder.ts";
 import { ZoneFileMonitor } from "./monitor.ts";
 import { placesOf } from "./places.ts";
 import { SectionReader, TableReader } from "./readers.ts";
+import { RequiredRecords } from "./required-records.ts";
 import { zoneJsonSchema } from "./schema.ts";
 import { ZoneStore } from "./store.ts";
 
@@ -22,6 +23,7 @@ export default definePlugin({
     const copies = ctx.create(ZoneCopies);
     const folder = ctx.create(ZoneFolder);
     const monitor = ctx.create(ZoneFileMonitor);
+    const required = ctx.create(RequiredRecords);
     const limits = new Registry<(zone: string) => boolean>();
 
     ctx.provide(World, (user) => ({
@@ -47,7 +49,10 @@ export default definePlugin({
       refresh: (...files) => folder.load(files),
     }));
     ctx.provide(Places, (user) => placesOf(ctx, store, copies, user.name));
-    ctx.provide(ZoneFiles, { problems: () => monitor.check() });
+    ctx.provide(ZoneFiles, (user) => ({
+      problems: () => monitor.check(),
+      requireRecord: (table, id, setting) => required.add(user, table, id, setting),
+    }));
 
     ctx.use(Engine).addVerb({
       usage: "zone-schema",

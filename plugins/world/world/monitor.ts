@@ -11,6 +11,7 @@ import {
 } from "runo";
 import { ZoneProblemsChanged } from "./api.ts";
 import { ZoneFolder } from "./folder.ts";
+import { RequiredRecords } from "./required-records.ts";
 import type { Settings } from "./settings.ts";
 import { ZoneStore } from "./store.ts";
 
@@ -31,6 +32,7 @@ export class ZoneFileMonitor {
     @inject(PluginContext) private readonly ctx: Context<Settings>,
     @inject(ZoneStore) private readonly store: ZoneStore,
     @inject(ZoneFolder) private readonly folder: ZoneFolder,
+    @inject(RequiredRecords) private readonly required: RequiredRecords,
     @inject(Engine) engine: Engine,
   ) {
     const { path } = ctx.config;
@@ -69,7 +71,10 @@ export class ZoneFileMonitor {
       const changed = this.folder.changedAt([path]);
       const key = JSON.stringify([this.store.revision, ...changed]);
       if (this.#trial?.key !== key)
-        this.#trial = { key, problems: this.store.tryOut(this.folder.read(changed)) };
+        this.#trial = {
+          key,
+          problems: this.store.tryOut(this.folder.read(changed), () => this.required.problems()),
+        };
       return this.#trial.problems;
     } catch (error) {
       if (error instanceof RunoError) return error.problems;

@@ -143,15 +143,17 @@ export class ZoneStore {
     for (const zone of copies) if (!this.copies.get(zone)) this.ctx.emit(PlaceRemoved, { zone });
   }
 
-  /** The problems that a start would meet after a change. The zones in force stay. */
-  tryOut(change: Change): Problem[] {
+  /** The problems that a start would meet after a change. The zones in force stay. `checkMore` sees the changed ones. */
+  tryOut(change: Change, checkMore: () => Problem[]): Problem[] {
     const { before, problems, undo } = this.#begin(change);
     try {
       const sources = this.#sourcesOf(before);
       const { typos } = findUnknownKeys(sources, this.readers);
       problems.push(...typos, ...this.#check(sources, this.#readers.all));
       // A zone that cannot be read breaks every reference to it, which would bury the cause.
-      return distinct(problems.length > 0 ? problems : this.#checkOthers(before));
+      return distinct(
+        problems.length > 0 ? problems : [...this.#checkOthers(before), ...checkMore()],
+      );
     } finally {
       undo();
     }

@@ -210,6 +210,25 @@ describe("the files on disk", () => {
     expect(boats.get("bay:tern")).toBe(tern);
   });
 
+  test("have a problem while they lack a room that a setting names, through reloads", async () => {
+    const town = "zone: town\nrooms:\n  gate: { name: Gate }\n  tomb: { name: Tomb }\n";
+    const settings = { rooms: { start: "town:gate" }, combat: { graveyard: "town:tomb" } };
+    const game = await startGame({ plugins: ["rooms", "combat"], world: town, settings });
+    const causes = () =>
+      game
+        .use(ZoneFiles)
+        .problems()
+        .map(({ cause }) => cause);
+    await game.saveZone("zone: town\nrooms:\n  arch: { name: Arch }\n");
+    await game.reload("world");
+    expect(causes()).toEqual([
+      expect.stringContaining('rooms.start refers to "town:gate"'),
+      expect.stringContaining('combat.graveyard refers to "town:tomb"'),
+    ]);
+    await game.saveZone(town);
+    expect(causes()).toEqual([]);
+  });
+
   test("have a problem for as long as a deleted zone is referred to", async () => {
     const { game, file, codes } = await watched();
     rmSync(file);

@@ -1,0 +1,39 @@
+import { inject, PluginContext, Registry, singleton, type Context, type Problem } from "runo";
+import { zoneOf } from "./api.ts";
+import { whyMissing } from "./references.ts";
+import { ZoneStore } from "./store.ts";
+
+/** The records that settings name, and without which the game would not start. */
+@singleton()
+export class RequiredRecords {
+  readonly #records = new Registry<{ table: string; id: string }>();
+  /** Only what a zone has had can be lost. Anything else, such as an overworld's cell, is no record. */
+  readonly #seen: Set<string>;
+
+  constructor(
+    @inject(PluginContext) ctx: Context,
+    @inject(ZoneStore) private readonly store: ZoneStore,
+  ) {
+    this.#seen = ctx.keep("required records", () => new Set<string>());
+  }
+
+  add(owner: Context, table: string, id: string, setting: string): void {
+    if (!whyMissing(this.store.sources, table, id, "")) this.#seen.add(`${table} ${id}`);
+    if (this.#seen.has(`${table} ${id}`))
+      this.#records.add(owner, `${owner.name}.${setting}`, { table, id });
+  }
+
+  problems(): Problem[] {
+    const { sources } = this.store;
+    return this.#records.all.flatMap(({ name, value: { table, id } }) => {
+      const missing = whyMissing(sources, table, id, "");
+      if (!missing) return [];
+      return {
+        code: "ZONE_BAD_REFERENCE",
+        file: sources.get(zoneOf(id))?.file,
+        cause: `the setting ${name} refers to "${id}", ${missing.cause}`,
+        remedy: "Put it back, or change the setting.",
+      };
+    });
+  }
+}
