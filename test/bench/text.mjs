@@ -36,10 +36,8 @@ export function text({ runs }) {
       const { user, system } = process.cpuUsage(before);
       return (user + system) / 1000;
     });
-    return costs
-      .slice(1)
-      .sort((a, b) => a - b)
-      [runs >> 1].toFixed(1);
+    const sorted = costs.slice(1).sort((a, b) => a - b);
+    return sorted[runs >> 1].toFixed(1);
   };
   const row = (sample) =>
     Object.entries(STEPS).map(([name, step]) => [

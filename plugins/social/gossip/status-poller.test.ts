@@ -35,7 +35,7 @@ test("a hub that drops the game for asking games/status is asked ever more seldo
 
 test("a drop after some answers is taken for chance once, but not twice", async () => {
   const link = await start();
-  for (const _ of [1, 2]) {
+  for (let drop = 0; drop < 2; drop++) {
     await link.hub.answer("games/status", { status: "success", payload: { game: "Moor" } });
     await dropAndReturn(link);
   }

@@ -10,7 +10,15 @@ import {
 import { Arrived, Attached, Characters, Departing, type Character } from "runo/characters";
 import { Actions } from "runo/commands";
 import { Views } from "runo/sessions";
-import { originalOf, PlaceRemoved, World, ZoneFiles, zoneOf, ZoneReleased, ZonesChanged } from "runo/world";
+import {
+  originalOf,
+  PlaceRemoved,
+  World,
+  ZoneFiles,
+  zoneOf,
+  ZoneReleased,
+  ZonesChanged,
+} from "runo/world";
 import {
   Crossing,
   MayArrive,
