@@ -1,11 +1,15 @@
-import { readFileSync, writeFileSync } from "node:fs";
+import { readFileSync, statSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
-import { root, run, scratch, startProcess } from "../support/game-process.ts";
+import { root, run, scratch, startProcess, testConfig, writeFiles } from "../support/game-process.ts";
 import { TelnetPlayer } from "../support/telnet-player.ts";
 
+/** With these, any attempt to compile fails. */
+const NO_COMPILER = { CC: "false", CXX: "false", PYTHON: "false" };
+
 async function succeed(cwd, command, ...args) {
-  const { code, output } = await run(command, args, { cwd });
+  const env = { ...process.env, ...NO_COMPILER };
+  const { code, output } = await run(command, args, { cwd, env });
   if (code !== 0) throw new Error(`${command} ${args.join(" ")} exited with ${code}:\n${output}`);
   return output;
 }
@@ -63,3 +67,21 @@ test.each(Object.keys(sources))(
   },
   1_200_000,
 );
+
+test("a fresh clone starts with no compiler, and a game made from it leaves the engine alone", async () => {
+  const [clone, mine] = [scratch(), scratch()];
+  await succeed(clone, "git", "clone", "--quiet", root, ".");
+  writeFiles(clone, { "test.yaml": testConfig({}, join(clone, "config/game.yaml")) });
+  const command = ["npm", "start", "--", "--config", "test.yaml"];
+  const game = await startProcess({ dir: clone, command, env: NO_COMPILER });
+  await TelnetPlayer.register(game.port("telnet"), "Ada");
+  await game.stop();
+
+  const cli = join(clone, "dist/cli.js");
+  const built = statSync(cli).mtimeMs;
+  await succeed(mine, process.execPath, cli, "init", ".");
+  await succeed(mine, "npm", "install", "--no-audit");
+  expect(statSync(cli).mtimeMs).toBe(built);
+  await succeed(mine, process.execPath, join(clone, "node_modules/typescript/bin/tsc"));
+  await succeed(mine, "npx", "--no-install", "runo", "check");
+}, 1_200_000);
