@@ -1,7 +1,14 @@
 import { readFileSync, statSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
-import { root, run, scratch, startProcess, testConfig, writeFiles } from "../support/game-process.ts";
+import {
+  root,
+  run,
+  scratch,
+  startProcess,
+  testConfig,
+  writeFiles,
+} from "../support/game-process.ts";
 import { TelnetPlayer } from "../support/telnet-player.ts";
 
 /** With these, any attempt to compile fails. */

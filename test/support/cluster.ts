@@ -13,8 +13,8 @@ export async function until(ask, pattern) {
  * One portal node and a world node for each key of `zones`, from the shipped cluster configs, on a
  * NATS and a PostgreSQL of their own. `world` has more settings for the world nodes' plugins.
  */
-export async function startCluster({ zones, world = {}, files = {} }) {
-  const [nats, postgres] = await Promise.all([startNats(), startPostgres()]);
+export async function startCluster({ zones, world = {}, files = {}, natsFlags }) {
+  const [nats, postgres] = await Promise.all([startNats(natsFlags), startPostgres()]);
   const start = (NODE, role, plugins) =>
     startProcess({
       files: {

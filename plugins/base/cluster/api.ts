@@ -19,6 +19,8 @@ export interface NodeInfo extends ClusterNode {
   readonly zones: readonly string[];
   /** False if it has not been heard from for two seconds. */
   readonly responding: boolean;
+  /** False while it says that it cannot serve players, as a world node does without its database. */
+  readonly healthy?: boolean;
 }
 
 /** Who does what. All nodes share one plan, and change it only by compare-and-set. */
@@ -32,6 +34,8 @@ export interface Plan {
 export interface Role {
   name: ClusterNode["role"];
   prefers?: readonly string[];
+  /** Whether this node can serve players. The others hear of it with each renewal of its lease. */
+  isHealthy?(): boolean;
   /** Runs before a run with this id enters the plan. */
   joining?(id: string): Promise<void>;
   /** Makes sure that a node whose lease has run out can do no more harm. If it resolves to true, the node is struck from the plan. */

@@ -2,6 +2,7 @@ import { readFileSync } from "node:fs";
 import type { KV } from "@nats-io/kv";
 import type { NatsConnection } from "@nats-io/transport-node";
 import { filePath, messageOf, RunoError, z } from "runo";
+import { openBucket, setReplicas } from "./bucket.ts";
 
 export const natsSettings = z.object({
   servers: z.union([z.string(), z.array(z.string()).min(1)]).default("127.0.0.1:4222"),
@@ -15,7 +16,14 @@ export const natsSettings = z.object({
     .describe(
       "Insists on TLS; with a certificate authority, and this node's own certificate, if given.",
     ),
-  replicas: z.int().min(1).max(5).default(1).describe("How many NATS servers hold the leases."),
+  replicas: z
+    .int()
+    .min(1)
+    .max(5)
+    .optional()
+    .describe(
+      "How many NATS servers hold the leases. Left out, a new cluster gets 1, and an old one keeps its number.",
+    ),
 });
 
 /** The connection to NATS, and the key-value bucket on it. */
@@ -24,13 +32,14 @@ export interface Bus {
   bucket: KV;
 }
 
-/** A request to the bucket that takes longer has failed. */
-const REQUEST_MS = 1000;
+/** The largest message that the server takes. After a reconnection it may be another. */
+export const maxPayloadOf = ({ nats }: Bus): number => nats.info?.max_payload ?? 2 ** 20;
 
 export async function connectBus(
   settings: z.output<typeof natsSettings>,
   game: string,
   node: string,
+  warn: (text: string) => void,
 ): Promise<Bus> {
   const { connect, credsAuthenticator } = await import("@nats-io/transport-node");
   const { servers, user, password, token, credentials, tls, replicas } = settings;
@@ -48,31 +57,23 @@ export async function connectBus(
       ...(credentials ? { authenticator: credsAuthenticator(readFileSync(credentials)) } : {}),
       ...(tls ? { tls: given({ caFile: tls.ca, certFile: tls.cert, keyFile: tls.key }) } : {}),
     });
-    return { nats, bucket: await openBucket(nats, game, replicas) };
+    const bucket = await openBucket(nats, game, replicas);
+    if (replicas !== undefined)
+      await setReplicas(nats, bucket, replicas).catch((error: unknown) =>
+        warn(`cannot change the number of replicas to ${replicas}: ${messageOf(error)}`),
+      );
+    return { nats, bucket };
   } catch (error) {
     await nats?.close();
     throw new RunoError({
       code: "CLUSTER_UNREACHABLE",
       setting: ["nats"],
       cause: `cannot use NATS: ${messageOf(error)}.`,
-      remedy: "Check its address and credentials, and that it runs with JetStream.",
+      remedy: /replicas|peers|insufficient/.test(messageOf(error))
+        ? `"replicas" is ${replicas}, which needs a cluster of that many NATS servers.`
+        : "Check its address and credentials, and that it runs with JetStream.",
     });
   }
-}
-
-/** Opens the game's bucket, making it if need be. Reads go to its leader, so they are never stale. */
-export async function openBucket(
-  nats: NatsConnection,
-  game: string,
-  replicas: number,
-): Promise<KV> {
-  const { Kvm } = await import("@nats-io/kv");
-  const { jetstream } = await import("@nats-io/jetstream");
-  return new Kvm(jetstream(nats, { timeout: REQUEST_MS })).create(`runo-${game}`, {
-    history: 1,
-    replicas,
-    allow_direct: false,
-  });
 }
 
 const given = (options: Record<string, string | undefined>): Record<string, string> =>

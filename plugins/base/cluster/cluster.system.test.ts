@@ -1,7 +1,20 @@
 import { execFileSync } from "node:child_process";
 import { join } from "node:path";
-import { scratch, startProcess } from "../../../test/support/game-process.ts";
-import { startNats } from "../../../test/support/servers.ts";
+import { setTimeout as pause } from "node:timers/promises";
+import { jetstreamManager } from "@nats-io/jetstream";
+import { connect } from "@nats-io/transport-node";
+import { startCluster } from "../../../test/support/cluster.ts";
+import { onTestEnd, scratch, startProcess } from "../../../test/support/game-process.ts";
+import { freePort, startNats } from "../../../test/support/servers.ts";
+import { TelnetPlayer } from "../../../test/support/telnet-player.ts";
+
+/** Asks until the answer is true, for what no event tells of. */
+async function eventually(holds) {
+  for (let tries = 0; !(await holds().catch(() => false)); tries++) {
+    if (tries === 300) throw new Error(`waited in vain for ${holds}`);
+    await pause(100);
+  }
+}
 
 const node = (nats) =>
   startProcess({
@@ -56,3 +69,57 @@ test("a node logs in to NATS over TLS, and a wrong password or an unknown author
   );
   await expect(node({ ...right, tls: {} })).rejects.toThrow(/cannot use NATS: self.signed/);
 });
+
+test("the number of replicas follows the setting, and a lone server says why it cannot", async () => {
+  const lone = { servers: (await startNats()).url };
+  await expect(node({ ...lone, replicas: 3 })).rejects.toThrow("needs a cluster of that many");
+  await (await node(lone)).stop();
+  await (await node({ ...lone, replicas: 3 })).logged(/replicas to 3: .*not in a cluster/);
+
+  const routes = [];
+  for (let n = 0; n < 3; n++) routes.push(`nats://127.0.0.1:${await freePort()}`);
+  const servers = await Promise.all(
+    routes.map((route, n) =>
+      startNats([
+        ...["--name", `n${n}`, "--cluster_name", "test"],
+        ...["--cluster", route, "--routes", routes.join()],
+      ]),
+    ),
+  );
+  const nats = await connect({ servers: servers[2].url });
+  onTestEnd(() => nats.close());
+  const manager = await jetstreamManager(nats, { checkAPI: false, timeout: 1000 });
+  await eventually(() => manager.streams.add({ name: "ready", num_replicas: 3 }));
+  const replicasWith = async (settings) => {
+    const game = await node({ servers: servers.map(({ url }) => url), ...settings });
+    await game.logged(/gate is in the cluster/);
+    await game.stop();
+    return (await manager.streams.info("KV_runo-game")).config.num_replicas;
+  };
+  expect(await replicasWith({})).toBe(1);
+  expect(await replicasWith({ replicas: 3 })).toBe(3);
+  expect(await replicasWith({})).toBe(3);
+}, 120_000);
+
+test("text above max_payload arrives whole, and a portal's /healthz follows all that play needs", async () => {
+  const limit = join(scratch({ "nats.conf": "max_payload: 2048" }), "nats.conf");
+  const { nats, postgres, portal, nodes, port } = await startCluster({
+    zones: { one: [] },
+    natsFlags: ["--config", limit],
+  });
+  const ada = await TelnetPlayer.register(port, "Ada");
+  const heard = await ada.ask(`say ${"語語 ".repeat(1500)}end`, /end"/);
+  expect(heard.match(/語/g)).toHaveLength(3000);
+
+  const healthz = `http://127.0.0.1:${portal.port("web")}/healthz`;
+  const becomes = (status) => eventually(async () => (await fetch(healthz)).status === status);
+  for (const server of [postgres, nats]) {
+    await becomes(200);
+    await server.stop();
+    await becomes(503);
+    await server.start();
+  }
+  await becomes(200);
+  expect(await nodes.one.stop()).toBe(0);
+  await becomes(503);
+}, 120_000);

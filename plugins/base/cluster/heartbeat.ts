@@ -1,6 +1,7 @@
 import { messageOf, type Context } from "runo";
 import { ClusterChanged, type ClusterNode, type Role } from "./api.ts";
-import { openBucket, type Bus } from "./bus.ts";
+import { openBucket } from "./bucket.ts";
+import { maxPayloadOf, type Bus } from "./bus.ts";
 import { describeNodes, runRound, ROUND_MS, type Membership } from "./membership.ts";
 
 /** The timer of the rounds. It is kept, and runs outside the gate: a slow reload must not cost a node its lease. */
@@ -18,7 +19,7 @@ interface Settings {
   game: string;
   node: string;
   lease: number;
-  nats: { replicas: number };
+  nats: { replicas?: number | undefined };
 }
 
 const NO_BUCKET = /stream not found|no responders|not enabled/i;
@@ -67,6 +68,7 @@ export function startHeartbeat(
     try {
       const changed = await runRound({
         bucket: bus.bucket,
+        maxPayload: maxPayloadOf(bus),
         membership,
         name,
         role: role(),

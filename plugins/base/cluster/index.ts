@@ -11,7 +11,7 @@ import {
 import { Cluster, type Role } from "./api.ts";
 import { connectBus, natsSettings } from "./bus.ts";
 import { leave } from "./leaving.ts";
-import { describeNodes, leaderOf, newMembership } from "./membership.ts";
+import { describeNodes, leaderOf, newMembership, stateOf } from "./membership.ts";
 import { Messenger } from "./messenger.ts";
 import { spreadReloads } from "./reloads.ts";
 import { startHeartbeat } from "./heartbeat.ts";
@@ -65,7 +65,7 @@ export default definePlugin({
     ctx.onLive(async () => {
       const bus = await ctx.keep(
         "bus",
-        () => connectBus(nats, game, node),
+        () => connectBus(nats, game, node, (text) => ctx.log.warn(text)),
         (kept) => kept.nats.close(),
       );
       messenger.open(bus);
@@ -103,7 +103,7 @@ export default definePlugin({
           describeNodes(membership).map((each) => [
             each.name,
             each.role + (each.id === leaderOf(membership.plan) ? ", leads" : ""),
-            !each.responding ? "silent" : each.draining ? "draining" : "up",
+            stateOf(each),
             each.zones.toSorted().join(" "),
           ]),
           ["Node", "Role", "State", "Zones"],

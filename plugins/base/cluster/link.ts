@@ -4,6 +4,8 @@ export interface Packet {
   /** How many of the receiver's pieces the sender has. */
   ack: number;
   piece?: Piece;
+  /** Part of a piece, where the whole would be over the server's `max_payload`. */
+  slice?: Piece & { at: number; of: number };
 }
 
 /** A batch of messages as JSON, or part of one that is too large for a packet. */
@@ -24,6 +26,8 @@ export interface Link {
   received: number;
   /** The pieces so far of a batch. */
   partial: string;
+  /** The slices so far of the next piece. */
+  sliced: string;
   owesAck: boolean;
   /** Whether nothing has been acknowledged since the last call of `overdue`. */
   stalled: boolean;
@@ -32,6 +36,10 @@ export interface Link {
 /** Even as escaped UTF-8 this stays under the 1 MB that NATS allows by default. */
 const LARGEST_PIECE = 150_000;
 const MOST_RESENT = 200;
+/** More than a packet takes for all but its text. */
+const ENVELOPE_BYTES = 256;
+/** A piece is JSON already, so quoting it again adds only backslashes, and UTF-8 does the worst. */
+const BYTES_PER_CHARACTER = 3;
 
 export const newLink = (): Link => ({
   queued: [],
@@ -39,6 +47,7 @@ export const newLink = (): Link => ({
   sent: 0,
   received: 0,
   partial: "",
+  sliced: "",
   owesAck: false,
   stalled: false,
 });
@@ -72,8 +81,34 @@ export function overdue(link: Link, from: string): Packet[] {
   return packets;
 }
 
+/**
+ * Cuts a packet into some that the server will take. This is done at each sending, because a node
+ * may reconnect to a server with a lower limit while its pieces are unacknowledged.
+ */
+export function fit(packet: Packet, maxPayload: number): Packet[] {
+  const { from, ack, piece } = packet;
+  const size = Math.max(1, Math.floor((maxPayload - ENVELOPE_BYTES) / BYTES_PER_CHARACTER));
+  if (!piece || piece.text.length <= size) return [packet];
+  const of = piece.text.length;
+  return Array.from({ length: Math.ceil(of / size) }, (_, index) => {
+    const at = index * size;
+    return { from, ack, slice: { ...piece, text: piece.text.slice(at, at + size), at, of } };
+  });
+}
+
+/** Adds a slice to those before it, and returns their piece once it is whole. */
+function joinSlice(link: Link, slice: NonNullable<Packet["slice"]>): Piece | undefined {
+  const { number, text, last, at, of } = slice;
+  link.owesAck = true;
+  if (number !== link.received + 1 || at > link.sliced.length) return undefined;
+  link.sliced += text.slice(link.sliced.length - at);
+  return link.sliced.length === of ? { number, text: link.sliced, last } : undefined;
+}
+
 /** Takes a packet, and returns the messages that it completes. */
-export function incoming(link: Link, { ack, piece }: Packet): Message[] {
+export function incoming(link: Link, packet: Packet): Message[] {
+  const { ack, slice } = packet;
+  const piece = slice ? joinSlice(link, slice) : packet.piece;
   const acked = ack - (link.sent - link.unacked.length);
   if (acked > 0) {
     link.unacked.splice(0, acked);
@@ -83,6 +118,7 @@ export function incoming(link: Link, { ack, piece }: Packet): Message[] {
   link.owesAck = true;
   if (piece.number !== link.received + 1) return [];
   link.received++;
+  link.sliced = "";
   const text = link.partial + piece.text;
   link.partial = piece.last ? "" : text;
   return piece.last ? (JSON.parse(text) as Message[]) : [];

@@ -1,13 +1,14 @@
 import { randomBytes } from "node:crypto";
 import type { KV } from "@nats-io/kv";
-import { messageOf, RunoError } from "runo";
+import { messageOf } from "runo";
 import type { ClusterNode, NodeInfo, Plan, Role } from "./api.ts";
+import { decodePlan, encodePlan } from "./plan-format.ts";
 
 /** Each node renews its lease, and reads the plan and the others' leases, this often. */
 export const ROUND_MS = 500;
 const SILENT_ROUNDS = 4;
-/** The version of the plan and of the messages between nodes. */
-const FORMAT = 1;
+/** What a node writes in its lease while it cannot serve players. */
+const UNHEALTHY = "unhealthy";
 
 /** What this node knows of the cluster. It is kept through reloads, outside rollback. */
 export interface Membership {
@@ -20,6 +21,8 @@ export interface Membership {
    * this process nor an outage of NATS makes anyone else look dead.
    */
   leases: Map<string, { revision: number; still: number }>;
+  /** The nodes, this one included, whose leases say that they cannot serve players. */
+  unhealthy: Set<string>;
   failedRounds: number;
   /** Runs that have been struck from the plan, whose messages no longer count. */
   gone: Set<string>;
@@ -32,17 +35,31 @@ export const newMembership = (name: string): Membership => ({
   phase: "joining",
   plan: { nodes: [], zones: {} },
   leases: new Map(),
+  unhealthy: new Set(),
   failedRounds: 0,
   gone: new Set(),
 });
 
-export function describeNodes({ plan, leases, failedRounds }: Membership): NodeInfo[] {
+export function describeNodes({ plan, leases, unhealthy, failedRounds }: Membership): NodeInfo[] {
   const zones = Object.entries(plan.zones);
   return plan.nodes.map((node) => ({
     ...node,
     zones: zones.filter(([, owner]) => owner === node.id).map(([zone]) => zone),
     responding: failedRounds < 2 && (leases.get(node.id)?.still ?? 0) < SILENT_ROUNDS,
+    healthy: !unhealthy.has(node.id),
   }));
+}
+
+/** The word for a node in `runo ctl nodes`. */
+export function stateOf({ responding, draining, healthy }: NodeInfo): string {
+  if (!responding) return "silent";
+  if (draining) return "draining";
+  return healthy ? "up" : "failing";
+}
+
+function noteHealth({ unhealthy }: Membership, id: string, lease: string | undefined): void {
+  if (lease === UNHEALTHY) unhealthy.add(id);
+  else unhealthy.delete(id);
 }
 
 /** The longest-serving world node leads. */
@@ -51,6 +68,7 @@ export const leaderOf = ({ nodes }: Plan): string | undefined =>
 
 export interface Round {
   bucket: KV;
+  maxPayload: number;
   membership: Membership;
   name: string;
   /** Absent while its plugin reloads. The lease is renewed all the same. */
@@ -64,30 +82,25 @@ export interface Round {
 /** Renews this node's lease, and brings the plan up to date. True if it changed the plan. */
 export async function runRound({
   bucket,
+  maxPayload,
   membership,
   name,
   role,
   lease,
   timed,
 }: Round): Promise<boolean> {
-  if (membership.phase !== "out") await bucket.put(`lease.${membership.id}`, "");
+  const health = role?.isHealthy?.() === false ? UNHEALTHY : "";
+  noteHealth(membership, membership.id, health);
+  if (membership.phase !== "out") await bucket.put(`lease.${membership.id}`, health);
   const stored = await bucket.get("plan");
-  const {
-    format = FORMAT,
-    nodes = [],
-    zones = {},
-  } = stored?.json<Plan & { format: number }>() ?? {};
-  if (format !== FORMAT) {
-    throw new RunoError({
-      code: "CLUSTER_MISMATCH",
-      cause: `the cluster speaks format ${format}, and this Runo speaks format ${FORMAT}.`,
-    });
-  }
+  const { nodes, zones } = decodePlan(stored?.value);
   accept(membership, { nodes, zones });
   await Promise.all(
     nodes.map(async ({ id }) => {
       if (id === membership.id) return;
-      const revision = (await bucket.get(`lease.${id}`))?.revision ?? 0;
+      const entry = await bucket.get(`lease.${id}`);
+      const revision = entry?.revision ?? 0;
+      noteHealth(membership, id, entry?.string());
       const last = membership.leases.get(id);
       membership.leases.set(id, {
         revision,
@@ -131,8 +144,8 @@ export async function runRound({
   if (JSON.stringify(next) === JSON.stringify({ nodes, zones })) return false;
 
   try {
-    const json = JSON.stringify({ format, ...next });
-    await (stored ? bucket.update("plan", json, stored.revision) : bucket.create("plan", json));
+    const bytes = encodePlan(next, maxPayload);
+    await (stored ? bucket.update("plan", bytes, stored.revision) : bucket.create("plan", bytes));
   } catch (error) {
     // Another node changed it first; the next round starts from that.
     if (/wrong last sequence/.test(messageOf(error))) return true;
@@ -149,6 +162,7 @@ function accept(membership: Membership, plan: Plan): void {
     if (plan.nodes.some((node) => node.id === id)) continue;
     membership.gone.add(id);
     membership.leases.delete(id);
+    membership.unhealthy.delete(id);
   }
   membership.plan = plan;
 }

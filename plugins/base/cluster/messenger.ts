@@ -1,8 +1,8 @@
 import type { Msg } from "@nats-io/transport-node";
 import { Registry, type Context } from "runo";
 import { ClusterChanged } from "./api.ts";
-import type { Bus } from "./bus.ts";
-import { incoming, newLink, outgoing, overdue, type Link, type Packet } from "./link.ts";
+import { maxPayloadOf, type Bus } from "./bus.ts";
+import { fit, incoming, newLink, outgoing, overdue, type Link, type Packet } from "./link.ts";
 import type { Membership } from "./membership.ts";
 
 const RESEND_MS = 250;
@@ -74,11 +74,12 @@ export class Messenger {
   }
 
   #publish(packetsOf: (link: Link, from: string) => Packet[]): void {
-    const nats = this.#bus?.nats;
-    if (!nats || nats.isClosed()) return;
+    const bus = this.#bus;
+    if (!bus || bus.nats.isClosed()) return;
     for (const [node, link] of this.#held.links) {
       for (const packet of packetsOf(link, this.#held.id))
-        nats.publish(this.#subject(node), JSON.stringify(packet));
+        for (const part of fit(packet, maxPayloadOf(bus)))
+          bus.nats.publish(this.#subject(node), JSON.stringify(part));
     }
   }
 

@@ -94,6 +94,8 @@ export interface Portal {
 export interface Portals {
   /** Sessions stay through a reload of their portal, and end when it is disabled. */
   add(name: string, deliver: (id: string, delivery: Delivery) => void): Portal;
+  /** The names of the portals whose new connections would get a session. For health checks. */
+  accepting?(): string[];
 }
 
 export const Portals = defineService<Portals>("sessions/Portals");

@@ -62,5 +62,6 @@ export function portalsService(
       outbox.portals.add(user, name, deliver);
       return portalFor(name);
     },
+    accepting: () => (loop.starts.all.length > 0 ? outbox.portals.all.map(({ name }) => name) : []),
   });
 }

@@ -27,6 +27,7 @@ export default definePlugin({
         router.portals.add(user, name, deliver);
         return router.portal(name);
       },
+      accepting: () => router.portals.all.map(({ name }) => name),
     }));
     ctx.on(Reloaded, () =>
       router.hangUp(notices.shutdown, (portal) => !router.portals.get(portal)),

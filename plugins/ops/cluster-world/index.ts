@@ -26,8 +26,9 @@ export default definePlugin({
 
   init(ctx) {
     const cluster = ctx.use(Cluster);
+    const storage = ctx.use(Storage);
     const fence = () => {
-      const { fence } = ctx.use(Storage);
+      const { fence } = storage;
       if (fence) return fence;
       throw new RunoError({
         code: "CONFIG_BAD_SETTING",
@@ -46,6 +47,7 @@ export default definePlugin({
     cluster.serveAs({
       name: "world",
       prefers: ctx.config.zones,
+      isHealthy: () => storage.isHealthy?.() ?? true,
       joining: (id) => fence().enlist(id),
       expel: ({ id }) =>
         fence()

@@ -5,7 +5,7 @@ import { Storage } from "runo/storage";
 import { Telemetry } from "runo/telemetry";
 import { startGame } from "runo/testing";
 import { Web } from "runo/web";
-import { scratch } from "../../../test/support/game-process.ts";
+import { scratch, startProcess, testConfig } from "../../../test/support/game-process.ts";
 import { fillDisk } from "../../base/storage/test/disk.ts";
 import { visit } from "../../portals/web/test/site.ts";
 
@@ -106,4 +106,17 @@ test("/healthz fails for as long as the disk is full, and does not say why", asy
   await makeRoom();
   await game.advance(1000);
   expect((await get("/healthz")).status).toBe(200);
+});
+
+test("/healthz fails while no portal takes players", async () => {
+  const plugins = { telemetry: {}, websocket: false, client: false };
+  const game = await startProcess({ files: { "game.yaml": testConfig(plugins) } });
+  const status = async () => (await visit(`http://127.0.0.1:${game.port("web")}/healthz`)).status;
+  expect(await status()).toBe(200);
+  expect((await game.ctl("listener", "suspend", "telnet")).code).toBe(0);
+  expect(await status()).toBe(503);
+  await game.ctl("listener", "resume", "telnet");
+  expect(await status()).toBe(200);
+  await game.ctl("disable", "telnet");
+  expect(await status()).toBe(503);
 });

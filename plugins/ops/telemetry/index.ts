@@ -1,6 +1,7 @@
 import { definePlugin, Engine, Registry } from "runo";
 import { Web } from "runo/web";
 import { Telemetry } from "./api.ts";
+import { builtInChecks } from "./checks.ts";
 import { measureEngine } from "./engine.ts";
 import { MetricRegistry } from "./metrics.ts";
 import { measureProcess } from "./process.ts";
@@ -42,6 +43,9 @@ export default definePlugin({
   // It depends on nothing, so that any plugin may depend on it, and no reload of theirs restarts it.
   pluginInitialized(_name, ctx, provides = []) {
     if (provides.includes(Web)) addRoutes(ctx);
-    for (const service of provides) measures.get(service)?.(ctx);
+    for (const service of provides) {
+      measures.get(service)?.(ctx);
+      builtInChecks.get(service)?.(ctx);
+    }
   },
 });

@@ -65,7 +65,6 @@ function listeners(ctx: Context): void {
 
 function storage(ctx: Context): void {
   const telemetry = ctx.use(Telemetry);
-  telemetry.addCheck("storage", () => !ctx.use(Storage).progress.failing);
   telemetry.declare(FailedCommit, {
     kind: "counter",
     name: "failed_commits",
