@@ -4,7 +4,6 @@ import { setImmediate as nextTurn } from "node:timers/promises";
 import { framesOf, shortPath } from "../kernel/errors.ts";
 
 const HANDLES: Record<string, string> = {
-  Timeout: "a timer",
   TCPSERVERWRAP: "a listening socket",
   PIPESERVERWRAP: "a listening socket",
   TCPWRAP: "a socket",
@@ -13,6 +12,7 @@ const HANDLES: Record<string, string> = {
 };
 /** Handles close over a few turns of the event loop. */
 const TURNS_TO_CLOSE = 200;
+const TIMERS_PER_SWEEP = 1000;
 
 const owner = new AsyncLocalStorage<LeakWatch>();
 const listenerCounts = () =>
@@ -20,22 +20,45 @@ const listenerCounts = () =>
     process.eventNames().map((name) => [name, process.listeners(name as NodeJS.Signals).length]),
   );
 
-/** Notes what a game's code opens behind the back of its context. */
+/** Node marks a timer that has run out or was cleared. */
+const isOver = (timer: object) => "_destroyed" in timer && timer._destroyed === true;
+
+const placeOf = (origin: Error) =>
+  framesOf(origin).find(({ file }) => !file.endsWith(`${sep}leaks.ts`));
+
+function describe(what: string, origin: Error): string {
+  const place = placeOf(origin);
+  return place ? `${what} from ${shortPath(place.file)}:${place.line}` : what;
+}
+
+/** A timer of Node's or of a library's is its own housekeeping; a handle is a leak whoever opened it. */
+function isPluginTimer(origin: Error): boolean {
+  const caller = /node:timers[^\n]*\n([^\n]*)/.exec(origin.stack ?? "")?.[1] ?? "node:";
+  return placeOf(origin) !== undefined && !/node:|node_modules|core.kernel/.test(caller);
+}
+
+/**
+ * Notes what a game's code opens behind the back of its context. Reading a stack is slow, so each
+ * origin is kept as an Error, and read only if the thing is still open at the end.
+ */
 export class LeakWatch {
-  readonly #opened = new Map<number, string>();
+  readonly #timers = new Map<object, Error>();
+  readonly #handles = new Map<number, { what: string; origin: Error }>();
   readonly #listeners = listenerCounts();
-  readonly #hook = createHook({
-    init: (id, type) => {
+  /** A destroy hook slows every promise, so it is off until there is a handle to watch. */
+  readonly #closings = createHook({ destroy: (id) => void this.#handles.delete(id) });
+  readonly #openings = createHook({
+    init: (id, type, _trigger, resource) => {
       const what = HANDLES[type];
-      if (!what || owner.getStore() !== this) return;
-      const error = new Error();
-      const place = framesOf(error).find(({ file }) => !file.endsWith(`${sep}leaks.ts`));
-      // A timer of Node's or of a library's is its own housekeeping; a handle is a leak whoever opened it.
-      const caller = /node:timers[^\n]*\n([^\n]*)/.exec(error.stack ?? "")?.[1] ?? "node:";
-      if (type === "Timeout" && (!place || /node:|node_modules|core.kernel/.test(caller))) return;
-      this.#opened.set(id, place ? `${what} from ${shortPath(place.file)}:${place.line}` : what);
+      if ((!what && type !== "Timeout") || owner.getStore() !== this) return;
+      if (what) {
+        this.#handles.set(id, { what, origin: new Error() });
+        this.#closings.enable();
+        return;
+      }
+      if (this.#timers.size % TIMERS_PER_SWEEP === 0) this.#forgetTimers(isOver);
+      this.#timers.set(resource, new Error());
     },
-    destroy: (id) => void this.#opened.delete(id),
   }).enable();
 
   /** Runs the game's code. What it opens, now or in its callbacks, is watched. */
@@ -45,14 +68,25 @@ export class LeakWatch {
 
   /** What is still open. Call it once, after the game has stopped. */
   async finish(): Promise<string[]> {
-    for (let turn = 0; turn < TURNS_TO_CLOSE && this.#opened.size > 0; turn++) await nextTurn();
-    this.#hook.disable();
+    for (let turn = 0; ; turn++) {
+      this.#forgetTimers((timer, origin) => isOver(timer) || !isPluginTimer(origin));
+      if (turn === TURNS_TO_CLOSE || this.#timers.size + this.#handles.size === 0) break;
+      await nextTurn();
+    }
+    this.#openings.disable();
+    this.#closings.disable();
     const added = [...listenerCounts()].filter(
       ([name, count]) => count > (this.#listeners.get(name) ?? 0),
     );
     return [
-      ...this.#opened.values(),
+      ...[...this.#timers.values()].map((origin) => describe("a timer", origin)),
+      ...[...this.#handles.values()].map(({ what, origin }) => describe(what, origin)),
       ...added.map(([name]) => `a listener of the process's "${String(name)}"`),
     ];
+  }
+
+  #forgetTimers(isHarmless: (timer: object, origin: Error) => boolean): void {
+    for (const [timer, origin] of this.#timers)
+      if (isHarmless(timer, origin)) this.#timers.delete(timer);
   }
 }
