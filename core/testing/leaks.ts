@@ -15,6 +15,7 @@ const TURNS_TO_CLOSE = 200;
 const TIMERS_PER_SWEEP = 1000;
 
 const owner = new AsyncLocalStorage<LeakWatch>();
+const watching = new Set<LeakWatch>();
 const listenerCounts = () =>
   new Map(
     process.eventNames().map((name) => [name, process.listeners(name as NodeJS.Signals).length]),
@@ -63,6 +64,7 @@ export class LeakWatch {
 
   /** Runs the game's code. What it opens, now or in its callbacks, is watched. */
   inside<T>(run: () => T): T {
+    watching.add(this);
     return owner.run(this, run);
   }
 
@@ -75,6 +77,9 @@ export class LeakWatch {
     }
     this.#openings.disable();
     this.#closings.disable();
+    // Each test file has its own storage, and all that are left on would slow every later promise.
+    watching.delete(this);
+    if (watching.size === 0) owner.disable();
     const added = [...listenerCounts()].filter(
       ([name, count]) => count > (this.#listeners.get(name) ?? 0),
     );

@@ -6,6 +6,9 @@ import { register, registerAdmin } from "../../plugins/access/accounts/test/play
 import { Browser, clusterOf, startDashboard } from "../../plugins/ops/admin/test/dashboard.ts";
 import { Vocabulary } from "../../plugins/base/commands/vocabulary.ts";
 import { Routes } from "../../plugins/portals/web/routes.ts";
+import { shareEstimator } from "../support/shared-estimator.ts";
+
+shareEstimator();
 
 /** Everything else under /admin must be shut. */
 const OPEN = ["/admin/login", "/admin/assets.js", "/admin/assets.css"];

@@ -1,5 +1,6 @@
 import { cpSync, mkdirSync, readFileSync, renameSync, rmSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
+import { askControl } from "../../core/host/control-socket.ts";
 import { root, scratch, startProcess, testConfig } from "../support/game-process.ts";
 
 const bell = (body, imports = "") => `${imports}import { definePlugin, Engine, z } from "runo";
@@ -30,7 +31,7 @@ async function start(files = {}) {
     ...game,
     outcome,
     save: (changed) => outcome(() => game.write(changed)),
-    ring: async () => (await game.ctl("ring")).output.trim(),
+    ring: async () => (await askControl(join(game.dir, "data"), ["ring"])).text,
   };
 }
 

@@ -5,6 +5,9 @@ import { playerId, Attached, Characters, MayLoad, MayName } from "runo/character
 import { Sessions } from "runo/sessions";
 import { flawIn, spell } from "./names.ts";
 import { logIn, NEW_PASSWORD, PASSWORD, register, startInn, type, visit } from "./test/players.ts";
+import { shareEstimator } from "../../../test/support/shared-estimator.ts";
+
+shareEstimator();
 
 describe("names", () => {
   test("letters of any one writing system make a name", async () => {

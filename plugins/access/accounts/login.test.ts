@@ -4,6 +4,9 @@ import { Accounts } from "runo/accounts";
 import { Sessions } from "runo/sessions";
 import { scratch } from "../../../test/support/game-process.ts";
 import { logIn, NEW_PASSWORD, PASSWORD, register, startInn, type, visit } from "./test/players.ts";
+import { shareEstimator } from "../../../test/support/shared-estimator.ts";
+
+shareEstimator();
 
 test("a new player is asked the fixed questions, and passwords are hidden", async () => {
   const game = await startInn();

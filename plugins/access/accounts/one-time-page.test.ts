@@ -1,6 +1,9 @@
 import { definePlugin } from "runo";
 import { Web } from "runo/web";
 import { logIn, PASSWORD, register, registerWithTwoFactor, startInn } from "./test/players.ts";
+import { shareEstimator } from "../../../test/support/shared-estimator.ts";
+
+shareEstimator();
 
 const start = (plugins = []) =>
   startInn({ plugins: ["web", ...plugins], settings: { web: { port: 0 } } });

@@ -2,6 +2,9 @@ import { Accounts } from "runo/accounts";
 import { stepOf } from "./second-factor.ts";
 import { logIn, PASSWORD, register, registerWithTwoFactor } from "./test/players.ts";
 import { startInn, type, visit } from "./test/players.ts";
+import { shareEstimator } from "../../../test/support/shared-estimator.ts";
+
+shareEstimator();
 
 const withCode = async (game, code) => (await visit(game, ["Ada", PASSWORD, code])).last;
 

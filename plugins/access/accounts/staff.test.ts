@@ -2,6 +2,9 @@ import fc from "fast-check";
 import { AccountChanged, Accounts, readTerms, StaffActed } from "runo/accounts";
 import { Commands } from "runo/commands";
 import { logIn, PASSWORD, register, registerAdmin, startInn, type } from "./test/players.ts";
+import { shareEstimator } from "../../../test/support/shared-estimator.ts";
+
+shareEstimator();
 
 const HOUR = 3_600_000;
 const hints = (game) => game.log.filter(({ msg }) => msg.includes("runo ctl grant NAME admin"));

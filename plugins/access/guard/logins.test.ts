@@ -2,6 +2,9 @@ import { Accounts } from "runo/accounts";
 import { AddressBanned, AddressUnbanned, Guard } from "runo/guard";
 import { logIn, PASSWORD, register, registerWithTwoFactor } from "../accounts/test/players.ts";
 import { startInn, type, visit } from "../accounts/test/players.ts";
+import { shareEstimator } from "../../../test/support/shared-estimator.ts";
+
+shareEstimator();
 
 const MINUTE = 60_000;
 const WEEK = 7 * 24 * 60 * MINUTE;

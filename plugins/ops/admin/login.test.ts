@@ -7,6 +7,9 @@ import {
 } from "../../access/accounts/test/players.ts";
 import { registerWithTwoFactor, type } from "../../access/accounts/test/players.ts";
 import { Browser, startDashboard } from "./test/dashboard.ts";
+import { shareEstimator } from "../../../test/support/shared-estimator.ts";
+
+shareEstimator();
 
 const MINUTE = 60_000;
 

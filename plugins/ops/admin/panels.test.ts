@@ -10,6 +10,9 @@ import { html } from "runo/web";
 import { writeFiles } from "../../../test/support/game-process.ts";
 import { logIn, register, type } from "../../access/accounts/test/players.ts";
 import { clusterOf, startDashboard, withPanel } from "./test/dashboard.ts";
+import { shareEstimator } from "../../../test/support/shared-estimator.ts";
+
+shareEstimator();
 
 const HOSTILE = `<img src=x onerror="alert(1)">`;
 const nameFor = (at) => `Guest${String.fromCharCode(97 + Math.floor(at / 26), 97 + (at % 26))}`;

@@ -6,6 +6,9 @@ import { startGame } from "runo/testing";
 import { PASSWORD } from "../../../test/support/telnet-player.ts";
 import { listenerOf, until, Wire } from "../listeners/test/wire.ts";
 import loginServer from "./example/index.ts";
+import { shareEstimator } from "../../../test/support/shared-estimator.ts";
+
+shareEstimator();
 
 describe("the login server", () => {
   async function start() {
