@@ -3,6 +3,7 @@ import { isDeepStrictEqual } from "node:util";
 import type { Config, PluginChoice } from "../config/config-file.ts";
 import { messageOf, RunoError, type Problem } from "../kernel/errors.ts";
 import { CompileError } from "../loader/compile-error.ts";
+import { replacedKeys } from "../loader/namesakes.ts";
 import { shippedPlugins } from "../loader/shipped.ts";
 import { didYouMean } from "../text/suggest.ts";
 import { prepare, type Freshness, type Loader, type Prepared } from "./entries.ts";
@@ -119,6 +120,7 @@ export class Lineup {
       }
     }
     if (failures.length > 0) throw next.refusal(failures);
+    for (const key of replacedKeys([...config.plugins, ...choices], names)) plugins.delete(key);
     return next;
   }
 

@@ -5,6 +5,7 @@ import { packageRoot } from "../config/package-root.ts";
 import { valueAt } from "../config/validate.ts";
 import { RunoError, shortPath, type Place } from "../kernel/errors.ts";
 import { didYouMean } from "../text/suggest.ts";
+import { isOwnPackage } from "./namesakes.ts";
 import { shippedFolder, shippedPlugins } from "./shipped.ts";
 
 /** Where a plugin's source is. */
@@ -31,17 +32,16 @@ export function locatePlugin(key: string, place: Place): Source {
       "A plugin is a file, or a folder with an index.ts or index.js; its path is relative to this file.",
     );
   }
-  const lookups = [place.file ?? join(process.cwd(), "config"), join(packageRoot, "package.json")];
-  const folders = [
-    shippedFolder(key),
-    ...lookups
-      .flatMap((from) => createRequire(from).resolve.paths("runo") ?? [])
-      .map((modules) => join(modules, key)),
-  ];
-  for (const folder of folders) {
-    const source = inFolder(folder);
-    if (source) return source;
+  const shipped = inFolder(shippedFolder(key));
+  const configFile = place.file ?? join(process.cwd(), "config");
+  const folders = [configFile, ...(shipped ? [] : [join(packageRoot, "package.json")])]
+    .flatMap((from) => createRequire(from).resolve.paths("runo") ?? [])
+    .map((modules) => join(modules, key));
+  for (const folder of folders.filter(existsSync)) {
+    const found = inFolder(folder);
+    if (found && (!shipped || isOwnPackage(key, configFile, folder, found.entry))) return found;
   }
+  if (shipped) return shipped;
   const remedy =
     didYouMean(key, shippedPlugins()) ?? `Run "npm install ${key}", or start a path with "./".`;
   throw refuse(`there is no plugin "${key}".`, remedy);

@@ -7,6 +7,7 @@ import { pluginIn, type Loader } from "../host/entries.ts";
 import type { Plugin } from "../kernel/plugin.ts";
 import { describeService } from "../kernel/tokens.ts";
 import { locatePlugin } from "../loader/locate.ts";
+import { isFromPreset } from "../loader/namesakes.ts";
 
 /** A zone: YAML text, or the same as an object. */
 export type ZoneSource = string | object;
@@ -101,7 +102,10 @@ export class TestLineup {
         typeof plugin !== "string" ? plugin.name : isPathKey(plugin) ? resolve(plugin) : plugin,
       );
     }
-    for (const { key, enabled } of config ? this.read().plugins : []) {
+    // Of two plugins with one name the first runs, so the game's own go first.
+    const choices = config ? this.read().plugins : [];
+    choices.sort((a, b) => Number(isFromPreset(a)) - Number(isFromPreset(b)));
+    for (const { key, enabled } of choices) {
       if (key in this.settings || !enabled) continue;
       if (NETWORKED.includes(key)) this.settings[key] = false;
       else await add(key);
@@ -115,7 +119,7 @@ export class TestLineup {
     }
     if (world !== undefined) {
       [world].flat().forEach((zone: ZoneSource, at) => this.writeZone(`zone${at + 1}`, zone));
-      this.settings.world = { path: join(this.#dir, "world") };
+      this.settings.world = { ...settings.world, path: join(this.#dir, "world") };
     }
   }
 
@@ -137,13 +141,19 @@ export class TestLineup {
     return { storage: { memory: true, ...storage } };
   }
 
+  /** Looking at the disk every half minute of a driven clock would make a long `advance` crawl. */
+  #worldUnpolled(): Record<string, object> {
+    const { world } = this.settings;
+    return world && !this.given.has("world") ? { world: { checkEvery: 0, ...world } } : {};
+  }
+
   read(): Config {
     const { config, dataDir = join(this.#dir, "data") } = this.#options;
     const data = {
       ...(config ? { extends: resolve(config) } : { name: "Test Game" }),
       host: "127.0.0.1",
       dataDir,
-      plugins: { ...this.settings, ...this.#storageInMemory() },
+      plugins: { ...this.settings, ...this.#storageInMemory(), ...this.#worldUnpolled() },
     };
     return configFrom({ file: resolve("startGame"), data, lineOf: () => 1 });
   }

@@ -1,4 +1,4 @@
-import { cpSync, readFileSync, symlinkSync } from "node:fs";
+import { cpSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { Commands } from "runo/commands";
 import { startGame } from "runo/testing";
@@ -106,6 +106,19 @@ describe.each(releases())("a game made with %s", (version) => {
 
     const { ada } = await start(dir, { "./plugins/namesakes": { commands, keys } });
     for (const word of commands) await ada.ask(word, RegExp(`Our own ${word}\\.`));
+    await expectOwnPlugins(ada);
+  });
+
+  test("keeps its own plugins when it moves to runo:standard", async () => {
+    const dir = install(version);
+    const config = join(dir, "config", "game.yaml");
+    writeFileSync(config, readFileSync(config, "utf8").replace("runo:base", "runo:standard"));
+    // Its zone keys and pages mean something else to the new plugins, so they have to go.
+    const plugin = join(dir, "plugins", "lighthouse", "index.ts");
+    writeFileSync(plugin, readFileSync(plugin, "utf8").replace(/\["\/lamp".*?\]/, '["/lamp"]'));
+    const zone = join(dir, "world", "point.yaml");
+    writeFileSync(zone, readFileSync(zone, "utf8").replace(/(, )?\w+: \{ ours: [^}]*\}/g, ""));
+    const { ada } = await start(dir, { "./plugins/namesakes": false });
     await expectOwnPlugins(ada);
   });
 

@@ -15,6 +15,11 @@ export default definePlugin({
   provides: [World, ZoneFiles, Places],
   config: z.object({
     path: filePath().optional().describe("The folder of zone files, or one file."),
+    checkEvery: z
+      .int()
+      .min(0)
+      .default(30_000)
+      .describe("Milliseconds between looks for broken zone files. 0 never looks."),
   }),
   timeout: 120_000,
 

@@ -15,9 +15,6 @@ import { RequiredRecords } from "./required-records.ts";
 import type { Settings } from "./settings.ts";
 import { ZoneStore } from "./store.ts";
 
-/** Without `--watch`, nothing tells of a save. A look costs one `stat` a file. */
-const LOOK_EVERY_MS = 30_000;
-
 const digest = (problems: readonly Problem[]) => problems.map(formatProblem).join("\n");
 
 /** Takes in saved zone files, and keeps track of what on disk would stop the next start. */
@@ -51,7 +48,9 @@ export class ZoneFileMonitor {
         this.check();
       }
     });
-    ctx.every("check files", LOOK_EVERY_MS, () => void this.check());
+    // Without `--watch`, nothing tells of a save. A look costs one `stat` a file.
+    if (ctx.config.checkEvery > 0)
+      ctx.every("check files", ctx.config.checkEvery, () => void this.check());
   }
 
   /** Looks at the disk now, and announces the problems if they are not those of the last look. */

@@ -1,4 +1,5 @@
 /** The plugin's settings. */
 export interface Settings {
   path?: string | undefined;
+  checkEvery: number;
 }

@@ -1,5 +1,5 @@
 import { renameSync, rmSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
+import { dirname, join } from "node:path";
 import { definePlugin, z } from "runo";
 import { startGame } from "runo/testing";
 import { reference, World, ZoneFiles, ZoneProblemsChanged, ZonesChanged } from "runo/world";
@@ -192,6 +192,7 @@ describe("the files on disk", () => {
 
   test("are found broken, and mended, with nothing watching them", async () => {
     const { game, file, news } = await watched();
+    await game.configure("world", { path: dirname(file), checkEvery: 30_000 });
     writeFileSync(file, bay.replace("hands: 2", "hands: two"));
     await game.advance(90_000);
     writeFileSync(file, bay);
