@@ -10,10 +10,12 @@ import { TelnetPlayer } from "../../../test/support/telnet-player.ts";
 
 /** Asks until the answer is true, for what no event tells of. */
 async function eventually(holds) {
-  for (let tries = 0; !(await holds().catch(() => false)); tries++) {
-    if (tries === 300) throw new Error(`waited in vain for ${holds}`);
+  for (let tries = 0; tries < 300; tries++) {
+    const answer = await holds().catch(() => false);
+    if (answer) return answer;
     await pause(100);
   }
+  throw new Error(`waited in vain for ${holds}`);
 }
 
 const node = (nats) =>
@@ -70,7 +72,7 @@ test("a node logs in to NATS over TLS, and a wrong password or an unknown author
   await expect(node({ ...right, tls: {} })).rejects.toThrow(/cannot use NATS: self.signed/);
 });
 
-test("the number of replicas follows the setting, and a lone server says why it cannot", async () => {
+test("replicas follow the setting and outlive a server, and a lone server says why it has none", async () => {
   const lone = { servers: (await startNats()).url };
   await expect(node({ ...lone, replicas: 3 })).rejects.toThrow("needs a cluster of that many");
   await (await node(lone)).stop();
@@ -86,7 +88,7 @@ test("the number of replicas follows the setting, and a lone server says why it 
       ]),
     ),
   );
-  const nats = await connect({ servers: servers[2].url });
+  const nats = await connect({ servers: servers.map(({ url }) => url) });
   onTestEnd(() => nats.close());
   const manager = await jetstreamManager(nats, { checkAPI: false, timeout: 1000 });
   await eventually(() => manager.streams.add({ name: "ready", num_replicas: 3 }));
@@ -99,6 +101,15 @@ test("the number of replicas follows the setting, and a lone server says why it 
   expect(await replicasWith({})).toBe(1);
   expect(await replicasWith({ replicas: 3 })).toBe(3);
   expect(await replicasWith({})).toBe(3);
+
+  const game = await node({ servers: servers.map(({ url }) => url) });
+  const stream = () => manager.streams.info("KV_runo-game");
+  await eventually(async () => (await stream()).cluster.replicas.every(({ current }) => current));
+  const { cluster } = await stream();
+  await servers[Number(cluster.leader.slice(1))].stop();
+  const { state } = await eventually(stream);
+  await eventually(async () => (await stream()).state.last_seq > state.last_seq);
+  await eventually(async () => /gate +portal +up/.test((await game.ctl("nodes")).output));
 }, 120_000);
 
 test("text above max_payload arrives whole, and a portal's /healthz follows all that play needs", async () => {
