@@ -8,6 +8,8 @@ const inRuno = (path) => fileURLToPath(new URL(`../../${path}`, import.meta.url)
 /** Runs the tests of the project in the working folder: this repository, or a user's game. */
 export default {
   rootDir: process.cwd(),
+  // Names the cache. By default each game would have its own, and compile the engine again.
+  id: "runo",
   testMatch: process.env.RUNO_SYSTEM_TESTS
     ? ["**/*.system.test.ts"]
     : ["**/*.test.{ts,tsx,js,mjs}", "**/*.transcript", "!**/*.system.test.ts"],
