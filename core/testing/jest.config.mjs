@@ -35,7 +35,8 @@ export default {
   ),
   coverageProvider: "v8",
   testTimeout: 60_000,
-  // Jest would leave one core idle, which is half of a small machine.
-  maxWorkers: Math.max(availableParallelism() - 1, Math.min(availableParallelism(), 2)),
+  // Jest would leave one core idle, which is half of a small machine. There, one worker more than
+  // the cores fills the time in which another waits for a socket or a process.
+  maxWorkers: Math.max(availableParallelism() - 1, Math.min(availableParallelism() + 1, 3)),
   workerIdleMemoryLimit: "1GB",
 };
