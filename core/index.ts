@@ -13,12 +13,13 @@ export type { Place, Problem } from "./kernel/errors.ts";
 export { Blocked, Broadcast, Faulted, type Fault } from "./kernel/events.ts";
 export { definePlugin, PluginContext } from "./kernel/plugin.ts";
 export type { Context, GameInfo, Plugin, Provider, Timer } from "./kernel/plugin.ts";
+export { handOver } from "./kernel/handover.ts";
 export type { Random } from "./kernel/random.ts";
 export { Registry, type Owned } from "./kernel/registry.ts";
 export { inject, injectable, singleton } from "./kernel/services.ts";
-export { upgrade, type Versioned, type Versioning } from "./kernel/state.ts";
+export { addNewFields, upgrade, type Versioned, type Versioning } from "./kernel/versioning.ts";
 export { defineEvent, defineService, defineVeto } from "./kernel/tokens.ts";
-export type { GameEvent, Service, Veto } from "./kernel/tokens.ts";
+export type { GameEvent, GrownService, Service, Veto } from "./kernel/tokens.ts";
 
 export { Engine, Reloaded, ReloadRefused } from "./host/api.ts";
 export type { LogLine, PluginInfo, Reload, Verb } from "./host/api.ts";
@@ -38,6 +39,7 @@ export {
   type YamlOptions,
 } from "./config/yaml-file.ts";
 
+export { checkText, optionalText } from "./text/check.ts";
 export { clip, oneLine } from "./text/clean.ts";
 export { describeDuration, describeTime, parseDuration } from "./text/durations.ts";
 export { toLines, type Line, type Screen } from "./text/layout.ts";

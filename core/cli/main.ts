@@ -97,9 +97,11 @@ program
     (await import("./ctl.ts")).ctl(config, words),
   );
 
+// A running game replaces `process.exit`.
+const exit = process.exit.bind(process);
 try {
   await program.parseAsync();
 } catch (error) {
   console.error(error instanceof RunoError ? error.message : error);
-  process.exit(1);
+  exit(1);
 }

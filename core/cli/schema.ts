@@ -2,7 +2,7 @@ import { mkdirSync, writeFileSync } from "node:fs";
 import { dirname, isAbsolute, join, relative, resolve } from "node:path";
 import { z } from "zod";
 import { gameSchema, readConfig } from "../config/config-file.ts";
-import { pluginIn } from "../host/entries.ts";
+import { pluginIn } from "../host/versions.ts";
 import { Host } from "../host/host.ts";
 import { createLog } from "../host/log.ts";
 import type { Plugin } from "../kernel/plugin.ts";
@@ -44,14 +44,14 @@ export async function writeSchemas(file: string): Promise<string[]> {
     checking: true,
   });
   await host.start();
-  const zone = host.lineup.plugins.has("world") ? await host.control(["zone-schema"]) : undefined;
+  const zone = host.set.plugins.has("world") ? await host.control(["zone-schema"]) : undefined;
   await host.stop();
 
   const plugins = new Map<string, Plugin>();
-  for (const key of new Set([...shippedPlugins(), ...host.lineup.plugins.keys()])) {
+  for (const key of new Set([...shippedPlugins(), ...host.set.plugins.keys()])) {
     const source = loader.locate(key, { file: resolve(file) });
     const { exports } =
-      host.lineup.plugins.get(key)?.loaded ?? (await loader.load(source, undefined));
+      host.set.plugins.get(key)?.module ?? (await loader.load(source, undefined));
     const written = isAbsolute(key)
       ? relative(configDir, key)
           .replaceAll("\\", "/")

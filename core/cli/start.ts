@@ -3,12 +3,14 @@ import { readConfig } from "../config/config-file.ts";
 import { serveControl } from "../host/control-socket.ts";
 import { Host } from "../host/host.ts";
 import { createLog } from "../host/log.ts";
+import { startWatchdog, STOPPED } from "../host/watchdog.ts";
 import { compilingLoader } from "../loader/load.ts";
+import { watchProcessListeners } from "../loader/raw-timers.ts";
 import { printable } from "../text/clean.ts";
+import { exitNow, guardProcessExit, shutDown } from "./exit.ts";
 import { releaseYoungHeap, steadyHeapGrowth } from "./heap.ts";
 
-/** Plugins have their own, shorter deadlines; this one is for a plugin that ignores them. */
-const SHUTDOWN_MS = 60_000;
+const AUDIT_MS = 2000;
 
 async function logDestination() {
   if (!process.stdout.isTTY) return destination({ sync: true });
@@ -34,43 +36,48 @@ export async function start({
   config: string;
   watch?: boolean;
 }): Promise<void> {
+  const startedAt = Date.now();
   const { game } = readConfig(file);
   const log = createLog(await logDestination(), game.logLevel);
-  const host = new Host({
+  const { logger } = log;
+  let stopping: Promise<void> | undefined;
+  let unwatch = async () => {};
+  const host: Host = new Host({
     readConfig: () => readConfig(file),
     loader: compilingLoader,
     log,
     loaded: releaseYoungHeap,
+    exit(reason, { code = 0, save = true } = {}) {
+      // Ctrl-C under npm arrives twice, so a repeat is no reason to skip saving.
+      if (!stopping) logger.info(`shutting down on ${reason}`);
+      if (!save) exitNow(code);
+      return (stopping ??= unwatch().then(() => shutDown(host, logger, code)));
+    },
   });
+  const { kernel } = host;
 
-  process.on("uncaughtException", (error) => host.kernel.blame("a callback", error));
-  process.on("unhandledRejection", (error) => host.kernel.blame("a promise", error));
+  const blame = (what: string) => (error: unknown) =>
+    error === STOPPED || kernel.calls.report(kernel.suspects(error)[0], what, error);
+  process.on("uncaughtException", blame("a callback"));
+  process.on("unhandledRejection", blame("a promise"));
   // A closed terminal or pipe would otherwise make each log line a new fault to log.
   for (const stream of [process.stdout, process.stderr]) stream.on("error", () => {});
 
   const closeControl = await serveControl(game.dataDir, (words, cwd) => host.control(words, cwd));
   process.on("exit", closeControl);
+  guardProcessExit(host, logger);
+  watchProcessListeners();
+  if (game.loopLimit > 0) {
+    startWatchdog(kernel, game.loopLimit, host.looped.bind(host), (error) =>
+      logger.warn({ err: error }, "the watchdog has failed, so a plugin that loops will hang the game"),
+    );
+  }
   await host.start();
-  const unwatch = watch
-    ? await (await import("../host/watcher.ts")).watchSources(host, log.logger)
-    : undefined;
+  if (watch) unwatch = await (await import("../host/watcher.ts")).watchSources(host, logger, startedAt);
 
-  let stopping = false;
-  const stop = async (signal: string) => {
-    // Ctrl-C under npm arrives twice, so a repeat is no reason to skip saving.
-    if (stopping) return;
-    stopping = true;
-    log.logger.info(`shutting down on ${signal}`);
-    setTimeout(() => {
-      log.logger.fatal(`a plugin did not shut down within ${SHUTDOWN_MS} ms`);
-      process.exit(1);
-    }, SHUTDOWN_MS);
-    await unwatch?.();
-    await host.stop();
-    log.logger.info("stopped");
-    process.exit(0);
-  };
-  for (const signal of ["SIGTERM", "SIGINT", "SIGHUP"]) process.on(signal, () => void stop(signal));
+  for (const signal of ["SIGTERM", "SIGINT", "SIGHUP"])
+    process.on(signal, () => void host.exit(signal).catch(() => {}));
+  setInterval(() => host.audit(), AUDIT_MS).unref();
   steadyHeapGrowth();
-  log.logger.info({ pid: process.pid, watching: watch }, "ready");
+  logger.info({ pid: process.pid, watching: watch }, "ready");
 }

@@ -18,6 +18,11 @@ export const gameSchema = z.object({
   host: z.string().min(1).default("127.0.0.1").describe("The default address for every listener."),
   dataDir: filePath().prefault("data").describe("The folder for all that the game writes."),
   logLevel: z.enum(["trace", "debug", "info", "warn", "error"]).default("info"),
+  loopLimit: z
+    .int()
+    .min(0)
+    .default(2000)
+    .describe("Milliseconds after which code that never returns is stopped. 0 never stops it."),
   plugins: z.unknown().optional(),
 });
 
@@ -100,9 +105,9 @@ export function configFrom(top: YamlFile): Config {
   );
   if (game.problems || problems.length > 0)
     throw new RunoError([...(game.problems ?? []), ...problems]);
-  const { name, host, dataDir, logLevel } = game.value;
+  const { name, host, dataDir, logLevel, loopLimit } = game.value;
   return {
-    game: { name, host, dataDir, logLevel },
+    game: { name, host, dataDir, logLevel, loopLimit },
     plugins: [...choices].map(([key, { enabled, layers }]) => ({
       key,
       enabled,

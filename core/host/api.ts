@@ -1,5 +1,5 @@
 import type { Problem } from "../kernel/errors.ts";
-import type { Usage } from "../kernel/slot.ts";
+import type { Usage } from "../kernel/store.ts";
 import { defineEvent, defineService } from "../kernel/tokens.ts";
 
 /** A plugin that the config names. */
@@ -59,13 +59,18 @@ export interface Engine {
   /**
    * Calls `changed` when files under `path` may have changed: with those files under `--watch`,
    * and with `[path]` when this plugin, or everything, is reloaded by hand.
-   * A throw is reported as a refused reload.
+   * A throw, or taking longer than the plugin's `timeout`, is reported as a refused reload.
    */
   watch(path: string, changed: (files: string[]) => unknown): void;
   /** Adds a verb to `runo ctl`. */
   addVerb(verb: Verb): void;
   /** Runs a verb of `runo ctl`, given as its words. */
   control(words: readonly string[]): Promise<string>;
+  /**
+   * Shuts the game down and ends the process, with `code` as its exit status. `reason` goes in the
+   * log. With `save: false` it ends at once, for a process that must not write any more.
+   */
+  stop(reason: string, options?: { code?: number; save?: boolean }): void;
   /** The last 500 lines of the log, oldest first. */
   recentLog(): LogLine[];
 }

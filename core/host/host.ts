@@ -1,16 +1,19 @@
 import { resolve } from "node:path";
 import type { Config } from "../config/config-file.ts";
-import { systemClock, type Clock } from "../kernel/clock.ts";
+import type { Owner } from "../kernel/calls.ts";
+import { steadyClock, type Clock } from "../kernel/clock.ts";
 import { formatProblem, isWithin, RunoError, type Problem } from "../kernel/errors.ts";
 import { Kernel } from "../kernel/kernel.ts";
 import type { Context } from "../kernel/plugin.ts";
 import { createRandom } from "../kernel/random.ts";
 import { Registry } from "../kernel/registry.ts";
-import { Engine, Reloaded, ReloadRefused, type PluginInfo, type Reload, type Verb } from "./api.ts";
-import type { Loader } from "./entries.ts";
-import { Lineup, Refusal, type Change } from "./lineup.ts";
+import { Engine, Reloaded, ReloadRefused, type PluginInfo, type Reload } from "./api.ts";
+import { Audit } from "./audit.ts";
+import { PluginSet, Refusal, type Change } from "./plugin-set.ts";
 import type { Log } from "./log.ts";
-import { describeReload, runVerb } from "./verbs.ts";
+import { Strikes } from "./strikes.ts";
+import { describeReload, Verbs } from "./verbs.ts";
+import type { Loader } from "./versions.ts";
 
 export interface HostOptions {
   readConfig(): Config;
@@ -21,6 +24,8 @@ export interface HostOptions {
   checking?: boolean;
   /** Called when a change's code is loaded, and none of it has started. */
   loaded?(): void;
+  /** Shuts down and ends the process, if the game has one of its own. Rejects if something was not saved. */
+  exit?(...request: Parameters<Engine["stop"]>): Promise<void>;
 }
 
 /** A change whose config, if it wants a new one, is yet to be read. */
@@ -32,35 +37,67 @@ export class Host {
   /** Handlers of changes to files that are not code, by path. */
   readonly watches = new Registry<(files: string[]) => unknown>();
   readonly #options: HostOptions;
-  readonly #verbs = new Registry<Verb>();
+  readonly #verbs = new Verbs(this);
+  readonly #clock: Clock;
+  readonly #audit: Audit;
+  readonly #strikes: Strikes;
   readonly #spreads = new Registry<(name: string | undefined) => Promise<string[]>>();
   readonly #refused = new Map<string, Problem[]>();
-  #lineup: Lineup;
+  #set: PluginSet;
   #queue: Promise<unknown> = Promise.resolve();
   #stopped = false;
+  #isChanging = false;
 
   constructor(options: HostOptions) {
-    const { log, clock = systemClock, checking = false } = options;
+    const { log, clock = steadyClock(), checking = false } = options;
     const config = options.readConfig();
     const { name, host, dataDir } = config.game;
     this.#options = options;
-    this.#lineup = new Lineup(config);
+    this.#set = new PluginSet(config);
     this.kernel = new Kernel({
       game: { name, host, dataDir, startedAt: clock.now(), checking },
       log: log.logger,
       clock,
       random: createRandom(options.seed),
       services: new Map([[Engine, (user) => this.#engineFor(user)]]),
+      callers: options.loader.callers ?? (() => []),
     });
+    this.#clock = clock;
+    this.#audit = new Audit(this.kernel, log.logger, clock);
+    this.#strikes = new Strikes(log.logger);
   }
 
-  get lineup(): Lineup {
-    return this.#lineup;
+  /** The plugins that are meant to be running. */
+  get set(): PluginSet {
+    return this.#set;
+  }
+
+  /** Whether new code is being loaded or started. */
+  get isChanging(): boolean {
+    return this.#isChanging;
+  }
+
+  /** Looks for mistakes that throw nothing. */
+  audit(): void {
+    if (!this.#isChanging && !this.#stopped) this.#audit.run();
+  }
+
+  /** Call it when a plugin's code has been stopped for looping. */
+  looped({ name }: Owner, error: Error): void {
+    this.#verbs.abort(name, error);
+    if (this.#isChanging || this.#stopped) return;
+    // A refusal has been reported by then.
+    this.#strikes.add(name, this.#set, this.#clock.now(), (it) => this.change(it)).catch(() => {});
+  }
+
+  /** Shuts down, and ends the process if the game has one of its own. */
+  exit(...request: Parameters<Engine["stop"]>): Promise<void> {
+    return this.#options.exit?.(...request) ?? this.stop();
   }
 
   /** Starts every plugin, or throws with none running. */
   async start(): Promise<void> {
-    for (const warning of this.#lineup.config.warnings) this.#warn(warning);
+    for (const warning of this.#set.config.warnings) this.#warn(warning);
     await this.#inTurn(() => this.#apply({}));
   }
 
@@ -81,10 +118,10 @@ export class Host {
         const reload = await this.#apply(request);
         if (reload.started.length + reload.stopped.length === 0) return reload;
         this.#options.log.logger.info(reload, describeReload(reload));
-        this.kernel.events.emit(Reloaded, reload);
+        await this.#emit(Reloaded, reload);
         return reload;
       } catch (error) {
-        throw this.#refuse(error);
+        throw await this.#refuse(error);
       }
     });
   }
@@ -97,13 +134,13 @@ export class Host {
         if (plugin !== undefined && owner.name !== plugin) continue;
         const own = files?.filter((file) => isWithin(path, file)) ?? [path];
         try {
-          if (own.length > 0) await changed(own);
+          if (own.length > 0) await this.kernel.step(owner, "file watcher", () => changed(own));
         } catch (error) {
           if (!(error instanceof RunoError)) owner.fault("file watcher", error);
           failures.push({ error });
         }
       }
-      if (failures.length > 0) throw this.#refuse(this.#lineup.refusal(failures));
+      if (failures.length > 0) throw await this.#refuse(this.#set.refusal(failures));
     });
   }
 
@@ -127,8 +164,8 @@ export class Host {
       await this.filesChanged();
       return reload;
     }
-    const key = this.#lineup.keyOf(name);
-    if (!this.#lineup.plugins.has(key)) {
+    const key = this.#set.keyOf(name);
+    if (!this.#set.plugins.has(key)) {
       throw new RunoError({
         code: "PLUGIN_DISABLED",
         cause: `plugin "${name}" is switched off.`,
@@ -136,19 +173,19 @@ export class Host {
       });
     }
     const reload = await this.change({ freshness: (each) => (each === key ? "force" : "keep") });
-    await this.filesChanged(undefined, this.#lineup.nameOf(key));
+    await this.filesChanged(undefined, this.#set.nameOf(key));
     return reload;
   }
 
   async setEnabled(name: string, enabled: boolean): Promise<Reload> {
-    return this.change({ toggle: { key: this.#lineup.keyOf(name), enabled } });
+    return this.change({ toggles: new Map([[this.#set.keyOf(name), enabled]]) });
   }
 
   plugins(): PluginInfo[] {
-    const running = this.kernel.entries.map(({ plugin }) => plugin);
-    return this.#lineup.choices.map(({ key }) => {
-      const name = this.#lineup.nameOf(key);
-      const plugin = this.#lineup.plugins.get(key)?.entry.plugin;
+    const running = this.kernel.instances.map(({ version }) => version.plugin);
+    return this.#set.choices.map(({ key }) => {
+      const name = this.#set.nameOf(key);
+      const plugin = this.#set.plugins.get(key)?.plugin;
       const needs = [...(plugin?.requires ?? []), ...(plugin?.optional ?? [])];
       return {
         name,
@@ -157,14 +194,14 @@ export class Host {
         dependsOn: running
           .filter(({ provides }) => provides?.some((token) => needs.includes(token)))
           .map((each) => each.name),
-        usage: this.kernel.usage(name),
+        usage: { ...this.kernel.store(name).usage },
         problems: this.#refused.get(name) ?? [],
       };
     });
   }
 
   control(words: readonly string[], cwd = process.cwd()): Promise<string> {
-    return runVerb(this, this.#verbs, words, cwd);
+    return this.#verbs.run(words, cwd);
   }
 
   /** Resolves when no reload is waiting or under way. */
@@ -178,18 +215,36 @@ export class Host {
     return turn;
   }
 
-  async #apply({ reread, ...change }: Request): Promise<Reload> {
+  async #apply(request: Request): Promise<Reload> {
+    this.#isChanging = true;
+    try {
+      return await this.#swap(request);
+    } finally {
+      this.#isChanging = false;
+      this.audit();
+    }
+  }
+
+  /** A listener that is stopped for looping must not take the promise of the reload with it. */
+  #emit(event: string, payload: unknown): Promise<void> {
+    return new Promise((resolve) => {
+      setImmediate(resolve);
+      process.nextTick(() => this.kernel.events.emit(event, payload));
+    });
+  }
+
+  async #swap({ reread, ...change }: Request): Promise<Reload> {
     const began = performance.now();
-    const before = this.#lineup;
+    const before = this.#set;
     const config = reread ? this.#options.readConfig() : undefined;
     for (const warning of config?.warnings ?? []) this.#warn(warning);
     const next = await before.with({ ...change, config }, this.#options.loader);
     this.#options.loaded?.();
-    const entries = [...next.plugins.values()].map(({ entry }) => entry);
-    const started = await this.kernel.apply(entries).catch((error: unknown) => {
+    const started = await this.kernel.apply([...next.plugins.values()]).catch((error: unknown) => {
       throw next.refusal([{ error }]);
     });
-    this.#lineup = next;
+    this.#set = next;
+    this.#strikes.follow(before, next);
     for (const key of [...before.plugins.keys(), ...next.plugins.keys()]) {
       if (change.freshness?.(key) !== "keep" || reread) this.#refused.delete(next.nameOf(key));
     }
@@ -208,14 +263,14 @@ export class Host {
   }
 
   #followGameSettings({ game: before }: Config, { game: after }: Config): void {
-    for (const key of ["name", "host", "dataDir", "logLevel"] as const) {
+    for (const key of ["name", "host", "dataDir", "logLevel", "loopLimit"] as const) {
       if (before[key] !== after[key])
         this.#options.log.logger.warn(`the new "${key}" takes effect when the game restarts`);
     }
   }
 
-  #refuse(error: unknown): Refusal {
-    const refusal = error instanceof Refusal ? error : this.#lineup.refusal([{ error }]);
+  async #refuse(error: unknown): Promise<Refusal> {
+    const refusal = error instanceof Refusal ? error : this.#set.refusal([{ error }]);
     const { problems, cause } = refusal;
     for (const { plugin } of problems) {
       if (plugin)
@@ -232,7 +287,7 @@ export class Host {
         `reload refused, the old version goes on: ${formatProblem(problem)}`,
       );
     }
-    this.kernel.events.emit(ReloadRefused, { problems });
+    await this.#emit(ReloadRefused, { problems });
     return refusal;
   }
 
@@ -243,8 +298,9 @@ export class Host {
       spreadReloads: (spread) => void this.#spreads.add(user, user.name, spread),
       setEnabled: (name, enabled) => this.setEnabled(name, enabled),
       watch: (path, changed) => void this.watches.add(user, resolve(path), changed),
-      addVerb: (verb) => void this.#verbs.add(user, verb.usage, verb),
+      addVerb: (verb) => this.#verbs.add(user, verb),
       control: (words) => this.control(words),
+      stop: (reason, options) => void this.exit(reason, options).catch(() => {}),
       recentLog: () => this.#options.log.recent(),
     };
   }

@@ -1,5 +1,6 @@
 import { formatProblem, RunoError } from "../kernel/errors.ts";
-import type { Registry } from "../kernel/registry.ts";
+import type { Context } from "../kernel/plugin.ts";
+import { Registry } from "../kernel/registry.ts";
 import { didYouMean } from "../text/suggest.ts";
 import { terminalRenderer } from "../text/terminal.ts";
 import { table, type Text } from "../text/text.ts";
@@ -21,7 +22,9 @@ export function describeReload({ started, stopped, ms, nodes }: Reload): string 
   return parts.length > 0 ? `Reloaded in ${ms} ms: ${parts.join("; ")}.` : "No plugin has changed.";
 }
 
-type Controls = Pick<Engine, "plugins" | "reload" | "setEnabled">;
+type Controls = Pick<Engine, "plugins" | "reload" | "setEnabled"> & {
+  exit(reason: string): Promise<void>;
+};
 
 function ownVerbs(engine: Controls): Verb[] {
   const toggle = (word: string, enabled: boolean): Verb => ({
@@ -46,27 +49,59 @@ function ownVerbs(engine: Controls): Verb[] {
     },
     toggle("enable", true),
     toggle("disable", false),
+    {
+      usage: "stop",
+      help: "Save, and shut the game down.",
+      run: () => engine.exit("runo ctl stop").then(() => "Stopped."),
+    },
   ];
 }
 
-/** Runs one `runo ctl` command line. */
-export async function runVerb(
-  engine: Controls,
-  added: Registry<Verb>,
-  [word = "help", ...args]: readonly string[],
-  cwd: string,
-): Promise<string> {
-  const verbs = [...ownVerbs(engine), ...added.all.map(({ value }) => value)];
-  if (word === "help") return columns(verbs.map(({ usage, help }) => [usage, help]));
-  const verb = verbs.findLast((each) => wordOf(each) === word);
-  if (!verb) {
-    const remedy = didYouMean(word, verbs.map(wordOf)) ?? '"runo ctl help" lists the verbs.';
-    throw new RunoError({ code: "CTL_USAGE", cause: `there is no verb "${word}".`, remedy });
+/** The verbs of `runo ctl`: the engine's own, and those that plugins add. */
+export class Verbs {
+  readonly #own: Verb[];
+  readonly #added = new Registry<Verb>();
+  /** For each plugin's verb that has not answered, the way to fail it, and the plugin. */
+  readonly #running = new Map<(error: unknown) => void, string>();
+
+  constructor(engine: Controls) {
+    this.#own = ownVerbs(engine);
   }
-  const slots = verb.usage.match(/<[^>]+>|\[[^\]]+\]/g) ?? [];
-  const least = slots.filter((slot) => slot.startsWith("<")).length;
-  if (args.length < least || (args.length > slots.length && !verb.usage.includes("..."))) {
-    throw new RunoError({ code: "CTL_USAGE", cause: `usage: runo ctl ${verb.usage}` });
+
+  add(owner: Context, verb: Verb): void {
+    const run: Verb["run"] = (args, caller) => this.#call(owner, verb, () => verb.run(args, caller));
+    this.#added.add(owner, verb.usage, { usage: verb.usage, help: verb.help, run });
   }
-  return verb.run(args, { cwd });
+
+  /** Runs one command line. */
+  async run([word = "help", ...args]: readonly string[], cwd: string): Promise<string> {
+    const verbs = [...this.#own, ...this.#added.all.map(({ value }) => value)];
+    if (word === "help") return columns(verbs.map(({ usage, help }) => [usage, help]));
+    const verb = verbs.findLast((each) => wordOf(each) === word);
+    if (!verb) {
+      const remedy = didYouMean(word, verbs.map(wordOf)) ?? '"runo ctl help" lists the verbs.';
+      throw new RunoError({ code: "CTL_USAGE", cause: `there is no verb "${word}".`, remedy });
+    }
+    const slots = verb.usage.match(/<[^>]+>|\[[^\]]+\]/g) ?? [];
+    const least = slots.filter((slot) => slot.startsWith("<")).length;
+    if (args.length < least || (args.length > slots.length && !verb.usage.includes("..."))) {
+      throw new RunoError({ code: "CTL_USAGE", cause: `usage: runo ctl ${verb.usage}` });
+    }
+    return verb.run(args, { cwd });
+  }
+
+  /** Fails the verbs of a plugin whose code was stopped, which would otherwise never answer. */
+  abort(plugin: string, error: Error): void {
+    for (const [fail, name] of this.#running) if (name === plugin) fail(error);
+  }
+
+  /** A verb's throw is its answer, and no fault. The call is on the plugin's account in case it loops. */
+  #call(owner: Context, verb: Verb, run: () => string | Promise<string>): Promise<string> {
+    let fail: (error: unknown) => void;
+    return new Promise<string>((resolve, reject) => {
+      this.#running.set((fail = reject), owner.name);
+      const start = () => void new Promise<string>((answer) => answer(run())).then(resolve, reject);
+      process.nextTick(() => owner.attempt(`verb "${wordOf(verb)}"`, start));
+    }).finally(() => this.#running.delete(fail));
+  }
 }

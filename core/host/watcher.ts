@@ -4,7 +4,7 @@ import type { Logger } from "pino";
 import { isWithin } from "../kernel/errors.ts";
 import { Reloaded, type Reload } from "./api.ts";
 import type { Host } from "./host.ts";
-import { Refusal } from "./lineup.ts";
+import { Refusal } from "./plugin-set.ts";
 import { Saves } from "./saves.ts";
 
 /** Stands for the config among the keys of plugins. */
@@ -19,15 +19,12 @@ interface Pending {
 const isInstalled = (path: string) => path.includes(`${sep}node_modules${sep}`);
 
 /** Reloads what changes on disk, until the result is called. */
-export async function watchSources(host: Host, log: Logger): Promise<() => Promise<void>> {
+export async function watchSources(host: Host, log: Logger, startedAt: number): Promise<() => Promise<void>> {
   let pending: Pending[] = [];
 
   const follow = (readAt: number) => {
-    const { config, plugins } = host.lineup;
-    const code = [...plugins.values()].flatMap(({ source, loaded }) => [
-      source.root,
-      ...loaded.files,
-    ]);
+    const { config, plugins } = host.set;
+    const code = [...plugins.values()].flatMap(({ root, module }) => [root, ...module.files]);
     const data = host.watches.all.map(({ name }) => name);
     const paths = new Set([
       ...config.files,
@@ -43,14 +40,14 @@ export async function watchSources(host: Host, log: Logger): Promise<() => Promi
     );
   };
 
-  const saves = new Saves(host.lineup.config.game.dataDir, log, async (files) => {
+  const saves = new Saves(host.set.config.game.dataDir, log, async (files) => {
     const readAt = Date.now();
-    const { config, plugins } = host.lineup;
+    const { config, plugins } = host.set;
     const keys = new Set<string>();
     if (config.files.some((file) => files.includes(file))) keys.add(CONFIG);
-    for (const [key, { source, loaded }] of plugins) {
-      const isRelinked = files.some((file) => isWithin(key, file) && !isWithin(source.root, file));
-      if (isRelinked || loaded.files.some((file) => files.includes(file))) keys.add(key);
+    for (const [key, { module }] of plugins) {
+      const isRelinked = files.some((file) => isWithin(key, file) && !isWithin(module.root, file));
+      if (isRelinked || module.files.some((file) => files.includes(file))) keys.add(key);
     }
     const retried = pending.filter(
       (each) =>
@@ -84,7 +81,7 @@ export async function watchSources(host: Host, log: Logger): Promise<() => Promi
     (reload) => follow(Date.now() - (reload as Reload).ms),
     () => Infinity,
   );
-  await follow(Date.now());
+  await follow(startedAt);
   return () => {
     unfollow();
     return saves.close();

@@ -70,6 +70,10 @@ export function framesOf(error: unknown): { file: string; line: number }[] {
   return [...frames].map(([, file = "", line]) => ({ file, line: Number(line) }));
 }
 
+/** The innermost place in an error's stack that lies under `root`. */
+export const placeIn = (root: string, error: unknown): Place | undefined =>
+  framesOf(error).find(({ file }) => isWithin(root, file));
+
 /** Whether `path` is `root` or lies below it. Both must be resolved. */
 export const isWithin = (root: string, path: string): boolean =>
   path === root || path.startsWith(root.endsWith(sep) ? root : root + sep);

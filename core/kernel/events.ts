@@ -21,7 +21,7 @@ export const Blocked = defineEvent<{ plugin: string; what: string; ms: number }>
 /** `ctx.broadcast` was called. A plugin that joins processes carries this to the others. */
 export const Broadcast = defineEvent<{ event: string; payload: unknown }>("runo/broadcast");
 
-type Listener = (payload: unknown) => unknown;
+type Listener = (payload: unknown, check?: (reason: never) => unknown) => unknown;
 
 /** Listeners run in their plugins' start order, so that a reload does not reorder them. */
 export class Events {
@@ -42,9 +42,9 @@ export class Events {
     this.#emitter.emit(name, payload);
   }
 
-  ask(name: string, payload: unknown): unknown {
+  ask(name: string, payload: unknown, check?: (reason: never) => unknown): unknown {
     for (const listener of this.#emitter.listeners(name) as Listener[]) {
-      const reason = listener(payload);
+      const reason = listener(payload, check);
       if (reason !== undefined) return reason;
     }
     return undefined;

@@ -2,14 +2,15 @@ import { setImmediate as nextTurn } from "node:timers/promises";
 
 /** Everything from outside enters through the gate, which is shut while plugins are swapped. */
 export class Gate {
-  #open = true;
+  #locks = 0;
+  #releasing = false;
   readonly #held: (() => void)[] = [];
   /** Unfinished async handlers, and when each began. */
   readonly #busy = new Map<Promise<unknown>, number>();
   #batches = 0;
 
   pass(run: () => void): void {
-    if (this.#open) run();
+    if (this.#locks === 0 && (this.#releasing || this.#held.length === 0)) run();
     else this.#held.push(run);
   }
 
@@ -18,7 +19,8 @@ export class Gate {
     this.#batches++;
     setImmediate(() => {
       this.#batches--;
-      this.pass(run);
+      // Code that is stopped for looping must not take Node's queue of immediates with it.
+      process.nextTick(() => this.pass(run));
     });
   }
 
@@ -28,13 +30,19 @@ export class Gate {
     void work.then(() => this.#busy.delete(work));
   }
 
-  shut(): void {
-    this.#open = false;
-  }
-
-  open(): void {
-    this.#open = true;
-    for (const run of this.#held.splice(0)) run();
+  /** Holds everything back until the result is called. It is then let through in the order that it came. */
+  shut(): () => void {
+    let shut = true;
+    this.#locks++;
+    return () => {
+      if (shut) this.#locks--;
+      shut = this.#releasing = false;
+      process.nextTick(() => {
+        this.#releasing = true;
+        while (this.#locks === 0 && this.#held.length > 0) this.#held.shift()?.();
+        this.#releasing = false;
+      });
+    };
   }
 
   /** Waits for the async handlers now running, each until it is `patience` ms old. */

@@ -1,229 +1,229 @@
-import type { Logger } from "pino";
-import type { Clock } from "./clock.ts";
-import { within } from "./deadline.ts";
+import { Calls, type Owner } from "./calls.ts";
 import { framesOf, isWithin, RunoError } from "./errors.ts";
 import { Events } from "./events.ts";
-import { Faults, type Account } from "./faults.ts";
 import { Gate } from "./gate.ts";
-import { affected, startOrder, type Entry } from "./order.ts";
-import type { GameInfo } from "./plugin.ts";
-import type { Random } from "./random.ts";
-import { Running } from "./running.ts";
-import type { Commons } from "./scope.ts";
+import { PluginInstance, type Shared } from "./instance.ts";
+import { Lifecycle } from "./lifecycle.ts";
+import { affected, startable, startOrder } from "./order.ts";
+import type { Context, PluginVersion } from "./plugin.ts";
 import type { Providers } from "./services.ts";
-import { Slot, type Kept, type Usage } from "./slot.ts";
-import { snapshot } from "./state.ts";
+import { PluginStore } from "./store.ts";
+import { Transaction, Transactions } from "./transaction.ts";
 
-export interface KernelOptions {
-  game: GameInfo;
-  log: Logger;
-  clock: Clock;
-  random: Random;
+export interface KernelOptions extends Pick<Shared, "game" | "log" | "clock" | "random" | "callers"> {
   /** Services that every plugin may use without declaring them. */
   services: Providers;
 }
 
 /** How long a reload lets an async command or listener run on before it swaps the code under it. */
 const PATIENCE_MS = 2000;
-const CLOSE_MS = 10_000;
+/** How long players wait for the last hooks of a plugin that is switched off. */
+const LEAVING_MS = 1000;
 
 /** Holds the game's state, and moves from one set of plugins to another as a transaction. */
 export class Kernel {
   readonly events = new Events();
   readonly gate = new Gate();
-  readonly #commons: Commons;
-  readonly #builtIn: ReadonlySet<string>;
-  readonly #slots = new Map<string, Slot>();
-  readonly #running = new Map<Entry, Running>();
-  #entries: readonly Entry[] = [];
+  readonly calls: Calls;
+  /** By plugin name. */
+  readonly stores = new Map<string, PluginStore>();
+  readonly #shared: Shared;
+  readonly #lifecycle: Lifecycle;
+  readonly #running = new Map<PluginVersion, PluginInstance>();
+  #versions: readonly PluginVersion[] = [];
 
   constructor({ services, ...options }: KernelOptions) {
-    const faults = new Faults(options.log, this.events, this.gate);
-    this.#commons = { ...options, events: this.events, faults, providers: new Map(services) };
-    this.#builtIn = new Set(services.keys());
+    this.calls = new Calls(options.log, this.events, this.gate, options.clock);
+    this.#shared = {
+      ...options,
+      events: this.events,
+      calls: this.calls,
+      transactions: new Transactions(),
+      providers: new Map(services),
+      builtIn: new Set(services.keys()),
+    };
+    this.#lifecycle = new Lifecycle(this.#shared);
   }
 
   /** The running plugins, in start order. */
-  get entries(): readonly Entry[] {
-    return this.#entries;
+  get instances(): PluginInstance[] {
+    return this.#instancesOf(this.#versions);
   }
 
-  usage(name: string): Usage {
-    return { ...this.#slot(name).usage };
+  store(name: string): PluginStore {
+    const store = this.stores.get(name) ?? new PluginStore(this.#shared.clock, this.gate);
+    this.stores.set(name, store);
+    return store;
   }
 
   /**
    * Runs exactly these plugins, and returns those it started. If that fails, it throws with the
    * previous ones running on their previous state. Calls must not overlap.
    */
-  async apply(wanted: readonly Entry[]): Promise<Entry[]> {
-    const before = this.#entries;
-    const after = startOrder(wanted, this.#builtIn);
+  async apply(wanted: readonly PluginVersion[]): Promise<PluginVersion[]> {
+    const before = this.#versions;
+    const after = startOrder(wanted, this.#shared.builtIn);
     const changed = affected(before, after);
-    const stopping = before.filter((entry) => changed.has(entry));
-    const starting = after.filter((entry) => changed.has(entry));
-    const names = new Set(after.map(({ plugin }) => plugin.name));
-    const leaving = stopping
-      .filter(({ plugin }) => !names.has(plugin.name))
-      .map((entry) => this.#running.get(entry));
-    this.gate.shut();
+    const stopping = before.filter((version) => changed.has(version));
+    const starting = after.filter((version) => changed.has(version));
+    const old = this.#instancesOf(stopping);
+    const open = this.gate.shut();
     try {
       await this.gate.drain(PATIENCE_MS);
-      await this.#stop(stopping, "stopped");
-      const savepoints = starting.map((entry) => this.#savepoint(entry));
-      try {
-        await this.#start(starting, after);
-      } catch (error) {
-        const overdue = starting.filter((entry) => this.#running.get(entry)?.overdue);
-        await this.#stop(starting, "abandoned");
-        for (const rollBack of savepoints.reverse()) await rollBack(overdue);
+      await this.#stop(old);
+      await this.#startOrRollBack(starting, after).catch(async (error: unknown) => {
         await this.#restart(stopping, before);
         throw error;
-      }
-      for (const running of leaving.reverse()) await running?.takeLeave("disable");
-      for (const entry of stopping.toReversed()) await this.#tidy(entry);
+      });
+      const { clock } = this.#shared;
+      const cancel = after.length > 0 ? clock.at(clock.now() + LEAVING_MS, open) : undefined;
+      await this.#lifecycle.whileLeaving(old, () => this.#retire(old));
+      cancel?.();
       return starting;
     } finally {
-      for (const { scope } of this.#running.values()) scope.phase = "running";
-      this.gate.open();
+      open();
     }
   }
 
   /** Lets plugins take their leave, then stops them all and closes what they kept. */
   async shutDown(): Promise<void> {
-    for (const entry of this.#entries.toReversed())
-      await this.#running.get(entry)?.takeLeave("shutdown");
+    for (const instance of this.instances.reverse())
+      await this.#lifecycle.runLeaveHooks(instance, "shutdown");
     await this.apply([]);
   }
 
-  /** Logs an error that nothing caught against the plugin whose code is in its stack. */
-  blame(what: string, error: unknown): void {
-    const accounts = [...this.#running.values()].map(({ scope }) => scope.account);
-    const suspects = framesOf(error).flatMap(({ file }) =>
-      accounts.filter(({ root }) => isWithin(root, file)),
+  /** Awaits a plugin's callback. Rejects if it throws, or loops or hangs for the plugin's `timeout`. */
+  async step(owner: Context, what: string, run: () => unknown): Promise<void> {
+    if (owner instanceof PluginInstance) await this.#lifecycle.step(owner, what, run);
+  }
+
+  /** The running plugins whose code is in an error's stack, innermost first. */
+  suspects(error: unknown): PluginInstance[] {
+    const instances = [...this.#running.values()];
+    return framesOf(error).flatMap(({ file }) =>
+      instances.filter(({ root }) => isWithin(root, file)),
     );
-    this.#commons.faults.report(suspects[0], what, error);
   }
 
-  /** The plugins whose state holds functions or class instances. */
-  holdingCode(): string[] {
-    const held = [...this.#slots].filter(([, slot]) => snapshotOf(slot).holdsCode);
-    return held.map(([name]) => name);
+  /**
+   * Call it just before the running code is stopped from outside, which runs no `finally` block.
+   * Once that has happened, this takes back its transactions and ends its calls as failures.
+   */
+  interrupt(owner: Owner, what: string | undefined, error: unknown): void {
+    const [{ top }, open] = [this.calls, this.gate.shut()];
+    process.nextTick(() => {
+      open();
+      this.#shared.transactions.rollBackTo(undefined);
+      this.calls.abort(top, owner, what, error);
+    });
   }
 
-  #slot(name: string): Slot {
-    const slot = this.#slots.get(name) ?? new Slot(this.#commons.clock, this.gate);
-    this.#slots.set(name, slot);
-    return slot;
-  }
-
-  async #start(entries: readonly Entry[], all: readonly Entry[]): Promise<void> {
-    this.#entries = all;
-    all.forEach(({ plugin }, order) => (this.#slot(plugin.name).order = order));
-    for (const entry of entries) {
+  async #start(versions: readonly PluginVersion[], all: readonly PluginVersion[]): Promise<void> {
+    this.#versions = all;
+    all.forEach(({ plugin }, order) => (this.store(plugin.name).order = order));
+    for (const version of versions) {
       const others = [...this.#running.values()];
-      const running = new Running(
-        this.#commons,
-        entry,
-        this.#slot(entry.plugin.name),
-        this.#builtIn,
-      );
-      this.#running.set(entry, running);
-      await running.init();
+      const instance = new PluginInstance(this.#shared, version, this.store(version.plugin.name));
+      this.#running.set(version, instance);
+      await this.#lifecycle.init(instance);
       for (const other of others) {
-        running.greet(other);
-        other.greet(running);
+        await this.#lifecycle.introduce(instance, other);
+        await this.#lifecycle.introduce(other, instance);
       }
     }
-    const up = all.flatMap((entry) => this.#running.get(entry) ?? []);
-    // Every plugin gets to object, so that `runo check` lists all problems in one run.
+  }
+
+  /** Every plugin gets to object, so that `runo check` lists all problems in one run. */
+  async #objections(): Promise<RunoError[]> {
     const objections: RunoError[] = [];
-    for (const running of up) {
-      await running.settle().catch((error: unknown) => objections.push(error as RunoError));
+    for (const instance of this.instances) {
+      await this.#lifecycle
+        .runStartHooks(instance, "settle")
+        .catch((error: unknown) => objections.push(error as RunoError));
     }
-    const [first] = objections;
-    if (first)
-      throw new RunoError(
-        objections.flatMap((each) => each.problems),
-        { cause: first.cause },
-      );
-    if (!this.#commons.game.checking) for (const running of up) await running.goLive();
+    return objections;
   }
 
-  /** Brings the old code back. If even that fails, the game goes on with what still runs. */
-  async #restart(entries: readonly Entry[], all: readonly Entry[]): Promise<void> {
+  async #goLive(): Promise<void> {
+    for (const instance of this.#shared.game.checking ? [] : this.instances)
+      await this.#lifecycle.runStartHooks(instance, "live");
+    for (const { life } of this.instances) life.phase = "running";
+  }
+
+  async #startOrRollBack(versions: PluginVersion[], all: PluginVersion[]): Promise<void> {
+    const { transactions } = this.#shared;
+    const kept = new Map(versions.map((each) => [each, new Map(this.store(each.plugin.name).kept)]));
+    const transaction = (transactions.reload = new Transaction());
     try {
-      await this.#start(entries, all);
+      await this.#start(versions, all);
+      const objections = await this.#objections();
+      const problems = objections.flatMap((each) => each.problems);
+      if (problems.length > 0) throw new RunoError(problems, { cause: objections[0]?.cause });
+      await this.#goLive();
+      for (const step of transaction.deferred) step();
     } catch (error) {
-      this.#commons.log.fatal({ err: error }, "the previous version failed to start again too");
-      const culprit = error instanceof RunoError ? error.problems[0]?.plugin : undefined;
-      const lost = affected(
-        all,
-        all.filter(({ plugin }) => plugin.name !== culprit),
-      );
-      const rest = all.filter((entry) => !lost.has(entry));
-      await this.#stop([...all], "stopped");
-      if (rest.length < all.length) await this.#restart(rest, rest);
-      else this.#entries = [];
+      const refused = this.#instancesOf(versions).reverse();
+      await this.#stop(refused.toReversed());
+      transactions.reload = undefined;
+      await this.#lifecycle.whileLeaving(refused, async () => {
+        for (const instance of refused) {
+          const had = kept.get(instance.version);
+          await this.#lifecycle.close(instance, (key) => !had?.has(key));
+          if (had) instance.store.kept = had;
+        }
+        for (const step of transaction.undo.reverse()) await step();
+      });
+      for (const each of refused) if (this.#lifecycle.overdue.has(each)) each.store.state.detach();
+      throw error;
+    } finally {
+      transactions.reload = undefined;
     }
   }
 
-  async #stop(entries: readonly Entry[], phase: "stopped" | "abandoned"): Promise<void> {
-    for (const entry of entries.toReversed()) {
-      const running = this.#running.get(entry);
-      if (!running) continue;
-      this.#running.delete(entry);
-      for (const other of this.#running.values()) await other.forget(running);
-      await running.stop(phase);
+  /** Brings the old code back. If some of that fails too, the game goes on without it. */
+  async #restart(versions: readonly PluginVersion[], all: readonly PluginVersion[]): Promise<void> {
+    const { log } = this.#shared;
+    try {
+      await this.#start(versions, all);
+      // There is nothing further to go back to, so an objection switches nobody off.
+      for (const { message, problems } of await this.#objections())
+        log.warn({ plugin: problems[0]?.plugin }, `the game goes on as it was, despite: ${message}`);
+      await this.#goLive();
+    } catch (error) {
+      const plugin = error instanceof RunoError ? error.problems[0]?.plugin : undefined;
+      log.fatal({ plugin, err: error }, "the previous version failed to start again too, and is off");
+      const others = plugin ? all.filter((each) => each.plugin.name !== plugin) : [];
+      const [lost, rest] = [affected(all, others), startable(others, this.#shared.builtIn)];
+      const again = (each: PluginVersion) => lost.has(each) || versions.includes(each);
+      await this.#stop(this.#instancesOf(all.filter(again)));
+      await this.#restart(rest.filter(again), rest);
     }
   }
 
-  #savepoint(entry: Entry): (overdue: readonly Entry[]) => Promise<void> {
-    const account = this.#account(entry);
-    const slot = this.#slot(account.name);
-    const saved = snapshotOf(slot);
-    const kept = new Map(slot.kept);
-    if (saved.holdsCode) {
-      const warning = "state holds a function or a class instance, which goes on running old code";
-      this.#commons.log.warn({ plugin: account.name }, warning);
+  async #stop(instances: readonly PluginInstance[]): Promise<void> {
+    for (const instance of instances.toReversed()) {
+      this.#running.delete(instance.version);
+      for (const other of this.#running.values()) await this.#lifecycle.forget(other, instance);
+      await this.#lifecycle.stop(instance);
     }
-    return async (overdue) => {
-      await this.#close(account, (key) => !kept.has(key));
-      slot.kept = kept;
-      saved.restore();
-      // An `init` that was given up on may wake later, and it still holds the objects.
-      if (overdue.includes(entry) && !saved.holdsCode) slot.state = structuredClone(slot.state);
-    };
   }
 
-  /** Lets go of what a plugin's new version, if it has one, did not ask for. */
-  async #tidy(entry: Entry): Promise<void> {
-    const account = this.#account(entry);
-    const slot = this.#slot(account.name);
-    const goesOn = this.#entries.some(({ plugin }) => plugin.name === account.name);
-    if (goesOn) slot.timers.prune();
-    const { starts } = slot.usage;
-    await this.#close(account, (_, { claimedBy = starts }) => !goesOn || claimedBy !== starts);
-  }
-
-  async #close(account: Account, unwanted: (key: string, kept: Kept) => boolean): Promise<void> {
-    const slot = this.#slot(account.name);
-    for (const [key, kept] of [...slot.kept].reverse()) {
-      if (!unwanted(key, kept)) continue;
-      slot.kept.delete(key);
-      const closing = Promise.resolve(kept.resource).then(
-        (resource) => kept.close?.(resource as never),
-        () => {},
-      );
-      await within(this.#commons.clock, CLOSE_MS, closing).catch((error: unknown) =>
-        this.#commons.faults.report(account, `closing "${key}"`, error),
+  /** Sees off the plugins that are gone, and lets go of what the new version of the others did not ask for. */
+  async #retire(old: readonly PluginInstance[]): Promise<void> {
+    const goesOn = ({ name }: PluginInstance) => this.instances.some((each) => each.name === name);
+    for (const instance of old.toReversed())
+      if (!goesOn(instance)) await this.#lifecycle.runLeaveHooks(instance, "disable");
+    for (const instance of old.toReversed()) {
+      const [stays, { starts }] = [goesOn(instance), instance.usage];
+      if (stays) instance.store.timers.prune();
+      await this.#lifecycle.close(
+        instance,
+        (_, { claimedBy = starts }) => !stays || claimedBy !== starts,
       );
     }
   }
 
-  #account({ plugin: { name }, root }: Entry): Account {
-    return { name, root, usage: this.#slot(name).usage };
+  #instancesOf(versions: readonly PluginVersion[]): PluginInstance[] {
+    return versions.flatMap((version) => this.#running.get(version) ?? []);
   }
 }
-
-const snapshotOf = (slot: Slot) => snapshot([slot.state, slot.timers.deadlines]);

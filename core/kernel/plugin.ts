@@ -1,8 +1,9 @@
 import type { Logger } from "pino";
 import type { z } from "zod";
+import type { Place } from "./errors.ts";
 import type { Random } from "./random.ts";
-import type { Versioning } from "./state.ts";
-import { defineService, type GameEvent, type Service, type Veto } from "./tokens.ts";
+import type { Versioning } from "./versioning.ts";
+import { defineService, type GameEvent, type GrownService, type Service, type Veto } from "./tokens.ts";
 
 /** What a plugin's entry file exports by default. */
 export interface Plugin<Config = unknown> {
@@ -17,7 +18,7 @@ export interface Plugin<Config = unknown> {
   provides?: readonly Service<unknown>[];
   /** The plugin's settings. Unknown keys are refused. */
   config?: z.ZodType<Config>;
-  /** How long starting may take, in milliseconds. The default is 5,000. */
+  /** How long `init`, each hook of the start and each watch callback may take, in milliseconds. The default is 5,000. */
   timeout?: number;
   init?(ctx: Context<Config>): unknown;
   /**
@@ -34,6 +35,22 @@ export interface Plugin<Config = unknown> {
 
 /** Declares a plugin, and infers the type of `ctx.config` from its schema. */
 export const definePlugin = <Config = unknown>(plugin: Plugin<Config>): Plugin<Config> => plugin;
+
+/** One version of a plugin: its code and its settings, ready to start. */
+export interface PluginVersion {
+  id: symbol;
+  plugin: Plugin;
+  config: unknown;
+  dir: string;
+  /** The plugin's folder, or its file if it has no folder of its own. */
+  root: string;
+  /** Where the config file enables it. */
+  enabledAt: Place;
+  /** Where its `init` is written. */
+  definedAt: Place;
+  /** Called with the context of each run, before `init`. */
+  starting?: ((ctx: Context) => void) | undefined;
+}
 
 /** Facts about the game as a whole. */
 export interface GameInfo {
@@ -70,10 +87,20 @@ export interface Context<Config = unknown> {
   readonly random: Random;
   /** The plugin's place in the start order, which a reload does not change. */
   readonly order: number;
-  /** Milliseconds since 1970, on a clock that tests drive. */
+  /** Aborted when this run of the plugin stops. Async code should end then, as its writes are refused. */
+  readonly signal: AbortSignal;
+  /**
+   * Milliseconds since 1970, on a clock that tests drive. It never jumps: when the machine's clock
+   * is set, it runs a tenth faster or slower until the two agree.
+   */
   now(): number;
+  /** The machine's own clock, for what must agree with the outside world. Tests drive it too. */
+  wallClock(): number;
 
-  /** Plain data that outlives a reload, and is put back as it was if a reload fails. */
+  /**
+   * Plain data that outlives a reload, and is put back as it was if a reload fails. New code calls
+   * `create` again, and the fields that it has gained are added.
+   */
   state<T extends object>(key: string, create: () => T, versioning?: Versioning<T>): T;
   /**
    * A live resource that outlives a reload. It is closed when the plugin is disabled, or when a
@@ -82,6 +109,25 @@ export interface Context<Config = unknown> {
   keep<T>(key: string, open: () => T, close?: (resource: Awaited<T>) => unknown): T;
   /** Runs `undo` when the plugin stops, a reload included. The result runs it early. */
   effect(undo: () => unknown): () => void;
+
+  /**
+   * Makes several changes all or nothing. If `change` throws, what it did to this plugin's state,
+   * characters, items, collections and timers is taken back, its output and events never go out, and
+   * the error is thrown on. `change` cannot be async. Its events reach their listeners when it ends.
+   */
+  transaction<T>(change: () => T): T;
+  /**
+   * For a service: call it before changing `data`, so that a transaction or reload that fails puts it
+   * back. `check` runs before a transaction commits, and may throw. It throws if the plugin has stopped.
+   */
+  checkpoint(data?: object, check?: () => unknown): void;
+  /**
+   * For a service: how to take back a change, should the transaction or reload that made it fail.
+   * False if the change is part of neither, so that `undo` will never run.
+   */
+  onRollback(undo: () => unknown): boolean;
+  /** Runs something that cannot be taken back: now, or inside a transaction, once that has succeeded. */
+  afterCommit(run: () => unknown): void;
 
   /** Repeats every `ms`. The next deadline outlives a reload. */
   every(name: string, ms: number, run: () => unknown): () => void;
@@ -106,9 +152,12 @@ export interface Context<Config = unknown> {
   emit<P>(event: GameEvent<P>, payload: NoInfer<P>): void;
   /** Like `emit`, and also reaches the other processes of a cluster. The payload must be JSON. */
   broadcast<P>(event: GameEvent<P>, payload: NoInfer<P>): void;
-  /** The first reason that a listener gives to refuse, if any does. */
-  ask<P, R>(veto: Veto<P, R>, payload: NoInfer<P>): R | undefined;
+  /** The first reason that a listener gives to refuse, if any does. One for which `check` throws is that listener's fault. */
+  ask<P, R>(veto: Veto<P, R>, payload: NoInfer<P>, check?: (reason: R) => unknown): R | undefined;
 
+  /** Offers a service named in `provides`. */
+  provide<T>(service: GrownService<T, never>, provider: Provider<NoInfer<T>>): void;
+  // eslint-disable-next-line @typescript-eslint/unified-signatures -- a union would infer the wrong T
   provide<T>(service: Service<T>, provider: Provider<NoInfer<T>>): void;
   /** A service named in `requires` or `provides`. */
   use<T>(service: Service<T>): T;

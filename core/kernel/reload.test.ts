@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { definePlugin, defineService } from "runo";
 import { startGame } from "runo/testing";
-import { snapshot } from "./state.ts";
+import { snapshot } from "./snapshot.ts";
 
 const bell = (init, more = {}) => definePlugin({ name: "bell", ...more, init });
 const fail = () => {
@@ -74,6 +74,9 @@ describe("state", () => {
     resume();
     await game.advance(10);
     expect([seen, ticks]).toEqual([{ strokes: 1 }, []]);
+    expect(game.takeFaults().map(({ message }) => message)).toEqual([
+      expect.stringContaining("Nothing was changed"),
+    ]);
   });
 
   test("a snapshot undoes any change to any data", () => {
@@ -98,10 +101,10 @@ describe("state", () => {
     };
     fc.assert(
       fc.property(fc.clone(data, 2), ([live, copy]) => {
-        const saved = snapshot([live]);
+        const restore = snapshot(live);
         scramble(live);
-        saved.restore();
-        expect([fc.stringify(live), saved.holdsCode]).toEqual([fc.stringify(copy), false]);
+        restore();
+        expect(fc.stringify(live)).toEqual(fc.stringify(copy));
       }),
       { seed: 1 },
     );

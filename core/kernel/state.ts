@@ -1,94 +1,103 @@
 import { types } from "node:util";
-import { RunoError } from "./errors.ts";
+import { handOver, reclaim } from "./handover.ts";
+import { entriesOf, isObject, isPlain, recordOnTouch, snapshot } from "./snapshot.ts";
+import type { Transaction } from "./transaction.ts";
+import { addNewFields, upgrade, type Versioned, type Versioning } from "./versioning.ts";
 
-/** How data written by older code becomes the current shape. */
-export interface Versioning<T> {
-  /** The default is 1. */
-  version?: number;
-  /** Given data of version `from`, returns it in the current version. */
-  migrate?(old: unknown, from: number): T;
+/** A run of a plugin that has asked for state. It holds none of the plugin's code. */
+export interface Holder {
+  /** The same for every run of one version. */
+  version: symbol;
+  /** Throws if the run has stopped. */
+  mayWrite(this: void): void;
 }
 
-/** Data with the version of the code that wrote it. */
-export interface Versioned {
-  version: number;
-  data: unknown;
-}
+type Held = Versioned & { data: object; holder: Holder };
 
-/** Returns the data in the current version, or throws if that is not possible. */
-export function upgrade<T>(what: string, held: Versioned, versioning: Versioning<T> = {}): T {
-  const { version = 1 } = versioning;
-  if (held.version === version) return held.data as T;
-  if (held.version > version) {
-    throw new RunoError({
-      code: "DATA_TOO_NEW",
-      cause: `${what} has version ${held.version}, and this code knows only version ${version}.`,
-      remedy: "Run the newer code. The data is untouched.",
-    });
+/** One plugin's state, by key. */
+export class State {
+  readonly held = new Map<string, Held>();
+
+  /** The data of a key, brought up to date for this holder. `transaction` can take that back. */
+  claim<T extends object>(
+    holder: Holder,
+    key: string,
+    create: () => T,
+    versioning: Versioning<T> | undefined,
+    transaction: Transaction | undefined,
+  ): T {
+    const before = this.held.get(key);
+    if (before?.holder === holder && !versioning) return before.data as T;
+    transaction?.undo.push(() => (before ? this.held.set(key, before) : this.held.delete(key)));
+    const isNewCode = before?.holder.version !== holder.version;
+    if (before && before.holder !== holder) {
+      if (isNewCode) before.data = handOver(before.data, before.holder.mayWrite);
+      before.holder = holder;
+      if (transaction) protect(before.data, transaction);
+    }
+    const held: Held = before ? { ...before } : { version: 1, data: reclaim(create()), holder };
+    if (before && versioning) held.data = upgrade(`state "${key}"`, before, versioning);
+    if (versioning) held.version = versioning.version ?? 1;
+    if (isNewCode && isPlain(held.data)) addNewFields(held, before ? create() : held.data);
+    this.held.set(key, held);
+    return held.data as T;
   }
-  const data = versioning.migrate?.(held.data, held.version);
-  if (data !== undefined) return data;
-  throw new RunoError({
-    code: "DATA_NO_MIGRATION",
-    cause: `${what} has version ${held.version}, and nothing turns it into version ${version}.`,
-    remedy: "Add a migrate function that returns the new data.",
-  });
+
+  /** Leaves code that still holds any of the objects, at whatever depth, with copies that nothing reads. */
+  detach(): void {
+    for (const held of this.held.values())
+      if (findFlaws(held.data, Infinity).every(({ isCode }) => !isCode)) {
+        const old = held.data;
+        held.data = structuredClone(old);
+        handOver(old, held.holder.mayWrite);
+      }
+  }
 }
 
-export interface Snapshot {
-  /** Puts every object back as it was. Objects keep their identity. */
-  restore(): void;
-  /** Whether a function or a class instance was found, which would keep old code alive. */
-  holdsCode: boolean;
+function protect(data: object, transaction: Transaction): void {
+  const fields = isPlain(data) ? entriesOf(data).map(([, value]) => value) : undefined;
+  if (fields) transaction.undo.push(snapshot(data, new Set(fields.filter(isObject))));
+  const stop = recordOnTouch(data, (part) => transaction.record(part));
+  transaction.undo.push(stop);
+  transaction.deferred.push(stop);
 }
 
-/** Records everything that can be reached from `root`. */
-export function snapshot(root: object): Snapshot {
-  const undo: (() => void)[] = [];
-  const seen = new Set([root]);
-  let holdsCode = false;
-  const visit = (value: unknown) => {
-    if (typeof value === "function") holdsCode = true;
-    else if (typeof value === "object" && value) seen.add(value);
-  };
-  for (const value of seen) {
-    if (types.isMap(value)) {
-      const entries: [unknown, unknown][] = [...value];
-      for (const entry of entries) entry.forEach(visit);
-      undo.push(() => {
-        value.clear();
-        for (const [key, item] of entries) value.set(key, item);
-      });
-    } else if (types.isSet(value)) {
-      const items: unknown[] = [...value];
-      items.forEach(visit);
-      undo.push(() => {
-        value.clear();
-        for (const item of items) value.add(item);
-      });
-    } else if (types.isDate(value)) {
-      const time = value.getTime();
-      undo.push(() => value.setTime(time));
-    } else if (ArrayBuffer.isView(value)) {
-      const bytes = new Uint8Array(value.buffer, value.byteOffset, value.byteLength);
-      const copy = bytes.slice();
-      undo.push(() => bytes.set(copy));
-    } else if (Array.isArray(value)) {
-      const items: unknown[] = value.slice();
-      items.forEach(visit);
-      undo.push(() => Reflect.set(value, "length", items.length) && Object.assign(value, items));
-    } else {
-      const prototype: unknown = Object.getPrototypeOf(value);
-      if (prototype && Object.getPrototypeOf(prototype)) holdsCode = true;
-      const copy = { ...value };
-      Object.values(copy).forEach(visit);
-      undo.push(() => restoreFields(value, copy));
+/** Something in state that should not be there. */
+export interface Flaw {
+  /** Such as `.ringers[2]`. */
+  path: string;
+  what: string;
+  /** It would go on running old code after a reload. */
+  isCode: boolean;
+}
+
+/** Looks for code and NaN among the first `most` values in some data, breadth first. */
+export function findFlaws(root: unknown, most: number): Flaw[] {
+  type Found = { value: unknown; key?: unknown; parent?: Found };
+  const pathOf = ({ key, parent }: Found): string =>
+    parent ? pathOf(parent) + (typeof key === "string" ? `.${key}` : `[${Number(key) || 0}]`) : "";
+  const flaws: Flaw[] = [];
+  const seen = new Set<unknown>();
+  const queue: Found[] = [{ value: root }];
+  for (const found of queue) {
+    const { value } = found;
+    const what = Number.isNaN(value) ? "NaN" : codeIn(value);
+    if (what) flaws.push({ path: pathOf(found), what, isCode: what !== "NaN" });
+    if (what || !isObject(value) || seen.has(value)) continue;
+    seen.add(value);
+    const isKeyed = types.isMap(value);
+    for (const [key, item] of isKeyed ? value : entriesOf(value)) {
+      if (queue.length >= most) break;
+      queue.push({ value: item, key: isObject(key) ? 0 : key, parent: found });
+      if (isKeyed && isObject(key)) queue.push({ value: key, parent: found });
     }
   }
-  return { holdsCode, restore: () => undo.forEach((step) => step()) };
+  return flaws;
 }
 
-function restoreFields(object: object, fields: object): void {
-  for (const key of Object.keys(object)) Reflect.deleteProperty(object, key);
-  for (const [key, value] of Object.entries(fields)) Reflect.set(object, key, value);
+function codeIn(value: unknown): string | undefined {
+  if (typeof value === "function") return "a function";
+  if (!isObject(value) || isPlain(value) || Array.isArray(value)) return undefined;
+  const isData = [types.isMap, types.isSet, types.isDate, types.isArrayBufferView];
+  return isData.some((is) => is(value)) ? undefined : `an instance of ${value.constructor.name}`;
 }

@@ -2,7 +2,7 @@ import type { Clock } from "./clock.ts";
 import { RunoError } from "./errors.ts";
 import type { Gate } from "./gate.ts";
 
-interface Deadline {
+export interface Deadline {
   at: number;
   data: unknown;
   /** The period of a repeating timer. */
@@ -41,8 +41,10 @@ export class Timers {
     };
   }
 
-  set(name: string, key: string, deadline: Deadline): void {
-    this.cancel(name, key);
+  /** Replaces a deadline; with none, cancels it. */
+  set(name: string, key: string, deadline: Deadline | undefined): void {
+    this.#cancel(name, key);
+    if (!deadline) return;
     const group = this.deadlines.get(name) ?? new Map<string, Deadline>();
     this.deadlines.set(name, group.set(key, deadline));
     if (this.#handlers.has(name)) this.#arm(name, key, deadline);
@@ -52,7 +54,7 @@ export class Timers {
     return this.deadlines.get(name)?.get(key);
   }
 
-  cancel(name: string, key: string): void {
+  #cancel(name: string, key: string): void {
     const deadline = this.get(name, key);
     if (!deadline) return;
     this.#disarm(deadline);
@@ -70,7 +72,7 @@ export class Timers {
     const fire = () => {
       // A reload may have armed the deadline again while this call waited at the gate.
       if (this.#cancels.get(deadline) !== cancel) return;
-      this.cancel(name, key);
+      this.#cancel(name, key);
       const { at, every, data } = deadline;
       if (every) {
         const missed = Math.floor(Math.max(this.#clock.now() - at, 0) / every);

@@ -1,7 +1,16 @@
 declare const carries: unique symbol;
+declare const released: unique symbol;
 
 /** Names a service. It is a plain string at run time, so it means the same after a reload. */
 export type Service<T> = string & { readonly [carries]: { service: T } };
+
+/**
+ * A service that has gained the optional members `Added` since its release. `ctx.use` gives them as
+ * present, which they are in the shipped provider, and a provider that lacks them still type-checks.
+ */
+export type GrownService<T, Added extends keyof T> = Service<T & Required<Pick<T, Added>>> & {
+  readonly [released]: T;
+};
 
 /** Names an event and types its payload. */
 export type GameEvent<Payload> = string & {

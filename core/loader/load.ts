@@ -1,22 +1,23 @@
-import type { Loaded, Loader } from "../host/entries.ts";
+import type { Loader, PluginModule } from "../host/versions.ts";
 import { cutOff } from "../kernel/deadline.ts";
-import { messageOf, RunoError } from "../kernel/errors.ts";
-import { placeIn } from "../kernel/faults.ts";
+import { messageOf, placeIn, RunoError } from "../kernel/errors.ts";
 import { gather, versionOf } from "./bundles.ts";
-import { locatePlugin, type Source } from "./locate.ts";
-import { evaluate } from "./modules.ts";
+import { locatePlugin, type Location } from "./locate.ts";
+import { evaluate, type Module } from "./modules.ts";
+import { scriptsOnStack } from "./scripts.ts";
 
 const IMPORT_MS = 5000;
 
 /** Compiles a plugin and runs its top level. */
-async function load({ entry, root }: Source, previous: Loaded | undefined): Promise<Loaded> {
+async function load({ entry, root }: Location, previous: PluginModule | undefined): Promise<PluginModule> {
   const bundles = await gather(entry);
   const digest = versionOf(entry, bundles);
   if (previous?.digest === digest) return previous;
 
   const files = [...new Set([...bundles.values()].flatMap((bundle) => bundle.files))];
   try {
-    return { ...cutOff(IMPORT_MS, () => evaluate(entry, bundles)), files, digest };
+    const module = cutOff(IMPORT_MS, () => evaluate(entry, bundles));
+    return { entry, root, exports: module.exports, files, digest, starting: starterOf(module) };
   } catch (error) {
     const place = placeIn(root, error) ??
       files.map((file) => placeIn(file, error)).find(Boolean) ?? { file: entry };
@@ -31,4 +32,15 @@ async function load({ entry, root }: Source, previous: Loaded | undefined): Prom
   }
 }
 
-export const compilingLoader: Loader = { locate: locatePlugin, load };
+/** It is made apart from `load`, so that it holds no bundle. */
+function starterOf(module: Module): NonNullable<PluginModule["starting"]> {
+  return (ctx) => {
+    if (module.script) module.script.runner = ctx;
+  };
+}
+
+export const compilingLoader: Loader = {
+  locate: locatePlugin,
+  load,
+  callers: () => scriptsOnStack().flatMap(({ runner }) => runner ?? []),
+};

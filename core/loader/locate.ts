@@ -9,7 +9,7 @@ import { isOwnPackage } from "./namesakes.ts";
 import { shippedFolder, shippedPlugins } from "./shipped.ts";
 
 /** Where a plugin's source is. */
-export interface Source {
+export interface Location {
   entry: string;
   /** Its folder, or its file if it has no folder of its own. */
   root: string;
@@ -20,7 +20,7 @@ const EXTENSIONS = [".ts", ".mts", ".js", ".mjs", ".cjs"];
 const isFile = (path: string) => existsSync(path) && statSync(path).isFile();
 
 /** Finds the plugin that a config key names: by path, among those shipped, or in node_modules. */
-export function locatePlugin(key: string, place: Place): Source {
+export function locatePlugin(key: string, place: Place): Location {
   const refuse = (cause: string, remedy: string) =>
     new RunoError({ code: "PLUGIN_NOT_FOUND", ...place, cause, remedy });
   if (isAbsolute(key)) {
@@ -47,7 +47,7 @@ export function locatePlugin(key: string, place: Place): Source {
   throw refuse(`there is no plugin "${key}".`, remedy);
 }
 
-function inFolder(folder: string): Source | undefined {
+function inFolder(folder: string): Location | undefined {
   const main = mainOf(join(folder, "package.json"));
   const stems = [
     ...(main ? [join(folder, main), join(folder, main, "index")] : []),
@@ -73,5 +73,5 @@ function mainOf(manifest: string): string | undefined {
 }
 
 /** The folder of a plugin's source. */
-export const folderOf = ({ entry, root }: Source): string =>
+export const folderOf = ({ entry, root }: Location): string =>
   entry === root ? dirname(entry) : root;

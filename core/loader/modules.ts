@@ -6,16 +6,19 @@ import * as tsyringe from "tsyringe";
 import * as runo from "../index.ts";
 import { versionOf, type Bundles } from "./bundles.ts";
 import { apiFile } from "./shipped.ts";
-import { mapScript } from "./stacks.ts";
+import { timersFor, type Timers } from "./raw-timers.ts";
+import { mapScript, type Script } from "./scripts.ts";
 
 /** A bundle whose top level has run. */
-interface Module {
+export interface Module {
   exports: object;
-  /** The source maps that its stack traces need. */
-  holds: unknown[];
+  script?: Script;
+  /** The APIs that it imports, whose source maps its stack traces need. */
+  imported?: ReadonlyMap<string, Module>;
 }
 
 const PARAMETERS = ["module", "exports", "require", "__filename", "__dirname", "__fileurl"];
+const TIMER_MODULES = ["timers", "node:timers"];
 const shared: Record<string, unknown> = { runo, tsyringe, "reflect-metadata": {} };
 
 /** The newest of each API. An API has no state, so all that import one version can share it. */
@@ -32,7 +35,7 @@ export function evaluate(entry: string, bundles: Bundles): Module {
     if (known?.version === version) return known.module;
     // It is noted first, so that two APIs which import each other find each other's exports.
     const exports = {};
-    const module: Module = { exports, holds: [] };
+    const module: Module = { exports };
     apis.set(file, { version, module });
     run(file, module);
     module.exports = Object.assign(exports, module.exports);
@@ -44,26 +47,32 @@ export function evaluate(entry: string, bundles: Bundles): Module {
     if (!bundle) throw new Error(`${file} was not compiled`);
     const imported = new Map(bundle.apis.map((name) => [`runo/${name}`, importApi(apiFile(name))]));
     const script = mapScript(bundle.map);
-    module.holds.push(script, imported);
-    const topLevel = compileFunction(bundle.code, PARAMETERS, { filename: script.name });
+    Object.assign(module, { script, imported });
+    // An API is shared by many plugins, so its timers are nobody's in particular.
+    const timers = file === entry ? timersFor(script) : {};
+    const parameters = [...PARAMETERS, ...Object.keys(timers)];
+    const topLevel = compileFunction(bundle.code, parameters, { filename: script.name });
     const place = [file, dirname(file), pathToFileURL(file).href];
     Reflect.apply(topLevel, undefined, [
       module,
       module.exports,
-      requirer(file, imported),
+      requirer(file, imported, timers),
       ...place,
+      ...Object.values(timers),
     ]);
     return module;
   }
 
-  const module = run(entry, { exports: {}, holds: [] });
+  const module = run(entry, { exports: {} });
   newest = apis;
   return module;
 }
 
 /** It is made apart from `evaluate`, so that it holds no bundle. */
-function requirer(file: string, imported: ReadonlyMap<string, Module>): (id: string) => unknown {
+function requirer(file: string, imported: ReadonlyMap<string, Module>, timers: Partial<Timers>) {
   const requireHere = createRequire(file);
-  return (id): unknown =>
-    imported.get(id)?.exports ?? (Object.hasOwn(shared, id) ? shared[id] : requireHere(id));
+  return (id: string): unknown => {
+    if (TIMER_MODULES.includes(id)) return { ...(requireHere(id) as object), ...timers };
+    return imported.get(id)?.exports ?? (Object.hasOwn(shared, id) ? shared[id] : requireHere(id));
+  };
 }

@@ -17,7 +17,7 @@ import { Host } from "../host/host.ts";
 import { createLog } from "../host/log.ts";
 import { DrivenClock } from "./clock.ts";
 import { LeakWatch } from "./leaks.ts";
-import { TestLineup, type GameOptions, type ZoneSource } from "./lineup.ts";
+import { TestSetup, type GameOptions, type ZoneSource } from "./setup.ts";
 import { TestPlayer } from "./player.ts";
 import { Characters, Lobby, Portals, Rooms, Sessions } from "./services.ts";
 
@@ -39,7 +39,7 @@ export class TestGame {
   readonly dir = realpathSync(mkdtempSync(join(tmpdir(), "runo-test-")));
   readonly log: LogLine[] = [];
   readonly #clock: DrivenClock;
-  readonly #lineup: TestLineup;
+  readonly #setup: TestSetup;
   readonly #leaks = new LeakWatch();
   readonly #players = new Map<string, TestPlayer>();
   readonly #faults: Fault[] = [];
@@ -49,23 +49,23 @@ export class TestGame {
 
   constructor(options: GameOptions, testFile: string) {
     this.#clock = new DrivenClock(options.now ?? Date.UTC(2030, 0, 1, 12));
-    this.#lineup = new TestLineup(options, this.dir, testFile);
+    this.#setup = new TestSetup(options, this.dir, testFile);
     this.#seed = options.seed ?? 1;
   }
 
   /** `startGame` calls this. */
   async start(): Promise<void> {
-    const lineup = this.#lineup;
-    await lineup.gather();
-    lineup.given.set("testing", this.#probePlugin());
-    lineup.settings.testing = {};
+    const setup = this.#setup;
+    await setup.gather();
+    setup.given.set("testing", this.#probePlugin());
+    setup.settings.testing = {};
     const log = createLog(
       { write: (line) => void this.log.push(JSON.parse(line) as LogLine) },
       "debug",
     );
     const host = (this.#host = new Host({
-      readConfig: () => lineup.read(),
-      loader: lineup.loader,
+      readConfig: () => setup.read(),
+      loader: setup.loader,
       log,
       clock: this.#clock,
       seed: this.#seed,
@@ -163,14 +163,14 @@ export class TestGame {
   /** Reloads a plugin, with new code if given. Rejects, with the old version running, if that fails. */
   reload(plugin: string | Plugin): Promise<Reload> {
     const name = typeof plugin === "string" ? plugin : plugin.name;
-    if (typeof plugin !== "string") this.#lineup.given.set(this.#lineup.keyOf(name), plugin);
+    if (typeof plugin !== "string") this.#setup.given.set(this.#setup.keyOf(name), plugin);
     return this.#do(() => this.#running.reload(name));
   }
 
   /** Changes a plugin's settings as saving the config would; `false` switches it off. */
   async configure(name: string, settings: object | false): Promise<Reload> {
-    const all = this.#lineup.settings;
-    const key = this.#lineup.keyOf(name);
+    const all = this.#setup.settings;
+    const key = this.#setup.keyOf(name);
     const before = all[key] ?? false;
     all[key] = settings;
     return this.#do(() => this.#running.change({ reread: true })).catch((error: unknown) => {
@@ -181,7 +181,7 @@ export class TestGame {
 
   /** Saves a zone file. The zones given to `startGame` are in the files `zone1`, `zone2` and so on. */
   async saveZone(zone: ZoneSource, name = "zone1"): Promise<void> {
-    await this.filesChanged(this.#lineup.writeZone(name, zone));
+    await this.filesChanged(this.#setup.writeZone(name, zone));
   }
 
   /** Tells the game that files have changed, as `--watch` would. */
@@ -202,7 +202,9 @@ export class TestGame {
   /** Shuts the game down, and throws if a plugin faulted or leaked. It runs by itself after each test. */
   async stop(): Promise<void> {
     const host = this.#host;
-    const holding = host?.kernel.holdingCode() ?? [];
+    const holding = [...(host?.kernel.stores ?? [])].flatMap(([name, store]) =>
+      store.flaws(Infinity).flatMap(({ isCode, path, what }) => (isCode ? { name, path, what } : [])),
+    );
     this.#host = undefined;
     await this.#leaks.inside(() => host?.stop());
     this.#probe = undefined;
@@ -214,8 +216,8 @@ export class TestGame {
           `plugin "${plugin}": ${what} failed at ${file}:${line}: ${message}`,
       ),
       ...holding.map(
-        (name) =>
-          `plugin "${name}" keeps a function or a class instance in its state. Keep plain data there.`,
+        ({ name, path, what }) =>
+          `plugin "${name}" keeps a function or a class instance in its state: ${path} is ${what}. Keep plain data there.`,
       ),
       ...leaks.map(
         (leak) =>
@@ -237,7 +239,7 @@ export class TestGame {
   }
 
   #optional<T>(service: Service<T>): T | undefined {
-    return this.#lineup.services.has(service) ? this.#probe?.ctx.maybe(service) : undefined;
+    return this.#setup.services.has(service) ? this.#probe?.ctx.maybe(service) : undefined;
   }
 
   async #do<T>(work: () => T): Promise<Awaited<T>> {
@@ -249,7 +251,7 @@ export class TestGame {
   }
 
   #probePlugin(): Plugin {
-    const { services } = this.#lineup;
+    const { services } = this.#setup;
     return definePlugin({
       name: "testing",
       optional: [...services] as Service<unknown>[],

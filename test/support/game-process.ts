@@ -65,11 +65,12 @@ export function testConfig(plugins = {}, base = join(root, "config", "base.yaml"
 
 /**
  * Starts a real game in a child process, in a scratch folder that holds `files`, and waits until it
- * is ready. Its config is `game.yaml` there, made from `plugins` and `base` unless `files` has one.
+ * is ready. Its config is `game.yaml` there, made from `plugins`, `settings` and `base` unless `files` has one.
  * Pass the `dir` of an earlier game to start that one again.
  */
 export async function startProcess({
   plugins,
+  settings,
   base,
   files = {},
   dir,
@@ -84,7 +85,7 @@ export async function startProcess({
     ...(watch ? ["--watch"] : []),
   ],
 } = {}) {
-  dir ??= scratch({ "game.yaml": testConfig(plugins, base), ...files });
+  dir ??= scratch({ "game.yaml": { ...testConfig(plugins, base), ...settings }, ...files });
 
   const child = spawn(command[0], command.slice(1), {
     cwd: dir,

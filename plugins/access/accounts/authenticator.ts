@@ -1,4 +1,4 @@
-import { inject, PluginContext, singleton, type Context } from "runo";
+import { checkText, inject, PluginContext, singleton, type Context } from "runo";
 import { Views } from "runo/sessions";
 import { LoginChecked, MayLogIn, type Accounts, type Credentials, type Refusal } from "./api.ts";
 import { PasswordHasher } from "./hasher.ts";
@@ -78,7 +78,7 @@ export class Authenticator {
       const account = (await this.store.find(name))?.account;
       const familiar = account && (await this.store.lastLogin(account.id))?.address === address;
       const attempt = { address, account: account?.id, familiar: familiar ?? false };
-      const message = this.ctx.ask(MayLogIn, attempt);
+      const message = this.ctx.ask(MayLogIn, attempt, checkText);
       if (message !== undefined) return { refused: "throttled", message };
 
       // Names are public in a game, so an unknown one need not take as long as a known one.
@@ -105,7 +105,7 @@ export class Authenticator {
 
   async #spendCode(account: AccountRecord, code: string): Promise<Outcome> {
     const key = account.secondFactor?.key;
-    const step = key === undefined ? undefined : await stepOf(key, code, this.ctx.now());
+    const step = key === undefined ? undefined : await stepOf(key, code, this.ctx.wallClock());
     const spent = await this.store.update(account.id, ({ secondFactor }) => {
       const after = secondFactor && spend(secondFactor, step, digestOf(account.id, code));
       return after && { secondFactor: after };

@@ -1,4 +1,4 @@
-import { inject, PluginContext, singleton, type Text } from "runo";
+import { checkText, inject, PluginContext, singleton, type Text } from "runo";
 import { Characters, MayName, playerId } from "runo/characters";
 import { Views } from "runo/sessions";
 import { MayRegister, Registered } from "./api.ts";
@@ -50,12 +50,12 @@ export class Registration {
     const twin = latinTwinOf(name);
     if (twin && (this.#reserved.has(twin) || (await this.#isTaken(twin))))
       return this.#views.lookAlike(name);
-    return this.ctx.ask(MayName, name);
+    return this.ctx.ask(MayName, name, checkText);
   }
 
   refuseAccount(address: string): Text | undefined {
     return this.ctx.config.registration
-      ? this.ctx.ask(MayRegister, { address })
+      ? this.ctx.ask(MayRegister, { address }, checkText)
       : this.#views.registrationClosed();
   }
 

@@ -66,7 +66,7 @@ export class SecurityDialogues {
       line: async (conn, code) => {
         if (!code.trim()) return this.#cancel(conn);
         const { key } = conn.flash;
-        const step = await stepOf(key, code, ctx.now());
+        const step = await stepOf(key, code, ctx.wallClock());
         if (step === undefined) conn.print(this.#views.wrong("code"));
         else await this.#setFactor(conn, conn.flash, () => ({ key, step }));
       },

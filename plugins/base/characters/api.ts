@@ -67,6 +67,14 @@ export interface Part<T> {
   edit(character: Character, options?: { lazy?: boolean }): T;
 }
 
+/** How a part follows changes to its plugin's code. */
+export interface PartOptions<T> extends Versioning<T> {
+  /** What the part was called before: `count`, or `bell/count` if its plugin had another name too. */
+  renamedFrom?: string | readonly string[];
+  /** Runs just before a player's data is stored. A part that holds other plugins' data mends it here. */
+  beforeSave?(data: T): void;
+}
+
 export interface Characters {
   get(id: string): Character | undefined;
   /** Everyone in this process, NPCs too. */
@@ -87,11 +95,14 @@ export interface Characters {
   /** Sends to an online player in whichever process. */
   sendTo(id: string, output: Output): void;
 
-  /** Declares a part. Call it in `init`. A part whose plugin is off stays stored, untouched. */
+  /**
+   * Declares a part. Call it in `init`. `create` gives the defaults: a character who has the part
+   * already gets any field that they have gained. A part whose plugin is off stays stored, untouched.
+   */
   part<T extends object>(
     name: string,
     create: (character: Character) => T,
-    versioning?: Versioning<T>,
+    options?: PartOptions<T>,
   ): Part<T>;
   /** Saves a player's `room`, with the next commit and within a quarter of a second. */
   savePlace(character: Character): void;

@@ -2,9 +2,10 @@ import { defineEvent, definePlugin, z } from "runo";
 import { Sessions, Views, type Output, type SendOptions } from "runo/sessions";
 import { Storage } from "runo/storage";
 import { playerId, Characters, Departing, type Character } from "./api.ts";
-import { emptyCast, newMember, type Stored } from "./cast.ts";
-import { Comings } from "./comings.ts";
+import { Logins } from "./logins.ts";
 import { Parts } from "./parts.ts";
+import { newRecord, rosterOf } from "./roster.ts";
+import { CharacterStore } from "./store.ts";
 
 const Sent = defineEvent<{ id: string; output: Output }>("characters/sent");
 
@@ -23,21 +24,27 @@ export default definePlugin({
 
   init(ctx) {
     const sessions = ctx.use(Sessions);
-    const cast = ctx.state("cast", emptyCast);
-    const stored = ctx.use(Storage).collection<Stored>("players");
-    const comings = new Comings(ctx, cast, stored);
-    const parts = new Parts(cast, (character, lazy) => comings.save(character, lazy));
+    const roster = rosterOf(ctx);
+    const store = ctx.create(CharacterStore);
+    const parts = ctx.create(Parts);
+    const logins = ctx.create(Logins);
 
     const send = (character: Character | undefined, output: Output, options?: SendOptions) => {
       if (character?.session) sessions.send(character.session, output, options);
     };
-    ctx.on(Sent, ({ id, output }) => send(cast.players.get(id), output));
+    ctx.on(Sent, ({ id, output }) => send(roster.players.get(id), output));
+
+    const despawn = (npc: Character) => {
+      if (npc.kind !== "npc" || !roster.everyone.has(npc.id)) return;
+      ctx.emit(Departing, npc);
+      roster.everyone.delete(npc.id);
+    };
 
     ctx.provide(Characters, (user) => ({
-      get: (id) => cast.everyone.get(id),
-      all: () => cast.everyone.values(),
-      players: () => cast.players.values(),
-      online: () => cast.online,
+      get: (id) => roster.everyone.get(id),
+      all: () => roster.everyone.values(),
+      players: () => roster.players.values(),
+      online: () => roster.online,
       send,
       takesData: ({ session }) =>
         session !== undefined && sessions.get(session)?.client.takesData !== false,
@@ -45,37 +52,30 @@ export default definePlugin({
         session !== undefined && sessions.get(session)?.client.takesLinks !== false,
       print: (character, text) => send(character, { text }, { urgent: true }),
       sendTo: (id, output) =>
-        cast.players.has(id)
-          ? send(cast.players.get(id), output)
+        roster.players.has(id)
+          ? send(roster.players.get(id), output)
           : ctx.broadcast(Sent, { id, output }),
-      part: (name, create, versioning) => parts.declare(user, name, create, versioning),
-      savePlace: (character) => comings.savePlace(character),
-      create: async (name) =>
-        Boolean(
-          await stored.update(playerId(name), (taken) =>
-            taken ? undefined : { name, createdAt: ctx.now(), parts: {} },
-          ),
-        ),
+      part: (name, create, options) => parts.declare(user, name, create, options),
+      savePlace: (character) => store.savePlace(character),
+      create: (name) => store.create(name),
       lookUp: async (name) =>
-        cast.online.get(playerId(name))?.name ?? (await stored.get(playerId(name)))?.name,
+        roster.online.get(playerId(name))?.name ?? (await store.nameOf(playerId(name))),
       signIn: (session, name, { roles = [], transit } = {}) =>
-        comings.signIn(session, name, roles, transit, (member) => parts.check(member)),
-      signOut: (id, reason = "") => comings.signOut(id, reason),
-      handOver: (character) => comings.handOver(character),
+        logins.signIn(session, name, roles, transit),
+      signOut: (id, reason = "") => logins.signOut(id, reason),
+      handOver: (character) => logins.handOver(character),
       spawn({ name, keywords = [] }) {
-        const npc = newMember(`npc#${++cast.spawned}`, "npc", {
-          name,
-          createdAt: ctx.now(),
-          parts: {},
-        });
-        npc.keywords = keywords;
-        cast.everyone.set(npc.id, npc);
+        user.checkpoint();
+        if (typeof name !== "string") throw new TypeError(`an NPC's name must be a string`);
+        const stored = { name, createdAt: ctx.now(), parts: {} };
+        const npc = Object.assign(newRecord(`npc#${++roster.spawned}`, "npc", stored), { keywords });
+        roster.everyone.set(npc.id, npc);
+        user.onRollback(() => despawn(npc));
         return npc;
       },
       despawn(npc) {
-        if (npc.kind !== "npc" || !cast.everyone.has(npc.id)) return;
-        ctx.emit(Departing, npc);
-        cast.everyone.delete(npc.id);
+        user.checkpoint();
+        user.afterCommit(() => despawn(npc));
       },
     }));
   },

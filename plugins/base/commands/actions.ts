@@ -1,7 +1,7 @@
-import { Registry, type Context } from "runo";
+import { checkText, Registry, type Context, type Text } from "runo";
 import { Arrived, Characters, Departing, type Character } from "runo/characters";
 import { Views } from "runo/sessions";
-import { MayAct, type Action, type Actions } from "./api.ts";
+import { MayAct, type Action, type Actions, type ActionWrapper } from "./api.ts";
 import { commandViews } from "./views.ts";
 
 interface Queued {
@@ -13,11 +13,20 @@ interface Queued {
 
 const LONGEST_QUEUE = 200;
 
+/** Undefined if the action threw. */
+type Outcome = { refusal: Text | undefined } | undefined;
+
+function outcomeOf(refusal: Text | undefined): Outcome {
+  if (refusal) checkText(refusal);
+  return { refusal };
+}
+
 /** Makes the Actions service. Queues are state, and name their actions, so they outlive any reload. */
 export function actionsService(ctx: Context): (user: Context) => Actions {
   const characters = ctx.use(Characters);
   const views = ctx.use(Views).of(commandViews);
   const actions = new Registry<Action<unknown>>();
+  const wrappers = new Registry<ActionWrapper<unknown>>();
   const queues = ctx.state("queues", () => new Map<string, Queued[]>());
 
   const next = ctx.timer("next action", (id) => {
@@ -35,6 +44,8 @@ export function actionsService(ctx: Context): (user: Context) => Actions {
 
   function setQueue(id: string, queue: Queued[], newHead: boolean): void {
     const [head] = queue;
+    const before = queues.get(id);
+    ctx.onRollback(() => (before ? queues.set(id, before) : queues.delete(id)));
     if (head) {
       queues.set(id, queue);
       if (newHead) next.start(id, head.delay);
@@ -47,13 +58,25 @@ export function actionsService(ctx: Context): (user: Context) => Actions {
   function perform(actor: Character, name: string, args: unknown): boolean {
     const action = actions.get(name);
     if (!action) return false;
-    const veto = ctx.ask(MayAct, { actor, action: name, args });
-    const outcome =
-      veto === undefined
-        ? action.owner.attempt(`action "${name}"`, () => ({
-            refusal: action.value.run(actor, args),
-          }))
-        : { refusal: veto };
+    const what = `action "${name}"`;
+    const veto = (given: unknown) => ctx.ask(MayAct, { actor, action: name, args: given }, checkText);
+    let run = (given: unknown): Outcome => {
+      const refusal = given === args ? undefined : veto(given);
+      if (refusal !== undefined) return { refusal };
+      return action.owner.attempt(what, () => outcomeOf(action.value.run(actor, given)));
+    };
+    for (const { owner, name: wrapped, value: wrapper } of wrappers.all) {
+      if (wrapped !== name) continue;
+      const inner = run;
+      run = (given) => {
+        const results: Outcome[] = [];
+        const next = (other = given) => results[results.push(inner(other)) - 1]?.refusal;
+        const own = owner.attempt(`wrapper of ${what}`, () => outcomeOf(wrapper(actor, given, next)));
+        return results.includes(undefined) ? undefined : (own ?? results.at(-1));
+      };
+    }
+    const refusal = veto(args);
+    const outcome = refusal === undefined ? run(args) : { refusal };
     if (outcome?.refusal) characters.print(actor, outcome.refusal);
     return outcome !== undefined && outcome.refusal === undefined;
   }
@@ -75,9 +98,16 @@ export function actionsService(ctx: Context): (user: Context) => Actions {
 
   return (user) => ({
     add: (name, action) => void actions.add(user, name, action),
+    wrap: (name, wrapper) => void wrappers.add(user, name, wrapper as ActionWrapper<unknown>),
     has: (name) => actions.get(name) !== undefined,
-    perform,
+    perform(actor, name, args) {
+      user.checkpoint();
+      return perform(actor, name, args);
+    },
     queue(actor, name, args, { delay = actions.get(name)?.value.delay ?? 0, group } = {}) {
+      user.checkpoint();
+      if (!(delay >= 0 && delay < Infinity))
+        throw new RangeError(`action "${name}" needs a delay of 0 ms or more, not ${delay}`);
       const queue = queues.get(actor.id) ?? [];
       const full = queue.length >= LONGEST_QUEUE;
       if (full) characters.print(actor, views.queueFull());

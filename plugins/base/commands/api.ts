@@ -1,4 +1,4 @@
-import { defineEvent, defineService, defineVeto, type Text } from "runo";
+import { defineEvent, defineService, defineVeto, type GrownService, type Text } from "runo";
 import type { Character } from "runo/characters";
 import type { Conn } from "runo/sessions";
 import type { BuiltInKinds, Infer } from "./arguments.ts";
@@ -48,7 +48,7 @@ export interface Command<Pattern extends string = string> {
    * plugin shares or replaces. The plugin that runs fights reads it from `MayCommand`.
    */
   notInFight?: boolean;
-  /** Says that another plugin has this word too: `shares` adds a form to it, `replaces` hides the others. */
+  /** Says that another plugin has this word too: `shares` adds a form to it, `replaces` takes it over, with its aliases. */
   claim?: "shares" | "replaces";
   run(conn: PlayerConn, args: Arguments<Pattern>): unknown;
 }
@@ -76,9 +76,27 @@ export interface CommandInfo {
   category: string;
 }
 
+/**
+ * Runs in place of a command, with its parsed arguments. `next()` runs the command, and `next(other)`
+ * runs it with other arguments. Without a call of `next`, the command does not run.
+ */
+export type CommandWrapper<Args = Record<string, unknown>> = (
+  conn: PlayerConn,
+  args: Args,
+  next: (other?: Args) => unknown,
+) => unknown;
+
 export interface Commands {
   /** Adds a command. Add a word again for each form that it has. The result removes it early. */
   add<const Pattern extends string>(command: Command<Pattern>): () => void;
+  /**
+   * Wraps every form of a command, however it is typed: by alias, symbol or abbreviation. The wrapper
+   * of the plugin that starts last is the outermost.
+   */
+  wrap?<Args extends object = Record<string, unknown>>(
+    word: string,
+    wrapper: CommandWrapper<Args>,
+  ): void;
   /**
    * Adds commands that depend on who and where the player is. Asked only when no fixed word is typed
    * in full. `line` is what was typed; it is absent when the list is for help or abbreviations.
@@ -103,7 +121,7 @@ export interface Commands {
   run(conn: Conn, line: string): unknown;
 }
 
-export const Commands = defineService<Commands>("commands/Commands");
+export const Commands = defineService("commands/Commands") as GrownService<Commands, "wrap">;
 
 /** Refuses a command before its arguments are read. `notInFight` is what the command says of itself. */
 export const MayCommand = defineVeto<
@@ -147,8 +165,17 @@ export interface QueueOptions {
   group?: string;
 }
 
+/** Runs in place of an action. `next` does the action, and returns the reason if it was refused. */
+export type ActionWrapper<Args> = (
+  actor: Character,
+  args: Args,
+  next: (other?: Args) => Text | undefined,
+) => Text | undefined;
+
 export interface Actions {
   add<Args>(name: ActionName<Args>, action: Action<NoInfer<Args>>): void;
+  /** Wraps an action, for players and NPCs alike. The wrapper of the plugin that starts last is the outermost. */
+  wrap?<Args>(name: ActionName<Args>, wrapper: ActionWrapper<NoInfer<Args>>): void;
   has(name: string): boolean;
   /** Does it now, whatever is queued. False if it was refused. */
   perform<Args>(actor: Character, name: ActionName<Args>, args: NoInfer<Args>): boolean;
@@ -164,7 +191,7 @@ export interface Actions {
   queued(actor: Character): number;
 }
 
-export const Actions = defineService<Actions>("commands/Actions");
+export const Actions = defineService("commands/Actions") as GrownService<Actions, "wrap">;
 
 /** Refuses an action. */
 export const MayAct = defineVeto<{ actor: Character; action: string; args: unknown }, Text>(

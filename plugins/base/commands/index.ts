@@ -1,8 +1,8 @@
-import { definePlugin, Registry, type Owned, type Text } from "runo";
+import { checkText, definePlugin, Registry, type Owned, type Text } from "runo";
 import { Attached, Characters, type Character } from "runo/characters";
 import { defineController, Sessions, Views, type Conn } from "runo/sessions";
 import { actionsService } from "./actions.ts";
-import { Actions, Commands } from "./api.ts";
+import { Actions, Commands, type CommandWrapper } from "./api.ts";
 import { addBasics } from "./basics.ts";
 import { Interpreter } from "./interpreter.ts";
 import { commandViews } from "./views.ts";
@@ -22,7 +22,7 @@ export default definePlugin({
     const views = ctx.use(Views).of(commandViews);
     const vocabulary = new Vocabulary();
     const interpreter = new Interpreter(ctx, vocabulary);
-    type Prompter = (character: Character, before: Text) => Text;
+    type Prompter = (character: Character, before: Text) => Text | undefined;
     const [prompts, lastPrompts] = [new Registry<Prompter>(), new Registry<Prompter>()];
 
     const run = (conn: Conn, line: string) => {
@@ -36,7 +36,9 @@ export default definePlugin({
         let prompt = views.prompt();
         if (!character) return prompt;
         const apply = ({ owner, value }: Owned<Prompter>) =>
-          (prompt = owner.attempt("prompt", () => value(character, prompt)) ?? prompt);
+          owner.attempt("prompt", () => {
+            prompt = checkText(value(character, prompt) ?? prompt);
+          });
         prompts.all.forEach(apply);
         lastPrompts.all.forEach(apply);
         return prompt;
@@ -49,6 +51,8 @@ export default definePlugin({
     ctx.provide(Actions, actionsService(ctx));
     ctx.provide(Commands, (user) => ({
       add: (command) => vocabulary.add(user, command),
+      wrap: (word, wrapper) =>
+        void vocabulary.wrappers.add(user, word.toLowerCase(), wrapper as CommandWrapper),
       addDynamic: (list) => void vocabulary.dynamic.add(user, user.name, list),
       intercept: (take) => void interpreter.interceptors.add(user, user.name, take),
       addKind: (name, kind) => void vocabulary.kinds.add(user, name, kind),

@@ -1,11 +1,13 @@
 import { performance } from "node:perf_hooks";
-import { clickedCommand, lines, Registry, suggest, type Context, type Text } from "runo";
+import { checkText, clickedCommand, lines, Registry, suggest, type Context, type Text } from "runo";
 import type { Character } from "runo/characters";
 import { Views, type Conn } from "runo/sessions";
 import { CommandRan, CommandUnknown, MayCommand, type Command, type PlayerConn } from "./api.ts";
 import { match, type Kinds, type Match } from "./match.ts";
 import { commandViews } from "./views.ts";
 import type { Form, Vocabulary } from "./vocabulary.ts";
+
+type Arguments = Record<string, unknown>;
 
 const CLICKED = "commands/clicked";
 
@@ -39,9 +41,7 @@ export class Interpreter {
     let forms = this.#vocabulary.formsOf(word.toLowerCase(), character);
     if (forms.length === 0) {
       const [symbol = ""] = line;
-      forms = this.#vocabulary
-        .formsOf(symbol, character)
-        .filter(({ command }) => command.symbol === symbol);
+      if (this.#vocabulary.isSymbol(symbol)) forms = this.#vocabulary.formsOf(symbol, character);
       if (forms.length > 0) word = symbol;
     }
     if (forms.length === 0)
@@ -58,7 +58,7 @@ export class Interpreter {
   #refusal(character: Character, word: string, forms: readonly Form[]): Text | undefined {
     const notInFight =
       forms.some(({ command }) => command.notInFight) || this.#vocabulary.isBarredInFight(word);
-    return this.#ctx.ask(MayCommand, { character, word, notInFight });
+    return this.#ctx.ask(MayCommand, { character, word, notInFight }, checkText);
   }
 
   /** Reads a word as an abbreviation, and tells the player if it is none. */
@@ -105,7 +105,8 @@ export class Interpreter {
     const { character } = conn;
     const kinds = this.#kindsFor(character);
     let miss: Extract<Match, { error: Text }> | undefined;
-    for (const { owner, command, pattern } of forms) {
+    for (const form of forms) {
+      const { owner, command, pattern } = form;
       const found = match(pattern.elements, rest, kinds);
       if (!found) continue;
       if (conn.assigns[CLICKED] && !runsFromLinks(command))
@@ -116,7 +117,7 @@ export class Interpreter {
       }
       const { word } = pattern;
       const began = performance.now();
-      const result = conn.attempt(owner, `command "${word}"`, () => command.run(conn, found.args));
+      const result = this.#perform(conn, form, found.args);
       this.#ctx.emit(CommandRan, {
         character,
         plugin: owner.name,
@@ -134,6 +135,26 @@ export class Interpreter {
     return undefined;
   }
 
+  /** Runs a command inside its wrappers, each on its own plugin's account. */
+  #perform(conn: PlayerConn, form: Form, args: Arguments): unknown {
+    const { owner, command, pattern } = form;
+    const what = `command "${pattern.word}"`;
+    let run = (given: Arguments) => conn.attempt(owner, what, () => command.run(conn, given));
+    for (const wrapper of this.#vocabulary.wrappersOf(form)) {
+      const inner = run;
+      run = (given) => {
+        let result: unknown;
+        const next = (other = given) => (result = inner(other));
+        const own = conn.attempt(wrapper.owner, `wrapper of ${what}`, () =>
+          wrapper.value(conn, given, next),
+        );
+        // The player's next line waits for an async command even if its wrapper does not.
+        return own instanceof Promise ? own.then(() => result) : result;
+      };
+    }
+    return run(args);
+  }
+
   #kindsFor(character: Character): Kinds {
     const { kinds } = this.#vocabulary;
     return {
@@ -141,9 +162,10 @@ export class Interpreter {
       parse(name, text) {
         const kind = kinds.get(name);
         return (
-          kind?.owner.attempt(`argument kind "${name}"`, () =>
-            kind.value.parse(text, character),
-          ) ?? { error: "" }
+          kind?.owner.attempt(`argument kind "${name}"`, () => {
+            const parsed = kind.value.parse(text, character);
+            return "error" in parsed ? { error: checkText(parsed.error) } : parsed;
+          }) ?? { error: "" }
         );
       },
     };

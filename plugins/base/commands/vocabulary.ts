@@ -1,6 +1,6 @@
-import { didYouMean, Registry, RunoError, type Context, type Owned } from "runo";
+import { checkText, didYouMean, Registry, RunoError, type Context, type Owned } from "runo";
 import { hasRole, type Character } from "runo/characters";
-import type { ArgumentKind, Command } from "./api.ts";
+import type { ArgumentKind, Command, CommandWrapper } from "./api.ts";
 import { kindsOf, parsePattern, type Pattern } from "./pattern.ts";
 
 /** One form of a command. */
@@ -22,13 +22,17 @@ function index(forms: readonly Form[]): Words {
   for (const form of forms.toSorted((a, b) => b.owner.order - a.owner.order)) {
     for (const name of namesOf(form)) words.set(name, [...(words.get(name) ?? []), form]);
   }
-  for (const [name, all] of words) {
+  for (const [name, all] of [...words]) {
     const replacing = all.find(({ command }) => command.claim === "replaces")?.owner.name;
-    if (replacing)
-      words.set(
-        name,
-        all.filter(({ owner }) => owner.name === replacing),
-      );
+    if (!replacing) continue;
+    const kept = all.filter(({ owner }) => owner.name === replacing);
+    words.set(name, kept);
+    // The other names of a replaced command call its replacement too.
+    const hidden = all.filter((form) => !kept.includes(form) && form.pattern.word === name);
+    for (const alias of new Set(hidden.flatMap(namesOf))) {
+      const others = words.get(alias)?.filter((form) => !hidden.includes(form)) ?? [];
+      words.set(alias, [...new Set([...others, ...kept])]);
+    }
   }
   return words;
 }
@@ -37,12 +41,14 @@ function index(forms: readonly Form[]): Words {
 export class Vocabulary {
   readonly kinds = new Registry<ArgumentKind<unknown>>();
   readonly dynamic = new Registry<(character: Character, line?: string) => readonly Command[]>();
+  readonly wrappers = new Registry<CommandWrapper>();
   readonly #fixed = new Registry<Form>();
   readonly #patterns = new WeakMap<Command, Pattern>();
   #indexed: { from: readonly Owned<Form>[]; words: Words } | undefined;
 
   add(owner: Context, command: Command): () => void {
     const pattern = parsePattern(command.pattern);
+    checkCommand(command);
     const unknown = kindsOf(pattern.elements).find((kind) => !this.kinds.get(kind));
     if (unknown) {
       throw new RunoError({
@@ -66,6 +72,21 @@ export class Vocabulary {
   /** The fixed forms of one word that a character may use. */
   formsOf(word: string, character: Character): Form[] {
     return allowed(this.fixed.get(word), character);
+  }
+
+  /** Whether a character is some fixed command's symbol. One that has been replaced counts too. */
+  isSymbol(symbol: string): boolean {
+    return this.#fixed.all.some(({ value }) => value.command.symbol === symbol);
+  }
+
+  /** The wrappers of a form, innermost first. Any name that calls its word will do for a wrapper. */
+  wrappersOf(form: Form): Owned<CommandWrapper>[] {
+    const { word } = form.pattern;
+    return this.wrappers.all.filter(
+      ({ name }) =>
+        namesOf(form).includes(name) ||
+        this.fixed.get(name)?.some(({ pattern }) => pattern.word === word),
+    );
   }
 
   /** Whether any fixed form of a word says `notInFight`. One that has been replaced counts too. */
@@ -113,12 +134,25 @@ export class Vocabulary {
           owner.attempt("dynamic commands", () =>
             list(character, line).map((command) => {
               const pattern = this.#patterns.get(command) ?? parsePattern(command.pattern);
+              if (!this.#patterns.has(command)) checkCommand(command);
               this.#patterns.set(command, pattern);
               return { owner, command, pattern };
             }),
           ) ?? [],
       );
   }
+}
+
+/** These are read long after they are handed over, by plugins that would then get the blame. */
+function checkCommand({ pattern, help = "", aliases = [], symbol = "", category = "" }: Command) {
+  checkText(help);
+  const isList = (value: unknown) => Array.isArray(value);
+  if (isList(aliases) && [...aliases, symbol, category].every((each) => typeof each === "string"))
+    return;
+  throw new RunoError({
+    code: "COMMAND_BAD_PATTERN",
+    cause: `the command "${pattern}" needs a list of strings for "aliases", and strings for "symbol" and "category".`,
+  });
 }
 
 const allowed = (forms: readonly Form[] = [], character: Character) =>

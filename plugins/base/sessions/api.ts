@@ -1,5 +1,5 @@
 import { defineEvent, defineService, defineVeto } from "runo";
-import type { ColourDepth, Context, GameEvent, Text, ViewMap, ViewSet } from "runo";
+import type { ColourDepth, Context, GameEvent, GrownService, Text, ViewMap, ViewSet } from "runo";
 
 export { encodeOnce } from "./encode-once.ts";
 export { sessionViews } from "./views.ts";
@@ -233,14 +233,28 @@ export interface Sessions {
 
 export const Sessions = defineService<Sessions>("sessions/Sessions");
 
+/** Wrappers for some of a set's views. */
+export type ViewWrappers<V extends ViewMap> = {
+  [Name in keyof V]?: (
+    next: (...others: Parameters<V[Name]> | []) => Text,
+    ...facts: Parameters<V[Name]>
+  ) => Text;
+};
+
 export interface Views {
   /** A set's views, each of which follows whatever override is in force when it is called. */
   of<V extends ViewMap>(set: ViewSet<V>): V;
   /** Replaces some of a set's views. `set.standard` still has the originals. */
   override<V extends ViewMap>(set: ViewSet<V>, views: Partial<V>): void;
+  /**
+   * Changes what some of a set's views give. A wrapper gets `next` and then the view's facts. `next()`
+   * is what the view would give otherwise, and `next(...others)` what it would for other facts. The
+   * wrapper of the plugin that starts last is the outermost, and an override is inside them all.
+   */
+  wrap?<V extends ViewMap>(set: ViewSet<V>, wrappers: NoInfer<ViewWrappers<V>>): void;
 }
 
-export const Views = defineService<Views>("sessions/Views");
+export const Views = defineService("sessions/Views") as GrownService<Views, "wrap">;
 
 /** Refuses a new connection, with the words to close it with. */
 export const MayConnect = defineVeto<{ portal: string; client: Client }>("sessions/may-connect");

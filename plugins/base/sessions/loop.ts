@@ -1,20 +1,22 @@
+import { performance } from "node:perf_hooks";
 import {
   clickedCommand,
   Faulted,
   Registry,
   RunoError,
   type Context,
-  type GameEvent,
   type Timer,
 } from "runo";
 import { InputTaken, MayProceed, SessionClosed, Views, type Conn, type Controller } from "./api.ts";
 import { Outbox } from "./outbox.ts";
-import type { Live, Queued, SessionState } from "./state.ts";
-import { Turn } from "./turn.ts";
+import type { SessionRecord, Queued, SessionState } from "./state.ts";
+import { Turn, type TurnHost } from "./turn.ts";
 import { sessionViews } from "./views.ts";
 
 /** How many inputs one session may run before the others get their turn. */
 const SHARE = 10;
+/** Once a round of input has taken this long, its output goes out before the rest runs. */
+const LONGEST_ROUND_MS = 250;
 /** An async turn that takes longer stops holding up its session. */
 const LONGEST_TURN_MS = 30_000;
 const MOST_QUEUED = { inputs: 5000, characters: 2 ** 20 };
@@ -22,16 +24,22 @@ const MOST_QUEUED = { inputs: 5000, characters: 2 ** 20 };
 const sizeOf = (input: Queued) =>
   "line" in input ? input.line.length : JSON.stringify(input).length;
 
+function checkDelay(ms: unknown): void {
+  if (typeof ms !== "number" || !(ms >= 0 && ms < Infinity))
+    throw new TypeError(`MayProceed takes a number of milliseconds, not ${String(ms)}`);
+}
+
 const isTyped = (input: Queued) => "line" in input || "data" in input;
 
 /** Runs each session's inputs one at a time, in order. */
-export class Loop {
+export class Loop implements TurnHost {
   readonly controllers = new Registry<Controller<unknown>>();
   readonly dataHandlers = new Registry<(conn: Conn, value: unknown) => unknown>();
   /** The controllers that new connections may start in, each with the maker of its flash. */
   readonly starts = new Registry<{ flash: () => unknown; fallback: boolean }>();
   readonly outbox: Outbox;
-  readonly #ctx: Context;
+  readonly ctx: Context;
+  readonly #hosts: { current: TurnHost };
   readonly #state: SessionState;
   readonly #views;
   readonly #delay: Timer;
@@ -39,22 +47,16 @@ export class Loop {
   readonly #roundSoon: () => void;
   readonly #turnEnded: (id: string, turn: number) => void;
   /** The session whose turn is on the call stack. */
-  #current: Live | undefined;
+  #current: SessionRecord | undefined;
   #apologised: string | undefined;
+  #roundEnds = Infinity;
 
   constructor(ctx: Context, state: SessionState) {
-    this.#ctx = ctx;
+    this.ctx = ctx;
+    this.#hosts = Object.assign(ctx.keep("loop", () => ({})), { current: this });
     this.#state = state;
     this.#views = ctx.use(Views).of(sessionViews);
-    // Running everyone's input and then sending everyone's output is cheaper than taking turns.
-    this.#roundSoon = ctx.batch("round", () => {
-      state.tick++;
-      for (const session of state.ready.splice(0)) {
-        session.isReady = false;
-        this.#pump(session);
-      }
-      this.outbox.flush();
-    });
+    this.#roundSoon = ctx.batch("round", () => this.#round());
     this.outbox = new Outbox(ctx, state, this.controllers, this.#roundSoon, (session) =>
       this.#pump(session),
     );
@@ -75,17 +77,21 @@ export class Loop {
       );
       this.#turnEnded(id, turn);
     });
-    ctx.on(Faulted, ({ ref }) => this.#current && this.apologise(this.#current, ref));
+    ctx.on(Faulted, ({ ref }) => {
+      if (this.#current) this.apologise(this.#current, ref);
+      // A loop that was stopped has taken the rest of its round with it.
+      this.#roundSoon();
+    });
   }
 
   /** Acts on a session, unless it has ended. */
-  with(id: string, act: (session: Live) => unknown): void {
+  with(id: string, act: (session: SessionRecord) => unknown): void {
     const session = this.#state.sessions.get(id);
     if (session) act(session);
   }
 
   /** Queues an input. It runs at the end of this turn of the event loop, if nothing holds it up. */
-  receive(session: Live, input: Queued): void {
+  receive(session: SessionRecord, input: Queued): void {
     const full =
       session.inbox.length >= MOST_QUEUED.inputs || session.inboxSize >= MOST_QUEUED.characters;
     // Once one input is dropped, so are all until the queue is empty: a script with a hole is worse.
@@ -101,28 +107,34 @@ export class Loop {
   }
 
   /** Puts an input at the head of the queue. */
-  requeue(session: Live, input: Queued): void {
+  requeue(session: SessionRecord, input: Queued): void {
     session.inbox.unshift(input);
     session.inboxSize += sizeOf(input);
   }
 
   /** Runs one handler as a turn of this session, on its plugin's account. */
-  run(session: Live, owner: Context, what: string, handler: (conn: Conn) => unknown): void {
-    const conn = new Turn(this, session);
-    const finish = () => {
-      for (const { name, payload } of conn.events)
-        this.#ctx.emit(name as GameEvent<unknown>, payload);
-    };
+  run(session: SessionRecord, owner: Context, what: string, handler: (conn: Conn) => unknown): void {
+    const conn = new Turn(this.#hosts, session);
     const outer = this.#current;
+    let isOnStack = true;
     this.#current = session;
     const pending = owner.attempt(
       what,
       () => {
         const result = handler(conn);
-        return isThenable(result) ? Promise.resolve(result).then(finish) : finish();
+        return isThenable(result)
+          ? Promise.resolve(result).then(() => conn.finish())
+          : conn.finish();
       },
-      (ref) => this.apologise(session, ref),
+      (ref) => {
+        this.#hosts.current.apologise(session, ref);
+        if (!isOnStack) return;
+        // If the handler was stopped for looping, nothing after this call will run.
+        this.#current = outer;
+        this.#pumpSoon(session);
+      },
     );
+    isOnStack = false;
     this.#current = outer;
     if (!pending) return;
     const turn = ++this.#state.turns;
@@ -133,7 +145,7 @@ export class Loop {
   }
 
   /** Starts a controller on top of the first `depth` that the session is in. */
-  enter(session: Live, controller: string, flash: unknown, depth: number): void {
+  enter(session: SessionRecord, controller: string, flash: unknown, depth: number): void {
     const found = this.controllers.get(controller);
     if (!found)
       throw new RunoError({
@@ -149,14 +161,14 @@ export class Loop {
   }
 
   /** Leaves all but the first `depth` controllers. */
-  unwind(session: Live, depth: number): void {
+  unwind(session: SessionRecord, depth: number): void {
     session.frames = session.frames.slice(0, depth);
     if (depth === 0) this.end(session, "");
     else this.#resurface(session);
   }
 
   /** Ends a session. With a reason, its portal is told to close the connection. */
-  end(session: Live, reason?: string): void {
+  end(session: SessionRecord, reason?: string): void {
     if (session.ended) return;
     if (reason !== undefined) {
       for (const output of session.held.splice(0)) this.outbox.push(session, output);
@@ -167,34 +179,54 @@ export class Loop {
     session.inbox = [];
     this.#state.sessions.delete(session.id);
     this.#delay.cancel(session.id);
-    this.#ctx.emit(SessionClosed, session);
+    this.ctx.emit(SessionClosed, session);
   }
 
   /** Ends a session whose connection has gone. A player's last lines still run, within one share. */
-  hangUp(session: Live): void {
+  hangUp(session: SessionRecord): void {
     session.taken = 0;
+    this.#roundEnds = Infinity;
     this.#pump(session);
     this.end(session);
   }
 
-  apologise(session: Live, ref: string): void {
+  apologise(session: SessionRecord, ref: string): void {
     if (ref === this.#apologised) return;
     this.#apologised = ref;
     this.outbox.push(session, { text: this.#views.apology(ref) });
   }
 
-  #resurface(session: Live): void {
+  #resurface(session: SessionRecord): void {
     for (const output of session.held.splice(0)) this.outbox.offer(session, output);
     this.outbox.reprompt(session);
   }
 
-  #pumpSoon(session: Live): void {
+  /**
+   * Running everyone's input and then sending everyone's output is cheaper than taking turns.
+   * Sessions leave the list only at the end, so a round that is cut short forgets none.
+   */
+  #round(): void {
+    const { ready } = this.#state;
+    const count = ready.length;
+    this.#state.tick++;
+    this.#roundEnds = performance.now() + LONGEST_ROUND_MS;
+    for (const session of ready.slice()) {
+      if (!session.isReady) continue;
+      session.isReady = false;
+      this.#pump(session);
+    }
+    ready.splice(0, count);
+    this.#roundEnds = Infinity;
+    this.outbox.flush();
+  }
+
+  #pumpSoon(session: SessionRecord): void {
     if (!session.isReady) this.#state.ready.push(session);
     session.isReady = true;
     this.#roundSoon();
   }
 
-  #pump(session: Live | undefined): void {
+  #pump(session: SessionRecord | undefined): void {
     const state = this.#state;
     for (let input; (input = session?.inbox[0]);) {
       if (
@@ -206,8 +238,9 @@ export class Loop {
       if (session.tick !== state.tick) session.taken = 0;
       session.tick = state.tick;
       // Turns do not nest: an event that one turn raises for a session waits for that turn to end.
-      if (this.#current || ++session.taken > SHARE) return this.#pumpSoon(session);
-      const wait = isTyped(input) ? this.#ctx.ask(MayProceed, session) : undefined;
+      if (this.#current || ++session.taken > SHARE || performance.now() > this.#roundEnds)
+        return this.#pumpSoon(session);
+      const wait = isTyped(input) ? this.ctx.ask(MayProceed, session, checkDelay) : undefined;
       if (wait !== undefined) return this.#delay.start(session.id, wait);
       session.inbox.shift();
       session.inboxSize -= sizeOf(input);
@@ -217,11 +250,11 @@ export class Loop {
       this.outbox.unsaved.beginStep(input);
       this.#dispatch(session, input);
       this.outbox.unsaved.endStep(session);
-      if (serial !== undefined) this.#ctx.emit(InputTaken, { session, serial });
+      if (serial !== undefined) this.ctx.emit(InputTaken, { session, serial });
     }
   }
 
-  #dispatch(session: Live, input: Queued): void {
+  #dispatch(session: SessionRecord, input: Queued): void {
     const top = this.controllers.get(session.frames.at(-1)?.controller ?? "");
     if (!top) return;
     const { owner, name, value: controller } = top;

@@ -1,15 +1,23 @@
-import { Registry, type Context, type Owned } from "runo";
+import { checkText, Registry, RunoError, type Context, type Owned } from "runo";
 import type { Controller, Delivery, Output, Prompt } from "./api.ts";
-import type { Live, SessionState } from "./state.ts";
+import type { SessionRecord, SessionState } from "./state.ts";
 import { UnsavedOutput } from "./unsaved.ts";
 
 /** When a controller holds this much back, it is shown after all rather than lost. */
 const MOST_HELD = 1000;
+/** Only a loop that never ends says this much to one player at once. They get the first few. */
+const MOST_OUTPUTS = { allowed: 50_000, shown: 1000 };
+
+function remove(outputs: Output[], output: Output): void {
+  const at = outputs.lastIndexOf(output);
+  if (at >= 0) outputs.splice(at, 1);
+}
 
 /** Gathers each session's output, and hands it to its portal once per turn of the event loop. */
 export class Outbox {
   readonly portals = new Registry<(id: string, delivery: Delivery) => void>();
   readonly unsaved: UnsavedOutput;
+  readonly #ctx: Context;
   readonly #state: SessionState;
   readonly #controllers: Registry<Controller<unknown>>;
   readonly #flushSoon: () => void;
@@ -21,8 +29,9 @@ export class Outbox {
     state: SessionState,
     controllers: Registry<Controller<unknown>>,
     flushSoon: () => void,
-    freed: (session: Live) => void,
+    freed: (session: SessionRecord) => void,
   ) {
+    this.#ctx = ctx;
     this.#state = state;
     this.#controllers = controllers;
     this.#flushSoon = flushSoon;
@@ -35,22 +44,31 @@ export class Outbox {
   }
 
   /** The delivery that this session gets at the end of the turn. */
-  next(session: Live): NonNullable<Live["next"]> {
+  next(session: SessionRecord): NonNullable<SessionRecord["next"]> {
     if (session.next) return session.next;
     if (this.#state.due.push(session) === 1) this.#flushSoon();
     return (session.next = { outputs: [] });
   }
 
   /** Sends output whatever the controller. */
-  push(session: Live, output: Output): void {
+  push(session: SessionRecord, output: Output): void {
     if (session.ended) return;
-    this.next(session).outputs.push(output);
+    const { outputs } = this.next(session);
+    if (outputs.push(output) > MOST_OUTPUTS.allowed) {
+      outputs.length = MOST_OUTPUTS.shown;
+      throw new RunoError({
+        code: "OUTPUT_TOO_LONG",
+        cause: `one player was sent more than ${MOST_OUTPUTS.allowed} messages at once.`,
+        remedy: "Look for a loop that does not end.",
+      });
+    }
+    this.#ctx.onRollback(() => remove(outputs, output));
     this.unsaved.note(output);
     if (output.text !== undefined) session.wantsPrompt = true;
   }
 
   /** Sends output if the controller lets it through. Data always passes. */
-  offer(session: Live, output: Output, urgent = false): void {
+  offer(session: SessionRecord, output: Output, urgent = false): void {
     const top = this.#topOf(session);
     if (!top?.value.display || output.text === undefined) return this.push(session, output);
     const verdict =
@@ -60,30 +78,38 @@ export class Outbox {
     if (verdict !== "hold") return;
     const held = { text: output.text };
     this.unsaved.note(held);
+    this.#ctx.onRollback(() => remove(session.held, held));
     if (session.held.push(held) >= MOST_HELD)
       for (const each of session.held.splice(0)) this.push(session, each);
   }
 
-  reprompt(session: Live): void {
+  reprompt(session: SessionRecord): void {
     if (session.ended) return;
     this.next(session);
     session.wantsPrompt = true;
   }
 
+  /** Sessions leave the list only at the end, so a flush that is cut short forgets none. */
   flush(): void {
+    const { due } = this.#state;
+    const count = due.length;
     this.unsaved.endStep();
-    for (const session of this.#state.due.splice(0)) {
-      const delivery = session.next;
+    for (const session of due.slice()) {
+      const { next: delivery, wantsPrompt } = session;
       if (!delivery) continue;
-      if (session.wantsPrompt) delivery.prompt = this.#promptOf(session);
+      // A prompt that was stopped for looping is not asked for again.
+      session.wantsPrompt = false;
+      if (wantsPrompt) delivery.prompt = this.#promptOf(session);
       session.wantsPrompt = false;
       session.next = undefined;
       this.unsaved.send(session, delivery);
     }
+    due.splice(0, count);
+    if (due.length > 0) this.#flushSoon();
   }
 
   /** Everyone who hears a message is nearly always in the same controller, so the last one is remembered. */
-  #topOf({ frames }: Live): Owned<Controller<unknown>> | undefined {
+  #topOf({ frames }: SessionRecord): Owned<Controller<unknown>> | undefined {
     const name = frames[frames.length - 1]?.controller;
     const { all } = this.#controllers;
     if (this.#last.among !== all || this.#last.top?.name !== name)
@@ -91,16 +117,18 @@ export class Outbox {
     return this.#last.top;
   }
 
-  #promptOf(session: Live): Prompt | undefined {
+  #promptOf(session: SessionRecord): Prompt | undefined {
     if (session.turns.length > 0 || session.ended) return undefined;
     const frame = session.frames.at(-1);
     if (!frame || frame.prompt) return frame?.prompt;
     const top = this.#topOf(session);
-    const text = top?.owner.attempt("prompt", () => top.value.prompt?.(session));
-    return text === undefined ? undefined : { text };
+    return top?.owner.attempt("prompt", () => {
+      const text = top.value.prompt?.(session);
+      return text === undefined ? undefined : { text: checkText(text) };
+    });
   }
 
-  #deliver({ id, portal }: Live, delivery: Delivery): void {
+  #deliver({ id, portal }: SessionRecord, delivery: Delivery): void {
     const deliver = this.portals.get(portal);
     deliver?.owner.attempt("delivery", () => deliver.value(id, delivery));
   }

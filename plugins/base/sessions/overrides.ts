@@ -1,39 +1,69 @@
-import { didYouMean, Registry, RunoError, type Context, type Text, type ViewMap } from "runo";
+import { checkText, didYouMean, Registry, RunoError } from "runo";
+import type { Context, Owned, Text, ViewMap, ViewSet } from "runo";
 import type { Views } from "./api.ts";
 
-type View = (...facts: never[]) => Text;
+type View = (...facts: unknown[]) => Text;
+type Wrapper = (next: View, ...facts: unknown[]) => Text;
 
-/** Makes the Views service. An override that throws is its plugin's fault, and the standard view stands in. */
+/** Makes the Views service. If an override or a wrapper fails, the view under it stands in. */
 export function viewsService(): (user: Context) => Views {
   const overrides = new Registry<View>();
+  const wrappers = new Registry<Wrapper>();
+
+  const compose = (name: string, standard: View): View => {
+    const what = `view "${name}"`;
+    const override = overrides.get(name);
+    const base: View = override
+      ? (...facts) =>
+          override.owner.attempt(what, () => checkUnlessAbsent(override.value(...facts))) ??
+          standard(...facts)
+      : standard;
+    const wrap = (inner: View, { owner, value }: Owned<Wrapper>): View => {
+      return (...facts) => {
+        const next: View = (...others) => inner(...(others.length > 0 ? others : facts));
+        return owner.attempt(what, () => checkText(value(next, ...facts))) ?? inner(...facts);
+      };
+    };
+    return wrappers.all.filter((each) => each.name === name).reduce(wrap, base);
+  };
 
   const follow = (name: string, standard: View): View => {
-    const what = `view "${name}"`;
+    let known: { overrides: unknown; wrappers: unknown; view: View } | undefined;
     return (...facts) => {
-      const override = overrides.get(name);
-      return override?.owner.attempt(what, () => override.value(...facts)) ?? standard(...facts);
+      if (known?.overrides !== overrides.all || known.wrappers !== wrappers.all)
+        known = { overrides: overrides.all, wrappers: wrappers.all, view: compose(name, standard) };
+      return known.view(...facts);
     };
   };
 
   return (user) => ({
-    of<V extends ViewMap>({ name, standard }: { name: string; standard: V }) {
+    of<V extends ViewMap>({ name, standard }: ViewSet<V>) {
       const views = Object.entries(standard).map(([key, view]) => [
         key,
-        follow(`${name}.${key}`, view),
+        follow(`${name}.${key}`, view as View),
       ]);
       return Object.fromEntries(views) as V;
     },
-    override({ name, standard }, views) {
-      for (const [key, view] of Object.entries<View | undefined>(views)) {
-        if (!Object.hasOwn(standard, key)) {
-          throw new RunoError({
-            code: "VIEW_UNKNOWN",
-            cause: `${name} has no view "${key}".`,
-            remedy: didYouMean(key, Object.keys(standard)),
-          });
-        }
-        if (view) overrides.add(user, `${name}.${key}`, view);
-      }
+    override(set, views) {
+      for (const [name, view] of entriesFor(set, views)) overrides.add(user, name, view as View);
     },
+    wrap(set, views) {
+      for (const [name, view] of entriesFor(set, views)) wrappers.add(user, name, view as Wrapper);
+    },
+  });
+}
+
+/** An override may return nothing, to leave a case to the standard view. */
+const checkUnlessAbsent = (text: unknown) => (text == null ? undefined : checkText(text));
+
+/** The given functions, each under the full name of the view that it is for. */
+function entriesFor({ name, standard }: ViewSet<ViewMap>, given: object): [string, unknown][] {
+  return Object.entries(given).flatMap(([key, view]): [string, unknown][] => {
+    if (Object.hasOwn(standard, key)) return view ? [[`${name}.${key}`, view]] : [];
+    throw new RunoError({
+      code: "VIEW_UNKNOWN",
+      cause: `${name} has no view "${key}".`,
+      remedy: didYouMean(key, Object.keys(standard)),
+    });
   });
 }

@@ -1,4 +1,4 @@
-import { oneLine, plain, type Context } from "runo";
+import { checkText, oneLine, plain, type Context } from "runo";
 import {
   MayConnect,
   SessionClosed,
@@ -31,7 +31,7 @@ export function portalsService(
       const start =
         loop.starts.all.findLast(({ value }) => !value.fallback) ?? loop.starts.all.at(-1);
       const refusal =
-        ctx.ask(MayConnect, { portal, client }) ?? (start ? undefined : plain(views.unavailable()));
+        ctx.ask(MayConnect, { portal, client }, checkText) ?? (start ? undefined : plain(views.unavailable()));
       if (refusal !== undefined || !start) {
         outbox.push(session, { text: refusal });
         outbox.next(session).close = refusal;

@@ -1,10 +1,13 @@
 import type { Context } from "runo";
-import type { Sessions } from "./api.ts";
+import type { Output, Sessions } from "./api.ts";
+import { checkOutput } from "./check-output.ts";
 import type { Loop } from "./loop.ts";
 import { mergeClient, type SessionState } from "./state.ts";
 
 /** Makes the Sessions service. */
 export function sessionsService(state: SessionState, loop: Loop): (user: Context) => Sessions {
+  /** A message for a crowd is checked once. */
+  let checked: Output | undefined;
   return (user) => ({
     get: (id) => state.sessions.get(id),
     all: () => state.sessions.values(),
@@ -14,10 +17,13 @@ export function sessionsService(state: SessionState, loop: Loop): (user: Context
     onData: (name, handler) => void loop.dataHandlers.add(user, name.toLowerCase(), handler),
     send(id, output, options) {
       const session = state.sessions.get(id);
+      if (output !== checked) checked = checkOutput(output);
       if (session) loop.outbox.offer(session, output, options?.urgent);
     },
     notify: (id, name, payload) =>
-      loop.with(id, (session) => loop.receive(session, { event: { name, payload } })),
+      user.afterCommit(() =>
+        loop.with(id, (session) => loop.receive(session, { event: { name, payload } })),
+      ),
     control: (id, act) =>
       loop.with(id, (session) => loop.run(session, user, "session control", act)),
     holdUntilSaved: (id) => loop.with(id, (session) => loop.outbox.unsaved.involve(session)),

@@ -18,8 +18,8 @@ export interface Frame {
 
 export type Queued = (Input | { event: SessionEvent }) & { serial?: number };
 
-/** A session with its workings. It is plain data, so a reload picks up exactly where it was. */
-export interface Live extends Session {
+/** All that is kept of a session. It is plain data, so a reload picks up exactly where it was. */
+export interface SessionRecord extends Session {
   activeAt: number;
   client: Client;
   detected: Client;
@@ -57,13 +57,13 @@ export interface Live extends Session {
 }
 
 export interface SessionState {
-  sessions: Map<string, Live>;
+  sessions: Map<string, SessionRecord>;
   /** Sessions with a delivery being gathered. */
-  due: Live[];
+  due: SessionRecord[];
   /** Sessions with output that waits for a commit. */
-  waiting: Set<Live>;
+  waiting: Set<SessionRecord>;
   /** Sessions with input to run at the end of this turn of the event loop. */
-  ready: Live[];
+  ready: SessionRecord[];
   tick: number;
   turns: number;
   /** Storage's count of promised writes when this step began. */
@@ -95,7 +95,7 @@ export const emptyState = (): SessionState => ({
 /** V8 keeps one copy of a string that has been a property's name, and compares such strings by address. An id is looked up for every message. */
 const interned = (text: string): string => Object.keys({ [text]: true })[0] ?? text;
 
-export const newSession = (id: string, portal: string, client: Client, now: number): Live => ({
+export const newSession = (id: string, portal: string, client: Client, now: number): SessionRecord => ({
   id: interned(id),
   portal,
   openedAt: now,
@@ -126,7 +126,7 @@ export const newSession = (id: string, portal: string, client: Client, now: numb
 });
 
 /** Works out `client` again after what was detected or chosen has changed. */
-export function mergeClient(session: Live): void {
+export function mergeClient(session: SessionRecord): void {
   const chosen = Object.entries(session.chosen).filter(([, value]) => value !== undefined);
   session.client = { ...session.detected, ...Object.fromEntries(chosen) };
 }

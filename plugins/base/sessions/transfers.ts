@@ -1,9 +1,9 @@
 import { oneLine, type Context } from "runo";
 import { SessionOpened, type Snapshot, type Transfers } from "./api.ts";
 import type { Loop } from "./loop.ts";
-import { mergeClient, newSession, type Live, type SessionState } from "./state.ts";
+import { mergeClient, newSession, type SessionRecord, type SessionState } from "./state.ts";
 
-const snapshotOf = ({ openedAt, data, chosen, frames, held }: Live): Snapshot => ({
+const snapshotOf = ({ openedAt, data, chosen, frames, held }: SessionRecord): Snapshot => ({
   openedAt,
   data,
   chosen,

@@ -1,22 +1,33 @@
-import { toLines, type Context, type GameEvent, type Text } from "runo";
+import { checkText, toLines, type Context, type GameEvent, type Text } from "runo";
 import type { Conn, ControllerName, Output, SessionEvent } from "./api.ts";
-import type { Loop } from "./loop.ts";
+import { checkOutput } from "./check-output.ts";
+import type { Outbox } from "./outbox.ts";
 import { Pager } from "./pager.ts";
-import type { Frame, Live } from "./state.ts";
+import type { Frame, SessionRecord } from "./state.ts";
+
+/** What a turn needs of the loop that runs it. */
+export interface TurnHost {
+  readonly ctx: Context;
+  readonly outbox: Outbox;
+  enter(session: SessionRecord, controller: string, flash: unknown, depth: number): void;
+  unwind(session: SessionRecord, depth: number): void;
+  end(session: SessionRecord, reason?: string): void;
+  apologise(session: SessionRecord, ref: string): void;
+}
 
 /** The `Conn` of one turn. */
 export class Turn implements Conn {
-  readonly session: Live;
+  readonly session: SessionRecord;
   readonly assigns: Record<string, unknown> = {};
-  /** Emitted when the turn ends. */
-  readonly events: SessionEvent[] = [];
+  readonly #events: SessionEvent[] = [];
   readonly #frame: Frame | undefined;
-  readonly #loop: Loop;
+  readonly #hosts: { readonly current: TurnHost };
 
-  constructor(loop: Loop, session: Live) {
+  /** An async turn may outlast a reload, so it looks its host up each time. */
+  constructor(hosts: { readonly current: TurnHost }, session: SessionRecord) {
     this.session = session;
     this.#frame = session.frames.at(-1);
-    this.#loop = loop;
+    this.#hosts = hosts;
   }
 
   get flash(): unknown {
@@ -29,7 +40,7 @@ export class Turn implements Conn {
 
   page(text: Text): void {
     const { width = 80, height = 24, screenReader } = this.session.client;
-    const lines = height > 0 ? toLines(text, { width, screenReader }) : [];
+    const lines = height > 0 ? toLines(checkText(text), { width, screenReader }) : [];
     if (lines.length < Math.max(height, 2)) this.print(text);
     else this.push(Pager, { lines: lines.map((line) => line.text), shown: 0 });
   }
@@ -39,42 +50,60 @@ export class Turn implements Conn {
   }
 
   prompt(text: Text, { secret }: { secret?: boolean } = {}): void {
-    if (this.#frame) this.#frame.prompt = { text, secret };
-    this.#loop.outbox.reprompt(this.session);
+    const prompt = { text: checkText(text), secret };
+    this.#afterCommit((host) => {
+      if (this.#frame) this.#frame.prompt = prompt;
+      host.outbox.reprompt(this.session);
+    });
   }
 
   emit<P>(name: GameEvent<P>, payload: P): void {
-    this.events.push({ name, payload });
+    this.#afterCommit(() => this.#events.push({ name, payload }));
   }
 
   switch<F>(controller: ControllerName<F>, flash: F): void {
-    this.#loop.enter(this.session, controller, flash, 0);
+    this.#afterCommit((host) => host.enter(this.session, controller, flash, 0));
   }
 
   push<F>(controller: ControllerName<F>, flash: F): void {
-    this.#loop.enter(this.session, controller, flash, this.session.frames.length);
+    const { session } = this;
+    this.#afterCommit((host) => host.enter(session, controller, flash, session.frames.length));
   }
 
   pop(): void {
-    const { frames } = this.session;
-    if (this.#frame && frames.includes(this.#frame))
-      this.#loop.unwind(this.session, frames.indexOf(this.#frame));
+    this.#afterCommit((host) => {
+      const depth = this.#frame ? this.session.frames.indexOf(this.#frame) : -1;
+      if (depth >= 0) host.unwind(this.session, depth);
+    });
   }
 
   attempt(owner: Context, what: string, run: () => unknown): unknown {
     return owner.attempt(what, run, (ref) => {
-      this.events.length = 0;
-      this.#loop.apologise(this.session, ref);
+      this.#events.length = 0;
+      this.#hosts.current.apologise(this.session, ref);
     });
   }
 
   halt(reason = ""): void {
-    this.#loop.end(this.session, reason);
+    checkText(reason);
+    this.#afterCommit((host) => host.end(this.session, reason));
+  }
+
+  /** Emits the events that the turn has gathered. */
+  finish(): void {
+    for (const { name, payload } of this.#events)
+      this.#hosts.current.ctx.emit(name as GameEvent<unknown>, payload);
+  }
+
+  #afterCommit(act: (host: TurnHost) => unknown): void {
+    const host = this.#hosts.current;
+    host.ctx.afterCommit(() => act(host));
   }
 
   /** A controller's own output is never held back by that controller. */
   #output(output: Output): void {
-    if (this.session.frames.at(-1) === this.#frame) this.#loop.outbox.push(this.session, output);
-    else this.#loop.outbox.offer(this.session, output);
+    const { outbox } = this.#hosts.current;
+    if (this.session.frames.at(-1) === this.#frame) outbox.push(this.session, checkOutput(output));
+    else outbox.offer(this.session, checkOutput(output));
   }
 }

@@ -1,7 +1,7 @@
 import type { Context, Timer } from "runo";
 import { CommitFailed, Committed, Storage, StorageSlow, WriteQueued } from "runo/storage";
 import { Views, type Delivery, type Output, type Prompt } from "./api.ts";
-import type { Live, SessionState } from "./state.ts";
+import type { SessionRecord, SessionState } from "./state.ts";
 import { sessionViews } from "./views.ts";
 
 /** Everyone's output waits this long for a commit, which keeps it all in order while the disk is well. */
@@ -15,11 +15,11 @@ const packageOf = ({ data }: Output) => data?.name.split(".", 1)[0];
 
 /** What the queue needs of the outbox. */
 export interface Outlet {
-  deliver(session: Live, delivery: Delivery): void;
-  promptOf(session: Live): Prompt | undefined;
+  deliver(session: SessionRecord, delivery: Delivery): void;
+  promptOf(session: SessionRecord): Prompt | undefined;
   flushSoon(): void;
   /** Called for a session whose input may have waited on its unsaved output. */
-  freed(session: Live): void;
+  freed(session: SessionRecord): void;
 }
 
 /**
@@ -68,7 +68,7 @@ export class UnsavedOutput {
   }
 
   /** `actor` is the session whose input it was. */
-  endStep(actor?: Live): void {
+  endStep(actor?: SessionRecord): void {
     const state = this.#state;
     const { step } = state;
     const { promised, committed } = this.#progress;
@@ -85,22 +85,22 @@ export class UnsavedOutput {
   }
 
   /** Makes all of a session's output wait for the writes so far. */
-  involve(session: Live): void {
+  involve(session: SessionRecord): void {
     session.waitsFor = this.#progress.promised;
   }
 
-  asyncTurnBegan(session: Live): void {
+  asyncTurnBegan(session: SessionRecord): void {
     session.asyncSince ??= { write: this.#state.promised, at: this.#ctx.now() };
   }
 
   /** What the turn said to others after its last `await` depends on what it wrote before that. */
-  asyncTurnEnded(session: Live): void {
+  asyncTurnEnded(session: SessionRecord): void {
     this.#chargeAsyncWrites(session);
     this.#state.step.needs = Math.max(this.#state.step.needs, session.waitsFor);
   }
 
   /** Delivers now, or once the writes so far are committed. */
-  send(session: Live, delivery: Delivery): void {
+  send(session: SessionRecord, delivery: Delivery): void {
     const state = this.#state;
     const { promised, committed, failing } = this.#progress;
     this.#chargeAsyncWrites(session);
@@ -125,7 +125,7 @@ export class UnsavedOutput {
   }
 
   /** Nothing says whose a write after an `await` is, so it is taken for that of every turn under way. */
-  #chargeAsyncWrites(session: Live): void {
+  #chargeAsyncWrites(session: SessionRecord): void {
     const { backgroundWrite } = this.#state;
     if (session.asyncSince && backgroundWrite > session.asyncSince.write)
       session.waitsFor = Math.max(session.waitsFor, backgroundWrite);
@@ -141,7 +141,7 @@ export class UnsavedOutput {
   }
 
   /** Gives a witness all that does not depend on the commit, and tells anyone else if it fails. */
-  #letThrough(session: Live): void {
+  #letThrough(session: SessionRecord): void {
     const { committed, failing } = this.#progress;
     if (session.waitsFor > committed) {
       if (!failing || session.toldUnsaved) return;
@@ -163,12 +163,12 @@ export class UnsavedOutput {
     if (session.setAside.length === 0) this.#state.waiting.delete(session);
   }
 
-  #owes(session: Live, { outputs }: Delivery): boolean {
+  #owes(session: SessionRecord, { outputs }: Delivery): boolean {
     return session.setAside.length > 0 || outputs.some((output) => this.#state.needs.has(output));
   }
 
   /** Keeps what must wait of an output, and returns the rest. */
-  #setAside({ setAside }: Live, output: Output): Output[] {
+  #setAside({ setAside }: SessionRecord, output: Output): Output[] {
     const needs = this.#state.needs.get(output);
     const name = packageOf(output);
     const ahead = name && setAside.findLast((each) => packageOf(each.output) === name);
@@ -204,7 +204,7 @@ export class UnsavedOutput {
     for (const session of freed) this.#outlet.freed(session);
   }
 
-  #releaseSetAside(session: Live, committed: number): void {
+  #releaseSetAside(session: SessionRecord, committed: number): void {
     const ready = session.setAside.filter(({ after }) => after <= committed);
     if (ready.length === 0) return;
     session.setAside = session.setAside.filter(({ after }) => after > committed);

@@ -1,12 +1,12 @@
 import { RunoError, toJson, upgrade, type Context, type Versioning } from "runo";
 import type { Collection } from "./api.ts";
 import { compareKeys, type Database, type Row } from "./database.ts";
-import { rowOf, type Journal } from "./journal.ts";
+import { documentName, rowOf, type Journal } from "./journal.ts";
 
 const LONGEST_KEY = 512;
 
 function checkKey(key: string): string {
-  if (key.length <= LONGEST_KEY && !/[\0\p{Surrogate}]/u.test(key)) return key;
+  if (typeof key === "string" && key.length <= LONGEST_KEY && !/[\0\p{Surrogate}]/u.test(key)) return key;
   throw new RunoError({
     code: "DATA_BAD_KEY",
     cause: `a key must be text of at most ${LONGEST_KEY} characters, with no NUL.`,
@@ -31,6 +31,8 @@ export function openCollection<T>(
       { version: row.version, data: JSON.parse(row.json) },
       versioning,
     );
+
+  const jsonOf = (key: string, value: unknown) => toJson(value, documentName(collection, key));
 
   // Data that is too new, or a migration that fails, stops this code before it can write.
   let checked = false;
@@ -63,10 +65,12 @@ export function openCollection<T>(
       return fresh.length + (await database.count(collection, prefix, keysOf(staged)));
     },
     put(key, value, { lazy = false } = {}) {
-      const content = typeof value === "function" ? (value as () => T) : toJson(value);
+      owner.checkpoint();
+      const content = typeof value === "function" ? (value as () => T) : jsonOf(key, value);
       journal.stage({ info, key: checkKey(key), content }, lazy);
     },
     delete(key) {
+      owner.checkpoint();
       journal.stage({ info, key: checkKey(key), content: undefined }, false);
     },
     async update(key, change) {
@@ -75,11 +79,12 @@ export function openCollection<T>(
         const row = await database.get(collection, key);
         const value = change(row && read(row));
         if (value === undefined) return undefined;
-        if (
-          !journal.staged(collection, key) &&
-          (await database.swap(collection, row, { key, version, json: toJson(value) }))
-        )
-          return value;
+        owner.checkpoint();
+        const next = { key, version, json: jsonOf(key, value) };
+        if (journal.staged(collection, key) || !(await database.swap(collection, row, next)))
+          continue;
+        owner.onRollback(() => journal.restore({ info, key }, row));
+        return value;
       }
     },
   };

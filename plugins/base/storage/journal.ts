@@ -16,11 +16,32 @@ interface Staged {
   key: string;
   /** JSON, or the way to the value at the commit, or undefined to remove the document. */
   content: string | (() => unknown) | undefined;
+  /** The uncommitted write that this one replaced. It is stored if `content` cannot be. */
+  fallback?: Staged | undefined;
+  /** Set while a reload may take the write back: a commit then leaves here what the database held. */
+  undo?: { original?: Promise<Row | undefined> } | undefined;
 }
 
-export function rowOf({ info: { version }, key, content }: Staged): Row | undefined {
+export const documentName = (collection: string, key: string) =>
+  `document "${key}" of collection ${collection}`;
+
+export function rowOf({ info, key, content }: Staged): Row | undefined {
   if (content === undefined) return undefined;
-  return { key, version, json: typeof content === "string" ? content : toJson(content()) };
+  const json =
+    typeof content === "string" ? content : toJson(content(), documentName(info.collection, key));
+  return { key, version: info.version, json };
+}
+
+/** A document that cannot be stored is its plugin's fault, and must not block all others. */
+function toWrites(write: Staged | undefined): Write[] {
+  if (!write) return [];
+  const { key, info } = write;
+  const { collection, owner } = info;
+  return (
+    owner.attempt(`storing "${key}" in ${collection}`, () => [
+      { collection, key, row: rowOf(write) },
+    ]) ?? toWrites(write.fallback)
+  );
 }
 
 /** The writes that wait for a commit. It is kept through reloads, outside rollback. */
@@ -63,16 +84,9 @@ function commitBacklog(backlog: Backlog, database: Database): Promise<void> {
     const { progress } = backlog;
     const batch = new Set(writesIn(backlog));
     const { promised } = progress;
-    const writes = [...batch].flatMap((write): Write[] => {
-      const { key } = write;
-      const { collection, owner } = write.info;
-      // A document that cannot be stored is its plugin's fault, and must not block all others.
-      return (
-        owner.attempt(`storing "${key}" in ${collection}`, () => [
-          { collection, key, row: rowOf(write) },
-        ]) ?? []
-      );
-    });
+    const writes = [...batch].flatMap(toWrites);
+    for (const { undo, info, key } of batch)
+      if (undo) await (undo.original ??= database.get(info.collection, key));
     if (writes.length > 0) await database.commit(writes);
     const later = writesIn(backlog).filter((write) => !batch.has(write));
     backlog.staged = new Map();
@@ -110,7 +124,11 @@ export class Journal {
     this.#delays = delays;
     this.#backlog = backlog;
     this.#database = database;
-    const commit = () => this.flush().catch(() => {});
+    // Timers and batches wait for a reload to end, so by now no write can be taken back.
+    const commit = () => {
+      for (const write of writesIn(backlog)) write.undo = undefined;
+      return this.flush().catch(() => {});
+    };
     const later = ctx.timer("commit", commit);
     this.#commitSoon = ctx.batch("commit", commit);
     this.#commitWithin = (ms) => later.due("") ?? later.start("", ms);
@@ -133,7 +151,29 @@ export class Journal {
     });
   }
 
+  /** Queues a write. If it is part of a transaction or a reload that fails, it is taken back. */
   stage(write: Staged, lazy: boolean): void {
+    const { collection, owner } = write.info;
+    const previous = this.staged(collection, write.key);
+    const undo = previous?.undo ?? {};
+    const takeBack = () => {
+      if (previous) return this.#queue(previous, true);
+      if (undo.original) return undo.original.then((row) => this.restore(write, row));
+      return this.#backlog.staged.get(collection)?.delete(write.key);
+    };
+    if (owner.onRollback(takeBack)) write.undo = undo;
+    if (typeof write.content === "function")
+      write.fallback = typeof previous?.content === "function" ? previous.fallback : previous;
+    this.#queue(write, lazy);
+  }
+
+  /** Puts back a row that a refused reload has overwritten in the database. */
+  restore({ info, key }: Pick<Staged, "info" | "key">, row: Row | undefined): void {
+    const version = row?.version ?? info.version;
+    this.#queue({ info: { ...info, version }, key, content: row?.json }, true);
+  }
+
+  #queue(write: Staged, lazy: boolean): void {
     put(this.#backlog, write);
     if (lazy) return this.#commitWithin(LAZY_MS);
     this.#backlog.progress.promised++;

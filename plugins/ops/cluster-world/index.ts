@@ -1,4 +1,4 @@
-import { definePlugin, RunoError, z } from "runo";
+import { definePlugin, Engine, RunoError, z } from "runo";
 import { Accounts } from "runo/accounts";
 import { Characters } from "runo/characters";
 import { Cluster } from "runo/cluster";
@@ -60,7 +60,7 @@ export default definePlugin({
           { code: "CLUSTER_EXPELLED" },
           "this node was silent past its lease and has been expelled; start it again",
         );
-        process.exit(1);
+        ctx.use(Engine).stop("being expelled", { code: 1, save: false });
       },
     });
 

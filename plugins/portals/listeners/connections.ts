@@ -1,7 +1,7 @@
 import { randomUUID } from "node:crypto";
 import type { Socket } from "node:net";
 import type { TLSSocket } from "node:tls";
-import { codeOf, messageOf, type Context, type Registry, type Timer } from "runo";
+import { checkText, codeOf, messageOf, type Context, type Registry, type Timer } from "runo";
 import { ConnectionAccepted, ConnectionClosed, ListenerAlarm, MayAccept } from "./api.ts";
 import type { Connection, ConnectionInfo, Protocol } from "./api.ts";
 import { certificateOf, Certificates } from "./certificates.ts";
@@ -144,7 +144,7 @@ export class Connections {
 
   #admit(connection: ConnectionState, spec: ListenerSpec): void {
     const { listener, protocol, peer } = connection;
-    const refusal = this.ctx.ask(MayAccept, { listener, protocol, address: peer.address });
+    const refusal = this.ctx.ask(MayAccept, { listener, protocol, address: peer.address }, checkText);
     if (refusal !== undefined) return this.#refuse(connection, refusal);
     connection.announced = true;
     this.ctx.emit(ConnectionAccepted, infoOf(connection));

@@ -360,7 +360,8 @@ describe("GMCP", () => {
 
   test("a value that is not JSON is logged, and its text still arrives", async () => {
     const { game, client } = await start();
-    expect(await client.show({ text: "Hi.", data: { name: "A.B", value: 1n } })).toBe("Hi.");
+    const value = { toJSON: () => 1n };
+    expect(await client.show({ text: "Hi.", data: { name: "A.B", value } })).toBe("Hi.");
     expect(game.takeFaults()).toMatchObject([{ what: "sending A.B" }]);
   });
 

@@ -104,7 +104,8 @@ describe("rendering", () => {
     for (const output of outputs) for (const { id } of clients) game.use(Sessions).send(id, output);
     await game.idle();
 
-    expect(body).toHaveBeenCalledTimes(2);
+    // It is also read once when it is handed over.
+    expect(body).toHaveBeenCalledTimes(1 + 2);
     expect(value.toJSON).not.toHaveBeenCalled();
     expect(write.mock.contexts.filter(({ localPort }) => localPort === port)).toHaveLength(4);
     expect(await clients[2].expect(PROMPT)).toBe(`\r\n\x1b[31mHi.\x1b[0m\r\nBye.\r\n${PROMPT}`);

@@ -1,5 +1,5 @@
 import { ServerResponse, type IncomingMessage } from "node:http";
-import { inject, PluginContext, Registry, singleton, type Context } from "runo";
+import { checkText, inject, PluginContext, Registry, singleton, type Context } from "runo";
 import type { Peer } from "runo/listeners";
 import { MayRequest, type Reply, type Upgrade, type WebRequest } from "./api.ts";
 import { among, clientOf, isCrossOrigin } from "./peer.ts";
@@ -85,7 +85,7 @@ export class Dispatcher implements HttpHandler {
   }
 
   #vetoOf({ sender: { address }, path }: PendingRequest): Reply | undefined {
-    const reason = this.#ctx.ask(MayRequest, { address, path });
+    const reason = this.#ctx.ask(MayRequest, { address, path }, checkText);
     return reason === undefined ? undefined : { status: 429, body: reason };
   }
 

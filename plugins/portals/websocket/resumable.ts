@@ -1,5 +1,5 @@
 import { createHash, randomBytes, randomUUID } from "node:crypto";
-import { secureLinks, type Context, type Text, type Timer } from "runo";
+import { checkText, secureLinks, type Context, type Text, type Timer } from "runo";
 import { encodeOnce, MayConnect, type Delivery, type Output, type Portal } from "runo/sessions";
 import { CLOSE, type ServerFrame } from "./api.ts";
 import { parseFrame } from "./frames.ts";
@@ -128,7 +128,7 @@ export class JsonSessions {
     if (!session) return this.open(connection);
     const { client } = connection;
     if (client.address !== session.address) {
-      const reason = this.#ctx.ask(MayConnect, { portal: this.#ctx.name, client });
+      const reason = this.#ctx.ask(MayConnect, { portal: this.#ctx.name, client }, checkText);
       if (reason !== undefined) {
         this.#send(connection, { type: "goodbye", reason });
         return connection.socket.close(CLOSE.ended);

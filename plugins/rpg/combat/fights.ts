@@ -1,4 +1,4 @@
-import {
+import { checkText,
   defineEvent,
   inject,
   PluginContext,
@@ -103,7 +103,7 @@ export class Fights {
     if (attacker.kind === "player" && target.kind === "player" && !this.ctx.config.pvp)
       return views.noPvp();
     if (this.#safeRooms.get(room)?.safe) return views.safeHere();
-    return this.ctx.ask(MayAttack, { attacker, target });
+    return this.ctx.ask(MayAttack, { attacker, target }, checkText);
   }
 
   /** With `turn`, an attacker who has another foe turns from it. */

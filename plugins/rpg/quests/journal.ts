@@ -102,9 +102,11 @@ export class Journal {
   start(character: Character, quest: Quest): boolean {
     const first = entryAt(quest, 0);
     if (!first || this.status(character, quest) !== "open") return false;
-    this.note(character, first, 0);
-    const lent = this.lend(character, quest, quest.lends);
-    this.characters.print(character, this.#views.started(quest, lent));
+    this.ctx.transaction(() => {
+      this.note(character, first, 0);
+      const lent = this.lend(character, quest, quest.lends);
+      this.characters.print(character, this.#views.started(quest, lent));
+    });
     this.ctx.emit(QuestStarted, { character, quest: quest.id });
     this.#begin(character, first);
     this.review(character);
@@ -145,7 +147,7 @@ export class Journal {
       if (step.reply) this.characters.print(character, this.#views.reply(speaker, step.reply));
       const next = entryAt(quest, at + 1);
       if (next) this.#begin(character, next);
-      else this.#finish(character, quest);
+      else this.ctx.transaction(() => this.#finish(character, quest));
     }
   }
 
@@ -178,7 +180,6 @@ export class Journal {
     this.characters.print(character, this.#views.next(entry.quest, task));
   }
 
-  /** The mark and the whole reward are made with no `await` between them, so they commit as one. */
   #finish(character: Character, quest: Quest): void {
     const { xp, coins, items } = quest.reward;
     const purses = this.purses;

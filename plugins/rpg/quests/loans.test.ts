@@ -221,5 +221,6 @@ test("a plugin that destroys each new tonic does not set off endless lending", a
   const { game } = await start({ plugins: [customs] });
   await game.reload("quests");
   await game.advance(1000);
-  expect(made).toBe(2);
+  // The loan, its replacement, and one more try after the reload.
+  expect(made).toBe(3);
 });

@@ -32,7 +32,8 @@ export function addCommands(ctx: Context): void {
       // Keeper and customer may both have gone meanwhile.
       if (ctx.use(Characters).get(character.id) !== character) return;
       const here = near().filter((counter) => counters.isOpen(counter));
-      const answer = here.length > 0 ? business(character, here, item) : views.noShop();
+      if (here.length === 0) return conn.print(views.noShop());
+      const answer = ctx.transaction(() => business(character, here, item));
       if (answer !== undefined) conn.print(answer);
     };
 

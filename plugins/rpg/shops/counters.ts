@@ -110,6 +110,8 @@ export class Counters {
       goods: { ...goods, [type]: (goods[type] ?? 0) + count },
       restockAt: restockAt || this.ctx.now() + counter.shop.restock,
     };
+    const before = this.#ledgers.get(counter.key);
+    this.ctx.onRollback(() => this.#ledgers.set(counter.key, before));
     this.#ledgers.set(counter.key, ledger);
     if (!isCopy(counter.key)) this.#stored.put(counter.key, ledger);
   }

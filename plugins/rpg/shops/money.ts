@@ -38,8 +38,8 @@ export function addMoney(ctx: Context): void {
       if (target === actor || target.kind !== "player") return conn.print(views.payWhom());
       const balance = purses.balance(actor);
       if (amount > balance) return conn.print(views.onlyHave(purses.describe(balance)));
-      if (!purses.change(target, amount)) return conn.print(views.purseFull(target));
-      purses.change(actor, -amount);
+      const pay = () => purses.change(target, amount) && purses.change(actor, -amount);
+      if (!ctx.transaction(pay)) return conn.print(views.purseFull(target));
       const money = purses.describe(amount);
       ctx.use(Rooms).announce(
         { room: actor.room ?? "", topic: "pay", actor, target, data: { amount } },

@@ -16,7 +16,7 @@ type Bid = { counter: Counter; price: number; refusal?: undefined } | { refusal:
 
 /**
  * Buying and selling. Each method returns what to tell the player, if the room has not been told.
- * None of them waits, so purse, items and ledger change in one commit.
+ * Each runs in a transaction, so purse, items and ledger change together or not at all.
  */
 @singleton()
 export class Trade {

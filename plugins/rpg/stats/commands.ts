@@ -1,4 +1,4 @@
-import { lines, Registry, type Context, type Text } from "runo";
+import { optionalText, lines, Registry, type Context, type Text } from "runo";
 import type { Character } from "runo/characters";
 import { Commands } from "runo/commands";
 import { Views } from "runo/sessions";
@@ -45,7 +45,7 @@ export function addCommands(ctx: Context): Registry<(character: Character) => Te
             (!standing.race && rules.races.length > 0) ||
             (!standing.class && rules.classes.length > 0),
           more: scoreLines.all.map(({ owner, value: line }) =>
-            owner.attempt("line of score", () => line(character)),
+            owner.attempt("line of score", () => optionalText(line(character))),
           ),
         }),
       );

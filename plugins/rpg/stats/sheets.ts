@@ -103,7 +103,9 @@ export class Sheets {
 
   values(character: Character): ReadonlyMap<string, number> {
     let values = this.#cache.get(character);
-    if (!values) this.#cache.set(character, (values = this.#compute(character)));
+    if (values) return values;
+    this.#cache.set(character, (values = this.#compute(character)));
+    this.ctx.onRollback(() => this.#cache.delete(character));
     return values;
   }
 
@@ -138,7 +140,7 @@ export class Sheets {
       classes.find(({ id }) => id === standing.class)?.modifiers,
       ...this.sources.all.flatMap(
         ({ owner, value: source }) =>
-          owner.attempt("modifiers", () => [...source(character)]) ?? [],
+          owner.attempt("modifiers", () => [...source(character)].map(checkModifiers)) ?? [],
       ),
     ];
     const values = new Map<string, number>();
@@ -154,4 +156,13 @@ export class Sheets {
     }
     return values;
   }
+}
+
+/** One NaN would spread to every value that is worked out from it, and from there into saved vitals. */
+function checkModifiers<T extends object | undefined>(modifiers: T): T {
+  for (const [id, amount] of Object.entries(modifiers ?? {})) {
+    if (amount != null && !Number.isFinite(amount))
+      throw new TypeError(`the modifier of "${id}" is ${String(amount)}, which is no finite number`);
+  }
+  return modifiers;
 }

@@ -1,5 +1,5 @@
 import { randomUUID } from "node:crypto";
-import { inject, oneLine, PluginContext, singleton, type Context, type Text } from "runo";
+import { checkText, inject, oneLine, PluginContext, singleton, type Context, type Text } from "runo";
 import { MaySpeak } from "runo/channels";
 import { Characters, playerId, type Character, type Part } from "runo/characters";
 import type { PlayerConn } from "runo/commands";
@@ -53,7 +53,7 @@ export class Editor {
     const waiting = this.draftOf(writer);
     if (waiting?.lines.length) return conn.print(views.draftWaits(waiting.to));
     if (subject.length > LONGEST_SUBJECT) return conn.print(views.subjectTooLong(LONGEST_SUBJECT));
-    const gagged = this.ctx.ask(MaySpeak, { speaker: writer, channel: "mail" });
+    const gagged = this.ctx.ask(MaySpeak, { speaker: writer, channel: "mail" }, checkText);
     if (gagged !== undefined) return conn.print(gagged);
 
     const to = name.length > 100 ? undefined : await this.characters.lookUp(name);
@@ -126,7 +126,7 @@ export class Editor {
     const views = this.#views;
     if (!draft.lines.some(Boolean)) return conn.print(views.empty());
     const refusal =
-      this.ctx.ask(MaySpeak, { speaker: writer, channel: "mail" }) ??
+      this.ctx.ask(MaySpeak, { speaker: writer, channel: "mail" }, checkText) ??
       (await this.#post(writer, draft));
     const stored = this.#drafts.edit(writer);
     if (refusal === undefined) delete stored.draft;

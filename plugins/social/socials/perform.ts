@@ -1,4 +1,4 @@
-import { plain, type Context, type Text } from "runo";
+import { checkText, plain, type Context, type Text } from "runo";
 import { Channels, MaySpeak } from "runo/channels";
 import { Characters, type Character } from "runo/characters";
 import {
@@ -41,7 +41,7 @@ export function addSocials(ctx: Context, socials: () => ReadonlyMap<string, Word
       ? wording.target
       : ((target && wording.self) ?? wording.alone);
     if (!lines) return other ? views.takesNoTarget(name) : views.needsTarget(name);
-    const refusal = ctx.ask(MaySpeak, { speaker: actor, channel: "social" });
+    const refusal = ctx.ask(MaySpeak, { speaker: actor, channel: "social" }, checkText);
     if (refusal !== undefined) return refusal;
 
     const output = (line: string | undefined) =>

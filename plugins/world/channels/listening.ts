@@ -1,4 +1,4 @@
-import type { Context, Text } from "runo";
+import { checkText, type Context, type Text } from "runo";
 import type { Character } from "runo/characters";
 import { Actions, Commands, type PlayerConn } from "runo/commands";
 import { Views } from "runo/sessions";
@@ -40,7 +40,7 @@ export function addListening(ctx: Context, parts: Parts): void {
     const from = members.standing(character, channel);
     if (from === to || (from === "off" && to === "muted")) return views.already(name, from);
     const veto = to === "on" ? MaySubscribe : MayUnsubscribe;
-    const refusal = ctx.ask(veto, { character, channel: name });
+    const refusal = ctx.ask(veto, { character, channel: name }, checkText);
     if (refusal !== undefined) return refusal;
     members.set(character, channel, to);
     if (to === "on") return from === "off" ? views.joined(channel) : views.unmuted(name);

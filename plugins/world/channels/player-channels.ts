@@ -1,4 +1,4 @@
-import type { Context, Text } from "runo";
+import { checkText, type Context, type Text } from "runo";
 import { Characters, hasRole, type Character } from "runo/characters";
 import { Commands } from "runo/commands";
 import { Views } from "runo/sessions";
@@ -36,7 +36,7 @@ export function addPlayerChannels(
   const refuseDescription = (speaker: Character, channel: string, description: string) =>
     description.length > MOST.description
       ? views.descriptionTooLong(MOST.description)
-      : ctx.ask(MaySpeak, { speaker, channel });
+      : ctx.ask(MaySpeak, { speaker, channel }, checkText);
   const refuseStranger = (player: Character, { name, owner }: Listed) =>
     owner !== undefined && (owner === player.id || hasRole(player, "admin"))
       ? undefined

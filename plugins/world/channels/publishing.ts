@@ -1,4 +1,4 @@
-import { inject, PluginContext, singleton, type Context, type Text } from "runo";
+import { checkText, inject, PluginContext, singleton, type Context, type Text } from "runo";
 import { Characters, type Character } from "runo/characters";
 import { Actions, Commands, defineCommand, type Command } from "runo/commands";
 import { Views } from "runo/sessions";
@@ -93,7 +93,7 @@ export class Publishing {
       if (standing === "muted") return this.#views.isMuted(channel.name);
     }
     if (!text) return this.#views.nothingToSay();
-    const refusal = this.ctx.ask(MaySpeak, { speaker, channel: channel.name });
+    const refusal = this.ctx.ask(MaySpeak, { speaker, channel: channel.name }, checkText);
     if (refusal === undefined)
       this.publish({ channel: channel.name, talker: talkerOf(speaker), text });
     return refusal;

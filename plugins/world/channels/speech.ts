@@ -1,4 +1,4 @@
-import { plain, type Context, type Text } from "runo";
+import { checkText, plain, type Context, type Text } from "runo";
 import { Characters, MayName, type Character } from "runo/characters";
 import { Actions, Commands, pick, type PlayerConn } from "runo/commands";
 import { Rooms } from "runo/rooms";
@@ -48,7 +48,7 @@ export function addSpeech(ctx: Context, ignores: Ignores, roomHistory: RoomHisto
     if (!text) return views.nothingToSay();
     if (args.target !== undefined && target?.room !== room) return views.gone();
     if (target === speaker) return views.toYourself();
-    return ctx.ask(MaySpeak, { speaker, channel }) ?? speak(room, text, target);
+    return ctx.ask(MaySpeak, { speaker, channel }, checkText) ?? speak(room, text, target);
   }
 
   actions.add(Say, {

@@ -1,5 +1,5 @@
 import { randomUUID } from "node:crypto";
-import {
+import { checkText,
   defineEvent,
   inject,
   PluginContext,
@@ -120,7 +120,7 @@ export class Tells {
 
   #tell(speaker: Character, address: string, text: string): Text | undefined {
     if (!text) return this.#views.nothingToSay();
-    const refusal = this.ctx.ask(MaySpeak, { speaker, channel: "tell" });
+    const refusal = this.ctx.ask(MaySpeak, { speaker, channel: "tell" }, checkText);
     if (refusal !== undefined) return refusal;
     if (this.ignores.has(speaker, address)) return this.#views.youIgnore(address);
 

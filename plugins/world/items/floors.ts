@@ -12,6 +12,7 @@ import { MayShow, Rooms, ZoneSlept, ZoneWoke } from "runo/rooms";
 import { MayProceed } from "runo/sessions";
 import { Storage, type Collection } from "runo/storage";
 import { isCopy, PlaceRemoved, World, ZoneReleased, zoneOf } from "runo/world";
+import { ItemDataGuard } from "./item-data.ts";
 import { newId, type Inventory } from "./things.ts";
 
 /** What lies in one room. */
@@ -64,6 +65,7 @@ export class Floors {
     @inject(PluginContext) private readonly ctx: Context,
     @inject(Rooms) private readonly rooms: Rooms,
     @inject(Characters) private readonly characters: Characters,
+    @inject(ItemDataGuard) private readonly guard: ItemDataGuard,
     @inject(Storage) storage: Storage,
     @inject(World) world: World,
   ) {
@@ -128,7 +130,7 @@ export class Floors {
   save(room: string, floor: Floor, lazy = false): void {
     if (isCopy(room)) return;
     const { draft } = this.#zone(zoneOf(room));
-    this.#stored.put(draft ? `${room}\n${draft}` : room, () => floor, { lazy });
+    this.#stored.put(draft ? `${room}\n${draft}` : room, () => this.guard.mend(floor), { lazy });
   }
 
   /** Stops storing a floor that its plan can make again. */

@@ -1,4 +1,4 @@
-import { definePlugin, z } from "runo";
+import { definePlugin, z, type Context } from "runo";
 import { Characters } from "runo/characters";
 import { Actions, Commands } from "runo/commands";
 import { Npcs } from "runo/npcs";
@@ -6,13 +6,13 @@ import { Rooms } from "runo/rooms";
 import { Views } from "runo/sessions";
 import { Storage } from "runo/storage";
 import { World } from "runo/world";
-import { Items } from "./api.ts";
+import { Items, type ItemData } from "./api.ts";
 import { Catalogue } from "./catalogue.ts";
 import { addCommands } from "./commands.ts";
 import { Floors } from "./floors.ts";
 import { addHandling } from "./handling.ts";
 import { ItemStore } from "./store.ts";
-import { itemData } from "./item-data.ts";
+import { ItemDataGuard } from "./item-data.ts";
 import { Labels } from "./labels.ts";
 import { sendItemLists } from "./client-lists.ts";
 import { Rules } from "./rules.ts";
@@ -43,6 +43,7 @@ export default definePlugin({
     const catalogue = ctx.create(Catalogue);
     const floors = ctx.create(Floors);
     const store = ctx.create(ItemStore);
+    const guard = ctx.create(ItemDataGuard);
     const rules = ctx.create(Rules);
     const parser = ctx.create(ItemParser);
     const labels = ctx.create(Labels);
@@ -54,6 +55,8 @@ export default definePlugin({
     sendItemLists(ctx, store, rules, labels);
     ctx.use(Rooms).addKeyring((character, key) => rules.hasKey(character, key));
 
+    /** Throws for a plugin that has stopped. */
+    const change = (user: Context) => (user.checkpoint(), store);
     ctx.provide(Items, (user) => ({
       type: (id) => catalogue.get(id),
       typesIn: (zone) => catalogue.inZone(zone),
@@ -62,13 +65,19 @@ export default definePlugin({
       placeOf: (item) => store.placeOf(item),
       pick: (items, typed) => parser.pick(items, typed),
       lid: (container) => rules.lid(container),
-      setLid: (container, state) => store.setLid(container, state),
-      create: (type, place, { name } = {}) => store.create(type, place, name),
-      move: (item, to) => store.move(item, to),
-      destroy: (item) => store.destroy(item),
+      setLid: (container, state) => change(user).setLid(container, state),
+      create: (type, place, { name } = {}) => change(user).create(type, place, name),
+      move: (item, to) => change(user).move(item, to),
+      destroy: (item) => change(user).destroy(item),
       refusal: (actor, item, to) => rules.refusal(actor, item, to),
       space: (place) => rules.space(place),
-      data: (name) => itemData(store, `${user.name}/${name}`),
+      data<T>(name: string): ItemData<T> {
+        const key = `${user.name}/${name}`;
+        return {
+          read: (item) => guard.read(user, key, item) as T | undefined,
+          write: (item, value) => change(user).edit(item, (thing) => guard.write(key, thing, value)),
+        };
+      },
       addType: (type) => void catalogue.added.add(user, type.id, type),
       addPlacements: (source) => void catalogue.sources.add(user, user.name, source),
       addVerbs: (verbs) => void labels.verbs.add(user, user.name, verbs),

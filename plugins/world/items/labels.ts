@@ -1,4 +1,4 @@
-import { clickLine, inject, plain, Registry, singleton } from "runo";
+import { checkText, clickLine, inject, plain, Registry, singleton } from "runo";
 import { Characters, type Character } from "runo/characters";
 import { Views } from "runo/sessions";
 import type { Item, Place, ItemVerb } from "./api.ts";
@@ -56,7 +56,7 @@ export class Labels {
       owner.attempt("note on an item", () => {
         for (const each of singles) {
           const note = noteOn(each.item);
-          if (note !== undefined) each.notes = [...each.notes, note];
+          if (note) each.notes = [...each.notes, plain(checkText(note))];
         }
       });
     }
@@ -104,7 +104,11 @@ export class Labels {
         menu.push({ label, command: clickLine(command) });
       }
     for (const { owner, value: more } of this.verbs.all)
-      menu.push(...(owner.attempt("verbs of an item", () => more(item, place, words)) ?? []));
+      owner.attempt("verbs of an item", () => {
+        const verbs = more(item, place, words) ?? [];
+        checkText({ tag: "item", body: "", menu: verbs });
+        menu.push(...verbs);
+      });
     return menu;
   }
 }

@@ -1,4 +1,4 @@
-import { inject, PluginContext, singleton, type Context, type Text } from "runo";
+import { checkText, inject, PluginContext, singleton, type Context, type Text } from "runo";
 import type { Character } from "runo/characters";
 import type { DoorState } from "runo/rooms";
 import { Views } from "runo/sessions";
@@ -82,7 +82,7 @@ export class Rules {
     if (!source?.character && this.isFixed(item)) return this.#views.isFixed(item);
     return (
       (to && this.#misfit(actor, item, source, to)) ??
-      this.ctx.ask(MayMove, { actor, item, from, to })
+      this.ctx.ask(MayMove, { actor, item, from, to }, checkText)
     );
   }
 

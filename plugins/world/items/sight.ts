@@ -1,4 +1,4 @@
-import { Registry, type Context, type Text } from "runo";
+import { optionalText, Registry, type Context, type Text } from "runo";
 import type { Character } from "runo/characters";
 import { pick } from "runo/commands";
 import { Rooms } from "runo/rooms";
@@ -37,7 +37,7 @@ export function addToLook(
 
   const describe = (item: Thing, viewer: Character) => {
     const more = appearances.all.map(({ owner, value: line }) =>
-      owner.attempt("appearance of an item", () => line(item, viewer)),
+      owner.attempt("appearance of an item", () => optionalText(line(item, viewer))),
     );
     if (rules.isContainer(item)) more.push(interior(item, viewer));
     const { description } = catalogue.get(item.type) ?? {};

@@ -13,6 +13,7 @@ import { World, zoneOf, ZonesChanged } from "runo/world";
 import { ItemMoved, MayDecay, type Item, type Place } from "./api.ts";
 import { Catalogue } from "./catalogue.ts";
 import { Floors, type Floor } from "./floors.ts";
+import { ItemDataGuard } from "./item-data.ts";
 import type { Placement } from "./placements.ts";
 import { restock } from "./restock.ts";
 import { flatten, newId, type Inventory, type Thing } from "./things.ts";
@@ -40,8 +41,11 @@ export class ItemStore {
     @inject(Floors) private readonly floors: Floors,
     @inject(Characters) private readonly characters: Characters,
     @inject(World) private readonly world: World,
+    @inject(ItemDataGuard) guard: ItemDataGuard,
   ) {
-    this.#carried = this.characters.part<Inventory>("carried", () => ({ items: [] }));
+    this.#carried = this.characters.part<Inventory>("carried", () => ({ items: [] }), {
+      beforeSave: (inventory) => guard.mend(inventory),
+    });
     ctx.on(ZonesChanged, () => (this.#current = new WeakSet()));
     ctx.on(Reloaded, () => (this.#current = new WeakSet()));
   }
@@ -67,7 +71,9 @@ export class ItemStore {
   }
 
   create(type: string, place: Place, name?: string): Item {
-    const root = this.#liveRoot(place);
+    if (name !== undefined && typeof name !== "string")
+      throw new TypeError("an item's name must be a string");
+    const root = this.#toChange(place);
     const thing = this.#make(type);
     if (!thing) throw new RunoError({ code: "ITEM_UNKNOWN", cause: `there is no item "${type}".` });
     if (name !== undefined) Object.assign(thing, { name, named: true });
@@ -78,7 +84,7 @@ export class ItemStore {
   }
 
   move(thing: Thing, to: Place): void {
-    const roots = [this.#liveRoot({ container: thing }), this.#liveRoot(to)];
+    const roots = [this.#toChange({ container: thing }), this.#toChange(to)];
     if (to.container && flatten([thing]).includes(to.container))
       throw new RunoError({ code: "ITEM_BAD_MOVE", cause: `${thing.name} cannot hold itself.` });
     const from = this.#places.get(thing);
@@ -91,7 +97,7 @@ export class ItemStore {
   }
 
   destroy(thing: Thing): void {
-    const root = this.#liveRoot({ container: thing });
+    const root = this.#toChange({ container: thing });
     const from = this.#extract(thing);
     this.#save(root);
     this.ctx.emit(ItemMoved, { item: thing, from, to: undefined });
@@ -99,7 +105,7 @@ export class ItemStore {
 
   /** Changes an item where it is. */
   edit(item: Item, change: (thing: Thing) => unknown): void {
-    const root = this.#liveRoot({ container: item });
+    const root = this.#toChange({ container: item });
     change(item);
     this.#save(root);
   }
@@ -203,6 +209,7 @@ export class ItemStore {
       }
       changes.push({ item: thing, from: this.#extract(thing), to: undefined });
     };
+    if (this.ctx.onRollback(() => this.#current.delete(inventory))) this.ctx.checkpoint(inventory);
     inventory.plan = plan;
     restock({ make, remove }, inventory.items, plan, before);
     if (changes.some(({ from, to }) => from && to)) this.#save(root);
@@ -232,18 +239,24 @@ export class ItemStore {
     const from = this.#places.get(thing);
     const list = from ? this.#listOf(from) : [];
     list.splice(list.indexOf(thing), 1);
-    this.#places.delete(thing);
+    this.#setPlace(thing, undefined);
     return from;
   }
 
   #insert(thing: Thing, to: Place): void {
     this.#listOf(to).push(thing);
-    this.#places.set(thing, to);
+    this.#setPlace(thing, to);
     if (to.room === undefined || thing.slot !== undefined) return;
     const type = this.catalogue.get(thing.type);
     const lasts = type?.lasts ?? (type?.fixed ? undefined : this.ctx.config.litter);
     if (lasts !== undefined && !this.ctx.ask(MayDecay, { room: to.room, item: thing }))
       thing.until = this.ctx.now() + lasts;
+  }
+
+  #setPlace(thing: Thing, place: Place | undefined): void {
+    const set = (to?: Place) => (to ? this.#places.set(thing, to) : this.#places.delete(thing));
+    this.ctx.onRollback(set.bind(undefined, this.#places.get(thing)));
+    set(place);
   }
 
   #listOf(place: Place): Thing[] {
@@ -256,9 +269,13 @@ export class ItemStore {
     return this.#open(root) ?? this.floors.add(root.room ?? "");
   }
 
-  #liveRoot(place: Place): Root {
+  /** The root of a place that is about to change. A transaction that fails puts it back as it is now. */
+  #toChange(place: Place): Root {
     const root = this.rootOf(place);
-    if (root) return root;
+    if (root) {
+      this.ctx.checkpoint(this.#inventoryOf(root));
+      return root;
+    }
     throw new RunoError({
       code: "ITEM_BAD_MOVE",
       cause: `${(place.container ?? place.character)?.name ?? place.room} is no longer in the game, or is in another process.`,

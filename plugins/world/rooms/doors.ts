@@ -107,6 +107,7 @@ export class Doors {
     if (!written) return;
     const side = describeSide(this.#holder(room, exit), exit, written.door);
     const change = { id: written.id, state, side };
+    this.ctx.checkpoint(this.#changes);
     // Its other side may be in another process, and so may its zone later. A copy never is.
     if (isCopy(side.room)) this.ctx.emit(DoorSet, change);
     else this.ctx.broadcast(DoorSet, change);

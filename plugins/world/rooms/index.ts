@@ -50,11 +50,17 @@ export default definePlugin({
       awakeZones: () => occupancy.awake.keys(),
       isAwake: (zone) => occupancy.awake.has(zone),
       numberOf,
-      place: (character, room) => movement.place(character, room),
+      place(character, room) {
+        user.checkpoint();
+        movement.place(character, room);
+      },
       announce: (happening, telling) => occupancy.announce(happening, telling),
       look: (character) => sight.show(character, true),
       door: (room, exit) => doors.get(room, exit),
-      setDoor: (room, exit, state) => doors.set(room, exit, state),
+      setDoor(room, exit, state) {
+        user.checkpoint();
+        doors.set(room, exit, state);
+      },
       addSource: (source) => void layout.sources.add(user, user.name, source),
       addLine: (rank, line) => void sight.lines.add(user, user.name, { rank, line }),
       addLookable: (look) => void sight.lookables.add(user, user.name, look),

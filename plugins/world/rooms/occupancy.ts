@@ -44,6 +44,11 @@ export class Occupancy {
     const from = character.room;
     const wasIn = from !== undefined && remove(this.#rooms, from, character);
     if (wasIn) remove(this.#npcs, from, character);
+    this.ctx.onRollback(() => {
+      if (this.characters.get(character.id) !== character) return;
+      this.move(character, wasIn ? from : undefined);
+      character.room = from;
+    });
     const woke = to !== undefined && this.#add(character, to);
     if (wasIn && this.#count(character, from, -1) === 0) this.ctx.emit(ZoneSlept, zoneOf(from));
     if (woke) this.ctx.emit(ZoneWoke, zoneOf(to));

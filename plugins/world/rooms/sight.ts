@@ -1,4 +1,4 @@
-import {
+import { optionalText,
   inject,
   lines,
   plain,
@@ -87,7 +87,7 @@ export class Sight {
     if (!room) return this.characters.print(viewer, this.#views.nowhere());
     const added: Text[] = [];
     for (const { owner, value } of this.#rankedLines()) {
-      const line = owner.attempt("line of look", () => value.line(room, viewer));
+      const line = owner.attempt("line of look", () => optionalText(value.line(room, viewer)));
       if (line) added.push(line);
     }
     const exits = this.#exitsOf(room);
@@ -132,7 +132,7 @@ export class Sight {
     const character = this.findCharacter(viewer, words);
     if (character) {
       const more = this.appearances.all.map(({ owner, value }) =>
-        owner.attempt("appearance", () => value(character, viewer)),
+        owner.attempt("appearance", () => optionalText(value(character, viewer))),
       );
       return this.#views.character(
         character,
@@ -141,7 +141,7 @@ export class Sight {
     }
     let seen = pick(room.features, words)[0]?.description;
     for (const { owner, value } of this.lookables.all)
-      seen ??= owner.attempt("lookable", () => value(words, viewer));
+      seen ??= owner.attempt("lookable", () => optionalText(value(words, viewer)));
     return seen ?? describeExit(this.findExit(room, words)) ?? this.#views.notSeen(words);
   }
 
@@ -210,7 +210,7 @@ export class Sight {
     for (const { owner, value: poseOf } of this.poses.all) {
       owner.attempt("pose", () => {
         shown.forEach((each, at) => {
-          const pose = poseOf(each, viewer);
+          const pose = optionalText(poseOf(each, viewer));
           if (pose) poses[at] = pose;
         });
       });
@@ -241,7 +241,7 @@ export class Sight {
     for (const { owner, value } of this.infos.all)
       Object.assign(
         info,
-        owner.attempt("room info", () => value(room)),
+        owner.attempt("room info", (): unknown => JSON.parse(JSON.stringify(value(room) ?? {}))),
       );
     return info;
   }

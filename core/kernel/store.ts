@@ -1,6 +1,6 @@
 import type { Clock } from "./clock.ts";
 import type { Gate } from "./gate.ts";
-import type { Versioned } from "./state.ts";
+import { findFlaws, State, type Flaw } from "./state.ts";
 import { Timers } from "./timers.ts";
 
 export interface Kept {
@@ -26,8 +26,8 @@ export interface Usage {
 }
 
 /** All that the kernel holds for a plugin from one version of its code to the next. */
-export class Slot {
-  state = new Map<string, Versioned>();
+export class PluginStore {
+  readonly state = new State();
   kept = new Map<string, Kept>();
   order = 0;
   readonly timers: Timers;
@@ -38,6 +38,17 @@ export class Slot {
   constructor(clock: Clock, gate: Gate) {
     this.timers = new Timers(clock, gate);
     this.#gate = gate;
+  }
+
+  /** What should not be in its state or its timers' data, among the first `most` values of each. */
+  flaws(most: number): Flaw[] {
+    const roots = [
+      ...[...this.state.held].map(([key, { data }]) => [`state "${key}"`, data] as const),
+      ...[...this.timers.deadlines].map(([name, all]) => [`timer "${name}"`, all] as const),
+    ];
+    return roots.flatMap(([name, data]) =>
+      findFlaws(data, most).map((flaw) => ({ ...flaw, path: name + flaw.path })),
+    );
   }
 
   /** Relays are made here so that their closures hold no version's code. */

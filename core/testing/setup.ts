@@ -3,7 +3,7 @@ import { dirname, join, resolve } from "node:path";
 import { pathToFileURL } from "node:url";
 import { stringify } from "yaml";
 import { configFrom, isPathKey, type Config } from "../config/config-file.ts";
-import { pluginIn, type Loader } from "../host/entries.ts";
+import { pluginIn, type Loader } from "../host/versions.ts";
 import type { Plugin } from "../kernel/plugin.ts";
 import { describeService } from "../kernel/tokens.ts";
 import { locatePlugin } from "../loader/locate.ts";
@@ -44,7 +44,7 @@ const NETWORKED = [
 ];
 
 /** Turns a test's options into a config, and loads plugins through the test runner's own `import`. */
-export class TestLineup {
+export class TestSetup {
   /** Plugins given as objects, by name. */
   readonly given = new Map<string, Plugin>();
   /** Every service that some plugin provides. */
@@ -74,7 +74,7 @@ export class TestLineup {
           (await import(pathToFileURL(source.entry).href));
         return previous && previous.exports === exports
           ? previous
-          : { exports, files: [source.entry] };
+          : { ...source, exports, files: [source.entry] };
       },
     };
   }

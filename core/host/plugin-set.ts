@@ -6,14 +6,15 @@ import { CompileError } from "../loader/compile-error.ts";
 import { replacedKeys } from "../loader/namesakes.ts";
 import { shippedPlugins } from "../loader/shipped.ts";
 import { didYouMean } from "../text/suggest.ts";
-import { prepare, type Freshness, type Loader, type Prepared } from "./entries.ts";
+import { loadVersion, type Freshness, type Loader, type Version } from "./versions.ts";
 
 /** A change to try. Plugins are named by their keys in the config. */
 export interface Change {
   /** A newly read config. */
   config?: Config | undefined;
   freshness?: (key: string) => Freshness;
-  toggle?: { key: string; enabled: boolean };
+  /** Plugins to switch on or off. */
+  toggles?: ReadonlyMap<string, boolean>;
 }
 
 /** A change that was refused. */
@@ -24,17 +25,17 @@ export class Refusal extends RunoError {
   paths: string[] = [];
 }
 
-/** Which plugins run, on what code and settings. A change makes a new lineup, so a refused one leaves no trace. */
-export class Lineup {
+/** Which plugins run, on what code and settings. A change makes a new set, so a refused one leaves no trace. */
+export class PluginSet {
   readonly config: Config;
-  readonly plugins: ReadonlyMap<string, Prepared>;
+  readonly plugins: ReadonlyMap<string, Version>;
   /** Plugins switched on or off by hand. */
   readonly #toggles: ReadonlyMap<string, boolean>;
   readonly #names: ReadonlyMap<string, string>;
 
   constructor(
     config: Config,
-    plugins = new Map<string, Prepared>(),
+    plugins = new Map<string, Version>(),
     toggles = new Map<string, boolean>(),
     names = new Map<string, string>(),
   ) {
@@ -87,9 +88,9 @@ export class Lineup {
 
   /** Loads and checks all that a change needs, and starts nothing. Throws every problem at once. */
   async with(
-    { config = this.config, freshness = () => "keep", toggle }: Change,
+    { config = this.config, freshness = () => "keep", toggles: more = new Map() }: Change,
     loader: Loader,
-  ): Promise<Lineup> {
+  ): Promise<PluginSet> {
     const written = ({ plugins }: Config, key: string) =>
       plugins.filter((each) => each.key === key).map((each) => [each.enabled, each.settings.value]);
     const toggles = new Map(
@@ -97,15 +98,15 @@ export class Lineup {
         isDeepStrictEqual(written(config, key), written(this.config, key)),
       ),
     );
-    if (toggle) toggles.set(toggle.key, toggle.enabled);
+    for (const [key, enabled] of more) toggles.set(key, enabled);
 
-    const plugins = new Map<string, Prepared>();
+    const plugins = new Map<string, Version>();
     const names = new Map(this.#names);
-    const next = new Lineup(config, plugins, toggles, names);
+    const next = new PluginSet(config, plugins, toggles, names);
     const choices = next.choices.filter(({ enabled }) => enabled);
     const results = await Promise.allSettled(
       choices.map((choice) =>
-        prepare(choice, this.plugins.get(choice.key), freshness(choice.key), loader),
+        loadVersion(choice, this.plugins.get(choice.key), freshness(choice.key), loader),
       ),
     );
 
@@ -114,7 +115,7 @@ export class Lineup {
       const result = results[at];
       if (result?.status === "fulfilled") {
         plugins.set(key, result.value);
-        names.set(key, result.value.entry.plugin.name);
+        names.set(key, result.value.plugin.name);
       } else {
         failures.push({ key, error: result?.reason });
       }
@@ -137,13 +138,13 @@ export class Lineup {
       for (const problem of stated) {
         const owner =
           key ?? [...this.plugins.keys()].find((each) => this.nameOf(each) === problem.plugin);
-        const prepared = owner === undefined ? undefined : this.plugins.get(owner);
-        const place = problem.setting && prepared?.choice.settings.locate(problem.setting);
+        const version = owner === undefined ? undefined : this.plugins.get(owner);
+        const place = problem.setting && version?.choice.settings.locate(problem.setting);
         const placed = { ...problem, ...place, plugin: owner && this.nameOf(owner) };
         problems.set(`${placed.file}:${placed.line}:${placed.cause}`, placed);
         if (owner) keyOf.set(placed, owner);
         if (placed.file) paths.push(placed.file);
-        if (prepared) paths.push(prepared.source.root, ...prepared.loaded.files);
+        if (version) paths.push(version.root, ...version.module.files);
       }
       if (error instanceof CompileError) paths.push(...error.paths);
     }

@@ -1,15 +1,18 @@
 import { SourceMap, type SourceMapPayload } from "node:module";
 import { resolve } from "node:path";
 import { packageRoot } from "../config/package-root.ts";
+import type { Context } from "../kernel/plugin.ts";
 
-/** A script's source map. Stack traces can use it for as long as something holds this object. */
-export interface ScriptMap {
+/** A compiled bundle. Stack traces can name its source for as long as something holds this object. */
+export interface Script {
   name: string;
   json(this: void): string | undefined;
   parsed?: SourceMap;
+  /** The context of the latest run of this code, if it is a plugin's and has been started. */
+  runner?: Context;
 }
 
-const maps = new Map<string, WeakRef<ScriptMap>>();
+const maps = new Map<string, WeakRef<Script>>();
 const POSITION = /(runo-plugin-\d+):(\d+):(\d+)/g;
 let count = 0;
 
@@ -17,12 +20,26 @@ let count = 0;
  * Names a script so that errors thrown in it show the lines of its source files. Node applies
  * source maps only to modules that it loaded itself, and those can never be freed.
  */
-export function mapScript(json: ScriptMap["json"]): ScriptMap {
+export function mapScript(json: Script["json"]): Script {
   if (count === 0) install();
   for (const [name, held] of maps) if (!held.deref()) maps.delete(name);
   const script = { name: `runo-plugin-${++count}`, json };
   maps.set(script.name, new WeakRef(script));
   return script;
+}
+
+/** The scripts whose code is on the stack, innermost first. `awaiting` adds those that await it. */
+export function scriptsOnStack({ awaiting = false } = {}): Script[] {
+  const { stackTraceLimit } = Error;
+  const prepareStackTrace: unknown = Reflect.get(Error, "prepareStackTrace");
+  const holder: { stack?: NodeJS.CallSite[] } = {};
+  Object.assign(Error, { stackTraceLimit: 100, prepareStackTrace: (_: Error, all: unknown) => all });
+  Error.captureStackTrace(holder);
+  const frames = holder.stack ?? [];
+  Object.assign(Error, { stackTraceLimit, prepareStackTrace });
+  return frames.flatMap((frame) =>
+    frame.isAsync() && !awaiting ? [] : (maps.get(frame.getFileName() ?? "")?.deref() ?? []),
+  );
 }
 
 function install(): void {

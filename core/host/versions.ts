@@ -4,41 +4,39 @@ import { z } from "zod";
 import type { PluginChoice } from "../config/config-file.ts";
 import { parseSettings } from "../config/settings.ts";
 import { valueAt } from "../config/validate.ts";
-import { messageOf, RunoError, type Place } from "../kernel/errors.ts";
-import { placeIn } from "../kernel/faults.ts";
-import type { Entry } from "../kernel/order.ts";
-import type { Plugin } from "../kernel/plugin.ts";
-import { folderOf, type Source } from "../loader/locate.ts";
+import { messageOf, placeIn, RunoError, type Place } from "../kernel/errors.ts";
+import type { Context, Plugin, PluginVersion } from "../kernel/plugin.ts";
+import { folderOf, type Location } from "../loader/locate.ts";
 import { didYouMean } from "../text/suggest.ts";
 
-/** A plugin's module. */
-export interface Loaded {
+/** A plugin's code, once its top level has run. */
+export interface PluginModule extends Location {
   exports: unknown;
   /** Every file that went into it. */
   files: readonly string[];
   /** Equal for equal source. */
   digest?: string;
-  /** Whatever must live as long as this code runs. */
-  holds?: unknown;
+  /** Told of each run of this code. It holds whatever must live as long as the code does. */
+  starting?(this: void, ctx: Context): void;
 }
 
 /** Turns a key of the config into a module. */
 export interface Loader {
-  locate(key: string, enabledAt: Place): Source;
+  locate(key: string, enabledAt: Place): Location;
   /** May return `previous` if nothing has changed. */
-  load(source: Source, previous: Loaded | undefined): Promise<Loaded>;
+  load(location: Location, previous: PluginModule | undefined): Promise<PluginModule>;
+  /** The plugins whose code is on the stack, innermost first. */
+  callers?(this: void): Context[];
 }
 
-/** A plugin as the config asks for it. */
-export interface Prepared {
+/** A version, with the module and the entry of the config that it was made from. */
+export interface Version extends PluginVersion {
+  module: PluginModule;
   choice: PluginChoice;
-  source: Source;
-  loaded: Loaded;
-  entry: Entry;
 }
 
-/** What to do with code that is already loaded: leave it, look for changes, or load it afresh. */
-export type Freshness = "keep" | "refresh" | "force";
+/** What to do with code that is already loaded: leave it, look for changes, load it afresh, or go back to other code. */
+export type Freshness = "keep" | "refresh" | "force" | PluginModule;
 
 const KEYS = [
   "name",
@@ -52,45 +50,47 @@ const KEYS = [
   "pluginInitialized",
 ];
 
-/** Loads a plugin and checks its settings. If neither changed, the result holds the previous entry. */
-export async function prepare(
+/** Loads a plugin and checks its settings. If neither changed, the result is `previous`. */
+export async function loadVersion(
   choice: PluginChoice,
-  previous: Prepared | undefined,
+  previous: Version | undefined,
   freshness: Freshness,
   loader: Loader,
-): Promise<Prepared> {
+): Promise<Version> {
   const enabledAt = choice.settings.locate([]);
-  const kept = freshness === "keep" ? previous : undefined;
-  const source = kept?.source ?? loader.locate(choice.key, enabledAt);
-  const loaded =
-    kept?.loaded ??
-    (await loader.load(source, freshness === "force" ? undefined : previous?.loaded));
-  const same = loaded === previous?.loaded;
+  const module =
+    (typeof freshness === "object" ? freshness : freshness === "keep" && previous?.module) ||
+    (await loader.load(
+      loader.locate(choice.key, enabledAt),
+      freshness === "force" ? undefined : previous?.module,
+    ));
   if (
-    same &&
+    module === previous?.module &&
     isDeepStrictEqual(choice.settings.value, previous.choice.settings.value) &&
-    enabledAt.file === previous.entry.enabledAt.file
-  ) {
-    previous.entry.enabledAt = enabledAt;
-    return { ...previous, choice };
-  }
+    enabledAt.file === previous.enabledAt.file
+  )
+    return Object.assign(previous, { choice, enabledAt });
 
-  const plugin = pluginIn(loaded.exports, source.entry);
-  const config = configure(plugin, choice, source);
-  const line = readFileSync(source.entry, "utf8")
+  const plugin = pluginIn(module.exports, module.entry);
+  const line = readFileSync(module.entry, "utf8")
     .split("\n")
     .findIndex((text) => /\binit\s*[(:,]/.test(text));
-  const definedAt = { file: source.entry, line: Math.max(line, 0) + 1 };
   return {
+    id: Symbol(plugin.name),
+    plugin,
+    config: configure(plugin, choice, module),
+    dir: folderOf(module),
+    root: module.root,
+    enabledAt,
+    definedAt: { file: module.entry, line: Math.max(line, 0) + 1 },
+    starting: module.starting,
+    module,
     choice,
-    source,
-    loaded,
-    entry: { plugin, config, dir: folderOf(source), root: source.root, enabledAt, definedAt },
   };
 }
 
 /** A plugin's settings, as its schema makes them. */
-function configure(plugin: Plugin, { settings }: PluginChoice, source: Source): unknown {
+function configure(plugin: Plugin, { settings }: PluginChoice, source: Location): unknown {
   let parsed;
   try {
     parsed = parseSettings(plugin.config ?? z.object({}), settings, plugin.name);

@@ -1,0 +1,57 @@
+import { inspect } from "node:util";
+import { RunoError } from "../kernel/errors.ts";
+import type { Text } from "./text.ts";
+
+/** Real text is far shallower. Anything deeper contains itself. */
+const DEEPEST = 200;
+
+/**
+ * Returns a value if it is `Text`, and throws if not. A service calls it where a plugin hands text
+ * over, so that the mistake is that plugin's and does not surface in a portal.
+ */
+export function checkText(value: unknown): Text {
+  check(value, 0);
+  return value as Text;
+}
+
+/** Like `checkText`, for a callback that may have nothing to say. */
+export const optionalText = (value: unknown): Text | undefined =>
+  value === "" ? "" : value ? checkText(value) : undefined;
+
+function check(value: unknown, depth: number): void {
+  if (typeof value === "string") return;
+  if (depth > DEEPEST) throw notText("a list or span that contains itself");
+  if (Array.isArray(value)) {
+    for (const part of value) if (typeof part !== "string") check(part, depth + 1);
+    return;
+  }
+  const { tag, body, command, href, title, menu, rows, head } = (value ?? {}) as Fields;
+  if (typeof tag === "string") {
+    if (!isAbsentOrString(command) || !isAbsentOrString(href) || !isAbsentOrString(title))
+      throw notText(`a span whose command, href or title is no string, ${show(value)}`);
+    if (menu != null && !(Array.isArray(menu) && menu.every(isMenuItem)))
+      throw notText(`a span whose menu is not a list of { label, command }, ${show(menu)}`);
+    return check(body, depth + 1);
+  }
+  if (tag !== undefined || !Array.isArray(rows) || !rows.every((row) => Array.isArray(row)))
+    throw notText(show(value));
+  check(rows, depth + 1);
+  if (head != null) check(head, depth + 1);
+}
+
+type Fields = Record<string, unknown>;
+
+const isAbsentOrString = (value: unknown) => !value || typeof value === "string";
+
+const isMenuItem = (item: Fields | undefined) =>
+  typeof item?.label === "string" && typeof item.command === "string";
+
+const show = (value: unknown) =>
+  inspect(value, { depth: 0, maxStringLength: 40, breakLength: Infinity }).slice(0, 120);
+
+const notText = (what: string) =>
+  new RunoError({
+    code: "TEXT_INVALID",
+    cause: `text was expected, and this was given: ${what}.`,
+    remedy: "Text is a string, a span, a table or a list of those. Put a number in a `template`.",
+  });

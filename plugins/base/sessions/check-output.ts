@@ -1,0 +1,30 @@
+import { checkText, RunoError } from "runo";
+import type { Output } from "./api.ts";
+
+const DEEPEST = 200;
+
+/** Returns an output that every portal can send, and throws for any other. */
+export function checkOutput(output: Output): Output {
+  const { text, data } = output;
+  if (text !== undefined) checkText(text);
+  if (!data) return output;
+  if (typeof data.name !== "string") throw cannotSend("the data has no name");
+  const flaw = flawIn(data.value, 0);
+  if (flaw) throw cannotSend(`the value of "${data.name}" holds ${flaw}`);
+  return output;
+}
+
+/** Only what makes `JSON.stringify` throw. What it merely drops does a client no harm. */
+function flawIn(value: unknown, depth: number): string | undefined {
+  if (typeof value === "bigint") return "a BigInt";
+  if (typeof value !== "object" || !value || "toJSON" in value) return undefined;
+  if (depth > DEEPEST) return "a circular reference";
+  for (const item of Array.isArray(value) ? value : Object.values(value)) {
+    const flaw = typeof item === "string" ? undefined : flawIn(item, depth + 1);
+    if (flaw) return flaw;
+  }
+  return undefined;
+}
+
+const cannotSend = (why: string) =>
+  new RunoError({ code: "DATA_NOT_JSON", cause: `${why}, so it cannot be sent.` });
