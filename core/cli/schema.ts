@@ -50,8 +50,7 @@ export async function writeSchemas(file: string): Promise<string[]> {
   const plugins = new Map<string, Plugin>();
   for (const key of new Set([...shippedPlugins(), ...host.set.plugins.keys()])) {
     const source = loader.locate(key, { file: resolve(file) });
-    const { exports } =
-      host.set.plugins.get(key)?.module ?? (await loader.load(source, undefined));
+    const { exports } = host.set.plugins.get(key)?.module ?? (await loader.load(source, undefined));
     const written = isAbsolute(key)
       ? relative(configDir, key)
           .replaceAll("\\", "/")

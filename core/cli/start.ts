@@ -69,11 +69,15 @@ export async function start({
   watchProcessListeners();
   if (game.loopLimit > 0) {
     startWatchdog(kernel, game.loopLimit, host.looped.bind(host), (error) =>
-      logger.warn({ err: error }, "the watchdog has failed, so a plugin that loops will hang the game"),
+      logger.warn(
+        { err: error },
+        "the watchdog has failed, so a plugin that loops will hang the game",
+      ),
     );
   }
   await host.start();
-  if (watch) unwatch = await (await import("../host/watcher.ts")).watchSources(host, logger, startedAt);
+  if (watch)
+    unwatch = await (await import("../host/watcher.ts")).watchSources(host, logger, startedAt);
 
   for (const signal of ["SIGTERM", "SIGINT", "SIGHUP"])
     process.on(signal, () => void host.exit(signal).catch(() => {}));

@@ -7,6 +7,7 @@ import { Kernel } from "../kernel/kernel.ts";
 import type { Context } from "../kernel/plugin.ts";
 import { createRandom } from "../kernel/random.ts";
 import { Registry } from "../kernel/registry.ts";
+import { filesOnStack } from "../loader/scripts.ts";
 import { Engine, Reloaded, ReloadRefused, type PluginInfo, type Reload } from "./api.ts";
 import { Audit } from "./audit.ts";
 import { PluginSet, Refusal, type Change } from "./plugin-set.ts";
@@ -60,7 +61,7 @@ export class Host {
       clock,
       random: createRandom(options.seed),
       services: new Map([[Engine, (user) => this.#engineFor(user)]]),
-      callers: options.loader.callers ?? (() => []),
+      callers: options.loader.callers ?? (() => this.#startingOnStack()),
     });
     this.#clock = clock;
     this.#audit = new Audit(this.kernel, log.logger, clock);
@@ -207,6 +208,13 @@ export class Host {
   /** Resolves when no reload is waiting or under way. */
   async settled(): Promise<void> {
     for (let seen; seen !== this.#queue;) await (seen = this.#queue);
+  }
+
+  /** For a loader that runs plugins from their own files, as the test kit's does. */
+  #startingOnStack(): Context[] {
+    const starting = this.kernel.instances.filter(({ life }) => life.phase === "starting");
+    const files = starting.length > 0 ? filesOnStack() : [];
+    return starting.filter(({ root }) => files.some((file) => isWithin(root, file)));
   }
 
   #inTurn<T>(work: () => Promise<T>): Promise<T> {

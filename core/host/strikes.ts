@@ -31,10 +31,17 @@ export class Strikes {
   }
 
   /** Counts a loop against a plugin, and acts on the third. */
-  async add(name: string, set: PluginSet, now: number, change: (change: Change) => Promise<unknown>) {
+  async add(
+    name: string,
+    set: PluginSet,
+    now: number,
+    change: (change: Change) => Promise<unknown>,
+  ) {
     const [key, version] = [...set.plugins].find(([, { plugin }]) => plugin.name === name) ?? [];
     if (key === undefined || !version) return;
-    const times = [...(this.#times.get(version.module) ?? []), now].filter((at) => now - at < WINDOW_MS);
+    const times = [...(this.#times.get(version.module) ?? []), now].filter(
+      (at) => now - at < WINDOW_MS,
+    );
     this.#times.set(version.module, times.length < STRIKES ? times : []);
     if (times.length < STRIKES) return;
 

@@ -69,7 +69,8 @@ export class Verbs {
   }
 
   add(owner: Context, verb: Verb): void {
-    const run: Verb["run"] = (args, caller) => this.#call(owner, verb, () => verb.run(args, caller));
+    const run: Verb["run"] = (args, caller) =>
+      this.#call(owner, verb, () => verb.run(args, caller));
     this.#added.add(owner, verb.usage, { usage: verb.usage, help: verb.help, run });
   }
 

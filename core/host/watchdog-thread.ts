@@ -30,8 +30,12 @@ export async function watchFromThread(
     session.connectToMainThread();
     session.on("Debugger.paused", () => (state.isPaused = true));
     const ask = async (call: string): Promise<unknown> =>
-      (await session.post("Runtime.evaluate", { expression: `${game}.${call}`, returnByValue: true }))
-        .result.value;
+      (
+        await session.post("Runtime.evaluate", {
+          expression: `${game}.${call}`,
+          returnByValue: true,
+        })
+      ).result.value;
     const paused = async (ms: number) => {
       for (const end = performance.now() + ms; !state.isPaused && beat() === last; await sleep(1))
         if (performance.now() > end) break;
@@ -51,7 +55,7 @@ export async function watchFromThread(
       await session.post("Debugger.enable");
       // Someone is looking at a breakpoint.
       if (isDebugged && state.isPaused) return;
-      for (let steps = 0; beat() === last; ) {
+      for (let steps = 0; beat() === last;) {
         if (!state.isPaused) await session.post("Debugger.pause");
         if (!(await paused(Infinity))) return;
         const verdict = await ask(`judge(${performance.now() - since}, ${steps < 40})`);
@@ -70,7 +74,7 @@ export async function watchFromThread(
   }
 
   // The stall is counted in pulses, so that a machine which was asleep has lost just one.
-  for (let [last, stalled] = [beat(), 0]; ; ) {
+  for (let [last, stalled] = [beat(), 0]; ;) {
     await sleep(pulse);
     stalled = beat() === last ? stalled + pulse : 0;
     last = beat();

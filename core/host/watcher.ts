@@ -19,7 +19,11 @@ interface Pending {
 const isInstalled = (path: string) => path.includes(`${sep}node_modules${sep}`);
 
 /** Reloads what changes on disk, until the result is called. */
-export async function watchSources(host: Host, log: Logger, startedAt: number): Promise<() => Promise<void>> {
+export async function watchSources(
+  host: Host,
+  log: Logger,
+  startedAt: number,
+): Promise<() => Promise<void>> {
   let pending: Pending[] = [];
 
   const follow = (readAt: number) => {

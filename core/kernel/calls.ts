@@ -94,7 +94,10 @@ export class Calls {
       await within(this.#clock, ms, Promise.race([work, stopped]));
     } catch (error) {
       if (error instanceof Overdue)
-        work.then(undefined, (late) => late === error || this.report(owner, `overdue ${what}`, late));
+        work.then(
+          undefined,
+          (late) => late === error || this.report(owner, `overdue ${what}`, late),
+        );
       throw error;
     } finally {
       this.#pending.delete(giveUp);

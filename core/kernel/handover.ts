@@ -2,7 +2,8 @@ import { types } from "node:util";
 import { isObject, isPlain } from "./snapshot.ts";
 
 /** The methods by which arrays, maps, sets and dates change. */
-const MUTATOR = /^(push|pop|shift|unshift|splice|sort|reverse|fill|copyWithin|add|delete|clear|set.*)$/;
+const MUTATOR =
+  /^(push|pop|shift|unshift|splice|sort|reverse|fill|copyWithin|add|delete|clear|set.*)$/;
 
 /** Each object that has been handed over, and the one that took its place. */
 const successors = new WeakMap<object, object>();
@@ -58,7 +59,11 @@ function guard<T>(value: T, mayWrite: () => void): T {
         const seen = args.map((arg): unknown =>
           typeof arg === "function"
             ? (...items: unknown[]): unknown =>
-                Reflect.apply(arg, undefined, items.map((item) => guard(item, mayWrite)))
+                Reflect.apply(
+                  arg,
+                  undefined,
+                  items.map((item) => guard(item, mayWrite)),
+                )
             : arg,
         );
         return guard(Reflect.apply(found, target, seen) as unknown, mayWrite);

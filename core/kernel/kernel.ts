@@ -10,7 +10,10 @@ import type { Providers } from "./services.ts";
 import { PluginStore } from "./store.ts";
 import { Transaction, Transactions } from "./transaction.ts";
 
-export interface KernelOptions extends Pick<Shared, "game" | "log" | "clock" | "random" | "callers"> {
+export interface KernelOptions extends Pick<
+  Shared,
+  "game" | "log" | "clock" | "random" | "callers"
+> {
   /** Services that every plugin may use without declaring them. */
   services: Providers;
 }
@@ -152,7 +155,9 @@ export class Kernel {
 
   async #startOrRollBack(versions: PluginVersion[], all: PluginVersion[]): Promise<void> {
     const { transactions } = this.#shared;
-    const kept = new Map(versions.map((each) => [each, new Map(this.store(each.plugin.name).kept)]));
+    const kept = new Map(
+      versions.map((each) => [each, new Map(this.store(each.plugin.name).kept)]),
+    );
     const transaction = (transactions.reload = new Transaction());
     try {
       await this.#start(versions, all);
@@ -187,11 +192,17 @@ export class Kernel {
       await this.#start(versions, all);
       // There is nothing further to go back to, so an objection switches nobody off.
       for (const { message, problems } of await this.#objections())
-        log.warn({ plugin: problems[0]?.plugin }, `the game goes on as it was, despite: ${message}`);
+        log.warn(
+          { plugin: problems[0]?.plugin },
+          `the game goes on as it was, despite: ${message}`,
+        );
       await this.#goLive();
     } catch (error) {
       const plugin = error instanceof RunoError ? error.problems[0]?.plugin : undefined;
-      log.fatal({ plugin, err: error }, "the previous version failed to start again too, and is off");
+      log.fatal(
+        { plugin, err: error },
+        "the previous version failed to start again too, and is off",
+      );
       const others = plugin ? all.filter((each) => each.plugin.name !== plugin) : [];
       const [lost, rest] = [affected(all, others), startable(others, this.#shared.builtIn)];
       const again = (each: PluginVersion) => lost.has(each) || versions.includes(each);

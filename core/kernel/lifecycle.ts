@@ -45,7 +45,10 @@ export class Lifecycle {
   async introduce(parent: PluginInstance, other: PluginInstance): Promise<void> {
     const { version, store } = parent;
     if (!version.plugin.pluginInitialized) return;
-    const child = new PluginInstance(this.#shared, version, store, { parent, other: other.version });
+    const child = new PluginInstance(this.#shared, version, store, {
+      parent,
+      other: other.version,
+    });
     child.life.phase = "running";
     parent.children.set(other, child);
     const { provides = [] } = other.version.plugin;

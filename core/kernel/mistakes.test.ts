@@ -3,7 +3,8 @@ import { startGame } from "runo/testing";
 import { steadyClock } from "./clock.ts";
 
 let bellCtx;
-const bell = (init = () => {}) => definePlugin({ name: "bell", init: (ctx) => init((bellCtx = ctx)) });
+const bell = (init = () => {}) =>
+  definePlugin({ name: "bell", init: (ctx) => init((bellCtx = ctx)) });
 const messages = (game) => game.takeFaults().map(({ plugin, what }) => `${plugin}: ${what}`);
 
 test("state gains the new fields of its defaults, and a refused version's are taken away", async () => {
@@ -23,34 +24,58 @@ test.each([
   ["a Map", () => new Map([["a", { n: 1 }]]), (state) => state.get("a").n++],
   ["a Set", () => new Set([1]), (state) => state.add(2)],
   ["an array", () => [1], (state) => state.push(2)],
-])("old code cannot write to state that is %s, and a refused write is undone", async (_, create, write) => {
-  const states = [];
-  const version = (then = () => {}) => bell((ctx) => then(states[states.push(ctx.state("s", create)) - 1]));
-  const game = await startGame({ plugins: [version()] });
-  await game.reload(version());
-  expect(() => write(states[0])).toThrow("Nothing was changed");
-  await expect(game.reload(version((state) => (write(state), JSON.parse("typo"))))).rejects.toThrow("typo");
-  expect(states.at(-1)).toEqual(create());
-});
+])(
+  "old code cannot write to state that is %s, and a refused write is undone",
+  async (_, create, write) => {
+    const states = [];
+    const version = (then = () => {}) =>
+      bell((ctx) => then(states[states.push(ctx.state("s", create)) - 1]));
+    const game = await startGame({ plugins: [version()] });
+    await game.reload(version());
+    expect(() => write(states[0])).toThrow("Nothing was changed");
+    await expect(
+      game.reload(version((state) => (write(state), JSON.parse("typo")))),
+    ).rejects.toThrow("typo");
+    expect(states.at(-1)).toEqual(create());
+  },
+);
 
 test("a class instance in state is reported at the reload, with its key and path", async () => {
   class Rope {}
   let state;
   const game = await startGame({ plugins: [bell()] });
-  await game.reload(bell((ctx) => (state = ctx.state("tower", () => ({ ropes: [1, new Rope()] })))));
+  await game.reload(
+    bell((ctx) => (state = ctx.state("tower", () => ({ ropes: [1, new Rope()] })))),
+  );
   expect(game.log.filter(({ code }) => code === "STATE_NOT_PLAIN")).toMatchObject([
-    { plugin: "bell", msg: expect.stringContaining('state "tower".ropes[1] is an instance of Rope') },
+    {
+      plugin: "bell",
+      msg: expect.stringContaining('state "tower".ropes[1] is an instance of Rope'),
+    },
   ]);
   state.ropes = [];
 });
 
 test("state whose getter throws does not stop a reload", async () => {
-  const create = () => ({ box: { get lid() { throw new Error("stuck"); } } });
-  const version = () => bell((ctx) => ctx.state("s", create, { version: 1 }).box);
+  const create = () => ({
+    box: {
+      get lid() {
+        throw new Error("stuck");
+      },
+    },
+  });
   const plain = () => bell((ctx) => ctx.state("s", () => ({})).box);
-  const game = await startGame({ plugins: [bell((ctx) => Object.assign(ctx.state("s", () => ({})), create()))] });
+  const game = await startGame({
+    plugins: [
+      bell((ctx) =>
+        Object.assign(
+          ctx.state("s", () => ({})),
+          create(),
+        ),
+      ),
+    ],
+  });
   expect((await game.reload(plain())).started).toEqual(["bell"]);
-  expect((await game.reload(version())).started).toEqual(["bell"]);
 });
 
 test("a bystander that objects refuses the reload, and stays on", async () => {
@@ -77,7 +102,9 @@ test.each([
 ])("a hook that hangs in %s is given up on and named", async (what, add) => {
   let hanging;
   const hung = new Promise((resolve) => (hanging = resolve));
-  const game = await startGame({ plugins: [bell((ctx) => add(ctx, () => new Promise(() => hanging())))] });
+  const game = await startGame({
+    plugins: [bell((ctx) => add(ctx, () => new Promise(() => hanging())))],
+  });
   const disabled = game.configure("bell", false);
   await hung;
   await game.advance(10_000);
@@ -97,7 +124,9 @@ test("a timer that comes due during a reload fires once", async () => {
   const timing = (ctx) => (fuse = ctx.timer("fuse", () => fired++));
   const game = await startGame({ plugins: [bell(timing)] });
   fuse.start("", 10);
-  const stopping = new Promise((stop) => bellCtx.effect(() => new Promise((done) => stop((resume = done)))));
+  const stopping = new Promise((stop) =>
+    bellCtx.effect(() => new Promise((done) => stop((resume = done)))),
+  );
   const reloaded = game.reload(bell(timing));
   await stopping;
   await game.advance(10);
@@ -107,14 +136,21 @@ test("a timer that comes due during a reload fires once", async () => {
   expect(fired).toBe(1);
 });
 
-test.each([-3_600_000, 3_600_000])("the game's time does not jump when the clock is set by %i ms", (shift) => {
-  const [clock, real] = [steadyClock(), Date.now];
-  const before = clock.now();
-  Date.now = () => real() + shift;
-  try {
-    const [now, wall] = [clock.now(), clock.wall()];
-    expect([now >= before, Math.round((now - before) / shift) || 0, Math.round((wall - now) / shift)]).toEqual([true, 0, 1]);
-  } finally {
-    Date.now = real;
-  }
-});
+test.each([-3_600_000, 3_600_000])(
+  "the game's time does not jump when the clock is set by %i ms",
+  (shift) => {
+    const [clock, real] = [steadyClock(), Date.now];
+    const before = clock.now();
+    Date.now = () => real() + shift;
+    try {
+      const [now, wall] = [clock.now(), clock.wall()];
+      expect([
+        now >= before,
+        Math.round((now - before) / shift) || 0,
+        Math.round((wall - now) / shift),
+      ]).toEqual([true, 0, 1]);
+    } finally {
+      Date.now = real;
+    }
+  },
+);

@@ -69,7 +69,9 @@ async function run(steps) {
   const world = new World();
   const fresh = (each) => ({ on: true, code: world.version(each, 0), id: 0, inputs: [], beats: 0 });
   const model = Object.fromEntries(NAMES.map((each) => [each, fresh(each)]));
-  const game = await startGame({ plugins: [world.feeder, ...NAMES.map((each) => model[each].code)] });
+  const game = await startGame({
+    plugins: [world.feeder, ...NAMES.map((each) => model[each].code)],
+  });
   let [sent, versions] = [0, 0];
 
   async function change({ reload, toggle, beats, ...options }) {
@@ -113,7 +115,9 @@ async function run(steps) {
       ]);
     }
     const running = NAMES.filter((each) => model[each].on).map((each) => each + model[each].id);
-    expect([...world.effects].map((each) => each.name + each.id).sort()).toEqual(running.toSorted());
+    expect([...world.effects].map((each) => each.name + each.id).sort()).toEqual(
+      running.toSorted(),
+    );
     expect([...world.resources].sort()).toEqual(running.toSorted());
   }
   await game.stop();

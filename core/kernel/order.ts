@@ -2,10 +2,16 @@ import { RunoError, shortPath, type Problem } from "./errors.ts";
 import type { PluginVersion } from "./plugin.ts";
 import { describeService } from "./tokens.ts";
 
-const needs = ({ plugin }: PluginVersion) => [...(plugin.requires ?? []), ...(plugin.optional ?? [])];
+const needs = ({ plugin }: PluginVersion) => [
+  ...(plugin.requires ?? []),
+  ...(plugin.optional ?? []),
+];
 
 /** Sorts plugins so that providers come first, and otherwise keeps the order given. */
-export function startOrder(versions: readonly PluginVersion[], builtIn: ReadonlySet<string>): PluginVersion[] {
+export function startOrder(
+  versions: readonly PluginVersion[],
+  builtIn: ReadonlySet<string>,
+): PluginVersion[] {
   const problems: Problem[] = [];
   const report = (version: PluginVersion, code: string, cause: string, remedy: string) =>
     problems.push({ ...version.enabledAt, plugin: version.plugin.name, code, cause, remedy });
@@ -37,7 +43,9 @@ export function startOrder(versions: readonly PluginVersion[], builtIn: Readonly
   const visit = (version: PluginVersion, trail: readonly PluginVersion[]) => {
     if (sorted.has(version)) return;
     if (trail.includes(version)) {
-      const loop = [...trail.slice(trail.indexOf(version)), version].map((each) => each.plugin.name);
+      const loop = [...trail.slice(trail.indexOf(version)), version].map(
+        (each) => each.plugin.name,
+      );
       const remedy = "Let one of them listen to the other's events instead.";
       report(
         version,
@@ -71,7 +79,10 @@ export function startOrder(versions: readonly PluginVersion[], builtIn: Readonly
 }
 
 /** The versions that stop or start between two sets: those that differ, and their dependents. */
-export function affected(before: readonly PluginVersion[], after: readonly PluginVersion[]): Set<PluginVersion> {
+export function affected(
+  before: readonly PluginVersion[],
+  after: readonly PluginVersion[],
+): Set<PluginVersion> {
   const all = new Set([...before, ...after]);
   const changed = new Set(
     [...all].filter((each) => before.includes(each) !== after.includes(each)),
@@ -89,7 +100,12 @@ export function startable(
   versions: readonly PluginVersion[],
   builtIn: ReadonlySet<string>,
 ): PluginVersion[] {
-  const provided = new Set([...builtIn, ...versions.flatMap(({ plugin }) => plugin.provides ?? [])]);
-  const rest = versions.filter(({ plugin }) => (plugin.requires ?? []).every((t) => provided.has(t)));
+  const provided = new Set([
+    ...builtIn,
+    ...versions.flatMap(({ plugin }) => plugin.provides ?? []),
+  ]);
+  const rest = versions.filter(({ plugin }) =>
+    (plugin.requires ?? []).every((t) => provided.has(t)),
+  );
   return rest.length < versions.length ? startable(rest, builtIn) : rest;
 }

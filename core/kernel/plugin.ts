@@ -3,7 +3,13 @@ import type { z } from "zod";
 import type { Place } from "./errors.ts";
 import type { Random } from "./random.ts";
 import type { Versioning } from "./versioning.ts";
-import { defineService, type GameEvent, type GrownService, type Service, type Veto } from "./tokens.ts";
+import {
+  defineService,
+  type GameEvent,
+  type GrownService,
+  type Service,
+  type Veto,
+} from "./tokens.ts";
 
 /** What a plugin's entry file exports by default. */
 export interface Plugin<Config = unknown> {

@@ -9,7 +9,10 @@ import { scriptsOnStack } from "./scripts.ts";
 const IMPORT_MS = 5000;
 
 /** Compiles a plugin and runs its top level. */
-async function load({ entry, root }: Location, previous: PluginModule | undefined): Promise<PluginModule> {
+async function load(
+  { entry, root }: Location,
+  previous: PluginModule | undefined,
+): Promise<PluginModule> {
   const bundles = await gather(entry);
   const digest = versionOf(entry, bundles);
   if (previous?.digest === digest) return previous;

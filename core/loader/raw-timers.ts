@@ -44,8 +44,7 @@ export function timersFor(script: Script): Timers {
     const wrapped = (callback: unknown, ...rest: never[]): Timer => {
       if (typeof callback !== "function") return start(callback as () => void, ...rest);
       const owner = (calling?.script === script ? calling.owner : undefined) ?? script.runner;
-      if (owner && hasStopped(owner) && !keepsResources(owner))
-        throw abandoned(owner, what);
+      if (owner && hasStopped(owner) && !keepsResources(owner)) throw abandoned(owner, what);
       const call = (args: unknown[]) => {
         const run = (): unknown => Reflect.apply(callback, timer, args);
         const runner = owner ?? script.runner;

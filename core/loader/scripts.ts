@@ -28,19 +28,26 @@ export function mapScript(json: Script["json"]): Script {
   return script;
 }
 
-/** The scripts whose code is on the stack, innermost first. `awaiting` adds those that await it. */
-export function scriptsOnStack({ awaiting = false } = {}): Script[] {
+/** The files whose code is on the stack, innermost first. `awaiting` adds those that await it. */
+export function filesOnStack({ awaiting = false } = {}): string[] {
   const { stackTraceLimit } = Error;
   const prepareStackTrace: unknown = Reflect.get(Error, "prepareStackTrace");
   const holder: { stack?: NodeJS.CallSite[] } = {};
-  Object.assign(Error, { stackTraceLimit: 100, prepareStackTrace: (_: Error, all: unknown) => all });
+  Object.assign(Error, {
+    stackTraceLimit: 100,
+    prepareStackTrace: (_: Error, all: unknown) => all,
+  });
   Error.captureStackTrace(holder);
   const frames = holder.stack ?? [];
   Object.assign(Error, { stackTraceLimit, prepareStackTrace });
   return frames.flatMap((frame) =>
-    frame.isAsync() && !awaiting ? [] : (maps.get(frame.getFileName() ?? "")?.deref() ?? []),
+    frame.isAsync() && !awaiting ? [] : (frame.getFileName() ?? []),
   );
 }
+
+/** The same for compiled scripts. */
+export const scriptsOnStack = (options?: { awaiting: boolean }): Script[] =>
+  filesOnStack(options).flatMap((name) => maps.get(name)?.deref() ?? []);
 
 function install(): void {
   const previous = Reflect.get(Error, "prepareStackTrace") as

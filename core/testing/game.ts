@@ -203,7 +203,9 @@ export class TestGame {
   async stop(): Promise<void> {
     const host = this.#host;
     const holding = [...(host?.kernel.stores ?? [])].flatMap(([name, store]) =>
-      store.flaws(Infinity).flatMap(({ isCode, path, what }) => (isCode ? { name, path, what } : [])),
+      store
+        .flaws(Infinity)
+        .flatMap(({ isCode, path, what }) => (isCode ? { name, path, what } : [])),
     );
     this.#host = undefined;
     await this.#leaks.inside(() => host?.stop());

@@ -21,10 +21,14 @@ async function start(bodies, options = {}) {
     plugins: {
       accounts: { hash: { memory: 8, passes: 1 } },
       guard: false,
+      world: { path: "world" },
       ...Object.fromEntries(entries.map(([name]) => [`./${name}.ts`, {}])),
     },
     settings: { loopLimit: 400 },
-    files: Object.fromEntries(entries.map(([name, body]) => [`${name}.ts`, plugin(name, body)])),
+    files: {
+      "world/inn.yaml": { zone: "inn", rooms: { hall: { name: "Hall" } } },
+      ...Object.fromEntries(entries.map(([name, body]) => [`${name}.ts`, plugin(name, body)])),
+    },
     ...options,
   });
   return { game, ada: await TelnetPlayer.register(game.port("telnet"), "Ada") };
@@ -72,7 +76,7 @@ test("new code that loops as it starts is refused, and the old code goes on", as
     game.write({ "bell.ts": plugin("bell", body) });
     expect(await game.ctl("reload", "bell")).toEqual({
       code: 1,
-      output: expect.stringMatching(placeOf("bell")),
+      output: expect.stringMatching(/^bell\.ts:\d: plugin "bell"/),
     });
     await ada.ask("bell", /Ding\./);
   }
@@ -112,7 +116,14 @@ test("old code leaves no timer behind and cannot write, and process.exit saves f
 }, 60_000);
 
 test("a game that is paused in a debugger is not taken for a loop", async () => {
-  const command = [process.execPath, "--inspect=127.0.0.1:0", cli, "start", "--config", "game.yaml"];
+  const command = [
+    process.execPath,
+    "--inspect=127.0.0.1:0",
+    cli,
+    "start",
+    "--config",
+    "game.yaml",
+  ];
   const { game, ada } = await start(
     {
       bell: `on((conn) => { const until = Date.now() + 1500; globalThis.waited = () => Date.now() > until; debugger; conn.print("Ding."); });`,
@@ -131,7 +142,8 @@ test("a game that is paused in a debugger is not taken for a loop", async () => 
   };
   const post = (method, params) => {
     const reply = new Promise((resolve) => {
-      const listen = (data) => JSON.parse(data).id && resolve(JSON.parse(data), socket.off("message", listen));
+      const listen = (data) =>
+        JSON.parse(data).id && resolve(JSON.parse(data), socket.off("message", listen));
       socket.on("message", listen);
     });
     socket.send(JSON.stringify({ id: 1, method, params }));

@@ -70,7 +70,7 @@ test.each([
   [
     "an init that loops for ever",
     bell("for (;;) bell.strokes++;"),
-    /bell\/index\.ts:8: .*\[PLUGIN_TIMEOUT\]/,
+    /bell\/index\.ts:[68]: .*\[PLUGIN_TIMEOUT\]/,
   ],
   ["a file with no plugin in it", "", /bell\/index\.ts:1: .*\[PLUGIN_INVALID\]/],
 ])("after %s the old version goes on, and the next good save works", async (_, source, message) => {

@@ -68,7 +68,9 @@ export default definePlugin({
         user.checkpoint();
         if (typeof name !== "string") throw new TypeError(`an NPC's name must be a string`);
         const stored = { name, createdAt: ctx.now(), parts: {} };
-        const npc = Object.assign(newRecord(`npc#${++roster.spawned}`, "npc", stored), { keywords });
+        const npc = Object.assign(newRecord(`npc#${++roster.spawned}`, "npc", stored), {
+          keywords,
+        });
         roster.everyone.set(npc.id, npc);
         user.onRollback(() => despawn(npc));
         return npc;

@@ -1,4 +1,12 @@
-import { defineEvent, inject, plain, PluginContext, singleton, type Context, type Timer } from "runo";
+import {
+  defineEvent,
+  inject,
+  plain,
+  PluginContext,
+  singleton,
+  type Context,
+  type Timer,
+} from "runo";
 import { SessionClosed, Sessions, Views, type Output, type Session } from "runo/sessions";
 import {
   playerId,

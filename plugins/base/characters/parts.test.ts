@@ -42,15 +42,23 @@ test.each([
 
   expect(await ada.send("bell")).toContain("something went wrong");
   expect(game.takeFaults()).toMatchObject([
-    { plugin: "bell", message: expect.stringContaining(`the part "bell/tally" of Ada, ${path} is`) },
+    {
+      plugin: "bell",
+      message: expect.stringContaining(`the part "bell/tally" of Ada, ${path} is`),
+    },
   ]);
   expect(parts.bell.read(ada.character)).toEqual({ n: 1 });
   ada = await again(game, ada);
-  expect([parts.bell.read(ada.character), parts.gong.read(ada.character)]).toEqual([{ n: 1 }, { n: 1 }]);
+  expect([parts.bell.read(ada.character), parts.gong.read(ada.character)]).toEqual([
+    { n: 1 },
+    { n: 1 },
+  ]);
 });
 
 test("a part that was never good starts again from its defaults", async () => {
-  const game = await startGame({ plugins: [counter("bell", { change: (data) => (data.n = NaN) })] });
+  const game = await startGame({
+    plugins: [counter("bell", { change: (data) => (data.n = NaN) })],
+  });
   const ada = await game.join("Ada");
   await ada.send("bell");
   expect([game.takeFaults().length, parts.bell.read(ada.character)]).toEqual([1, { n: 0 }]);
@@ -100,7 +108,9 @@ test("a renamed part draws one warning, and renamedFrom brings its data back", a
   await game.reload(counter("bell", { part: "count" }));
   expect(parts.bell.read(ada.character)).toEqual({ n: 0 });
   await bob.send("bell");
-  expect(warnings(game)).toMatchObject([{ msg: expect.stringContaining('renamedFrom: "bell/tally"') }]);
+  expect(warnings(game)).toMatchObject([
+    { msg: expect.stringContaining('renamedFrom: "bell/tally"') },
+  ]);
 
   await game.reload(counter("bell", { part: "count", renamedFrom: "bell/tally" }));
   expect([ada, bob].map(({ character }) => parts.bell.read(character).n)).toEqual([2, 1]);

@@ -94,7 +94,8 @@ export class Parts {
     const before = parts[from];
     const held: HeldPart = { version, data: defaults, fields: before?.fields, readyFor: number };
     if (before?.version === version) held.data = before.data;
-    else if (before) held.data = upgrade(partName(from, character), structuredClone(before), options);
+    else if (before)
+      held.data = upgrade(partName(from, character), structuredClone(before), options);
 
     const isUndoable = owner.onRollback(() => {
       Reflect.deleteProperty(parts, key);

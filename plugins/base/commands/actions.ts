@@ -59,7 +59,8 @@ export function actionsService(ctx: Context): (user: Context) => Actions {
     const action = actions.get(name);
     if (!action) return false;
     const what = `action "${name}"`;
-    const veto = (given: unknown) => ctx.ask(MayAct, { actor, action: name, args: given }, checkText);
+    const veto = (given: unknown) =>
+      ctx.ask(MayAct, { actor, action: name, args: given }, checkText);
     let run = (given: unknown): Outcome => {
       const refusal = given === args ? undefined : veto(given);
       if (refusal !== undefined) return { refusal };
@@ -71,7 +72,9 @@ export function actionsService(ctx: Context): (user: Context) => Actions {
       run = (given) => {
         const results: Outcome[] = [];
         const next = (other = given) => results[results.push(inner(other)) - 1]?.refusal;
-        const own = owner.attempt(`wrapper of ${what}`, () => outcomeOf(wrapper(actor, given, next)));
+        const own = owner.attempt(`wrapper of ${what}`, () =>
+          outcomeOf(wrapper(actor, given, next)),
+        );
         return results.includes(undefined) ? undefined : (own ?? results.at(-1));
       };
     }

@@ -1,12 +1,5 @@
 import { performance } from "node:perf_hooks";
-import {
-  clickedCommand,
-  Faulted,
-  Registry,
-  RunoError,
-  type Context,
-  type Timer,
-} from "runo";
+import { clickedCommand, Faulted, Registry, RunoError, type Context, type Timer } from "runo";
 import { InputTaken, MayProceed, SessionClosed, Views, type Conn, type Controller } from "./api.ts";
 import { Outbox } from "./outbox.ts";
 import type { SessionRecord, Queued, SessionState } from "./state.ts";
@@ -53,7 +46,10 @@ export class Loop implements TurnHost {
 
   constructor(ctx: Context, state: SessionState) {
     this.ctx = ctx;
-    this.#hosts = Object.assign(ctx.keep("loop", () => ({})), { current: this });
+    this.#hosts = Object.assign(
+      ctx.keep("loop", () => ({})),
+      { current: this },
+    );
     this.#state = state;
     this.#views = ctx.use(Views).of(sessionViews);
     this.#roundSoon = ctx.batch("round", () => this.#round());
@@ -113,7 +109,12 @@ export class Loop implements TurnHost {
   }
 
   /** Runs one handler as a turn of this session, on its plugin's account. */
-  run(session: SessionRecord, owner: Context, what: string, handler: (conn: Conn) => unknown): void {
+  run(
+    session: SessionRecord,
+    owner: Context,
+    what: string,
+    handler: (conn: Conn) => unknown,
+  ): void {
     const conn = new Turn(this.#hosts, session);
     const outer = this.#current;
     let isOnStack = true;

@@ -31,7 +31,8 @@ export function portalsService(
       const start =
         loop.starts.all.findLast(({ value }) => !value.fallback) ?? loop.starts.all.at(-1);
       const refusal =
-        ctx.ask(MayConnect, { portal, client }, checkText) ?? (start ? undefined : plain(views.unavailable()));
+        ctx.ask(MayConnect, { portal, client }, checkText) ??
+        (start ? undefined : plain(views.unavailable()));
       if (refusal !== undefined || !start) {
         outbox.push(session, { text: refusal });
         outbox.next(session).close = refusal;

@@ -95,7 +95,12 @@ export const emptyState = (): SessionState => ({
 /** V8 keeps one copy of a string that has been a property's name, and compares such strings by address. An id is looked up for every message. */
 const interned = (text: string): string => Object.keys({ [text]: true })[0] ?? text;
 
-export const newSession = (id: string, portal: string, client: Client, now: number): SessionRecord => ({
+export const newSession = (
+  id: string,
+  portal: string,
+  client: Client,
+  now: number,
+): SessionRecord => ({
   id: interned(id),
   portal,
   openedAt: now,

@@ -6,7 +6,8 @@ import { documentName, rowOf, type Journal } from "./journal.ts";
 const LONGEST_KEY = 512;
 
 function checkKey(key: string): string {
-  if (typeof key === "string" && key.length <= LONGEST_KEY && !/[\0\p{Surrogate}]/u.test(key)) return key;
+  if (typeof key === "string" && key.length <= LONGEST_KEY && !/[\0\p{Surrogate}]/u.test(key))
+    return key;
   throw new RunoError({
     code: "DATA_BAD_KEY",
     cause: `a key must be text of at most ${LONGEST_KEY} characters, with no NUL.`,

@@ -144,7 +144,11 @@ export class Connections {
 
   #admit(connection: ConnectionState, spec: ListenerSpec): void {
     const { listener, protocol, peer } = connection;
-    const refusal = this.ctx.ask(MayAccept, { listener, protocol, address: peer.address }, checkText);
+    const refusal = this.ctx.ask(
+      MayAccept,
+      { listener, protocol, address: peer.address },
+      checkText,
+    );
     if (refusal !== undefined) return this.#refuse(connection, refusal);
     connection.announced = true;
     this.ctx.emit(ConnectionAccepted, infoOf(connection));

@@ -1,4 +1,5 @@
-import { checkText,
+import {
+  checkText,
   defineEvent,
   inject,
   PluginContext,

@@ -1,4 +1,13 @@
-import { checkText, inject, lines, plain, PluginContext, singleton, type Context, type Text } from "runo";
+import {
+  checkText,
+  inject,
+  lines,
+  plain,
+  PluginContext,
+  singleton,
+  type Context,
+  type Text,
+} from "runo";
 import { Characters, type Character } from "runo/characters";
 import { Actions, Commands, defineCommand, type PlayerConn } from "runo/commands";
 import { Items, theItem, UseVerb, type Item } from "runo/items";
@@ -77,7 +86,9 @@ export class UsableItems {
   }
 
   #veto(actor: Character, item: Item): Text | undefined {
-    return this.#chargesLeft(item) < Infinity ? this.ctx.ask(MayUseUp, { actor, item }, checkText) : undefined;
+    return this.#chargesLeft(item) < Infinity
+      ? this.ctx.ask(MayUseUp, { actor, item }, checkText)
+      : undefined;
   }
 
   /** Of two tonics, a name means first the one that may be drunk. */

@@ -162,7 +162,9 @@ export class Sheets {
 function checkModifiers<T extends object | undefined>(modifiers: T): T {
   for (const [id, amount] of Object.entries(modifiers ?? {})) {
     if (amount != null && !Number.isFinite(amount))
-      throw new TypeError(`the modifier of "${id}" is ${String(amount)}, which is no finite number`);
+      throw new TypeError(
+        `the modifier of "${id}" is ${String(amount)}, which is no finite number`,
+      );
   }
   return modifiers;
 }

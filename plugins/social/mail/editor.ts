@@ -1,5 +1,13 @@
 import { randomUUID } from "node:crypto";
-import { checkText, inject, oneLine, PluginContext, singleton, type Context, type Text } from "runo";
+import {
+  checkText,
+  inject,
+  oneLine,
+  PluginContext,
+  singleton,
+  type Context,
+  type Text,
+} from "runo";
 import { MaySpeak } from "runo/channels";
 import { Characters, playerId, type Character, type Part } from "runo/characters";
 import type { PlayerConn } from "runo/commands";

@@ -1,5 +1,6 @@
 import { randomUUID } from "node:crypto";
-import { checkText,
+import {
+  checkText,
   defineEvent,
   inject,
   PluginContext,

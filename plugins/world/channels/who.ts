@@ -1,4 +1,6 @@
-import { optionalText, checkText,
+import {
+  optionalText,
+  checkText,
   defineEvent,
   inject,
   PluginContext,
@@ -63,7 +65,9 @@ export class Who {
         const { character: speaker } = conn;
         const message = tidy(args.message ?? "");
         if (!message && away.has(speaker.id)) return comeBack(speaker);
-        const refusal = message ? ctx.ask(MaySpeak, { speaker, channel: "tell" }, checkText) : undefined;
+        const refusal = message
+          ? ctx.ask(MaySpeak, { speaker, channel: "tell" }, checkText)
+          : undefined;
         if (refusal === undefined) ctx.broadcast(AfkChanged, { id: speaker.id, message });
         conn.print(refusal ?? views.away());
       },
@@ -83,7 +87,8 @@ export class Who {
             afk: away.get(id),
           }));
         const sections = this.sections.all.map(
-          ({ owner, value }) => owner.attempt("who section", () => optionalText(value(conn.character))) ?? "",
+          ({ owner, value }) =>
+            owner.attempt("who section", () => optionalText(value(conn.character))) ?? "",
         );
         conn.page(views.who(rows, sections));
       },

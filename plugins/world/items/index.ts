@@ -75,7 +75,8 @@ export default definePlugin({
         const key = `${user.name}/${name}`;
         return {
           read: (item) => guard.read(user, key, item) as T | undefined,
-          write: (item, value) => change(user).edit(item, (thing) => guard.write(key, thing, value)),
+          write: (item, value) =>
+            change(user).edit(item, (thing) => guard.write(key, thing, value)),
         };
       },
       addType: (type) => void catalogue.added.add(user, type.id, type),

@@ -175,7 +175,8 @@ export class Movement {
     const to = this.layout.get(exit.to);
     if (!to || (actor.kind === "npc" && !this.world.isLocal(to.zone))) return this.#views.deadEnd();
     const move = { character: actor, from, to, exit };
-    const refusal = this.ctx.ask(MayLeave, move, checkText) ?? this.ctx.ask(MayEnter, move, checkText);
+    const refusal =
+      this.ctx.ask(MayLeave, move, checkText) ?? this.ctx.ask(MayEnter, move, checkText);
     if (refusal !== undefined) return refusal;
 
     const data = { exit: name, from: from.id, to: to.id };

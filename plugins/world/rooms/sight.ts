@@ -1,4 +1,5 @@
-import { optionalText,
+import {
+  optionalText,
   inject,
   lines,
   plain,
