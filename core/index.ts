@@ -45,6 +45,7 @@ export { describeDuration, describeTime, parseDuration } from "./text/durations.
 export { toLines, type Line, type Screen } from "./text/layout.ts";
 export { clickedCommand, clickLine, secureLinks } from "./text/links.ts";
 export { authored, escapeMarkup, markup, parseMarkup } from "./text/markup.ts";
+export { mention, replaceMentions, type Mention } from "./text/mentions.ts";
 export { capitalise, describeProblem } from "./text/sentences.ts";
 export { didYouMean, suggest } from "./text/suggest.ts";
 export { terminalRenderer, type Terminal } from "./text/terminal.ts";

@@ -1,11 +1,9 @@
-import {
-  capitalise,
+import { mention, capitalise,
   defineEvent,
   defineService,
   defineVeto,
   type Text,
-  type Versioning,
-} from "runo";
+  type Versioning, } from "runo";
 import type { Output, SendOptions, Session } from "runo/sessions";
 
 export { characterViews } from "./views.ts";
@@ -42,11 +40,14 @@ export const playerId = (name: string): string => name.normalize().toLowerCase()
 export const hasRole = ({ roles }: Pick<Character, "roles">, role = "player"): boolean =>
   role === "player" || roles.includes(role) || roles.includes("admin");
 
-/** A character's name, styled, and with a capital if it starts a sentence. */
-export const nameOf = ({ name, kind }: Pick<Character, "name" | "kind">, starts = false): Text => ({
-  tag: kind,
-  body: starts ? capitalise(name) : name,
-});
+/**
+ * A character's name, styled, and with a capital if it starts a sentence. Each reader is shown the
+ * name that they know the character by, so write this and not `character.name`.
+ */
+export function nameOf(character: Pick<Character, "name" | "kind">, starts = false): Text {
+  const render = (name: string) => ({ tag: character.kind, body: starts ? capitalise(name) : name });
+  return "id" in character ? mention("character", character, render) : render(character.name);
+}
 
 /** A player who is online, in any process. */
 export interface Presence {
@@ -133,6 +134,54 @@ export interface Characters {
 }
 
 export const Characters = defineService<Characters>("characters/Characters");
+
+/** The kinds of thing that can be perceived. Add your own with `declare module "runo/characters"`. */
+export interface Subjects {
+  /** Someone who is met in person. */
+  character: Character;
+  /** A player who is known of from afar: in `who`, in a tell, on a channel. They may be in another process. */
+  presence: Presence;
+}
+
+/**
+ * Has a say in what viewers perceive. Each function returns `false` if the viewer does not perceive the
+ * subject, another name for it, or nothing to leave it be. `name` is what earlier rules have made of it.
+ * A rule with `character` and no `presence` covers both, for players in this process.
+ */
+export type PerceptionRule = {
+  /** False if the rule changes nothing for this viewer, here and now. That spares all the other calls. */
+  appliesTo?(viewer: Character): boolean;
+} & {
+  [Kind in keyof Subjects]?: (
+    viewer: Character,
+    subject: Subjects[Kind],
+    name: string,
+  ) => string | false | undefined;
+};
+
+/** Decides whether a viewer perceives something, and what they call it. */
+export interface Perception {
+  /** Rules are asked in their plugins' start order, and any one can hide a thing. The result removes it early. */
+  addRule(rule: PerceptionRule): () => void;
+  /**
+   * The subject as a viewer knows it: undefined if they do not perceive it, and otherwise itself, or a
+   * copy under another name and with no keywords. Show the copy, but act on the original.
+   */
+  seen<Kind extends keyof Subjects, T extends Subjects[Kind]>(
+    viewer: Character,
+    kind: Kind,
+    subject: T,
+  ): T | undefined;
+  /** Whether no rule applies to this viewer; or with none given, whether there is no rule at all. */
+  isClear(viewer?: Character): boolean;
+}
+
+export const Perception = defineService<Perception>("characters/Perception");
+
+/** Emit it when a rule's answers have changed, in one room or in all, so that clients' panels are sent again. */
+export const PerceptionChanged = defineEvent<{ room?: string | undefined }>(
+  "characters/perception-changed",
+);
 
 /** Refuses a name for a new character. Whoever creates characters asks it. */
 export const MayName = defineVeto<string>("characters/may-name");

@@ -1,9 +1,11 @@
 import { defineEvent, definePlugin, z } from "runo";
 import { Sessions, Views, type Output, type SendOptions } from "runo/sessions";
 import { Storage } from "runo/storage";
-import { playerId, Characters, Departing, type Character } from "./api.ts";
+import { playerId, Characters, Departing, Perception, type Character } from "./api.ts";
 import { Logins } from "./logins.ts";
 import { Parts } from "./parts.ts";
+import { PerceptionRules } from "./perception.ts";
+import { OutputRenamer } from "./renaming.ts";
 import { newRecord, rosterOf } from "./roster.ts";
 import { CharacterStore } from "./store.ts";
 
@@ -13,7 +15,7 @@ export default definePlugin({
   name: "characters",
   description: "Who is in the game, and what is stored of them.",
   requires: [Sessions, Views, Storage],
-  provides: [Characters],
+  provides: [Characters, Perception],
   config: z.object({
     grace: z
       .int()
@@ -39,6 +41,14 @@ export default definePlugin({
       ctx.emit(Departing, npc);
       roster.everyone.delete(npc.id);
     };
+
+    const rules = ctx.create(PerceptionRules);
+    ctx.create(OutputRenamer);
+    ctx.provide(Perception, (user) => ({
+      addRule: (rule) => rules.add(user, rule),
+      seen: (viewer, kind, subject) => rules.seen(viewer, kind, subject),
+      isClear: (viewer) => rules.isClear(viewer),
+    }));
 
     ctx.provide(Characters, (user) => ({
       get: (id) => roster.everyone.get(id),

@@ -1,9 +1,10 @@
 import { defineEvent, defineService, defineVeto, type GrownService, type Text } from "runo";
-import type { Character } from "runo/characters";
+import type { Character, Subjects } from "runo/characters";
 import type { Conn } from "runo/sessions";
 import type { BuiltInKinds, Infer } from "./arguments.ts";
+import type { Named, Picked } from "./pick.ts";
 
-export { pick, type Named } from "./pick.ts";
+export { pick, WHOLE_NAME, type Named, type Picked } from "./pick.ts";
 export { commandViews } from "./views.ts";
 
 /** The type of each kind of argument. Add your own with `declare module "runo/commands"`. */
@@ -61,9 +62,34 @@ export const defineCommand = <const Pattern extends string>(command: Command<Pat
 export interface ArgumentKind<T> {
   /** Whether it may span several words. */
   phrase?: boolean;
-  /** Must change nothing: it may be tried on several readings of a line. */
-  parse(text: string, character: Character): { value: T } | { error: Text };
+  /**
+   * Must change nothing: it may be tried on several readings of a line. Pass on the `fit` that `Names`
+   * gave, and of several forms of a command the one that fits best will run.
+   */
+  parse(text: string, character: Character): { value: T; fit?: number } | { error: Text };
 }
+
+/**
+ * Finds what a player's words mean. A whole name is best. Any words of a name or its keywords will do,
+ * or their plurals or starts, whatever the letter case, accents and apostrophes. `2.coin` is the second,
+ * `3 coins` the first three, and `all.coin` and `all` every one.
+ */
+export interface Names {
+  /** Among those that the viewer perceives, by the names that they know them by. */
+  pick<Kind extends keyof Subjects, T extends Subjects[Kind]>(
+    viewer: Character,
+    kind: Kind,
+    things: Iterable<T>,
+    words: string,
+    keywordsOf?: (thing: T) => readonly string[] | undefined,
+  ): Picked<T>;
+  /** The same for at most one character. `me` and the viewer's own name mean the viewer. */
+  character(viewer: Character, among: Iterable<Character>, words: string): Picked<Character>;
+  /** Among things that perception has no say in, such as quests, or that have been through it already. */
+  match<T extends Named>(things: Iterable<T>, words: string): Picked<T>;
+}
+
+export const Names = defineService<Names>("commands/Names");
 
 /** One form of a command, for help. */
 export interface CommandInfo {

@@ -1,10 +1,11 @@
 import { checkText, definePlugin, Registry, type Owned, type Text } from "runo";
-import { Attached, Characters, type Character } from "runo/characters";
+import { Attached, Characters, Perception, type Character } from "runo/characters";
 import { defineController, Sessions, Views, type Conn } from "runo/sessions";
 import { actionsService } from "./actions.ts";
-import { Actions, Commands, type CommandWrapper } from "./api.ts";
+import { Actions, Commands, Names, type CommandWrapper } from "./api.ts";
 import { addBasics } from "./basics.ts";
 import { Interpreter } from "./interpreter.ts";
+import { NameMatcher } from "./names.ts";
 import { commandViews } from "./views.ts";
 import { Vocabulary } from "./vocabulary.ts";
 
@@ -13,8 +14,8 @@ const Play = defineController("commands/play");
 export default definePlugin({
   name: "commands",
   description: "Turns typed lines into commands, and queues characters' actions.",
-  requires: [Sessions, Views, Characters],
-  provides: [Commands, Actions],
+  requires: [Sessions, Views, Characters, Perception],
+  provides: [Commands, Actions, Names],
 
   init(ctx) {
     const sessions = ctx.use(Sessions);
@@ -48,6 +49,7 @@ export default definePlugin({
       sessions.control(session.id, (conn) => conn.switch(Play, undefined)),
     );
 
+    ctx.provide(Names, NameMatcher);
     ctx.provide(Actions, actionsService(ctx));
     ctx.provide(Commands, (user) => ({
       add: (command) => vocabulary.add(user, command),

@@ -3,7 +3,7 @@ import { checkText, clickedCommand, lines, Registry, suggest, type Context, type
 import type { Character } from "runo/characters";
 import { Views, type Conn } from "runo/sessions";
 import { CommandRan, CommandUnknown, MayCommand, type Command, type PlayerConn } from "./api.ts";
-import { match, type Kinds, type Match } from "./match.ts";
+import { canBeBeaten, isBetter, match, type Kinds, type Match } from "./match.ts";
 import { commandViews } from "./views.ts";
 import type { Form, Vocabulary } from "./vocabulary.ts";
 
@@ -105,25 +105,27 @@ export class Interpreter {
     const { character } = conn;
     const kinds = this.#kindsFor(character);
     let miss: Extract<Match, { error: Text }> | undefined;
+    let best: { form: Form; args: Arguments; fit?: number | undefined } | undefined;
     for (const form of forms) {
-      const { owner, command, pattern } = form;
-      const found = match(pattern.elements, rest, kinds);
+      const found = match(form.pattern.elements, rest, kinds);
       if (!found) continue;
-      if (conn.assigns[CLICKED] && !runsFromLinks(command))
-        return conn.print(this.#views.notFromLink(pattern.word));
+      if (conn.assigns[CLICKED] && !runsFromLinks(form.command)) {
+        if (best) continue;
+        return conn.print(this.#views.notFromLink(form.pattern.word));
+      }
       if ("error" in found) {
         if (!miss || miss.kind === "int") miss = found;
         continue;
       }
-      const { word } = pattern;
+      if (!best || isBetter(found, best)) best = { form, ...found };
+      if (!canBeBeaten(best)) break;
+    }
+    if (best) {
+      const { owner, pattern } = best.form;
       const began = performance.now();
-      const result = this.#perform(conn, form, found.args);
-      this.#ctx.emit(CommandRan, {
-        character,
-        plugin: owner.name,
-        word,
-        ms: performance.now() - began,
-      });
+      const result = this.#perform(conn, best.form, best.args);
+      const ms = performance.now() - began;
+      this.#ctx.emit(CommandRan, { character, plugin: owner.name, word: pattern.word, ms });
       return result;
     }
     // "You see no such thing" needs no usage line; a word where a number belongs does.

@@ -1,5 +1,6 @@
 import type { Text } from "runo";
 import type { Element } from "./pattern.ts";
+import { WHOLE_NAME } from "./pick.ts";
 
 interface Token {
   text: string;
@@ -11,11 +12,11 @@ interface Token {
 /** How the matcher reads the kinds of argument that a pattern names. */
 export interface Kinds {
   isPhrase(kind: string): boolean;
-  parse(kind: string, text: string): { value: unknown } | { error: Text };
+  parse(kind: string, text: string): { value: unknown; fit?: number } | { error: Text };
 }
 
-/** The arguments; or, if the line has the pattern's shape but an argument is no good, why. */
-export type Match = { args: Record<string, unknown> } | { error: Text; kind: string } | undefined;
+/** The arguments, and how well the worst of their names fits, if any is a name; or, if the line has the pattern's shape but an argument is no good, why. */
+export type Match = { args: Record<string, unknown>; fit?: number | undefined } | { error: Text; kind: string } | undefined;
 
 const TOKEN = /"([^"]*)"(?=\s|$)|'([^']*)'(?=\s|$)|\S+/g;
 /** Bounds the work on a line that can be split in very many ways. */
@@ -40,6 +41,15 @@ const leadsWithLiteral = (element: Element | undefined): boolean =>
   element?.type === "literal" ||
   (element?.type === "optional" && leadsWithLiteral(element.elements[0]));
 
+type Fitted = { fit?: number | undefined };
+
+/** Whether a reading names something only in part, so that another may name something else in full. */
+export const canBeBeaten = ({ fit = WHOLE_NAME }: Fitted): boolean => fit < WHOLE_NAME;
+
+/** A reading with no names in it would fit anything, so it beats none. */
+export const isBetter = ({ fit = 0 }: Fitted, than: Fitted): boolean =>
+  fit > (than.fit ?? WHOLE_NAME);
+
 /** Fits what follows a command's word to its pattern. */
 export function match(elements: readonly Element[], line: string, kinds: Kinds): Match {
   const tokens = tokenise(line);
@@ -52,46 +62,49 @@ export function match(elements: readonly Element[], line: string, kinds: Kinds):
   const read = (): boolean => {
     readings++;
     const args: Record<string, unknown> = {};
+    let fit: number | undefined;
     for (const { name, kind, from, to } of taken) {
       const words = tokens.slice(from, to);
       const text =
         kind === "text"
           ? line.slice(words[0]?.start, words.at(-1)?.end)
           : words.map((word) => word.text).join(" ");
-      const parsed = kind === undefined ? { value: text } : kinds.parse(kind, text);
+      const parsed: ReturnType<Kinds["parse"]> = kind === undefined ? { value: text } : kinds.parse(kind, text);
       if ("error" in parsed) {
         best ??= { error: parsed.error, kind: kind ?? "" };
         return false;
       }
       args[name] = parsed.value;
+      if (parsed.fit !== undefined) fit = Math.min(fit ?? Infinity, parsed.fit);
     }
-    best = { args };
-    return true;
+    const found = fit === undefined ? { args } : { args, fit };
+    if (!best || "error" in best || isBetter(found, best)) best = found;
+    return !canBeBeaten(best);
   };
 
-  const fit = (pattern: readonly Element[], at: number): boolean => {
+  const tryFrom = (pattern: readonly Element[], at: number): boolean => {
     const element = pattern[0];
     const rest = pattern.slice(1);
     if (++steps > MOST_STEPS || readings >= MOST_READINGS) return false;
     if (!element) return at === tokens.length && read();
     if (element.type === "optional")
-      return (at < tokens.length && fit(element.elements.concat(rest), at)) || fit(rest, at);
+      return (at < tokens.length && tryFrom(element.elements.concat(rest), at)) || tryFrom(rest, at);
     const token = tokens[at];
     if (!token) return false;
     if (element.type === "literal")
-      return !token.quoted && element.words.includes(token.text.toLowerCase()) && fit(rest, at + 1);
+      return !token.quoted && element.words.includes(token.text.toLowerCase()) && tryFrom(rest, at + 1);
 
     const { name, kind } = element;
     const isPhrase = kind === undefined ? leadsWithLiteral(rest[0]) : kinds.isPhrase(kind);
     const last = isPhrase ? tokens.length : at + 1;
     for (let to = rest.length === 0 ? last : at + 1; to <= last; to++) {
       taken.push({ name, kind, from: at, to });
-      if (fit(rest, to)) return true;
+      if (tryFrom(rest, to)) return true;
       taken.pop();
     }
     return false;
   };
 
-  fit(elements, 0);
+  tryFrom(elements, 0);
   return best;
 }

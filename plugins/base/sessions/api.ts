@@ -229,6 +229,11 @@ export interface Sessions {
    * a change to a player who did not make it. Changing a character's part does so for you.
    */
   holdUntilSaved?(id: string): void;
+  /**
+   * Changes each output, page and prompt on its way to a session. Return the same object to leave it
+   * alone, so that a crowd still shares it. The result removes the filter early.
+   */
+  addFilter?(filter: (output: Output, session: Session) => Output): () => void;
 }
 
 export const Sessions = defineService<Sessions>("sessions/Sessions");

@@ -1,5 +1,6 @@
 import { checkText, Registry, RunoError, type Context, type Owned } from "runo";
 import type { Controller, Delivery, Output, Prompt } from "./api.ts";
+import { checkOutput } from "./check-output.ts";
 import type { SessionRecord, SessionState } from "./state.ts";
 import { UnsavedOutput } from "./unsaved.ts";
 
@@ -16,6 +17,7 @@ function remove(outputs: Output[], output: Output): void {
 /** Gathers each session's output, and hands it to its portal once per turn of the event loop. */
 export class Outbox {
   readonly portals = new Registry<(id: string, delivery: Delivery) => void>();
+  readonly filters = new Registry<(output: Output, session: SessionRecord) => Output>();
   readonly unsaved: UnsavedOutput;
   readonly #ctx: Context;
   readonly #state: SessionState;
@@ -48,6 +50,21 @@ export class Outbox {
     if (session.next) return session.next;
     if (this.#state.due.push(session) === 1) this.#flushSoon();
     return (session.next = { outputs: [] });
+  }
+
+  /** An output as one session is to get it. A filter that fails is passed over. */
+  filter(session: SessionRecord, output: Output): Output {
+    let result = output;
+    for (const { owner, value: filter } of this.filters.all) {
+      // It runs for each member of a crowd, so it goes without the timing that `attempt` does.
+      try {
+        const changed = filter(result, session);
+        if (changed !== result) result = checkOutput(changed);
+      } catch (error) {
+        owner.fault("output filter", error);
+      }
+    }
+    return result;
   }
 
   /** Sends output whatever the controller. */
@@ -124,7 +141,8 @@ export class Outbox {
     const top = this.#topOf(session);
     return top?.owner.attempt("prompt", () => {
       const text = top.value.prompt?.(session);
-      return text === undefined ? undefined : { text: checkText(text) };
+      if (text === undefined) return undefined;
+      return { text: this.filter(session, { text: checkText(text) }).text ?? "" };
     });
   }
 

@@ -18,7 +18,7 @@ export function sessionsService(state: SessionState, loop: Loop): (user: Context
     send(id, output, options) {
       const session = state.sessions.get(id);
       if (output !== checked) checked = checkOutput(output);
-      if (session) loop.outbox.offer(session, output, options?.urgent);
+      if (session) loop.outbox.offer(session, loop.outbox.filter(session, output), options?.urgent);
     },
     notify: (id, name, payload) =>
       user.afterCommit(() =>
@@ -26,6 +26,7 @@ export function sessionsService(state: SessionState, loop: Loop): (user: Context
       ),
     control: (id, act) =>
       loop.with(id, (session) => loop.run(session, user, "session control", act)),
+    addFilter: (filter) => loop.outbox.filters.add(user, user.name, filter),
     holdUntilSaved: (id) => loop.with(id, (session) => loop.outbox.unsaved.involve(session)),
     choose: (id, display) =>
       loop.with(id, (session) => {

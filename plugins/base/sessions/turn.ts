@@ -40,7 +40,9 @@ export class Turn implements Conn {
 
   page(text: Text): void {
     const { width = 80, height = 24, screenReader } = this.session.client;
-    const lines = height > 0 ? toLines(checkText(text), { width, screenReader }) : [];
+    const { outbox } = this.#hosts.current;
+    const shown = outbox.filter(this.session, { text: checkText(text) }).text ?? "";
+    const lines = height > 0 ? toLines(shown, { width, screenReader }) : [];
     if (lines.length < Math.max(height, 2)) this.print(text);
     else this.push(Pager, { lines: lines.map((line) => line.text), shown: 0 });
   }
@@ -103,7 +105,8 @@ export class Turn implements Conn {
   /** A controller's own output is never held back by that controller. */
   #output(output: Output): void {
     const { outbox } = this.#hosts.current;
-    if (this.session.frames.at(-1) === this.#frame) outbox.push(this.session, checkOutput(output));
-    else outbox.offer(this.session, checkOutput(output));
+    const shown = outbox.filter(this.session, checkOutput(output));
+    if (this.session.frames.at(-1) === this.#frame) outbox.push(this.session, shown);
+    else outbox.offer(this.session, shown);
   }
 }

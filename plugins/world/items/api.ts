@@ -24,6 +24,13 @@ declare module "runo/commands" {
   }
 }
 
+declare module "runo/characters" {
+  interface Subjects {
+    /** An item anywhere, or a shop's ware, which is in no place. */
+    item: Item;
+  }
+}
+
 export interface Items {
   type(id: string): ItemType | undefined;
   /** The types that a zone's file lists. */
@@ -35,8 +42,8 @@ export interface Items {
   within(place: Place): Item[];
   /** Undefined once the item has been destroyed. */
   placeOf(item: Item): Place | undefined;
-  /** The items among these that a player's words mean. */
-  pick(items: readonly Item[], words: string): Item[];
+  /** The items among these that a player's words mean. Give the `viewer`, so that it is only those they perceive. */
+  pick(items: readonly Item[], words: string, viewer?: Character): Item[];
   /** How a container's lid stands. Undefined if it has none. */
   lid(container: Item): DoorState | undefined;
   setLid(container: Item, state: DoorState): void;

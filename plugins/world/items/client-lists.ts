@@ -1,11 +1,11 @@
 import { Reloaded, type Context } from "runo";
-import { Attached, Characters, type Character } from "runo/characters";
+import { Perception, PerceptionChanged, Attached, Characters, type Character } from "runo/characters";
 import { Moved, Rooms } from "runo/rooms";
 import type { Output } from "runo/sessions";
 import { ZonesChanged, zoneOf } from "runo/world";
 import type { Place } from "./api.ts";
 import { FloorsRead } from "./floors.ts";
-import { InventoryChanged, type ItemStore, type Root } from "./store.ts";
+import { InventoryChanged, type Root } from "./store.ts";
 import type { Labels } from "./labels.ts";
 import type { Rules } from "./rules.ts";
 
@@ -15,13 +15,14 @@ const list = (location: string, items: readonly unknown[]): Output => ({
 const BARE_ROOM = [list("room", [])];
 
 /** Keeps clients' lists up to date with `Char.Items.List`, once for all the changes of a turn. */
-export function sendItemLists(ctx: Context, store: ItemStore, rules: Rules, labels: Labels): void {
+export function sendItemLists(ctx: Context, rules: Rules, labels: Labels): void {
   const characters = ctx.use(Characters);
   const rooms = ctx.use(Rooms);
+  const perception = ctx.use(Perception);
   const stale = { rooms: new Set<string>(), carriers: new Set<Character>() };
 
-  const entriesIn = (place: Place) =>
-    labels.eachIn(place).map(({ item, notes, verbs }) => ({
+  const entriesIn = (place: Place, viewer: Character) =>
+    labels.eachIn(place, viewer).map(({ item, notes, verbs }) => ({
       id: item.id,
       name: item.name + notes.map((note) => ` (${note})`).join(""),
       attrib: (rules.isContainer(item) ? "c" : "") + (rules.isFixed(item) ? "" : "t"),
@@ -29,25 +30,26 @@ export function sendItemLists(ctx: Context, store: ItemStore, rules: Rules, labe
     }));
 
   /** A closed container is listed as empty, so that a client forgets what it saw there. */
-  function listsOf(root: Root): Output[] {
-    const things = store.in(root);
+  function listsOf(root: Root, viewer: Character): Output[] {
+    const things = rules.in(viewer, root);
     if (things.length === 0 && !root.character) return BARE_ROOM;
-    const containers = [...things, ...rules.inside(things)].filter((each) =>
+    const containers = [...things, ...rules.inside(viewer, things)].filter((each) =>
       rules.isContainer(each),
     );
     return [
-      list(root.character ? "inv" : "room", entriesIn(root)),
+      list(root.character ? "inv" : "room", entriesIn(root, viewer)),
       ...containers.map((container) =>
-        list(`rep${container.id}`, rules.isOpen(container) ? entriesIn({ container }) : []),
+        list(`rep${container.id}`, rules.isOpen(container) ? entriesIn({ container }, viewer) : []),
       ),
     ];
   }
 
   function send(root: Root, viewers: Iterable<Character>): void {
-    let outputs: Output[] | undefined;
+    let shared: Output[] | undefined;
     for (const viewer of viewers) {
       if (!characters.takesData(viewer)) continue;
-      for (const output of (outputs ??= listsOf(root))) characters.send(viewer, output);
+      const own = perception.isClear(viewer) ? (shared ??= listsOf(root, viewer)) : listsOf(root, viewer);
+      for (const output of own) characters.send(viewer, output);
     }
   }
 
@@ -77,6 +79,10 @@ export function sendItemLists(ctx: Context, store: ItemStore, rules: Rules, labe
   ctx.on(InventoryChanged, note);
   ctx.on(ZonesChanged, noteAll);
   ctx.on(Reloaded, noteAll);
+  ctx.on(PerceptionChanged, ({ room }) => {
+    if (room === undefined) return noteAll();
+    for (const character of rooms.occupants(room)) if (character.session) note({ room, character });
+  });
   ctx.on(FloorsRead, (zone) => {
     for (const { room = "" } of characters.players()) if (zoneOf(room) === zone) note({ room });
   });

@@ -4,7 +4,8 @@ import {
   Actions,
   Commands,
   defineCommand,
-  pick,
+  Names,
+  WHOLE_NAME,
   type Command,
   type PlayerConn,
 } from "runo/commands";
@@ -16,7 +17,7 @@ import type { Labels } from "./labels.ts";
 import type { Rules } from "./rules.ts";
 import type { Thing } from "./things.ts";
 import { itemViews } from "./views.ts";
-import { bareName, type ItemParser } from "./parser.ts";
+import type { ItemParser } from "./parser.ts";
 
 const idsOf = (items: readonly Item[]) => items.map(({ id }) => id);
 
@@ -45,10 +46,10 @@ export function addCommands(
   const get = (conn: PlayerConn, { items }: { items: Item[] }) =>
     actions.perform(conn.character, Get, { items: idsOf(items) });
   const getFrom = (conn: PlayerConn, { items, container }: { items: string; container: Thing }) => {
-    const { contents = [] } = container;
+    const contents = rules.in(conn.character, { container });
     if (!rules.isOpen(container)) return conn.print(views.lidIs(container, "closed"));
     if (contents.length === 0) return conn.print(views.contents(container, []));
-    const found = parser.pick(contents, items);
+    const { found } = parser.pick(conn.character, contents, items);
     return found.length > 0
       ? get(conn, { items: found })
       : conn.print(views.notInside(items, container));
@@ -126,10 +127,10 @@ export function addCommands(
   /** Whether a line is for an item's verb, and not for a social or an exit of the same word. */
   const isMeant = (verb: string, character: Character, line: string) => {
     const [, word, rest = ""] = /^(\S+)\s+(.+)$/s.exec(line.toLowerCase()) ?? [];
-    const [item] = word === verb ? parser.find(character, rest, (each) => hasVerb(each, verb)) : [];
+    const fit = word === verb ? parser.find(character, rest, (it) => hasVerb(it, verb)).fit : 0;
     const { room = "" } = character;
-    if (!item || rooms.get(room)?.exits.some(({ name }) => name === exitName(line))) return false;
-    return bareName(item) === rest || pick(rooms.occupants(room), rest).length === 0;
+    if (fit === 0 || rooms.get(room)?.exits.some(({ name }) => name === exitName(line))) return false;
+    return fit === WHOLE_NAME || fit > ctx.use(Names).character(character, rooms.occupants(room), rest).fit;
   };
   commands.addDynamic((character, line = "") => {
     const verbs = rules

@@ -1,5 +1,5 @@
 import { lines, plain, type Context, type Text } from "runo";
-import { Characters, type Character } from "runo/characters";
+import { Perception, Characters, type Character } from "runo/characters";
 import { Actions } from "runo/commands";
 import { Rooms } from "runo/rooms";
 import { Views } from "runo/sessions";
@@ -74,7 +74,7 @@ export function addHandling(ctx: Context, store: ItemStore, rules: Rules, labels
       const lying = rules.lying(actor);
       return transfer(actor, items, {
         topic: "get",
-        among: [...lying, ...rules.inside([...lying, ...rules.carried(actor)])],
+        among: [...lying, ...rules.inside(actor, [...lying, ...rules.carried(actor)])],
         to: { character: actor },
         wording: (heaps, from) => [views.youGet(heaps, from), views.gets(actor, heaps, from)],
       });
@@ -112,7 +112,8 @@ export function addHandling(ctx: Context, store: ItemStore, rules: Rules, labels
     run(actor, { items, to }) {
       const character = characters.get(to);
       if (character === actor) return views.toYourself();
-      if (!character || character.room !== actor.room) return views.nobodyThere();
+      const isHere = character && character.room === actor.room;
+      if (!isHere || !ctx.use(Perception).seen(actor, "character", character)) return views.nobodyThere();
       return transfer(actor, items, {
         topic: "give",
         among: rules.carried(actor),

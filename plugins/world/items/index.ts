@@ -1,6 +1,6 @@
 import { definePlugin, z, type Context } from "runo";
-import { Characters } from "runo/characters";
-import { Actions, Commands } from "runo/commands";
+import { Perception, Characters } from "runo/characters";
+import { Names, Actions, Commands } from "runo/commands";
 import { Npcs } from "runo/npcs";
 import { Rooms } from "runo/rooms";
 import { Views } from "runo/sessions";
@@ -27,7 +27,7 @@ const setting = (standard: number, help: string) => z.int().min(1).default(stand
 export default definePlugin({
   name: "items",
   description: "Things to find, carry, give and keep in containers.",
-  requires: [World, Rooms, Characters, Commands, Actions, Views, Storage],
+  requires: [World, Rooms, Characters, Perception, Commands, Actions, Names, Views, Storage],
   optional: [Npcs],
   provides: [Items],
   config: z.object({
@@ -52,7 +52,7 @@ export default definePlugin({
     addUsing(ctx, catalogue, store, rules);
     addCommands(ctx, catalogue, rules, parser, labels);
     scheduleUpkeep(ctx, floors, store, labels);
-    sendItemLists(ctx, store, rules, labels);
+    sendItemLists(ctx, rules, labels);
     ctx.use(Rooms).addKeyring((character, key) => rules.hasKey(character, key));
 
     /** Throws for a plugin that has stopped. */
@@ -63,7 +63,7 @@ export default definePlugin({
       in: (place) => [...store.in(place)],
       within: (place) => flatten(store.in(place)),
       placeOf: (item) => store.placeOf(item),
-      pick: (items, typed) => parser.pick(items, typed),
+      pick: (items, typed, viewer) => parser.pick(viewer, items, typed).found,
       lid: (container) => rules.lid(container),
       setLid: (container, state) => change(user).setLid(container, state),
       create: (type, place, { name } = {}) => change(user).create(type, place, name),

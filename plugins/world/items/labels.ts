@@ -1,5 +1,5 @@
 import { checkText, clickLine, inject, plain, Registry, singleton } from "runo";
-import { Characters, type Character } from "runo/characters";
+import { Perception, Characters, type Character } from "runo/characters";
 import { Views } from "runo/sessions";
 import type { Item, Place, ItemVerb } from "./api.ts";
 import { Catalogue } from "./catalogue.ts";
@@ -23,6 +23,7 @@ export class Labels {
     @inject(ItemStore) private readonly store: ItemStore,
     @inject(Rules) private readonly rules: Rules,
     @inject(Characters) private readonly characters: Characters,
+    @inject(Perception) private readonly perception: Perception,
     @inject(Views) views: Views,
   ) {
     this.#views = views.of(itemViews);
@@ -35,21 +36,25 @@ export class Labels {
 
   /** What is in a place, as one viewer is shown it. */
   heapsIn(place: Place, viewer: Character): Heap[] {
-    const singles = this.#singlesIn(place);
-    if (singles.length > 0 && this.characters.takesLinks(viewer)) this.#addMenus(singles, place);
-    return heapsOf(singles);
+    return heapsOf(this.eachIn(place, viewer, this.characters.takesLinks(viewer)));
   }
 
-  /** A heap of one for each item in a place. */
-  eachIn(place: Place): Heap[] {
-    const singles = this.#singlesIn(place);
-    this.#addMenus(singles, place);
+  /** A heap of one for each item that a viewer perceives in a place. */
+  eachIn(place: Place, viewer: Character, withMenus = true): Heap[] {
+    const things = this.rules.in(viewer, place);
+    if (things.length === 0) return [];
+    const singles = this.#singlesOf(things, place);
+    const seen = things.map((thing) => this.perception.seen(viewer, "item", thing) ?? thing);
+    if (withMenus) this.#addMenus(singles, seen, place, viewer);
+    for (const [at, each] of singles.entries()) {
+      const item = seen[at] ?? each.item;
+      if (item !== each.item) Object.assign(each, { item, line: undefined });
+    }
     return singles;
   }
 
-  #singlesIn(place: Place): Heap[] {
-    const singles = this.store.in(place).map(single);
-    if (singles.length === 0) return singles;
+  #singlesOf(things: readonly Thing[], place: Place): Heap[] {
+    const singles = things.map(single);
     if (place.room !== undefined)
       for (const each of singles) each.line = this.catalogue.get(each.item.type)?.line;
     for (const { owner, value: noteOn } of this.notes.all) {
@@ -63,21 +68,22 @@ export class Labels {
     return singles;
   }
 
-  #addMenus(singles: readonly Heap[], place: Place): void {
-    const within = place.container && this.#wordsFor(place.container);
-    const seen = new Map<string, number>();
-    for (const each of singles) {
-      const name = bareName(each.item);
-      seen.set(name, (seen.get(name) ?? 0) + 1);
-      each.verbs = this.#menu(each.item, place, numbered(name, seen.get(name)), within);
+  #addMenus(singles: readonly Heap[], seen: readonly Item[], place: Place, viewer: Character): void {
+    const within = place.container && this.#wordsFor(place.container, viewer);
+    const counts = new Map<string, number>();
+    for (const [at, each] of singles.entries()) {
+      const name = bareName(seen[at] ?? each.item);
+      counts.set(name, (counts.get(name) ?? 0) + 1);
+      each.verbs = this.#menu(each.item, place, numbered(name, counts.get(name)), within);
     }
   }
 
-  #wordsFor(item: Item): string {
+  #wordsFor(item: Item, viewer: Character): string {
+    const nameOf = (each: Item) => bareName(this.perception.seen(viewer, "item", each) ?? each);
     const place = this.store.placeOf(item);
-    const name = bareName(item);
+    const name = nameOf(item);
     if (!place || place.container) return name;
-    const alike = this.store.in(place).filter((each) => bareName(each) === name);
+    const alike = this.rules.in(viewer, place).filter((each) => nameOf(each) === name);
     return qualified(numbered(name, alike.indexOf(item) + 1), place, undefined);
   }
 

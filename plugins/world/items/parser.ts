@@ -1,6 +1,6 @@
 import { inject, singleton, type Text } from "runo";
 import type { Character } from "runo/characters";
-import { Commands, pick } from "runo/commands";
+import { Commands, Names, WHOLE_NAME, type Picked } from "runo/commands";
 import { directionOf } from "runo/rooms";
 import { Views } from "runo/sessions";
 import type { Item } from "./api.ts";
@@ -19,6 +19,8 @@ declare module "runo/commands" {
   }
 }
 
+type Filter = (thing: Thing) => boolean;
+
 /** What a player types to name an item in full. */
 export const bareName = ({ name }: Item): string => withoutArticle(name).toLowerCase();
 
@@ -28,120 +30,100 @@ export class ItemParser {
   constructor(
     @inject(Catalogue) private readonly catalogue: Catalogue,
     @inject(Rules) private readonly rules: Rules,
+    @inject(Names) private readonly names: Names,
     @inject(Commands) commands: Commands,
     @inject(Views) allViews: Views,
   ) {
     const views = allViews.of(itemViews);
-    const one = ([value, another]: Item[], missing: Text) =>
-      value && !another ? { value } : { error: another ? views.oneAtATime() : missing };
-    const carried = (words: string, character: Character) =>
-      this.#pickMarked(rules.carried(character), words, /^my /i);
+    const one = ({ found: [value, another], fit }: Picked<Item>, missing: Text) =>
+      value && !another ? { value, fit } : { error: another ? views.oneAtATime() : missing };
+    const carried = (words: string, viewer: Character) =>
+      this.#pickMarked(viewer, rules.carried(viewer), words, /^my /i);
     const notCarried = (words: string) =>
       /^all$/i.test(words) ? views.inventory([]) : views.notCarried(words);
 
     commands.addKind("item", {
       phrase: true,
-      parse: (words, character) => one(this.find(character, words), views.notHere(words)),
+      parse: (words, viewer) => one(this.find(viewer, words), views.notHere(words)),
     });
     commands.addKind("verbedItem", {
       phrase: true,
-      parse: (words, character) => {
-        const verbed = this.find(
-          character,
-          words,
-          ({ type }) => !!catalogue.get(type)?.verbs?.size,
-        );
-        return one(verbed.length > 0 ? verbed : this.find(character, words), views.notHere(words));
+      parse: (words, viewer) => {
+        const verbed = this.find(viewer, words, ({ type }) => !!catalogue.get(type)?.verbs?.size);
+        return one(verbed.fit > 0 ? verbed : this.find(viewer, words), views.notHere(words));
       },
     });
     commands.addKind("container", {
       phrase: true,
-      parse: (words, character) => {
+      parse: (words, viewer) => {
         // "open n" is about a door, even to one who carries a net bag.
         if (directionOf(words)) return { error: views.notHere(words) };
-        const found = this.find(character, words, (thing) => rules.isContainer(thing));
-        const [other] = found.length > 0 ? [] : this.find(character, words);
-        return one(found, other ? views.notAContainer(other) : views.notHere(words));
+        const picked = this.find(viewer, words, (thing) => rules.isContainer(thing));
+        const [other] = picked.fit > 0 ? [] : this.find(viewer, words).found;
+        return one(picked, other ? views.notAContainer(other) : views.notHere(words));
       },
     });
     commands.addKind("carried", {
       phrase: true,
-      parse: (words, character) => one(carried(words, character), notCarried(words)),
+      parse: (words, viewer) => one(carried(words, viewer), notCarried(words)),
     });
     commands.addKind("carriedItems", {
       phrase: true,
-      parse(words, character) {
-        const value = carried(words, character);
-        return value.length > 0 ? { value } : { error: notCarried(words) };
+      parse(words, viewer) {
+        const { found: value, fit } = carried(words, viewer);
+        return value.length > 0 ? { value, fit } : { error: notCarried(words) };
       },
     });
     commands.addKind("lyingItems", {
       phrase: true,
-      parse: (words, character) => {
-        const lying = rules.lying(character);
+      parse: (words, viewer) => {
+        const lying = rules.lying(viewer);
         const loose = lying.filter((thing) => !rules.isFixed(thing));
         const isAll = /^all$/i.test(words);
-        for (const things of isAll ? [loose] : [loose, lying, rules.inside(lying)]) {
-          const value = this.#pickMarked(things, words, / here$/i);
-          if (value.length > 0) return { value };
-        }
+        const places = isAll ? [loose] : [loose, lying, rules.inside(viewer, lying)];
+        const picks = places.map((things) => this.#pickMarked(viewer, things, words, / here$/i));
+        const { found: value, fit = 0 } =
+          picks.find((each) => each.fit === WHOLE_NAME) ?? picks.find((each) => each.fit > 0) ?? {};
+        if (value) return { value, fit };
         if (isAll) return { error: views.nothingToGet() };
-        const [held] = carried(words, character);
+        const [held] = carried(words, viewer).found;
         return { error: held ? views.alreadyCarried(held) : views.notHere(words) };
       },
     });
   }
 
-  /** Like the `pick` of commands, but a whole name wins, and `3 coins` and `all coins` work. */
-  pick<T extends Item>(items: readonly T[], typed: string): T[] {
-    const words = typed.trim().toLowerCase();
-    const [, nth = "1", name = ""] = /^(?:(\d+)\.)?(.*)$/s.exec(words) ?? [];
-    const bare = withoutArticle(name);
-    const exact = items.filter((item) => bareName(item) === bare)[Number(nth) - 1];
-    if (exact) return [exact];
-
-    const named = items.map((item) => {
-      const type = this.catalogue.get(item.type);
-      return { item, name: item.name, keywords: type?.keywords };
-    });
-    const [, count, counted] = /^(\d+) (.+)$/s.exec(words) ?? [];
-    const readings = counted ? [words, `all ${counted}`] : [words];
-    for (const reading of readings) {
-      for (const form of new Set([reading, singular(reading, "s"), singular(reading, "es")])) {
-        const found = pick(named, form).map(({ item }) => item);
-        if (found.length > 0) return reading === words ? found : found.slice(0, Number(count));
-      }
-    }
-    return [];
+  /** With no viewer, items go by their real names. */
+  pick<T extends Item>(viewer: Character | undefined, items: readonly T[], words: string): Picked<T> {
+    const keywordsOf = ({ type }: Item) => this.catalogue.get(type)?.keywords;
+    if (viewer) return this.names.pick(viewer, "item", items, words, keywordsOf);
+    const named = items.map((item) => ({ item, name: item.name, keywords: keywordsOf(item) }));
+    const { found, fit } = this.names.match(named, words);
+    return { found: found.map(({ item }) => item), fit };
   }
 
   /** Among all within reach. `my sack`, `sack here` and `coin in sack` narrow it down. */
-  find(character: Character, words: string, fits: (thing: Thing) => boolean = () => true): Thing[] {
-    const found = this.#findNear(character, words, fits);
+  find(viewer: Character, words: string, fits: Filter = () => true): Picked<Thing> {
+    const near = this.#findNear(viewer, words, fits);
     const [, what, where] = /^(.+) in (.+)$/is.exec(words) ?? [];
-    if (found.length > 0 || !what || !where) return found;
-    const [container] = this.#findNear(character, where, (each) => this.rules.isContainer(each));
+    if (near.fit > 0 || !what || !where) return near;
+    const [container] = this.#findNear(viewer, where, (each) => this.rules.isContainer(each)).found;
     const contents = container && this.rules.isOpen(container) ? container.contents : undefined;
-    return this.pick(contents?.filter(fits) ?? [], what);
+    return this.pick(viewer, contents?.filter(fits) ?? [], what);
   }
 
-  #findNear(character: Character, words: string, fits: (thing: Thing) => boolean): Thing[] {
-    const rules = this.rules;
-    const found = this.pick(rules.reach(character).filter(fits), words);
-    if (found.length > 0) return found;
+  #findNear(viewer: Character, words: string, fits: Filter): Picked<Thing> {
+    const { rules } = this;
+    const picked = this.pick(viewer, rules.reach(viewer).filter(fits), words);
+    if (picked.fit > 0) return picked;
     if (/^my /i.test(words))
-      return this.pick(rules.carried(character).filter(fits), words.slice(3));
+      return this.pick(viewer, rules.carried(viewer).filter(fits), words.slice(3));
     if (/ here$/i.test(words))
-      return this.pick(rules.lying(character).filter(fits), words.slice(0, -5));
-    return [];
+      return this.pick(viewer, rules.lying(viewer).filter(fits), words.slice(0, -5));
+    return picked;
   }
 
-  #pickMarked(things: readonly Thing[], words: string, mark: RegExp): Thing[] {
-    const found = this.pick(things, words);
-    return found.length > 0 ? found : this.pick(things, words.replace(mark, ""));
+  #pickMarked(viewer: Character, things: readonly Thing[], words: string, mark: RegExp) {
+    const picked = this.pick(viewer, things, words);
+    return picked.fit > 0 ? picked : this.pick(viewer, things, words.replace(mark, ""));
   }
 }
-
-/** Only where several are asked for: "bows" is otherwise no way to ask for a bowl. */
-const singular = (words: string, ending: string) =>
-  /^all[. ]\S{3}/.test(words) && words.endsWith(ending) ? words.slice(0, -ending.length) : words;

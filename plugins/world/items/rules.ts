@@ -1,5 +1,5 @@
 import { checkText, inject, PluginContext, singleton, type Context, type Text } from "runo";
-import type { Character } from "runo/characters";
+import { Perception, type Character } from "runo/characters";
 import type { DoorState } from "runo/rooms";
 import { Views } from "runo/sessions";
 import { MayMove, type Item, type Place } from "./api.ts";
@@ -19,6 +19,7 @@ export class Rules {
     @inject(PluginContext) private readonly ctx: Context<Limits>,
     @inject(Catalogue) private readonly catalogue: Catalogue,
     @inject(ItemStore) private readonly store: ItemStore,
+    @inject(Perception) private readonly perception: Perception,
     @inject(Views) views: Views,
   ) {
     this.#views = views.of(itemViews);
@@ -41,31 +42,40 @@ export class Rules {
     return (this.lid(container) ?? "open") === "open";
   }
 
+  /** What a viewer perceives of what is directly in a place. */
+  in(viewer: Character, place: Place): readonly Thing[] {
+    const things = this.store.in(place);
+    if (things.length === 0 || this.perception.isClear(viewer)) return things;
+    return things.filter((thing) => this.perception.seen(viewer, "item", thing));
+  }
+
   carried(character: Character): readonly Thing[] {
-    return this.store.in({ character });
+    return this.in(character, { character });
   }
 
-  lying({ room }: Character): readonly Thing[] {
-    return room === undefined ? [] : this.store.in({ room });
+  lying(viewer: Character): readonly Thing[] {
+    const { room } = viewer;
+    return room === undefined ? [] : this.in(viewer, { room });
   }
 
-  /** What can be seen inside these, at any depth. */
-  inside(things: readonly Thing[]): Thing[] {
-    const isOpen = (thing: Thing) => this.isOpen(thing);
-    return things.flatMap((thing) =>
-      thing.contents && isOpen(thing) ? flatten(thing.contents, isOpen) : [],
+  /** What a viewer can see inside these, at any depth. */
+  inside(viewer: Character, things: readonly Thing[]): Thing[] {
+    return things.flatMap((container) =>
+      container.contents && this.isOpen(container)
+        ? this.in(viewer, { container }).flatMap((each) => [each, ...this.inside(viewer, [each])])
+        : [],
     );
   }
 
   /** All that a character can lay hands on, nearest first. */
   reach(character: Character): Thing[] {
     const near = [...this.carried(character), ...this.lying(character)];
-    return [...near, ...this.inside(near)];
+    return [...near, ...this.inside(character, near)];
   }
 
   hasKey(character: Character, key: string): boolean {
     const carried = this.carried(character);
-    return [...carried, ...this.inside(carried)].some(({ type }) => type === key);
+    return [...carried, ...this.inside(character, carried)].some(({ type }) => type === key);
   }
 
   space(place: Place): number {

@@ -1,6 +1,6 @@
 import { optionalText, Registry, type Context, type Text } from "runo";
-import type { Character } from "runo/characters";
-import { pick } from "runo/commands";
+import { Perception, type Character } from "runo/characters";
+import { Names } from "runo/commands";
 import { Rooms } from "runo/rooms";
 import { Views } from "runo/sessions";
 import type { Item } from "./api.ts";
@@ -21,7 +21,8 @@ export function addToLook(
   parser: ItemParser,
   labels: Labels,
 ): Registry<(item: Item, viewer: Character) => Text | undefined> {
-  const rooms = ctx.use(Rooms);
+  const rooms: Rooms = ctx.use(Rooms);
+  const perception = ctx.use(Perception);
   const views = ctx.use(Views).of(itemViews);
   const appearances = new Registry<(item: Item, viewer: Character) => Text | undefined>();
 
@@ -36,30 +37,43 @@ export function addToLook(
       : views.lidIs(container, "closed");
 
   const describe = (item: Thing, viewer: Character) => {
-    const more = appearances.all.map(({ owner, value: line }) =>
+    // What is written of an item says what it really is.
+    const isKnown = perception.seen(viewer, "item", item) === item;
+    const more = (isKnown ? appearances.all : []).map(({ owner, value: line }) =>
       owner.attempt("appearance of an item", () => optionalText(line(item, viewer))),
     );
     if (rules.isContainer(item)) more.push(interior(item, viewer));
     const { description } = catalogue.get(item.type) ?? {};
     return views.item(
       item,
-      description,
+      isKnown ? description : undefined,
       more.filter((line) => line !== undefined),
     );
   };
 
+  const lookablesNear = (viewer: Character) => {
+    const seen = rules.reach(viewer).map((item) => {
+      const { name } = perception.seen(viewer, "item", item) ?? item;
+      const type = name === item.name ? catalogue.get(item.type) : undefined;
+      return { name, keywords: type?.keywords, type, describe: () => describe(item, viewer) };
+    });
+    const features = seen.flatMap(({ type }) => type?.features ?? []);
+    return [...seen, ...features.map((each) => ({ ...each, describe: () => each.description }))];
+  };
+  rooms.addLookables?.(lookablesNear);
+
+  // For what names an item by its place: "in sack", "my sack", "coin in sack".
   rooms.addLookable((typed, viewer) => {
     const [, inside] = /^in(?:side|to)? (.+)$/is.exec(typed) ?? [];
     if (inside) {
-      const [container] = parser.find(viewer, inside, (each) => rules.isContainer(each));
+      const [container] = parser.find(viewer, inside, (each) => rules.isContainer(each)).found;
       if (container) return interior(container, viewer);
-      const [other] = parser.find(viewer, inside);
+      const [other] = parser.find(viewer, inside).found;
       return other ? views.notAContainer(other) : views.notHere(inside);
     }
-    const [item, another] = parser.find(viewer, typed);
+    const [item, another] = parser.find(viewer, typed).found;
     if (item) return another ? views.oneAtATime() : describe(item, viewer);
-    const features = rules.reach(viewer).flatMap(({ type }) => catalogue.get(type)?.features ?? []);
-    return pick(features, typed)[0]?.description;
+    return ctx.use(Names).match(lookablesNear(viewer), typed).found[0]?.describe();
   });
   return appearances;
 }

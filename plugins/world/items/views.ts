@@ -1,4 +1,4 @@
-import { capitalise, defineViews, join, lines, markup, type Text } from "runo";
+import { mention, capitalise, defineViews, join, lines, markup, type Text } from "runo";
 import { nameOf, type Character } from "runo/characters";
 import type { DoorState, DoorVerb } from "runo/rooms";
 import type { Item, ItemVerb } from "./types.ts";
@@ -26,7 +26,7 @@ function labelled(body: Text, heap: Heap): Text {
   return brackets ? [clickable(body, heap), brackets] : clickable(body, heap);
 }
 
-const named = (heap: Heap) => labelled(heap.item.name, heap);
+const named = (heap: Heap) => mention("item", heap.item, (name) => labelled(name, heap));
 const listed = (heaps: readonly Heap[]) => join(heaps.map(named), ", ", " and ");
 const column = (heaps: readonly Heap[]) => heaps.map((heap): Text => ["  ", named(heap)]);
 

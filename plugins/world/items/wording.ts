@@ -1,4 +1,4 @@
-import { capitalise, span, type Text } from "runo";
+import { mention, capitalise, span, type Text } from "runo";
 
 /** A name that starts with an article, a number, a capital or another script needs nothing more. */
 const COMPLETE = /^(?:(?:an?|the|some|several|many|your|one|two|three) |(?![a-zà-ÿ]))/;
@@ -19,10 +19,14 @@ export const withoutArticle = (name: string): string => name.replace(/^(?:an?|th
 
 const styled = (name: string, starts: boolean) => span("item", starts ? capitalise(name) : name);
 
+/** A real item is named for each reader as they know it. A mere name is the same for all. */
+const naming = (item: { readonly name: string }, render: (name: string) => Text) =>
+  "id" in item && "type" in item ? mention("item", item, render) : render(item.name);
+
 /** `a coil of rope`, styled, and with a capital if it starts a sentence. */
-export const anItem = ({ name }: { readonly name: string }, starts = false): Text =>
-  styled(name, starts);
+export const anItem = (item: { readonly name: string }, starts = false): Text =>
+  naming(item, (name) => styled(name, starts));
 
 /** `the coil of rope`, likewise. A proper name stays as it is. */
-export const theItem = ({ name }: { readonly name: string }, starts = false): Text =>
-  styled(name.replace(/^(?:an?|some) /i, "the "), starts);
+export const theItem = (item: { readonly name: string }, starts = false): Text =>
+  naming(item, (name) => styled(name.replace(/^(?:an?|some) /i, "the "), starts));

@@ -1,8 +1,8 @@
-import { defineEvent, defineService, defineVeto, type Text } from "runo";
+import { type GrownService, defineEvent, defineService, defineVeto, type Text } from "runo";
 import type { Character } from "runo/characters";
-import { defineAction } from "runo/commands";
+import { type Named, defineAction } from "runo/commands";
 import type { Output } from "runo/sessions";
-import type { Door, DoorState, DoorVerb, Exit, ExitChange, Room } from "./types.ts";
+import type { Door, DoorState, DoorVerb, Exit, ExitChange, Feature, Room } from "./types.ts";
 
 export { commandClashCheck, exitNameCheck } from "./command-clashes.ts";
 export { directionOf, DIRECTIONS, exitName, exitWords, type Direction } from "./directions.ts";
@@ -20,6 +20,23 @@ declare module "runo/commands" {
   }
 }
 
+declare module "runo/characters" {
+  interface Subjects {
+    /** Whoever does not perceive their room is shown only its exits. */
+    room: Room;
+    feature: Feature;
+    /** An exit of the room `from`. Whoever does not perceive it cannot take it. */
+    exit: Exit & { readonly from: Room };
+    /** `name` is the sentence that the witness would read. Another name replaces it. */
+    happening: Happening & { readonly name: string };
+  }
+}
+
+/** Something that `look` can be given the name of. */
+export interface Lookable extends Named {
+  describe(): Text;
+}
+
 /** Something that happens in a room. */
 export interface Happening {
   /** The room's id. */
@@ -28,6 +45,8 @@ export interface Happening {
   topic: string;
   actor?: Character | undefined;
   target?: Character | undefined;
+  /** It reaches even those who do not perceive the actor, as speech does. They read "someone". */
+  heard?: boolean | undefined;
   /** The facts, for listeners such as NPCs' brains. */
   data?: Readonly<Record<string, unknown>> | undefined;
 }
@@ -92,6 +111,15 @@ export interface Rooms {
   addLine(rank: number, line: (room: Room, viewer: Character) => Text | undefined): void;
   /** Answers `look <words>` when no character, feature or exit does. */
   addLookable(look: (words: string, viewer: Character) => Text | undefined): void;
+  /**
+   * Adds things that the viewer perceives to those among which `look <words>` chooses, beside people,
+   * features and exits. Unlike an `addLookable`, one whose whole name is typed beats them.
+   */
+  addLookables?(near: (viewer: Character) => readonly Lookable[]): void;
+  /** A room's exits as a viewer knows them. `exit` is the real one, and `name` what they call it. */
+  exitsFor?(viewer: Character, room: Room): readonly { exit: Exit; name: string }[];
+  /** Whether a character in the room would be told of a happening. Ask before an NPC reacts to one. */
+  notices?(witness: Character, happening: Happening): boolean;
   /** Adds to what is seen of a character who is looked at. */
   addAppearance(line: (character: Character, viewer: Character) => Text | undefined): void;
   /** Gives a character a line of their own in `look`, such as "A guard stands here.", in place of being named. The last plugin to answer wins. */
@@ -102,7 +130,7 @@ export interface Rooms {
   addInfo(fields: (room: Room) => Record<string, unknown> | undefined): void;
 }
 
-export const Rooms = defineService<Rooms>("rooms/Rooms");
+export const Rooms = defineService("rooms/Rooms") as GrownService<Rooms, "addLookables" | "exitsFor" | "notices">;
 
 /** Changes to the exits of rooms, wherever those come from. */
 export interface Exits {

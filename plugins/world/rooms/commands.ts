@@ -1,29 +1,39 @@
 import { capitalise, type Context } from "runo";
-import type { Character } from "runo/characters";
-import { Actions, Commands, defineCommand, type Command } from "runo/commands";
+import { Perception, type Character } from "runo/characters";
+import { Names, Actions, Commands, defineCommand, type Command } from "runo/commands";
 import { Views } from "runo/sessions";
 import { DOOR_VERBS, Walk, WorkDoor } from "./api.ts";
 import { directionOf, DIRECTIONS, exitName } from "./directions.ts";
-import type { Layout } from "./layout.ts";
+import { Examiner } from "./examining.ts";
+import { ExitFinder } from "./exit-finder.ts";
+import { Layout } from "./layout.ts";
+import { Occupancy } from "./occupancy.ts";
 import { LONGEST_ROUTE, parseRoute } from "./route.ts";
-import type { Sight } from "./sight.ts";
+import { Sight } from "./sight.ts";
 import { roomViews } from "./views.ts";
 
 const RUN = "rooms/run";
 const category = "moving";
 
-export function addCommands(
-  ctx: Context<{ runDelay: number }>,
-  layout: Layout,
-  sight: Sight,
-): void {
+export function addCommands(ctx: Context<{ runDelay: number }>): void {
   const commands = ctx.use(Commands);
   const actions = ctx.use(Actions);
+  const names = ctx.use(Names);
   const views = ctx.use(Views).of(roomViews);
+  const layout = ctx.create(Layout);
+  const occupancy = ctx.create(Occupancy);
+  const sight = ctx.create(Sight);
+  const examiner = ctx.create(Examiner);
+  const exits = ctx.create(ExitFinder);
 
-  const exitCalled = ({ room: id }: Character, words: string) => {
-    const room = layout.get(id);
-    return (room && sight.findExit(room, words))?.name ?? exitName(words);
+  const findExit = (viewer: Character, words: string) => {
+    const room = layout.get(viewer.room);
+    return room ? exits.find(viewer, room, words) : { found: [], fit: 0 };
+  };
+  /** The real name of an exit. If there is none, the action gets a name that it will refuse. */
+  const exitCalled = (viewer: Character, words: string) => {
+    const name = findExit(viewer, words).found[0]?.name;
+    return name ?? (ctx.use(Perception).isClear(viewer) ? exitName(words) : "");
   };
   const walk = (character: Character, exit: string) => {
     actions.cancel(character, RUN);
@@ -33,8 +43,8 @@ export function addCommands(
   commands.addKind("character", {
     phrase: true,
     parse(words, viewer) {
-      const value = sight.findCharacter(viewer, words);
-      return value ? { value } : { error: views.nobody(words) };
+      const { found: [value], fit } = names.character(viewer, occupancy.of(viewer.room ?? ""), words);
+      return value ? { value, fit } : { error: views.nobody(words) };
     },
   });
 
@@ -45,7 +55,7 @@ export function addCommands(
     category: "looking",
     run: (conn, { thing }) =>
       thing
-        ? conn.print(sight.examine(conn.character, thing.replace(/^"(.*)"$/, "$1")))
+        ? conn.print(examiner.examine(conn.character, thing.replace(/^"(.*)"$/, "$1")))
         : sight.show(conn.character, false),
   });
 
@@ -60,7 +70,7 @@ export function addCommands(
     pattern: "read <thing:text>",
     help: "",
     unlisted: true,
-    run: (conn, { thing }) => conn.print(sight.examine(conn.character, thing)),
+    run: (conn, { thing }) => conn.print(examiner.examine(conn.character, thing)),
   });
   commands.addDynamic(() => [read]);
 
@@ -70,7 +80,7 @@ export function addCommands(
       aliases: [short],
       help: `Go ${name}.`,
       category,
-      run: ({ character }) => walk(character, name),
+      run: ({ character }) => walk(character, exitCalled(character, name)),
     });
   }
   commands.add({
@@ -84,10 +94,11 @@ export function addCommands(
       pattern,
       help: "Take this exit.",
       category,
-      run: ({ character }) => walk(character, name),
+      run: ({ character }) => walk(character, exitCalled(character, name)),
     });
-  commands.addDynamic(({ room }, line) => {
-    const named = (layout.get(room)?.exits ?? []).filter(({ name }) => !directionOf(name));
+  commands.addDynamic((viewer, line) => {
+    const room = layout.get(viewer.room);
+    const named = (room ? exits.known(viewer, room) : []).filter(({ name }) => !directionOf(name));
     if (named.length === 0) return [];
     // A whole name beats a social of the same word. Only now does a hidden exit have a command,
     // so that no abbreviation, suggestion or usage line can show it.
@@ -95,7 +106,7 @@ export function addCommands(
     if (typed && named.some(({ name }) => name === typed))
       return [{ ...exitCommand(typed, typed), claim: "replaces" }];
 
-    const listed = named.filter(({ hidden }) => !hidden);
+    const listed = named.filter(({ exit }) => !exit.hidden);
     return listed.map(({ name }) => {
       const [word = "", ...rest] = name.split(" ");
       // The first word is enough, unless another exit starts with it too.
@@ -126,10 +137,9 @@ export function addCommands(
 
   commands.addKind("door", {
     phrase: true,
-    parse(words, { room: id }) {
-      const room = layout.get(id);
-      const value = room && sight.findExit(room, words);
-      return value ? { value } : { error: views.noDoor(words) };
+    parse(words, viewer) {
+      const { found: [value], fit } = findExit(viewer, words);
+      return value ? { value, fit } : { error: views.noDoor(words) };
     },
   });
   for (const verb of DOOR_VERBS) {

@@ -8,7 +8,7 @@ import {
   type Context,
   type Text,
 } from "runo";
-import type { Character } from "runo/characters";
+import { Perception, type Character } from "runo/characters";
 import { Actions } from "runo/commands";
 import { Views } from "runo/sessions";
 import { isCopy, originalOf, PlaceRemoved, zoneOf, ZonesChanged } from "runo/world";
@@ -47,6 +47,7 @@ export class Doors {
     @inject(PluginContext) private readonly ctx: Context,
     @inject(Layout) private readonly layout: Layout,
     @inject(Occupancy) occupancy: Occupancy,
+    @inject(Perception) perception: Perception,
     @inject(Views) allViews: Views,
     @inject(Actions) actions: Actions,
   ) {
@@ -61,12 +62,15 @@ export class Doors {
     ctx.on(Reloaded, () => this.#followEdits());
     const views = allViews.of(roomViews);
 
+    const perceives = (viewer: Character, from: Room, exit: Exit) =>
+      perception.seen(viewer, "exit", { ...exit, from }) !== undefined;
+
     actions.add(WorkDoor, {
       run: (actor, { exit: name, verb }): Text | undefined => {
         const room = layout.get(actor.room);
         const exit = room?.exits.find((each) => each.name === name);
         const door = room && exit && this.get(room, exit);
-        if (!room || !exit || !door) return views.noDoor(name);
+        if (!room || !exit || !door || !perceives(actor, room, exit)) return views.noDoor(name);
         const result = tryDoorVerb(verb, door, (key) => this.#hasKey(actor, key));
         if ("refusal" in result)
           return {
@@ -79,17 +83,20 @@ export class Doors {
         this.set(room, exit, result.state);
         const data = { verb, door: door.name, exit: name };
         occupancy.announce(
-          { room: room.id, topic: "door", actor, data },
+          { room: room.id, topic: "door", actor, data, heard: true },
           {
             actor: { text: views.youWorkDoor(door, verb) },
             others: { text: views.worksDoor(actor, door, verb) },
+            except: (witness) => !perceives(witness, room, exit),
           },
         );
         const back = this.#facing(this.#holder(room, exit), exit);
-        if (back && exit.to !== room.id)
+        const beyond = layout.get(exit.to);
+        if (back && beyond && exit.to !== room.id)
           occupancy.announce(
             { room: exit.to, topic: "door", data: { ...data, exit: back.name } },
-            { others: { text: views.doorWorked(back.door ?? door, verb) } },
+            {
+ others: { text: views.doorWorked(back.door ?? door, verb) }, except: (witness) => !perceives(witness, beyond, back) },
           );
         return undefined;
       },

@@ -1,12 +1,14 @@
 import { definePlugin, z } from "runo";
-import { Characters } from "runo/characters";
-import { Actions, Commands } from "runo/commands";
+import { Perception, Characters } from "runo/characters";
+import { Names, Actions, Commands } from "runo/commands";
 import { Views } from "runo/sessions";
 import { World, ZoneFiles } from "runo/world";
 import { Exits, Rooms } from "./api.ts";
 import { addCommands } from "./commands.ts";
 import { sendPlayerLists } from "./player-lists.ts";
 import { Doors } from "./doors.ts";
+import { Examiner } from "./examining.ts";
+import { ExitFinder } from "./exit-finder.ts";
 import { Layout, numberOf } from "./layout.ts";
 import { Movement } from "./movement.ts";
 import { Occupancy } from "./occupancy.ts";
@@ -15,7 +17,7 @@ import { Sight } from "./sight.ts";
 export default definePlugin({
   name: "rooms",
   description: "Rooms, exits and doors; looking and walking.",
-  requires: [World, Characters, Commands, Actions, Views],
+  requires: [World, Characters, Perception, Commands, Actions, Names, Views],
   optional: [ZoneFiles],
   provides: [Rooms, Exits],
   config: z.object({
@@ -38,8 +40,10 @@ export default definePlugin({
     const doors = ctx.create(Doors);
     const sight = ctx.create(Sight);
     const movement = ctx.create(Movement);
-    addCommands(ctx, layout, sight);
-    sendPlayerLists(ctx, occupancy);
+    const examiner = ctx.create(Examiner);
+    const exits = ctx.create(ExitFinder);
+    addCommands(ctx);
+    sendPlayerLists(ctx);
 
     ctx.provide(Rooms, (user) => ({
       get: (id) => layout.get(id),
@@ -63,8 +67,11 @@ export default definePlugin({
       },
       addSource: (source) => void layout.sources.add(user, user.name, source),
       addLine: (rank, line) => void sight.lines.add(user, user.name, { rank, line }),
-      addLookable: (look) => void sight.lookables.add(user, user.name, look),
-      addAppearance: (line) => void sight.appearances.add(user, user.name, line),
+      addLookable: (look) => void examiner.fallbacks.add(user, user.name, look),
+      addLookables: (near) => void examiner.sources.add(user, user.name, near),
+      exitsFor: (viewer, room) => exits.known(viewer, room),
+      notices: (witness, happening) => occupancy.perceived(witness, happening, {}) !== undefined,
+      addAppearance: (line) => void examiner.appearances.add(user, user.name, line),
       addPose: (pose) => void sight.poses.add(user, user.name, pose),
       addKeyring: (has) => void doors.keyrings.add(user, user.name, has),
       addInfo: (fields) => void sight.infos.add(user, user.name, fields),

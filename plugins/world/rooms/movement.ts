@@ -8,7 +8,7 @@ import {
   type Context,
   type Text,
 } from "runo";
-import { Arrived, Attached, Characters, Departing, type Character } from "runo/characters";
+import { Perception, Arrived, Attached, Characters, Departing, type Character } from "runo/characters";
 import { Actions } from "runo/commands";
 import { Views } from "runo/sessions";
 import {
@@ -61,6 +61,7 @@ export class Movement {
     @inject(Sight) private readonly sight: Sight,
     @inject(Characters) private readonly characters: Characters,
     @inject(World) private readonly world: World,
+    @inject(Perception) private readonly perception: Perception,
     @inject(Views) views: Views,
     @inject(Actions) actions: Actions,
   ) {
@@ -167,7 +168,7 @@ export class Movement {
   #walk(actor: Character, name: string): Text | undefined {
     const from = this.layout.get(actor.room);
     const exit = from?.exits.find((each) => each.name === name);
-    if (!from || !exit) return this.#views.noExit();
+    if (!from || !exit || !this.#nameFor(actor, from, exit)) return this.#views.noExit();
     const door = this.doors.get(from, exit);
     // Anyone may try the ten directions, so a secret door in one must pass for a wall.
     if (door && door.state !== "open")
@@ -180,12 +181,31 @@ export class Movement {
     if (refusal !== undefined) return refusal;
 
     const data = { exit: name, from: from.id, to: to.id };
-    this.occupancy.announce(
-      { room: from.id, topic: "leave", actor, data },
-      { others: { text: this.#views.leaves(actor, exit) } },
-    );
+    const happening = { room: from.id, topic: "leave", actor, data };
+    const strangers = this.#strangersTo(from, exit).filter((each) => each !== actor);
+    for (const witness of strangers) {
+      const text = this.#views.leavesSomehow(actor);
+      const output = this.occupancy.perceived(witness, happening, { text });
+      if (output) this.characters.send(witness, output);
+    }
+    this.occupancy.announce(happening, {
+      others: { text: this.#views.leaves(actor, exit) },
+      except: strangers.length > 0 ? (each) => strangers.includes(each) : undefined,
+    });
     this.place(actor, to, exit);
     return undefined;
+  }
+
+  #nameFor(viewer: Character, from: Room, exit: Exit): string | undefined {
+    if (this.perception.isClear(viewer)) return exit.name;
+    return this.perception.seen(viewer, "exit", { ...exit, from })?.name;
+  }
+
+  /** Those in a room who do not perceive an exit, or know it by another name. */
+  #strangersTo(room: Room, exit: Exit): Character[] {
+    if (this.perception.isClear()) return [];
+    const here = [...this.occupancy.of(room.id)];
+    return here.filter((each) => this.#nameFor(each, room, exit) !== exit.name);
   }
 
   #arrive(actor: Character): void {

@@ -1,6 +1,7 @@
-import { inject, PluginContext, singleton, type Context } from "runo";
-import { Characters, type Character } from "runo/characters";
+import { plain, inject, PluginContext, singleton, type Context } from "runo";
+import { Perception, Characters, type Character } from "runo/characters";
 import { zoneOf } from "runo/world";
+import type { Output } from "runo/sessions";
 import { Happened, ZoneSlept, ZoneWoke, type Happening, type Telling } from "./api.ts";
 
 const NOBODY: ReadonlySet<Character> = new Set();
@@ -25,6 +26,7 @@ export class Occupancy {
   constructor(
     @inject(PluginContext) private readonly ctx: Context,
     @inject(Characters) private readonly characters: Characters,
+    @inject(Perception) private readonly perception: Perception,
   ) {
     for (const character of this.characters.all()) {
       if (character.room !== undefined) this.#add(character, character.room);
@@ -55,19 +57,32 @@ export class Occupancy {
   }
 
   announce(happening: Happening, { actor, target, others, except }: Telling = {}): void {
+    const isClear = this.perception.isClear();
     for (const witness of this.of(happening.room)) {
       if (!witness.session) continue;
-      const output =
+      const told =
         witness === happening.actor
           ? actor
           : witness === happening.target
             ? (target ?? others)
             : others;
+      if (!told || except?.(witness)) continue;
+      const output = isClear ? told : this.perceived(witness, happening, told);
       const isInvolved = witness === happening.actor || witness === happening.target;
-      if (output && !except?.(witness))
-        this.characters.send(witness, output, isInvolved ? URGENT : undefined);
+      if (output) this.characters.send(witness, output, isInvolved ? URGENT : undefined);
     }
     this.ctx.emit(Happened, happening);
+  }
+
+  /** What a witness gets of a happening's output, if anything. The names in it are seen to later. */
+  perceived(witness: Character, happening: Happening, output: Output): Output | undefined {
+    const { actor, target, heard } = happening;
+    if (witness === actor || this.perception.isClear(witness)) return output;
+    const isObvious = !actor || heard || witness === target;
+    if (!isObvious && !this.perception.seen(witness, "character", actor)) return undefined;
+    const whole = { ...happening, name: plain(output.text ?? "") };
+    const seen = this.perception.seen(witness, "happening", whole);
+    return seen === whole ? output : seen && { text: seen.name };
   }
 
   /** True if this wakes the zone. */

@@ -1,5 +1,4 @@
-import {
-  optionalText,
+import { checkText, optionalText,
   inject,
   lines,
   plain,
@@ -7,18 +6,16 @@ import {
   Registry,
   singleton,
   type Context,
-  type Text,
-} from "runo";
-import { Characters, type Character } from "runo/characters";
-import { pick } from "runo/commands";
-import { Views } from "runo/sessions";
+  type Text, } from "runo";
+import { Perception, PerceptionChanged, Characters, type Character } from "runo/characters";
+import { type OutOfBand, Views } from "runo/sessions";
 import { originalOf, World } from "runo/world";
-import { ExitsChanged, MayShow, Shown, type Door, type Exit, type Room } from "./api.ts";
-import { directionOf, exitName } from "./directions.ts";
-import { Doors } from "./doors.ts";
+import { ExitsChanged, MayShow, Shown, type Exit, type Room } from "./api.ts";
+import { directionOf } from "./directions.ts";
+import { ExitFinder } from "./exit-finder.ts";
 import { Layout, numberOf } from "./layout.ts";
 import { Occupancy } from "./occupancy.ts";
-import { roomViews, type Look } from "./views.ts";
+import { roomViews } from "./views.ts";
 
 const PEOPLE_RANK = 50;
 
@@ -39,26 +36,13 @@ function tally<T>(
 /** No two players have one name. */
 const areTwins = (a: Character, b: Character) => b.kind === "npc" && a.name === b.name;
 
-const withoutArticle = (name: string) => name.toLowerCase().replace(/^(?:an?|the) /, "");
-
-/** Anyone may try "door" in any room, so that word finds no secret. */
-function namesSecretDoor(typed: string, door: Door | undefined): boolean {
-  const words = withoutArticle(typed);
-  if (!door || words === "door") return false;
-  return [door.name, ...door.keywords].some((name) => withoutArticle(name) === words);
-}
-
-/** What a character sees. */
+/** Showing a character their room. */
 @singleton()
 export class Sight {
   readonly lines = new Registry<{
     rank: number;
     line: (room: Room, viewer: Character) => Text | undefined;
   }>();
-  readonly lookables = new Registry<(words: string, viewer: Character) => Text | undefined>();
-  readonly appearances = new Registry<
-    (character: Character, viewer: Character) => Text | undefined
-  >();
   readonly infos = new Registry<(room: Room) => Record<string, unknown> | undefined>();
   readonly poses = new Registry<(character: Character, viewer: Character) => Text | undefined>();
   readonly #views;
@@ -68,7 +52,8 @@ export class Sight {
     @inject(PluginContext) private readonly ctx: Context<{ crowd: number }>,
     @inject(Layout) private readonly layout: Layout,
     @inject(Occupancy) private readonly occupancy: Occupancy,
-    @inject(Doors) private readonly doors: Doors,
+    @inject(ExitFinder) private readonly exits: ExitFinder,
+    @inject(Perception) private readonly perception: Perception,
     @inject(Characters) private readonly characters: Characters,
     @inject(World) private readonly world: World,
     @inject(Views) views: Views,
@@ -76,9 +61,13 @@ export class Sight {
     this.#views = views.of(roomViews);
     this.lines.add(ctx, "people", {
       rank: PEOPLE_RANK,
-      line: (room, viewer) => this.#people(room, viewer, ctx.config.crowd),
+      line: (room, viewer) => this.people(room, viewer, ctx.config.crowd),
     });
-    ctx.on(ExitsChanged, ({ rooms }) => this.#resendInfo(new Set(rooms)));
+    ctx.on(ExitsChanged, ({ rooms }) => {
+      const changed = new Set(rooms);
+      this.#resendInfo((id) => changed.has(id) || changed.has(originalOf(id)));
+    });
+    ctx.on(PerceptionChanged, ({ room }) => this.#resendInfo((id) => id === (room ?? id)));
   }
 
   /** Shows a player their room; `withInfo` also sends it as data. */
@@ -86,100 +75,49 @@ export class Sight {
     if (!viewer.session || this.ctx.ask(MayShow, viewer)) return;
     const room = this.layout.get(viewer.room);
     if (!room) return this.characters.print(viewer, this.#views.nowhere());
-    const added: Text[] = [];
-    for (const { owner, value } of this.#rankedLines()) {
-      const line = owner.attempt("line of look", () => optionalText(value.line(room, viewer)));
-      if (line) added.push(line);
-    }
-    const exits = this.#exitsOf(room);
-    const data =
-      withInfo && this.characters.takesData(viewer)
-        ? { name: "Room.Info", value: this.#info(room) }
-        : undefined;
-    this.characters.send(
-      viewer,
-      { text: this.#views.look({ room, lines: added, exits }), data },
-      { urgent: true },
-    );
+    const seen = this.perception.seen(viewer, "room", room);
+    const exits = this.exits.listed(viewer, room);
+    const text = seen
+      ? this.#views.look({ room: seen, lines: this.#linesOf(room, viewer), exits })
+      : this.#views.lookUnseen(this.#views.cannotSee(viewer), exits);
+    const data = withInfo ? this.#info(viewer, room) : undefined;
+    this.characters.send(viewer, { text, data }, { urgent: true });
     if (withInfo) this.ctx.emit(Shown, { character: viewer, room });
   }
 
   /** The exits of a player's room, with the rooms behind those that are open. */
   listExits(viewer: Character): Text {
     const room = this.layout.get(viewer.room);
-    const exits = room ? this.#exitsOf(room) : [];
+    const isVisible = room && this.perception.seen(viewer, "room", room);
+    const exits = room ? this.exits.listed(viewer, room) : [];
     return this.#views.exits(
-      exits.map((each) => ({
-        ...each,
-        beyond: each.door && each.door.state !== "open" ? undefined : this.layout.get(each.exit.to),
-      })),
+      exits.map(({ exit, door }) => {
+        const isOpen = (door?.state ?? "open") === "open";
+        return { exit, door, beyond: isVisible && isOpen ? this.beyond(viewer, exit) : undefined };
+      }),
     );
   }
 
-  /** What a player sees when they look at something. */
-  examine(viewer: Character, words: string): Text {
-    const room = this.layout.get(viewer.room);
-    if (!room) return this.#views.nowhere();
-    const describeExit = (exit: Exit | undefined) =>
-      exit && this.#views.exit(exit, this.doors.get(room, exit), this.layout.get(exit.to));
-    const direction = directionOf(words)?.name;
-    if (direction) {
-      const view = room.features.find(({ name }) => name === direction)?.description;
-      return describeExit(this.findExit(room, words)) ?? view ?? this.#views.nothingThatWay();
+  /** The room behind an exit, if the viewer perceives it. */
+  beyond(viewer: Character, exit: Exit): Room | undefined {
+    const room = this.layout.get(exit.to);
+    return room && this.perception.seen(viewer, "room", room);
+  }
+
+  #linesOf(room: Room, viewer: Character): Text[] {
+    const added: Text[] = [];
+    for (const { owner, value } of this.#rankedLines()) {
+      const line = owner.attempt("line of look", () => optionalText(value.line(room, viewer)));
+      if (line) added.push(line);
     }
-    if (words.toLowerCase() === "people")
-      return this.#people(room, viewer, Infinity) ?? this.#views.alone();
-
-    const character = this.findCharacter(viewer, words);
-    if (character) {
-      const more = this.appearances.all.map(({ owner, value }) =>
-        owner.attempt("appearance", () => optionalText(value(character, viewer))),
-      );
-      return this.#views.character(
-        character,
-        more.filter((line) => line !== undefined),
-      );
-    }
-    let seen = pick(room.features, words)[0]?.description;
-    for (const { owner, value } of this.lookables.all)
-      seen ??= owner.attempt("lookable", () => optionalText(value(words, viewer)));
-    return seen ?? describeExit(this.findExit(room, words)) ?? this.#views.notSeen(words);
+    return added;
   }
 
-  findCharacter(viewer: Character, words: string): Character | undefined {
-    if (["me", "self", "myself"].includes(words.toLowerCase())) return viewer;
-    const others = [...this.occupancy.of(viewer.room ?? "")].filter((each) => each !== viewer);
-    const [found, another] = pick(others, words);
-    // "all" is not one character.
-    return another || words.toLowerCase() === "all"
-      ? undefined
-      : (found ?? (words.toLowerCase() === viewer.id ? viewer : undefined));
-  }
-
-  /** An exit by its direction, its name, or its door's name. A hidden one needs them in full. */
-  findExit(room: Room, words: string): Exit | undefined {
-    const typed = words.toLowerCase().replace(/\s+/g, " ");
-    const name = exitName(words);
-    const exact = room.exits.find((exit) => exit.name === (exit.hidden ? typed : name));
-    if (exact || directionOf(words)) return exact;
-
-    const listed = this.#exitsOf(room).map(({ exit, door }) => ({
-      exit,
-      name: exit.name,
-      keywords: door ? [door.name, "door", ...door.keywords] : [],
-    }));
-    return (
-      pick(listed, words)[0]?.exit ??
-      room.exits.find((exit) => exit.hidden && namesSecretDoor(typed, this.doors.get(room, exit)))
-    );
-  }
-
-  #resendInfo(changed: ReadonlySet<string>): void {
+  #resendInfo(isChanged: (room: string) => boolean): void {
     for (const player of this.characters.players()) {
-      const { room: id = "" } = player;
-      const room = changed.has(id) || changed.has(originalOf(id)) ? this.layout.get(id) : undefined;
-      if (room && this.characters.takesData(player))
-        this.characters.send(player, { data: { name: "Room.Info", value: this.#info(room) } });
+      const room = isChanged(player.room ?? "") ? this.layout.get(player.room) : undefined;
+      const data = room && this.#info(player, room);
+      if (data) this.characters.send(player, { data });
     }
   }
 
@@ -190,32 +128,22 @@ export class Sight {
     return this.#ranked.lines;
   }
 
-  #exitsOf(room: Room): Look["exits"] {
-    const listed = [];
-    for (const exit of room.exits)
-      if (!exit.hidden) listed.push({ exit, door: this.doors.get(room, exit) });
-    return listed;
-  }
-
   /** NPCs are always named; players up to `crowd`. */
-  #people(room: Room, viewer: Character, crowd: number): Text | undefined {
+  people(room: Room, viewer: Character, crowd: number): Text | undefined {
+    let everyone = this.occupancy.of(room.id);
+    let npcs: Iterable<Character> = this.occupancy.npcsIn(room.id);
+    if (!this.perception.isClear(viewer)) {
+      const seen = [...everyone].flatMap((it) => this.perception.seen(viewer, "character", it) ?? []);
+      [everyone, npcs] = [new Set(seen), seen.filter(({ kind }) => kind === "npc")];
+    }
     const shown: Character[] = [];
-    const everyone = this.occupancy.of(room.id);
-    for (const npc of this.occupancy.npcsIn(room.id)) if (npc !== viewer) shown.push(npc);
+    for (const npc of npcs) if (npc !== viewer) shown.push(npc);
     const most = shown.length + crowd;
     for (const each of everyone) {
       if (each.kind === "player" && each !== viewer && shown.push(each) >= most) break;
     }
     if (shown.length === 0) return undefined;
-    const poses: (Text | undefined)[] = [];
-    for (const { owner, value: poseOf } of this.poses.all) {
-      owner.attempt("pose", () => {
-        shown.forEach((each, at) => {
-          const pose = optionalText(poseOf(each, viewer));
-          if (pose) poses[at] = pose;
-        });
-      });
-    }
+    const poses = this.#posesOf(shown, viewer, room);
     const named = poses.length > 0 ? shown.filter((_, at) => !poses[at]) : shown;
     const unnamed = everyone.size - shown.length - Number(everyone.has(viewer));
     const names =
@@ -228,22 +156,42 @@ export class Sight {
     return lines(names, ...posed.map(({ first, count }) => this.#views.pose(first, count)));
   }
 
-  #info(room: Room): Record<string, unknown> {
-    const exits = room.exits
-      .filter(({ hidden }) => !hidden)
-      .map(({ name, to }) => [directionOf(name)?.short ?? name, numberOf(to)] as const);
-    const info = {
+  /** A pose says who someone really is, so one who is known by another name has none. */
+  #posesOf(shown: readonly Character[], viewer: Character, room: Room): (Text | undefined)[] {
+    const real = this.perception.isClear(viewer) ? undefined : this.occupancy.of(room.id);
+    const poses: (Text | undefined)[] = [];
+    for (const { owner, value: poseOf } of this.poses.all) {
+      owner.attempt("pose", () => {
+        shown.forEach((each, at) => {
+          const pose = real?.has(each) === false ? undefined : poseOf(each, viewer);
+          if (pose) poses[at] = checkText(pose);
+        });
+      });
+    }
+    return poses;
+  }
+
+  /** In a room that cannot be seen, a client's map still gets its place and its exits. */
+  #info(viewer: Character, room: Room): OutOfBand | undefined {
+    if (!this.characters.takesData(viewer)) return undefined;
+    const seen = this.perception.seen(viewer, "room", room);
+    const exits = this.exits
+      .listed(viewer, room)
+      .map(({ exit: { name, to } }) => [directionOf(name)?.short ?? name, numberOf(to)] as const);
+    const value = {
       num: numberOf(room.id),
-      id: room.id,
-      name: room.name,
+      id: seen === room ? room.id : String(numberOf(room.id)),
+      name: seen?.name ?? plain(this.#views.unseenName()),
       area: this.world.zone(room.zone)?.name ?? room.zone,
       exits: Object.fromEntries(exits),
     };
-    for (const { owner, value } of this.infos.all)
-      Object.assign(
-        info,
-        owner.attempt("room info", (): unknown => JSON.parse(JSON.stringify(value(room) ?? {}))),
-      );
-    return info;
+    for (const { owner, value: fieldsOf } of this.infos.all) {
+      owner.attempt("room info", () => {
+        const fields = fieldsOf(room);
+        // It throws for a BigInt or a cycle, which would otherwise cost the player the whole look.
+        if (fields && JSON.stringify(fields)) Object.assign(value, fields);
+      });
+    }
+    return { name: "Room.Info", value };
   }
 }

@@ -22,14 +22,25 @@ const exitLink = ({ exit: { name }, door }: Look["exits"][number]): Text => {
   return door && door.state !== "open" ? [link, " (closed)"] : link;
 };
 
+const exitLine = (exits: Look["exits"]): Text => [
+  "Exits: ",
+  exits.length > 0 ? join(exits.map(exitLink), ", ") : "none",
+];
+
 export const roomViews = defineViews("rooms", {
   look: ({ room, lines: more, exits }: Look): Text => {
     const text: Text[] = [span("room", room.name), "\n"];
     if (room.description) text.push(room.description, "\n");
     for (const line of more) text.push(line, "\n");
-    text.push("Exits: ", exits.length > 0 ? join(exits.map(exitLink), ", ") : "none");
+    text.push(exitLine(exits));
     return text;
   },
+  /** What `look` shows in a room that the viewer does not perceive. `why` is from `cannotSee`. */
+  lookUnseen: (why: Text, exits: Look["exits"]): Text => [why, "\n", exitLine(exits)],
+  /** Wrap it to give the reason, such as darkness, that holds for this viewer. */
+  cannotSee: ((): Text => "You cannot see a thing.") as (viewer: Character) => Text,
+  /** What clients' maps call such a room. */
+  unseenName: (): Text => "Somewhere",
   /** `unnamed` counts those beyond the `crowd` setting. */
   people: (people: readonly { first: Character; count: number }[], unnamed: number): Text => {
     const names = people.map(({ first: { kind, name }, count }, at): Text => {
@@ -68,6 +79,8 @@ export const roomViews = defineViews("rooms", {
     directionOf(exit.name)
       ? markup`${nameOf(who, true)} leaves ${exit.name}.`
       : markup`${nameOf(who, true)} leaves (${exit.name}).`,
+  /** For those who do not know the exit that was taken. */
+  leavesSomehow: (who: Character) => markup`${nameOf(who, true)} leaves.`,
   arrives: (who: Character, exit: Exit) => markup`${nameOf(who, true)} arrives${comingFrom(exit)}.`,
   appears: (who: Character) => markup`${nameOf(who, true)} appears.`,
   vanishes: (who: Character) => markup`${nameOf(who, true)} fades away.`,

@@ -1,0 +1,82 @@
+import { inject, PluginContext, Registry, singleton, type Context, type Owned } from "runo";
+import { PerceptionChanged, type Character, type PerceptionRule, type Subjects } from "./api.ts";
+import { rosterOf } from "./roster.ts";
+
+type Subject = { readonly name: string };
+type Ask = (viewer: Character, subject: Subject, name: string) => unknown;
+
+/**
+ * The rules of perception. They run for each member of a crowd, so a throw is caught here and
+ * logged against its plugin, without the timing that `attempt` does.
+ */
+@singleton()
+export class PerceptionRules {
+  readonly #rules = new Registry<PerceptionRule>();
+  /** The copies that `seen` has made. They are not asked about again. */
+  readonly #copies = new WeakSet<object>();
+  readonly #roster;
+  readonly #changed: () => void;
+  /** Called when the first rule comes and when the last goes. */
+  onInForce: (isInForce: boolean) => void = () => {};
+
+  constructor(@inject(PluginContext) ctx: Context) {
+    this.#roster = rosterOf(ctx);
+    this.#changed = ctx.batch("rules changed", () => ctx.emit(PerceptionChanged, {}));
+  }
+
+  add(owner: Context, rule: PerceptionRule): () => void {
+    const remove = this.#rules.add(owner, owner.name, rule);
+    if (this.#rules.all.length === 1) this.onInForce(true);
+    this.#changed();
+    return owner.effect(() => {
+      remove();
+      if (this.#rules.all.length === 0) this.onInForce(false);
+      this.#changed();
+    });
+  }
+
+  isClear(viewer?: Character): boolean {
+    for (const rule of this.#rules.all) if (!viewer || applies(rule, viewer)) return false;
+    return true;
+  }
+
+  seen<T extends Subject>(viewer: Character, kind: string, subject: T): T | undefined {
+    const name = this.nameFor(viewer, kind, subject);
+    if (name === undefined) return undefined;
+    if (name === subject.name) return subject;
+    const copy = { ...subject, name, keywords: [] };
+    this.#copies.add(copy);
+    return copy;
+  }
+
+  /** Undefined if the viewer does not perceive it. Everyone perceives themselves. */
+  nameFor(viewer: Character, kind: string, subject: Subject): string | undefined {
+    let { name } = subject;
+    if (this.#rules.all.length === 0 || this.#copies.has(subject)) return name;
+    const id = kind === "presence" || kind === "character" ? (subject as Character).id : undefined;
+    if (id === viewer.id) return name;
+    for (const rule of this.#rules.all) {
+      const own = rule.value[kind as keyof Subjects] as Ask | undefined;
+      const ask = own ?? (kind === "presence" ? (rule.value.character as Ask | undefined) : undefined);
+      const about = own ? subject : this.#roster.players.get(id ?? "");
+      if (!ask || !about || !applies(rule, viewer)) continue;
+      try {
+        const verdict = ask.call(rule.value, viewer, about, name);
+        if (verdict === false) return undefined;
+        if (typeof verdict === "string") name = verdict;
+      } catch (error) {
+        rule.owner.fault("rule of perception", error);
+      }
+    }
+    return name;
+  }
+}
+
+function applies({ owner, value: rule }: Owned<PerceptionRule>, viewer: Character): boolean {
+  try {
+    return rule.appliesTo?.(viewer) ?? true;
+  } catch (error) {
+    owner.fault("rule of perception", error);
+    return false;
+  }
+}
