@@ -1,9 +1,12 @@
-import { mention, capitalise,
+import {
+  mention,
+  capitalise,
   defineEvent,
   defineService,
   defineVeto,
   type Text,
-  type Versioning, } from "runo";
+  type Versioning,
+} from "runo";
 import type { Output, SendOptions, Session } from "runo/sessions";
 
 export { characterViews } from "./views.ts";
@@ -45,7 +48,10 @@ export const hasRole = ({ roles }: Pick<Character, "roles">, role = "player"): b
  * name that they know the character by, so write this and not `character.name`.
  */
 export function nameOf(character: Pick<Character, "name" | "kind">, starts = false): Text {
-  const render = (name: string) => ({ tag: character.kind, body: starts ? capitalise(name) : name });
+  const render = (name: string) => ({
+    tag: character.kind,
+    body: starts ? capitalise(name) : name,
+  });
   return "id" in character ? mention("character", character, render) : render(character.name);
 }
 

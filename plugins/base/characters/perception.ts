@@ -57,7 +57,8 @@ export class PerceptionRules {
     if (id === viewer.id) return name;
     for (const rule of this.#rules.all) {
       const own = rule.value[kind as keyof Subjects] as Ask | undefined;
-      const ask = own ?? (kind === "presence" ? (rule.value.character as Ask | undefined) : undefined);
+      const ask =
+        own ?? (kind === "presence" ? (rule.value.character as Ask | undefined) : undefined);
       const about = own ? subject : this.#roster.players.get(id ?? "");
       if (!ask || !about || !applies(rule, viewer)) continue;
       try {

@@ -3,6 +3,7 @@ import { defineViews, type Text } from "runo";
 export const characterViews = defineViews("characters", {
   takenOver: () => "You have logged in from somewhere else.",
   /** What a sentence calls something that its reader does not perceive. */
-  unperceived: (kind: string): Text => (["character", "presence"].includes(kind) ? "someone" : "something"),
+  unperceived: (kind: string): Text =>
+    ["character", "presence"].includes(kind) ? "someone" : "something",
   resumed: () => "You pick up where you left off.",
 });

@@ -16,7 +16,10 @@ export interface Kinds {
 }
 
 /** The arguments, and how well the worst of their names fits, if any is a name; or, if the line has the pattern's shape but an argument is no good, why. */
-export type Match = { args: Record<string, unknown>; fit?: number | undefined } | { error: Text; kind: string } | undefined;
+export type Match =
+  | { args: Record<string, unknown>; fit?: number | undefined }
+  | { error: Text; kind: string }
+  | undefined;
 
 const TOKEN = /"([^"]*)"(?=\s|$)|'([^']*)'(?=\s|$)|\S+/g;
 /** Bounds the work on a line that can be split in very many ways. */
@@ -69,7 +72,8 @@ export function match(elements: readonly Element[], line: string, kinds: Kinds):
         kind === "text"
           ? line.slice(words[0]?.start, words.at(-1)?.end)
           : words.map((word) => word.text).join(" ");
-      const parsed: ReturnType<Kinds["parse"]> = kind === undefined ? { value: text } : kinds.parse(kind, text);
+      const parsed: ReturnType<Kinds["parse"]> =
+        kind === undefined ? { value: text } : kinds.parse(kind, text);
       if ("error" in parsed) {
         best ??= { error: parsed.error, kind: kind ?? "" };
         return false;
@@ -88,11 +92,15 @@ export function match(elements: readonly Element[], line: string, kinds: Kinds):
     if (++steps > MOST_STEPS || readings >= MOST_READINGS) return false;
     if (!element) return at === tokens.length && read();
     if (element.type === "optional")
-      return (at < tokens.length && tryFrom(element.elements.concat(rest), at)) || tryFrom(rest, at);
+      return (
+        (at < tokens.length && tryFrom(element.elements.concat(rest), at)) || tryFrom(rest, at)
+      );
     const token = tokens[at];
     if (!token) return false;
     if (element.type === "literal")
-      return !token.quoted && element.words.includes(token.text.toLowerCase()) && tryFrom(rest, at + 1);
+      return (
+        !token.quoted && element.words.includes(token.text.toLowerCase()) && tryFrom(rest, at + 1)
+      );
 
     const { name, kind } = element;
     const isPhrase = kind === undefined ? leadsWithLiteral(rest[0]) : kinds.isPhrase(kind);

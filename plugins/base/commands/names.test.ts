@@ -3,9 +3,24 @@ import { pick } from "runo/commands";
 import { startGame } from "runo/testing";
 
 const NAMES = [
-  "a rusty sword", "a sword", "the king's crown", "a potion of healing", "a potion of healing",
-  "a ruby ring", "a ruby", "a ruby", "a set of knives", "a knife", "a knife", "a bowl",
-  "a 10 foot pole", "an all-seeing eye", "a half-orc", "a wolf's tooth", "some bread", "???",
+  "a rusty sword",
+  "a sword",
+  "the king's crown",
+  "a potion of healing",
+  "a potion of healing",
+  "a ruby ring",
+  "a ruby",
+  "a ruby",
+  "a set of knives",
+  "a knife",
+  "a knife",
+  "a bowl",
+  "a 10 foot pole",
+  "an all-seeing eye",
+  "a half-orc",
+  "a wolf's tooth",
+  "some bread",
+  "???",
 ];
 const things = NAMES.map((name) => ({ name }));
 
@@ -35,8 +50,20 @@ test.each([
 });
 
 test("any name can be typed back, and its numbers reach each thing once", () => {
-  const word = fc.constantFrom("red", "reed", "sword", "swords", "o'er", "épée", "x-ray", "2", "of");
-  const name = fc.array(word, { minLength: 1, maxLength: 3 }).map((words) => `a ${words.join(" ")}`);
+  const word = fc.constantFrom(
+    "red",
+    "reed",
+    "sword",
+    "swords",
+    "o'er",
+    "épée",
+    "x-ray",
+    "2",
+    "of",
+  );
+  const name = fc
+    .array(word, { minLength: 1, maxLength: 3 })
+    .map((words) => `a ${words.join(" ")}`);
   fc.assert(
     fc.property(fc.uniqueArray(name, { minLength: 1 }), (names) => {
       const all = names.map((each) => ({ name: each }));

@@ -60,7 +60,12 @@ function fitOf({ name, keywords = [] }: Named, typed: string, wanted: string[], 
 }
 
 /** All that fit in the best way that any does, with whole names first. */
-function candidates<T extends Named>(things: T[], typed: string, grammar: Grammar, several = false) {
+function candidates<T extends Named>(
+  things: T[],
+  typed: string,
+  grammar: Grammar,
+  several = false,
+) {
   const wanted = wordsOf(typed, grammar);
   const scored = things.map((thing) => ({ thing, fit: fitOf(thing, typed, wanted, grammar) }));
   const among = (...fits: number[]) => fits.flatMap((fit) => scored.filter((it) => it.fit === fit));
@@ -77,13 +82,18 @@ function read<T extends Named>(things: T[], typed: string, grammar: Grammar) {
   if (isAll && !rest) return things.map((thing) => ({ thing, fit: WORDS }));
   // A name may itself look like a count, as "10 foot pole" and "all seeing eye" do.
   const wanted = wordsOf(typed, grammar).join(" ");
-  const isName = plain.some(({ thing }) => wordsOf(thing.name, grammar).join(" ") === wanted);
+  const isName = plain.some(
+    ({ thing: { name } }) =>
+      wordsOf(name, grammar).join(" ") === wanted && (mark !== "." || fold(name).includes(typed)),
+  );
   if (isName || !rest) return plain.slice(0, 1);
   if (isAll) return candidates(things, rest, grammar);
   if (!/^\d+$/.test(head)) return plain.slice(0, 1);
   const count = Number(head);
   if (mark === ".") return candidates(things, rest, grammar).slice(Math.max(count - 1, 0), count);
-  return plain.length > 0 ? plain.slice(0, 1) : candidates(things, rest, grammar, count > 1).slice(0, count);
+  return plain.length > 0
+    ? plain.slice(0, 1)
+    : candidates(things, rest, grammar, count > 1).slice(0, count);
 }
 
 /** Like `pick`, in any language, and it also tells how well the words fit. */

@@ -1,5 +1,11 @@
 import { Reloaded, type Context } from "runo";
-import { Perception, PerceptionChanged, Attached, Characters, type Character } from "runo/characters";
+import {
+  Perception,
+  PerceptionChanged,
+  Attached,
+  Characters,
+  type Character,
+} from "runo/characters";
 import { Moved, Rooms } from "runo/rooms";
 import type { Output } from "runo/sessions";
 import { ZonesChanged, zoneOf } from "runo/world";
@@ -48,7 +54,9 @@ export function sendItemLists(ctx: Context, rules: Rules, labels: Labels): void 
     let shared: Output[] | undefined;
     for (const viewer of viewers) {
       if (!characters.takesData(viewer)) continue;
-      const own = perception.isClear(viewer) ? (shared ??= listsOf(root, viewer)) : listsOf(root, viewer);
+      const own = perception.isClear(viewer)
+        ? (shared ??= listsOf(root, viewer))
+        : listsOf(root, viewer);
       for (const output of own) characters.send(viewer, output);
     }
   }

@@ -129,8 +129,12 @@ export function addCommands(
     const [, word, rest = ""] = /^(\S+)\s+(.+)$/s.exec(line.toLowerCase()) ?? [];
     const fit = word === verb ? parser.find(character, rest, (it) => hasVerb(it, verb)).fit : 0;
     const { room = "" } = character;
-    if (fit === 0 || rooms.get(room)?.exits.some(({ name }) => name === exitName(line))) return false;
-    return fit === WHOLE_NAME || fit > ctx.use(Names).character(character, rooms.occupants(room), rest).fit;
+    if (fit === 0 || rooms.get(room)?.exits.some(({ name }) => name === exitName(line)))
+      return false;
+    return (
+      fit === WHOLE_NAME ||
+      fit > ctx.use(Names).character(character, rooms.occupants(room), rest).fit
+    );
   };
   commands.addDynamic((character, line = "") => {
     const verbs = rules

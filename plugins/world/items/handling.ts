@@ -113,7 +113,8 @@ export function addHandling(ctx: Context, store: ItemStore, rules: Rules, labels
       const character = characters.get(to);
       if (character === actor) return views.toYourself();
       const isHere = character && character.room === actor.room;
-      if (!isHere || !ctx.use(Perception).seen(actor, "character", character)) return views.nobodyThere();
+      if (!isHere || !ctx.use(Perception).seen(actor, "character", character))
+        return views.nobodyThere();
       return transfer(actor, items, {
         topic: "give",
         among: rules.carried(actor),

@@ -68,7 +68,12 @@ export class Labels {
     return singles;
   }
 
-  #addMenus(singles: readonly Heap[], seen: readonly Item[], place: Place, viewer: Character): void {
+  #addMenus(
+    singles: readonly Heap[],
+    seen: readonly Item[],
+    place: Place,
+    viewer: Character,
+  ): void {
     const within = place.container && this.#wordsFor(place.container, viewer);
     const counts = new Map<string, number>();
     for (const [at, each] of singles.entries()) {

@@ -93,7 +93,11 @@ export class ItemParser {
   }
 
   /** With no viewer, items go by their real names. */
-  pick<T extends Item>(viewer: Character | undefined, items: readonly T[], words: string): Picked<T> {
+  pick<T extends Item>(
+    viewer: Character | undefined,
+    items: readonly T[],
+    words: string,
+  ): Picked<T> {
     const keywordsOf = ({ type }: Item) => this.catalogue.get(type)?.keywords;
     if (viewer) return this.names.pick(viewer, "item", items, words, keywordsOf);
     const named = items.map((item) => ({ item, name: item.name, keywords: keywordsOf(item) }));

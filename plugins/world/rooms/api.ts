@@ -130,7 +130,10 @@ export interface Rooms {
   addInfo(fields: (room: Room) => Record<string, unknown> | undefined): void;
 }
 
-export const Rooms = defineService("rooms/Rooms") as GrownService<Rooms, "addLookables" | "exitsFor" | "notices">;
+export const Rooms = defineService("rooms/Rooms") as GrownService<
+  Rooms,
+  "addLookables" | "exitsFor" | "notices"
+>;
 
 /** Changes to the exits of rooms, wherever those come from. */
 export interface Exits {

@@ -43,7 +43,10 @@ export function addCommands(ctx: Context<{ runDelay: number }>): void {
   commands.addKind("character", {
     phrase: true,
     parse(words, viewer) {
-      const { found: [value], fit } = names.character(viewer, occupancy.of(viewer.room ?? ""), words);
+      const {
+        found: [value],
+        fit,
+      } = names.character(viewer, occupancy.of(viewer.room ?? ""), words);
       return value ? { value, fit } : { error: views.nobody(words) };
     },
   });
@@ -138,7 +141,10 @@ export function addCommands(ctx: Context<{ runDelay: number }>): void {
   commands.addKind("door", {
     phrase: true,
     parse(words, viewer) {
-      const { found: [value], fit } = findExit(viewer, words);
+      const {
+        found: [value],
+        fit,
+      } = findExit(viewer, words);
       return value ? { value, fit } : { error: views.noDoor(words) };
     },
   });

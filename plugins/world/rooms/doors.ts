@@ -96,7 +96,9 @@ export class Doors {
           occupancy.announce(
             { room: exit.to, topic: "door", data: { ...data, exit: back.name } },
             {
- others: { text: views.doorWorked(back.door ?? door, verb) }, except: (witness) => !perceives(witness, beyond, back) },
+              others: { text: views.doorWorked(back.door ?? door, verb) },
+              except: (witness) => !perceives(witness, beyond, back),
+            },
           );
         return undefined;
       },

@@ -8,7 +8,14 @@ import {
   type Context,
   type Text,
 } from "runo";
-import { Perception, Arrived, Attached, Characters, Departing, type Character } from "runo/characters";
+import {
+  Perception,
+  Arrived,
+  Attached,
+  Characters,
+  Departing,
+  type Character,
+} from "runo/characters";
 import { Actions } from "runo/commands";
 import { Views } from "runo/sessions";
 import {

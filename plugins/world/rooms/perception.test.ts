@@ -1,9 +1,12 @@
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
 import { definePlugin, plain } from "runo";
 import { Characters, nameOf, Perception, PerceptionChanged } from "runo/characters";
 import { Commands } from "runo/commands";
 import { Rooms } from "runo/rooms";
 import { Sessions } from "runo/sessions";
 import { startGame } from "runo/testing";
+import { root, scratch } from "../../../test/support/game-process.ts";
 
 const world = `
 zone: inn
@@ -20,7 +23,11 @@ items:
   sack: { name: sack, container: true }
 `;
 const ruling = (name, rule) =>
-  definePlugin({ name, requires: [Perception], init: (ctx) => void ctx.use(Perception).addRule(rule) });
+  definePlugin({
+    name,
+    requires: [Perception],
+    init: (ctx) => void ctx.use(Perception).addRule(rule),
+  });
 const shouting = definePlugin({
   name: "shouting",
   requires: [Commands, Rooms],
@@ -50,15 +57,18 @@ const everything = (player) => JSON.stringify(player.outputs).toLowerCase();
 
 test("a hidden character is not listed, named or seen to act, and is heard as someone", async () => {
   const { ada, bob } = await start(toAda("character", ({ id }) => id === "bob", false));
-  for (const line of ["north", "south", "get ring", "shout", "give ring to ada"]) await bob.send(line);
+  for (const line of ["north", "south", "get ring", "shout", "give ring to ada"])
+    await bob.send(line);
   expect(ada.read()).toBe("Someone shouts.\nSomeone gives you a gold ring.");
-  expect(ada.data("Shout")).toEqual({ by: "someone", id: "someone", text: "Someone shouts." });
+  expect(ada.data("Shout")).toEqual({ by: "Someone", id: "someone", text: "Someone shouts." });
   for (const line of ["look", "look people", "look bo", "give ring to bo"]) await ada.send(line);
   expect(everything(ada)).not.toContain("bob");
 });
 
 test("rules compose: each is given the name so far, and any one hides", async () => {
-  const rules = ["tall", "masked"].map((word) => ({ character: (_, who, name) => `${word} ${name}` }));
+  const rules = ["tall", "masked"].map((word) => ({
+    character: (_, who, name) => `${word} ${name}`,
+  }));
   const { game, ada, bob } = await start(...rules);
   await game.reload("rule0");
   expect(await ada.send("look")).toContain("Masked tall Bob is here.");
@@ -94,7 +104,8 @@ test("a hidden exit or feature is not there, even when another uses it", async (
   );
   for (const line of ["close trapdoor", "open trapdoor", "hatch"]) await bob.send(line);
   expect(ada.read()).toBe("Bob leaves.");
-  for (const line of ["look", "exits", "go hat", "hat", "close trap", "look run"]) await ada.send(line);
+  for (const line of ["look", "exits", "go hat", "hat", "close trap", "look run"])
+    await ada.send(line);
   expect(everything(ada)).not.toMatch(/hatch|trapdoor|glows/);
   expect([await ada.send("go hatch"), ada.room]).toEqual(["You can't go that way.", "inn:hall"]);
 });
@@ -128,10 +139,15 @@ test("a happening can be hidden, or told in other words", async () => {
 });
 
 test("a crowd that uses the same names shares one output", async () => {
-  const { game, bob } = await start({ character: (viewer) => (viewer.id < "d" ? "a man" : undefined) });
+  const { game, bob } = await start({
+    character: (viewer) => (viewer.id < "d" ? "a man" : undefined),
+  });
   for (const name of ["Cy", "Di", "Ed"]) await game.join(name);
   const sent = new Map();
-  game.use(Sessions).addFilter((output, { character }) => (sent.set(character, output), output));
+  game
+    .use(Sessions)
+    .addFilter((output, { character }) => (output.data && sent.set(character, output), output));
+  sent.clear();
   await bob.send("shout");
   const [ada, cy, di, ed] = ["ada", "cy", "di", "ed"].map((id) => sent.get(id));
   expect([ada === cy, di === ed, ada === di]).toEqual([true, true, false]);
@@ -139,9 +155,30 @@ test("a crowd that uses the same names shares one output", async () => {
 
 test("a rule that throws is its plugin's fault, and changes nothing", async () => {
   let isBroken = false;
-  const { game, ada } = await start({ character: () => (isBroken ? JSON.parse("typo") : undefined) });
+  const { game, ada } = await start({
+    character: () => (isBroken ? JSON.parse("typo") : undefined),
+  });
   isBroken = true;
   expect(await ada.send("look")).toContain("Bob is here.");
   expect(game.takeFaults()).toMatchObject([{ plugin: "rule0", what: "rule of perception" }]);
   expect([...game.use(Characters).players()]).toHaveLength(2);
+});
+
+test("the manual's disguise gives each viewer their own name for someone", async () => {
+  const manual = readFileSync(join(root, "docs", "changing.md"), "utf8");
+  const [source] = /\/\/ plugins\/hoods\/index\.ts\n[^]*?(?=```)/.exec(manual);
+  const game = await startGame({
+    plugins: [join(scratch({ "hoods.ts": source }), "hoods.ts"), "channels"],
+    world,
+  });
+  const [ada, bob, cy] = [await game.join("Ada"), await game.join("Bob"), await game.join("Cy")];
+  await bob.send("hood");
+  expect(await ada.send("dub bob as Crow")).toContain('nobody called "bob"');
+  await ada.send("dub hooded figure as Crow");
+  cy.read();
+  await bob.send("north");
+  expect([ada.read(), cy.read()]).toEqual(["Crow leaves north.", "A hooded figure leaves north."]);
+  await bob.send("south");
+  expect(ada.data("Room.Players").map(({ name }) => name)).toEqual(["Cy", "Crow"]);
+  expect(await cy.send("who")).toContain("Bob");
 });

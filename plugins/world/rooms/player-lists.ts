@@ -44,14 +44,16 @@ export function sendPlayerLists(ctx: Context): void {
       if (viewer === character || !characters.takesData(viewer)) continue;
       const entry = isClear ? character : entriesFor(viewer, [character])[0];
       // A change that a viewer does not perceive sends nothing, or its timing would tell.
-      if (entry?.id === character.id && !withStrangers.has(viewer.id)) characters.send(viewer, output);
+      if (entry?.id === character.id && !withStrangers.has(viewer.id))
+        characters.send(viewer, output);
       else if (entry) sendList(viewer, name === "Room.RemovePlayer" ? character : undefined);
     }
   };
 
   ctx.on(Attached, ({ character }) => sendList(character));
   ctx.on(PerceptionChanged, ({ room }) => {
-    for (const each of room === undefined ? characters.players() : occupancy.of(room)) sendList(each);
+    for (const each of room === undefined ? characters.players() : occupancy.of(room))
+      sendList(each);
   });
   for (const leaving of [Departing, Crossing])
     ctx.on(leaving, (character) => {

@@ -1,4 +1,6 @@
-import { checkText, optionalText,
+import {
+  checkText,
+  optionalText,
   inject,
   lines,
   plain,
@@ -6,7 +8,8 @@ import { checkText, optionalText,
   Registry,
   singleton,
   type Context,
-  type Text, } from "runo";
+  type Text,
+} from "runo";
 import { Perception, PerceptionChanged, Characters, type Character } from "runo/characters";
 import { type OutOfBand, Views } from "runo/sessions";
 import { originalOf, World } from "runo/world";
@@ -133,7 +136,9 @@ export class Sight {
     let everyone = this.occupancy.of(room.id);
     let npcs: Iterable<Character> = this.occupancy.npcsIn(room.id);
     if (!this.perception.isClear(viewer)) {
-      const seen = [...everyone].flatMap((it) => this.perception.seen(viewer, "character", it) ?? []);
+      const seen = [...everyone].flatMap(
+        (it) => this.perception.seen(viewer, "character", it) ?? [],
+      );
       [everyone, npcs] = [new Set(seen), seen.filter(({ kind }) => kind === "npc")];
     }
     const shown: Character[] = [];
