@@ -78,8 +78,13 @@ export class Kernel {
         await this.#restart(stopping, before);
         throw error;
       });
-      const { clock } = this.#shared;
-      const cancel = after.length > 0 ? clock.at(clock.now() + LEAVING_MS, open) : undefined;
+      const { clock, log } = this.#shared;
+      const goOn = () => {
+        const { plugin, what } = this.#lifecycle.latest ?? {};
+        log.warn({ plugin }, `plugin "${plugin}" is slow to finish (${what}), so players go on`);
+        open();
+      };
+      const cancel = after.length > 0 ? clock.at(clock.now() + LEAVING_MS, goOn) : undefined;
       await this.#lifecycle.whileLeaving(old, () => this.#retire(old));
       cancel?.();
       return starting;

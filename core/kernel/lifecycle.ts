@@ -18,6 +18,8 @@ const withChildren = (instance: PluginInstance) => [instance, ...instance.childr
 export class Lifecycle {
   /** The instances whose start was given up on, so that their code may yet wake. */
   readonly overdue = new WeakSet<PluginInstance>();
+  /** The latest step. If players are kept waiting, it is the one that they wait for. */
+  latest: { plugin: string; what: string } | undefined;
   readonly #shared: Shared;
 
   constructor(shared: Shared) {
@@ -120,6 +122,7 @@ export class Lifecycle {
   async step(instance: PluginInstance, what: string, run: () => unknown, ms?: number) {
     const { calls, transactions } = this.#shared;
     const limit = ms ?? instance.version.plugin.timeout ?? START_MS;
+    this.latest = { plugin: instance.name, what };
     const stepping = calls.step(instance, what, limit, run);
     // Code that was cut off has run no `finally` block.
     if (transactions.open) transactions.rollBackTo(undefined);

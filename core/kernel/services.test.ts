@@ -1,6 +1,7 @@
 import { readFileSync } from "node:fs";
 import { definePlugin, inject, injectable, PluginContext, RunoError, singleton } from "runo";
 import { startGame } from "runo/testing";
+import { container } from "tsyringe";
 import { typeInfo } from "tsyringe/dist/cjs/dependency-container.js";
 
 const read = (path) => JSON.parse(readFileSync(new URL(path, import.meta.url), "utf8"));
@@ -50,6 +51,12 @@ describe("a singleton", () => {
     await game.reload("east");
     expect(bells).toHaveLength(9);
     expect([...new Set(bells)].map(({ owner }) => owner)).toEqual(["east", "west", "east"]);
+  });
+
+  test("is not kept by tsyringe's root container, and nor is a class that injects it", async () => {
+    await startGame({ plugins: [tower("east", [])] });
+    const known = [...container._registry.entries()].map(([token]) => token);
+    expect(known.filter((token) => typeof token === "function")).toEqual([]);
   });
 
   test("keeps the error that its constructor throws", async () => {

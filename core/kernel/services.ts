@@ -74,13 +74,22 @@ export class Services {
   }
 
   create<T>(type: new (...services: never[]) => T): T {
-    // What it injects is built first: tsyringe would replace a constructor's error with its own.
-    for (const { token } of classes.get(type)?.filter(Boolean) ?? []) {
-      if (typeof token === "function" && singletons.has(token)) this.create(token);
-    }
+    this.#prepare(type as Class<T>);
     const instance = this.#container.resolve(type as Class<T>);
     if (singletons.has(type)) this.#container.registerInstance(type as Class<T>, instance);
     return instance;
+  }
+
+  /** tsyringe's root container would keep for ever any class that it was asked about, so it is never asked. */
+  #prepare(type: Class<unknown>): void {
+    if (this.#container.isRegistered(type)) return;
+    this.#container.register(type, { useClass: type });
+    for (const { token } of classes.get(type)?.filter(Boolean) ?? []) {
+      if (typeof token !== "function" || !classes.has(token)) continue;
+      // A singleton is built first, since tsyringe would replace its constructor's error with its own.
+      if (singletons.has(token)) this.create(token);
+      else this.#prepare(token as Class<unknown>);
+    }
   }
 
   #resolve(token: string): unknown {

@@ -71,6 +71,45 @@ export async function reload({ runs }) {
   return rows;
 }
 
+/** It holds about 50 MB of small objects in its state, and uses the bell's service if `uses` is set. */
+const hoarder = (uses) => `import { definePlugin } from "runo";
+const record = (n) => ({ name: "entry " + n, tags: [n, n + 0.5], seen: { at: n } });
+export default definePlugin({ name: "hoarder", requires: ${uses ? '["bell/Bell"]' : "[]"}, timeout: 60_000, init(ctx) {
+  ctx.state("hoard", () => ({ all: new Map(Array.from({ length: 250_000 }, (_, n) => [n, record(n)])) }));
+} });`;
+
+/** Whether a reload's cost grows with the state of plugins that it does not change. */
+export async function state({ runs }) {
+  const rows = [];
+  for (const [beside, source] of [
+    ["nothing"],
+    ["an unrelated plugin's state", hoarder(false)],
+    ["the state of a dependent, which restarts", hoarder(true)],
+  ]) {
+    const runo = await withBell(
+      source && {
+        plugins: { ...forBots, "./bell.ts": {}, "./hoarder.ts": {} },
+        files: { "bell.ts": bell(0), "hoarder.ts": source },
+      },
+    );
+    const once = async (n) => {
+      runo.write("bell.ts", bell(n + 1));
+      const began = performance.now();
+      await runo.ctl("reload", "bell");
+      return performance.now() - began;
+    };
+    const times = await gather(runs * 4, once, 1);
+    rows.push({
+      beside,
+      "heap MB": rounded((await runo.probe()).kept / 1024),
+      "median ms": rounded(median(times)),
+      "worst ms": rounded(Math.max(...times)),
+    });
+    await runo.stop();
+  }
+  return rows;
+}
+
 export async function leaks({ sizes }) {
   const rows = [];
   for (const reloads of sizes.map((size) => 1000 * size)) {
