@@ -1,8 +1,7 @@
 import { readFileSync } from "node:fs";
 import { definePlugin, inject, injectable, PluginContext, RunoError, singleton } from "runo";
 import { startGame } from "runo/testing";
-import { container } from "tsyringe";
-import { typeInfo } from "tsyringe/dist/cjs/dependency-container.js";
+import { instance as container, typeInfo } from "tsyringe/dist/cjs/dependency-container.js";
 
 const read = (path) => JSON.parse(readFileSync(new URL(path, import.meta.url), "utf8"));
 
