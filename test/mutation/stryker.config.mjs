@@ -1,4 +1,6 @@
 // Mutation testing, which CI does not run. docs/contributing.md has the commands.
+import jestConfig from "../../core/testing/jest.config.mjs";
+
 const TARGETS = {
   kernel:
     "core/kernel/{calls,gate,instance,kernel,lifecycle,state,timers,transaction,versioning}.ts",
@@ -10,9 +12,12 @@ export default {
   testRunner: "jest",
   testRunnerNodeArgs: ["--experimental-vm-modules", "--no-warnings"],
   jest: {
-    configFile: "core/testing/jest.config.mjs",
     // One file imports all the tests, since jest loads the engine again for each file.
-    config: { testMatch: [`<rootDir>/test/mutation/${target}.ts`], testTimeout: 1000 },
+    config: {
+      ...jestConfig,
+      testMatch: [`<rootDir>/test/mutation/${target}.ts`],
+      testTimeout: 1000,
+    },
     enableFindRelatedTests: false,
   },
   mutate: [TARGETS[target]],
