@@ -9,6 +9,7 @@ plugins:
 
   # world
   instances: {}
+  sky: {}
 
   # social
 

@@ -2,6 +2,7 @@ import { readFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import { plain } from "runo";
 import { Commands } from "runo/commands";
+import { Items } from "runo/items";
 import { Rooms } from "runo/rooms";
 import { expect, startGame, test } from "runo/testing";
 import { parse } from "yaml";
@@ -39,11 +40,12 @@ test("every room can be reached, and whatever it underlines can be looked at", a
   const game = await startGame({ config, settings: social });
   const ada = await game.join("Ada");
   const rooms = allRooms(game);
-  const written = ["harbour", "moor", "cave", "vault"].flatMap((zone) =>
+  const written = ["harbour", "moor", "cave", "vault", "wreckers"].flatMap((zone) =>
     game.use(Rooms).inZone(zone),
   );
   expect(rooms.map(({ id }) => id)).toEqual(expect.arrayContaining(written.map(({ id }) => id)));
 
+  game.use(Items).create("wreckers:lantern", { character: ada.character });
   for (const room of rooms) {
     game.use(Rooms).place(ada.character, room);
     for (const word of tagged(room.description, "feature"))
@@ -61,7 +63,7 @@ test("the quay stays quiet, whatever goes on in town", async () => {
 });
 
 test("no text has the words that automated players wait for", () => {
-  for (const zone of ["harbour", "moor", "cave", "vault"])
+  for (const zone of ["harbour", "moor", "cave", "vault", "wreckers"])
     expect(readFileSync(new URL(`world/${zone}.yaml`, import.meta.url), "utf8")).not.toMatch(
       /Exits|You say/,
     );

@@ -9,6 +9,7 @@
 zone: cave
 name: The Gullet
 reset: 30000
+indoors: true
 graveyard: "harbour:chapel"
 
 rooms:

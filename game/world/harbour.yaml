@@ -31,6 +31,7 @@ zone: harbour
 name: Saltmere
 reset: 45000 # soon, since every newcomer wants the rope
 graveyard: chapel
+sky: { climate: coastal, quiet: true }
 
 rooms:
   quay:
@@ -108,6 +109,7 @@ rooms:
     hint: >
       To hand something over, type "<command command="give rope to wick">give rope to wick</command>".
     environment: indoors
+    indoors: true
     safe: true
 
   stair:
@@ -121,6 +123,7 @@ rooms:
         description: Rows of salty dots, eight to a set. Whatever made them took the stairs sideways.
     exits: { up: belfry, down: chapel }
     environment: indoors
+    indoors: true
 
   belfry:
     name: Belfry
@@ -140,6 +143,7 @@ rooms:
     items: [bell]
     hint: You have come all this way, so type "<command command="ring bell">ring bell</command>".
     environment: indoors
+    indoors: true
 
   gate:
     name: Moor Gate
@@ -168,6 +172,7 @@ rooms:
     items: [dummy]
     npcs: [hale]
     environment: indoors
+    indoors: true
 
   chandlery:
     name: Pell's Chandlery
@@ -184,6 +189,7 @@ rooms:
     exits: { west: square }
     npcs: [pell]
     environment: indoors
+    indoors: true
 
   inn:
     name: The Three Herrings
@@ -204,6 +210,7 @@ rooms:
       down: { to: cellar, door: { name: trapdoor } }
     npcs: [dorcas, parrot]
     environment: indoors
+    indoors: true
     safe: true
 
   loft:
@@ -221,6 +228,7 @@ rooms:
       Try "<command command="open chest">open chest</command>", and then
       "<command command="look in chest">look in chest</command>".
     environment: indoors
+    indoors: true
 
   cellar:
     name: Inn Cellar
@@ -236,6 +244,7 @@ rooms:
         description: Polished like glass, and far too steep to climb. It breathes out cold sea air.
     exits: { up: inn }
     environment: indoors
+    indoors: true
 
   market:
     name: Fish Market
@@ -262,6 +271,7 @@ rooms:
     exits: { east: market }
     items: [{ item: kipper, count: 2 }]
     environment: indoors
+    indoors: true
 
   mole:
     name: The Mole

@@ -2,6 +2,7 @@
 # A painted zone, with a few ordinary rooms joined to it. Cells are "column,row", from the top left.
 zone: moor
 name: Curlew Moor
+sky: { climate: coastal, quiet: true }
 graveyard: "harbour:chapel"
 
 overworld:
@@ -75,6 +76,10 @@ overworld:
       description: The moor stops without warning. The <feature>groove</feature> goes over the edge, and so do some steps.
       symbol: ">"
       exits: { down: steps }
+    "9,0":
+      name: Neck of the Headland
+      description: The heather narrows to a spit, and a path that nobody admits to goes north along it.
+      exits: { north: "wreckers:headland" }
     "2,2":
       name: Hare's Form
       description: A hollow under a thorn, just the shape of a hare.
@@ -106,6 +111,7 @@ rooms:
     exits: { south: "4,3", east: fold }
     npcs: [fly]
     environment: indoors
+    indoors: true
 
   fold:
     name: Sheepfold
@@ -131,6 +137,7 @@ rooms:
         keywords: [carving, walls]
         description: Little men in a boat. Little men with a gong. Little men running from a crab.
     exits: { up: "8,2", down: "vault:porch" }
+    indoors: true
     environment: cave
 
   steps:

@@ -8,6 +8,7 @@ zone: vault
 name: The Seed Vault
 instance: true
 reset: 120000
+indoors: true
 graveyard: "harbour:chapel"
 
 rooms:

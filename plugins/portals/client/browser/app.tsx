@@ -56,6 +56,11 @@ export function App({ game, name }: { game: Game; name: string }) {
         <p class="whereabouts">
           {room?.area && <span class="area">{room.area}</span>}
           {room && <span>{room.name}</span>}
+          {panelData.sky?.period && (
+            <span class="sky">
+              {panelData.sky.period}, {panelData.sky.weather}
+            </span>
+          )}
         </p>
         <p class="status" role="status">
           {label}

@@ -31,6 +31,7 @@ const channel = z.object({
   caption: z.optional(z.string()),
   command: z.optional(z.string()),
 });
+const sky = z.partial(z.object({ hour: z.number(), period: z.string(), weather: z.string() }));
 const remark = z.object({ channel: z.string(), talker: z.optional(z.string()), text: z.string() });
 
 export type Choice = z.infer<typeof choice>;
@@ -51,6 +52,7 @@ export interface PanelData {
   lying?: Item[] | undefined;
   channels?: Channel[] | undefined;
   remarks?: Remark[] | undefined;
+  sky?: z.infer<typeof sky> | undefined;
   words?: string[] | undefined;
 }
 
@@ -62,6 +64,7 @@ const IN_THE_ROOM = ["whisper", "emote"];
 const FED_BY = new Map<string, (keyof PanelData)[]>([
   ["rooms", ["room", "people"]],
   ["maps", ["area"]],
+  ["sky", ["sky"]],
   ["stats", ["vitals"]],
   ["items", ["carried", "lying"]],
   ["channels", ["channels", "remarks"]],
@@ -87,6 +90,7 @@ const CHANGES = new Map<string, Change>(
     "room.players": when(z.array(person), (people) => ({ people })),
     "room.addplayer": when(person, (who, now) => ({ people: [...without(now, who.id), who] })),
     "room.removeplayer": when(person, (who, now) => ({ people: without(now, who.id) })),
+    "sky.info": when(sky, (sky) => ({ sky })),
     "map.area": when(area, (area) => ({ area })),
     "char.vitals": when(z.record(z.string(), z.unknown()), (all) => ({
       vitals: Object.keys(all)
