@@ -16,6 +16,7 @@ plugins:
   # access
 
   # rpg
+  parties: {}
 
   # building
 

@@ -1,4 +1,4 @@
-import { defineEvent, defineService, defineVeto, type Text } from "runo";
+import { defineEvent, defineService, defineVeto, type GrownService, type Text } from "runo";
 import type { Character } from "runo/characters";
 import { defineAction } from "runo/commands";
 import type { Dice } from "runo/stats";
@@ -48,9 +48,11 @@ export interface Combat {
   damageTypes(): readonly DamageType[];
   /** For each formula, the last plugin to replace it wins. */
   replaceFormulas(formulas: Partial<Formulas>): void;
+  /** Names players who share a victor's kills. Those in the room count as victors, though they struck no blow. */
+  addAllies?(alliesOf: (victor: Character) => readonly Character[]): void;
 }
 
-export const Combat = defineService<Combat>("combat/Combat");
+export const Combat = defineService("combat/Combat") as GrownService<Combat, "addAllies">;
 
 /** Attacks the character with this id, who is in the same room. */
 export const Attack = defineAction<{ target: string }>("combat/attack");

@@ -1,4 +1,4 @@
-import { inject, PluginContext, singleton, type Context } from "runo";
+import { inject, PluginContext, Registry, singleton, type Context } from "runo";
 import { Attached, Characters, type Character, type Part } from "runo/characters";
 import { Actions } from "runo/commands";
 import { Npcs } from "runo/npcs";
@@ -24,6 +24,7 @@ interface DeathRecord {
 /** The end of a fight: experience for an NPC, and the graveyard for a player. */
 @singleton()
 export class Deaths {
+  readonly allies = new Registry<(victor: Character) => readonly Character[]>();
   readonly #views;
   readonly #records: Part<DeathRecord>;
   readonly #graveyardOf: (zone: string) => string | undefined;
@@ -84,9 +85,11 @@ export class Deaths {
     const npcs = this.npcs;
     const { hurtBy = [] } = this.#records.read(victim);
     const present = [...this.rooms.occupants(victim.room ?? "")];
-    const victors = [
-      ...new Set([killer ?? [], present.filter(({ id }) => hurtBy.includes(id))].flat()),
-    ].filter(({ kind }) => kind === "player");
+    const fighters = [killer ?? [], present.filter(({ id }) => hurtBy.includes(id))].flat();
+    const allies = fighters
+      .flatMap((fighter) => this.#alliesOf(fighter))
+      .filter((ally) => present.includes(ally));
+    const victors = [...new Set([...fighters, ...allies])].filter(({ kind }) => kind === "player");
     // Its type and level go with it, so they are read first.
     const type = npcs.typeOf(victim)?.id;
     const worth = this.rules.traitsOf(victim)?.xp;
@@ -97,6 +100,12 @@ export class Deaths {
     npcs.kill(victim, killer);
     for (const { victor, xp } of shares) this.stats.award(victor, Math.ceil(xp));
     this.ctx.emit(Defeated, { victim, type, killer, victors });
+  }
+
+  #alliesOf(victor: Character): Character[] {
+    return this.allies.all.flatMap(
+      ({ owner, value: alliesOf }) => owner.attempt("allies", () => [...alliesOf(victor)]) ?? [],
+    );
   }
 
   #bury(victim: Character, killer: Character | undefined): void {

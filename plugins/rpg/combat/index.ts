@@ -14,6 +14,7 @@ import { Combat } from "./api.ts";
 import { Blows } from "./blows.ts";
 import { addCommands } from "./commands.ts";
 import { Corpses } from "./corpses.ts";
+import { Deaths } from "./deaths.ts";
 import { Fights } from "./fights.ts";
 import { Fleeing } from "./fleeing.ts";
 import { FormulaSet } from "./formulas.ts";
@@ -36,6 +37,7 @@ export default definePlugin({
     const formulas = ctx.create(FormulaSet);
     const fights = ctx.create(Fights);
     ctx.create(Blows);
+    const deaths = ctx.create(Deaths);
     ctx.create(Aggression);
     ctx.create(Fleeing);
     addRecall(ctx);
@@ -53,6 +55,7 @@ export default definePlugin({
       },
       damageTypes: () => rules.damageTypes,
       replaceFormulas: (own) => void formulas.replacements.add(user, user.name, own),
+      addAllies: (alliesOf) => void deaths.allies.add(user, user.name, alliesOf),
     }));
   },
 });

@@ -33,7 +33,18 @@ const channel = z.object({
 });
 const sky = z.partial(z.object({ hour: z.number(), period: z.string(), weather: z.string() }));
 const remark = z.object({ channel: z.string(), talker: z.optional(z.string()), text: z.string() });
+const member = z.object({
+  name: z.string(),
+  leader: z.optional(z.boolean()),
+  here: z.optional(z.boolean()),
+  you: z.optional(z.boolean()),
+  linked: z.optional(z.boolean()),
+  place: z.optional(z.string()),
+  hp: z.optional(z.number()),
+  maxhp: z.optional(z.number()),
+});
 
+export type Member = z.infer<typeof member>;
 export type Choice = z.infer<typeof choice>;
 export type Item = z.infer<typeof item>;
 export type Area = z.infer<typeof area>;
@@ -48,6 +59,7 @@ export interface PanelData {
   people?: z.infer<typeof person>[] | undefined;
   area?: Area | undefined;
   vitals?: { name: string; now: number; most: number }[] | undefined;
+  party?: Member[] | undefined;
   carried?: Item[] | undefined;
   lying?: Item[] | undefined;
   channels?: Channel[] | undefined;
@@ -66,6 +78,7 @@ const FED_BY = new Map<string, (keyof PanelData)[]>([
   ["maps", ["area"]],
   ["sky", ["sky"]],
   ["stats", ["vitals"]],
+  ["parties", ["party"]],
   ["items", ["carried", "lying"]],
   ["channels", ["channels", "remarks"]],
 ]);
@@ -96,6 +109,9 @@ const CHANGES = new Map<string, Change>(
       vitals: Object.keys(all)
         .map((name) => ({ name, now: Number(all[name]), most: Number(all[`max${name}`]) }))
         .filter(({ now, most }) => Number.isFinite(now + most)),
+    })),
+    "char.party": when(z.object({ members: z.array(member) }), ({ members }) => ({
+      party: members,
     })),
     "char.items.list": when(
       z.object({ location: z.enum(["inv", "room"]), items: z.array(item) }),

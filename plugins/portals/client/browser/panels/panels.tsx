@@ -6,6 +6,7 @@ import type { PanelData } from "../panel-data.ts";
 import { Chat } from "./chat.tsx";
 import { Items, People } from "./lists.tsx";
 import { AreaMap } from "./map.tsx";
+import { Party } from "./party.tsx";
 import { Vitals } from "./vitals.tsx";
 
 interface Panel {
@@ -21,6 +22,8 @@ interface Props {
   run(this: void, command: string): boolean;
   offer(this: void, offer: Offer): void;
 }
+
+const PARTY_TALK = { name: "party", command: "party say" };
 
 /** The panels for which data has come. */
 function panelsFor({ panelData, run, offer }: Props): Panel[] {
@@ -44,6 +47,12 @@ function panelsFor({ panelData, run, offer }: Props): Panel[] {
         </>
       ),
     },
+    panelData.party?.[0] && {
+      icon: "party",
+      title: "Party",
+      side: "world",
+      body: <Party members={panelData.party} run={run} />,
+    },
     vitals?.[0] && {
       icon: "heart",
       title: "Vitals",
@@ -61,7 +70,13 @@ function panelsFor({ panelData, run, offer }: Props): Panel[] {
       icon: "chat",
       title: "Chat",
       side: "self",
-      body: <Chat channels={channels ?? []} remarks={remarks ?? []} run={run} />,
+      body: (
+        <Chat
+          channels={[...(channels ?? []), ...(panelData.party?.[0] ? [PARTY_TALK] : [])]}
+          remarks={remarks ?? []}
+          run={run}
+        />
+      ),
     },
   ];
   return panels.filter((panel) => panel !== undefined);
