@@ -1,26 +1,43 @@
-// Mutation testing, which CI does not run. docs/contributing.md has the commands.
+// Mutation testing, which CI does not run. It rewrites files, so use a spare clone: see docs/contributing.md.
+import { writeFileSync } from "node:fs";
 import jestConfig from "../../core/testing/jest.config.mjs";
 
 const TARGETS = {
-  kernel:
-    "core/kernel/{calls,gate,instance,kernel,lifecycle,state,timers,transaction,versioning}.ts",
-  saving: "plugins/base/{characters/{logins,parts,store},storage/{collection,journal}}.ts",
+  kernel: {
+    mutate:
+      "core/kernel/{calls,gate,instance,kernel,lifecycle,state,timers,transaction,versioning}.ts",
+    folder: "core/kernel",
+    tests: ["./kernel", "./mistakes", "./reload", "./transaction"],
+  },
+  saving: {
+    mutate: "plugins/base/{characters/{logins,parts,store},storage/{collection,journal}}.ts",
+    folder: "test/e2e",
+    tests: [
+      "../../plugins/base/characters/characters",
+      "../../plugins/base/characters/parts",
+      "../../plugins/base/storage/storage",
+      "./transactions",
+    ],
+  },
 };
-const target = process.env.TARGET ?? "kernel";
+const { mutate, folder, tests } = TARGETS[process.env.TARGET ?? "kernel"];
+
+// One file imports all the tests, since jest loads the engine again for each file.
+const allTests = `${folder}/all-tests.ts`;
+writeFileSync(allTests, tests.map((name) => `import "${name}.test.ts";\n`).join(""));
 
 export default {
   testRunner: "jest",
   testRunnerNodeArgs: ["--experimental-vm-modules", "--no-warnings"],
   jest: {
-    // One file imports all the tests, since jest loads the engine again for each file.
     config: {
       ...jestConfig,
-      testMatch: [`<rootDir>/test/mutation/${target}.ts`],
-      testTimeout: 1000,
+      testMatch: [`<rootDir>/${allTests}`],
+      testTimeout: 3000,
     },
     enableFindRelatedTests: false,
   },
-  mutate: [TARGETS[target]],
+  mutate: [mutate],
   mutator: { excludedMutations: ["StringLiteral", "OptionalChaining", "ObjectLiteral"] },
   inPlace: true,
   disableTypeChecks: false,
