@@ -4,6 +4,7 @@
 extends: ./base.yaml
 plugins:
   # base
+  aliases: {}
 
   # portals
 

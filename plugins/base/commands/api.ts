@@ -130,6 +130,11 @@ export interface Commands {
   addDynamic(commands: (character: Character, line?: string) => readonly Command[]): void;
   /** Gets each typed line before any command does, as an open question must. Return true to keep it. */
   intercept(take: (conn: PlayerConn, line: string) => boolean): void;
+  /**
+   * Turns a line that a player has typed into the lines to run in its place, or returns nothing to leave
+   * it be. It is not asked about a clicked link, a line given to `run`, or the lines that it returned.
+   */
+  addExpander?(expand: (conn: PlayerConn, line: string) => readonly string[] | undefined): void;
   addKind<Name extends keyof ArgumentKinds>(
     name: Name,
     kind: ArgumentKind<ArgumentKinds[Name]>,
@@ -147,7 +152,10 @@ export interface Commands {
   run(conn: Conn, line: string): unknown;
 }
 
-export const Commands = defineService("commands/Commands") as GrownService<Commands, "wrap">;
+export const Commands = defineService("commands/Commands") as GrownService<
+  Commands,
+  "wrap" | "addExpander"
+>;
 
 /** Refuses a command before its arguments are read. `notInFight` is what the command says of itself. */
 export const MayCommand = defineVeto<

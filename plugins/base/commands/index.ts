@@ -6,6 +6,7 @@ import { Actions, Commands, Names, type CommandWrapper } from "./api.ts";
 import { addBasics } from "./basics.ts";
 import { Interpreter } from "./interpreter.ts";
 import { NameMatcher } from "./names.ts";
+import { settings } from "./settings.ts";
 import { commandViews } from "./views.ts";
 import { Vocabulary } from "./vocabulary.ts";
 
@@ -16,6 +17,7 @@ export default definePlugin({
   description: "Turns typed lines into commands, and queues characters' actions.",
   requires: [Sessions, Views, Characters, Perception],
   provides: [Commands, Actions, Names],
+  config: settings,
 
   init(ctx) {
     const sessions = ctx.use(Sessions);
@@ -31,7 +33,13 @@ export default definePlugin({
       return character && interpreter.run(conn, character, line);
     };
     sessions.addController(Play, {
-      line: run,
+      line(conn, typed) {
+        const character = characters.get(conn.session.character ?? "");
+        if (!character) return undefined;
+        const [first = "", ...rest] = interpreter.expand(conn, character, typed);
+        if (rest.length > 0) sessions.followUp?.(conn.session.id, rest);
+        return interpreter.run(conn, character, first);
+      },
       prompt(session) {
         const character = characters.get(session.character ?? "");
         let prompt = views.prompt();
@@ -57,6 +65,7 @@ export default definePlugin({
         void vocabulary.wrappers.add(user, word.toLowerCase(), wrapper as CommandWrapper),
       addDynamic: (list) => void vocabulary.dynamic.add(user, user.name, list),
       intercept: (take) => void interpreter.interceptors.add(user, user.name, take),
+      addExpander: (expand) => void interpreter.expanders.add(user, user.name, expand),
       addKind: (name, kind) => void vocabulary.kinds.add(user, name, kind),
       addPrompt: (prompt, { last = false } = {}) =>
         void (last ? lastPrompts : prompts).add(user, user.name, prompt),

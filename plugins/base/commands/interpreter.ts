@@ -4,6 +4,7 @@ import type { Character } from "runo/characters";
 import { Views, type Conn } from "runo/sessions";
 import { CommandRan, CommandUnknown, MayCommand, type Command, type PlayerConn } from "./api.ts";
 import { canBeBeaten, isBetter, match, type Kinds, type Match } from "./match.ts";
+import type { Settings } from "./settings.ts";
 import { commandViews } from "./views.ts";
 import type { Form, Vocabulary } from "./vocabulary.ts";
 
@@ -17,14 +18,27 @@ const runsFromLinks = ({ fromLinks, role = "player", exact }: Command) =>
 /** Turns a typed line into a command, or into the reason why it is none. */
 export class Interpreter {
   readonly interceptors = new Registry<(conn: PlayerConn, line: string) => boolean>();
-  readonly #ctx: Context;
+  readonly expanders = new Registry<
+    (conn: PlayerConn, line: string) => readonly string[] | undefined
+  >();
+  readonly #ctx: Context<Settings>;
   readonly #vocabulary: Vocabulary;
   readonly #views;
 
-  constructor(ctx: Context, vocabulary: Vocabulary) {
+  constructor(ctx: Context<Settings>, vocabulary: Vocabulary) {
     this.#ctx = ctx;
     this.#vocabulary = vocabulary;
     this.#views = ctx.use(Views).of(commandViews);
+  }
+
+  /** The lines to run for one that the client has sent. */
+  expand(turn: Conn, character: Character, typed: string): readonly string[] {
+    if (turn.isFollowUp || clickedCommand(typed) !== undefined) return [typed];
+    const conn: PlayerConn = Object.assign(turn, { character });
+    let lines = [typed];
+    for (const { owner, value: expand } of this.expanders.all)
+      lines = lines.flatMap((line) => owner.attempt("expander", () => expand(conn, line)) ?? line);
+    return lines;
   }
 
   run(turn: Conn, character: Character, typed: string): unknown {
@@ -64,6 +78,10 @@ export class Interpreter {
   /** Reads a word as an abbreviation, and tells the player if it is none. */
   #guess(conn: PlayerConn, word: string): Form[] {
     const { character } = conn;
+    for (const name of this.#ctx.config.common) {
+      const forms = name.startsWith(word) ? this.#vocabulary.formsOf(name, character) : [];
+      if (forms[0] && !forms[0].command.exact) return forms;
+    }
     const words = this.#vocabulary.wordsFor(character);
     const meant = new Map<string, Form[]>();
     for (const [name, forms] of words) {

@@ -75,6 +75,8 @@ export interface Snapshot {
   chosen: Display;
   frames: { controller: string; flash: unknown; prompt: Prompt | undefined }[];
   held: Output[];
+  /** The lines from `Sessions.followUp` that had yet to run when it was released. */
+  followUps?: string[] | undefined;
 }
 
 /** A portal's side of its sessions. A call for a session that has ended does nothing. */
@@ -163,6 +165,8 @@ export interface Conn<Flash = unknown> {
   readonly flash: Flash;
   /** Lasts for this turn. */
   readonly assigns: Record<string, unknown>;
+  /** This turn's line came from `Sessions.followUp`, and not from the client. */
+  readonly isFollowUp?: boolean | undefined;
   print(text: Text): void;
   /** Like `print`, but a page at a time if it is longer than the screen. */
   page(text: Text): void;
@@ -220,6 +224,11 @@ export interface Sessions {
   send(id: string, output: Output, options?: SendOptions): void;
   /** Queues an event for a session's controller, behind its input. */
   notify<P>(id: string, event: GameEvent<P>, payload: NoInfer<P>): void;
+  /**
+   * Runs lines as a session's next input, ahead of what it has typed. Each has a turn of its own and
+   * counts towards rate limits. Those that reach a secret prompt are dropped.
+   */
+  followUp?(id: string, lines: readonly string[]): void;
   /** Acts on a session now, outside its queue. */
   control(id: string, act: (conn: Conn) => unknown): void;
   /** Lays a player's choices over what the portal detected, replacing earlier choices. */

@@ -33,8 +33,8 @@ export default definePlugin({
     ctx.provide(Sessions, sessionsService(state, loop));
     ctx.provide(Transfers, transfersService(ctx, state, loop));
 
-    const passOn = ({ session: { id } }: Conn, line: string) =>
-      loop.with(id, (session) => loop.requeue(session, { line }));
+    const passOn = ({ session: { id }, isFollowUp }: Conn, line: string) =>
+      loop.with(id, (session) => loop.requeue(session, { line, isFollowUp }));
     ctx.use(Sessions).addController(Pager, pagerController(views, passOn));
 
     // A portal or a controller may have been switched off under its sessions.

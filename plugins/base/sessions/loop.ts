@@ -108,12 +108,17 @@ export class Loop implements TurnHost {
     session.inboxSize += sizeOf(input);
   }
 
+  followUp(session: SessionRecord, lines: readonly string[]): void {
+    for (const line of lines.toReversed()) this.requeue(session, { line, isFollowUp: true });
+    if (lines.length > 0) this.#pumpSoon(session);
+  }
+
   /** Runs one handler as a turn of this session, on its plugin's account. */
   run(
     session: SessionRecord,
     owner: Context,
     what: string,
-    handler: (conn: Conn) => unknown,
+    handler: (conn: Turn) => unknown,
   ): void {
     const conn = new Turn(this.#hosts, session);
     const outer = this.#current;
@@ -260,10 +265,15 @@ export class Loop implements TurnHost {
     if (!top) return;
     const { owner, name, value: controller } = top;
     if ("line" in input) {
+      // A secret is typed at its prompt, and never kept in an alias.
+      if (input.isFollowUp && session.frames.at(-1)?.prompt?.secret) return;
       this.outbox.reprompt(session);
       // Before anyone has signed in there are no privileges for a link to spend.
       const line = (session.character ? undefined : clickedCommand(input.line)) ?? input.line;
-      this.run(session, owner, name, (conn) => controller.line(conn, line));
+      this.run(session, owner, name, (conn) => {
+        conn.isFollowUp = input.isFollowUp;
+        return controller.line(conn, line);
+      });
     } else if ("end" in input) {
       this.end(session, "");
     } else if ("event" in input) {

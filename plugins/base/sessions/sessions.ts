@@ -1,4 +1,4 @@
-import type { Context } from "runo";
+import { oneLine, type Context } from "runo";
 import type { Output, Sessions } from "./api.ts";
 import { checkOutput } from "./check-output.ts";
 import type { Loop } from "./loop.ts";
@@ -23,6 +23,10 @@ export function sessionsService(state: SessionState, loop: Loop): (user: Context
     notify: (id, name, payload) =>
       user.afterCommit(() =>
         loop.with(id, (session) => loop.receive(session, { event: { name, payload } })),
+      ),
+    followUp: (id, lines) =>
+      user.afterCommit(() =>
+        loop.with(id, (session) => loop.followUp(session, lines.map(oneLine))),
       ),
     control: (id, act) =>
       loop.with(id, (session) => loop.run(session, user, "session control", act)),

@@ -16,7 +16,10 @@ export interface Frame {
   prompt: Prompt | undefined;
 }
 
-export type Queued = (Input | { event: SessionEvent }) & { serial?: number };
+export type Queued = (Input | { event: SessionEvent }) & {
+  serial?: number;
+  isFollowUp?: boolean | undefined;
+};
 
 /** All that is kept of a session. It is plain data, so a reload picks up exactly where it was. */
 export interface SessionRecord extends Session {

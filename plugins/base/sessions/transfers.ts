@@ -33,16 +33,23 @@ export function transfersService(
     },
     release: (id) =>
       loop.with(id, (session) => {
-        loop.outbox.next(session).released = snapshotOf(session);
+        const followUps = session.inbox.flatMap((input) =>
+          input.isFollowUp && "line" in input ? input.line : [],
+        );
+        loop.outbox.next(session).released = {
+          ...snapshotOf(session),
+          ...(followUps.length > 0 && { followUps }),
+        };
         loop.end(session);
       }),
-    adopt(portal, id, client, snapshot, prepare) {
+    adopt(portal, id, client, { followUps = [], ...snapshot }, prepare) {
       const session = Object.assign(newSession(id, portal, client, ctx.now()), snapshot);
       mergeClient(session);
       state.sessions.set(session.id, session);
       ctx.emit(SessionOpened, session);
       loop.outbox.reprompt(session);
       loop.run(session, user, "adopting a session", () => prepare(session));
+      loop.followUp(session, followUps);
     },
   });
 }

@@ -19,6 +19,7 @@ export interface TurnHost {
 export class Turn implements Conn {
   readonly session: SessionRecord;
   readonly assigns: Record<string, unknown> = {};
+  isFollowUp: boolean | undefined;
   readonly #events: SessionEvent[] = [];
   readonly #frame: Frame | undefined;
   readonly #hosts: { readonly current: TurnHost };

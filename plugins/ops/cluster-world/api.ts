@@ -15,7 +15,7 @@ export const spareTicket = (
   snapshot: Snapshot,
   { name, roles }: { name: string; roles: readonly string[] },
 ): Ticket => ({
-  snapshot: { ...snapshot, frames: snapshot.frames.slice(0, 1), held: [] },
+  snapshot: { ...snapshot, frames: snapshot.frames.slice(0, 1), held: [], followUps: undefined },
   player: { name, roles, transit: { luggage: {} } },
 });
 

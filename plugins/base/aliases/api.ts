@@ -1,0 +1,1 @@
+export { aliasViews } from "./views.ts";
