@@ -178,8 +178,21 @@ export interface Perception {
     kind: Kind,
     subject: T,
   ): T | undefined;
-  /** Whether no rule applies to this viewer; or with none given, whether there is no rule at all. */
-  isClear(viewer?: Character): boolean;
+  /** Those of the subjects that a viewer perceives. They are the originals, fit to act on. */
+  filter<Kind extends keyof Subjects, T extends Subjects[Kind]>(
+    viewer: Character,
+    kind: Kind,
+    subjects: Iterable<T>,
+  ): T[];
+  /** A text with the names that a viewer uses now. Sending does this by itself; call it for text that you keep. */
+  named(viewer: Character, text: Text): Text;
+  /**
+   * Whether no rule applies to this viewer; or with none given, whether there is no rule at all.
+   * With `kinds`, only rules about those count.
+   */
+  isClear(viewer?: Character, kinds?: readonly (keyof Subjects)[]): boolean;
+  /** A viewer who stands for the public: a new player with no roles, in no room. Publish only what it perceives. */
+  readonly stranger: Character;
 }
 
 export const Perception = defineService<Perception>("characters/Perception");

@@ -43,11 +43,16 @@ export default definePlugin({
     };
 
     const rules = ctx.create(PerceptionRules);
-    ctx.create(OutputRenamer);
+    const renamer = ctx.create(OutputRenamer);
+    const stranger = newRecord("#stranger", "player", { name: "", createdAt: 0, parts: {} });
     ctx.provide(Perception, (user) => ({
       addRule: (rule) => rules.add(user, rule),
       seen: (viewer, kind, subject) => rules.seen(viewer, kind, subject),
-      isClear: (viewer) => rules.isClear(viewer),
+      filter: (viewer, kind, subjects) =>
+        [...subjects].filter((each) => rules.nameFor(viewer, kind, each) !== undefined),
+      named: (viewer, text) => renamer.named(viewer, text),
+      isClear: (viewer, kinds) => rules.isClear(viewer, kinds),
+      stranger,
     }));
 
     ctx.provide(Characters, (user) => ({

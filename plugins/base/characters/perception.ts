@@ -1,5 +1,12 @@
 import { inject, PluginContext, Registry, singleton, type Context, type Owned } from "runo";
-import { PerceptionChanged, type Character, type PerceptionRule, type Subjects } from "./api.ts";
+import {
+  Departing,
+  PerceptionChanged,
+  SignedOut,
+  type Character,
+  type PerceptionRule,
+  type Subjects,
+} from "./api.ts";
 import { rosterOf } from "./roster.ts";
 
 type Subject = { readonly name: string };
@@ -14,6 +21,8 @@ export class PerceptionRules {
   readonly #rules = new Registry<PerceptionRule>();
   /** The copies that `seen` has made. They are not asked about again. */
   readonly #copies = new WeakSet<object>();
+  /** Players who have just left, so that rules about them still hold for the news of it. */
+  readonly #leaving = new Map<string, Character>();
   readonly #roster;
   readonly #changed: () => void;
   /** Called when the first rule comes and when the last goes. */
@@ -22,6 +31,20 @@ export class PerceptionRules {
   constructor(@inject(PluginContext) ctx: Context) {
     this.#roster = rosterOf(ctx);
     this.#changed = ctx.batch("rules changed", () => ctx.emit(PerceptionChanged, {}));
+    const gone = new Set<string>();
+    const forget = ctx.batch("forget departed", () => {
+      for (const id of gone) this.#leaving.delete(id);
+      gone.clear();
+    });
+    ctx.on(Departing, (character) => {
+      if (character.kind === "player" && !character.transit && !this.isClear())
+        this.#leaving.set(character.id, character);
+    });
+    ctx.on(SignedOut, ({ id }) => {
+      if (!this.#leaving.has(id)) return;
+      gone.add(id);
+      forget();
+    });
   }
 
   add(owner: Context, rule: PerceptionRule): () => void {
@@ -35,8 +58,11 @@ export class PerceptionRules {
     });
   }
 
-  isClear(viewer?: Character): boolean {
-    for (const rule of this.#rules.all) if (!viewer || applies(rule, viewer)) return false;
+  isClear(viewer?: Character, kinds?: readonly (keyof Subjects)[]): boolean {
+    for (const rule of this.#rules.all) {
+      if (kinds && !kinds.some((kind) => isAbout(rule.value, kind))) continue;
+      if (!viewer || applies(rule, viewer)) return false;
+    }
     return true;
   }
 
@@ -59,7 +85,9 @@ export class PerceptionRules {
       const own = rule.value[kind as keyof Subjects] as Ask | undefined;
       const ask =
         own ?? (kind === "presence" ? (rule.value.character as Ask | undefined) : undefined);
-      const about = own ? subject : this.#roster.players.get(id ?? "");
+      const about = own
+        ? subject
+        : (this.#roster.players.get(id ?? "") ?? this.#leaving.get(id ?? ""));
       if (!ask || !about || !applies(rule, viewer)) continue;
       try {
         const verdict = ask.call(rule.value, viewer, about, name);
@@ -72,6 +100,9 @@ export class PerceptionRules {
     return name;
   }
 }
+
+const isAbout = (rule: PerceptionRule, kind: keyof Subjects) =>
+  kind in rule || (kind === "presence" && "character" in rule);
 
 function applies({ owner, value: rule }: Owned<PerceptionRule>, viewer: Character): boolean {
   try {

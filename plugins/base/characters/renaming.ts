@@ -1,5 +1,6 @@
 import { capitalise, inject, plain, PluginContext, replaceMentions, singleton } from "runo";
-import type { Context, Mention } from "runo";
+import type { Context, Mention, Text } from "runo";
+import type { Character } from "./api.ts";
 import { Sessions, Views, type Output, type Session } from "runo/sessions";
 import { PerceptionRules } from "./perception.ts";
 import { rosterOf } from "./roster.ts";
@@ -34,15 +35,21 @@ export class OutputRenamer {
     };
   }
 
+  /** The result mentions nothing, so it reads the same whatever changes later. */
+  named(viewer: Character, text: Text): Text {
+    return replaceMentions(text, (found) => found.render(this.#nameOf(viewer, found)));
+  }
+
+  #nameOf(viewer: Character, { kind, subject }: Mention): string {
+    return this.rules.nameFor(viewer, kind, subject) ?? plain(this.#views.unperceived(kind));
+  }
+
   /** Readers who use the same names get the same object, which a portal then renders once. */
   #rename(output: Output, session: Session): Output {
     const viewer = this.#roster.players.get(session.character ?? "");
     if (!viewer || output.text === undefined || this.rules.isClear(viewer)) return output;
     const { mentions, forms } = this.#messageOf(output);
-    const names = mentions.map(
-      ({ kind, subject }) =>
-        this.rules.nameFor(viewer, kind, subject) ?? plain(this.#views.unperceived(kind)),
-    );
+    const names = mentions.map((found) => this.#nameOf(viewer, found));
     if (mentions.every(({ subject }, at) => subject.name === names[at])) return output;
     const key = names.join("\n");
     const form = forms.get(key) ?? renamed(output, mentions, names);

@@ -1,6 +1,6 @@
 import { definePlugin } from "runo";
-import { Characters } from "runo/characters";
-import { Actions, Commands } from "runo/commands";
+import { Characters, Perception } from "runo/characters";
+import { Actions, Commands, Names } from "runo/commands";
 import { Items } from "runo/items";
 import { Npcs } from "runo/npcs";
 import { Rooms } from "runo/rooms";
@@ -15,7 +15,7 @@ import { addWriting } from "./writing.ts";
 export default definePlugin({
   name: "builder",
   description: "Lets builders change the world from inside it, by editing its zone files.",
-  requires: [World, Rooms, Characters, Commands, Actions, Views],
+  requires: [World, Rooms, Characters, Commands, Actions, Views, Names, Perception],
   optional: [Items, Npcs, ZoneFiles],
 
   init(ctx) {

@@ -1,5 +1,5 @@
 import { isRecord, type Context, type Text } from "runo";
-import { Commands, pick, type PlayerConn } from "runo/commands";
+import { Commands, Names, type PlayerConn } from "runo/commands";
 import { Items } from "runo/items";
 import { Npcs } from "runo/npcs";
 import type { Room } from "runo/rooms";
@@ -43,7 +43,9 @@ export function addSpawning(ctx: Context): void {
     const types = ofKind(zoneOf(id));
     const exact = types.filter((type) => type.id === id);
     const fitting =
-      exact.length > 0 ? exact : types.filter((type) => pick([type], words).length > 0);
+      exact.length > 0
+        ? exact
+        : types.filter((type) => ctx.use(Names).match([type], words).fit > 0);
     const [type, another] = fitting;
     if (another) return { refusal: views.whichType(fitting) };
     if (type) return { type };

@@ -1,6 +1,6 @@
 import { didYouMean, shortPath, suggest, type Context, type Text } from "runo";
-import { Characters, type Character } from "runo/characters";
-import { Actions, Commands, pick } from "runo/commands";
+import { Characters, Perception, type Character } from "runo/characters";
+import { Actions, Commands, Names } from "runo/commands";
 import { Rooms, type Room } from "runo/rooms";
 import { Views } from "runo/sessions";
 import { resolveId, World, zoneOf } from "runo/world";
@@ -17,6 +17,8 @@ declare module "runo/commands" {
 
 /** Adds the commands that find rooms and go to them. They change no file. */
 export function addTravel(ctx: Context): void {
+  const perception = ctx.use(Perception);
+  const names = ctx.use(Names);
   const world = ctx.use(World);
   const rooms = ctx.use(Rooms);
   const commands = ctx.use(Commands);
@@ -31,8 +33,9 @@ export function addTravel(ctx: Context): void {
         )
       : [];
 
-  const findRoom = (words: string, { room }: Character): { value: Room } | { error: Text } => {
-    const near = zoneOf(room ?? "");
+  const findRoom = (words: string, builder: Character): { value: Room } | { error: Text } => {
+    const near = zoneOf(builder.room ?? "");
+    const someone = characters.get(words.toLowerCase());
     const id = resolveId(words, near);
     const exact = rooms.get(id) ?? rooms.inZone(words)[0];
     const numbered = exact ? [] : roomsNumbered(words);
@@ -40,8 +43,8 @@ export function addTravel(ctx: Context): void {
     const value =
       exact ??
       numbered[0] ??
-      rooms.get(characters.get(words.toLowerCase())?.room) ??
-      (words.includes(":") ? undefined : pick(rooms.inZone(near), words)[0]);
+      rooms.get(someone && perception.seen(builder, "character", someone)?.room) ??
+      (words.includes(":") ? undefined : names.match(rooms.inZone(near), words).found[0]);
     if (value) return { value };
     const zones = [...world.zones()].map((each) => each.id);
     const meant =

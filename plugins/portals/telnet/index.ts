@@ -1,5 +1,5 @@
 import { definePlugin } from "runo";
-import { Characters } from "runo/characters";
+import { Characters, Perception } from "runo/characters";
 import { Listeners } from "runo/listeners";
 import { Portals, Views } from "runo/sessions";
 import { config, secureEndpoint } from "./config.ts";
@@ -9,7 +9,7 @@ export default definePlugin({
   name: "telnet",
   description: "The portal for MUD clients and terminals, with TLS, GMCP and compression.",
   requires: [Listeners, Portals],
-  optional: [Views, Characters],
+  optional: [Views, Characters, Perception],
   config,
 
   init(ctx) {

@@ -1,5 +1,5 @@
 import { oneLine, type Context } from "runo";
-import { Characters, SignedIn, SignedOut } from "runo/characters";
+import { Characters, Perception, SignedIn, SignedOut } from "runo/characters";
 import { Listeners } from "runo/listeners";
 import { block, MSSP, type Bytes } from "./codes.ts";
 import type { Config } from "./config.ts";
@@ -14,6 +14,12 @@ export function statusReport(ctx: Context<Config>): () => Bytes {
   ctx.on(SignedIn, ({ id }) => heardOf.add(id));
   ctx.on(SignedOut, ({ id }) => heardOf.delete(id));
 
+  const countPlayers = () => {
+    const [online, perception] = [ctx.maybe(Characters)?.online(), ctx.maybe(Perception)];
+    if (!online || !perception) return (online ?? heardOf).size;
+    return perception.filter(perception.stranger, "presence", online.values()).length;
+  };
+
   return () => {
     // Mudlet offers to switch to an advertised TLS port, and then refuses a self-signed certificate.
     const usable = ctx
@@ -25,7 +31,7 @@ export function statusReport(ctx: Context<Config>): () => Bytes {
     const portOf = (secure: boolean) => usable.find((each) => each.secure === secure)?.port ?? [];
     const facts: Config["mssp"] = {
       NAME: ctx.game.name,
-      PLAYERS: (ctx.maybe(Characters)?.online() ?? heardOf).size,
+      PLAYERS: countPlayers(),
       UPTIME: Math.floor(ctx.game.startedAt / 1000),
       CODEBASE: "Runo",
       FAMILY: "Custom",

@@ -1,5 +1,11 @@
 import { inject, PluginContext, Reloaded, singleton, type Context, type Timer } from "runo";
-import { Attached, Characters, type Character } from "runo/characters";
+import {
+  Attached,
+  Characters,
+  Perception,
+  PerceptionChanged,
+  type Character,
+} from "runo/characters";
 import { Actions } from "runo/commands";
 import { NpcRedefined } from "runo/npcs";
 import { Moved, Rooms } from "runo/rooms";
@@ -34,6 +40,7 @@ export class Aggression {
     @inject(Stats) private readonly stats: Stats,
     @inject(Views) views: Views,
     @inject(Actions) private readonly actions: Actions,
+    @inject(Perception) private readonly perception: Perception,
   ) {
     this.#views = views.of(combatViews);
     this.#stalk = ctx.timer("stalk", (id, warned) => this.#warnOrAttack(id, warned));
@@ -41,9 +48,9 @@ export class Aggression {
     ctx.on(Attached, ({ character }) => this.#provoke(character));
     ctx.on(NpcRedefined, ({ npc }) => this.#provoke(npc));
     ctx.on(Calmed, (character) => this.#provoke(character));
-    ctx.on(Reloaded, () =>
-      [...characters.players()].forEach((character) => this.#provoke(character)),
-    );
+    const provokeAll = () => [...characters.players()].forEach((each) => this.#provoke(each));
+    ctx.on(Reloaded, provokeAll);
+    ctx.on(PerceptionChanged, ({ room }) => (room ? this.#provoke({ room }) : provokeAll()));
   }
 
   #preyOf(npc: Character): Character[] {
@@ -51,13 +58,15 @@ export class Aggression {
     if (!aggressive || this.fights.foeOf(npc)) return [];
     const { now, most } = this.stats.vital(npc);
     if (now < most * flees) return [];
-    return [...this.rooms.occupants(npc.room ?? "")].filter(
-      (each) =>
-        each.session !== undefined &&
-        this.deaths.since(each) >= MERCY_MS &&
-        this.stats.standing(each).level <= this.stats.standing(npc).level + MOST_LEVELS_ABOVE &&
-        this.fights.refusal(npc, each) === undefined,
-    );
+    return this.perception
+      .filter(npc, "character", this.rooms.occupants(npc.room ?? ""))
+      .filter(
+        (each) =>
+          each.session !== undefined &&
+          this.deaths.since(each) >= MERCY_MS &&
+          this.stats.standing(each).level <= this.stats.standing(npc).level + MOST_LEVELS_ABOVE &&
+          this.fights.refusal(npc, each) === undefined,
+      );
   }
 
   #warnOrAttack(id: string, warned: string | undefined): void {
@@ -70,7 +79,7 @@ export class Aggression {
     this.#stalk.start(id, this.ctx.config.round, target.id);
   }
 
-  #provoke({ room = "" }: Character): void {
+  #provoke({ room = "" }: Pick<Character, "room">): void {
     for (const each of this.rooms.npcsIn(room)) {
       if (this.#stalk.due(each.id) === undefined && this.#preyOf(each).length > 0)
         this.#stalk.start(each.id, NOTICE_MS, undefined);

@@ -71,6 +71,7 @@ export class Blows {
         topic: "hit",
         actor: attacker,
         target,
+        heard: true,
         data: { damage, damageType: type.id },
       },
       {
@@ -90,7 +91,7 @@ export class Blows {
       return this.#hurt({ target, by: attacker, amount, damageType: type.id, lingers: false });
     }
     this.rooms.announce(
-      { room: target.room ?? "", topic: "miss", actor: attacker, target },
+      { room: target.room ?? "", topic: "miss", actor: attacker, target, heard: true },
       {
         actor: { text: this.#views.youMiss(target) },
         target: { text: this.#views.missesYou(attacker) },

@@ -1,7 +1,7 @@
 import { inject, plain, PluginContext, singleton, type Context } from "runo";
-import { Characters, type Character } from "runo/characters";
+import { Characters, Perception, type Character } from "runo/characters";
 import { Actions, Commands, type PlayerConn } from "runo/commands";
-import { Get, ItemMoved, Items, MayMove, type Item } from "runo/items";
+import { Get, ItemMoved, Items, MayMove, type Item, type Place } from "runo/items";
 import { NpcDied } from "runo/npcs";
 import { Rooms } from "runo/rooms";
 import { Views } from "runo/sessions";
@@ -23,10 +23,11 @@ export class Corpses {
     @inject(CombatRules) private readonly rules: CombatRules,
     @inject(Items) private readonly items: Items,
     @inject(Views) views: Views,
-    @inject(Characters) characters: Characters,
+    @inject(Characters) private readonly characters: Characters,
     @inject(Commands) commands: Commands,
     @inject(Rooms) private readonly rooms: Rooms,
     @inject(Actions) private readonly actions: Actions,
+    @inject(Perception) private readonly perception: Perception,
   ) {
     this.#views = views.of(combatViews);
     this.#gifts = characters.part("gifts", () => ({ ids: new Array<string>() }));
@@ -82,18 +83,31 @@ export class Corpses {
       );
       for (const item of own) this.items.move(item, { container });
     }
-    if (own.length + fallen.length > 0)
-      this.rooms.announce(
-        { room, topic: "loot" },
-        { others: { text: this.#views.leaves(own, fallen) } },
-      );
+    if (own.length + fallen.length > 0) this.#tellOfLoot(room, own, fallen);
+  }
+
+  /** Each witness is told only of the items that they perceive. */
+  #tellOfLoot(room: string, own: readonly Item[], fallen: readonly Item[]): void {
+    const { perception } = this;
+    const happening = { room, topic: "loot" };
+    const except = (witness: Character) => !perception.isClear(witness, ["item"]);
+    for (const witness of [...this.rooms.occupants(room)].filter(except)) {
+      const seen = (items: readonly Item[]) => perception.filter(witness, "item", items);
+      const text = this.#views.leaves(seen(own), seen(fallen));
+      const output = plain(text) && this.rooms.perceived?.(witness, happening, { text });
+      if (output) this.characters.send(witness, output);
+    }
+    this.rooms.announce(happening, { others: { text: this.#views.leaves(own, fallen) }, except });
   }
 
   #lootCorpses(conn: PlayerConn, words: string | undefined): void {
     const { character } = conn;
-    const all = this.items.in({ room: character.room ?? "" }).filter(({ type }) => type === CORPSE);
-    const corpses = words === undefined ? all : this.items.pick(all, words.replace(/ here$/, ""));
-    const ids = corpses.flatMap((container) => this.items.in({ container }).map(({ id }) => id));
+    const seenIn = (place: Place) =>
+      this.perception.filter(character, "item", this.items.in(place));
+    const all = seenIn({ room: character.room ?? "" }).filter(({ type }) => type === CORPSE);
+    const corpses =
+      words === undefined ? all : this.items.pick(all, words.replace(/ here$/, ""), character);
+    const ids = corpses.flatMap((container) => seenIn({ container }).map(({ id }) => id));
     if (ids.length > 0) this.actions.perform(character, Get, { items: ids });
     else conn.print(this.#views.nothingToLoot());
     for (const container of corpses)

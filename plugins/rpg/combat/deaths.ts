@@ -74,7 +74,7 @@ export class Deaths {
     const { room = "" } = victim;
     const killer = by && zoneOf(by.room ?? "") === zoneOf(room) ? by : undefined;
     this.rooms.announce(
-      { room, topic: "death", actor: victim, target: killer },
+      { room, topic: "death", actor: victim, target: killer, heard: true },
       { actor: { text: this.#views.youDie(killer) }, others: { text: this.#views.dies(victim) } },
     );
     if (victim.kind === "npc") this.#slay(victim, killer);

@@ -116,7 +116,7 @@ export class Fights {
     this.#arm(room);
     if (!isNews) return;
     this.rooms.announce(
-      { room, topic: "attack", actor: attacker, target },
+      { room, topic: "attack", actor: attacker, target, heard: true },
       {
         actor: { text: this.#views.youAttack(target) },
         target: { text: this.#views.attacksYou(attacker) },

@@ -21,7 +21,7 @@ export class Fleeing {
     @inject(FormulaSet) private readonly formulas: FormulaSet,
     @inject(Fights) private readonly fights: Fights,
     @inject(Actions) private readonly actions: Actions,
-    @inject(Rooms) private readonly rooms: Rooms,
+    @inject(Rooms) private readonly rooms: Required<Rooms>,
     @inject(Views) views: Views,
     @inject(Characters) characters: Characters,
     @inject(Commands) commands: Commands,
@@ -62,15 +62,15 @@ export class Fleeing {
     const foe = this.fights.foeOf(fleer);
     const from = this.rooms.get(fleer.room);
     if (!foe || !from) return this.#views.notFighting();
-    const ways = from.exits.filter((exit) => {
+    const ways = this.rooms.exitsFor(fleer, from).filter(({ exit, name }) => {
       const to = this.rooms.get(exit.to);
-      const suits = wanted === undefined ? !exit.hidden : exit.name === wanted;
+      const suits = wanted === undefined ? !exit.hidden : name === wanted;
       if (!to || !suits || (this.rooms.door(from, exit)?.state ?? "open") !== "open") return false;
       if (fleer.kind === "npc" && zoneOf(exit.to) !== from.zone) return false;
       const move = { character: fleer, from, to, exit };
       return (this.ctx.ask(MayLeave, move) ?? this.ctx.ask(MayEnter, move)) === undefined;
     });
-    const exit = this.ctx.random.pick(ways)?.name;
+    const exit = this.ctx.random.pick(ways)?.exit.name;
     if (exit === undefined) return this.#views.noWayOut(wanted);
     if (this.ctx.now() < this.#tries.read(fleer).readyAt) return this.#views.offBalance();
     this.#tries.edit(fleer, { lazy: true }).readyAt = this.ctx.now() + this.ctx.config.round;

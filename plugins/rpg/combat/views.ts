@@ -5,6 +5,7 @@ import {
   join,
   lines,
   markup,
+  mention,
   span,
   type Text,
 } from "runo";
@@ -34,9 +35,15 @@ export const woundsOf = ({ now, most }: Gauge): number =>
 
 const FLEE = span("command", "flee", { command: "flee" });
 /** Once a fight has begun, "a rat" is "the rat". */
-const known = ({ name, kind }: Character) => ({ kind, name: name.replace(/^an? /i, "the ") });
+const known = (name: string, starts: boolean) => {
+  const definite = name.replace(/^an? /i, "the ");
+  return starts ? capitalise(definite) : definite;
+};
+const unstyled = (who: Character, starts = false) =>
+  mention("character", who, (name) => known(name, starts));
 /** The name of someone who has been singled out: "the rat", not "a rat". */
-export const the = (who: Character, starts = false) => nameOf(known(who), starts);
+export const the = (who: Character, starts = false) =>
+  mention("character", who, (name) => span(who.kind, known(name, starts)));
 const looks = (health: Gauge) =>
   WOUNDS[woundsOf(health)] ?? (health.now < health.most ? "scratched" : "unhurt");
 const listed = (items: readonly Item[]) =>
@@ -77,10 +84,10 @@ export const combatViews = defineViews("combat", {
     return [deed(wound), " you", toll(wound, "danger"), plight, advice];
   },
   hits: (wound: Wound): Text => [deed(wound), " ", the(wound.target), ".", aftermath(wound)],
-  youMiss: (target: Character) => markup`<dim>You miss ${known(target).name}.</dim>`,
-  missesYou: (who: Character) => markup`<dim>${capitalise(known(who).name)} misses you.</dim>`,
+  youMiss: (target: Character) => markup`<dim>You miss ${unstyled(target)}.</dim>`,
+  missesYou: (who: Character) => markup`<dim>${unstyled(who, true)} misses you.</dim>`,
   misses: (who: Character, target: Character) =>
-    markup`<dim>${capitalise(known(who).name)} misses ${known(target).name}.</dim>`,
+    markup`<dim>${unstyled(who, true)} misses ${unstyled(target)}.</dim>`,
 
   dies: (who: Character) => markup`${the(who, true)} <strong>falls dead.</strong>`,
   youDie: (killer: Character | undefined) =>

@@ -1,5 +1,5 @@
 import { plain, type Context } from "runo";
-import type { Character } from "runo/characters";
+import { Perception, type Character } from "runo/characters";
 import { Actions, Commands } from "runo/commands";
 import { Items, type Item } from "runo/items";
 import { Rooms } from "runo/rooms";
@@ -15,15 +15,24 @@ const category = "items";
 export function addCommands(ctx: Context): void {
   const rules = ctx.create(EquipmentRules);
   const wornItems = ctx.create(WornItems);
+  const perception = ctx.use(Perception);
   const actions = ctx.use(Actions);
   const commands = ctx.use(Commands);
   const items = ctx.use(Items);
   const views = ctx.use(Views).of(equipmentViews);
 
+  /** What someone wears, as a viewer knows it. */
+  const outfitOf = (wearer: Character, viewer: Character) =>
+    wornItems.worn(wearer).flatMap((worn) => {
+      const item = perception.seen(viewer, "item", worn.item);
+      const modifiers = (item === worn.item && rules.of(item).modifiers) || {};
+      return item ? { ...worn, item, modifiers } : [];
+    });
+
   /** Words mean first those items that the command can do something with. */
   function find(character: Character, words: string, suits: (item: Item) => unknown): Item[] {
     const carried = items.in({ character });
-    const among = (list: Item[]) => items.pick(list, words.replace(/^my /i, ""));
+    const among = (list: Item[]) => items.pick(list, words.replace(/^my /i, ""), character);
     // A menu's "2.ring" counts every ring that is carried.
     const [counted] = /^(my )?\d+\./i.test(words) ? among(carried) : [];
     if (counted && suits(counted)) return [counted];
@@ -72,18 +81,11 @@ export function addCommands(ctx: Context): void {
     aliases: ["eq"],
     help: "List what you wear and wield.",
     category,
-    run: (conn) =>
-      conn.print(
-        views.equipment(
-          wornItems
-            .worn(conn.character)
-            .map((worn) => ({ ...worn, modifiers: rules.of(worn.item).modifiers ?? {} })),
-        ),
-      ),
+    run: (conn) => conn.print(views.equipment(outfitOf(conn.character, conn.character))),
   });
 
-  ctx.use(Rooms).addAppearance((character) => {
-    const worn = wornItems.worn(character);
+  ctx.use(Rooms).addAppearance((character, viewer) => {
+    const worn = outfitOf(character, viewer);
     return worn.length > 0 ? views.outfit(worn) : undefined;
   });
   items.addNote((item) => {

@@ -1,5 +1,5 @@
 import { definePlugin, filePath, z } from "runo";
-import { Characters } from "runo/characters";
+import { Characters, Perception } from "runo/characters";
 import { Actions, Commands } from "runo/commands";
 import { Items } from "runo/items";
 import { Npcs } from "runo/npcs";
@@ -16,7 +16,7 @@ import { WornItems } from "./worn-items.ts";
 export default definePlugin({
   name: "equipment",
   description: "Items to wear, wield and use.",
-  requires: [World, Rooms, Characters, Commands, Actions, Views, Items, Stats],
+  requires: [World, Rooms, Characters, Commands, Actions, Views, Items, Stats, Perception],
   optional: [Npcs],
   provides: [Equipment],
   config: z.object({

@@ -8,7 +8,7 @@ import {
   type Context,
   type Text,
 } from "runo";
-import { Characters, type Character } from "runo/characters";
+import { Characters, Perception, type Character } from "runo/characters";
 import { Actions, Commands, defineCommand, type PlayerConn } from "runo/commands";
 import { Items, theItem, UseVerb, type Item } from "runo/items";
 import { Rooms } from "runo/rooms";
@@ -43,6 +43,7 @@ export class UsableItems {
     @inject(Views) views: Views,
     @inject(Characters) characters: Characters,
     @inject(Rooms) private readonly rooms: Rooms,
+    @inject(Perception) private readonly perception: Perception,
   ) {
     this.#views = views.of(equipmentViews);
     this.#timesUsed = items.data<number>("used");
@@ -67,10 +68,10 @@ export class UsableItems {
   }
 
   #near(character: Character) {
-    return [
+    return this.perception.filter(character, "item", [
       ...this.items.in({ character }),
       ...(character.room === undefined ? [] : this.items.in({ room: character.room })),
-    ];
+    ]);
   }
 
   #usables(character: Character) {
@@ -122,7 +123,9 @@ export class UsableItems {
       { room: actor.room ?? "", topic: "use", actor, data },
       { actor: { text: own }, others: { text: this.#views.uses(actor, item, use.verb, left) } },
     );
-    this.stats.apply(actor, use, { name: use.name ?? plain(theItem(item)) });
+    this.stats.apply(actor, use, {
+      name: use.name ?? plain(this.perception.named(actor, theItem(item))),
+    });
     return undefined;
   }
 
@@ -132,8 +135,8 @@ export class UsableItems {
       parse: (words, character) => {
         const isNumbered = /^\d+\./.test(words);
         const usables = isNumbered ? this.#usables(character) : this.#allowedFirst(character);
-        const [value] = this.items.pick(usables, words);
-        const [other] = this.items.pick(this.#near(character), words);
+        const [value] = this.items.pick(usables, words, character);
+        const [other] = this.items.pick(this.#near(character), words, character);
         return value
           ? { value }
           : { error: other ? this.#views.useless(other) : this.#views.noSuch(words) };

@@ -4,6 +4,7 @@ import {
   describeDuration,
   join,
   markup,
+  mention,
   span,
   table,
   type Text,
@@ -13,8 +14,8 @@ import { anItem, theItem, type Item } from "runo/items";
 import { describeModifiers, type Modifiers } from "runo/stats";
 import type { Slot, Worn } from "./slots.ts";
 
-const link = (verb: string, { name }: Item) =>
-  span("command", verb, { command: `${verb} ${name}` });
+const link = (verb: string, item: Item) =>
+  mention("item", item, (name) => span("command", verb, { command: `${verb} ${name}` }));
 const placed = ({ where }: Slot) => (where ? ` ${where}` : "");
 const bracketed = (text: string) => text && ` (${text})`;
 const thirdPerson = (verb: string) =>

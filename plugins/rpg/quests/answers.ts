@@ -1,4 +1,4 @@
-import { pick } from "runo/commands";
+import type { Names } from "runo/commands";
 import type { Choice } from "./schema.ts";
 
 const YES = ["yes", "y", "ok", "okay", "sure", "aye", "accept"];
@@ -29,8 +29,14 @@ export function answersIn<T extends Choice>(answers: readonly T[], line: string)
 }
 
 /** The answers that have these words anywhere in them. */
-export const answersWith = <T extends Choice>(answers: readonly T[], words: string): T[] =>
-  pick(
-    answers.map((each) => ({ each, name: each.say })),
-    `all ${words}`,
-  ).map(({ each }) => each);
+export const answersWith = <T extends Choice>(
+  names: Names,
+  answers: readonly T[],
+  words: string,
+): T[] =>
+  names
+    .match(
+      answers.map((each) => ({ each, name: each.say })),
+      `all ${words}`,
+    )
+    .found.map(({ each }) => each);

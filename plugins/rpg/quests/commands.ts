@@ -1,6 +1,6 @@
 import type { Context } from "runo";
-import type { Character } from "runo/characters";
-import { Commands, pick } from "runo/commands";
+import { Perception, type Character } from "runo/characters";
+import { Commands, Names } from "runo/commands";
 import { Rooms } from "runo/rooms";
 import { Views } from "runo/sessions";
 import { QuestCatalogue } from "./catalogue.ts";
@@ -16,13 +16,18 @@ export function addCommands(ctx: Context): void {
   const catalogue = ctx.create(QuestCatalogue);
   const journal = ctx.create(Journal);
   const conversations = ctx.create(Conversations);
+  const perception = ctx.use(Perception);
+  const names = ctx.use(Names);
   const commands = ctx.use(Commands);
   const rooms = ctx.use(Rooms);
   const views = ctx.use(Views).of(questViews);
 
+  const npcsSeenBy = (player: Character) =>
+    perception.filter(player, "character", rooms.npcsIn(player.room ?? ""));
+
   function beckoning(player: Character): Character[] {
     const found: Character[] = [];
-    for (const each of rooms.npcsIn(player.room ?? "")) {
+    for (const each of npcsSeenBy(player)) {
       const isNew = !found.some(({ name }) => name === each.name);
       if (isNew && conversations.hasBusiness(player, each)) found.push(each);
     }
@@ -39,9 +44,7 @@ export function addCommands(ctx: Context): void {
     category,
     run(conn, { who }) {
       const waiting = beckoning(conn.character);
-      const present = [...rooms.occupants(conn.character.room ?? "")];
-      const [only, another] =
-        waiting.length > 0 ? waiting : present.filter(({ kind }) => kind === "npc");
+      const [only, another] = waiting.length > 0 ? waiting : npcsSeenBy(conn.character);
       const npc = who ?? (another ? undefined : only);
       if (npc?.kind === "npc") conversations.begin(conn.character, npc);
       else conn.print(npc ? views.notAnNpc() : views.talkToWhom());
@@ -68,7 +71,7 @@ export function addCommands(ctx: Context): void {
         const tasks = entries.map((each) => ({ quest: each.quest, task: journal.taskOf(each) }));
         return conn.print(views.journal(tasks, finished));
       }
-      const [quest] = pick([...entries.map((each) => each.quest), ...finished], words);
+      const [quest] = names.match([...entries.map((each) => each.quest), ...finished], words).found;
       if (!quest) return conn.print(views.notInJournal(words));
       const entry = entries.find((each) => each.quest === quest);
       const past = quest.steps.slice(0, entry?.at).map((step) => catalogue.task(quest, step));
@@ -84,7 +87,7 @@ export function addCommands(ctx: Context): void {
     run(conn, { quest: words }) {
       const active = journal.entries(conn.character).map(({ quest }) => quest);
       const exact = active.find(({ name }) => name.toLowerCase() === words.toLowerCase());
-      const [quest, another] = exact ? [exact] : pick(active, `all ${words}`);
+      const [quest, another] = exact ? [exact] : names.match(active, `all ${words}`).found;
       if (!quest || another) return conn.print(views.abandonWhich());
       journal.abandon(conn.character, quest);
       conn.print(views.abandoned(quest));

@@ -1,6 +1,6 @@
 import { inject, lines, plain, PluginContext, singleton, type Context, type Text } from "runo";
-import { Characters, Departing, type Character } from "runo/characters";
-import { Actions } from "runo/commands";
+import { Characters, Departing, nameOf, Perception, type Character } from "runo/characters";
+import { Actions, Names } from "runo/commands";
 import { Give, Items, type Item } from "runo/items";
 import { Happened, Moved, Rooms } from "runo/rooms";
 import { Views } from "runo/sessions";
@@ -39,6 +39,8 @@ export class Conversations {
     @inject(Actions) private readonly actions: Actions,
     @inject(Rooms) private readonly rooms: Rooms,
     @inject(Items) private readonly items: Items,
+    @inject(Perception) private readonly perception: Perception,
+    @inject(Names) private readonly names: Names,
   ) {
     this.#views = views.of(questViews);
     this.#conversations = ctx.state("talks", () => new Map<string, Conversation>());
@@ -92,7 +94,11 @@ export class Conversations {
     const question = this.#questionFor(player);
     if (!question) return this.characters.print(player, this.#views.noQuestion());
     const { answers } = question;
-    this.#settle(player, question, answersIn(answers, words) ?? answersWith(answers, words));
+    this.#settle(
+      player,
+      question,
+      answersIn(answers, words) ?? answersWith(this.names, answers, words),
+    );
   }
 
   /** Takes a line as the answer to an open question, if it reads as one. */
@@ -120,9 +126,13 @@ export class Conversations {
     if (!quest) return print(this.#views.noQuestion());
     const { say, reply, accept, goto } = answer;
     if (!aloud) print(this.#views.youAnswer(say));
-    if (reply) print(this.#views.reply(npc.name, reply));
+    if (reply) print(this.#views.reply(this.#nameFor(player, npc), reply));
     if (accept) this.journal.start(player, quest);
     if (goto !== undefined) this.#ask(player, npc, quest, goto);
+  }
+
+  #nameFor(player: Character, npc: Character): string {
+    return plain(this.perception.named(player, nameOf(npc)));
   }
 
   #given(npc: Character): Quest[] {
@@ -215,6 +225,6 @@ export class Conversations {
   #pose(player: Character, npc: Character, text: Text, answers: Answer[]): void {
     if (answers.length > 0) this.#conversations.set(player.id, { npc: npc.id, answers });
     const menu = answers.length > 0 && this.#views.answers(answers.map(({ say }) => say));
-    this.characters.print(player, lines(this.#views.reply(npc.name, text), menu));
+    this.characters.print(player, lines(this.#views.reply(this.#nameFor(player, npc), text), menu));
   }
 }

@@ -1,4 +1,4 @@
-import { defineViews, join, lines, markup, span, type Text } from "runo";
+import { defineViews, join, lines, markup, mention, span, type Text } from "runo";
 import { nameOf, type Character } from "runo/characters";
 import { anItem, theItem, type Item } from "runo/items";
 import type { Quest } from "./schema.ts";
@@ -27,7 +27,7 @@ export const questViews = defineViews("quests", {
     lines(
       ...npcs.map(
         (npc) =>
-          markup`${nameOf(npc, true)} would like to <command command="talk to ${npc.name}">talk</command>.`,
+          markup`${nameOf(npc, true)} would like to ${mention("character", npc, (name) => span("command", "talk", { command: `talk to ${name}` }))}.`,
       ),
     ),
   youTalkTo: (npc: Character) => markup`You turn to ${nameOf(npc)}.`,

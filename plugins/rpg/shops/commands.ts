@@ -27,7 +27,7 @@ export function addCommands(ctx: Context): void {
     (business: Business) =>
     async (conn: PlayerConn, { item = "" }: { item?: string }) => {
       const { character } = conn;
-      const near = () => counters.in(character.room ?? "");
+      const near = () => counters.near(character);
       for (const counter of near()) if (!counters.isOpen(counter)) await counters.open(counter);
       // Keeper and customer may both have gone meanwhile.
       if (ctx.use(Characters).get(character.id) !== character) return;
@@ -38,14 +38,10 @@ export function addCommands(ctx: Context): void {
     };
 
   const list: Business = (character, here) => {
-    const names: string[] = [];
+    const wordsFor = trade.wordsFor(character, here);
     const shelves = here.map((counter) => {
-      const rows = counters.wares(counter).map((ware) => {
-        const name = ware.name.replace(/^(?:an?|the|some) /i, "");
-        names.push(name.toLowerCase());
-        const nth = names.filter((each) => each === names.at(-1)).length;
-        const words = nth > 1 ? `${nth}.${name}` : ware.name;
-        return { ware, words, price: purses.describe(ware.price) };
+      const rows = counters.wares(counter, character).map((ware) => {
+        return { ware, words: wordsFor(counter, ware), price: purses.describe(ware.price) };
       });
       return views.shelf(counter.keeper, rows, counter.shop.buys);
     });
@@ -78,8 +74,8 @@ export function addCommands(ctx: Context): void {
     run: atCounter((character, here, words) => trade.value(character, here, words)),
   });
 
-  ctx.use(Rooms).addLine(SIGN_RANK, ({ id }) => {
-    const here = catalogue.isEmpty ? [] : counters.in(id);
+  ctx.use(Rooms).addLine(SIGN_RANK, (_room, viewer) => {
+    const here = catalogue.isEmpty ? [] : counters.near(viewer);
     return here.length > 0 ? views.sign(here.map(({ keeper }) => keeper)) : undefined;
   });
 }

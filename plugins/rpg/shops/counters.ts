@@ -1,5 +1,5 @@
 import { inject, PluginContext, singleton, type Context } from "runo";
-import type { Character } from "runo/characters";
+import { Perception, type Character } from "runo/characters";
 import { Items, withArticle, type Item } from "runo/items";
 import { Rooms } from "runo/rooms";
 import { Storage, type Collection } from "runo/storage";
@@ -45,6 +45,7 @@ export class Counters {
     @inject(Rooms) private readonly rooms: Rooms,
     @inject(Storage) storage: Storage,
     @inject(World) private readonly world: World,
+    @inject(Perception) private readonly perception: Perception,
   ) {
     this.#stored = storage.collection("ledgers");
     // Not state: it is only what storage holds, and a zone may change hands while this plugin is off.
@@ -62,12 +63,14 @@ export class Counters {
     });
   }
 
-  /** One for each shop whose keeper is in a room. */
-  in(room: string): Counter[] {
+  /** One for each shop whose keeper is in a customer's room, and perceived. */
+  near(customer: Character): Counter[] {
+    const { room = "" } = customer;
     const counters: Counter[] = [];
     for (const keeper of this.rooms.npcsIn(room)) {
       const shop = this.catalogue.keptBy(keeper);
-      if (shop && !counters.some((each) => each.shop === shop))
+      if (!shop || !this.perception.seen(customer, "character", keeper)) continue;
+      if (!counters.some((each) => each.shop === shop))
         counters.push({ keeper, shop, key: `${zoneOf(room)}:${shop.id}` });
     }
     return counters;
@@ -84,7 +87,8 @@ export class Counters {
     if (isOurs && !this.#ledgers.has(key)) this.#ledgers.set(key, ledger);
   }
 
-  wares(counter: Counter): Ware[] {
+  /** Those that a customer perceives, under the names that the customer knows. */
+  wares(counter: Counter, customer: Character): Ware[] {
     const { shop } = counter;
     const { goods } = this.#ledger(counter);
     const written = shop.stock.map(({ item }) => resolveId(item, shop.zone));
@@ -94,7 +98,8 @@ export class Counters {
       const left = Math.max((ware ? (ware.count ?? Infinity) : 0) + (goods[id] ?? 0), 0);
       if (!type || (!ware && left === 0)) return [];
       const name = withArticle(type.name, type.article);
-      return { id, type: id, name, left, price: this.catalogue.asking(shop, id) };
+      const price = this.catalogue.asking(shop, id);
+      return this.perception.seen(customer, "item", { id, type: id, name, left, price }) ?? [];
     });
   }
 

@@ -162,3 +162,37 @@ test.each([
 ])("a zone with %j as %j is refused", async (right, wrong, error) => {
   await expect(start({ world: world.replace(right, wrong) })).rejects.toThrow(error);
 });
+
+test("what list shows can be typed back, with its numbers and in the plural", async () => {
+  const game = await startGame({
+    plugins: ["shops"],
+    world: `
+zone: fair
+rooms: { stall: { name: Stall, npcs: [meg] } }
+npcs: { meg: { name: Meg } }
+items:
+  pole: { name: 10 foot pole, article: a, price: 0 }
+  set: { name: set of knives, price: 0 }
+  knife: { name: bread knife, price: 0 }
+  flour: { name: all-purpose flour, article: some, price: 0 }
+  red: { name: potion, price: 0 }
+  blue: { name: potion, price: 0 }
+shops: { stall: { keeper: meg, stock: [pole, set, knife, flour, red, blue] } }`,
+  });
+  const ada = await game.join("Ada");
+  const trades = game.record(Traded);
+  expect(await ada.send("list")).toContain("2.a potion");
+  for (const [words, item, count] of [
+    ["10 foot pole", "pole", 1],
+    ["a 10 foot pole", "pole", 1],
+    ["2 10 foot poles", "pole", 2],
+    ["2 knives", "knife", 2],
+    ["set of knives", "set", 1],
+    ["all-purpose flour", "flour", 1],
+    ["2.a potion", "blue", 1],
+    ["2 2.potions", "blue", 2],
+  ] as const) {
+    await ada.send(`buy ${words}`);
+    expect({ words, ...trades.pop() }).toMatchObject({ words, item: `fair:${item}`, count });
+  }
+});

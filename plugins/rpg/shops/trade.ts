@@ -1,16 +1,23 @@
 import { inject, lines, plain, PluginContext, singleton, type Context, type Text } from "runo";
-import type { Character } from "runo/characters";
-import { Items, type Item } from "runo/items";
+import { Perception, type Character } from "runo/characters";
+import { Names, WHOLE_NAME, type Named } from "runo/commands";
+import { Items, withArticle, type Item } from "runo/items";
 import { Rooms } from "runo/rooms";
 import { Views } from "runo/sessions";
 import { readAmount, splitAmount } from "./amounts.ts";
 import { Traded } from "./api.ts";
 import { ShopCatalogue } from "./catalogue.ts";
-import { Counters, type Counter } from "./counters.ts";
+import { Counters, type Counter, type Ware } from "./counters.ts";
 import { PurseStore } from "./purses.ts";
 import { shopViews } from "./views.ts";
 
 const MOST_AT_ONCE = 100;
+
+const hasWord = (thing: Named | undefined, word: string) =>
+  thing?.name
+    .toLowerCase()
+    .split(/[\s-]+/)
+    .includes(word) ?? false;
 
 type Bid = { counter: Counter; price: number; refusal?: undefined } | { refusal: Text };
 
@@ -30,33 +37,35 @@ export class Trade {
     @inject(Items) private readonly items: Items,
     @inject(Views) views: Views,
     @inject(Rooms) private readonly rooms: Rooms,
+    @inject(Perception) private readonly perception: Perception,
+    @inject(Names) private readonly names: Names,
   ) {
     this.#views = views.of(shopViews);
   }
 
   buy(character: Character, counters: readonly Counter[], words: string): Text | undefined {
     const [views, purses] = [this.#views, this.purses];
-    const wares = counters.flatMap((counter) =>
-      this.counters.wares(counter).map((ware) => ({ ...ware, counter })),
-    );
+    const wares = this.#waresAt(character, counters);
     const { typed = "1", name } = this.#split(wares, words);
     const count = readAmount(typed, MOST_AT_ONCE);
-    if (count === undefined || /^all\b/i.test(name)) return views.badAmount(MOST_AT_ONCE);
-    const [named] = this.items.pick(wares, name);
-    const [plural] = count > 1 ? this.items.pick(wares, `all ${name}`) : [];
-    const ware = wares.find((each) => each === (named ?? plural));
+    const { found } = this.names.match(wares, name);
+    const isAll = found.length > 1 || (/^all\b/i.test(name) && !hasWord(found[0], "all"));
+    if (count === undefined || isAll) return views.badAmount(MOST_AT_ONCE);
+    // With its count, "2 knives" means a knife before it means a set of knives.
+    const [counted] = count > 1 ? this.names.match(wares, `${count} ${name}`).found : [];
+    const ware = counted && !hasWord(counted, String(count)) ? counted : found[0];
     if (!ware) return views.notSold(name);
 
-    const { counter, type, left } = ware;
+    const { counter, type, left, shown } = ware;
     const total = ware.price * count;
     const space = this.items.space({ character });
-    if (left < count) return views.tooFewLeft(counter.keeper, ware, left);
+    if (left < count) return views.tooFewLeft(counter.keeper, shown, left);
     if (space < count) return views.noRoom(space);
     if (!purses.change(character, -total))
       return views.tooDear(purses.describe(total), purses.describe(purses.balance(character)));
     this.counters.enter(counter, type, -count, total);
     for (let made = 0; made < count; made++) this.items.create(type, { character });
-    this.#tell("buy", character, counter, ware, count, total);
+    this.#tell("buy", character, counter, this.#asWritten(shown), count, total);
     return undefined;
   }
 
@@ -99,22 +108,56 @@ export class Trade {
     return lines(...new Map(quotes.map((quote) => [plain(quote), quote])).values());
   }
 
-  /** A name may itself start with a number, as "10 foot pole" does. */
-  #split(among: readonly Item[], words: string): ReturnType<typeof splitAmount> {
-    const isName = among.some(({ name }) => name.toLowerCase() === words.toLowerCase());
-    return isName ? { typed: undefined, name: words } : splitAmount(words);
+  /** Gives the words that single a ware out. Of two with one name, the second is `2.name`. */
+  wordsFor(character: Character, counters: readonly Counter[]) {
+    const wares = this.#waresAt(character, counters);
+    return (counter: Counter, { type, name }: Ware): string => {
+      const { found } = this.names.match(wares, `all ${name}`);
+      const at = found.findIndex((each) => each.counter === counter && each.type === type);
+      return at > 0 ? `${at + 1}.${name}` : name;
+    };
+  }
+
+  #waresAt(character: Character, counters: readonly Counter[]) {
+    return counters.flatMap((counter) =>
+      this.counters.wares(counter, character).map((ware) => {
+        // A ware that is known by another name has an empty list of keywords already.
+        const keywords = "keywords" in ware ? [] : this.items.type(ware.type)?.keywords;
+        return { ...ware, keywords, counter, shown: ware };
+      }),
+    );
+  }
+
+  /** A ware under its real name again, so that each onlooker is given their own name for it. */
+  #asWritten({ id, type, name }: Item): Item {
+    const written = this.items.type(type);
+    return { id, type, name: written ? withArticle(written.name, written.article) : name };
+  }
+
+  /** A name may itself start with a number, as "a 10 foot pole" does. "10 10 foot poles" is ten of them. */
+  #split(among: readonly Named[], words: string): ReturnType<typeof splitAmount> {
+    const split = splitAmount(words);
+    const { typed, name } = split;
+    if (typed === undefined || splitAmount(name).typed !== undefined) return split;
+    const numbered = among.filter((each) => hasWord(each, typed));
+    const isName = this.names.match(numbered, words).fit > 0;
+    const isCount = this.names.match(among, name).fit === WHOLE_NAME;
+    const isWhole = numbered.some((each) => each.name.toLowerCase().endsWith(words.toLowerCase()));
+    return isWhole || (isName && !isCount) ? { typed: undefined, name: words } : split;
   }
 
   /** The carried items that a player's words mean. A spare one comes before one that is worn. */
   #offered(character: Character, words: string): { items: Item[] } | { refusal: Text } {
-    const carried = this.items.in({ character });
-    const { typed, name } = this.#split(carried, words);
+    const carried = this.perception.filter(character, "item", this.items.in({ character }));
+    const known = carried.flatMap((item) => this.perception.seen(character, "item", item) ?? []);
+    const { typed, name } = this.#split(known, words);
     const count = readAmount(typed ?? "1", MOST_AT_ONCE);
     if (count === undefined) return { refusal: this.#views.badAmount(MOST_AT_ONCE) };
     const isHeld = (item: Item) => Number(this.items.refusal(character, item) !== undefined);
     const spareFirst = carried.toSorted((a, b) => isHeld(a) - isHeld(b));
-    const items = this.items.pick(/^\d+\./.test(name) ? carried : spareFirst, name);
-    const [first] = items.length > 0 ? items : this.items.pick(spareFirst, `all ${name}`);
+    const items = this.items.pick(/^\d+\./.test(name) ? carried : spareFirst, name, character);
+    const [counted] = count > 1 ? this.items.pick(spareFirst, `${count} ${name}`, character) : [];
+    const first = counted ?? items[0];
     if (!first) return { refusal: this.#views.notCarried(name) };
     if (typed === undefined && items.length > 0) return { items };
     // "3 swords" must not mean two rusty ones and an heirloom.

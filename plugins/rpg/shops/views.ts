@@ -1,4 +1,4 @@
-import { defineViews, join, lines, markup, span, table, type Text } from "runo";
+import { defineViews, join, lines, markup, mention, span, table, type Text } from "runo";
 import { nameOf, type Character } from "runo/characters";
 import { anItem, theItem, type Item } from "runo/items";
 import type { Ware } from "./counters.ts";
@@ -35,7 +35,7 @@ export const shopViews = defineViews("shops", {
     return markup`You can trade with ${join(names, ", ", " and ")}: type "${LIST}".`;
   },
   noShop: (): Text => "Nobody is trading here. Find a shopkeeper first.",
-  /** `words` single a ware out in a command. */
+  /** `words` are a ware's name, with a number in front if another has it too. */
   shelf: (
     keeper: Character,
     rows: readonly { ware: Ware; words: string; price: Text }[],
@@ -45,8 +45,8 @@ export const shopViews = defineViews("shops", {
       markup`${nameOf(keeper, true)} ${rows.length > 0 ? "sells:" : "has nothing for sale."}`,
       rows.length > 0 &&
         table(
-          rows.map(({ ware: { name, left }, words, price }) => [
-            span("item", name, { command: `buy ${words}` }),
+          rows.map(({ ware: { left }, words, price }) => [
+            span("item", words, { command: `buy ${words}` }),
             span("notice", price, { command: `buy ${words}` }),
             left === Infinity ? "" : left > 0 ? `${left} left` : "sold out",
           ]),
@@ -61,7 +61,7 @@ export const shopViews = defineViews("shops", {
   trades: (who: Character, deal: Deal) =>
     markup`${nameOf(who, true)} ${deal.verb}s ${goods(deal)}.`,
   quote: (keeper: Character, item: Item, price: Text) =>
-    markup`${nameOf(keeper, true)} would pay <notice command="sell ${item.name}">${price}</notice> for ${theItem(item)}.`,
+    markup`${nameOf(keeper, true)} would pay ${mention("item", item, (name) => span("notice", price, { command: `sell ${name}` }))} for ${theItem(item)}.`,
 
   notSold: (words: string) => markup`There is no "${words}" for sale. See the ${LIST}.`,
   tooFewLeft: (keeper: Character, item: Item, left: number) =>

@@ -1,6 +1,6 @@
 import { lines, type Context } from "runo";
-import type { Character } from "runo/characters";
-import { Actions, Commands, defineCommand, pick } from "runo/commands";
+import { Perception, type Character } from "runo/characters";
+import { Actions, Commands, defineCommand, Names } from "runo/commands";
 import { Rooms } from "runo/rooms";
 import { Views } from "runo/sessions";
 import { Stats } from "runo/stats";
@@ -12,20 +12,21 @@ import { skillViews } from "./views.ts";
 
 const category = "skills";
 
-const called = (skills: readonly Skill[], words: string): Skill | undefined =>
-  skills.find(({ id }) => id === words.toLowerCase()) ??
-  pick(
-    skills.map((skill) => ({ skill, name: skill.id })),
-    words,
-  )[0]?.skill;
-
 export function addCommands(ctx: Context): void {
   const catalogue = ctx.create(SkillCatalogue);
   const casting = ctx.create(Casting);
+  const perception = ctx.use(Perception);
+  const names = ctx.use(Names);
   const commands = ctx.use(Commands);
   const rooms = ctx.use(Rooms);
   const stats = ctx.use(Stats);
   const views = ctx.use(Views).of(skillViews);
+  const called = (skills: readonly Skill[], words: string): Skill | undefined =>
+    skills.find(({ id }) => id === words.toLowerCase()) ??
+    names.match(
+      skills.map((skill) => ({ skill, name: skill.id })),
+      words,
+    ).found[0]?.skill;
   const use = (character: Character, skill: string, who: Character | undefined) =>
     ctx.use(Actions).perform(character, UseSkill, { skill, target: who?.id });
 
@@ -72,7 +73,8 @@ export function addCommands(ctx: Context): void {
     category,
     run(conn, { skill: words }) {
       const { character } = conn;
-      const trainers = [...rooms.occupants(character.room ?? "")]
+      const trainers = perception
+        .filter(character, "character", rooms.occupants(character.room ?? ""))
         .map((npc) => ({ npc, skills: catalogue.taughtBy(npc) }))
         .filter(({ skills }) => skills.length > 0);
       if (trainers.length === 0) return conn.print(views.noTrainer());

@@ -1,8 +1,8 @@
 import { definePlugin, filePath, z } from "runo";
 import { Brains } from "runo/brains";
-import { Characters } from "runo/characters";
+import { Characters, Perception } from "runo/characters";
 import { Combat } from "runo/combat";
-import { Actions, Commands } from "runo/commands";
+import { Actions, Commands, Names } from "runo/commands";
 import { Npcs } from "runo/npcs";
 import { Rooms } from "runo/rooms";
 import { Views } from "runo/sessions";
@@ -18,7 +18,7 @@ import { skillViews } from "./views.ts";
 export default definePlugin({
   name: "skills",
   description: "Skills and spells, with costs, cooldowns and trainers.",
-  requires: [World, Rooms, Characters, Commands, Actions, Views, Stats],
+  requires: [World, Rooms, Characters, Commands, Actions, Views, Stats, Perception, Names],
   optional: [Npcs, Combat, Brains],
   provides: [Skills],
   config: z.object({

@@ -1,6 +1,6 @@
 import { join, lines, type Context } from "runo";
 import { Accounts } from "runo/accounts";
-import { Commands, pick } from "runo/commands";
+import { Commands, Names } from "runo/commands";
 import { Views } from "runo/sessions";
 import { Growth } from "./growth.ts";
 import type { Choice } from "./rules.ts";
@@ -10,11 +10,17 @@ import { statViews } from "./views.ts";
 const SORTS = ["race", "class"] as const;
 
 /** The one of these that a player's words mean. */
-export function meant<T extends { id: string }>(list: readonly T[], words: string): T | undefined {
-  const found = pick(
-    list.map((each) => ({ each, name: each.id })),
-    `all ${words}`,
-  ).map(({ each }) => each);
+export function meant<T extends { id: string }>(
+  names: Names,
+  list: readonly T[],
+  words: string,
+): T | undefined {
+  const found = names
+    .match(
+      list.map((each) => ({ each, name: each.id })),
+      `all ${words}`,
+    )
+    .found.map(({ each }) => each);
   return (
     list.find(({ id }) => id === words.toLowerCase()) ?? (words && !found[1] ? found[0] : undefined)
   );
@@ -36,7 +42,7 @@ export function addChoices(ctx: Context<{ askAtCreation: boolean }>): void {
       const { character } = conn;
       const standing = sheets.standing(character);
       const all = SORTS.flatMap((sort) => choicesOf(sort).map(({ id }) => ({ id, sort })));
-      const wanted = name === undefined ? undefined : meant(all, name);
+      const wanted = name === undefined ? undefined : meant(ctx.use(Names), all, name);
       if (wanted) {
         const held = standing[wanted.sort];
         if (held) return conn.print(views.alreadyChosen(wanted.sort, held));
@@ -59,7 +65,7 @@ export function addChoices(ctx: Context<{ askAtCreation: boolean }>): void {
           ? { text: views.choices(sort, choicesOf(sort), ""), prompt: views.askChoice(sort) }
           : undefined,
       parse(line) {
-        const choice = meant(choicesOf(sort), line);
+        const choice = meant(ctx.use(Names), choicesOf(sort), line);
         return choice ? { value: choice.id } : { error: views.oneOf(choicesOf(sort)) };
       },
       apply: (character, id) => growth.choose(character, sort, id),

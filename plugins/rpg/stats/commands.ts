@@ -1,6 +1,6 @@
 import { optionalText, lines, Registry, type Context, type Text } from "runo";
 import type { Character } from "runo/characters";
-import { Commands } from "runo/commands";
+import { Commands, Names } from "runo/commands";
 import { Views } from "runo/sessions";
 import { meant } from "./choices.ts";
 import { Effects } from "./effects.ts";
@@ -59,7 +59,7 @@ export function addCommands(ctx: Context): Registry<(character: Character) => Te
     run(conn, { attribute: words }) {
       const { character } = conn;
       const { attributes } = sheets.rules;
-      const wanted = words === undefined ? undefined : meant(attributes, words);
+      const wanted = words === undefined ? undefined : meant(ctx.use(Names), attributes, words);
       if (wanted) return conn.print(growth.hone(character, wanted.id));
       const offers = attributes.map(({ id, about }) => ({
         id,

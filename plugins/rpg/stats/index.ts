@@ -1,7 +1,7 @@
 import { definePlugin, filePath, z } from "runo";
 import { Accounts } from "runo/accounts";
 import { Characters } from "runo/characters";
-import { Commands } from "runo/commands";
+import { Commands, Names } from "runo/commands";
 import { Npcs } from "runo/npcs";
 import { Rooms } from "runo/rooms";
 import { Sessions, Views } from "runo/sessions";
@@ -19,7 +19,7 @@ import { Vitals } from "./vitals.ts";
 export default definePlugin({
   name: "stats",
   description: "Attributes, vitals, levels, races, classes and timed effects.",
-  requires: [World, Rooms, Characters, Commands, Sessions, Views],
+  requires: [World, Rooms, Characters, Commands, Sessions, Views, Names],
   optional: [Npcs, Accounts],
   provides: [Stats],
   config: z.object({

@@ -1,6 +1,6 @@
-import { z, type Context } from "runo";
+import { plain, z, type Context } from "runo";
 import { Channels, Published } from "runo/channels";
-import { Characters } from "runo/characters";
+import { Characters, characterViews, Perception } from "runo/characters";
 import { Views } from "runo/sessions";
 import { HubStatusChanged, RemoteMessage } from "./api.ts";
 import type { HubClient } from "./client.ts";
@@ -16,6 +16,7 @@ export function bridgeChannels(
   client: HubClient,
   joined: () => string[] | undefined,
 ): void {
+  const perception = ctx.use(Perception);
   const channels = ctx.use(Channels);
   const characters = ctx.use(Characters);
   const views = ctx.use(Views).of(gossipViews);
@@ -45,8 +46,11 @@ export function bridgeChannels(
   // Only what a player in this process said goes out: never an echo, and never twice from a cluster.
   ctx.on(Published, ({ channel, talker, text }) => {
     const remote = remoteOf.get(channel);
-    if (remote && talker?.kind === "player" && characters.get(talker.id))
-      send({ channel: remote, name: talker.name, message: text }, { speaker: talker.id, text });
+    if (!remote || talker?.kind !== "player" || !characters.get(talker.id)) return;
+    const presence = characters.online().get(talker.id);
+    const seen = presence ? perception.seen(perception.stranger, "presence", presence) : talker;
+    const name = seen?.name ?? plain(ctx.use(Views).of(characterViews).unperceived("presence"));
+    send({ channel: remote, name, message: text }, { speaker: talker.id, text });
   });
 
   const unsubscribe = client.requester("channels/unsubscribe");

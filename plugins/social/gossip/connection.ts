@@ -1,6 +1,6 @@
 import { createHash } from "node:crypto";
 import { codeOf, formatProblem, z, type Context, type Timer } from "runo";
-import { Characters } from "runo/characters";
+import { Characters, Perception } from "runo/characters";
 import { Cluster, ClusterChanged } from "runo/cluster";
 import type { WebSocket } from "ws";
 import { HubRestarting } from "./api.ts";
@@ -162,7 +162,10 @@ export class HubConnection {
   #players(): string[] {
     const { supports } = this.#ctx.config;
     if (!supports.includes("players") && !supports.includes("tells")) return [];
-    return [...this.#ctx.use(Characters).online().values()].map(({ name }) => name);
+    const perception = this.#ctx.use(Perception);
+    return [...this.#ctx.use(Characters).online().values()].flatMap(
+      (each) => perception.seen(perception.stranger, "presence", each)?.name ?? [],
+    );
   }
 
   #receive(wire: HubSocket, frame: Frame): void {

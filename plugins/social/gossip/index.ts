@@ -1,6 +1,6 @@
 import { definePlugin, Engine, RunoError } from "runo";
 import { Channels } from "runo/channels";
-import { Characters } from "runo/characters";
+import { Characters, Perception } from "runo/characters";
 import { Cluster } from "runo/cluster";
 import { Commands } from "runo/commands";
 import { Views } from "runo/sessions";
@@ -18,7 +18,7 @@ import { bridgeTells } from "./tells.ts";
 export default definePlugin({
   name: "gossip",
   description: "Joins the game to a Gossip network: channels, tells and who, across games.",
-  requires: [Channels, Characters, Commands, Views],
+  requires: [Channels, Characters, Commands, Views, Perception],
   optional: [Cluster],
   provides: [Gossip],
   config: settings,

@@ -1,6 +1,6 @@
 import { plain, z, type Context } from "runo";
 import { Channels } from "runo/channels";
-import { SignedIn, SignedOut } from "runo/characters";
+import { Perception, SignedIn, SignedOut } from "runo/characters";
 import { Views } from "runo/sessions";
 import {
   GameConnected,
@@ -27,6 +27,7 @@ const listing = z.object({
 
 /** The `players/*` events. */
 export function bridgePlayers(ctx: Context<Settings>, client: HubClient, roster: Roster): void {
+  const perception = ctx.use(Perception);
   const channels = ctx.use(Channels);
   const views = ctx.use(Views).of(gossipViews);
 
@@ -36,7 +37,10 @@ export function bridgePlayers(ctx: Context<Settings>, client: HubClient, roster:
   ] as const;
   for (const [event, local, remote, view] of ways) {
     // These need no ref: if one is lost, the next heartbeat puts the hub right.
-    ctx.on(local, ({ name }) => client.holding && client.send(event, { name }));
+    ctx.on(local, (presence) => {
+      const name = perception.seen(perception.stranger, "presence", presence)?.name;
+      if (client.holding && name !== undefined) client.send(event, { name });
+    });
     client.on(event, notice, (player) => {
       ctx.broadcast(remote, player);
       if (ctx.config.notices)

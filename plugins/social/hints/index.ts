@@ -1,5 +1,5 @@
 import { authored, definePlugin, z } from "runo";
-import { Characters } from "runo/characters";
+import { Characters, Perception } from "runo/characters";
 import { Commands } from "runo/commands";
 import { Rooms, Shown } from "runo/rooms";
 import { Views } from "runo/sessions";
@@ -13,7 +13,7 @@ import { hintViews } from "./views.ts";
 export default definePlugin({
   name: "hints",
   description: "Tips that each player gets once, and can turn off.",
-  requires: [Characters, Commands, Rooms, World, Views],
+  requires: [Characters, Commands, Rooms, World, Views, Perception],
   provides: [Hints],
   config: z.object({
     standard: z.boolean().default(true).describe("Include the shipped tips for newcomers."),

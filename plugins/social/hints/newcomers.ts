@@ -1,5 +1,5 @@
 import type { Context, Text } from "runo";
-import type { Character } from "runo/characters";
+import { Perception, type Character } from "runo/characters";
 import { Commands } from "runo/commands";
 import { Rooms, type Room } from "runo/rooms";
 import { Views } from "runo/sessions";
@@ -9,6 +9,7 @@ import { hintViews } from "./views.ts";
 /** The tips that ship with Runo. The result shows the first that a room calls for, if any. */
 export function newcomerTips(ctx: Context): (player: Character, room: Room) => void {
   const tips = ctx.create(Tips);
+  const perception = ctx.use(Perception);
   const rooms = ctx.use(Rooms);
   const commands = ctx.use(Commands);
   const views = ctx.use(Views).of(hintViews);
@@ -16,18 +17,25 @@ export function newcomerTips(ctx: Context): (player: Character, room: Room) => v
   // NPCs are no company: many have their own way of asking to be spoken to.
   const hasCompany = (player: Character, room: Room) =>
     commands.has("say") &&
-    [...rooms.occupants(room.id)].some((each) => each !== player && each.kind === "player");
-  function doorTip(room: Room): Text | false {
-    const exit = room.exits.find(
-      (each) => !each.hidden && rooms.door(room, each)?.state === "closed",
+    perception
+      .filter(player, "character", rooms.occupants(room.id))
+      .some((each) => each !== player && each.kind === "player");
+  const listedExits = (player: Character, room: Room) =>
+    rooms.exitsFor(player, room).filter(({ exit }) => !exit.hidden);
+  function doorTip(player: Character, room: Room): Text | false {
+    const shut = listedExits(player, room).find(
+      ({ exit }) => rooms.door(room, exit)?.state === "closed",
     );
-    return exit !== undefined && views.door(exit.name);
+    return shut !== undefined && views.door(shut.name);
   }
+  const hasFeatures = (player: Character, room: Room) =>
+    perception.seen(player, "room", room) !== undefined &&
+    perception.filter(player, "feature", room.features).length > 0;
   const occasions: [string, (player: Character, room: Room) => Text | false][] = [
     ["company", (player, room) => hasCompany(player, room) && views.company()],
-    ["door", (_, room) => doorTip(room)],
-    ["features", (_, room) => room.features.length > 0 && views.features()],
-    ["running", (_, room) => room.exits.length > 3 && views.running()],
+    ["door", doorTip],
+    ["features", (player, room) => hasFeatures(player, room) && views.features()],
+    ["running", (player, room) => listedExits(player, room).length > 3 && views.running()],
   ];
 
   return (player, room) => {

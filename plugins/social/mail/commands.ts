@@ -1,6 +1,13 @@
-import type { Context } from "runo";
+import { plain, type Context } from "runo";
 import { Channels } from "runo/channels";
-import { Attached, Characters, playerId, type Character } from "runo/characters";
+import {
+  Attached,
+  Characters,
+  characterViews,
+  Perception,
+  playerId,
+  type Character,
+} from "runo/characters";
 import { Commands, commandViews, type PlayerConn } from "runo/commands";
 import { Views } from "runo/sessions";
 import { MailArrived } from "./api.ts";
@@ -15,6 +22,7 @@ const VERBS = ["list", "read", "reply", "delete", "resume", "send", "write", "to
 export function addCommands(ctx: Context): void {
   const mailboxes = ctx.create(Mailboxes);
   const editor = ctx.create(Editor);
+  const perception = ctx.use(Perception);
   const characters = ctx.use(Characters);
   const commands = ctx.use(Commands);
   const channels = ctx.maybe(Channels);
@@ -33,7 +41,12 @@ export function addCommands(ctx: Context): void {
   });
   ctx.on(MailArrived, ({ to, from, number }) => {
     const player = characters.get(to);
-    if (player && !ignores(player, from)) characters.print(player, views.arrived(from, number));
+    if (!player || ignores(player, from)) return;
+    // The letter itself is signed, so that it can be answered.
+    const writer = characters.online().get(playerId(from));
+    const name = writer ? perception.seen(player, "presence", writer)?.name : from;
+    const someone = () => plain(ctx.use(Views).of(characterViews).unperceived("presence"));
+    characters.print(player, views.arrived(name ?? someone(), number));
   });
 
   async function read(conn: PlayerConn, number: number | undefined): Promise<void> {

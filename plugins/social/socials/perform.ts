@@ -5,7 +5,7 @@ import {
   Actions,
   Commands,
   defineCommand,
-  pick,
+  Names,
   type Command,
   type PlayerConn,
 } from "runo/commands";
@@ -15,9 +15,8 @@ import { Social } from "./api.ts";
 import { socialViews } from "./views.ts";
 import { fill, PRONOUNS, type Pronoun, type Wording } from "./wording.ts";
 
-const SELF = ["me", "self", "myself"];
-
 export function addSocials(ctx: Context, socials: () => ReadonlyMap<string, Wording>): void {
+  const names = ctx.use(Names);
   const characters = ctx.use(Characters);
   const commands = ctx.use(Commands);
   const actions = ctx.use(Actions);
@@ -61,10 +60,7 @@ export function addSocials(ctx: Context, socials: () => ReadonlyMap<string, Word
   function run(conn: PlayerConn, name: string, words: string | undefined): unknown {
     const { character } = conn;
     if (words === undefined) return actions.perform(character, Social, { name });
-    const others = [...rooms.occupants(character.room ?? "")].filter((each) => each !== character);
-    const [target] = SELF.includes(words.toLowerCase())
-      ? [character]
-      : pick([...others, character], words);
+    const [target] = names.character(character, rooms.occupants(character.room ?? ""), words).found;
     if (target) return actions.perform(character, Social, { name, target: target.id });
     const missing = socials().get(name)?.missing;
     return conn.print(missing ? fill(missing, party(character)) : views.nobody(words));

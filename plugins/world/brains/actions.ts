@@ -53,12 +53,15 @@ export function addActions(ctx: Context, add: AddNode): void {
   function waysOut(npc: Character): Exit[] {
     const room = rooms.get(npc.room);
     if (!room) return [];
-    return room.exits.filter(
-      (exit) =>
-        !exit.hidden &&
-        zoneOf(exit.to) === room.zone &&
-        (rooms.door(room, exit)?.state ?? "open") === "open",
-    );
+    return rooms
+      .exitsFor(npc, room)
+      .map(({ exit }) => exit)
+      .filter(
+        (exit) =>
+          !exit.hidden &&
+          zoneOf(exit.to) === room.zone &&
+          (rooms.door(room, exit)?.state ?? "open") === "open",
+      );
   }
   const hasPlayers = ({ to }: Exit) =>
     [...rooms.occupants(to)].some(({ kind }) => kind === "player");

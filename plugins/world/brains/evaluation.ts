@@ -1,6 +1,7 @@
-import type { Context } from "runo";
-import type { Character } from "runo/characters";
+import { plain, type Context } from "runo";
+import { characterViews, nameOf, Perception, type Character } from "runo/characters";
 import type { Room } from "runo/rooms";
+import { Views } from "runo/sessions";
 import type { BrainEvent, Delay, Thought, Timing, Verdict } from "./api.ts";
 import { isLive, type Memory, type Mind, type Step } from "./mind.ts";
 import { factOf, fill } from "./template.ts";
@@ -161,7 +162,10 @@ export class Evaluation implements Thought {
     if (root === "memory") return this.recall(key);
     const subjects = { character, target, npc: this.npc, room: this.#room };
     const subject = Object.entries(subjects).find(([each]) => each === root)?.[1];
-    return key === "id" ? subject?.id : (subject?.name ?? "someone");
+    if (key === "id") return subject?.id;
+    if (subject && "kind" in subject)
+      return plain(this.#ctx.use(Perception).named(this.npc, nameOf(subject)));
+    return subject?.name ?? plain(this.#ctx.use(Views).of(characterViews).unperceived("character"));
   }
 }
 

@@ -13,10 +13,11 @@ export function routeEvents(ctx: Context, runner: BrainRunner): void {
   const rooms = ctx.use(Rooms);
   const npcs = ctx.use(Npcs);
 
-  function deliver({ room, topic, actor: character, target, data }: Happening): void {
+  function deliver(happening: Happening): void {
+    const { room, topic, actor: character, target, data } = happening;
     const isPrivate = PRIVATE.includes(topic);
     for (const witness of rooms.npcsIn(room)) {
-      if (!isPrivate || witness === target)
+      if ((!isPrivate || witness === target) && rooms.notices(witness, happening))
         runner.think(witness, { topic, character, target, data });
     }
   }

@@ -1,5 +1,5 @@
 import { definePlugin, defineService, z } from "runo";
-import { Characters } from "runo/characters";
+import { Characters, Perception } from "runo/characters";
 import { Actions, Commands } from "runo/commands";
 import { Items } from "runo/items";
 import { Npcs } from "runo/npcs";
@@ -22,7 +22,7 @@ const Trees = defineService<TreeStore>("brains/TreeStore");
 export default definePlugin({
   name: "brains",
   description: "Behaviour trees for NPCs, in zone files or in code.",
-  requires: [World, Rooms, Npcs, Characters, Commands, Actions, Views],
+  requires: [World, Rooms, Npcs, Characters, Commands, Actions, Views, Perception],
   optional: [Items],
   provides: [Brains, Trees],
   config: z.object({

@@ -1,6 +1,6 @@
 import { definePlugin, z } from "runo";
-import { Characters } from "runo/characters";
-import { Actions, Commands } from "runo/commands";
+import { Characters, Perception } from "runo/characters";
+import { Actions, Commands, Names } from "runo/commands";
 import { Rooms } from "runo/rooms";
 import { Views } from "runo/sessions";
 import { Storage } from "runo/storage";
@@ -28,7 +28,7 @@ const general = { description: "Talk with everyone in the game.", auto: true };
 export default definePlugin({
   name: "channels",
   description: "Speech, emotes, tells, channels and who.",
-  requires: [Characters, Commands, Actions, Rooms, Views, Storage],
+  requires: [Characters, Commands, Actions, Rooms, Views, Storage, Perception, Names],
   provides: [Channels],
   config: z.object({
     channels: z

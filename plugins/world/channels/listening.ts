@@ -4,7 +4,7 @@ import { Actions, Commands, type PlayerConn } from "runo/commands";
 import { Views } from "runo/sessions";
 import { MaySubscribe, MayUnsubscribe, Publish } from "./api.ts";
 import type { Listed } from "./directory.ts";
-import type { RoomHistory, Heard } from "./room-history.ts";
+import { lineFor, type Heard, type RoomHistory } from "./room-history.ts";
 import type { Ignores } from "./ignores.ts";
 import type { Members } from "./members.ts";
 import type { Publishing } from "./publishing.ts";
@@ -50,7 +50,10 @@ export function addListening(ctx: Context, parts: Parts): void {
   function showHistory(conn: PlayerConn, heard: readonly Heard[]): void {
     const entries = heard
       .filter(({ talker = "" }) => !ignores.has(conn.character, talker))
-      .map(({ at, line }) => ({ age: ctx.now() - at, line }));
+      .flatMap((each) => {
+        const line = lineFor(conn.character, each);
+        return line === undefined ? [] : { age: ctx.now() - each.at, line };
+      });
     conn.page(views.history(entries));
   }
 

@@ -1,5 +1,5 @@
 import { plain, type Context, type Text } from "runo";
-import { SignedIn, SignedOut, type Presence } from "runo/characters";
+import { Perception, SignedIn, SignedOut, type Character, type Presence } from "runo/characters";
 import { Views } from "runo/sessions";
 import type { Publishing } from "./publishing.ts";
 import { channelViews } from "./views.ts";
@@ -10,24 +10,32 @@ const BURST = { most: 10, ms: 5000 };
 
 /** Tells players who signs in and out. Every process hears of that, so each tells only its own. */
 export function addNotices(ctx: Context, publishing: Publishing): void {
+  const perception = ctx.use(Perception);
   const views = ctx.use(Views).of(channelViews);
   const burst = ctx.state("burst", () => ({ shown: 0, came: 0, went: 0 }));
-  const show = (text: Text, about?: string) =>
-    publishing.show({ channel, text: plain(text) }, about);
+  const messageOf = (text: Text) => ({ channel, text: plain(text) });
 
   const end = ctx.timer("burst", () => {
     const crowded = burst.came + burst.went > 0;
-    if (crowded) show(views.manySigned(burst.came, burst.went));
+    if (crowded) publishing.show(messageOf(views.manySigned(burst.came, burst.went)));
     Object.assign(burst, { shown: crowded ? BURST.most : 0, came: 0, went: 0 });
     if (crowded) end.start("", BURST.ms);
   });
-  const notice = ({ id, name }: Presence, way: "came" | "went") => {
+  const notice = (presence: Presence, way: "came" | "went") => {
+    const view = way === "came" ? views.signedIn : views.signedOut;
+    const formFor = (listener: Character) => {
+      const seen = perception.seen(listener, "presence", presence);
+      return seen && messageOf(view(seen.name));
+    };
+    const show = () => publishing.showEach(channel, presence.id, formFor, presence.id);
+    // Whoever is hidden from the public is not counted either.
+    if (!formFor(perception.stranger)) return show();
     if (end.due("") === undefined) {
       burst.shown = 0;
       end.start("", BURST.ms);
     }
     if (++burst.shown > BURST.most) burst[way]++;
-    else show(way === "came" ? views.signedIn(name) : views.signedOut(name), id);
+    else show();
   };
 
   publishing.declare(ctx, {

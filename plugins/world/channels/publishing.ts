@@ -1,12 +1,13 @@
 import { checkText, inject, PluginContext, singleton, type Context, type Text } from "runo";
-import { Characters, type Character } from "runo/characters";
+import { Characters, Perception, type Character } from "runo/characters";
 import { Actions, Commands, defineCommand, type Command } from "runo/commands";
-import { Views } from "runo/sessions";
+import { Views, type Output } from "runo/sessions";
 import { MaySpeak, Publish, Published, type Channel, type Message } from "./api.ts";
 import { Directory, Relisted, type Listed } from "./directory.ts";
 import type { Heard } from "./room-history.ts";
 import { Ignores } from "./ignores.ts";
 import { Members } from "./members.ts";
+import { TalkerNames } from "./talkers.ts";
 import { channelViews } from "./views.ts";
 import { keepLast, talk, talkerOf, tidy } from "./words.ts";
 
@@ -25,6 +26,8 @@ export class Publishing {
     @inject(Views) views: Views,
     @inject(Actions) private readonly actions: Actions,
     @inject(Commands) private readonly commands: Commands,
+    @inject(Perception) private readonly perception: Perception,
+    @inject(TalkerNames) private readonly talkers: TalkerNames,
   ) {
     this.#histories = ctx.state("histories", () => new Map<string, Heard[]>());
     this.#views = views.of(channelViews);
@@ -60,22 +63,53 @@ export class Publishing {
     return true;
   }
 
-  /** Shows a message to this process's listeners, but for the player that it is `about`. */
-  show(message: Message, about?: string): void {
-    const channel = this.directory.get(message.channel);
-    if (!channel) return;
-    const talker = about ?? message.talker?.id;
-    const line = this.#views.message(message);
-    const history = this.#histories.get(channel.id) ?? [];
-    keepLast(history, { at: this.ctx.now(), talker, line }, this.ctx.config.history);
-    this.#histories.set(channel.id, history);
+  /** Shows a message to this process's listeners. */
+  show(message: Message): void {
+    const { talker } = message;
+    this.showEach(message.channel, talker?.id, (listener) => {
+      const known = talker && this.talkers.known(listener, talker);
+      return known === talker ? message : { ...message, talker: known };
+    });
+  }
 
-    const output = talk(channel.name, message.talker?.name ?? "", line);
+  /**
+   * Shows each listener their own form of a message, or none. `talker` is whom to ignore to be spared
+   * it. Those who come later find the public's form in the history.
+   */
+  showEach(
+    name: string,
+    talker: string | undefined,
+    formFor: (listener: Character) => Message | undefined,
+    except?: string,
+  ): void {
+    const channel = this.directory.get(name);
+    if (!channel) return;
+    const outputs = new Map<string, Output>();
+    const outputFor = (listener: Character) => {
+      const message = formFor(listener);
+      if (!message) return undefined;
+      const by = message.talker?.name ?? "";
+      const key = `${by}\n${message.text}`;
+      const output = outputs.get(key) ?? talk(channel.name, by, this.#views.message(message));
+      outputs.set(key, output);
+      return output;
+    };
+    const usual = outputFor(this.perception.stranger);
+    const forms = new Map<string, Text | null>();
+    const isClear = this.perception.isClear();
     const ignoring = this.ignores.of(talker ?? "");
     for (const player of this.characters.players()) {
-      if (player.id === about || ignoring?.(player)) continue;
+      const output = isClear ? usual : outputFor(player);
+      if (output !== usual) forms.set(player.id, output?.text ?? null);
+      if (!output || player.id === except || ignoring?.(player)) continue;
       if (this.members.standing(player, channel) === "on") this.characters.send(player, output);
     }
+
+    if (usual?.text === undefined) return;
+    const heard = { at: this.ctx.now(), talker, line: usual.text };
+    const history = this.#histories.get(channel.id) ?? [];
+    keepLast(history, forms.size > 0 ? { ...heard, forms } : heard, this.ctx.config.history);
+    this.#histories.set(channel.id, history);
   }
 
   historyOf({ id }: Listed): readonly Heard[] {

@@ -1,6 +1,14 @@
-import { inject, PluginContext, singleton, type Context, type Text } from "runo";
-import { Departing, type Character } from "runo/characters";
-import { Moved, Rooms } from "runo/rooms";
+import {
+  inject,
+  plain,
+  PluginContext,
+  replaceMentions,
+  singleton,
+  type Context,
+  type Text,
+} from "runo";
+import { Departing, Perception, type Character } from "runo/characters";
+import { Moved, Rooms, type Happening } from "runo/rooms";
 import { keepLast } from "./words.ts";
 
 /** A line in a history. */
@@ -8,6 +16,15 @@ export interface Heard {
   at: number;
   talker: string | undefined;
   line: Text;
+  /** What it was to those who perceived it otherwise at the time, by their ids. `null` is nothing at all. */
+  forms?: Map<string, Text | null> | undefined;
+}
+
+/** A line as it was to one reader. Names stay as they were then, or a later disguise would be seen through. */
+export function lineFor({ id }: Character, { line, forms }: Heard): Text | undefined {
+  const own = forms?.get(id);
+  if (own === null) return undefined;
+  return own ?? replaceMentions(line, (found) => found.render(found.subject.name));
 }
 
 interface Histories {
@@ -26,6 +43,7 @@ export class RoomHistory {
   constructor(
     @inject(PluginContext) private readonly ctx: Context<{ history: number }>,
     @inject(Rooms) private readonly rooms: Rooms,
+    @inject(Perception) private readonly perception: Perception,
   ) {
     const histories = ctx.state("roomHistory", (): Histories => ({
       count: 0,
@@ -44,13 +62,15 @@ export class RoomHistory {
     });
   }
 
-  note(room: string, speaker: Character, line: Text): void {
+  note(happening: Happening & { actor: Character }, line: Text): void {
+    const { room, actor: speaker } = happening;
     const { rooms } = this.#histories;
     const { history: most } = this.ctx.config;
     const heard = {
       at: this.ctx.now(),
       talker: speaker.id,
       line,
+      forms: this.perception.isClear() ? undefined : this.#formsOf(happening, line),
       number: this.#histories.count++,
     };
     const history = rooms.get(room);
@@ -62,6 +82,17 @@ export class RoomHistory {
     const { rooms, cameAt } = this.#histories;
     const from = cameAt.get(id) ?? 0;
     return rooms.get(room)?.filter(({ number }) => number >= from) ?? [];
+  }
+
+  #formsOf(happening: Happening, line: Text): Heard["forms"] {
+    const forms = new Map<string, Text | null>();
+    for (const witness of this.rooms.occupants(happening.room)) {
+      if (witness.kind !== "player" || this.perception.isClear(witness)) continue;
+      const text = this.rooms.perceived?.(witness, happening, { text: line })?.text;
+      const form = text === undefined ? null : this.perception.named(witness, text);
+      if (form === null || plain(form) !== plain(line)) forms.set(witness.id, form);
+    }
+    return forms.size > 0 ? forms : undefined;
   }
 
   #leave(character: Character, room = ""): void {

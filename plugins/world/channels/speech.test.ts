@@ -38,6 +38,7 @@ test.each(["say @bob >softly hello", "'>softly @b hello"])(
       {
         room: "inn:bar",
         topic: "say",
+        heard: true,
         actor: ada.character,
         target: bob.character,
         data: { text: "hello", adverb: "softly" },

@@ -1,6 +1,6 @@
 import { checkText, plain, type Context, type Text } from "runo";
-import { Characters, MayName, type Character } from "runo/characters";
-import { Actions, Commands, pick, type PlayerConn } from "runo/commands";
+import { Characters, MayName, Perception, type Character } from "runo/characters";
+import { Actions, Commands, Names, type PlayerConn } from "runo/commands";
 import { Rooms } from "runo/rooms";
 import { Views } from "runo/sessions";
 import { Emote, MaySpeak, Say, Whisper } from "./api.ts";
@@ -28,6 +28,8 @@ export function parseSpeech(line: string): { text: string; to?: string; adverb?:
 
 /** Talk on a room's channel, whose listeners are whoever is in the room. */
 export function addSpeech(ctx: Context, ignores: Ignores, roomHistory: RoomHistory): void {
+  const perception = ctx.use(Perception);
+  const names = ctx.use(Names);
   const characters = ctx.use(Characters);
   const actions = ctx.use(Actions);
   const commands = ctx.use(Commands);
@@ -57,16 +59,15 @@ export function addSpeech(ctx: Context, ignores: Ignores, roomHistory: RoomHisto
         const adverb = args.adverb && tidy(args.adverb);
         const speech = { speaker, text, target, adverb };
         const line = views.says(speech);
-        roomHistory.note(room, speaker, line);
-        rooms.announce(
-          { room, topic: "say", actor: speaker, target, data: { text, adverb } },
-          {
-            actor: talk("say", speaker.name, views.youSay(speech)),
-            target: target && talk("say", speaker.name, views.saysToYou(speech)),
-            others: talk("say", speaker.name, line),
-            except: ignores.of(speaker.id),
-          },
-        );
+        const data = { text, adverb };
+        const happening = { room, topic: "say", actor: speaker, target, heard: true, data };
+        roomHistory.note(happening, line);
+        rooms.announce(happening, {
+          actor: talk("say", speaker.name, views.youSay(speech)),
+          target: target && talk("say", speaker.name, views.saysToYou(speech)),
+          others: talk("say", speaker.name, line),
+          except: ignores.of(speaker.id),
+        });
         return undefined;
       }),
   });
@@ -94,7 +95,11 @@ export function addSpeech(ctx: Context, ignores: Ignores, roomHistory: RoomHisto
     const words = plain(line)
       .toLowerCase()
       .replace(/[^\p{L}\p{N}]+/gu, " ");
-    return [...rooms.occupants(room)].some(
+    // A refusal must not show that someone unseen is here.
+    const known = [...rooms.occupants(room)].flatMap(
+      (each) => perception.seen(actor, "character", each) ?? [],
+    );
+    return known.some(
       ({ name }) =>
         name.length > actor.name.length &&
         words.startsWith(`${name.toLowerCase().replace(/[^\p{L}\p{N}]+/gu, " ")} `),
@@ -107,11 +112,9 @@ export function addSpeech(ctx: Context, ignores: Ignores, roomHistory: RoomHisto
         const line = views.emotes(actor, text);
         if (actor.kind === "player" && misleads(actor, room, line)) return views.emoteMisleads();
         const output = talk("emote", actor.name, line);
-        roomHistory.note(room, actor, line);
-        rooms.announce(
-          { room, topic: "emote", actor, data: { text } },
-          { actor: output, others: output, except: ignores.of(actor.id) },
-        );
+        const happening = { room, topic: "emote", actor, data: { text } };
+        roomHistory.note(happening, line);
+        rooms.announce(happening, { actor: output, others: output, except: ignores.of(actor.id) });
         return undefined;
       }),
   });
@@ -121,8 +124,7 @@ export function addSpeech(ctx: Context, ignores: Ignores, roomHistory: RoomHisto
 
   function withTarget(conn: PlayerConn, words: string, act: (target: string) => unknown): void {
     const { character } = conn;
-    const here = [...rooms.occupants(character.room ?? "")];
-    const [target] = pick([...here.filter((each) => each !== character), character], words);
+    const [target] = names.character(character, rooms.occupants(character.room ?? ""), words).found;
     if (target) act(target.id);
     else conn.print(views.notHere(words));
   }

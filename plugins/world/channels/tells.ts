@@ -11,13 +11,22 @@ import {
   type Text,
   type Timer,
 } from "runo";
-import { Attached, Characters, playerId, type Character, type Part } from "runo/characters";
-import { Actions, Commands, pick } from "runo/commands";
+import {
+  Attached,
+  Characters,
+  Perception,
+  playerId,
+  type Character,
+  type Part,
+  type Presence,
+} from "runo/characters";
+import { Actions, Commands, Names } from "runo/commands";
 import { Rooms } from "runo/rooms";
 import { Views } from "runo/sessions";
 import { MaySpeak, Tell, type Talker, type TellRoute, type Told } from "./api.ts";
 import type { Heard } from "./room-history.ts";
 import { Ignores } from "./ignores.ts";
+import { TalkerNames } from "./talkers.ts";
 import { channelViews } from "./views.ts";
 import { Who } from "./who.ts";
 import { keepLast, talk, talkerOf, tidy } from "./words.ts";
@@ -56,6 +65,9 @@ export class Tells {
     @inject(Rooms) private readonly rooms: Rooms,
     @inject(Actions) actions: Actions,
     @inject(Commands) commands: Commands,
+    @inject(Perception) private readonly perception: Perception,
+    @inject(Names) private readonly names: Names,
+    @inject(TalkerNames) private readonly talkers: TalkerNames,
   ) {
     const views = (this.#views = allViews.of(channelViews));
     this.#part = characters.part("tells", (): Conversation => ({ tells: [], missed: 0 }));
@@ -86,18 +98,16 @@ export class Tells {
         const to = this.#part.read(conn.character).replyTo;
         if (!to) return conn.print(views.noReply());
         // An NPC's id means something else after a restart, or in another process.
-        if (to.kind === "npc" && characters.get(to.id)?.name !== to.name)
-          return conn.print(views.gone());
-        actions.perform(conn.character, Tell, {
-          to: to.kind === "npc" ? to.id : to.name,
-          text: message,
-        });
+        const npc = to.kind === "npc" ? characters.get(to.id) : undefined;
+        const isSame = npc && perception.seen(conn.character, "character", npc)?.name === to.name;
+        if (to.kind === "npc" && !isSame) return conn.print(views.gone());
+        actions.perform(conn.character, Tell, { to: npc?.id ?? to.name, text: message });
       },
     });
   }
 
   deliver(from: Talker, name: string, text: string): boolean {
-    const to = this.#online(name);
+    const to = this.#online(this.perception.stranger, name);
     if (to) this.ctx.broadcast(Sent, { from, to, text: tidy(text) });
     return to !== undefined;
   }
@@ -114,8 +124,21 @@ export class Tells {
     }));
   }
 
-  #online(name: string): Talker | undefined {
-    const found = this.characters.online().get(playerId(name));
+  #knownTo(viewer: Character): Presence[] {
+    return [...this.characters.online().values()].flatMap(
+      (each) => this.perception.seen(viewer, "presence", each) ?? [],
+    );
+  }
+
+  /** The player whom a speaker knows by this name. A brain gives an id, whatever its NPC calls them. */
+  #online(speaker: Character, name: string): Talker | undefined {
+    const id = playerId(name);
+    const real = this.characters.online().get(id);
+    const seen = real && this.perception.seen(speaker, "presence", real);
+    const found =
+      (seen && (seen === real || speaker.kind === "npc")) || this.perception.isClear(speaker)
+        ? seen
+        : this.#knownTo(speaker).find((each) => playerId(each.name) === id);
     return found && { id: found.id, name: found.name, kind: "player" };
   }
 
@@ -126,7 +149,7 @@ export class Tells {
     if (this.ignores.has(speaker, address)) return this.#views.youIgnore(address);
 
     const from = talkerOf(speaker);
-    const to = this.#online(address);
+    const to = this.#online(speaker, address);
     if (to?.id === speaker.id) return this.#views.toYourself();
     if (to) {
       const ref = randomUUID();
@@ -149,34 +172,38 @@ export class Tells {
 
   #tellNpc(speaker: Character, address: string, text: string): Text | undefined {
     const { room = "" } = speaker;
-    const npcs = [...this.rooms.occupants(room)].filter(
-      (each) => each.kind === "npc" && each !== speaker,
-    );
-    const byId = this.characters.get(address);
-    const target = byId ? npcs.find((npc) => npc === byId) : pick(npcs, address)[0];
+    const npcs = this.perception
+      .filter(speaker, "character", this.rooms.npcsIn(room))
+      .filter((each) => each !== speaker);
+    const byId = this.characters.get(address)?.kind === "npc";
+    const [target] = byId
+      ? npcs.filter(({ id }) => id === address)
+      : this.names.pick(speaker, "character", npcs, address).found;
     if (target) {
-      this.#answered({ from: talkerOf(speaker), to: talkerOf(target), text }, false);
+      const to = this.talkers.known(speaker, talkerOf(target));
+      this.#answered({ from: talkerOf(speaker), to, text }, false);
       this.rooms.announce({ room, topic: "tell", actor: speaker, target, data: { text } });
       return undefined;
     }
     if (byId) return this.#views.gone();
     // A start of a name is only suggested: a secret must not go to whoever happens to fit.
-    const others = [...this.characters.online().values()].filter(({ id }) => id !== speaker.id);
-    const meant = pick(others, address)[0]?.name;
+    const others = this.#knownTo(speaker).filter(({ id }) => id !== speaker.id);
+    const meant = this.names.match(others, address).found[0]?.name;
     const names = others.map(({ name }) => name);
     return this.#views.notOnline(address, meant ?? suggest(address, names));
   }
 
   #receive(told: Told, ref: string | undefined): void {
-    const { from, to } = told;
-    const player = this.characters.get(to.id);
+    const player = this.characters.get(told.to.id);
     if (!player) return;
+    const from = this.talkers.known(player, told.from);
+    const heard = { ...told, from };
     const refused = this.ignores.has(player, from.id);
     if (!refused) {
-      const conversation = this.#remember(player, told);
+      const conversation = this.#remember(player, heard);
       conversation.replyTo = from;
       if (!player.session) conversation.missed++;
-      this.characters.send(player, talk("tell", from.name, this.#views.tellsYou(told)), {
+      this.characters.send(player, talk("tell", from.name, this.#views.tellsYou(heard)), {
         urgent: true,
       });
     }

@@ -9,7 +9,7 @@ import {
   type Context,
   type Text,
 } from "runo";
-import { Characters, SignedOut, type Character } from "runo/characters";
+import { Characters, Perception, playerId, SignedOut, type Character } from "runo/characters";
 import { ClusterChanged } from "runo/cluster";
 import { CommandRan, Commands } from "runo/commands";
 import { Views } from "runo/sessions";
@@ -32,6 +32,7 @@ export class Who {
     @inject(Characters) characters: Characters,
     @inject(Commands) commands: Commands,
     @inject(Views) allViews: Views,
+    @inject(Perception) perception: Perception,
   ) {
     const views = allViews.of(channelViews);
     const away = (this.away = ctx.state("away", () => new Map<string, string>()));
@@ -79,7 +80,8 @@ export class Who {
       category: "talking",
       run: (conn) => {
         const rows = [...characters.online().values()]
-          .sort((a, b) => (a.id < b.id ? -1 : 1))
+          .flatMap((each) => perception.seen(conn.character, "presence", each) ?? [])
+          .sort((a, b) => (playerId(a.name) < playerId(b.name) ? -1 : 1))
           .map(({ id, name, since, linked }) => ({
             name,
             linked,

@@ -12,9 +12,15 @@ const MOST_KEPT = 100_000;
 
 /** One `Map.Area`, and the rooms from which it is a good map. */
 export interface Area {
+  name: string;
+  rooms: readonly MapRoom[];
   output: Output;
   suits: ReadonlySet<Room>;
 }
+
+export const areaOutput = (name: string, rooms: readonly MapRoom[]): Output => ({
+  data: { name: "Map.Area", value: { name, rooms } },
+});
 
 /**
  * Makes `Map.Area` messages. Each goes twice as far as a map does, so that it lasts for several
@@ -42,7 +48,7 @@ export class Areas {
     if (this.#size >= MOST_KEPT) this.forget();
     const { rooms, suits } = this.#ofRegion(here) ?? this.#ofChart(here);
     const name = this.world.zone(here.zone)?.name ?? here.zone;
-    const area = { output: { data: { name: "Map.Area", value: { name, rooms } } }, suits };
+    const area = { name, rooms, output: areaOutput(name, rooms), suits };
     for (const room of suits) if (!this.#kept.has(room)) this.#kept.set(room, area);
     this.#size += rooms.length;
     return area;

@@ -1,5 +1,5 @@
 import { definePlugin, z } from "runo";
-import { Characters } from "runo/characters";
+import { Characters, Perception } from "runo/characters";
 import { Commands } from "runo/commands";
 import { Rooms } from "runo/rooms";
 import { Views } from "runo/sessions";
@@ -28,7 +28,7 @@ const COLOURS = {
 export default definePlugin({
   name: "maps",
   description: "A text map, data for clients' maps, and an MMP map file.",
-  requires: [World, Rooms, Characters, Commands, Views],
+  requires: [World, Rooms, Characters, Commands, Views, Perception],
   optional: [Web],
   provides: [Maps],
   config: z.object({

@@ -25,7 +25,7 @@ export interface Reach {
 export function vicinity(
   here: Room,
   reach: Reach,
-  rooms: Rooms,
+  rooms: Pick<Rooms, "get">,
   locator: Locator,
 ): Map<string, Spot> {
   const spots = new Map([[here.id, { room: here, x: 0, y: 0 }]]);

@@ -1,6 +1,6 @@
 import { definePlugin } from "runo";
 import { Channels } from "runo/channels";
-import { Characters } from "runo/characters";
+import { Characters, Perception } from "runo/characters";
 import { Commands } from "runo/commands";
 import { Items } from "runo/items";
 import { Maps } from "runo/maps";
@@ -22,7 +22,7 @@ const RANK = 10;
 export default definePlugin({
   name: "overworld",
   description: "Zones painted as a grid of terrain.",
-  requires: [World, Rooms, Characters, Commands, Sessions, Views],
+  requires: [World, Rooms, Characters, Commands, Sessions, Views, Perception],
   optional: [Maps, Channels, Items, Npcs],
 
   init(ctx) {
@@ -32,7 +32,12 @@ export default definePlugin({
 
     rooms.addLine(RANK, ({ id }, viewer) => {
       const place = grids.find(id);
-      return place && views.surroundings(outlook(place, viewer, place.grid.written.sight, rooms));
+      return (
+        place &&
+        views.surroundings(
+          outlook(place, viewer, place.grid.written.sight, rooms, ctx.use(Perception)),
+        )
+      );
     });
     explainObstacles(ctx, grids);
     carrySpeech(ctx, grids);

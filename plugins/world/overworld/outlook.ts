@@ -1,4 +1,4 @@
-import type { Character } from "runo/characters";
+import type { Character, Perception } from "runo/characters";
 import type { Rooms } from "runo/rooms";
 import { COMPASS, type Face } from "./grid.ts";
 import type { Place } from "./grids.ts";
@@ -42,7 +42,13 @@ export function eachNear(
 }
 
 /** Terrain is seen for `reach` steps, and people only within the zone's `sight`. */
-export function outlook(place: Place, viewer: Character, reach: number, rooms: Rooms): Outlook {
+export function outlook(
+  place: Place,
+  viewer: Character,
+  reach: number,
+  rooms: Rooms,
+  perception: Perception,
+): Outlook {
   const { grid } = place;
   const seen: Outlook = { rows: [], viewer, sights: changesAround(place, reach), people: [] };
   const top = Math.max(place.row - reach, 0);
@@ -55,6 +61,7 @@ export function outlook(place: Place, viewer: Character, reach: number, rooms: R
       seen.sights.push({ name: face.name, ...bearing(east, south) });
     if (steps > 0 && steps <= grid.written.sight) {
       for (const other of rooms.occupants(grid.idAt(column, row))) {
+        if (!perception.seen(viewer, "character", other)) continue;
         if (who?.kind !== "player") who = other;
         seen.people.push({ who: other, ...bearing(east, south) });
       }

@@ -1,4 +1,5 @@
 import type { Context } from "runo";
+import { Perception } from "runo/characters";
 import type { MapRoom, Region } from "runo/maps";
 import { Rooms, type Exit } from "runo/rooms";
 import { Sessions, Views } from "runo/sessions";
@@ -57,7 +58,11 @@ export function regionsOf(ctx: Context, grids: Grids): (zone: string) => Region 
       const fits = Math.floor(((width || 80) - 4) / 4);
       const reach = Math.max(1, Math.min(2 * grid.written.sight, fits));
       const area = ctx.use(World).zone(grid.zone)?.name ?? grid.zone;
-      return views.map(area, outlook(place, viewer, reach, rooms), !screenReader);
+      return views.map(
+        area,
+        outlook(place, viewer, reach, rooms, ctx.use(Perception)),
+        !screenReader,
+      );
     },
   });
 

@@ -14,7 +14,8 @@ export function carrySpeech(ctx: Context, grids: Grids): void {
   const channels = ctx.maybe(Channels);
   const views = ctx.use(Views).of(overworldViews);
 
-  ctx.on(Happened, ({ topic, room, actor, data }) => {
+  ctx.on(Happened, (happening) => {
+    const { topic, room, actor, data } = happening;
     const place = topic === "say" ? grids.find(room) : undefined;
     const text = data?.text;
     if (!place || !actor || typeof text !== "string") return;
@@ -27,7 +28,10 @@ export function carrySpeech(ctx: Context, grids: Grids): void {
       const key = `${from.steps} ${from.direction}`;
       const output = outputs.get(key) ?? { text: views.distantSpeech(actor, from, text) };
       outputs.set(key, output);
-      for (const listener of listeners) if (!ignores?.(listener)) characters.send(listener, output);
+      for (const listener of listeners) {
+        const heard = !ignores?.(listener) && rooms.perceived(listener, happening, output);
+        if (heard) characters.send(listener, heard);
+      }
     });
   });
 }

@@ -120,6 +120,8 @@ export interface Rooms {
   exitsFor?(viewer: Character, room: Room): readonly { exit: Exit; name: string }[];
   /** Whether a character in the room would be told of a happening. Ask before an NPC reacts to one. */
   notices?(witness: Character, happening: Happening): boolean;
+  /** What a witness gets of a happening's output, if anything. It is for telling those whom `announce` does not. */
+  perceived?(witness: Character, happening: Happening, output: Output): Output | undefined;
   /** Adds to what is seen of a character who is looked at. */
   addAppearance(line: (character: Character, viewer: Character) => Text | undefined): void;
   /** Gives a character a line of their own in `look`, such as "A guard stands here.", in place of being named. The last plugin to answer wins. */
@@ -132,7 +134,7 @@ export interface Rooms {
 
 export const Rooms = defineService("rooms/Rooms") as GrownService<
   Rooms,
-  "addLookables" | "exitsFor" | "notices"
+  "addLookables" | "exitsFor" | "notices" | "perceived"
 >;
 
 /** Changes to the exits of rooms, wherever those come from. */

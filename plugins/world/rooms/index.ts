@@ -71,6 +71,7 @@ export default definePlugin({
       addLookables: (near) => void examiner.sources.add(user, user.name, near),
       exitsFor: (viewer, room) => exits.known(viewer, room),
       notices: (witness, happening) => occupancy.perceived(witness, happening, {}) !== undefined,
+      perceived: (witness, happening, output) => occupancy.perceived(witness, happening, output),
       addAppearance: (line) => void examiner.appearances.add(user, user.name, line),
       addPose: (pose) => void sight.poses.add(user, user.name, pose),
       addKeyring: (has) => void doors.keyrings.add(user, user.name, has),

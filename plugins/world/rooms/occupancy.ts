@@ -5,6 +5,7 @@ import type { Output } from "runo/sessions";
 import { Happened, ZoneSlept, ZoneWoke, type Happening, type Telling } from "./api.ts";
 
 const NOBODY: ReadonlySet<Character> = new Set();
+const HAPPENINGS = ["happening"] as const;
 const URGENT = { urgent: true };
 
 function remove(index: Map<string, Set<Character>>, room: string, character: Character): boolean {
@@ -80,7 +81,9 @@ export class Occupancy {
     if (witness === actor || this.perception.isClear(witness)) return output;
     const isObvious = !actor || heard || witness === target;
     if (!isObvious && !this.perception.seen(witness, "character", actor)) return undefined;
-    const whole = { ...happening, name: plain(output.text ?? "") };
+    if (this.perception.isClear(witness, HAPPENINGS)) return output;
+    // A rule may build its sentence from this one, which must therefore give no name away.
+    const whole = { ...happening, name: plain(this.perception.named(witness, output.text ?? "")) };
     const seen = this.perception.seen(witness, "happening", whole);
     return seen === whole ? output : seen && { text: seen.name };
   }
