@@ -4,7 +4,7 @@ import { basename, dirname, join, relative } from "node:path";
 import { packageRoot } from "../config/package-root.ts";
 import { isWithin } from "../kernel/errors.ts";
 import type { Bundle } from "./compile.ts";
-import { apiFile, shippedDir, shippedFolder, shippedPlugins } from "./shipped.ts";
+import { apiFile, shippedDir, shippedApis, shippedFolder, shippedPlugins } from "./shipped.ts";
 
 /** What a stored bundle was made from. Its code and its map are in files named after its digest. */
 interface Label {
@@ -72,7 +72,7 @@ export async function precompile(): Promise<void> {
 export function writeApiEntries(): void {
   const dir = join(packageRoot, "dist", "api");
   mkdirSync(dir, { recursive: true });
-  for (const name of shippedPlugins().filter((each) => existsSync(apiFile(each)))) {
+  for (const name of shippedApis()) {
     const path = relative(packageRoot, shippedFolder(name)).replaceAll("\\", "/");
     writeFileSync(join(dir, `${name}.js`), `export * from "../../${path}/api.ts";\n`);
     writeFileSync(join(dir, `${name}.d.ts`), `export * from "../types/${path}/api.js";\n`);

@@ -25,3 +25,7 @@ export const shippedPlugins = (): string[] =>
 
 /** The file that `runo/NAME` stands for. */
 export const apiFile = (name: string): string => join(shippedFolder(name), "api.ts");
+
+/** The names that may follow `runo/`. A folder of shared code has an API, though it is no plugin. */
+export const shippedApis = (): string[] =>
+  groups.flatMap(foldersIn).filter((name) => existsSync(apiFile(name)));

@@ -11,11 +11,12 @@ import {
   type Owned,
 } from "runo";
 import { StaffActed } from "runo/accounts";
+import type { AreaHandler, Notice, ProtectedArea, Visitor } from "runo/logins";
 import { html, json, redirect, type Reply, type WebRequest } from "runo/web";
 import type { Panel, PanelVisit, Submission } from "./api.ts";
 import { Layout, pathOf } from "./layout.ts";
-import { LoginStore, type Notice, type Visitor } from "./logins.ts";
-import { AdminRoutes, type AdminHandler } from "./routes.ts";
+import { protectDashboard } from "./login.ts";
+import type { AdminContext } from "./settings.ts";
 
 const NAME = /^(?!log(in|out)$)[a-z][a-z0-9-]*$/;
 
@@ -56,16 +57,16 @@ function visitOf({ name }: Panel, { query }: WebRequest, { account, login }: Vis
 @singleton()
 export class Dashboard {
   readonly #panels = new Registry<Panel>();
+  readonly #area: ProtectedArea;
   readonly #tell: (login: string, notice: Notice) => void;
 
   constructor(
-    @inject(PluginContext) private readonly ctx: Context,
-    @inject(LoginStore) logins: LoginStore,
+    @inject(PluginContext) private readonly ctx: AdminContext,
     @inject(Layout) private readonly layout: Layout,
-    @inject(AdminRoutes) private readonly routes: AdminRoutes,
   ) {
+    const area = (this.#area = protectDashboard(ctx, layout));
     // A relay, because the outcome of a reload may come after this code has been replaced.
-    this.#tell = ctx.relay("outcome", (key: string, notice: Notice) => logins.tell(key, notice));
+    this.#tell = ctx.relay("outcome", (key: string, notice: Notice) => area.tell(key, notice));
   }
 
   add(owner: Context, panel: Panel): () => void {
@@ -81,13 +82,13 @@ export class Dashboard {
     }
 
     const entry = { owner, name, value: panel };
-    const data: AdminHandler = ({ query }) => this.#data(entry, query);
+    const data: AreaHandler = ({ query }) => this.#data(entry, query);
     const removals = [
       this.#panels.add(owner, name, panel),
-      this.routes.add("page", pathOf(name), (...visit) => this.#show(entry, ...visit)),
-      ...(panel.data ? [this.routes.add("data", `/admin/${name}/data`, data)] : []),
+      this.#area.add("page", pathOf(name), (...visit) => this.#show(entry, ...visit)),
+      ...(panel.data ? [this.#area.add("data", `/admin/${name}/data`, data)] : []),
       ...actions.map((action) =>
-        this.routes.add("change", `/admin/${name}/${action}`, (...visit) =>
+        this.#area.add("change", `/admin/${name}/${action}`, (...visit) =>
           this.#act(entry, action, ...visit),
         ),
       ),

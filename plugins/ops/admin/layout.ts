@@ -1,7 +1,7 @@
 import { inject, PluginContext, singleton, type Context } from "runo";
+import type { Notice, Visitor } from "runo/logins";
 import { html, Web, type Bundle, type Html } from "runo/web";
 import type { Panel } from "./api.ts";
-import type { Notice, Visitor } from "./logins.ts";
 
 const STAR = "M16 3l3 10 10 3-10 3-3 10-3-10-10-3 10-3z";
 const ICON = `<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 32 32"><rect width="32" height="32" rx="7" fill="#e6bd6a"/><path d="${STAR}" fill="#10161f"/></svg>`;

@@ -1,9 +1,9 @@
 import { createHash, randomBytes, timingSafeEqual } from "node:crypto";
-import { inject, PluginContext, singleton } from "runo";
-import { Accounts, type Account } from "runo/accounts";
+import type { Context } from "runo";
+import type { Account, Accounts } from "runo/accounts";
 import { hasRole } from "runo/characters";
 import type { Cookie, WebRequest } from "runo/web";
-import type { AdminContext } from "./settings.ts";
+import type { AreaOptions } from "./options.ts";
 
 const LOGINS_AN_ACCOUNT = 20;
 
@@ -13,7 +13,7 @@ export interface Notice {
   text: string;
 }
 
-/** One browser's login to the dashboard. */
+/** One browser's login to an area. */
 export interface Login {
   /** The digest of the cookie's secret. */
   key: string;
@@ -26,6 +26,7 @@ export interface Login {
   notice: Notice | undefined;
 }
 
+/** Someone who is logged in, and has the area's role. */
 export interface Visitor {
   login: Login;
   account: Account;
@@ -38,19 +39,20 @@ const keyOf = (secret: string) => digest(secret).toString("hex");
 export const isToken = ({ token }: Login, offered: string): boolean =>
   timingSafeEqual(digest(token), digest(offered));
 
-/** Who is logged in. LoginStore outlive a reload, but not the process. */
-@singleton()
+/** Who is logged in. Logins outlive a reload, but not the process. */
 export class LoginStore {
   readonly #logins: Map<string, Login>;
   readonly #cookie: Pick<Cookie, "name" | "path">;
 
   constructor(
-    @inject(PluginContext) private readonly ctx: AdminContext,
-    @inject(Accounts) private readonly accounts: Accounts,
+    private readonly ctx: Context,
+    private readonly accounts: Accounts,
+    private readonly options: AreaOptions,
   ) {
-    this.#logins = ctx.state("logins", () => new Map<string, Login>());
-    // Cookies ignore ports, so two games or nodes on one host would log each other's admins out.
-    this.#cookie = { name: `admin-${keyOf(ctx.game.dataDir).slice(0, 8)}`, path: "/admin" };
+    const { path } = options;
+    this.#logins = ctx.state(`logins ${path}`, () => new Map<string, Login>());
+    // Cookies ignore ports, so two games or nodes on one host would log each other's visitors out.
+    this.#cookie = { name: `${path.slice(1)}-${keyOf(ctx.game.dataDir).slice(0, 8)}`, path };
   }
 
   start({ id: account, stamp }: Account): Cookie {
@@ -70,7 +72,8 @@ export class LoginStore {
     const login = this.#logins.get(keyOf(cookies[this.#cookie.name] ?? ""));
     if (!login) return undefined;
     const account = await this.accounts.get(login.account);
-    if (account?.stamp === login.stamp && hasRole(account, "admin") && !this.#hasExpired(login))
+    const { role } = this.options;
+    if (account?.stamp === login.stamp && hasRole(account, role) && !this.#hasExpired(login))
       return { login, account };
     this.end(login);
     return undefined;
@@ -88,7 +91,7 @@ export class LoginStore {
   }
 
   #hasExpired({ startedAt, activeAt }: Login): boolean {
-    const { idleTimeout, lifetime } = this.ctx.config;
+    const { idleTimeout, lifetime } = this.options;
     return this.ctx.now() >= Math.min(activeAt + idleTimeout, startedAt + lifetime);
   }
 }
