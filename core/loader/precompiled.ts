@@ -61,11 +61,11 @@ export async function precompile(): Promise<void> {
     write(`${digest}.map`, map() ?? "");
     write(labelOf(entry), JSON.stringify(label));
   };
-  const entries = shippedPlugins().flatMap((name) => [
-    join(shippedFolder(name), "index.ts"),
-    apiFile(name),
-  ]);
-  await Promise.allSettled(entries.filter((entry) => existsSync(entry)).map(store));
+  const entries = [
+    ...shippedPlugins().map((name) => join(shippedFolder(name), "index.ts")),
+    ...shippedApis().map(apiFile),
+  ];
+  await Promise.allSettled(entries.map(store));
 }
 
 /** Writes the files that package.json gives for `runo/NAME`, whose pattern cannot know the group. */
