@@ -5,7 +5,7 @@ import globals from "globals";
 import ts from "typescript-eslint";
 
 /** The folders of `plugins`. A plugin may import those of its own group and of the groups before it. */
-const GROUPS = ["base", "portals", "world", "social", "access", "rpg", "building", "ops"];
+const GROUPS = ["base", "portals", "world", "social", "access", "rpg", "building", "ops", "dev"];
 
 const tests = ["**/*.test.ts", "plugins/*/*/test/**", "test/**"];
 const foldersIn = (path) =>

@@ -22,3 +22,8 @@ plugins:
   # building
 
   # ops
+
+  # dev
+  typecheck: {}
+  faults: {}
+  repl: {}

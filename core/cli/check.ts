@@ -27,7 +27,10 @@ function setAside(config: Config, key: string | undefined, { setting = [] }: Pro
  * Starts every plugin without going live, and prints what they object to. One problem hides those
  * behind it, so it sets aside whatever failed and tries again until the rest starts.
  */
-export async function check(file: string): Promise<void> {
+export async function check(
+  file: string,
+  { types }: { types?: boolean | undefined } = {},
+): Promise<void> {
   const config = readConfig(file);
   const loads = new Map<string, ReturnType<Loader["load"]>>();
   const loader: Loader = {
@@ -44,6 +47,9 @@ export async function check(file: string): Promise<void> {
     const { level, msg } = JSON.parse(json) as LogLine;
     (level >= ERROR ? problems : warnings).add(msg);
   };
+
+  // It comes first, as plugins that fail are taken out of the config below.
+  const typeErrors = types ? (await import("./types.ts")).typeErrorsOf(config) : [];
 
   const altered = new Set<string | undefined>();
   let everyPluginTried = true;
@@ -77,6 +83,7 @@ export async function check(file: string): Promise<void> {
     }
   }
 
+  for (const problem of typeErrors) problems.add(formatProblem(problem));
   for (const line of problems.size > 0
     ? problems
     : [...warnings].map((warning) => `warning: ${warning}`))

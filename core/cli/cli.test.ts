@@ -165,10 +165,15 @@ test("init makes a game that checks out and whose tests pass, and new adds a plu
   const cwd = join(scratch(), "my game");
   expect((await runo(["init", cwd])).code).toBe(0);
   expect((await runo(["new", "tide-clock"], { cwd })).code).toBe(0);
-  expect(await runo(["check"], { cwd })).toEqual({
+  expect(await runo(["check", "--types"], { cwd })).toEqual({
     code: 0,
     output: expect.stringMatching(/^config\/game\.yaml: \d+ plugins, no problems\.\n$/),
   });
+  expect((await run("npx", ["--no-install", "tsc", "-v"], { cwd })).output).toMatch(/^Version/);
+  const [launch] = JSON.parse(
+    readFileSync(join(cwd, ".vscode/launch.json"), "utf8"),
+  ).configurations;
+  expect(existsSync(launch.program.replace("${workspaceFolder}", cwd))).toBe(true);
   expect(await run("npm", ["test", "--", "--runInBand"], { cwd })).toMatchObject({
     code: 0,
     output: expect.stringContaining("Tests:       3 passed"),

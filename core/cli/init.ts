@@ -1,3 +1,4 @@
+import { spawnSync } from "node:child_process";
 import {
   existsSync,
   mkdirSync,
@@ -21,6 +22,9 @@ interface Manifest {
   allowScripts?: Record<string, boolean>;
 }
 
+const typescriptFolder = () =>
+  dirname(createRequire(join(packageRoot, "package.json")).resolve("typescript/package.json"));
+
 function readManifest(dir: string): Manifest {
   const file = join(dir, "package.json");
   return existsSync(file) ? (JSON.parse(readFileSync(file, "utf8")) as Manifest) : {};
@@ -37,17 +41,24 @@ function dependencyFrom(dir: string): string {
     : spec;
 }
 
-/** Links Runo into the game as `npm install` would link a folder, so that it runs at once. */
-function link(dir: string): void {
-  const folders = createRequire(join(dir, "package.json")).resolve.paths("runo") ?? [];
-  if (folders.some((folder) => existsSync(join(folder, ".bin", "runo")))) return;
+/** Links a package and its command into the game as `npm install` would link a folder, so that it runs at once. */
+function link(dir: string, name: string, source: string, command: string, script: string): void {
+  const folders = createRequire(join(dir, "package.json")).resolve.paths(name) ?? [];
+  if (folders.some((folder) => existsSync(join(folder, ".bin", command)))) return;
   const modules = join(dir, "node_modules");
   mkdirSync(join(modules, ".bin"), { recursive: true });
-  if (!existsSync(join(modules, "runo")))
-    symlinkSync(packageRoot, join(modules, "runo"), "junction");
-  if (process.platform === "win32")
-    writeFileSync(join(modules, ".bin", "runo.cmd"), '@node "%~dp0..\\runo\\dist\\cli.js" %*\r\n');
-  else symlinkSync("../runo/dist/cli.js", join(modules, ".bin", "runo"));
+  if (!existsSync(join(modules, name))) symlinkSync(source, join(modules, name), "junction");
+  const [bin, target] = [join(modules, ".bin", command), join("..", name, script)];
+  if (process.platform === "win32") writeFileSync(`${bin}.cmd`, `@node "%~dp0${target}" %*\r\n`);
+  else symlinkSync(target, bin);
+}
+
+/** Editors and `tsc` read Runo's declarations, which a clone lacks if only `npm start` has run in it. */
+function writeDeclarations(): void {
+  if (existsSync(join(packageRoot, "dist", "types"))) return;
+  const project = join(packageRoot, "core", "scripts", "tsconfig.types.json");
+  const tsc = join(typescriptFolder(), "bin", "tsc");
+  spawnSync(process.execPath, [tsc, "-p", project], { stdio: "inherit" });
 }
 
 /** Makes a game in a folder. An existing package.json is added to. */
@@ -61,6 +72,7 @@ export async function init(given: string): Promise<void> {
   });
   const dir = realpathSync(given);
 
+  const own = readManifest(packageRoot);
   const { test, ...scripts } = old.scripts ?? {};
   const manifest = {
     name:
@@ -73,14 +85,21 @@ export async function init(given: string): Promise<void> {
     type: "module",
     scripts: {
       start: "runo start --watch",
+      check: "runo check --types",
       ...scripts,
       test: test && !test.includes("no test specified") ? test : "runo test",
     },
     dependencies: { runo: dependencyFrom(dir), ...old.dependencies },
-    allowScripts: { ...readManifest(packageRoot).allowScripts, ...old.allowScripts },
+    devDependencies: {
+      ...(old.dependencies?.typescript ? {} : { typescript: own.dependencies?.typescript }),
+      ...old.devDependencies,
+    },
+    allowScripts: { ...own.allowScripts, ...old.allowScripts },
   };
   writeFileSync(join(dir, "package.json"), `${JSON.stringify(manifest, null, 2)}\n`);
-  link(dir);
+  link(dir, "runo", packageRoot, "runo", "dist/cli.js");
+  link(dir, "typescript", typescriptFolder(), "tsc", "bin/tsc");
+  writeDeclarations();
 
   const config = join(dir, "config", "game.yaml");
   addPlugin("hello", config);

@@ -29,7 +29,8 @@ program
   .description("run the game")
   .addOption(configOption())
   .option("-w, --watch", "reload plugins, config and world files when they are saved")
-  .action(async (options: Options & { watch?: boolean }) => {
+  .option("--inspect [port]", "let a debugger on this machine attach, at port 9229 or this one")
+  .action(async (options: Options & { watch?: boolean; inspect?: string | boolean }) => {
     holdYoungHeap();
     await (await import("./start.ts")).start(options);
   });
@@ -38,7 +39,15 @@ program
   .command("check")
   .description("check config, plugins and world, without listening")
   .addOption(configOption())
-  .action(async ({ config }: Options) => (await import("./check.ts")).check(config));
+  .option("--types", "check the types of the game's own code too")
+  .action(async ({ config, types }: Options & { types?: boolean }) =>
+    (await import("./check.ts")).check(config, { types }),
+  );
+
+// The plugin `typecheck` runs this in a child process.
+program
+  .command("type-server", { hidden: true })
+  .action(async () => (await import("./type-server.ts")).serveTypeChecks());
 
 program
   .command("init")
@@ -96,6 +105,12 @@ program
   .action(async (words: string[], { config }: Options) =>
     (await import("./ctl.ts")).ctl(config, words),
   );
+
+program
+  .command("repl")
+  .description("type JavaScript into the running game")
+  .addOption(configOption())
+  .action(async ({ config }: Options) => (await import("./repl.ts")).repl(config));
 
 // A running game replaces `process.exit`.
 const exit = process.exit.bind(process);

@@ -9,8 +9,11 @@ import { watchProcessListeners } from "../loader/raw-timers.ts";
 import { printable } from "../text/clean.ts";
 import { exitNow, guardProcessExit, shutDown } from "./exit.ts";
 import { releaseYoungHeap, steadyHeapGrowth } from "./heap.ts";
+import { openInspector } from "./inspect.ts";
 
 const AUDIT_MS = 2000;
+/** For the REPL in a game whose `loopLimit` is 0. */
+const TYPED_LOOP_MS = 2000;
 
 async function logDestination() {
   if (!process.stdout.isTTY) return destination({ sync: true });
@@ -32,21 +35,26 @@ async function logDestination() {
 export async function start({
   config: file,
   watch = false,
+  inspect,
 }: {
   config: string;
   watch?: boolean;
+  inspect?: string | boolean;
 }): Promise<void> {
   const startedAt = Date.now();
   const { game } = readConfig(file);
   const log = createLog(await logDestination(), game.logLevel);
   const { logger } = log;
+  if (inspect) openInspector(inspect, logger);
   let stopping: Promise<void> | undefined;
   let unwatch = async () => {};
   const host: Host = new Host({
     readConfig: () => readConfig(file),
     loader: compilingLoader,
     log,
+    watching: watch,
     loaded: releaseYoungHeap,
+    compilingTyped: () => watchForLoops({ limit: TYPED_LOOP_MS, onlyTyped: true }),
     exit(reason, { code = 0, save = true } = {}) {
       // Ctrl-C under npm arrives twice, so a repeat is no reason to skip saving.
       if (!stopping) logger.info(`shutting down on ${reason}`);
@@ -56,6 +64,18 @@ export async function start({
   });
   const { kernel } = host;
 
+  let hasWatchdog = false;
+  function watchForLoops(options: Parameters<typeof startWatchdog>[1]): void {
+    if (hasWatchdog) return;
+    hasWatchdog = true;
+    startWatchdog(kernel, options, host.looped.bind(host), (error) =>
+      logger.warn(
+        { err: error },
+        "the watchdog has failed, so a plugin that loops will hang the game",
+      ),
+    );
+  }
+
   const blame = (what: string) => (error: unknown) =>
     error === STOPPED || kernel.calls.report(kernel.suspects(error)[0], what, error);
   process.on("uncaughtException", blame("a callback"));
@@ -63,18 +83,13 @@ export async function start({
   // A closed terminal or pipe would otherwise make each log line a new fault to log.
   for (const stream of [process.stdout, process.stderr]) stream.on("error", () => {});
 
-  const closeControl = await serveControl(game.dataDir, (words, cwd) => host.control(words, cwd));
+  const closeControl = await serveControl(game.dataDir, (words, cwd) =>
+    host.control(words, { from: "socket", cwd }),
+  );
   process.on("exit", closeControl);
   guardProcessExit(host, logger);
   watchProcessListeners();
-  if (game.loopLimit > 0) {
-    startWatchdog(kernel, game.loopLimit, host.looped.bind(host), (error) =>
-      logger.warn(
-        { err: error },
-        "the watchdog has failed, so a plugin that loops will hang the game",
-      ),
-    );
-  }
+  if (game.loopLimit > 0) watchForLoops({ limit: game.loopLimit });
   await host.start();
   if (watch)
     unwatch = await (await import("../host/watcher.ts")).watchSources(host, logger, startedAt);

@@ -11,10 +11,10 @@ export function copyTemplate(template: string, dir: string, values: Record<strin
     // npm leaves a .gitignore and tests out of a package, so the templates have other names.
     .map((name) => ({
       source: join(from, name),
-      target: join(dir, name.replace(/^gitignore$/, ".gitignore").replace(/\.ts\.txt$/, ".ts")),
+      target: join(dir, name.replace(/^(gitignore$|vscode\b)/, ".$1").replace(/\.ts\.txt$/, ".ts")),
     }));
 
-  const isExtra = (file: string) => /(README\.md|\.gitignore)$/.test(file);
+  const isExtra = (file: string) => /(README\.md|\.gitignore|launch\.json)$/.test(file);
   const taken = files.find(({ target }) => existsSync(target) && !isExtra(target));
   if (taken)
     throw new RunoError({

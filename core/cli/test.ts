@@ -1,4 +1,5 @@
-import { spawnSync } from "node:child_process";
+import { spawn } from "node:child_process";
+import { once } from "node:events";
 import { existsSync } from "node:fs";
 import { createRequire } from "node:module";
 import { join, resolve, sep } from "node:path";
@@ -6,8 +7,10 @@ import { packageRoot } from "../config/package-root.ts";
 import { shippedFolder } from "../loader/shipped.ts";
 
 /** Runs jest. An argument that names a plugin stands for its folder; the others go to jest as they are. */
-export function test(args: readonly string[], system: boolean): void {
+export async function test(args: readonly string[], system: boolean): Promise<void> {
   const toPattern = (arg: string, at: number) => {
+    // Jest's own --watch needs git, and misses zone files and plugins that a test names by path.
+    if (arg === "--watch") return "--watchAll";
     if (arg.startsWith("-") || ["-t", "--testNamePattern"].includes(args[at - 1] ?? "")) return arg;
     const folder = [
       ...(process.cwd() === packageRoot ? [shippedFolder(arg)] : []),
@@ -22,10 +25,13 @@ export function test(args: readonly string[], system: boolean): void {
   const config = join(packageRoot, "core", "testing", "jest.config.mjs");
   const flags = ["--experimental-vm-modules", "--disable-warning=ExperimentalWarning"];
   const env = { ...process.env, ...(system ? { RUNO_SYSTEM_TESTS: "1" } : {}) };
-  const { status } = spawnSync(
+  const child = spawn(
     process.execPath,
     [...flags, jest, "--config", config, ...args.map(toPattern)],
     { stdio: "inherit", env },
   );
+  for (const signal of ["SIGTERM", "SIGINT", "SIGHUP"] as const)
+    process.on(signal, () => child.kill(signal));
+  const [status] = (await once(child, "exit")) as [number | null];
   process.exitCode = status ?? 1;
 }

@@ -1,6 +1,7 @@
 import type { Problem } from "../kernel/errors.ts";
 import type { Usage } from "../kernel/store.ts";
 import { defineEvent, defineService } from "../kernel/tokens.ts";
+import type { Debug } from "./debug-api.ts";
 
 /** A plugin that the config names. */
 export interface PluginInfo {
@@ -29,6 +30,8 @@ export interface Verb {
   /** The verb, then its arguments: `grant <name> <role>`. `[x]` is optional; `[x...]` takes the rest. */
   usage: string;
   help: string;
+  /** It runs only for `runo ctl`. `Engine.control` refuses it, so no command or page can pass it on. */
+  socketOnly?: boolean;
   /** Returns what to print. A throw makes the command fail with the error's message.
    * `cwd` is the folder that a path among the arguments is relative to. */
   run(args: string[], caller: { cwd: string }): string | Promise<string>;
@@ -46,6 +49,10 @@ export interface LogLine {
 
 /** The running engine. Every plugin may use it without declaring it. */
 export interface Engine {
+  /** Whether the game was started with `--watch`. */
+  readonly watching: boolean;
+  /** A look inside the engine, for tools such as a REPL. */
+  debug(): Debug;
   plugins(): PluginInfo[];
   /**
    * Reloads a plugin from its source; with no name, all that has changed on disk. Rejects with a
@@ -64,7 +71,7 @@ export interface Engine {
   watch(path: string, changed: (files: string[]) => unknown): void;
   /** Adds a verb to `runo ctl`. */
   addVerb(verb: Verb): void;
-  /** Runs a verb of `runo ctl`, given as its words. */
+  /** Runs a verb of `runo ctl`, given as its words, unless it is `socketOnly`. */
   control(words: readonly string[]): Promise<string>;
   /**
    * Shuts the game down and ends the process, with `code` as its exit status. `reason` goes in the

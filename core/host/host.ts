@@ -10,10 +10,11 @@ import { Registry } from "../kernel/registry.ts";
 import { filesOnStack } from "../loader/scripts.ts";
 import { Engine, Reloaded, ReloadRefused, type PluginInfo, type Reload } from "./api.ts";
 import { Audit } from "./audit.ts";
+import { debugFor } from "./debug.ts";
 import { PluginSet, Refusal, type Change } from "./plugin-set.ts";
 import type { Log } from "./log.ts";
 import { Strikes } from "./strikes.ts";
-import { describeReload, Verbs } from "./verbs.ts";
+import { describeReload, Verbs, type Caller } from "./verbs.ts";
 import type { Loader } from "./versions.ts";
 
 export interface HostOptions {
@@ -23,6 +24,9 @@ export interface HostOptions {
   clock?: Clock;
   seed?: number;
   checking?: boolean;
+  watching?: boolean;
+  /** Called before code that a person has typed is compiled. */
+  compilingTyped?(): void;
   /** Called when a change's code is loaded, and none of it has started. */
   loaded?(): void;
   /** Shuts down and ends the process, if the game has one of its own. Rejects if something was not saved. */
@@ -37,6 +41,8 @@ export class Host {
   readonly kernel: Kernel;
   /** Handlers of changes to files that are not code, by path. */
   readonly watches = new Registry<(files: string[]) => unknown>();
+  /** Where `ctx.random` stands. Until it has a seed, it rolls with `Math.random`. */
+  readonly dice: { seed: number | undefined };
   readonly #options: HostOptions;
   readonly #verbs = new Verbs(this);
   readonly #clock: Clock;
@@ -54,12 +60,13 @@ export class Host {
     const config = options.readConfig();
     const { name, host, dataDir } = config.game;
     this.#options = options;
+    this.dice = { seed: options.seed };
     this.#set = new PluginSet(config);
     this.kernel = new Kernel({
       game: { name, host, dataDir, startedAt: clock.now(), checking },
       log: log.logger,
       clock,
-      random: createRandom(options.seed),
+      random: createRandom(options.seed, this.dice),
       services: new Map([[Engine, (user) => this.#engineFor(user)]]),
       callers: options.loader.callers ?? (() => this.#startingOnStack()),
     });
@@ -83,9 +90,10 @@ export class Host {
     if (!this.#isChanging && !this.#stopped) this.#audit.run();
   }
 
-  /** Call it when a plugin's code has been stopped for looping. */
-  looped({ name }: Owner, error: Error): void {
+  /** Call it when a plugin's code has been stopped for looping. A loop in typed code counts against nobody. */
+  looped({ name }: Owner, error: Error, typedFor?: Context): void {
     this.#verbs.abort(name, error);
+    if (typedFor) return this.#verbs.abort(typedFor.name, error);
     if (this.#isChanging || this.#stopped) return;
     // A refusal has been reported by then.
     this.#strikes.add(name, this.#set, this.#clock.now(), (it) => this.change(it)).catch(() => {});
@@ -201,8 +209,8 @@ export class Host {
     });
   }
 
-  control(words: readonly string[], cwd = process.cwd()): Promise<string> {
-    return this.#verbs.run(words, cwd);
+  control(words: readonly string[], caller: Caller = { from: "plugin" }): Promise<string> {
+    return this.#verbs.run(words, caller);
   }
 
   /** Resolves when no reload is waiting or under way. */
@@ -301,6 +309,8 @@ export class Host {
 
   #engineFor(user: Context): Engine {
     return {
+      watching: this.#options.watching ?? false,
+      debug: () => debugFor(user, this, this.#options),
       plugins: () => this.plugins(),
       reload: (name, options) => (options?.here ? this.#reloadHere(name) : this.reload(name)),
       spreadReloads: (spread) => void this.#spreads.add(user, user.name, spread),

@@ -22,6 +22,9 @@ export function describeReload({ started, stopped, ms, nodes }: Reload): string 
   return parts.length > 0 ? `Reloaded in ${ms} ms: ${parts.join("; ")}.` : "No plugin has changed.";
 }
 
+/** Where a command line came from. Only the control socket gives a `cwd`. */
+export type Caller = { from: "socket"; cwd: string } | { from: "plugin" };
+
 type Controls = Pick<Engine, "plugins" | "reload" | "setEnabled"> & {
   exit(reason: string): Promise<void>;
 };
@@ -69,13 +72,14 @@ export class Verbs {
   }
 
   add(owner: Context, verb: Verb): void {
+    const { usage, help, socketOnly = false } = verb;
     const run: Verb["run"] = (args, caller) =>
       this.#call(owner, verb, () => verb.run(args, caller));
-    this.#added.add(owner, verb.usage, { usage: verb.usage, help: verb.help, run });
+    this.#added.add(owner, usage, { usage, help, socketOnly, run });
   }
 
   /** Runs one command line. */
-  async run([word = "help", ...args]: readonly string[], cwd: string): Promise<string> {
+  async run([word = "help", ...args]: readonly string[], caller: Caller): Promise<string> {
     const verbs = [...this.#own, ...this.#added.all.map(({ value }) => value)];
     if (word === "help") return columns(verbs.map(({ usage, help }) => [usage, help]));
     const verb = verbs.findLast((each) => wordOf(each) === word);
@@ -83,12 +87,19 @@ export class Verbs {
       const remedy = didYouMean(word, verbs.map(wordOf)) ?? '"runo ctl help" lists the verbs.';
       throw new RunoError({ code: "CTL_USAGE", cause: `there is no verb "${word}".`, remedy });
     }
+    if (verb.socketOnly && caller.from !== "socket") {
+      throw new RunoError({
+        code: "CTL_SOCKET_ONLY",
+        cause: `"${word}" works only over the control socket.`,
+        remedy: `Run "runo ctl ${word}" on the game's machine.`,
+      });
+    }
     const slots = verb.usage.match(/<[^>]+>|\[[^\]]+\]/g) ?? [];
     const least = slots.filter((slot) => slot.startsWith("<")).length;
     if (args.length < least || (args.length > slots.length && !verb.usage.includes("..."))) {
       throw new RunoError({ code: "CTL_USAGE", cause: `usage: runo ctl ${verb.usage}` });
     }
-    return verb.run(args, { cwd });
+    return verb.run(args, { cwd: caller.from === "socket" ? caller.cwd : process.cwd() });
   }
 
   /** Fails the verbs of a plugin whose code was stopped, which would otherwise never answer. */

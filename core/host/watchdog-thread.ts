@@ -53,8 +53,8 @@ export async function watchFromThread(
       if (performance.now() - asked > pulse * 2) await sleep(pulse * 4);
       if (beat() !== last) return;
       await session.post("Debugger.enable");
-      // Someone is looking at a breakpoint.
-      if (isDebugged && state.isPaused) return;
+      // The stall may be someone's time at a breakpoint, so a whole `limit` must pass with no pause.
+      if (isDebugged && (await paused(limit))) return;
       for (let steps = 0; beat() === last;) {
         if (!state.isPaused) await session.post("Debugger.pause");
         if (!(await paused(Infinity))) return;

@@ -5,6 +5,7 @@ import { watched } from "../kernel/deadline.ts";
 import { framesOf, isWithin } from "../kernel/errors.ts";
 import { PluginInstance } from "../kernel/instance.ts";
 import type { Kernel } from "../kernel/kernel.ts";
+import type { Context } from "../kernel/plugin.ts";
 import { scriptsOnStack } from "../loader/scripts.ts";
 import { shippedDir } from "../loader/shipped.ts";
 import { watchFromThread, type Verdict } from "./watchdog-thread.ts";
@@ -20,12 +21,13 @@ const isShipped = ({ root }: Owner) => isWithin(shippedDir, root);
 
 /**
  * Stops plugin code that holds the event loop for `limit` ms. The game only counts heartbeats. When
- * they cease, another thread pauses it as a debugger would, and has it judge its own stack.
+ * they cease, another thread pauses it as a debugger would, and has it judge its own stack. With
+ * `onlyTyped`, it stops nothing but what a person has typed into the REPL.
  */
 export function startWatchdog(
   kernel: Kernel,
-  limit: number,
-  stopped: (owner: Owner, error: Error) => void,
+  { limit, onlyTyped = false }: { limit: number; onlyTyped?: boolean },
+  stopped: (owner: Owner, error: Error, typedFor?: Context) => void,
   failed: (error: unknown) => void,
 ): void {
   /** Runs on the game's thread, on top of the paused code. */
@@ -41,13 +43,20 @@ export function startWatchdog(
       return "leave";
     }
 
+    const typed = scriptsOnStack({ awaiting: true }).find(({ isTyped }) => isTyped);
     const { owner, what } = culprit(kernel, allowed * 0.75) ?? {};
-    if (!owner || (isShipped(owner) && stalled < limit * SHIPPED_FACTOR)) return "leave";
+    if (!owner) return "leave";
+    if (!typed && (onlyTyped || (isShipped(owner) && stalled < limit * SHIPPED_FACTOR)))
+      return "leave";
     // A service that the loop has called gets to finish, so that nothing is left half changed.
     const innermost = framesOf(error)[0]?.file ?? "";
-    if (mayStep && !isWithin(owner.root, innermost)) return "step";
+    const isInCulprit =
+      typed && owner.name === typed.runner?.name
+        ? error.stack.split("\n")[1]?.includes(`${typed.name}:`)
+        : isWithin(owner.root, innermost);
+    if (mayStep && !isInCulprit) return "step";
     kernel.interrupt(owner, what, error);
-    process.nextTick(stopped, owner, error);
+    process.nextTick(stopped, owner, error, typed?.runner);
     // Node then forgets the callbacks that it was inside of, as after any uncaught error.
     (Reflect.get(process, "_fatalException") as (error: Error) => void).call(process, STOPPED);
     return "stop";

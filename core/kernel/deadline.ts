@@ -50,7 +50,11 @@ export function cutOff<T>(ms: number, run: () => T): T {
 export async function within(clock: Clock, ms: number, work: unknown): Promise<void> {
   let cancel = () => {};
   const late = new Promise((_, reject) => {
-    cancel = clock.at(clock.now() + ms, () => reject(new Overdue(ms)));
+    // An alarm that rings late under a debugger has been held up at a breakpoint.
+    const wasPaused = (due: number) => inspectorUrl() && clock.now() - due > 100;
+    const wait = (due = clock.now() + ms): unknown =>
+      (cancel = clock.at(due, () => (wasPaused(due) ? wait() : reject(new Overdue(ms)))));
+    wait();
   });
   const outer = Atomics.exchange(watched.awaited, 0, ms);
   try {

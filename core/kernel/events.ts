@@ -23,12 +23,28 @@ export const Broadcast = defineEvent<{ event: string; payload: unknown }>("runo/
 
 type Listener = (payload: unknown, check?: (reason: never) => unknown) => unknown;
 
+/** Whose a listener is, and the function as its plugin gave it. */
+export interface Subscriber {
+  plugin: string;
+  code: object;
+  isVeto: boolean;
+}
+
 /** Listeners run in their plugins' start order, so that a reload does not reorder them. */
 export class Events {
   readonly #emitter = new EventEmitter();
   readonly #orders = new WeakMap<Listener, () => number>();
+  readonly #subscribers = new WeakMap<Listener, Subscriber | undefined>();
 
-  on(name: string, listener: Listener, order: () => number): () => void {
+  /** Plugins' listeners by event, in the order in which they run. */
+  get subscribers(): Map<string, Subscriber[]> {
+    const of = (name: string) =>
+      this.#emitter.listeners(name).flatMap((each) => this.#subscribers.get(each) ?? []);
+    return new Map(this.#emitter.eventNames().map((name) => [String(name), of(String(name))]));
+  }
+
+  on(name: string, listener: Listener, order: () => number, subscriber?: Subscriber): () => void {
+    this.#subscribers.set(listener, subscriber);
     const later = this.#emitter
       .listeners(name)
       .filter((other) => (this.#orders.get(other)?.() ?? 0) > order());

@@ -220,11 +220,11 @@ export class PluginInstance implements Context, Owner {
   }
 
   on<P>(event: GameEvent<P>, listener: (payload: P) => unknown): () => void {
-    return this.#listen(event, listener);
+    return this.#listen(event, listener, false);
   }
 
   veto<P, R>(veto: Veto<P, R>, listener: (payload: P) => R | undefined): () => void {
-    return this.#listen(veto, listener);
+    return this.#listen(veto, listener, true);
   }
 
   emit<P>(event: GameEvent<P>, payload: P): void {
@@ -327,7 +327,7 @@ export class PluginInstance implements Context, Owner {
     timers.set(name, key, deadline);
   }
 
-  #listen<P>(name: string, listener: (payload: P) => unknown): () => void {
+  #listen<P>(name: string, listener: (payload: P) => unknown, isVeto: boolean): () => void {
     const what = `listener of "${name}"`;
     const guarded = (payload: unknown, check?: (reason: never) => unknown) =>
       this.attempt(what, () => {
@@ -335,7 +335,8 @@ export class PluginInstance implements Context, Owner {
         if (reason !== undefined) check?.(reason as never);
         return reason;
       });
-    return this.effect(this.#shared.events.on(name, guarded, () => this.order));
+    const subscriber = { plugin: this.name, code: listener, isVeto };
+    return this.effect(this.#shared.events.on(name, guarded, () => this.order, subscriber));
   }
 
   #attach<Args extends unknown[]>(name: string, handler: (...args: Args) => unknown) {

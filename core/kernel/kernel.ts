@@ -53,6 +53,11 @@ export class Kernel {
     return this.#instancesOf(this.#versions);
   }
 
+  /** The services that are up. */
+  get providers(): Providers {
+    return this.#shared.providers;
+  }
+
   store(name: string): PluginStore {
     const store = this.stores.get(name) ?? new PluginStore(this.#shared.clock, this.gate);
     this.stores.set(name, store);

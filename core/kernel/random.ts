@@ -9,9 +9,10 @@ export interface Random {
   pick<T>(choices: readonly T[]): T | undefined;
 }
 
-/** A repeatable sequence for a seed, or an unrepeatable one without. */
-export function createRandom(seed?: number): Random {
-  const next = seed === undefined ? Math.random : seeded(seed);
+/** A repeatable sequence for a seed, or an unrepeatable one without. Setting `dice.seed` starts another. */
+export function createRandom(seed?: number, dice = { seed }): Random {
+  const next = () =>
+    dice.seed === undefined ? Math.random() : hash((dice.seed = (dice.seed + 0x9e3779b9) | 0));
   const int = (min: number, max: number) => min + Math.floor(next() * (max - min + 1));
   return {
     next,
@@ -21,12 +22,9 @@ export function createRandom(seed?: number): Random {
   };
 }
 
-/** A counter stepped by the golden ratio, put through an integer hash. */
-function seeded(counter: number): () => number {
-  return () => {
-    counter = (counter + 0x9e3779b9) | 0;
-    let bits = Math.imul(counter ^ (counter >>> 16), 0x85ebca6b);
-    bits = Math.imul(bits ^ (bits >>> 13), 0xc2b2ae35);
-    return ((bits ^ (bits >>> 16)) >>> 0) / 2 ** 32;
-  };
+/** Turns a counter that is stepped by the golden ratio into a fraction. */
+function hash(counter: number): number {
+  let bits = Math.imul(counter ^ (counter >>> 16), 0x85ebca6b);
+  bits = Math.imul(bits ^ (bits >>> 13), 0xc2b2ae35);
+  return ((bits ^ (bits >>> 16)) >>> 0) / 2 ** 32;
 }

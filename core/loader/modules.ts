@@ -1,10 +1,10 @@
 import { createRequire } from "node:module";
 import { dirname } from "node:path";
 import { pathToFileURL } from "node:url";
-import { compileFunction } from "node:vm";
 import * as tsyringe from "tsyringe";
 import * as runo from "../index.ts";
 import { versionOf, type Bundles } from "./bundles.ts";
+import { compileScript } from "./debuggable.ts";
 import { apiFile } from "./shipped.ts";
 import { timersFor, type Timers } from "./raw-timers.ts";
 import { mapScript, type Script } from "./scripts.ts";
@@ -51,7 +51,7 @@ export function evaluate(entry: string, bundles: Bundles): Module {
     // An API is shared by many plugins, so its timers are nobody's in particular.
     const timers = file === entry ? timersFor(script) : {};
     const parameters = [...PARAMETERS, ...Object.keys(timers)];
-    const topLevel = compileFunction(bundle.code, parameters, { filename: script.name });
+    const topLevel = compileScript(script, bundle.code, parameters);
     const place = [file, dirname(file), pathToFileURL(file).href];
     Reflect.apply(topLevel, undefined, [
       module,

@@ -10,6 +10,8 @@ export interface Script {
   parsed?: SourceMap;
   /** The context of the latest run of this code, if it is a plugin's and has been started. */
   runner?: Context;
+  /** It is code that a person typed, which `runner` runs for them. */
+  isTyped?: boolean;
 }
 
 const maps = new Map<string, WeakRef<Script>>();
@@ -61,12 +63,25 @@ function install(): void {
 }
 
 function original(position: string, name: string, line: string, column: string): string {
+  const found = placeInSource(mapOf(name), Number(line) - 1, Number(column) - 1);
+  return found ? `${found.file}:${found.line}:${found.column}` : position;
+}
+
+/** The source map of the compiled script of this name. */
+export function mapOf(name: string): SourceMap | undefined {
   const script = maps.get(name)?.deref();
   const json = script?.parsed ? undefined : script?.json();
   if (script && json) script.parsed = new SourceMap(JSON.parse(json) as SourceMapPayload);
-  if (!script?.parsed) return position;
-  const found = script.parsed.findEntry(Number(line) - 1, Number(column) - 1);
-  if (!("originalSource" in found)) return position;
-  const file = resolve(packageRoot, decodeURI(found.originalSource));
-  return `${file}:${found.originalLine + 1}:${found.originalColumn + 1}`;
+  return script?.parsed;
+}
+
+/** The file that a source map names. */
+export const sourceFile = (source: string): string => resolve(packageRoot, decodeURI(source));
+
+/** Takes a line and a column that count from 0, and gives those of the source, which count from 1. */
+export function placeInSource(map: SourceMap | undefined, line: number, column: number) {
+  const found = map?.findEntry(line, column);
+  if (!found || !("originalSource" in found)) return undefined;
+  const { originalSource, originalLine, originalColumn } = found;
+  return { file: sourceFile(originalSource), line: originalLine + 1, column: originalColumn + 1 };
 }

@@ -44,6 +44,7 @@ export class TestGame {
   readonly #players = new Map<string, TestPlayer>();
   readonly #faults: Fault[] = [];
   readonly #seed: number;
+  readonly #watching: boolean;
   #host: Host | undefined;
   #probe: { ctx: Context; portal: Portal | undefined } | undefined;
 
@@ -51,6 +52,7 @@ export class TestGame {
     this.#clock = new DrivenClock(options.now ?? Date.UTC(2030, 0, 1, 12));
     this.#setup = new TestSetup(options, this.dir, testFile);
     this.#seed = options.seed ?? 1;
+    this.#watching = options.watching ?? false;
   }
 
   /** `startGame` calls this. */
@@ -69,12 +71,14 @@ export class TestGame {
       log,
       clock: this.#clock,
       seed: this.#seed,
+      watching: this.#watching,
     }));
     host.kernel.events.on(
       Faulted,
       (fault) => this.#faults.push(fault as Fault),
       () => 0,
     );
+    setup.fillStores(host.kernel);
     await this.#do(() => host.start());
   }
 
@@ -152,6 +156,11 @@ export class TestGame {
     });
   }
 
+  /** Starts the dice afresh, as the option `seed` does. */
+  reseed(seed: number): void {
+    this.#running.dice.seed = seed;
+  }
+
   /** Waits until the game has nothing more to do without the clock moving. */
   async idle(): Promise<void> {
     // A command may ask for a reload, and a reload lets held input run.
@@ -191,7 +200,7 @@ export class TestGame {
 
   /** Runs a `runo ctl` command, given as its words. */
   ctl(...words: string[]): Promise<string> {
-    return this.#do(() => this.#running.control(words));
+    return this.#do(() => this.#running.control(words, { from: "socket", cwd: process.cwd() }));
   }
 
   /** Takes the faults that plugins have had. One that no test takes fails the test. */

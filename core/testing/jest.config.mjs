@@ -19,7 +19,9 @@ export default {
     "<rootDir>/core/cli/templates/",
     "<rootDir>/test/release/records/",
   ],
-  moduleFileExtensions: ["js", "mjs", "cjs", "json", "node", "ts", "tsx", "transcript"],
+  // Jest watches only these, so the list ends with the kinds of data file.
+  moduleFileExtensions: "js mjs cjs json node ts tsx transcript yaml yml txt".split(" "),
+  watchPathIgnorePatterns: ["<rootDir>/data/"],
   extensionsToTreatAsEsm: [".ts", ".tsx", ".transcript"],
   transform: { "\\.(tsx?|transcript)$": inRuno("core/testing/transformer.mjs") },
   transformIgnorePatterns: [],

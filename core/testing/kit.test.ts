@@ -1,5 +1,5 @@
 import { once } from "node:events";
-import { readFileSync } from "node:fs";
+import { readdirSync, readFileSync } from "node:fs";
 import { createServer } from "node:net";
 import { join } from "node:path";
 import { startGame } from "runo/testing";
@@ -96,4 +96,44 @@ test.each([
   ["---\n* Ada joins\n* wiat 1s", /a:3: this line is no step/],
 ])("the transcript %j is refused", (text, message) => {
   expect(() => parseTranscript("a", text)).toThrow(message);
+});
+
+test("a relative path is found beside the test, unless the working folder has it", async () => {
+  const templates = "../cli/templates";
+  const game = await startGame({
+    plugins: [`${templates}/plugin`, "./game/plugins/tides", "help"],
+    settings: { tides: false, help: { path: `${templates}/game/help` } },
+    world: `${templates}/game/world/village.yaml`,
+  });
+  const ada = await game.join("Ada");
+  expect(await ada.send("__NAME__")).toContain("Hello, Ada!");
+  expect(await ada.send("help basics")).toContain("Type");
+  expect(game.use("world/World").zone("village")).toBeDefined();
+});
+
+test("a sandbox opens no database that the config names, and a plugin finds the state that is restored", async () => {
+  const dir = scratch({ "game.yaml": { plugins: { storage: { file: "live.db" } } } });
+  const seen = [];
+  const bell = {
+    name: "bell",
+    init(ctx) {
+      seen.push({ ...ctx.state("bell", () => ({ strokes: 0, isNew: true })) });
+      ctx.timer("echo", (key, data) => seen.push([key, data]));
+    },
+  };
+  const game = await startGame({
+    config: join(dir, "game.yaml"),
+    plugins: [bell],
+    sandbox: true,
+    now: 0,
+    restore: {
+      bell: {
+        state: { bell: { version: 1, data: { strokes: 4 } } },
+        timers: [{ name: "echo", key: "green", at: 50, data: 2 }],
+      },
+    },
+  });
+  await game.advance(50);
+  expect(seen).toEqual([{ strokes: 4, isNew: true }, ["green", 2]]);
+  expect(readdirSync(dir)).toEqual(["game.yaml"]);
 });

@@ -2,16 +2,20 @@ import { mkdirSync, writeFileSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
 import { pathToFileURL } from "node:url";
 import { stringify } from "yaml";
-import { configFrom, isPathKey, type Config } from "../config/config-file.ts";
+import { configFrom, type Config } from "../config/config-file.ts";
+import type { PluginData } from "../host/debug-api.ts";
 import { pluginIn, type Loader } from "../host/versions.ts";
+import type { Kernel } from "../kernel/kernel.ts";
 import type { Plugin } from "../kernel/plugin.ts";
 import { describeService } from "../kernel/tokens.ts";
 import { locatePlugin } from "../loader/locate.ts";
 import { isFromPreset } from "../loader/namesakes.ts";
+import { withWholePaths } from "./paths.ts";
 
-/** A zone: YAML text, or the same as an object. */
+/** A zone: YAML text, the same as an object, or the path of its file. */
 export type ZoneSource = string | object;
 
+/** A relative path is looked for in the working folder, and then beside the test. */
 export interface GameOptions {
   /** Shipped names, paths or plugin objects. The plugins that they require come along. */
   plugins?: readonly (string | Plugin)[];
@@ -27,6 +31,12 @@ export interface GameOptions {
   now?: number;
   /** A folder to keep the game's data in, so that a later game can open it. */
   dataDir?: string;
+  /** By plugin name, the state and timers that it finds when it starts, as after a reload. */
+  restore?: Record<string, Partial<PluginData>>;
+  /** Ignores what `config` says of the database and the network, so a live game's config is safe to run. */
+  sandbox?: boolean;
+  /** Makes `Engine.watching` true. Nothing is watched: call `filesChanged`. */
+  watching?: boolean;
 }
 
 const NETWORKED = [
@@ -43,6 +53,10 @@ const NETWORKED = [
   "guard",
 ];
 
+/** In a sandbox these are off too, whatever they require. */
+const OUTWARD = ["cluster-world", "cluster-portal", "builder", "ssh", "email"];
+const FREE_PORTS: Record<string, object> = { telnet: { port: 0 }, web: { port: 0 } };
+
 /** Turns a test's options into a config, and loads plugins through the test runner's own `import`. */
 export class TestSetup {
   /** Plugins given as objects, by name. */
@@ -57,7 +71,7 @@ export class TestSetup {
   readonly #keys = new Map<string, string>();
 
   constructor(options: GameOptions, dir: string, testFile: string) {
-    this.#options = options;
+    this.#options = withWholePaths(options, dirname(testFile));
     this.#dir = dir;
     const modules = new Map<object, string>();
     this.loader = {
@@ -81,7 +95,7 @@ export class TestSetup {
 
   /** Works out which plugins run. */
   async gather(): Promise<void> {
-    const { plugins = [], settings = {}, config, world } = this.#options;
+    const { plugins = [], settings = {}, config, world, sandbox } = this.#options;
     const loaded: Plugin[] = [];
     const add = async (key: string) => {
       const source = this.loader.locate(key, {});
@@ -98,16 +112,14 @@ export class TestSetup {
 
     for (const plugin of plugins) {
       if (typeof plugin !== "string") this.given.set(plugin.name, plugin);
-      await add(
-        typeof plugin !== "string" ? plugin.name : isPathKey(plugin) ? resolve(plugin) : plugin,
-      );
+      await add(typeof plugin === "string" ? plugin : plugin.name);
     }
     // Of two plugins with one name the first runs, so the game's own go first.
     const choices = config ? this.read().plugins : [];
     choices.sort((a, b) => Number(isFromPreset(a)) - Number(isFromPreset(b)));
     for (const { key, enabled } of choices) {
       if (key in this.settings || !enabled) continue;
-      if (NETWORKED.includes(key)) this.settings[key] = false;
+      if (NETWORKED.includes(key) || (sandbox && OUTWARD.includes(key))) this.settings[key] = false;
       else await add(key);
     }
     if (world !== undefined && !this.#keys.has("world")) await add("world");
@@ -120,6 +132,18 @@ export class TestSetup {
     if (world !== undefined) {
       [world].flat().forEach((zone: ZoneSource, at) => this.writeZone(`zone${at + 1}`, zone));
       this.settings.world = { ...settings.world, path: join(this.#dir, "world") };
+    }
+  }
+
+  /** Puts the data of the option `restore` where the plugins will find it. */
+  fillStores(kernel: Kernel): void {
+    for (const [name, { state = {}, timers = [] }] of Object.entries(this.#options.restore ?? {})) {
+      const store = kernel.store(name);
+      const holder = { version: Symbol("restored"), mayWrite() {} };
+      for (const [key, held] of Object.entries(state))
+        store.state.held.set(key, { ...held, holder });
+      for (const { name, key, data, ...deadline } of timers)
+        store.timers.set(name, key, { ...deadline, data });
     }
   }
 
@@ -155,6 +179,11 @@ export class TestSetup {
       dataDir,
       plugins: { ...this.settings, ...this.#storageInMemory(), ...this.#worldUnpolled() },
     };
-    return configFrom({ file: resolve("startGame"), data, lineOf: () => 1 });
+    const whole = configFrom({ file: resolve("startGame"), data, lineOf: () => 1 });
+    for (const { key, settings } of this.#options.sandbox ? whole.plugins : []) {
+      if (key === "storage" || NETWORKED.includes(key))
+        settings.value = { ...FREE_PORTS[key], ...data.plugins[key] };
+    }
+    return whole;
   }
 }

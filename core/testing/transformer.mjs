@@ -8,13 +8,14 @@ const optionsText = readFileSync(
   new URL("../loader/compile-options.json", import.meta.url),
   "utf8",
 );
+const ownText = readFileSync(new URL(import.meta.url), "utf8");
 const runner = fileURLToPath(new URL("transcript.ts", import.meta.url));
 
 /** Lets jest run TypeScript, compiled as the engine compiles it, and transcripts. */
 export default {
   getCacheKey: (source, file, { instrument }) =>
     createHash("sha1")
-      .update([version, optionsText, runner, instrument, file, source].join("\0"))
+      .update([version, optionsText, ownText, runner, instrument, file, source].join("\0"))
       .digest("hex"),
 
   process(source, file) {
@@ -29,7 +30,8 @@ export default {
       loader,
       format: "esm",
       sourcefile: file,
-      sourcemap: true,
+      // Jest reads the separate map, and a debugger the one in the code.
+      sourcemap: "both",
     });
     return { code, map };
   },

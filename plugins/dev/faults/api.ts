@@ -1,0 +1,2 @@
+export type { Excerpt } from "./excerpt.ts";
+export { faultViews } from "./views.ts";
