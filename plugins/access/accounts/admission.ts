@@ -61,7 +61,8 @@ export class Admission {
   /** Gives the session this character. `stamp` is the account's when its secrets were checked. */
   async admit(conn: Conn, name: string, stamp: number): Promise<void> {
     const { session } = conn;
-    const holder = await this.store.require(name);
+    const holder = await this.store.find(name);
+    if (!holder) return conn.halt(plain(this.#views.accountChanged()));
     const { account } = holder;
     const ban = inForce(account.ban, this.ctx.now());
     if (ban) return conn.halt(plain(this.#views.banned(ban)));
@@ -76,7 +77,8 @@ export class Admission {
     const { address } = session.client;
     this.store.noteLogin(account.id, address);
     this.ctx.log.info({ character: playerId(name), address }, "logged in");
-    await this.characters.signIn(session, name, { roles: account.roles });
+    if (await this.characters.signIn(session, name, { roles: account.roles })) return;
+    if (!(await this.store.find(name))) conn.halt(plain(this.#views.accountChanged()));
   }
 
   async #welcome(character: Character, { data }: Session): Promise<void> {
@@ -87,7 +89,8 @@ export class Admission {
     delete data.admitted;
     this.#follow(id, admitted.account);
     // A change that was broadcast while the character was loading did not find it.
-    this.#follow(id, await this.store.describe((await this.store.require(id)).account));
+    const holder = await this.store.find(id);
+    if (holder) this.#follow(id, await this.store.describe(holder.account));
   }
 
   #muteOf(character: Character): Sanction | undefined {

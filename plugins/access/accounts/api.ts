@@ -102,7 +102,20 @@ export interface Accounts {
 
 export const Accounts = defineService<Accounts>("accounts/Accounts");
 
-/** An account's roles, sanctions or `stamp` have changed, in any process. */
+/**
+ * Renames and deletes characters, online or not, in any process. It checks no permission, writes to
+ * the audit trail in the name of `by`, and rejects with a `RunoError` that says what was wrong.
+ */
+export interface AccountCharacters {
+  /** Signs the character out and renames it, by the rules for new names. Resolves to the name as it is spelt. */
+  rename(name: string, newName: string, by: string): Promise<string>;
+  /** Signs the character out and deletes it for good. An account goes with its last character. */
+  delete(name: string, by: string): Promise<void>;
+}
+
+export const AccountCharacters = defineService<AccountCharacters>("accounts/AccountCharacters");
+
+/** An account's names, roles, sanctions or `stamp` have changed, in any process. */
 export const AccountChanged = defineEvent<Account>("accounts/changed");
 
 /** Emit it to write to the audit trail. */

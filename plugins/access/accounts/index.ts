@@ -1,16 +1,17 @@
 import { definePlugin } from "runo";
-import { Characters } from "runo/characters";
+import { Characters, PlayerRecords } from "runo/characters";
 import { Commands } from "runo/commands";
 import { Sessions, Views } from "runo/sessions";
 import { Storage } from "runo/storage";
 import { Web } from "runo/web";
 import { Admission } from "./admission.ts";
-import { Accounts } from "./api.ts";
+import { AccountCharacters, Accounts } from "./api.ts";
 import { AuditTrail } from "./audit.ts";
 import { Authenticator } from "./authenticator.ts";
 import { AccountCommands } from "./commands.ts";
 import { CreationDialogue } from "./creation.ts";
 import { LoginDialogue } from "./login.ts";
+import { NameChanges } from "./name-changes.ts";
 import { NewPasswordDialogue } from "./new-password.ts";
 import { addOneTimePage } from "./one-time-page.ts";
 import { SecurityDialogues } from "./security.ts";
@@ -22,8 +23,8 @@ import { AccountStore } from "./store.ts";
 export default definePlugin({
   name: "accounts",
   description: "Logins, passwords and roles; kicks, mutes and bans.",
-  requires: [Sessions, Views, Storage, Characters, Commands],
-  provides: [Accounts],
+  requires: [Sessions, Views, Storage, Characters, PlayerRecords, Commands],
+  provides: [Accounts, AccountCharacters],
   config: settings,
 
   init(ctx) {
@@ -52,6 +53,8 @@ export default definePlugin({
       addCreationStep: (step) => void steps.add(user, step.name, step),
     }));
 
+    ctx.provide(AccountCharacters, NameChanges);
+    ctx.create(NameChanges);
     ctx.create(LoginDialogue);
     ctx.create(CreationDialogue);
     ctx.create(NewPasswordDialogue);

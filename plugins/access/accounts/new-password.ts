@@ -5,7 +5,7 @@ import { Sessions, Views, type Conn } from "runo/sessions";
 import { Admission } from "./admission.ts";
 import { ChoosePassword, leave, type Draft, type Proof } from "./dialogues.ts";
 import { normalise, PasswordHasher } from "./hasher.ts";
-import { FIRST_STAMP, Registration } from "./registration.ts";
+import { Registration } from "./registration.ts";
 import type { AccountsContext } from "./settings.ts";
 import { AccountStore } from "./store.ts";
 import { PasswordStrength } from "./strength.ts";
@@ -64,7 +64,10 @@ export class NewPasswordDialogue {
 
   async #register(conn: Conn, draft: Draft, password: string): Promise<void> {
     const refusal = await this.registration.register(draft, password, conn.session.client.address);
-    if (refusal === undefined) return this.admission.admit(conn, draft.name, FIRST_STAMP);
+    if (refusal === undefined) {
+      const { formerStamp = 0 } = await this.store.require(draft.name);
+      return this.admission.admit(conn, draft.name, formerStamp + 1);
+    }
     conn.print(refusal);
     leave(conn);
   }

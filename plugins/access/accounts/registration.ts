@@ -14,14 +14,12 @@ import {
 } from "./store.ts";
 import { accountViews } from "./views.ts";
 
-export const FIRST_STAMP = 1;
-
 export const newAccount = (name: string, hash: string, now: number): AccountRecord => ({
   id: playerId(name),
   characters: [name],
   roles: [],
   createdAt: now,
-  stamp: FIRST_STAMP,
+  stamp: 1,
   hash,
 });
 
@@ -94,7 +92,11 @@ export class Registration {
 
   /** Makes whatever should have followed a claim, in case the game was killed in between. */
   async complete({ name, account }: Holder): Promise<void> {
-    if ((await this.characters.lookUp(name)) === undefined) await this.characters.create(name);
+    if ((await this.characters.lookUp(name)) === undefined) {
+      // If the claim has gone too, the character has just been renamed or deleted.
+      if (!(await this.store.find(name))) return;
+      await this.characters.create(name);
+    }
     if (account.characters.includes(name)) return;
     await this.store.update(account.id, ({ characters }) =>
       characters.includes(name) ? undefined : { characters: [...characters, name] },
@@ -107,7 +109,7 @@ export class Registration {
       return this.#views.nameTaken(name);
     if (await this.characters.create(name)) return undefined;
     // Some other plugin has just made a character of this name, which the claim must not capture.
-    this.store.release(name);
+    await this.store.release(name);
     return this.#views.nameTaken(name);
   }
 

@@ -34,6 +34,13 @@ export interface Claim {
   owner: string;
   answers: Answers;
   account?: AccountRecord;
+  /**
+   * The stamp of the account that last gave the name up. The next has a higher one, so that no login
+   * or cookie from before passes for it. While nobody holds the name, `owner` is empty.
+   */
+  formerStamp?: number | undefined;
+  /** Until then a renaming or a deletion is about to rewrite this claim, and nothing else may. */
+  busyUntil?: number | undefined;
 }
 
 /** A character's name with its account. */
@@ -43,6 +50,23 @@ export interface Holder extends Claim {
 
 /** Longer than any name, and well inside what storage takes as a key. */
 const POSSIBLE_KEY = /^[\p{L}\p{M}\p{N}\p{P}\p{S} ]{1,100}$/u;
+
+/** After this long, a renaming or a deletion that has not been committed is taken to have failed. */
+const BUSY_MS = 30_000;
+
+const busy = (name: string) =>
+  new RunoError({
+    code: "ACCOUNT_BUSY",
+    cause: `a character of ${name}'s account is being renamed or deleted.`,
+    remedy: "Try again in a moment.",
+  });
+
+const vacancy = (name: string, formerStamp?: number): Claim => ({
+  name,
+  owner: "",
+  answers: {},
+  formerStamp,
+});
 
 export const inForce = (sanction: Sanction | undefined, now: number): Sanction | undefined =>
   sanction && (sanction.until ?? Infinity) > now ? sanction : undefined;
@@ -64,8 +88,9 @@ export class AccountStore {
   async find(name: string): Promise<Holder | undefined> {
     const id = playerId(name.trim().normalize("NFKC"));
     const claim = POSSIBLE_KEY.test(id) ? await this.#claims.get(id) : undefined;
-    const account = claim && (claim.account ?? (await this.#claims.get(claim.owner))?.account);
-    return account && { ...claim, account };
+    const account =
+      claim?.owner && (claim.account ?? (await this.#claims.get(claim.owner))?.account);
+    return claim && account ? { ...claim, account } : undefined;
   }
 
   async require(name: string): Promise<Holder> {
@@ -77,16 +102,77 @@ export class AccountStore {
     });
   }
 
-  /** False if the name has been claimed before. */
+  /** False if someone holds the name. */
   async claim(claim: Claim): Promise<boolean> {
-    const won = await this.#claims.update(playerId(claim.name), (held) =>
-      held ? undefined : claim,
+    const id = playerId(claim.name);
+    const { formerStamp } = (await this.#claims.get(id)) ?? {};
+    const above = ({ stamp }: AccountRecord) => ({
+      stamp: Math.max(stamp, (formerStamp ?? 0) + 1),
+    });
+    if (formerStamp && !claim.account) await this.update(claim.owner, above);
+    const account = claim.account && { ...claim.account, ...above(claim.account) };
+    const won = await this.#claims.update(id, (held) =>
+      this.#isFree(held) && held?.formerStamp === formerStamp
+        ? { ...claim, ...(account && { account }), formerStamp }
+        : undefined,
     );
     return won !== undefined;
   }
 
-  release(name: string): void {
-    this.#claims.delete(playerId(name));
+  async release(name: string): Promise<void> {
+    await this.#claims.update(playerId(name), (held) => vacancy(name, held?.formerStamp));
+  }
+
+  /** Keeps a free name for a character that is being renamed. Resolves to its former stamp. */
+  async reserve(name: string): Promise<number> {
+    const reserved = await this.#claims.update(playerId(name), (held) =>
+      this.#isFree(held)
+        ? { ...vacancy(name, held?.formerStamp), busyUntil: this.ctx.now() + BUSY_MS }
+        : undefined,
+    );
+    if (reserved) return reserved.formerStamp ?? 0;
+    throw new RunoError({ code: "NAME_TAKEN", cause: `the name ${name} is taken.` });
+  }
+
+  /** Stops all changes to an account until `rehome`, so that none is lost under it. */
+  async freeze(id: string): Promise<AccountRecord> {
+    const frozen = await this.#claims.update(id, (claim) =>
+      claim?.account && !this.#isBusy(claim)
+        ? { ...claim, busyUntil: this.ctx.now() + BUSY_MS }
+        : undefined,
+    );
+    if (frozen?.account) return frozen.account;
+    throw busy(id);
+  }
+
+  /** Frees a name, which an account with this stamp held. */
+  vacate(name: string, stamp: number): void {
+    this.#claims.put(playerId(name), vacancy(name, stamp));
+  }
+
+  /** Writes a frozen account anew, with all its claims, under its id as that is now. With no `account` it is gone. */
+  rehome(
+    formerId: string,
+    account: AccountRecord | undefined,
+    claims: readonly Claim[],
+    lastLogin: Account["lastLogin"],
+  ): void {
+    this.#logins.delete(formerId);
+    if (!account) return;
+    if (lastLogin) this.#logins.put(account.id, lastLogin);
+    for (const { name, answers, formerStamp } of claims) {
+      const id = playerId(name);
+      const claim = { name, owner: account.id, answers, formerStamp };
+      this.#claims.put(id, id === account.id ? { ...claim, account } : claim);
+    }
+  }
+
+  #isBusy({ busyUntil = 0 }: Claim): boolean {
+    return busyUntil > this.ctx.now();
+  }
+
+  #isFree(claim: Claim | undefined): boolean {
+    return !claim || (!claim.owner && !this.#isBusy(claim));
   }
 
   /** Changes an account atomically. `change` gives the fields to replace, or undefined to leave it. */
@@ -95,6 +181,7 @@ export class AccountStore {
     change: (account: AccountRecord) => Partial<AccountRecord> | undefined,
   ): Promise<AccountRecord | undefined> {
     const written = await this.#claims.update(id, (claim) => {
+      if (claim && this.#isBusy(claim)) throw busy(claim.name);
       const fields = claim?.account && change(claim.account);
       return claim?.account && fields && { ...claim, account: { ...claim.account, ...fields } };
     });

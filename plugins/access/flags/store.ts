@@ -8,7 +8,7 @@ import {
   type Context,
 } from "runo";
 import { Accounts, StaffActed } from "runo/accounts";
-import { Characters, playerId } from "runo/characters";
+import { Characters, PlayerDeleting, playerId, PlayerRenaming } from "runo/characters";
 import { Storage, type Collection } from "runo/storage";
 import { FlagChanged, type FlagChange, type Flags, type Subject } from "./api.ts";
 import { changed, holds, isUnset, UNSET } from "./rules.ts";
@@ -55,6 +55,10 @@ export class FlagStore {
   ) {
     this.#stored = storage.collection("flags");
     ctx.on(FlagChanged, ({ name, ...setting }) => this.#learn(name, setting));
+    ctx.on(PlayerRenaming, ({ from, to, prepare }) =>
+      prepare(() => () => this.#passOn(from.id, to.id)),
+    );
+    ctx.on(PlayerDeleting, ({ player, prepare }) => prepare(() => () => this.#passOn(player.id)));
   }
 
   async load(): Promise<void> {
@@ -86,6 +90,24 @@ export class FlagStore {
     if (setting) this.ctx.broadcast(FlagChanged, { name, ...setting });
     this.ctx.emit(StaffActed, { by, action: "flag", target: name, detail: wordsFor(change) });
     return this.#describe(name);
+  }
+
+  /** Gives a player's own entries to another id, or with none drops them. */
+  async #passOn(player: string, heir?: string): Promise<void> {
+    const swap = (ids: readonly string[]) =>
+      ids.flatMap((id) => (id === player ? (heir ?? []) : id));
+    for (const [name, { rule }] of this.#settings) {
+      if (![...rule.on, ...rule.off].includes(player)) continue;
+      const setting = await this.#stored.update(
+        name,
+        (before) =>
+          before && {
+            rule: { ...before.rule, on: swap(before.rule.on), off: swap(before.rule.off) },
+            revision: before.revision + 1,
+          },
+      );
+      if (setting) this.ctx.broadcast(FlagChanged, { name, ...setting });
+    }
   }
 
   /** The change in the terms that rules are kept in. A slip in a name is refused, not stored. */

@@ -239,3 +239,72 @@ export const SignedOut = defineEvent<Presence>("characters/signed-out");
 
 /** A player's link has dropped or come back, in any process. */
 export const LinkChanged = defineEvent<Presence>("characters/link-changed");
+
+/** Work on one player, who may be offline or in another process. Its arguments and its result are JSON. */
+export interface PlayerTask<Args, Result> {
+  /** Runs just before `run`, and may wait. It must change nothing. Throw a `RunoError` to refuse. */
+  check?(player: Character, args: Args): Promise<void>;
+  /**
+   * Reads and changes the player's parts and items as usual, with no `await`. One who is offline has
+   * no roles and stands in no room: to move them, set `room` and call `Characters.savePlace`.
+   */
+  run(player: Character, args: Args, isInGame: boolean): Result;
+}
+
+/**
+ * Reaches players whether or not they are in the game. None of this overlaps with their login, in any
+ * process. It checks no permission, and rejects with a `RunoError` that says what was wrong.
+ */
+export interface PlayerRecords {
+  /** Declares a task. Call it in `init`. The result does the task to the player of a name. */
+  addTask<Args, Result>(
+    name: string,
+    task: PlayerTask<Args, Result>,
+  ): (player: string, args: Args) => Promise<Result>;
+  /** A copy of every plugin's data on a player or an NPC, by `plugin/part`. */
+  partsOf(character: Character): Record<string, unknown>;
+  /** Signs a player out and gives them another name, if nobody has it. `AccountCharacters` of `runo/accounts` also checks and audits. */
+  rename(name: string, newName: string): Promise<void>;
+  /** Signs a player out and deletes them for good. `AccountCharacters` of `runo/accounts` also audits. */
+  delete(name: string): Promise<void>;
+}
+
+export const PlayerRecords = defineService<PlayerRecords>("characters/PlayerRecords");
+
+/** A stored player. */
+export interface PlayerName {
+  id: string;
+  name: string;
+}
+
+/**
+ * Reads what it needs, and returns a function that writes. What that writes before its first `await`
+ * commits together with the character. If a preparation throws, nothing is written.
+ */
+export type Preparation = () => (() => unknown) | Promise<() => unknown>;
+
+/** A player is about to be renamed, by this process. To move what you store under their id, call `prepare` at once. */
+export const PlayerRenaming = defineEvent<{
+  from: PlayerName;
+  to: PlayerName;
+  prepare: (preparation: Preparation) => void;
+}>("characters/player-renaming");
+
+/** A player is about to be deleted, by this process. To delete what you store under their id, call `prepare` at once. */
+export const PlayerDeleting = defineEvent<{
+  player: PlayerName;
+  prepare: (preparation: Preparation) => void;
+}>("characters/player-deleting");
+
+/** A player has been renamed, in any process. The old name is free. */
+export const PlayerRenamed = defineEvent<{ from: PlayerName; to: PlayerName }>(
+  "characters/player-renamed",
+);
+
+/** A player has been deleted, in any process. The name is free. */
+export const PlayerDeleted = defineEvent<{ player: PlayerName }>("characters/player-deleted");
+
+/** A cluster answers `true` if the players who are stored in this room belong to another process. */
+export const RoomIsElsewhere = defineVeto<{ room: string | undefined }, true>(
+  "characters/room-is-elsewhere",
+);

@@ -2,12 +2,15 @@ import { defineEvent, definePlugin, z } from "runo";
 import { Sessions, Views, type Output, type SendOptions } from "runo/sessions";
 import { Storage } from "runo/storage";
 import { playerId, Characters, Departing, Perception, type Character } from "./api.ts";
+import { PlayerRecords } from "./api.ts";
+import { Identities } from "./identity.ts";
 import { Logins } from "./logins.ts";
 import { Parts } from "./parts.ts";
 import { PerceptionRules } from "./perception.ts";
 import { OutputRenamer } from "./renaming.ts";
 import { newRecord, rosterOf } from "./roster.ts";
 import { CharacterStore } from "./store.ts";
+import { PlayerTasks } from "./tasks.ts";
 
 const Sent = defineEvent<{ id: string; output: Output }>("characters/sent");
 
@@ -15,7 +18,7 @@ export default definePlugin({
   name: "characters",
   description: "Who is in the game, and what is stored of them.",
   requires: [Sessions, Views, Storage],
-  provides: [Characters, Perception],
+  provides: [Characters, Perception, PlayerRecords],
   config: z.object({
     grace: z
       .int()
@@ -53,6 +56,15 @@ export default definePlugin({
       named: (viewer, text) => renamer.named(viewer, text),
       isClear: (viewer, kinds) => rules.isClear(viewer, kinds),
       stranger,
+    }));
+
+    const tasks = ctx.create(PlayerTasks);
+    const identities = ctx.create(Identities);
+    ctx.provide(PlayerRecords, (user) => ({
+      addTask: (name, task) => tasks.add(user, name, task),
+      partsOf: (character) => parts.copiesOf(character),
+      rename: (name, newName) => identities.rename(name, newName),
+      delete: (name) => identities.delete(name),
     }));
 
     ctx.provide(Characters, (user) => ({

@@ -21,6 +21,7 @@ import {
   type Character,
   type Transit,
 } from "./api.ts";
+import { PlayerLocks } from "./locks.ts";
 import { Parts } from "./parts.ts";
 import { rosterOf, type CharacterRecord } from "./roster.ts";
 import { CharacterStore } from "./store.ts";
@@ -41,22 +42,27 @@ export class Logins {
     @inject(PluginContext) private readonly ctx: Context<{ grace: number }>,
     @inject(CharacterStore) private readonly store: CharacterStore,
     @inject(Parts) private readonly parts: Parts,
+    @inject(PlayerLocks) private readonly locks: PlayerLocks,
     @inject(Sessions) private readonly sessions: Sessions,
     @inject(Views) views: Views,
   ) {
     const roster = (this.#roster = rosterOf(ctx));
     this.#views = views.of(characterViews);
     this.#unseen = ctx.state("unseen", () => new Map<string, readonly Output[]>());
-    this.#grace = ctx.timer("grace", (id) => this.#remove(id, ""));
+    this.#grace = ctx.timer("grace", (id) => this.remove(id, ""));
 
     for (const event of [SignedIn, LinkChanged])
       ctx.on(event, (presence) => roster.online.set(presence.id, presence));
     ctx.on(SignedOut, ({ id }) => roster.online.delete(id));
-    ctx.on(SignOutAsked, ({ id, reason }) => this.#remove(id, reason));
+    ctx.on(SignOutAsked, ({ id, reason }) => this.remove(id, reason));
     ctx.on(SessionClosed, (session) => this.#dropLink(session));
   }
 
-  async signIn(
+  signIn(session: Session, name: string, roles: readonly string[], transit: Transit | undefined) {
+    return this.locks.hold(playerId(name), () => this.#signIn(session, name, roles, transit));
+  }
+
+  async #signIn(
     session: Session,
     name: string,
     roles: readonly string[],
@@ -64,10 +70,8 @@ export class Logins {
   ): Promise<Character | undefined> {
     const { players, everyone } = this.#roster;
     const id = playerId(name);
-    const loaded = players.has(id) ? undefined : await this.store.load(id);
-    // Another login may have loaded the character while this one waited.
     const present = players.get(id);
-    const player = present ?? loaded;
+    const player = present ?? (await this.store.load(id));
     if (!player || !this.sessions.get(session.id)) return undefined;
 
     this.parts.check(player);
@@ -75,7 +79,7 @@ export class Logins {
     const previous = players.get(session.character ?? "");
     if (previous?.session === session.id && previous !== player) {
       previous.session = undefined;
-      this.#remove(previous.id, "");
+      this.remove(previous.id, "");
     }
     if (
       !present &&
@@ -131,7 +135,7 @@ export class Logins {
     if (player?.session !== session.id) return;
     player.session = undefined;
     const { grace } = this.ctx.config;
-    if (grace === 0) return this.#remove(player.id, "");
+    if (grace === 0) return this.remove(player.id, "");
     if (session.held?.length) this.#unseen.set(player.id, session.held);
     this.#grace.start(player.id, grace);
     this.#setLinked(player.id, false);
@@ -144,7 +148,8 @@ export class Logins {
       this.ctx.broadcast(LinkChanged, { ...presence, linked });
   }
 
-  #remove(id: string, reason: string): void {
+  /** Signs a player out, if they are in this process. */
+  remove(id: string, reason: string): void {
     const player = this.#roster.players.get(id);
     if (!player) return;
     const { session } = player;

@@ -72,6 +72,14 @@ export class Parts {
     };
   }
 
+  /** A copy of each part that a character has. */
+  copiesOf(character: Character): Record<string, unknown> {
+    const held = Object.entries((character as CharacterRecord).parts);
+    return Object.fromEntries(
+      held.map(([key, { data }]) => [key, JSON.parse(JSON.stringify(data))]),
+    );
+  }
+
   /** Throws if a part of this character is too new, or cannot be migrated. */
   check(character: CharacterRecord): void {
     for (const { value } of this.#declared.all) rehearse(character, value);

@@ -43,6 +43,23 @@ export class CharacterStore {
     return (await this.#players.get(id))?.name;
   }
 
+  placeOf(id: string): Promise<string | undefined> {
+    return this.#places.get(id);
+  }
+
+  /** Stores a player who is out of the game under another name. */
+  move(player: CharacterRecord, name: string): void {
+    const stored = { ...this.#toStored(player), name };
+    this.remove(player.id);
+    this.#players.put(playerId(name), stored);
+    if (player.room !== undefined) this.#places.put(playerId(name), player.room);
+  }
+
+  remove(id: string): void {
+    this.#players.delete(id);
+    this.#places.delete(id);
+  }
+
   /** The place is read first. If it is in this process's zones, no other can be changing the rest. */
   async load(id: string): Promise<CharacterRecord | undefined> {
     const room = await this.#places.get(id);

@@ -6,4 +6,6 @@ export const characterViews = defineViews("characters", {
   unperceived: (kind: string): Text =>
     ["character", "presence"].includes(kind) ? "someone" : "something",
   resumed: () => "You pick up where you left off.",
+  renamed: (name: string) => `Your character is now called ${name}. Log in again under that name.`,
+  deleted: (name: string) => `${name} is being deleted. Farewell.`,
 });

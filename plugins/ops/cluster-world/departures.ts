@@ -1,6 +1,6 @@
 import { setTimeout as pause } from "node:timers/promises";
 import { inject, PluginContext, singleton, type Context } from "runo";
-import { Characters, MayLoad, type Character } from "runo/characters";
+import { Characters, MayLoad, RoomIsElsewhere, type Character } from "runo/characters";
 import { MayAct } from "runo/commands";
 import { Crossing, Rooms } from "runo/rooms";
 import { MayProceed, Transfers } from "runo/sessions";
@@ -31,6 +31,11 @@ export class Departures {
       remotes.sendOn(session.id, { player: { name, roles, transit }, zone });
       return true;
     });
+
+    ctx.veto(
+      RoomIsElsewhere,
+      ({ room }) => this.#isElsewhere(this.#zoneFor(room)) || remotes.draining || undefined,
+    );
 
     // The command that moved them ends first. Until then they may do nothing more here.
     const handOverSoon = ctx.batch("hand over", () => {

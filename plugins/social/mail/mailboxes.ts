@@ -1,5 +1,5 @@
 import { inject, PluginContext, singleton, type Context } from "runo";
-import { Characters, playerId } from "runo/characters";
+import { Characters, PlayerDeleting, playerId, PlayerRenaming } from "runo/characters";
 import { Storage, type Collection } from "runo/storage";
 import { MailArrived, type Posted } from "./api.ts";
 import type { Draft, Letter, Limits } from "./types.ts";
@@ -20,6 +20,19 @@ export class Mailboxes {
     @inject(Characters) private readonly characters: Characters,
   ) {
     this.#stored = storage.collection("boxes");
+    ctx.on(PlayerDeleting, ({ player, prepare }) =>
+      prepare(() => () => this.#stored.delete(player.id)),
+    );
+    ctx.on(PlayerRenaming, ({ from, to, prepare }) =>
+      prepare(async () => {
+        const box = await this.#stored.get(from.id);
+        return () => {
+          this.#stored.delete(from.id);
+          if (box) this.#stored.put(to.id, box);
+          return this.#renameSender(from.name, to.name);
+        };
+      }),
+    );
   }
 
   async letters(owner: string): Promise<Letter[]> {
@@ -68,5 +81,19 @@ export class Mailboxes {
       return { ...box, letters: box.letters.filter((letter) => !chosen(letter)) };
     });
     return deleted;
+  }
+
+  /** So that a reply goes to the one who wrote, and not to the next to take their name. */
+  async #renameSender(before: string, after: string): Promise<void> {
+    const rename = (box: Box | undefined) => {
+      const theirs = box?.letters.filter(({ from }) => from === before) ?? [];
+      for (const letter of theirs) letter.from = after;
+      return theirs.length > 0 ? box : undefined;
+    };
+    for (let last: string | undefined = ""; last !== undefined;) {
+      const page = await this.#stored.list({ after: last, limit: 100 });
+      for (const { key, value } of page) if (rename(value)) await this.#stored.update(key, rename);
+      last = page.at(-1)?.key;
+    }
   }
 }

@@ -8,6 +8,7 @@ import {
   singleton,
   type Context,
 } from "runo";
+import { PlayerDeleting, PlayerRenaming } from "runo/characters";
 import { Storage, type Collection } from "runo/storage";
 import type { Channel } from "./api.ts";
 
@@ -42,6 +43,10 @@ export class Directory {
     ctx.on(Relisted, ({ channel, open }) =>
       open ? this.#opened.set(channel.name, channel) : this.#opened.delete(channel.name),
     );
+    ctx.on(PlayerRenaming, ({ from, to, prepare }) =>
+      prepare(() => () => this.#passOn(from.id, to.id)),
+    );
+    ctx.on(PlayerDeleting, ({ player, prepare }) => prepare(() => () => this.#passOn(player.id)));
   }
 
   async load(): Promise<void> {
@@ -90,5 +95,14 @@ export class Directory {
     );
     if (written) this.ctx.broadcast(Relisted, { channel: changed ?? channel, open: !!changed });
     return written !== undefined;
+  }
+
+  /** Gives a player's channels to another id, or with none closes them. */
+  #passOn(owner: string, heir?: string): void {
+    for (const before of [...this.#opened.values()].filter((each) => each.owner === owner)) {
+      const channel = heir === undefined ? undefined : { ...before, owner: heir };
+      this.#stored.put(before.name, { ...(channel && { channel }) });
+      this.ctx.broadcast(Relisted, { channel: channel ?? before, open: channel !== undefined });
+    }
   }
 }

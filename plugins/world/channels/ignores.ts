@@ -9,7 +9,14 @@ import {
 } from "runo/characters";
 import { Commands, type PlayerConn } from "runo/commands";
 import { Views } from "runo/sessions";
+import { NameChanged, NameChanges } from "./name-changes.ts";
 import { channelViews } from "./views.ts";
+
+interface IgnoreList {
+  names: string[];
+  /** The last renaming that the names have followed. */
+  asOf?: number;
+}
 
 const MOST_IGNORED = 200;
 const ADDRESS = /^[^\s@]{1,64}@[^\s@]{1,64}$/;
@@ -18,23 +25,21 @@ const ADDRESS = /^[^\s@]{1,64}@[^\s@]{1,64}$/;
 @singleton()
 export class Ignores {
   readonly #ignorers = new Map<string, Set<Character>>();
-  readonly #part: Part<{ names: string[] }>;
+  readonly #part: Part<IgnoreList>;
   readonly #views;
 
   constructor(
     @inject(PluginContext) ctx: Context,
     @inject(Characters) private readonly characters: Characters,
+    @inject(NameChanges) private readonly changes: NameChanges,
     @inject(Views) views: Views,
     @inject(Commands) commands: Commands,
   ) {
     this.#views = views.of(channelViews);
-    this.#part = this.characters.part("ignores", (): { names: string[] } => ({ names: [] }));
+    this.#part = this.characters.part("ignores", (): IgnoreList => ({ names: [] }));
 
-    const arrive = (player: Character) => {
-      for (const name of this.#part.read(player).names) this.#index(player, name);
-    };
-    for (const player of this.characters.players()) arrive(player);
-    ctx.on(Arrived, arrive);
+    ctx.on(Arrived, (player) => this.#takeUp(player));
+    ctx.on(NameChanged, () => this.indexAll());
     ctx.on(Departing, (character) => {
       if (character.kind !== "player") return;
       for (const name of this.#part.read(character).names) this.#unindex(character, name);
@@ -57,6 +62,12 @@ export class Ignores {
     });
   }
 
+  /** Call it once the renamings so far are known. */
+  indexAll(): void {
+    this.#ignorers.clear();
+    for (const player of this.characters.players()) this.#takeUp(player);
+  }
+
   of(talker: string): ((listener: Character) => boolean) | undefined {
     const ignorers = this.#ignorers.get(talker);
     return ignorers && ((listener) => ignorers.has(listener));
@@ -76,6 +87,7 @@ export class Ignores {
       if (this.#part.read(character).names.length >= MOST_IGNORED)
         return conn.print(this.#views.ignoringTooMany(MOST_IGNORED));
       this.#part.edit(character).names.push(name);
+      this.#part.edit(character).asOf = this.changes.latest;
       this.#index(character, name);
     }
     conn.print(this.#views.nowIgnoring(name));
@@ -89,6 +101,16 @@ export class Ignores {
     this.#part.edit(character).names = names.filter((each) => each !== name);
     this.#unindex(character, name);
     conn.print(this.#views.noLongerIgnoring(name));
+  }
+
+  #takeUp(player: Character): void {
+    const { names, asOf = 0 } = this.#part.read(player);
+    const { latest } = this.changes;
+    if (names.length > 0 && asOf < latest) {
+      const now = new Set(names.map((name) => this.changes.follow(name, asOf)));
+      Object.assign(this.#part.edit(player, { lazy: true }), { names: [...now], asOf: latest });
+    }
+    for (const name of this.#part.read(player).names) this.#index(player, name);
   }
 
   #index(player: Character, name: string): void {

@@ -10,6 +10,7 @@ import { RoomHistory } from "./room-history.ts";
 import { Ignores } from "./ignores.ts";
 import { addListening } from "./listening.ts";
 import { Members } from "./members.ts";
+import { NameChanges } from "./name-changes.ts";
 import { addNotices } from "./notices.ts";
 import { addPlayerChannels } from "./player-channels.ts";
 import { Publishing } from "./publishing.ts";
@@ -56,6 +57,8 @@ export default definePlugin({
       if (settings) publishing.declare(ctx, { name, ...settings });
     if (ctx.config.notices) addNotices(ctx, publishing);
     await directory.load();
+    await ctx.create(NameChanges).load();
+    ignores.indexAll();
 
     ctx.provide(Channels, (user) => ({
       get: (name) => directory.get(name),
