@@ -20,6 +20,10 @@ plugins:
   parties: {}
 
   # building
+  zone-rights: {}
+  zone-history: {}
+  zone-commands: {}
+  renames: {}
 
   # ops
 

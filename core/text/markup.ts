@@ -124,11 +124,14 @@ function compileString(text: string, holes: { next: number }): Fill<Text> {
 
 /** The schema of authored text in a zone or data file: a string, read as markup. */
 export const authored = () =>
-  z.string().transform((source, check): Text => {
-    try {
-      return parseMarkup(source.trimEnd());
-    } catch (error) {
-      check.addIssue({ code: "custom", message: messageOf(error) });
-      return z.NEVER;
-    }
-  });
+  z
+    .string()
+    .meta({ "x-markup": true })
+    .transform((source, check): Text => {
+      try {
+        return parseMarkup(source.trimEnd());
+      } catch (error) {
+        check.addIssue({ code: "custom", message: messageOf(error) });
+        return z.NEVER;
+      }
+    });

@@ -31,7 +31,11 @@ export default definePlugin({
       .use(World)
       .table(
         "rooms",
-        { floodsTo: reference().optional().describe("Where high tide washes those who are here.") },
+        {
+          floodsTo: reference("rooms")
+            .optional()
+            .describe("Where high tide washes those who are here."),
+        },
         ({ floodsTo }, inspector) => floodsTo && inspector.refer(["floodsTo"], "rooms", floodsTo),
       );
 

@@ -1,4 +1,4 @@
-import { randomUUID } from "node:crypto";
+import { createHash, randomUUID } from "node:crypto";
 import {
   accessSync,
   chmodSync,
@@ -10,15 +10,36 @@ import {
   statSync,
   writeFileSync,
 } from "node:fs";
+import { writeFile } from "node:fs/promises";
 import { dirname, join } from "node:path";
-import { codeOf, messageOf, readTextFile, RunoError } from "runo";
-import { parseZone, rewrite, valueAt, type Keys } from "./rewrite.ts";
+import { codeOf, isRecord, messageOf, readTextFile, RunoError, type YamlFile } from "runo";
+import type { Hunk, KeyEdit } from "./types.ts";
+import { editExcerpt } from "./excerpt.ts";
+import {
+  parseZone,
+  renameKey,
+  rewrite,
+  valueAt,
+  withKeyRenamed,
+  withValue,
+  type Keys,
+} from "./rewrite.ts";
 
 const linesOf = (text: string) => text.split(/(?<=\n|\r(?!\n))/);
+
+const spliced = (all: readonly string[], { at, count, lines }: Hunk) =>
+  all.slice(0, at).concat(lines, all.slice(at + count));
+
+/** The world passes over names that start with a dot. */
+const scratchBeside = (file: string) => join(dirname(file), `.${randomUUID()}.tmp`);
 
 /** A zone file with changes that are not saved yet. Lines that no change touches keep their bytes. */
 export class Draft {
   readonly file: string;
+  /** The edits that would take the changes back, in the order to make them. */
+  readonly inverse: KeyEdit[] = [];
+  /** The same as lines, which holds only while nothing else in the file changes. */
+  readonly hunks: Hunk[] = [];
   readonly #original: Buffer;
   readonly #encoding: "utf8" | "utf16le" | "utf16be";
   /** The byte-order mark, and the Ctrl-Z that some editors end a file with. */
@@ -28,12 +49,14 @@ export class Draft {
   #text: string;
   #data: unknown;
   #saved: Buffer | undefined;
+  #staged: string | undefined;
 
-  constructor(file: string) {
+  /** `known` spares parsing the file, if that is still its text. */
+  constructor(file: string, known?: { data: unknown; text?: string | undefined }) {
     this.file = file;
     const bytes = (this.#original = readFileSync(file));
     const written = readTextFile(file);
-    const { data, text = written } = parseZone(file, written);
+    const { data, text = written } = known?.text === written ? known : parseZone(file, written);
     this.#text = text;
     this.#data = data;
     // `readTextFile` has refused any other file with a zero byte.
@@ -57,32 +80,101 @@ export class Draft {
     return valueAt(this.#data, keys);
   }
 
-  /** Changes a value, or with undefined removes it. */
-  set(keys: Keys, value: unknown): void {
-    const { text, data } = rewrite(this.file, this.#text, this.#data, keys, value);
-    const [before, after] = [linesOf(this.#text), linesOf(text)];
-    const shortest = Math.min(before.length, after.length);
-    let [head, tail] = [0, 0];
-    while (head < shortest && before[head] === after[head]) head++;
-    while (head + tail < shortest && before.at(-1 - tail) === after.at(-1 - tail)) tail++;
-    const ending = /\r?\n|\r/.exec(this.#lines[Math.max(head - 1, 0)] ?? "")?.[0] ?? "\n";
-    this.#lines = [
-      ...this.#lines.slice(0, head),
-      ...after.slice(head, after.length - tail).map((line) => line.replace("\n", ending)),
-      ...this.#lines.slice(before.length - tail),
-    ];
-    this.#text = text;
-    this.#data = data;
+  /** The file as it would be saved, for the world to take in. Lines are found only if a problem needs them. */
+  get parsed(): YamlFile {
+    const [file, text] = [this.file, this.#text];
+    let whole: YamlFile | undefined;
+    const reread = () => (whole ??= parseZone(file, text));
+    return {
+      file,
+      text,
+      data: this.#data,
+      lineOf: (path) => reread().lineOf(path),
+      spellingOf: (path) => reread().spellingOf?.(path),
+    };
   }
 
-  save(): void {
+  /** Stands for the text as it is now. */
+  get digest(): string {
+    return createHash("sha256").update(this.#lines.join("")).digest("base64url");
+  }
+
+  /** Changes a value, or with undefined removes it. */
+  set(keys: Keys, value: unknown): void {
+    const before = this.get(keys);
+    this.change(keys, value);
+    this.inverse.unshift({ path: keys, value: before, expected: { value } });
+  }
+
+  /** Like `set`, but it is not noted in `inverse`. */
+  change(keys: Keys, value: unknown): void {
+    let reread: unknown;
+    this.#edit(keys, (text, data) => {
+      const result = rewrite(this.file, text, data, keys, value);
+      reread = result.data;
+      return result.text;
+    });
+    // What was read back may be an excerpt, which has this record but not all of the others.
+    const part = keys.slice(0, isRecord(valueAt(reread, keys.slice(0, 1))) ? 2 : 1);
+    this.#data = withValue(this.#data, part, valueAt(reread, part));
+  }
+
+  /** Gives the last of `keys` another name. */
+  rename(keys: Keys, to: string): void {
+    this.#edit(keys, (text, data) => renameKey(this.file, text, data, keys, to));
+    this.#data = withKeyRenamed(this.#data, keys, to);
+    this.inverse.unshift({ path: keys.with(-1, to), renameTo: keys.at(-1) ?? "" });
+  }
+
+  /** Puts lines back, as the `hunks` of an earlier draft give them. */
+  restore(hunks: readonly Hunk[]): void {
+    for (const hunk of hunks) this.#splice(hunk);
+    const written = this.#lines.map((line) => line.replace(/\r\n?$/, "\n")).join("");
+    const { data, text = written } = parseZone(this.file, written);
+    [this.#text, this.#data] = [text, data];
+  }
+
+  #edit(keys: Keys, change: (text: string, data: unknown) => string): void {
+    const all = linesOf(this.#text);
+    const { at, count, lines } = editExcerpt(this.file, all, this.#data, keys, change);
+    const ending = /\r?\n|\r/.exec(this.#lines[Math.max(at - 1, 0)] ?? "")?.[0] ?? "\n";
+    this.#splice({ at, count, lines: lines.map((line) => line.replace("\n", ending)) });
+    this.#text = spliced(all, { at, count, lines }).join("");
+  }
+
+  #splice(hunk: Hunk): void {
+    const { at, count, lines } = hunk;
+    this.hunks.unshift({ at, count: lines.length, lines: this.#lines.slice(at, at + count) });
+    this.#lines = spliced(this.#lines, hunk);
+  }
+
+  #bytes(): Buffer {
     const bytes = Buffer.from(
       this.#frame.join(this.#lines.join("")),
       this.#encoding === "utf8" ? "utf8" : "utf16le",
     );
-    if (this.#encoding === "utf16be") bytes.swap16();
+    return this.#encoding === "utf16be" ? bytes.swap16() : bytes;
+  }
+
+  /** Does the slow part of `save` without holding up the game. Call `discard` afterwards. */
+  async stage(): Promise<void> {
+    const scratch = (this.#staged = scratchBeside(realpathSync(this.file)));
+    // If this fails, `save` meets the same failure and words it.
+    await writeFile(scratch, this.#bytes(), { flush: true, mode: 0o600 }).catch(() =>
+      this.discard(),
+    );
+  }
+
+  /** Removes what `stage` wrote, unless it has been saved. */
+  discard(): void {
+    if (this.#staged) rmSync(this.#staged, { force: true });
+    this.#staged = undefined;
+  }
+
+  save(): void {
+    const bytes = this.#bytes();
     if (bytes.equals(this.#original)) return;
-    this.#swap(this.#original, bytes);
+    this.#swap(this.#original, bytes, this.#staged);
     this.#saved = bytes;
   }
 
@@ -92,15 +184,14 @@ export class Draft {
   }
 
   /** Replaces the file in one step, unless someone else has saved it since it held `expected`. */
-  #swap(expected: Buffer, bytes: Buffer): void {
+  #swap(expected: Buffer, bytes: Buffer, staged?: string): void {
     const refuse = (cause: string, remedy: string) =>
       new RunoError({ code: "ZONE_NOT_SAVED", file: this.file, cause, remedy });
     const target = realpathSync(this.file);
-    // The world passes over names that start with a dot.
-    const scratch = join(dirname(target), `.${randomUUID()}.tmp`);
+    const scratch = staged ?? scratchBeside(target);
     try {
       accessSync(target, constants.W_OK);
-      writeFileSync(scratch, bytes, { flush: true, mode: 0o600 });
+      if (!staged) writeFileSync(scratch, bytes, { flush: true, mode: 0o600 });
       chmodSync(scratch, statSync(target).mode);
       if (!readFileSync(target).equals(expected))
         throw refuse("someone has just saved this file.", "Try again.");

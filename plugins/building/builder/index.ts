@@ -5,8 +5,10 @@ import { Items } from "runo/items";
 import { Npcs } from "runo/npcs";
 import { Rooms } from "runo/rooms";
 import { Views } from "runo/sessions";
-import { World, ZoneFiles } from "runo/world";
+import { World, ZoneFiles, ZoneSources } from "runo/world";
+import { ZoneWriter } from "./api.ts";
 import { addDigging } from "./digging.ts";
+import { KeyWriter } from "./key-writer.ts";
 import { FileNotices } from "./notices.ts";
 import { addSpawning } from "./spawning.ts";
 import { addTravel } from "./travel.ts";
@@ -16,7 +18,8 @@ export default definePlugin({
   name: "builder",
   description: "Lets builders change the world from inside it, by editing its zone files.",
   requires: [World, Rooms, Characters, Commands, Actions, Views, Names, Perception],
-  optional: [Items, Npcs, ZoneFiles],
+  optional: [Items, Npcs, ZoneFiles, ZoneSources],
+  provides: [ZoneWriter],
 
   init(ctx) {
     addTravel(ctx);
@@ -24,5 +27,7 @@ export default definePlugin({
     addWriting(ctx);
     addSpawning(ctx);
     ctx.create(FileNotices);
+    const writer = ctx.create(KeyWriter);
+    ctx.provide(ZoneWriter, (user) => writer.for(user));
   },
 });

@@ -12,7 +12,15 @@ import {
   type YAMLMap,
   type YAMLSeq,
 } from "yaml";
-import { addItem, addPair, inheritFrom, removeItem, replaceValue } from "./splice.ts";
+import {
+  addItem,
+  addPair,
+  inheritFrom,
+  removeItem,
+  replaceItem,
+  replaceKey,
+  replaceValue,
+} from "./splice.ts";
 
 /** The keys that lead to a value. */
 export type Keys = readonly string[];
@@ -25,13 +33,21 @@ export const parseZone = (file: string, text: string): YamlFile =>
 
 export const valueAt = (data: unknown, keys: Keys): unknown =>
   keys.reduce(
-    (value, key) => (isRecord(value) && Object.hasOwn(value, key) ? value[key] : undefined),
+    (value, key): unknown =>
+      typeof value === "object" && value && Object.hasOwn(value, key)
+        ? Reflect.get(value, key)
+        : undefined,
     data,
   );
 
 /** A copy with one value changed, or with undefined, removed. What aliases share is left alone. */
-function withValue(data: unknown, [key, ...rest]: Keys, value: unknown): unknown {
+export function withValue(data: unknown, [key, ...rest]: Keys, value: unknown): unknown {
   if (key === undefined) return value;
+  if (Array.isArray(data) && /^\d+$/.test(key))
+    return data.flatMap((item: unknown, at) => {
+      const now = at === Number(key) ? withValue(item, rest, value) : item;
+      return now === undefined ? [] : [now];
+    });
   const changed = {
     ...(isRecord(data) ? data : {}),
     [key]: withValue(valueAt(data, [key]), rest, value),
@@ -40,7 +56,7 @@ function withValue(data: unknown, [key, ...rest]: Keys, value: unknown): unknown
 }
 
 /** To the world, a key with nothing in it is as good as absent. */
-function essence(data: unknown): unknown {
+export function essence(data: unknown): unknown {
   if (Array.isArray(data)) return data.length > 0 ? data.map(essence) : undefined;
   if (!isRecord(data)) return data ?? undefined;
   const entries = Object.entries(data)
@@ -52,6 +68,13 @@ function essence(data: unknown): unknown {
 const parse = (text: string) => parseDocument(text, { merge: true, uniqueKeys: false });
 const indexOf = (map: YAMLMap, name: string | undefined) =>
   map.items.findIndex(({ key }) => isScalar(key) && key.source?.trimEnd() === name);
+
+const childOf = (node: unknown, key: string | undefined): unknown =>
+  isMap(node)
+    ? node.items[indexOf(node, key)]?.value
+    : isSeq(node)
+      ? node.items[Number(key)]
+      : undefined;
 
 /**
  * Changes one value in YAML text, or with undefined removes it, and leaves the other lines as they
@@ -99,21 +122,30 @@ function* attempts(
   data: unknown,
   wanted: unknown,
 ): Generator<string> {
-  // The maps that the file itself spells out on the way. An alias or a merge key ends the trail.
-  const trail: YAMLMap[] = [];
-  for (let node: unknown = document.contents; isMap(node) && trail.length < keys.length;) {
-    const index = indexOf(node, keys[trail.length]);
+  // The maps and lists that the file itself spells out on the way. An alias or a merge key ends the trail.
+  const trail: (YAMLMap | YAMLSeq)[] = [];
+  let node: unknown = document.contents;
+  while ((isMap(node) || isSeq(node)) && trail.length < keys.length) {
+    const key = keys[trail.length];
     trail.push(node);
-    node = node.items[index]?.value;
+    node = childOf(node, key);
   }
 
   for (const [depth, map] of [...trail.entries()].reverse()) {
     const here = keys.slice(0, depth + 1);
     const key = keys[depth] ?? "";
-    const index = indexOf(map, key);
-    const pair = map.items[index];
     const value = valueAt(wanted, here);
     const isLast = depth === trail.length - 1;
+    if (isSeq(map)) {
+      const item = childOf(map, key);
+      if (item && depth === keys.length - 1 && wasRemoved(data, wanted, keys))
+        yield removeItem(text, map, Number(key));
+      else if (item && (isLast || !/\s#/.test(sourceOf(text, item))))
+        for (const style of STYLES) yield replaceItem(text, map, item, value, style);
+      continue;
+    }
+    const index = indexOf(map, key);
+    const pair = map.items[index];
 
     if (!pair) {
       if (value !== undefined)
@@ -140,6 +172,39 @@ function* attempts(
   }
 }
 
+/** Whether the list that holds a value has become shorter. */
+const wasRemoved = (data: unknown, wanted: unknown, keys: Keys) =>
+  valueAt(data, keys.with(-1, "length")) !== valueAt(wanted, keys.with(-1, "length"));
+
+/** Gives a key another name. Its value, comments and place stay. */
+export function renameKey(
+  file: string,
+  text: string,
+  data: unknown,
+  keys: Keys,
+  to: string,
+): string {
+  const map = keys.slice(0, -1).reduce<unknown>(childOf, parse(text).contents);
+  const pair = isMap(map) ? map.items[indexOf(map, keys.at(-1))] : undefined;
+  const renamed = pair && replaceKey(text, pair, to);
+  const wanted = essence(withKeyRenamed(data, keys, to));
+  if (renamed && isDeepStrictEqual(essence(parseZone(file, renamed).data), wanted)) return renamed;
+  throw new RunoError({
+    code: "ZONE_NOT_EDITABLE",
+    file,
+    cause: `${keys.join(".")} is written in a way that cannot be renamed from inside the game.`,
+    remedy: "Make this change in the file.",
+  });
+}
+
+/** A copy in which the last of `keys` is called `to`. */
+export function withKeyRenamed(data: unknown, keys: Keys, to: string): unknown {
+  const map = valueAt(data, keys.slice(0, -1));
+  const entries = Object.entries(isRecord(map) ? map : {});
+  const renamed = entries.map(([key, value]) => [key === keys.at(-1) ? to : key, value]);
+  return withValue(data, keys.slice(0, -1), Object.fromEntries(renamed));
+}
+
 const sourceOf = (text: string, node: unknown) =>
   isNode(node) && node.range ? text.slice(node.range[0], node.range[1]) : "";
 
@@ -164,7 +229,7 @@ function sharedAnchor(document: Document, keys: Keys): string | undefined {
   const anchors: (string | undefined)[] = [];
   let node: unknown = document.contents;
   for (const key of keys) {
-    node = isMap(node) ? node.items[indexOf(node, key)]?.value : undefined;
+    node = childOf(node, key);
     if (isNode(node)) anchors.push(node.anchor);
   }
   if (isNode(node)) visit(node, { Node: (_, inner) => void anchors.push(inner.anchor) });

@@ -1,3 +1,4 @@
+import { isRecord } from "runo";
 import { Document, isMap, isNode, isPair, isScalar, isSeq, Scalar, visit } from "yaml";
 import type { Pair, YAMLMap, YAMLSeq } from "yaml";
 
@@ -51,10 +52,15 @@ function inline(value: unknown): string {
 /** What follows the colon of a key that stands at `column`, outside braces. */
 function afterColon(value: unknown, column: number, step: number, style: Style): string {
   const indent = `\n${" ".repeat(column + step)}`;
-  if (style === "tight" || Array.isArray(value)) return ` ${inline(value)}`;
+  const fits = () => column + inline(value).length <= WIDTH;
+  if (style === "tight") return ` ${inline(value)}`;
+  if (Array.isArray(value))
+    return fits() && !value.some(isNested)
+      ? ` ${inline(value)}`
+      : value.map((item) => `${indent}- ${afterDash(item, column + step + 2, step)}`).join("");
   if (typeof value === "object" && value !== null) {
     const entries = Object.entries(value);
-    if (entries.every(([, each]) => typeof each !== "object")) return ` ${inline(value)}`;
+    if (entries.every(([, each]) => typeof each !== "object") && fits()) return ` ${inline(value)}`;
     return entries
       .map(
         ([key, each]) => `${indent}${inline(key)}:${afterColon(each, column + step, step, style)}`,
@@ -67,6 +73,18 @@ function afterColon(value: unknown, column: number, step: number, style: Style):
     node.type = Scalar.BLOCK_FOLDED;
   const written = document.toString({ indent: step, lineWidth: Math.max(WIDTH - column, 40) });
   return written.slice("k:".length, -1).replace(/\n(?=.)/g, `\n${" ".repeat(column)}`);
+}
+
+const isNested = (item: unknown) =>
+  typeof item === "object" && Object.values(item ?? {}).some((each) => typeof each === "object");
+
+/** An item of a list, which starts at `column`. */
+function afterDash(item: unknown, column: number, step: number): string {
+  if (!isRecord(item) || (!isNested(item) && column + inline(item).length <= WIDTH))
+    return inline(item);
+  return Object.entries(item)
+    .map(([key, each]) => `${inline(key)}:${afterColon(each, column, step, "roomy")}`)
+    .join(`\n${" ".repeat(column)}`);
 }
 
 /** How far this file indents: the first indented key shows it. */
@@ -137,8 +155,32 @@ export function addPair(
 export function addItem(text: string, list: YAMLSeq, value: unknown): string {
   if (list.flow) return addInFlow(text, list, inline(value));
   const at = lineEnd(text, endOf(text, list));
-  return cut(text, at, at, `\n${" ".repeat(columnOf(text, startOf(list)))}- ${inline(value)}`);
+  const column = columnOf(text, startOf(list));
+  return cut(
+    text,
+    at,
+    at,
+    `\n${" ".repeat(column)}- ${afterDash(value, column + 2, stepOf(text))}`,
+  );
 }
+
+/** Puts a value in the place of an item of a list. */
+export function replaceItem(
+  text: string,
+  list: YAMLSeq,
+  item: unknown,
+  value: unknown,
+  style: Style,
+): string {
+  const from = startOf(item);
+  const isTight = list.flow === true || style === "tight";
+  const written = isTight ? inline(value) : afterDash(value, columnOf(text, from), stepOf(text));
+  return cut(text, from, endOf(text, item), written);
+}
+
+/** Gives a pair another key. */
+export const replaceKey = (text: string, { key }: Pair, name: string): string =>
+  cut(text, rangeOf(key)[0], rangeOf(key)[1], inline(name));
 
 function addInFlow(text: string, { items, range }: YAMLMap | YAMLSeq, written: string): string {
   const last = items.at(-1);

@@ -44,7 +44,7 @@ export class Deaths {
   ) {
     this.#views = views.of(combatViews);
     this.#records = characters.part<DeathRecord>("fate", () => ({}));
-    this.#graveyardOf = world.section("graveyard", reference(), (room, inspector) =>
+    this.#graveyardOf = world.section("graveyard", reference("rooms"), (room, inspector) =>
       inspector.refer([], "rooms", room),
     );
 

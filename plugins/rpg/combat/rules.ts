@@ -32,7 +32,7 @@ const arms = {
     .optional()
     .describe("Percent off each type of damage."),
 };
-const drop = z.object({ item: reference(), chance: z.number().min(0).max(1).default(1) });
+const drop = z.object({ item: reference("items"), chance: z.number().min(0).max(1).default(1) });
 const npcFields = {
   ...arms,
   peaceful: z.boolean().optional().describe("It cannot be fought, though it has a level."),
@@ -40,7 +40,7 @@ const npcFields = {
   flees: z.number().min(0).max(1).optional().describe("It flees below this share of its health."),
   xp: z.int().min(0).max(1e9).optional().describe("What it is worth to a player of its level."),
   loot: z
-    .array(z.union([reference().transform((item) => ({ item, chance: 1 })), drop]))
+    .array(z.union([reference("items").transform((item) => ({ item, chance: 1 })), drop]))
     .max(100)
     .optional(),
 };

@@ -7,8 +7,12 @@ import { EquipmentRules } from "./rules.ts";
 import { WornItems } from "./worn-items.ts";
 
 const fields = {
-  wears: z.array(reference()).max(100).optional().describe("Items that it is given and puts on."),
-  wields: reference().optional(),
+  wears: z
+    .array(reference("items"))
+    .max(100)
+    .optional()
+    .describe("Items that it is given and puts on."),
+  wields: reference("items").optional(),
 };
 
 /** Dresses NPCs as their zone says. */

@@ -3,7 +3,13 @@ import type { Stats } from "runo/stats";
 import { resolveId, type Inspector, type Table } from "runo/world";
 import type { Passage, Quest } from "./schema.ts";
 
-const TABLES = { visit: "rooms", collect: "items", give: "items", defeat: "npcs", talk: "npcs" };
+export const TABLES = {
+  visit: "rooms",
+  collect: "items",
+  give: "items",
+  defeat: "npcs",
+  talk: "npcs",
+};
 
 /** Reports all that would leave a player of this quest stuck. */
 export function checkQuest(

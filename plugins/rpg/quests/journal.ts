@@ -1,12 +1,13 @@
 import { inject, PluginContext, singleton, type Context, type Text } from "runo";
-import { Characters, type Character, type Part } from "runo/characters";
+import { Arrived, Characters, type Character, type Part } from "runo/characters";
 import { Items, type Item, type ItemData, type Place } from "runo/items";
 import { Views } from "runo/sessions";
 import { Purses } from "runo/shops";
 import { Stats } from "runo/stats";
-import { originalOf, resolveId } from "runo/world";
+import { originalOf, RenamedTo, resolveId, ZonesChanged } from "runo/world";
 import { QuestDone, QuestStarted, type QuestStatus } from "./api.ts";
 import { partnerIn, QuestCatalogue } from "./catalogue.ts";
+import { TABLES } from "./checks.ts";
 import type { Quest, Step } from "./schema.ts";
 import { questViews, type Task } from "./views.ts";
 
@@ -69,6 +70,36 @@ export class Journal {
     this.#views = views.of(questViews);
     this.#part = characters.part<JournalData>("journal", () => ({ active: {}, done: [] }));
     this.lentBy = items.data("lent");
+    ctx.on(Arrived, (player) => this.#followRenaming(player));
+    ctx.on(ZonesChanged, () => {
+      for (const player of characters.players()) this.#followRenaming(player);
+    });
+  }
+
+  /** Keeps a player's place in quests whose ids, or whose steps' subjects, a builder has renamed. */
+  #followRenaming(character: Character): void {
+    const now = (table: string, id: string) => this.ctx.ask(RenamedTo, { table, id }) ?? id;
+    const aimNow = (aim: string) => {
+      const [goal, id = ""] = aim.split(" ");
+      const table = Object.entries(TABLES).find(([each]) => each === goal)?.[1];
+      return table ? `${goal} ${now(table, id)}` : aim;
+    };
+    const { active, done } = this.#part.read(character);
+    const renamed = {
+      active: Object.fromEntries(
+        Object.entries(active).map(([id, at]) => [
+          now("quests", id),
+          { ...at, aim: aimNow(at.aim) },
+        ]),
+      ),
+      done: done.map((id) => now("quests", id)),
+    };
+    if (JSON.stringify(renamed) === JSON.stringify({ active, done })) return;
+    Object.assign(this.#part.edit(character), renamed);
+    for (const item of this.items.within({ character })) {
+      const quest = this.lentBy.read(item);
+      if (quest) this.lentBy.write(item, now("quests", quest));
+    }
   }
 
   status(character: Character, { id, requires, zone, level }: Quest): QuestStatus {

@@ -7,7 +7,7 @@ export function addNodes(brains: Brains, quests: Quests): void {
   for (const wanted of ["active", "done"] as const) {
     brains.addNode(wanted, {
       kind: "condition",
-      args: reference(),
+      args: reference("quests"),
       build(written, inspector) {
         inspector.refer([], "quests", written);
         const id = resolveId(written, inspector.zone);

@@ -6,12 +6,12 @@ const count = z.int().min(1).max(1000).default(1);
 
 const step = z
   .object({
-    visit: reference().optional().describe("A room to stand in."),
-    collect: reference().optional().describe("An item to hold."),
-    give: reference().optional().describe("An item to hand over."),
-    defeat: reference().optional().describe("An NPC to defeat."),
-    talk: reference().optional().describe("An NPC to talk to."),
-    to: reference().optional().describe("Who is given the item. The default is the giver."),
+    visit: reference("rooms").optional().describe("A room to stand in."),
+    collect: reference("items").optional().describe("An item to hold."),
+    give: reference("items").optional().describe("An item to hand over."),
+    defeat: reference("npcs").optional().describe("An NPC to defeat."),
+    talk: reference("npcs").optional().describe("An NPC to talk to."),
+    to: reference("npcs").optional().describe("Who is given the item. The default is the giver."),
     count,
     text: authored().optional().describe("What the journal says to do."),
     reply: authored().optional().describe("What the player is told when it is done."),
@@ -35,7 +35,7 @@ const choice = z.object({
   goto: z.string().optional().describe("The passage that follows. Without one, the talk ends."),
   reply: authored().optional().describe("What the giver says to that."),
   accept: z.boolean().optional().describe("It takes the quest."),
-  requires: reference().optional().describe("It is offered only once that quest is done."),
+  requires: reference("quests").optional().describe("It is offered only once that quest is done."),
 });
 
 const passage = z.object({ text: authored(), choices: z.array(choice).max(20).default([]) });
@@ -43,17 +43,17 @@ const passage = z.object({ text: authored(), choices: z.array(choice).max(20).de
 const items = z
   .array(
     z.union([
-      reference().transform((item) => ({ item, count: 1 })),
-      z.object({ item: reference(), count: z.int().min(1).max(100).default(1) }),
+      reference("items").transform((item) => ({ item, count: 1 })),
+      z.object({ item: reference("items"), count: z.int().min(1).max(100).default(1) }),
     ]),
   )
   .default([]);
 
 export const questFields = {
   name: z.string().trim().min(1),
-  giver: reference(),
+  giver: reference("npcs"),
   summary: authored().optional().describe("For the journal; with no dialogue, also the offer."),
-  requires: z.array(reference()).default([]).describe("Quests that must be done first."),
+  requires: z.array(reference("quests")).default([]).describe("Quests that must be done first."),
   level: z.int().min(1).default(1),
   dialogue: z
     .record(z.string(), passage)

@@ -12,14 +12,16 @@ const itemFields = {
 };
 
 const ware = z.object({
-  item: reference(),
+  item: reference("items"),
   count: z.int().min(1).max(DEAREST).optional().describe("Without it, it never runs out."),
   price: price.min(1).optional().describe("In place of the item's, and with no markup."),
 });
 const shopFields = {
-  keeper: reference(),
+  keeper: reference("npcs"),
   stock: z
-    .array(z.union([reference().transform((item): z.output<typeof ware> => ({ item })), ware]))
+    .array(
+      z.union([reference("items").transform((item): z.output<typeof ware> => ({ item })), ware]),
+    )
     .default([]),
   markup: z.number().positive().max(100).default(1),
   offer: z.number().min(0).max(100).default(0.5),

@@ -32,7 +32,7 @@ import {
 const container = z.object({
   capacity: z.int().min(1).optional().describe("How many items it holds."),
   state: z.enum(["open", "closed", "locked"]).optional().describe("Gives it a lid."),
-  key: reference().optional().describe("The item that locks and unlocks it."),
+  key: reference("items").optional().describe("The item that locks and unlocks it."),
 });
 const verb = z.object({
   text: authored(),

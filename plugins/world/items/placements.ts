@@ -22,9 +22,9 @@ export type WrittenPlacement =
 const MOST_PLACED = 1000;
 
 const placement: z.ZodType<WrittenPlacement> = z.union([
-  reference(),
+  reference("items"),
   z.object({
-    item: reference(),
+    item: reference("items"),
     count: z.int().min(1).optional(),
     contents: z.lazy(() => z.array(placement)).optional(),
   }),

@@ -9,7 +9,7 @@ import {
 } from "runo";
 import { Characters, type Part } from "runo/characters";
 import type { DoorState } from "runo/rooms";
-import { World, zoneOf, ZonesChanged } from "runo/world";
+import { RenamedTo, World, zoneOf, ZonesChanged } from "runo/world";
 import { ItemMoved, MayDecay, type Item, type Place } from "./api.ts";
 import { Catalogue } from "./catalogue.ts";
 import { Floors, type Floor } from "./floors.ts";
@@ -162,6 +162,7 @@ export class ItemStore {
     let renamed = false;
     for (const thing of things) {
       this.#places.set(thing, place);
+      if (this.#followRenaming(thing)) renamed = true;
       this.#checkLock(thing);
       const name = (thing.named ? undefined : this.#nameOf(thing.type)) ?? thing.name;
       renamed ||= name !== thing.name;
@@ -169,6 +170,15 @@ export class ItemStore {
       if (thing.contents && this.#index(thing.contents, { container: thing })) renamed = true;
     }
     return renamed;
+  }
+
+  /** Gives a thing the new ids of its type and its key, if a builder has renamed them. */
+  #followRenaming(thing: Thing): boolean {
+    const newId = (id: string | undefined) =>
+      id && !this.catalogue.get(id) ? this.ctx.ask(RenamedTo, { table: "items", id }) : undefined;
+    const [type, lockedWith] = [newId(thing.type), newId(thing.lockedWith)];
+    if (type ?? lockedWith) Object.assign(thing, type && { type }, lockedWith && { lockedWith });
+    return (type ?? lockedWith) !== undefined;
   }
 
   /** Notes which key a lid is locked with, and unlocks it once an edit has taken that key away. */

@@ -15,8 +15,8 @@ export type WrittenNpcPlacement = string | { npc: string; count?: number | undef
 export const npcPlacements = (): z.ZodType<WrittenNpcPlacement[]> =>
   z.array(
     z.union([
-      reference(),
-      z.object({ npc: reference(), count: z.int().min(1).max(1000).optional() }),
+      reference("npcs"),
+      z.object({ npc: reference("npcs"), count: z.int().min(1).max(1000).optional() }),
     ]),
   );
 

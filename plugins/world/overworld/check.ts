@@ -93,7 +93,9 @@ function checkCells(
         inspector.problem(path, `there are two exits "${exitName(word)}".`);
       names.add(exitName(word));
       checkExitName(inspector, name, path, exitName(word));
-      if (!rooms.get(resolveId(to, grid.zone))) inspector.refer(path, "rooms", to);
+      // A cell, or a room that a plugin supplies, is no record of that table.
+      const room = rooms.get(resolveId(to, grid.zone));
+      if (!room || rooms.inZone(room.zone).includes(room)) inspector.refer(path, "rooms", to);
     }
   }
 }

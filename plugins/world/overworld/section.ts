@@ -33,9 +33,9 @@ const cell = z.object({
     .record(
       exitWords(),
       z.union([
-        reference().transform((to) => ({ to })),
+        reference("rooms").transform((to) => ({ to })),
         z.object({
-          to: reference(),
+          to: reference("rooms"),
           description: authored().optional(),
           hidden: z.boolean().optional(),
         }),

@@ -29,11 +29,11 @@ const door = z.object({
   name: z.string().default("door"),
   keywords: z.array(z.string()).default([]),
   state: z.enum(["open", "closed", "locked"]).default("closed"),
-  key: reference().optional().describe("The item that locks and unlocks it."),
+  key: reference("items").optional().describe("The item that locks and unlocks it."),
 });
 
 const exit = z.object({
-  to: reference(),
+  to: reference("rooms"),
   description: authored().optional(),
   hidden: z.boolean().optional(),
   door: z
@@ -45,7 +45,7 @@ const exit = z.object({
 const fields = {
   name: z.string().min(1),
   description: authored().optional(),
-  exits: z.record(exitWords(), z.union([reference(), exit])).optional(),
+  exits: z.record(exitWords(), z.union([reference("rooms"), exit])).optional(),
   features: features().optional().describe("Things in the description that can be looked at."),
 };
 
@@ -185,7 +185,7 @@ export class Layout {
       if (names.has(name)) inspector.problem(["exits", word], `there are two exits "${name}".`);
       names.add(name);
       const id = resolveId(to, zone);
-      if (!this.#table.get(id) && !this.#supplied(id)) {
+      if (this.#table.get(id) || !this.#supplied(id)) {
         // Only another plugin's rooms have ids such as `wild:3,4`, and that plugin may be off.
         if (id.includes(",") && this.sources.all.length === 0)
           inspector.warn(["exits", word], `no enabled plugin supplies the room "${id}".`);

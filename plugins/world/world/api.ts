@@ -1,4 +1,12 @@
-import { defineEvent, defineService, z, type Path, type Problem, type YamlFile } from "runo";
+import {
+  defineEvent,
+  defineService,
+  defineVeto,
+  z,
+  type Path,
+  type Problem,
+  type YamlFile,
+} from "runo";
 
 /** A part of the world. Code touches directly only what is in the zone it is acting in. */
 export interface Zone {
@@ -97,6 +105,42 @@ export const ZoneProblemsChanged = defineEvent<{ problems: readonly Problem[] }>
   "world/zone-problems-changed",
 );
 
+/** A problem of a zone. `path` leads to the value at fault, where that is known. */
+export type ZoneProblem = Problem & { readonly path?: Path };
+
+/** A place in a zone that names a record. */
+export interface Reference {
+  readonly zone: string;
+  /** It leads to the id itself. */
+  readonly path: readonly string[];
+  readonly table: string;
+  /** The whole id. */
+  readonly id: string;
+}
+
+/** Zones as they are written, for tools that edit them. */
+export interface ZoneSources {
+  /** The data of the zone in force, and the text that it was parsed from. Do not change it. */
+  get(
+    zone: string,
+  ): { data: Readonly<Record<string, unknown>>; text?: string | undefined } | undefined;
+  /** The JSON Schema of zone files. */
+  schema(): unknown;
+  /** The keys that hold tables of records, such as `rooms`. */
+  tables(): string[];
+  /** All that plugins check with `Inspector.refer` in one zone. */
+  references(zone: string): Reference[];
+  /** What would be wrong, in any zone, if these files were saved. It changes nothing. */
+  tryOut(files: readonly YamlFile[]): ZoneProblem[];
+  /** Like `World.refresh` for files that you have just written, without parsing them again. */
+  adopt(files: readonly YamlFile[]): void;
+}
+
+export const ZoneSources = defineService<ZoneSources>("world/ZoneSources");
+
+/** Asked of a stored id that names no record any more. Return the record's whole id if it has been renamed. */
+export const RenamedTo = defineVeto<{ table: string; id: string }, string>("world/renamed-to");
+
 /** Rooms and zones that a plugin makes and removes while the game runs. `World.put` makes a whole zone. */
 export interface Places {
   /**
@@ -119,8 +163,12 @@ export interface Places {
 
 export const Places = defineService<Places>("world/Places");
 
-/** The schema of a reference to a record: `quay`, `harbour:quay`, or a bare number. */
-export const reference = () => z.union([z.string().min(1), z.int().transform(String)]);
+/**
+ * The schema of a reference to a record: `quay`, `harbour:quay`, or a bare number. Name its `table`,
+ * such as `items`, and the editor offers those records. Checking it is still up to `Inspector.refer`.
+ */
+export const reference = (table = "") =>
+  z.union([z.string().min(1), z.int().transform(String)]).meta({ "x-reference": table });
 
 /** Makes a reference whole: in the zone `harbour`, `quay` means `harbour:quay`. */
 export const resolveId = (written: string, zone: string): string =>

@@ -12,6 +12,7 @@ import {
   singleton,
   type Context,
   type Problem,
+  type YamlFile,
 } from "runo";
 import type { Settings } from "./settings.ts";
 import { toSource, type ZoneSource } from "./source.ts";
@@ -82,13 +83,14 @@ export class ZoneFolder {
     return changed;
   }
 
-  /** Reads changed files, and works out which zones they replace. */
-  read(changed: Stamps): Change {
+  /** Reads changed files, and works out which zones they replace. Those in `parsed` need no reading. */
+  read(changed: Stamps, parsed: readonly YamlFile[] = []): Change {
     const added: ZoneSource[] = [];
     const problems: Problem[] = [];
     for (const [file, stamp] of changed) {
       try {
-        if (stamp) added.push(toSource(readYamlFile(file, { ids: true })));
+        const known = parsed.find((each) => each.file === file);
+        if (stamp) added.push(toSource(known ?? readYamlFile(file, { ids: true })));
       } catch (error) {
         if (!(error instanceof RunoError)) throw error;
         problems.push(...error.problems);
@@ -104,10 +106,10 @@ export class ZoneFolder {
   }
 
   /** Brings the store in line with the files at or under `paths`, or throws and changes nothing. */
-  load(paths: readonly string[]): void {
+  load(paths: readonly string[], parsed: readonly YamlFile[] = []): void {
     const { accepted, refused } = this.#stamps;
     const changed = this.changedAt(paths);
-    const change = this.read(changed);
+    const change = this.read(changed, parsed);
     for (const path of paths) refused.delete(path);
     for (const [file, stamp] of changed) refused.set(file, stamp);
     this.store.replace(change);

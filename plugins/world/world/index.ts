@@ -1,5 +1,5 @@
 import { definePlugin, Engine, filePath, Registry, z } from "runo";
-import { originalOf, Places, World, ZoneFiles } from "./api.ts";
+import { originalOf, Places, World, ZoneFiles, ZoneSources } from "./api.ts";
 import { ZoneCopies } from "./copies.ts";
 import { ZoneFolder } from "./folder.ts";
 import { ZoneFileMonitor } from "./monitor.ts";
@@ -8,11 +8,12 @@ import { SectionReader, TableReader } from "./readers.ts";
 import { RequiredRecords } from "./required-records.ts";
 import { zoneJsonSchema } from "./schema.ts";
 import { ZoneStore } from "./store.ts";
+import { WrittenZones } from "./written-zones.ts";
 
 export default definePlugin({
   name: "world",
   description: "Zones from YAML files, with keys that any plugin can add.",
-  provides: [World, ZoneFiles, Places],
+  provides: [World, ZoneFiles, ZoneSources, Places],
   config: z.object({
     path: filePath().optional().describe("The folder of zone files, or one file."),
     checkEvery: z
@@ -53,6 +54,7 @@ export default definePlugin({
       put: (...zones) => store.put(user.name, zones),
       refresh: (...files) => folder.load(files),
     }));
+    ctx.provide(ZoneSources, WrittenZones);
     ctx.provide(Places, (user) => placesOf(ctx, store, copies, user.name));
     ctx.provide(ZoneFiles, (user) => ({
       problems: () => monitor.check(),

@@ -8,13 +8,14 @@ import {
   type Problem,
   type YamlFile,
 } from "runo";
-import type { Zone } from "./api.ts";
+import type { Zone, ZoneProblem } from "./api.ts";
 
 /** A zone as it was written, before any plugin has read its part. */
 export interface ZoneSource extends Zone {
   data: Record<string, unknown>;
   lineOf(path: Path): number;
   spellingOf(path: Path): string | undefined;
+  text?: string | undefined;
   warnings: readonly Problem[];
   /** The plugin that supplied it, unless it is from a file. */
   supplier: string | undefined;
@@ -47,8 +48,9 @@ export const problemIn = (
   code: string,
   cause: string,
   remedy?: string,
-): Problem => ({
+): ZoneProblem => ({
   code,
+  path,
   file: source.file,
   line: source.lineOf(path),
   cause,
@@ -56,7 +58,7 @@ export const problemIn = (
 });
 
 export function toSource(yaml: YamlFile, supplier?: string): ZoneSource {
-  const { file, data, lineOf, spellingOf = () => undefined } = yaml;
+  const { file, data, text, lineOf, spellingOf = () => undefined } = yaml;
   if (!isRecord(data)) {
     throw new RunoError(
       problemIn(
@@ -86,7 +88,19 @@ export function toSource(yaml: YamlFile, supplier?: string): ZoneSource {
     const remedy = `Write ${id}. Or put it in quotes, which makes it another zone to stored data.`;
     warnings.push(problemIn(yaml, ["zone"], "YAML_TEXT_CUT", cause, remedy));
   }
-  return { id, idAsWritten, name, credits, file, data, lineOf, spellingOf, warnings, supplier };
+  return {
+    id,
+    idAsWritten,
+    name,
+    credits,
+    file,
+    data,
+    text,
+    lineOf,
+    spellingOf,
+    warnings,
+    supplier,
+  };
 }
 
 /** The table whose records are places. A copy of a zone has its own of these, and of no other table. */

@@ -1,0 +1,1 @@
+export { zoneCommandViews } from "./views.ts";

@@ -1,0 +1,66 @@
+import { isRecord, parseYaml } from "runo";
+import { originalOf, resolveId, zoneOf, type ZoneSources } from "runo/world";
+
+/** A zone, or one record of it. */
+export interface Target {
+  zone: string;
+  path: string[];
+  /** The schema of each key that it can have. */
+  keys: Record<string, unknown>;
+}
+
+export const valueAt = (data: unknown, path: readonly string[]): unknown =>
+  path.reduce(
+    (value, key): unknown =>
+      Object.hasOwn(Object(value), key) ? Reflect.get(Object(value), key) : undefined,
+    data,
+  );
+
+/** What `edit` takes as a kind: `room` for the table `rooms`. */
+export const kindsOf = (sources: ZoneSources): string[] => [
+  "zone",
+  ...sources.tables().map((table) => table.replace(/s$/, "")),
+];
+
+/** What a kind and an id mean to a builder in `room`. Undefined if there is no such kind. */
+export function targetOf(
+  sources: ZoneSources,
+  room: string,
+  kind: string,
+  typed: string,
+): Target | undefined {
+  const here = originalOf(room);
+  const keysAt = (...path: string[]) => {
+    const keys = valueAt(sources.schema(), [...path, "properties"]);
+    return isRecord(keys) ? keys : {};
+  };
+  if (kind === "zone")
+    return { zone: typed === "here" ? zoneOf(here) : typed, path: [], keys: keysAt() };
+  const table = sources.tables().find((each) => each === kind || each === `${kind}s`);
+  if (!table) return undefined;
+  const id = typed === "here" && table === "rooms" ? here : resolveId(typed, zoneOf(here));
+  const zone = zoneOf(id);
+  return {
+    zone,
+    path: [table, id.slice(zone.length + 1)],
+    keys: keysAt("properties", table, "additionalProperties"),
+  };
+}
+
+/** Lists, maps, numbers, `true`, `false` and quoted text are YAML. Anything else is text just as it was typed. */
+export const valueOf = (typed: string): unknown =>
+  /^([[{"].*|true|false|-?(0|[1-9]\d*)(\.\d+)?)$/s.test(typed)
+    ? parseYaml("the value", typed).data
+    : typed;
+
+/** The edit that sets `path`. An exit that is just an id becomes a map, so that it can have a door. */
+export function editFor(
+  data: unknown,
+  path: readonly string[],
+  value: unknown,
+): { path: readonly string[]; value: unknown } {
+  const exit = path[2] === "exits" && path.length > 4 ? valueAt(data, path.slice(0, 4)) : undefined;
+  if (exit === undefined || isRecord(exit)) return { path, value };
+  const inner = path.slice(5).reduceRight((within, key) => ({ [key]: within }), value);
+  return { path: path.slice(0, 4), value: { to: exit, [path[4] ?? ""]: inner } };
+}
