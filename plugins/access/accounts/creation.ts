@@ -1,4 +1,5 @@
 import { inject, singleton } from "runo";
+import { Language } from "runo/commands";
 import { Sessions, Views, type Conn } from "runo/sessions";
 import { Admission } from "./admission.ts";
 import { AskSteps, ChoosePassword, ConfirmName, leave, proceed, type Draft } from "./dialogues.ts";
@@ -15,13 +16,15 @@ export class CreationDialogue {
     @inject(Admission) private readonly admission: Admission,
     @inject(Sessions) sessions: Sessions,
     @inject(Views) views: Views,
+    @inject(Language) language: Language,
   ) {
+    const readAnswer = language.reader(["yes", "no", "cancel"]);
     this.#views = views.of(accountViews);
 
     sessions.addController(ConfirmName, {
       init: (conn) => conn.prompt(this.#views.askCreate(conn.flash.name)),
       line: (conn, typed) => {
-        const answer = typed.trim().toLowerCase();
+        const answer = readAnswer(typed).trim().toLowerCase();
         if (answer === "y" || answer === "yes") proceed(conn, AskSteps, conn.flash);
         else if (answer === "n" || answer === "no") leave(conn);
         else conn.print(this.#views.yesOrNo());
@@ -31,7 +34,7 @@ export class CreationDialogue {
     sessions.addController(AskSteps, {
       init: (conn) => this.#advance(conn),
       line: (conn, typed) => {
-        if (typed.trim().toLowerCase() === "cancel") return leave(conn);
+        if (readAnswer(typed).trim().toLowerCase() === "cancel") return leave(conn);
         const { answers } = conn.flash;
         // The step's plugin may have been switched off since it asked.
         const step = admission.steps.get(conn.flash.step ?? "");

@@ -1,6 +1,6 @@
 import { definePlugin } from "runo";
 import { Characters, PlayerRecords } from "runo/characters";
-import { Commands } from "runo/commands";
+import { Commands, Language } from "runo/commands";
 import { Sessions, Views } from "runo/sessions";
 import { Storage } from "runo/storage";
 import { Web } from "runo/web";
@@ -23,7 +23,7 @@ import { AccountStore } from "./store.ts";
 export default definePlugin({
   name: "accounts",
   description: "Logins, passwords and roles; kicks, mutes and bans.",
-  requires: [Sessions, Views, Storage, Characters, PlayerRecords, Commands],
+  requires: [Sessions, Views, Storage, Characters, PlayerRecords, Commands, Language],
   provides: [Accounts, AccountCharacters],
   config: settings,
 

@@ -1,4 +1,5 @@
 import { inject, plain, PluginContext, singleton, z, type Context, type Text } from "runo";
+import { Language } from "runo/commands";
 import { Sessions, Views, type Conn, type OutOfBand } from "runo/sessions";
 import { Admission } from "./admission.ts";
 import { Authenticator } from "./authenticator.ts";
@@ -47,7 +48,9 @@ export class LoginDialogue {
     @inject(Admission) private readonly admission: Admission,
     @inject(Sessions) sessions: Sessions,
     @inject(Views) views: Views,
+    @inject(Language) language: Language,
   ) {
+    const readQuit = language.reader(["quit"]);
     this.#views = views.of(accountViews);
 
     sessions.startWith(AskName, () => ({ greet: true }));
@@ -63,8 +66,9 @@ export class LoginDialogue {
       line: async (conn, typed) => {
         const name = spell(typed);
         if (!name) return;
-        if (name.toLowerCase() === "quit") return conn.halt(plain(this.#views.goodbye()));
+        // A character may be older than the game's word for "quit".
         if (await store.find(name)) return conn.switch(AskPassword, { name });
+        if (readQuit(name).toLowerCase() === "quit") return conn.halt(plain(this.#views.goodbye()));
         const refusal =
           (await registration.refuseName(name)) ??
           registration.refuseAccount(conn.session.client.address);

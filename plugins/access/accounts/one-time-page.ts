@@ -90,7 +90,9 @@ export function addOneTimePage(web: Web, ctx: Context): void {
     const issued = await accounts.issueOneTimePassword(name);
     return page(
       html`<output>${issued.password}</output>
-        <p>${plain(views.pageIssued(describeDuration(issued.until - ctx.now())))}</p>`,
+        <p>
+          ${plain(views.pageIssued(describeDuration(issued.until - ctx.now()), issued.until - ctx.now()))}
+        </p>`,
     );
   });
 }

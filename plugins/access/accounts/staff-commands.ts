@@ -10,7 +10,7 @@ import {
   type Text,
 } from "runo";
 import { Characters, playerId } from "runo/characters";
-import { Commands } from "runo/commands";
+import { Commands, Language } from "runo/commands";
 import { Views } from "runo/sessions";
 import { Accounts, AddressGiven } from "./api.ts";
 import { spell } from "./names.ts";
@@ -40,6 +40,7 @@ interface StaffCommand {
 @singleton()
 export class StaffCommands {
   readonly #views;
+  readonly #readUnit;
 
   constructor(
     @inject(PluginContext) private readonly ctx: Context,
@@ -49,7 +50,9 @@ export class StaffCommands {
     @inject(Commands) commands: Commands,
     @inject(Engine) engine: Engine,
     @inject(Views) views: Views,
+    @inject(Language) language: Language,
   ) {
+    this.#readUnit = language.reader(["second", "minute", "hour", "day", "week"]);
     this.#views = views.of(accountViews);
     const render = terminalRenderer({ width: Infinity, colour: "none", newline: "\n" });
 
@@ -97,6 +100,15 @@ export class StaffCommands {
     }
   }
 
+  /** A duration comes first, as one word or two. The reason after it stays as it was typed. */
+  #withEnglishUnit(words: readonly string[]): string[] {
+    const [first = "", second = ""] = words;
+    if (/^\d+$/.test(first) && second) return words.with(1, this.#readUnit(second));
+    return words.map((word, at) =>
+      at === 0 ? word.replace(/(?<=^\d+)\D+$/, this.#readUnit) : word,
+    );
+  }
+
   #all(): StaffCommand[] {
     const { accounts, store } = this;
     const views = this.#views;
@@ -110,7 +122,10 @@ export class StaffCommands {
             this.#refuseAddress(name, "ban");
             await this.#spareSelf(name, by, "ban");
           }
-          return views.staffSanction(kind, await accounts[kind](name, readTerms(rest, by)));
+          return views.staffSanction(
+            kind,
+            await accounts[kind](name, readTerms(this.#withEnglishUnit(rest), by)),
+          );
         },
       },
       {

@@ -1,6 +1,6 @@
 import type { Context, Text } from "runo";
 import type { Character } from "runo/characters";
-import { Commands } from "runo/commands";
+import { Commands, Language } from "runo/commands";
 import { Views } from "runo/sessions";
 import type { Settings } from "./settings.ts";
 import { AliasStore } from "./store.ts";
@@ -16,10 +16,11 @@ export function addCommands(ctx: Context<Settings>): void {
   const store = ctx.create(AliasStore);
   const commands = ctx.use(Commands);
   const views = ctx.use(Views).of(aliasViews);
+  const readReserved = ctx.use(Language).reader(RESERVED);
   const { aliases: most, length } = ctx.config;
 
   function define(character: Character, name: string, text: string): Text {
-    if (RESERVED.includes(name)) return views.reserved(name);
+    if (RESERVED.includes(readReserved(name))) return views.reserved(name);
     if (!/^\S+$/.test(name) || name.length > LONGEST_NAME) return views.badName(LONGEST_NAME);
     if (text.length > length) return views.tooLong(length);
     if (!store.get(character, name) && store.all(character).length >= most)

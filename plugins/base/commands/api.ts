@@ -2,8 +2,10 @@ import { defineEvent, defineService, defineVeto, type GrownService, type Text } 
 import type { Character, Subjects } from "runo/characters";
 import type { Conn } from "runo/sessions";
 import type { BuiltInKinds, Infer } from "./arguments.ts";
+import type { Grammar } from "./grammar.ts";
 import type { Named, Picked } from "./pick.ts";
 
+export type { Grammar } from "./grammar.ts";
 export { pick, WHOLE_NAME, type Named, type Picked } from "./pick.ts";
 export { commandViews } from "./views.ts";
 
@@ -26,7 +28,7 @@ export interface Command<Pattern extends string = string> {
    * (`[to <who>]`). An argument with no kind is one word, or several if a literal follows it.
    */
   pattern: Pattern;
-  /** One sentence for the list of commands. Further lines show on the command's own help page. */
+  /** One sentence for the list of commands. Further lines show on the command's own help page. If it comes from a view, make it a getter. */
   help: Text;
   aliases?: readonly string[];
   /** One character that stands for the word, with no space needed after it: `'` for `say`. */
@@ -91,9 +93,50 @@ export interface Names {
 
 export const Names = defineService<Names>("commands/Names");
 
-/** One form of a command, for help. */
+/** A game's own words. Whatever it leaves out or leaves empty stays English. */
+export interface Translation {
+  /**
+   * What players type, by the English word: `look: ["titta", "t"]`. The first is the one that is shown.
+   * `"<who>"` is an argument's name in usage lines, and `"hints on"` is `on` in that command alone.
+   */
+  words?: Readonly<Record<string, string | readonly string[]>>;
+  /** Fixed texts that have no view, such as commands' help, by their English. */
+  phrases?: Readonly<Record<string, string>>;
+  grammar?: Partial<Grammar>;
+}
+
+/** The keys of a `Translation`. */
+export interface EnglishTerms {
+  words?: readonly string[];
+  phrases?: readonly string[];
+}
+
+/** The language that the game is played in. Sentences are translated by overriding views. */
+export interface Language {
+  /** Translates, for as long as your plugin runs. Where two plugins disagree, the one that starts last wins. */
+  add(translation: Translation): void;
+  /** The game's word or phrase for an English one, or else the English. */
+  show(english: string): string;
+  /**
+   * For fixed words that your plugin reads by itself. The result turns the game's words for them back
+   * into English, wherever they stand in a text. Call it in `init`: it also declares the words.
+   */
+  reader(words: readonly string[]): (typed: string) => string;
+  /** Tells translators of what you give to `show` or use in dynamic commands. `Commands.add` does this by itself. The result takes them back early. */
+  declare(terms: EnglishTerms): () => void;
+  /** All that the running plugins have declared. */
+  terms(): Required<EnglishTerms>;
+  /** A name with its article, by the game's grammar. Undefined if it has none for articles. */
+  withArticle(name: string, kind: "item" | "npc"): string | undefined;
+}
+
+export const Language = defineService<Language>("commands/Language");
+
+/** One form of a command, for help. Its texts are in the game's language. */
 export interface CommandInfo {
   word: string;
+  /** The word in the command's pattern, if the game has its own. */
+  english?: string | undefined;
   /** The pattern without its kinds. */
   usage: string;
   help: Text;

@@ -1,15 +1,21 @@
-/** What the name matcher needs to know of a language. Words are in small letters, with no accents. */
+/** How a language treats names. The matcher's words are in small letters, with no accents on Latin ones. */
 export interface Grammar {
   /** Words that may start a name and can be left out. */
   articles: readonly string[];
-  /** Words for "all", as in `get all`. */
-  all: readonly string[];
-  /** Words by which players mean themselves. */
-  self: readonly string[];
   /** What a word might be the plural of. Wrong guesses do no harm. */
   singulars(word: string): readonly string[];
   /** Those words of a name that change in its plural. */
   nouns(name: readonly string[]): readonly string[];
+  /** A name from a zone file as it stands inside a sentence. An item's own `article` comes first. */
+  withArticle?(name: string, kind: "item" | "npc"): string;
+}
+
+/** What the name matcher needs to know. */
+export interface NameGrammar extends Grammar {
+  /** Words for "all", as in `get all`. */
+  all: readonly string[];
+  /** Words by which players mean themselves. */
+  self: readonly string[];
 }
 
 const PLURAL_ENDINGS = [
@@ -37,7 +43,7 @@ const PLURAL_ENDINGS = [
 
 const PREPOSITIONS = ["of", "with", "in", "on", "for", "from", "to", "at"];
 
-export const english: Grammar = {
+export const english: NameGrammar = {
   articles: ["a", "an", "the", "some"],
   all: ["all"],
   self: ["me", "self", "myself"],

@@ -2,9 +2,11 @@ import { checkText, definePlugin, Registry, type Owned, type Text } from "runo";
 import { Attached, Characters, Perception, type Character } from "runo/characters";
 import { defineController, Sessions, Views, type Conn } from "runo/sessions";
 import { actionsService } from "./actions.ts";
-import { Actions, Commands, Names, type CommandWrapper } from "./api.ts";
+import { Actions, Commands, Language, Names, type CommandWrapper } from "./api.ts";
 import { addBasics } from "./basics.ts";
+import { Dictionary } from "./dictionary.ts";
 import { Interpreter } from "./interpreter.ts";
+import { provideLanguage } from "./language.ts";
 import { NameMatcher } from "./names.ts";
 import { settings } from "./settings.ts";
 import { commandViews } from "./views.ts";
@@ -16,14 +18,14 @@ export default definePlugin({
   name: "commands",
   description: "Turns typed lines into commands, and queues characters' actions.",
   requires: [Sessions, Views, Characters, Perception],
-  provides: [Commands, Actions, Names],
+  provides: [Commands, Actions, Names, Language],
   config: settings,
 
   init(ctx) {
     const sessions = ctx.use(Sessions);
     const characters = ctx.use(Characters);
     const views = ctx.use(Views).of(commandViews);
-    const vocabulary = new Vocabulary();
+    const vocabulary = new Vocabulary(ctx.create(Dictionary));
     const interpreter = new Interpreter(ctx, vocabulary);
     type Prompter = (character: Character, before: Text) => Text | undefined;
     const [prompts, lastPrompts] = [new Registry<Prompter>(), new Registry<Prompter>()];
@@ -58,6 +60,7 @@ export default definePlugin({
     );
 
     ctx.provide(Names, NameMatcher);
+    provideLanguage(ctx, vocabulary);
     ctx.provide(Actions, actionsService(ctx));
     ctx.provide(Commands, (user) => ({
       add: (command) => vocabulary.add(user, command),
@@ -70,16 +73,7 @@ export default definePlugin({
       addPrompt: (prompt, { last = false } = {}) =>
         void (last ? lastPrompts : prompts).add(user, user.name, prompt),
       has: (word) => vocabulary.fixed.has(word.toLowerCase()),
-      list: (character) =>
-        [...new Set([...vocabulary.wordsFor(character).values()].flat())]
-          .filter(({ command }) => !command.unlisted)
-          .map(({ owner, command, pattern }) => ({
-            word: pattern.word,
-            usage: pattern.usage,
-            help: command.help,
-            aliases: [...(command.aliases ?? []), ...(command.symbol ? [command.symbol] : [])],
-            category: command.category ?? owner.name,
-          })),
+      list: (character) => vocabulary.list(character),
       run,
     }));
     addBasics(ctx);

@@ -4,9 +4,10 @@ import type { Character } from "runo/characters";
 import { Views, type Conn } from "runo/sessions";
 import { CommandRan, CommandUnknown, MayCommand, type Command, type PlayerConn } from "./api.ts";
 import { canBeBeaten, isBetter, match, type Kinds, type Match } from "./match.ts";
+import { shownWord } from "./pattern.ts";
 import type { Settings } from "./settings.ts";
 import { commandViews } from "./views.ts";
-import type { Form, Vocabulary } from "./vocabulary.ts";
+import { isOffered, type Form, type Vocabulary } from "./vocabulary.ts";
 
 type Arguments = Record<string, unknown>;
 
@@ -79,10 +80,12 @@ export class Interpreter {
   #guess(conn: PlayerConn, word: string): Form[] {
     const { character } = conn;
     for (const name of this.#ctx.config.common) {
-      const forms = name.startsWith(word) ? this.#vocabulary.formsOf(name, character) : [];
-      if (forms[0] && !forms[0].command.exact) return forms;
+      const forms = this.#vocabulary.formsOf(name, character);
+      const [first] = forms;
+      if (!first || first.command.exact) continue;
+      if ((isOffered(name, forms) ? name : shownWord(first.pattern)).startsWith(word)) return forms;
     }
-    const words = this.#vocabulary.wordsFor(character);
+    const words = [...this.#vocabulary.wordsFor(character)].filter((each) => isOffered(...each));
     const meant = new Map<string, Form[]>();
     for (const [name, forms] of words) {
       const [first] = forms;
@@ -90,9 +93,9 @@ export class Interpreter {
         first &&
         !first.command.exact &&
         name.startsWith(word) &&
-        !(meant.has(first.pattern.word) && name !== first.pattern.word)
+        !(meant.has(shownWord(first.pattern)) && name !== shownWord(first.pattern))
       ) {
-        meant.set(first.pattern.word, [...forms]);
+        meant.set(shownWord(first.pattern), [...forms]);
       }
     }
     // Dynamic words, such as socials, are many, and must not spoil the abbreviations of fixed ones.
@@ -105,7 +108,7 @@ export class Interpreter {
     if (only) {
       conn.print(this.#views.ambiguous(word, choices.map(([name]) => name).sort()));
     } else {
-      const names = [...words]
+      const names = words
         .filter(([name, forms]) => name.length > 2 && !forms[0]?.command.unlisted)
         .map(([name]) => name);
       conn.print(
@@ -129,7 +132,7 @@ export class Interpreter {
       if (!found) continue;
       if (conn.assigns[CLICKED] && !runsFromLinks(form.command)) {
         if (best) continue;
-        return conn.print(this.#views.notFromLink(form.pattern.word));
+        return conn.print(this.#views.notFromLink(shownWord(form.pattern)));
       }
       if ("error" in found) {
         if (!miss || miss.kind === "int") miss = found;

@@ -8,6 +8,8 @@ export type Element =
 /** A command's pattern, taken apart. */
 export interface Pattern {
   word: string;
+  /** The game's words for `word`, if it has its own. The first is the one to show. */
+  own?: readonly string[] | undefined;
   elements: Element[];
   usage: string;
 }
@@ -60,6 +62,9 @@ export function parsePattern(source: string): Pattern {
       .replace(/\(([^)]*)\)/g, "[$1]"),
   };
 }
+
+/** A command's word as players are shown it. */
+export const shownWord = ({ word, own }: Pattern): string => own?.[0] ?? word;
 
 /** The kinds of argument that a pattern names. */
 export const kindsOf = (elements: readonly Element[]): string[] =>

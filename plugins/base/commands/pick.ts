@@ -1,4 +1,4 @@
-import { english, type Grammar } from "./grammar.ts";
+import { english, type NameGrammar } from "./grammar.ts";
 
 /** Something that players refer to by words. */
 export interface Named {
@@ -20,7 +20,8 @@ const WHOLE_PLURAL = 3;
 const PLURAL_WORDS = 2;
 const STARTS = 1;
 
-const fold = (text: string) =>
+/** A text as the matcher compares it. */
+export const fold = (text: string) =>
   text
     .normalize("NFD")
     .replace(/(?<=\p{Script=Latin})\p{M}+/gu, "")
@@ -32,12 +33,17 @@ const split = (text: string) => text.split(/[^\p{L}\p{M}\p{N}]+/u).filter(Boolea
 const APOSTROPHES = /['’‘`´ʼ]/g;
 
 /** "The King's crown" gives "kings" and "crown". */
-function wordsOf(text: string, { articles }: Grammar): string[] {
+function wordsOf(text: string, { articles }: NameGrammar): string[] {
   const words = split(fold(text.replace(APOSTROPHES, "")));
   return words.length > 1 && articles.includes(words[0] ?? "") ? words.slice(1) : words;
 }
 
-function fitOf({ name, keywords = [] }: Named, typed: string, wanted: string[], grammar: Grammar) {
+function fitOf(
+  { name, keywords = [] }: Named,
+  typed: string,
+  wanted: string[],
+  grammar: NameGrammar,
+) {
   const own = wordsOf(name, grammar);
   if (wanted.length === 0) return name.trim() === typed ? WHOLE_NAME : 0;
   if (own.join("") === wanted.join("")) return WHOLE_NAME;
@@ -63,7 +69,7 @@ function fitOf({ name, keywords = [] }: Named, typed: string, wanted: string[], 
 function candidates<T extends Named>(
   things: T[],
   typed: string,
-  grammar: Grammar,
+  grammar: NameGrammar,
   several = false,
 ) {
   const wanted = wordsOf(typed, grammar);
@@ -75,7 +81,7 @@ function candidates<T extends Named>(
   return [...order, among(STARTS)].find((group) => group.length > 0) ?? [];
 }
 
-function read<T extends Named>(things: T[], typed: string, grammar: Grammar) {
+function read<T extends Named>(things: T[], typed: string, grammar: NameGrammar) {
   const plain = candidates(things, typed, grammar);
   const [, head = "", mark = "", rest = ""] = /^([^. ]+)([. ]?)\s*(.*)$/s.exec(typed) ?? [];
   const isAll = grammar.all.includes(head);
@@ -100,7 +106,7 @@ function read<T extends Named>(things: T[], typed: string, grammar: Grammar) {
 export function matchNames<T extends Named>(
   things: Iterable<T>,
   words: string,
-  grammar: Grammar,
+  grammar: NameGrammar,
 ): Picked<T> {
   const [list, typed] = [[...things], words.trim().toLowerCase()];
   let scored = typed ? read(list, typed, grammar) : [];

@@ -1,7 +1,9 @@
-import { checkText, didYouMean, Registry, RunoError, type Context, type Owned } from "runo";
+import { checkText, didYouMean, plain, Registry, RunoError, type Context, type Owned } from "runo";
 import { hasRole, type Character } from "runo/characters";
-import type { ArgumentKind, Command, CommandWrapper } from "./api.ts";
-import { kindsOf, parsePattern, type Pattern } from "./pattern.ts";
+import type { ArgumentKind, Command, CommandInfo, CommandWrapper, EnglishTerms } from "./api.ts";
+import type { Dictionary } from "./dictionary.ts";
+import { kindsOf, parsePattern, shownWord, type Pattern } from "./pattern.ts";
+import { translatePattern, wordsIn } from "./translated-patterns.ts";
 
 /** One form of a command. */
 export interface Form {
@@ -37,6 +39,20 @@ function index(forms: readonly Form[]): Words {
   return words;
 }
 
+/** Adds the game's words. English ones stay for links, unless the game has given them another meaning. */
+function withOwnWords(english: Words): Words {
+  const own = new Map<string, Form[]>();
+  for (const [name, forms] of english) {
+    for (const word of forms.find(({ pattern }) => pattern.word === name)?.pattern.own ?? [])
+      own.set(word, [...new Set([...(own.get(word) ?? []), ...forms])]);
+  }
+  return own.size > 0 ? new Map([...english, ...own]) : english;
+}
+
+/** Whether a name may be abbreviated and suggested. An English one that has been translated may not. */
+export const isOffered = (name: string, forms: readonly Form[]): boolean =>
+  forms.some(({ pattern }) => pattern.own?.includes(name)) || !forms[0]?.pattern.own;
+
 /** The commands that plugins have added. */
 export class Vocabulary {
   readonly kinds = new Registry<ArgumentKind<unknown>>();
@@ -44,7 +60,13 @@ export class Vocabulary {
   readonly wrappers = new Registry<CommandWrapper>();
   readonly #fixed = new Registry<Form>();
   readonly #patterns = new WeakMap<Command, Pattern>();
-  #indexed: { from: readonly Owned<Form>[]; words: Words } | undefined;
+  readonly #dictionary: Dictionary;
+  #indexed:
+    { from: readonly Owned<Form>[]; language: unknown; english: Words; words: Words } | undefined;
+
+  constructor(dictionary: Dictionary) {
+    this.#dictionary = dictionary;
+  }
 
   add(owner: Context, command: Command): () => void {
     const pattern = parsePattern(command.pattern);
@@ -63,10 +85,34 @@ export class Vocabulary {
   }
 
   get fixed(): Words {
-    const from = this.#fixed.all;
-    if (this.#indexed?.from !== from)
-      this.#indexed = { from, words: index(from.map(({ value }) => value)) };
-    return this.#indexed.words;
+    return this.#index().words;
+  }
+
+  /** The forms that a character may use, here and now, in the game's language. */
+  list(character: Character): CommandInfo[] {
+    const { phrases } = this.#dictionary.current;
+    return [...new Set([...this.wordsFor(character).values()].flat())]
+      .filter(({ command }) => !command.unlisted)
+      .map(({ owner, command: { help = "", aliases = [], symbol, category }, pattern }) => ({
+        word: shownWord(pattern),
+        ...(pattern.own && { english: pattern.word }),
+        usage: pattern.usage,
+        help: phrases.get(plain(help)) ?? help,
+        aliases: [...(pattern.own?.slice(1) ?? aliases), ...(symbol ? [symbol] : [])],
+        category: phrases.get(category ?? owner.name) ?? category ?? owner.name,
+      }));
+  }
+
+  /** What a translator needs for the fixed commands. Help that has a getter is translated by its view. */
+  terms(): EnglishTerms[] {
+    return this.#fixed.all.map(({ owner, value: { command, pattern } }) => {
+      const isFromView = !("value" in (Object.getOwnPropertyDescriptor(command, "help") ?? {}));
+      const help = isFromView ? [] : [plain(command.help ?? "")];
+      return {
+        words: [pattern.word, ...wordsIn(pattern.elements)],
+        phrases: command.unlisted ? [] : [command.category ?? owner.name, ...help],
+      };
+    });
   }
 
   /** The fixed forms of one word that a character may use. */
@@ -85,7 +131,9 @@ export class Vocabulary {
     return this.wrappers.all.filter(
       ({ name }) =>
         namesOf(form).includes(name) ||
-        this.fixed.get(name)?.some(({ pattern }) => pattern.word === word),
+        this.#index()
+          .english.get(name)
+          ?.some(({ pattern }) => pattern.word === word),
     );
   }
 
@@ -97,7 +145,7 @@ export class Vocabulary {
   /** All that a character may use, here and now. A fixed word hides a dynamic one. */
   wordsFor(character: Character): Words {
     const words = new Map<string, Form[]>();
-    for (const source of [index(this.#dynamicForms(character)), this.fixed]) {
+    for (const source of [withOwnWords(index(this.#dynamicForms(character))), this.fixed]) {
       for (const [name, all] of source) {
         const forms = allowed(all, character);
         if (forms.length > 0) words.set(name, forms);
@@ -108,15 +156,22 @@ export class Vocabulary {
 
   /** The dynamic forms of one word that a character may use. */
   dynamicFormsOf(word: string, character: Character, line: string): Form[] {
-    const forms = this.#dynamicForms(character, line).filter((form) =>
-      namesOf(form).includes(word),
+    const forms = this.#dynamicForms(character, line).filter(
+      (form) => namesOf(form).includes(word) || form.pattern.own?.includes(word),
     );
-    return [...(index(allowed(forms, character)).get(word) ?? [])];
+    return [...(withOwnWords(index(allowed(forms, character))).get(word) ?? [])];
   }
 
   /** Words that two plugins have, with neither saying that it knows. */
   conflicts(): string[] {
-    return [...this.fixed].flatMap(([name, forms]) => {
+    const { english, words } = this.#index();
+    const hidden = [...english].flatMap(([name, forms]) => {
+      const [taker] = words.get(name) ?? [];
+      const isWord = forms.some(({ pattern }) => pattern.word === name);
+      if (!taker || !isWord || forms.includes(taker)) return [];
+      return `"${name}" is the game's word for "${taker.pattern.word}", so a link that holds the English command "${name}" runs that instead. Choose another word.`;
+    });
+    const shared = [...english].flatMap(([name, forms]) => {
       const owners = new Set(
         forms.filter(({ command }) => !command.claim).map(({ owner }) => `"${owner.name}"`),
       );
@@ -124,6 +179,21 @@ export class Vocabulary {
       const [first] = owners;
       return `plugins ${[...owners].join(" and ")} both claim the command "${name}"; ${first} is tried first. Rename one, or give it claim: "shares" or "replaces".`;
     });
+    return [...shared, ...hidden];
+  }
+
+  #index() {
+    const [from, language] = [this.#fixed.all, this.#dictionary.current];
+    if (this.#indexed?.from !== from || this.#indexed.language !== language) {
+      const english = index(from.map(({ value }) => this.#translated(value)));
+      this.#indexed = { from, language, english, words: withOwnWords(english) };
+    }
+    return this.#indexed;
+  }
+
+  #translated(form: Form): Form {
+    if (this.#dictionary.isEnglish) return form;
+    return { ...form, pattern: translatePattern(form.pattern, this.#dictionary) };
   }
 
   #dynamicForms(character: Character, line?: string): Form[] {
@@ -136,7 +206,7 @@ export class Vocabulary {
               const pattern = this.#patterns.get(command) ?? parsePattern(command.pattern);
               if (!this.#patterns.has(command)) checkCommand(command);
               this.#patterns.set(command, pattern);
-              return { owner, command, pattern };
+              return this.#translated({ owner, command, pattern });
             }),
           ) ?? [],
       );

@@ -1,16 +1,18 @@
 import { definePlugin, filePath, followFiles, Registry, z } from "runo";
 import { hasRole, type Character } from "runo/characters";
-import { Commands } from "runo/commands";
+import { Commands, Language } from "runo/commands";
 import { Views } from "runo/sessions";
 import { Help, type Topic } from "./api.ts";
 import { index, page, results, type VisibleHelp } from "./lookup.ts";
 import { readTopics } from "./topics.ts";
 import { helpViews } from "./views.ts";
 
+const TOPICS = "topics";
+
 export default definePlugin({
   name: "help",
   description: "Searchable help, from the commands themselves and from topic files.",
-  requires: [Commands, Views],
+  requires: [Commands, Views, Language],
   provides: [Help],
   config: z.object({ path: filePath().optional().describe("A folder of topic files.") }),
 
@@ -22,11 +24,13 @@ export default definePlugin({
     const added = new Registry<Topic>();
     ctx.provide(Help, (user) => ({ addTopic: (topic) => void added.add(user, topic.name, topic) }));
 
+    ctx.use(Language).declare({ phrases: [TOPICS] });
     const visibleTo = (character: Character): VisibleHelp => ({
       commands: commands.list(character),
       topics: [...added.all.map(({ value }) => value), ...files.current].filter(({ role }) =>
         hasRole(character, role),
       ),
+      topicsHeading: ctx.use(Language).show(TOPICS),
       views,
     });
 

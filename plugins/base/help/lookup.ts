@@ -7,6 +7,7 @@ import type { helpViews } from "./views.ts";
 export interface VisibleHelp {
   commands: readonly CommandInfo[];
   topics: readonly Topic[];
+  topicsHeading: string;
   views: typeof helpViews.standard;
 }
 
@@ -18,7 +19,7 @@ const firstLine = (text: Text) =>
     .join("")
     .replace(/^(.{20,}?\.) .*/, "$1");
 
-export function index({ commands, topics, views }: VisibleHelp): Text {
+export function index({ commands, topics, topicsHeading, views }: VisibleHelp): Text {
   const categories = new Map<string, Set<string>>();
   for (const { category, word } of commands)
     categories.set(category, (categories.get(category) ?? new Set<string>()).add(word));
@@ -26,7 +27,7 @@ export function index({ commands, topics, views }: VisibleHelp): Text {
     .sort(([a], [b]) => a.localeCompare(b))
     .map(([name, words]) => [name, [...words].sort()] as const);
   return views.index(
-    topics.length > 0 ? [...rows, ["topics", topics.map(({ name }) => name)]] : rows,
+    topics.length > 0 ? [...rows, [topicsHeading, topics.map(({ name }) => name)]] : rows,
   );
 }
 
@@ -40,9 +41,10 @@ export function page(visible: VisibleHelp, typed: string): Text {
   const isCalled = (wanted: string) => (name: string) =>
     name.toLowerCase() === wanted.toLowerCase();
   const pageOf = (wanted: string): Text | undefined => {
-    const word = commands.find(
-      (each) => each.word === wanted || each.aliases.includes(wanted),
-    )?.word;
+    const { word } =
+      commands.find((each) => each.word === wanted || each.aliases.includes(wanted)) ??
+      commands.find((each) => each.english === wanted) ??
+      {};
     const forms = commands.filter((each) => each.word === word);
     const topic =
       topics.findLast(({ name }) => isCalled(wanted)(name)) ??

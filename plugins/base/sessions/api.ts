@@ -266,9 +266,11 @@ export interface Views {
    * wrapper of the plugin that starts last is the outermost, and an override is inside them all.
    */
   wrap?<V extends ViewMap>(set: ViewSet<V>, wrappers: NoInfer<ViewWrappers<V>>): void;
+  /** Every set that a running plugin uses, with the names of its views that are overridden. */
+  list?(): { set: ViewSet<ViewMap>; overridden: string[] }[];
 }
 
-export const Views = defineService("sessions/Views") as GrownService<Views, "wrap">;
+export const Views = defineService("sessions/Views") as GrownService<Views, "wrap" | "list">;
 
 /** Refuses a new connection, with the words to close it with. */
 export const MayConnect = defineVeto<{ portal: string; client: Client }>("sessions/may-connect");

@@ -10,6 +10,8 @@ export function viewsService(): (user: Context) => Views {
   const overrides = new Registry<View>();
   const wrappers = new Registry<Wrapper>();
 
+  const inUse = new Registry<ViewSet<ViewMap>>();
+
   const compose = (name: string, standard: View): View => {
     const what = `view "${name}"`;
     const override = overrides.get(name);
@@ -37,7 +39,10 @@ export function viewsService(): (user: Context) => Views {
   };
 
   return (user) => ({
-    of<V extends ViewMap>({ name, standard }: ViewSet<V>) {
+    of<V extends ViewMap>(set: ViewSet<V>) {
+      const { name, standard } = set;
+      if (!inUse.all.some(({ owner, value }) => owner === user && value === set))
+        inUse.add(user, name, set);
       const views = Object.entries(standard).map(([key, view]) => [
         key,
         follow(`${name}.${key}`, view as View),
@@ -50,6 +55,11 @@ export function viewsService(): (user: Context) => Views {
     wrap(set, views) {
       for (const [name, view] of entriesFor(set, views)) wrappers.add(user, name, view as Wrapper);
     },
+    list: () =>
+      [...inUse.named.values()].map(({ name, value: set }) => ({
+        set,
+        overridden: Object.keys(set.standard).filter((key) => overrides.get(`${name}.${key}`)),
+      })),
   });
 }
 

@@ -1,4 +1,4 @@
-import { join, type Text } from "runo";
+import { join, plain, type Text } from "runo";
 import { defineController, type Conn, type Controller } from "./api.ts";
 import type { sessionViews } from "./views.ts";
 
@@ -31,7 +31,7 @@ export function pagerController(
       const answer = text.trim().toLowerCase();
       if (answer === "") return showPage(conn);
       conn.pop();
-      if (answer !== "q") passOn(conn, text);
+      if (answer !== plain(views.stopKey()).toLowerCase()) passOn(conn, text);
     },
     display: () => "hold",
   };

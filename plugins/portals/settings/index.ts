@@ -1,6 +1,6 @@
 import { definePlugin } from "runo";
 import { Attached, Characters } from "runo/characters";
-import { Commands } from "runo/commands";
+import { Commands, Language } from "runo/commands";
 import { Sessions, Views } from "runo/sessions";
 import type { Choices } from "./choices.ts";
 import { addSet } from "./commands.ts";
@@ -8,7 +8,7 @@ import { addSet } from "./commands.ts";
 export default definePlugin({
   name: "settings",
   description: "Lets players set their colours, width, page size, prompt and screen-reader mode.",
-  requires: [Sessions, Views, Characters, Commands],
+  requires: [Sessions, Views, Characters, Commands, Language],
 
   init(ctx) {
     const stored = ctx.use(Characters).part("choices", (): Choices => ({}));

@@ -1,5 +1,7 @@
 import type { Display, Output, Prompt } from "runo/sessions";
 
+export { websocketViews } from "./views.ts";
+
 /** Where the web server takes WebSocket connections. */
 export const SOCKET_PATH = "/socket";
 

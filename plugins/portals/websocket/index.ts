@@ -1,5 +1,5 @@
 import { definePlugin } from "runo";
-import { Portals } from "runo/sessions";
+import { Portals, Views } from "runo/sessions";
 import { Web } from "runo/web";
 import { SOCKET_PATH } from "./api.ts";
 import { handshake } from "./handshake.ts";
@@ -10,6 +10,7 @@ export default definePlugin({
   name: "websocket",
   description: "Lets people play over WebSocket, and resume after a dropped connection.",
   requires: [Web, Portals],
+  optional: [Views],
   config: settings,
 
   init(ctx) {

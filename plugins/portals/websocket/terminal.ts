@@ -1,11 +1,12 @@
 import { randomUUID } from "node:crypto";
-import { oneLine, terminalRenderer, z, type Context, type Text } from "runo";
-import { encodeOnce } from "runo/sessions";
+import { oneLine, plain, terminalRenderer, z, type Context, type Text } from "runo";
+import { encodeOnce, Views } from "runo/sessions";
 import type { Delivery, Display, OutOfBand, Output, Portal } from "runo/sessions";
 import { parseGmcp } from "./frames.ts";
 import type { Settings } from "./settings.ts";
 import { type } from "./line-buffer.ts";
 import { transmit, type TerminalState, type Connection } from "./connection.ts";
+import { websocketViews } from "./views.ts";
 
 const ASSUMED = { width: 80, height: 0, colour: "256" } as const;
 const CONCEAL = "\x1b[8m";
@@ -17,6 +18,7 @@ export class TerminalSessions {
   readonly #connections: Map<string, Connection>;
   readonly #portal: Portal;
   readonly #settings: Settings;
+  readonly #views;
   /** Each output, by kind of terminal. */
   readonly #rendered = encodeOnce<Output, Map<string, string>>(() => new Map());
   readonly #message = encodeOnce(({ name, value }: OutOfBand) =>
@@ -27,6 +29,7 @@ export class TerminalSessions {
     this.#connections = ctx.keep("terminals", () => new Map<string, Connection>());
     this.#portal = portal;
     this.#settings = ctx.config;
+    this.#views = ctx.maybe(Views)?.of(websocketViews) ?? websocketViews.standard;
   }
 
   open(connection: Connection): void {
@@ -44,8 +47,7 @@ export class TerminalSessions {
     for (const line of type(terminal.input, frame, maxFrame)) {
       terminal.atPrompt = false;
       if (line !== undefined) this.#portal.line(id, line);
-      else
-        this.#write(connection, `That line was over ${maxFrame} bytes long, and was not run.\r\n`);
+      else this.#write(connection, `${plain(this.#views.lineTooLong(maxFrame))}\r\n`);
     }
   }
 

@@ -1,7 +1,7 @@
 import { inject, PluginContext, singleton, type Context, type Text } from "runo";
 import { Characters, type Character } from "runo/characters";
-import { Actions, Commands, MayCommand } from "runo/commands";
-import { exitName, MayEnter, MayLeave, Rooms, Walk } from "runo/rooms";
+import { Actions, Commands, Language, MayCommand } from "runo/commands";
+import { DIRECTIONS, exitName, MayEnter, MayLeave, Rooms, Walk } from "runo/rooms";
 import { Views } from "runo/sessions";
 import { zoneOf } from "runo/world";
 import { Flee } from "./api.ts";
@@ -25,7 +25,9 @@ export class Fleeing {
     @inject(Views) views: Views,
     @inject(Characters) characters: Characters,
     @inject(Commands) commands: Commands,
+    @inject(Language) language: Language,
   ) {
+    const read = language.reader(DIRECTIONS.map(({ name }) => name));
     this.#views = views.of(combatViews);
     this.#tries = characters.part("flight", () => ({ readyAt: 0 }));
     let fleeing: Character | undefined;
@@ -53,7 +55,7 @@ export class Fleeing {
       category: "fighting",
       run: ({ character }, { exit }) =>
         actions.perform(character, Flee, {
-          exit: exit && exitName(exit),
+          exit: exit && exitName(read(exit)),
         }),
     });
   }

@@ -1,7 +1,7 @@
 import { definePlugin } from "runo";
 import { Brains } from "runo/brains";
 import { Characters, Perception } from "runo/characters";
-import { Actions, Commands } from "runo/commands";
+import { Actions, Commands, Language } from "runo/commands";
 import { Equipment } from "runo/equipment";
 import { Items } from "runo/items";
 import { Npcs } from "runo/npcs";
@@ -26,7 +26,7 @@ import { checkRoomSettings, settings } from "./settings.ts";
 export default definePlugin({
   name: "combat",
   description: "Fights in rounds, with fleeing, death, loot and recall.",
-  requires: [World, Rooms, Characters, Commands, Actions, Views, Npcs, Stats, Perception],
+  requires: [World, Rooms, Characters, Commands, Actions, Views, Npcs, Stats, Perception, Language],
   optional: [Items, Equipment, Brains, ZoneFiles],
   provides: [Combat],
   config: settings,

@@ -1,6 +1,6 @@
 import { plain, type Context } from "runo";
 import { Perception, type Character } from "runo/characters";
-import { Actions, Commands } from "runo/commands";
+import { Actions, Commands, Language } from "runo/commands";
 import { Items, type Item } from "runo/items";
 import { Rooms } from "runo/rooms";
 import { Views } from "runo/sessions";
@@ -19,6 +19,9 @@ export function addCommands(ctx: Context): void {
   const actions = ctx.use(Actions);
   const commands = ctx.use(Commands);
   const items = ctx.use(Items);
+  const read = ctx.use(Language).reader(["my", "all"]);
+  /** "my" and "all" count only at the start. */
+  const readStart = (words: string) => words.replace(/^[^\s.]+/, read);
   const views = ctx.use(Views).of(equipmentViews);
 
   /** What someone wears, as a viewer knows it. */
@@ -45,8 +48,9 @@ export function addCommands(ctx: Context): void {
     aliases: ["wield", "hold", "equip"],
     help: 'Put something on, or take up a weapon. "wear all" fills your empty slots.',
     category,
-    run(conn, { item: words }) {
+    run(conn, { item: typed }) {
       const { character } = conn;
+      const words = readStart(typed);
       const found = find(
         character,
         words,
@@ -60,7 +64,7 @@ export function addCommands(ctx: Context): void {
         tried = true;
         actions.perform(character, Wear, { item: item.id });
       }
-      if (!tried) conn.print(isAll ? views.nothingToWear() : views.noSuch(words));
+      if (!tried) conn.print(isAll ? views.nothingToWear() : views.noSuch(typed));
     },
   });
 
@@ -70,7 +74,7 @@ export function addCommands(ctx: Context): void {
     help: "Take something off, or put a weapon away.",
     category,
     run(conn, { item: words }) {
-      const found = find(conn.character, words, (item) => wornItems.slotWornIn(item));
+      const found = find(conn.character, readStart(words), (item) => wornItems.slotWornIn(item));
       if (found.length === 0) conn.print(views.notWorn());
       for (const { id } of found) actions.perform(conn.character, Remove, { item: id });
     },

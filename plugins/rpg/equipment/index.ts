@@ -1,6 +1,6 @@
 import { definePlugin, filePath, z } from "runo";
 import { Characters, Perception } from "runo/characters";
-import { Actions, Commands } from "runo/commands";
+import { Actions, Commands, Language } from "runo/commands";
 import { Items } from "runo/items";
 import { Npcs } from "runo/npcs";
 import { Rooms } from "runo/rooms";
@@ -16,7 +16,18 @@ import { WornItems } from "./worn-items.ts";
 export default definePlugin({
   name: "equipment",
   description: "Items to wear, wield and use.",
-  requires: [World, Rooms, Characters, Commands, Actions, Views, Items, Stats, Perception],
+  requires: [
+    World,
+    Rooms,
+    Characters,
+    Commands,
+    Actions,
+    Views,
+    Items,
+    Stats,
+    Perception,
+    Language,
+  ],
   optional: [Npcs],
   provides: [Equipment],
   config: z.object({

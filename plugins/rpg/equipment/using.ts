@@ -9,7 +9,7 @@ import {
   type Text,
 } from "runo";
 import { Characters, Perception, type Character } from "runo/characters";
-import { Actions, Commands, defineCommand, type PlayerConn } from "runo/commands";
+import { Actions, Commands, defineCommand, Language, type PlayerConn } from "runo/commands";
 import { Items, theItem, UseVerb, type Item } from "runo/items";
 import { Rooms } from "runo/rooms";
 import { Views } from "runo/sessions";
@@ -146,6 +146,7 @@ export class UsableItems {
       this.actions.perform(character, Use, { item: item.id });
     const help = "Use something, such as a potion.";
     this.commands.add({ pattern: "use <item:usable>", help, category: "items", run });
+    this.ctx.use(Language).declare({ words: ["from"] });
     // This command hides any verb of the same name that a zone gives an item, so it stands in for it.
     this.commands.add({
       pattern: "use <item:item>",

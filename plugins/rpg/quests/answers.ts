@@ -15,14 +15,18 @@ const bare = (text: string) =>
  * The answers that a line may mean: by number, in full, as a yes or a no, or by two or more opening
  * words. Undefined if it is no attempt at an answer, so that it can be a command or mere talk.
  */
-export function answersIn<T extends Choice>(answers: readonly T[], line: string): T[] | undefined {
+export function answersIn<T extends Choice>(
+  answers: readonly T[],
+  line: string,
+  readYesOrNo: (typed: string) => string,
+): T[] | undefined {
   if (/^\d+$/.test(line)) return answers.filter((_, at) => at + 1 === Number(line));
   const words = bare(line);
   if (!words) return undefined;
   const whole = answers.find(({ say }) => bare(say) === words);
   if (whole) return [whole];
   const opened = answers.filter(({ say }) => bare(say).startsWith(`${words} `));
-  const [isYes, isNo] = [YES.includes(words), NO.includes(words)];
+  const [isYes, isNo] = [YES.includes(readYesOrNo(words)), NO.includes(readYesOrNo(words))];
   if (opened.length > 0 && (isYes || isNo || words.includes(" "))) return opened;
   if (isYes) return answers.filter(({ accept }) => accept);
   return isNo ? answers.filter(({ accept, goto }) => !accept && goto === undefined) : undefined;

@@ -1,6 +1,7 @@
 import { inject, PluginContext, singleton, type Context, type Text } from "runo";
 import type { Character } from "runo/characters";
-import { Items, withArticle } from "runo/items";
+import { Language } from "runo/commands";
+import { Items, nameOfType } from "runo/items";
 import { Npcs } from "runo/npcs";
 import { Rooms } from "runo/rooms";
 import { Views } from "runo/sessions";
@@ -30,6 +31,7 @@ export class QuestCatalogue {
     @inject(Items) private readonly items: Items,
     @inject(Views) private readonly views: Views,
     @inject(Rooms) private readonly rooms: Rooms,
+    @inject(Language) private readonly language: Language,
   ) {
     this.#quests = world.table("quests", questFields, (quest, inspector) =>
       checkQuest(quest, this.#quests, stats, inspector),
@@ -64,7 +66,7 @@ export class QuestCatalogue {
 
   nameOfItem(id: string): string {
     const type = this.items.type(id);
-    return type ? withArticle(type.name, type.article) : id;
+    return type ? nameOfType(type, this.language) : id;
   }
 
   /** What a step asks, in words. */

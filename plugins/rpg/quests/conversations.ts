@@ -1,6 +1,6 @@
 import { inject, lines, plain, PluginContext, singleton, type Context, type Text } from "runo";
 import { Characters, Departing, nameOf, Perception, type Character } from "runo/characters";
-import { Actions, Names } from "runo/commands";
+import { Actions, Language, Names } from "runo/commands";
 import { Give, Items, type Item } from "runo/items";
 import { Happened, Moved, Rooms } from "runo/rooms";
 import { Views } from "runo/sessions";
@@ -28,6 +28,7 @@ interface Question {
 @singleton()
 export class Conversations {
   readonly #views;
+  readonly #read;
   readonly #conversations: Map<string, Conversation>;
 
   constructor(
@@ -41,7 +42,9 @@ export class Conversations {
     @inject(Items) private readonly items: Items,
     @inject(Perception) private readonly perception: Perception,
     @inject(Names) private readonly names: Names,
+    @inject(Language) language: Language,
   ) {
+    this.#read = language.reader(["yes", "no"]);
     this.#views = views.of(questViews);
     this.#conversations = ctx.state("talks", () => new Map<string, Conversation>());
     ctx.on(Moved, ({ character }) => this.#conversations.delete(character.id));
@@ -97,14 +100,14 @@ export class Conversations {
     this.#settle(
       player,
       question,
-      answersIn(answers, words) ?? answersWith(this.names, answers, words),
+      answersIn(answers, words, this.#read) ?? answersWith(this.names, answers, words),
     );
   }
 
   /** Takes a line as the answer to an open question, if it reads as one. */
   hear(player: Character, line: string, { aloud = false } = {}): boolean {
     const question = this.#questionFor(player);
-    const meant = question && answersIn(question.answers, line);
+    const meant = question && answersIn(question.answers, line, this.#read);
     if (meant) this.#settle(player, question, meant, aloud);
     return meant !== undefined;
   }

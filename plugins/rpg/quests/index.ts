@@ -1,7 +1,7 @@
 import { definePlugin } from "runo";
 import { Brains } from "runo/brains";
 import { Characters, Perception } from "runo/characters";
-import { Actions, Commands, Names } from "runo/commands";
+import { Actions, Commands, Language, Names } from "runo/commands";
 import { Items } from "runo/items";
 import { Npcs } from "runo/npcs";
 import { Rooms } from "runo/rooms";
@@ -21,7 +21,19 @@ import { ProgressTracker } from "./tracker.ts";
 export default definePlugin({
   name: "quests",
   description: "Quests from zone files: dialogue, steps, rewards and a journal.",
-  requires: [World, Rooms, Characters, Commands, Actions, Views, Items, Npcs, Perception, Names],
+  requires: [
+    World,
+    Rooms,
+    Characters,
+    Commands,
+    Actions,
+    Views,
+    Items,
+    Npcs,
+    Perception,
+    Names,
+    Language,
+  ],
   optional: [Stats, Purses, Brains],
   provides: [Quests],
   timeout: 60_000,

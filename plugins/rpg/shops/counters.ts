@@ -1,6 +1,7 @@
 import { inject, PluginContext, singleton, type Context } from "runo";
 import { Perception, type Character } from "runo/characters";
-import { Items, withArticle, type Item } from "runo/items";
+import { Language } from "runo/commands";
+import { Items, nameOfType, type Item } from "runo/items";
 import { Rooms } from "runo/rooms";
 import { Storage, type Collection } from "runo/storage";
 import { isCopy, PlaceRemoved, resolveId, World, zoneOf, ZoneReleased } from "runo/world";
@@ -46,6 +47,7 @@ export class Counters {
     @inject(Storage) storage: Storage,
     @inject(World) private readonly world: World,
     @inject(Perception) private readonly perception: Perception,
+    @inject(Language) private readonly language: Language,
   ) {
     this.#stored = storage.collection("ledgers");
     // Not state: it is only what storage holds, and a zone may change hands while this plugin is off.
@@ -97,7 +99,7 @@ export class Counters {
       const ware = this.catalogue.wareOf(shop, id);
       const left = Math.max((ware ? (ware.count ?? Infinity) : 0) + (goods[id] ?? 0), 0);
       if (!type || (!ware && left === 0)) return [];
-      const name = withArticle(type.name, type.article);
+      const name = nameOfType(type, this.language);
       const price = this.catalogue.asking(shop, id);
       return this.perception.seen(customer, "item", { id, type: id, name, left, price }) ?? [];
     });

@@ -1,7 +1,7 @@
 import { definePlugin, filePath, z } from "runo";
 import { Characters, Perception } from "runo/characters";
 import { MayAttack } from "runo/combat";
-import { Commands, Names } from "runo/commands";
+import { Commands, Language, Names } from "runo/commands";
 import { Items } from "runo/items";
 import { Npcs } from "runo/npcs";
 import { Rooms } from "runo/rooms";
@@ -19,7 +19,19 @@ import { shopViews } from "./views.ts";
 export default definePlugin({
   name: "shops",
   description: "Money, and NPCs who buy and sell.",
-  requires: [World, Rooms, Characters, Commands, Views, Storage, Items, Npcs, Perception, Names],
+  requires: [
+    World,
+    Rooms,
+    Characters,
+    Commands,
+    Views,
+    Storage,
+    Items,
+    Npcs,
+    Perception,
+    Names,
+    Language,
+  ],
   optional: [Stats],
   provides: [Purses],
   config: z.object({

@@ -1,7 +1,7 @@
 import { inject, lines, plain, PluginContext, singleton, type Context, type Text } from "runo";
 import { Perception, type Character } from "runo/characters";
-import { Names, WHOLE_NAME, type Named } from "runo/commands";
-import { Items, withArticle, type Item } from "runo/items";
+import { Language, Names, WHOLE_NAME, type Named } from "runo/commands";
+import { Items, nameOfType, type Item } from "runo/items";
 import { Rooms } from "runo/rooms";
 import { Views } from "runo/sessions";
 import { readAmount, splitAmount } from "./amounts.ts";
@@ -39,6 +39,7 @@ export class Trade {
     @inject(Rooms) private readonly rooms: Rooms,
     @inject(Perception) private readonly perception: Perception,
     @inject(Names) private readonly names: Names,
+    @inject(Language) private readonly language: Language,
   ) {
     this.#views = views.of(shopViews);
   }
@@ -49,7 +50,8 @@ export class Trade {
     const { typed = "1", name } = this.#split(wares, words);
     const count = readAmount(typed, MOST_AT_ONCE);
     const { found } = this.names.match(wares, name);
-    const isAll = found.length > 1 || (/^all\b/i.test(name) && !hasWord(found[0], "all"));
+    // Only a word for "all" makes the matcher give one thing twice over.
+    const isAll = this.names.match([...wares, ...wares], name).found.length > 1;
     if (count === undefined || isAll) return views.badAmount(MOST_AT_ONCE);
     // With its count, "2 knives" means a knife before it means a set of knives.
     const [counted] = count > 1 ? this.names.match(wares, `${count} ${name}`).found : [];
@@ -131,7 +133,7 @@ export class Trade {
   /** A ware under its real name again, so that each onlooker is given their own name for it. */
   #asWritten({ id, type, name }: Item): Item {
     const written = this.items.type(type);
-    return { id, type, name: written ? withArticle(written.name, written.article) : name };
+    return { id, type, name: written ? nameOfType(written, this.language) : name };
   }
 
   /** A name may itself start with a number, as "a 10 foot pole" does. "10 10 foot poles" is ten of them. */

@@ -8,7 +8,7 @@ import {
   playerId,
   type Character,
 } from "runo/characters";
-import { Commands, commandViews, type PlayerConn } from "runo/commands";
+import { Commands, commandViews, Language, type PlayerConn } from "runo/commands";
 import { Views } from "runo/sessions";
 import { MailArrived } from "./api.ts";
 import { Editor, LONGEST_SUBJECT } from "./editor.ts";
@@ -27,6 +27,8 @@ export function addCommands(ctx: Context): void {
   const commands = ctx.use(Commands);
   const channels = ctx.maybe(Channels);
   const views = ctx.use(Views).of(mailViews);
+
+  const readVerb = ctx.use(Language).reader(VERBS);
 
   const ignores = (player: Character, from: string) =>
     channels?.ignoring(playerId(from))?.(player) ?? false;
@@ -85,7 +87,7 @@ export function addCommands(ctx: Context): void {
     async run(conn, { number }) {
       const letter = (await lettersOf(conn.character)).find((each) => each.number === number);
       if (!letter) return conn.print(views.noLetter(number));
-      const subject = letter.subject.replace(/^(Re: )?(?=.)/, "Re: ");
+      const subject = plain(views.replySubject(letter.subject));
       await editor.begin(conn, letter.from, subject.slice(0, LONGEST_SUBJECT));
     },
   });
@@ -128,8 +130,10 @@ export function addCommands(ctx: Context): void {
     category,
     // A slip in another form, such as "mail delete x", lands here too.
     run(conn, { name, subject = "" }) {
-      if (!VERBS.includes(name.toLowerCase())) return editor.begin(conn, name, subject);
-      const forms = commands.list(conn.character).filter(({ word }) => word === "mail");
+      if (!VERBS.includes(readVerb(name).toLowerCase())) return editor.begin(conn, name, subject);
+      const forms = commands
+        .list(conn.character)
+        .filter(({ word, english = word }) => english === "mail");
       return conn.print(
         ctx
           .use(Views)

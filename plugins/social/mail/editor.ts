@@ -10,13 +10,14 @@ import {
 } from "runo";
 import { MaySpeak } from "runo/channels";
 import { Characters, playerId, type Character, type Part } from "runo/characters";
-import type { PlayerConn } from "runo/commands";
+import { Language, type PlayerConn } from "runo/commands";
 import { defineController, Sessions, Views, type Conn, type Session } from "runo/sessions";
 import { Mailboxes } from "./mailboxes.ts";
 import type { Draft, Limits } from "./types.ts";
 import { mailViews } from "./views.ts";
 
 const Writing = defineController("mail/editor");
+const COMMANDS = "/send /show /undo /delete /subject /later /cancel /help".split(" ");
 export const LONGEST_SUBJECT = 200;
 
 /** Writing a letter. The draft is part of the character, so a dropped link or a restart loses none of it. */
@@ -24,6 +25,7 @@ export const LONGEST_SUBJECT = 200;
 export class Editor {
   readonly #drafts: Part<{ draft?: Draft }>;
   readonly #views;
+  readonly #read;
 
   constructor(
     @inject(PluginContext) private readonly ctx: Context<Limits>,
@@ -31,7 +33,9 @@ export class Editor {
     @inject(Characters) private readonly characters: Characters,
     @inject(Views) views: Views,
     @inject(Sessions) sessions: Sessions,
+    @inject(Language) language: Language,
   ) {
+    this.#read = language.reader(COMMANDS);
     this.#drafts = characters.part("desk", (): { draft?: Draft } => ({}));
     this.#views = views.of(mailViews);
 
@@ -90,7 +94,7 @@ export class Editor {
     const views = this.#views;
     const typed = line.trim() === "." ? "/send" : line;
     const [, word, rest = ""] = /^(\/[^\s/]\S*)\s*(.*)$/.exec(typed) ?? [];
-    switch (word?.toLowerCase()) {
+    switch (word && this.#read(word).toLowerCase()) {
       case undefined:
         return this.#append(conn, draft, line.replace(/^\/\//, "/"));
       case "/send":

@@ -2,7 +2,7 @@ import { randomUUID } from "node:crypto";
 import { definePlugin, oneLine, z } from "runo";
 import { Channels } from "runo/channels";
 import { Characters, Perception } from "runo/characters";
-import { Commands } from "runo/commands";
+import { Commands, Language } from "runo/commands";
 import { Sessions, Views } from "runo/sessions";
 import { Storage } from "runo/storage";
 import { Mail } from "./api.ts";
@@ -14,7 +14,7 @@ const limit = (most: number, what: string) => z.int().min(1).default(most).descr
 export default definePlugin({
   name: "mail",
   description: "Letters to players, online or not.",
-  requires: [Characters, Commands, Sessions, Views, Storage, Perception],
+  requires: [Characters, Commands, Sessions, Views, Storage, Perception, Language],
   optional: [Channels],
   provides: [Mail],
   config: z.object({

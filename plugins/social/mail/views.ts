@@ -35,6 +35,7 @@ export const mailViews = defineViews("mail", {
       markup`From <player>${from}</player>, ${date(sentAt)} UTC`,
       ...body.map((line) => [span("dim", "| "), span("speech", line)]),
     ),
+  replySubject: (subject: string): Text => subject.replace(/^(Re: )?(?=.)/, "Re: "),
   noLetter: (number: number): Text => `You have no letter ${number}.`,
   nothingUnread: (): Text => "You have no unread mail.",
   deleted: (count: number): Text => `You delete ${letters(count)}.`,

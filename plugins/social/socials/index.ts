@@ -1,7 +1,7 @@
 import { definePlugin, filePath, z } from "runo";
 import { Channels } from "runo/channels";
 import { Characters } from "runo/characters";
-import { Actions, Commands, Names } from "runo/commands";
+import { Actions, Commands, Language, Names } from "runo/commands";
 import { Rooms } from "runo/rooms";
 import { Views } from "runo/sessions";
 import { World } from "runo/world";
@@ -11,7 +11,7 @@ import { addSocials } from "./perform.ts";
 export default definePlugin({
   name: "socials",
   description: "Ready-made gestures, such as bow and wave, from data files.",
-  requires: [Characters, Commands, Actions, Rooms, World, Views, Names],
+  requires: [Characters, Commands, Actions, Rooms, World, Views, Names, Language],
   optional: [Channels],
   config: z.object({
     standard: z.boolean().default(true).describe("Include the socials that ship with Runo."),

@@ -5,6 +5,7 @@ import {
   Actions,
   Commands,
   defineCommand,
+  Language,
   Names,
   type Command,
   type PlayerConn,
@@ -13,7 +14,10 @@ import { Rooms } from "runo/rooms";
 import { Views } from "runo/sessions";
 import { Social } from "./api.ts";
 import { socialViews } from "./views.ts";
-import { fill, PRONOUNS, type Pronoun, type Wording } from "./wording.ts";
+import { fill, PRONOUNS, type Pronoun, type PronounForm, type Wording } from "./wording.ts";
+
+/** Words that may stand between a social and its target. */
+const LINKS = ["at", "to", "with", "beside", "up", "down"];
 
 export function addSocials(ctx: Context, socials: () => ReadonlyMap<string, Wording>): void {
   const names = ctx.use(Names);
@@ -26,7 +30,7 @@ export function addSocials(ctx: Context, socials: () => ReadonlyMap<string, Word
   const pronouns = characters.part("pronouns", (): { subject: Pronoun } => ({ subject: "they" }));
   const party = (character: Character) => ({
     character,
-    pronoun: pronouns.read(character).subject,
+    pronoun: (form: PronounForm) => plain(views.pronoun(pronouns.read(character).subject, form)),
   });
 
   function perform(actor: Character, name: string, id: string | undefined): Text | undefined {
@@ -69,12 +73,16 @@ export function addSocials(ctx: Context, socials: () => ReadonlyMap<string, Word
   const commandFor = ([name, wording]: [string, Wording]): Command => ({
     ...defineCommand({
       pattern: "social [who:text]",
-      help: views.help(name, wording.target !== undefined),
+      help: "",
       category: "socials",
       run: (conn, { who }) => run(conn, name, who),
     }),
-    pattern: `${name} (at|to|with|beside|up|down) [who:text]`,
+    pattern: `${name} (${LINKS.join("|")}) [who:text]`,
+    get help() {
+      return views.help(name, wording.target !== undefined);
+    },
   });
+  ctx.use(Language).declare({ words: LINKS, phrases: ["socials"] });
   const listed = new WeakMap<ReadonlyMap<string, Wording>, Command[]>();
   commands.addDynamic(() => {
     const current = socials();

@@ -1,4 +1,5 @@
 import { clip, defineViews, join, lines, markup, span, type Text } from "runo";
+import { PRONOUNS, type Pronoun, type PronounForm } from "./wording.ts";
 
 export const socialViews = defineViews("socials", {
   line: (filled: Text): Text => span("emote", filled),
@@ -20,5 +21,8 @@ export const socialViews = defineViews("socials", {
   gone: (): Text => "They are no longer here.",
   needsTarget: (name: string): Text => `That needs someone else: "${name} <someone>".`,
   takesNoTarget: (name: string): Text => `That is not done to anyone. Just type "${name}".`,
+  /** Empty to use the name: lines are written for "he" and "she", whose verbs "they" would not agree with. */
+  pronoun: (pronoun: Pronoun, form: PronounForm): Text =>
+    form === "subject" ? (pronoun === "they" ? "" : pronoun) : PRONOUNS[pronoun][form],
   pronouns: (subject: string, object: string): Text => `Socials call you ${subject}/${object}.`,
 });

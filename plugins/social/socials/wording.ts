@@ -8,11 +8,15 @@ export const PRONOUNS = {
   it: { object: "it", possessive: "its" },
 };
 export type Pronoun = keyof typeof PRONOUNS;
+export type PronounForm = "subject" | "object" | "possessive";
+
+const FORMS: Record<string, PronounForm> = { e: "subject", m: "object", s: "possessive" };
 
 /** Someone that a line speaks of. */
 interface Party {
   character: Pick<Character, "name" | "kind">;
-  pronoun: Pronoun;
+  /** Empty if the name is to be used. */
+  pronoun(form: PronounForm): string;
 }
 
 const CODE = /(\$.?)/su;
@@ -71,12 +75,9 @@ export function fill(written: string, actor: Party, target: Party = actor): Text
     const code = part.slice(1);
     if (code === "$") return code;
     const { character, pronoun } = code === code.toLowerCase() ? actor : target;
-    const { object, possessive } = PRONOUNS[pronoun];
-    // Lines are written for "he" and "she", whose verbs "they" would not agree with.
-    const word = { e: pronoun === "they" ? undefined : pronoun, m: object, s: possessive }[
-      code.toLowerCase()
-    ];
-    if (word === undefined) return nameOf(character, capital);
+    const form = FORMS[code.toLowerCase()];
+    const word = form && pronoun(form);
+    if (!word) return nameOf(character, capital);
     return capital ? capitalise(word) : word;
   });
 }

@@ -1,6 +1,6 @@
 import { definePlugin, z } from "runo";
 import { Characters, Perception } from "runo/characters";
-import { Actions, Commands, Names } from "runo/commands";
+import { Actions, Commands, Language, Names } from "runo/commands";
 import { Rooms } from "runo/rooms";
 import { Views } from "runo/sessions";
 import { Storage } from "runo/storage";
@@ -29,7 +29,7 @@ const general = { description: "Talk with everyone in the game.", auto: true };
 export default definePlugin({
   name: "channels",
   description: "Speech, emotes, tells, channels and who.",
-  requires: [Characters, Commands, Actions, Rooms, Views, Storage, Perception, Names],
+  requires: [Characters, Commands, Actions, Rooms, Views, Storage, Perception, Names, Language],
   provides: [Channels],
   config: z.object({
     channels: z

@@ -71,7 +71,10 @@ export function addListening(ctx: Context, parts: Parts): void {
     run(conn) {
       const rows = members
         .visibleTo(conn.character)
-        .map((channel) => ({ channel, standing: members.standing(conn.character, channel) }));
+        .map((channel) => ({
+          channel: publishing.described(channel),
+          standing: members.standing(conn.character, channel),
+        }));
       conn.page(views.channels(rows));
     },
   });

@@ -1,5 +1,6 @@
 import { capitalise, inject, PluginContext, singleton, type Context } from "runo";
 import { Attached, Characters, hasRole, type Character, type Part } from "runo/characters";
+import { Language } from "runo/commands";
 import { Directory, type Listed } from "./directory.ts";
 import type { Standing } from "./views.ts";
 
@@ -12,12 +13,16 @@ interface Choices {
 @singleton()
 export class Members {
   readonly #part: Part<Choices>;
+  readonly #read;
 
   constructor(
     @inject(PluginContext) ctx: Context,
     @inject(Directory) private readonly directory: Directory,
     @inject(Characters) private readonly characters: Characters,
+    @inject(Language) private readonly language: Language,
   ) {
+    this.#read = language.reader(["general", "notices"]);
+    language.declare({ phrases: ["Say", "Tell"] });
     this.#part = this.characters.part("channels", (): Choices => ({ standings: [] }));
     ctx.on(Attached, ({ character }) => this.sendList(character));
 
@@ -32,7 +37,7 @@ export class Members {
 
   /** A channel, if it exists for this character. */
   find(character: Character, name: string): Listed | undefined {
-    const channel = this.directory.get(name.toLowerCase());
+    const channel = this.directory.get(name.toLowerCase()) ?? this.directory.get(this.#read(name));
     return channel && hasRole(character, channel.role) ? channel : undefined;
   }
 
@@ -60,13 +65,13 @@ export class Members {
 
   sendList(player: Character): void {
     const value = [
-      { name: "say", caption: "Say", command: "say" },
-      { name: "tell", caption: "Tell", command: "tell" },
+      { name: "say", caption: this.language.show("Say"), command: "say" },
+      { name: "tell", caption: this.language.show("Tell"), command: "tell" },
       ...this.visibleTo(player)
         .filter((channel) => this.standing(player, channel) === "on")
         .map(({ name, readOnly }) => ({
           name,
-          caption: capitalise(name),
+          caption: capitalise(this.language.show(name)),
           command: readOnly ? "" : name,
         })),
     ];

@@ -1,6 +1,6 @@
 import { checkText, inject, PluginContext, singleton, type Context, type Text } from "runo";
 import { Characters, Perception, type Character } from "runo/characters";
-import { Actions, Commands, defineCommand, type Command } from "runo/commands";
+import { Actions, Commands, defineCommand, Language, type Command } from "runo/commands";
 import { Views, type Output } from "runo/sessions";
 import { MaySpeak, Publish, Published, type Channel, type Message } from "./api.ts";
 import { Directory, Relisted, type Listed } from "./directory.ts";
@@ -28,6 +28,7 @@ export class Publishing {
     @inject(Commands) private readonly commands: Commands,
     @inject(Perception) private readonly perception: Perception,
     @inject(TalkerNames) private readonly talkers: TalkerNames,
+    @inject(Language) private readonly language: Language,
   ) {
     this.#histories = ctx.state("histories", () => new Map<string, Heard[]>());
     this.#views = views.of(channelViews);
@@ -54,6 +55,7 @@ export class Publishing {
   /** Adds a channel and its command, on `owner`'s account. */
   declare(owner: Context, channel: Channel): void {
     this.directory.declare(owner, channel);
+    owner.effect(this.language.declare({ phrases: [channel.description] }));
     if (!channel.readOnly) owner.effect(this.commands.add(this.#commandFor(channel)));
   }
 
@@ -112,6 +114,12 @@ export class Publishing {
     this.#histories.set(channel.id, history);
   }
 
+  /** A channel with its description in the game's language. What a player wrote stays as it is. */
+  described(channel: Channel): Channel {
+    if ("owner" in channel && channel.owner !== undefined) return channel;
+    return { ...channel, description: this.language.show(channel.description) };
+  }
+
   historyOf({ id }: Listed): readonly Heard[] {
     return this.#histories.get(id) ?? [];
   }
@@ -135,13 +143,21 @@ export class Publishing {
 
   #commandFor(channel: Channel): Command {
     const { name, role } = channel;
+    const help = () => this.#views.channelHelp(this.described(channel));
     const command = defineCommand({
       pattern: "channel <message:text>",
-      help: this.#views.channelHelp(channel),
+      help: "",
       category: "channels",
       run: ({ character }, { message }) =>
         this.actions.perform(character, Publish, { channel: name, text: message }),
     });
-    return { ...command, pattern: `${name} <message:text>`, ...(role ? { role } : {}) };
+    return {
+      ...command,
+      pattern: `${name} <message:text>`,
+      ...(role ? { role } : {}),
+      get help() {
+        return help();
+      },
+    };
   }
 }

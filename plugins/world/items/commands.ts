@@ -4,6 +4,7 @@ import {
   Actions,
   Commands,
   defineCommand,
+  Language,
   Names,
   WHOLE_NAME,
   type Command,
@@ -18,6 +19,8 @@ import type { Rules } from "./rules.ts";
 import type { Thing } from "./things.ts";
 import { itemViews } from "./views.ts";
 import type { ItemParser } from "./parser.ts";
+
+const VERB_HELP = "Something here can be used this way.";
 
 const idsOf = (items: readonly Item[]) => items.map(({ id }) => id);
 
@@ -116,10 +119,11 @@ export function addCommands(
     });
   }
 
+  ctx.use(Language).declare({ phrases: [VERB_HELP] });
   const ownVerb = (verb: string): Command =>
     defineCommand({
       pattern: `${verb} <item:verbedItem>`,
-      help: "Something here can be used this way.",
+      help: VERB_HELP,
       run: ({ character }, { item }) =>
         actions.perform(character, UseVerb, { item: item.id, verb }),
     });

@@ -1,6 +1,6 @@
 import { definePlugin, z, type Context } from "runo";
 import { Perception, Characters } from "runo/characters";
-import { Names, Actions, Commands } from "runo/commands";
+import { Actions, Commands, Language, Names } from "runo/commands";
 import { Npcs } from "runo/npcs";
 import { Rooms } from "runo/rooms";
 import { Views } from "runo/sessions";
@@ -27,7 +27,18 @@ const setting = (standard: number, help: string) => z.int().min(1).default(stand
 export default definePlugin({
   name: "items",
   description: "Things to find, carry, give and keep in containers.",
-  requires: [World, Rooms, Characters, Perception, Commands, Actions, Names, Views, Storage],
+  requires: [
+    World,
+    Rooms,
+    Characters,
+    Perception,
+    Commands,
+    Actions,
+    Names,
+    Views,
+    Storage,
+    Language,
+  ],
   optional: [Npcs],
   provides: [Items],
   config: z.object({

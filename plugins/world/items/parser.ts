@@ -1,7 +1,7 @@
 import { inject, singleton, type Text } from "runo";
 import type { Character } from "runo/characters";
-import { Commands, Names, WHOLE_NAME, type Picked } from "runo/commands";
-import { directionOf } from "runo/rooms";
+import { Commands, Language, Names, WHOLE_NAME, type Picked } from "runo/commands";
+import { directionOf, DIRECTIONS } from "runo/rooms";
 import { Views } from "runo/sessions";
 import type { Item } from "./api.ts";
 import { Catalogue } from "./catalogue.ts";
@@ -19,6 +19,7 @@ declare module "runo/commands" {
   }
 }
 
+type Mark = "my" | "here";
 type Filter = (thing: Thing) => boolean;
 
 /** What a player types to name an item in full. */
@@ -27,20 +28,26 @@ export const bareName = ({ name }: Item): string => withoutArticle(name).toLower
 /** Turns players' words into items, and adds the kinds of argument that do so. */
 @singleton()
 export class ItemParser {
+  /** Turns the game's words for "my", "here", "in" and "all" into those. */
+  readonly read: (typed: string) => string;
+
   constructor(
     @inject(Catalogue) private readonly catalogue: Catalogue,
     @inject(Rules) private readonly rules: Rules,
     @inject(Names) private readonly names: Names,
     @inject(Commands) commands: Commands,
     @inject(Views) allViews: Views,
+    @inject(Language) language: Language,
   ) {
+    this.read = language.reader(["my", "here", "in", "all"]);
+    const readDirection = language.reader(DIRECTIONS.map(({ name }) => name));
     const views = allViews.of(itemViews);
     const one = ({ found: [value, another], fit }: Picked<Item>, missing: Text) =>
       value && !another ? { value, fit } : { error: another ? views.oneAtATime() : missing };
     const carried = (words: string, viewer: Character) =>
-      this.#pickMarked(viewer, rules.carried(viewer), words, /^my /i);
+      this.#pickMarked(viewer, rules.carried(viewer), words, "my");
     const notCarried = (words: string) =>
-      /^all$/i.test(words) ? views.inventory([]) : views.notCarried(words);
+      /^all$/i.test(this.read(words)) ? views.inventory([]) : views.notCarried(words);
 
     commands.addKind("item", {
       phrase: true,
@@ -57,7 +64,7 @@ export class ItemParser {
       phrase: true,
       parse: (words, viewer) => {
         // "open n" is about a door, even to one who carries a net bag.
-        if (directionOf(words)) return { error: views.notHere(words) };
+        if (directionOf(readDirection(words))) return { error: views.notHere(words) };
         const picked = this.find(viewer, words, (thing) => rules.isContainer(thing));
         const [other] = picked.fit > 0 ? [] : this.find(viewer, words).found;
         return one(picked, other ? views.notAContainer(other) : views.notHere(words));
@@ -79,9 +86,9 @@ export class ItemParser {
       parse: (words, viewer) => {
         const lying = rules.lying(viewer);
         const loose = lying.filter((thing) => !rules.isFixed(thing));
-        const isAll = /^all$/i.test(words);
+        const isAll = /^all$/i.test(this.read(words));
         const places = isAll ? [loose] : [loose, lying, rules.inside(viewer, lying)];
-        const picks = places.map((things) => this.#pickMarked(viewer, things, words, / here$/i));
+        const picks = places.map((things) => this.#pickMarked(viewer, things, words, "here"));
         const { found: value, fit = 0 } =
           picks.find((each) => each.fit === WHOLE_NAME) ?? picks.find((each) => each.fit > 0) ?? {};
         if (value) return { value, fit };
@@ -108,8 +115,11 @@ export class ItemParser {
   /** Among all within reach. `my sack`, `sack here` and `coin in sack` narrow it down. */
   find(viewer: Character, words: string, fits: Filter = () => true): Picked<Thing> {
     const near = this.#findNear(viewer, words, fits);
-    const [, what, where] = /^(.+) in (.+)$/is.exec(words) ?? [];
-    if (near.fit > 0 || !what || !where) return near;
+    if (near.fit > 0) return near;
+    const all = words.split(/\s+/);
+    const at = all.findLastIndex((word) => this.read(word).toLowerCase() === "in");
+    const [what, where] = [all.slice(0, at).join(" "), all.slice(at + 1).join(" ")];
+    if (at < 0 || !what || !where) return near;
     const [container] = this.#findNear(viewer, where, (each) => this.rules.isContainer(each)).found;
     const contents = container && this.rules.isOpen(container) ? container.contents : undefined;
     return this.pick(viewer, contents?.filter(fits) ?? [], what);
@@ -119,15 +129,20 @@ export class ItemParser {
     const { rules } = this;
     const picked = this.pick(viewer, rules.reach(viewer).filter(fits), words);
     if (picked.fit > 0) return picked;
-    if (/^my /i.test(words))
-      return this.pick(viewer, rules.carried(viewer).filter(fits), words.slice(3));
-    if (/ here$/i.test(words))
-      return this.pick(viewer, rules.lying(viewer).filter(fits), words.slice(0, -5));
-    return picked;
+    const [mine, lying] = [this.#without(words, "my"), this.#without(words, "here")];
+    if (mine) return this.pick(viewer, rules.carried(viewer).filter(fits), mine);
+    return lying ? this.pick(viewer, rules.lying(viewer).filter(fits), lying) : picked;
   }
 
-  #pickMarked(viewer: Character, things: readonly Thing[], words: string, mark: RegExp) {
+  #pickMarked(viewer: Character, things: readonly Thing[], words: string, mark: Mark) {
     const picked = this.pick(viewer, things, words);
-    return picked.fit > 0 ? picked : this.pick(viewer, things, words.replace(mark, ""));
+    return picked.fit > 0 ? picked : this.pick(viewer, things, this.#without(words, mark) ?? "");
+  }
+
+  /** The rest of a name that has a mark at one end. Languages differ on which. */
+  #without(words: string, mark: Mark): string | undefined {
+    const all = words.split(/\s+/);
+    const at = [0, all.length - 1].find((end) => this.read(all[end] ?? "").toLowerCase() === mark);
+    return at === undefined ? undefined : all.toSpliced(at, 1).join(" ");
   }
 }

@@ -64,7 +64,7 @@ export function addToLook(
 
   // For what names an item by its place: "in sack", "my sack", "coin in sack".
   rooms.addLookable((typed, viewer) => {
-    const [, inside] = /^in(?:side|to)? (.+)$/is.exec(typed) ?? [];
+    const [, inside] = /^in(?:side|to)? (.+)$/is.exec(typed.replace(/^\S+/, parser.read)) ?? [];
     if (inside) {
       const [container] = parser.find(viewer, inside, (each) => rules.isContainer(each)).found;
       if (container) return interior(container, viewer);

@@ -8,6 +8,7 @@ import {
   type Context,
 } from "runo";
 import { Characters, type Part } from "runo/characters";
+import { Language } from "runo/commands";
 import type { DoorState } from "runo/rooms";
 import { RenamedTo, World, zoneOf, ZonesChanged } from "runo/world";
 import { ItemMoved, MayDecay, type Item, type Place } from "./api.ts";
@@ -17,7 +18,7 @@ import { ItemDataGuard } from "./item-data.ts";
 import type { Placement } from "./placements.ts";
 import { restock } from "./restock.ts";
 import { flatten, newId, type Inventory, type Thing } from "./things.ts";
-import { withArticle } from "./wording.ts";
+import { nameOfType } from "./wording.ts";
 
 /** The room or character that an item is with, through however many containers. */
 export type Root = Exclude<Place, { container: Item }>;
@@ -42,6 +43,7 @@ export class ItemStore {
     @inject(Characters) private readonly characters: Characters,
     @inject(World) private readonly world: World,
     @inject(ItemDataGuard) guard: ItemDataGuard,
+    @inject(Language) private readonly language: Language,
   ) {
     this.#carried = this.characters.part<Inventory>("carried", () => ({ items: [] }), {
       beforeSave: (inventory) => guard.mend(inventory),
@@ -229,7 +231,7 @@ export class ItemStore {
 
   #nameOf(id: string): string | undefined {
     const type = this.catalogue.get(id);
-    return type && withArticle(type.name, type.article);
+    return type && nameOfType(type, this.language);
   }
 
   #make(type: string): Thing | undefined {

@@ -1,4 +1,5 @@
 import { mention, capitalise, span, type Text } from "runo";
+import type { Language } from "runo/commands";
 
 /** A name that starts with an article, a number, a capital or another script needs nothing more. */
 const COMPLETE = /^(?:(?:an?|the|some|several|many|your|one|two|three) |(?![a-zà-ÿ]))/;
@@ -14,6 +15,14 @@ export function withArticle(name: string, article?: string): string {
   if (PLURAL.test(name)) return `some ${name}`;
   return `${VOWEL_SOUND.test(name) ? "an" : "a"} ${name}`;
 }
+
+/** The name that items of a type are made with, by the game's grammar. */
+export const nameOfType = (
+  { name, article }: { name: string; article?: string | undefined },
+  language: Pick<Language, "withArticle">,
+): string =>
+  (article === undefined ? language.withArticle(name, "item") : undefined) ??
+  withArticle(name, article);
 
 export const withoutArticle = (name: string): string => name.replace(/^(?:an?|the|some) /i, "");
 

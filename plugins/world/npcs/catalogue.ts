@@ -1,4 +1,5 @@
 import { authored, inject, PluginContext, Registry, singleton, z, type Context } from "runo";
+import { Language } from "runo/commands";
 import { World, type Entry, type Table } from "runo/world";
 import type { NpcType } from "./api.ts";
 import {
@@ -35,14 +36,17 @@ export class Catalogue {
   readonly sources = new Registry<(zone: string) => Iterable<NpcPlacement> | undefined>();
   readonly #table: Table<Written>;
   readonly #rooms: Table<Entry<z.output<z.ZodObject<typeof roomFields>>>>;
-  readonly #types = new WeakMap<Written, NpcType>();
+  #types = new WeakMap<Written, NpcType>();
   readonly #respawn: number;
 
   constructor(
     @inject(PluginContext) ctx: Context<{ respawn: number }>,
     @inject(World) world: World,
+    @inject(Language) private readonly language: Language,
   ) {
     this.#respawn = ctx.config.respawn;
+    // Any plugin may have brought a grammar.
+    ctx.onSettle(() => void (this.#types = new WeakMap()));
     this.#table = world.table("npcs", fields);
     this.#rooms = world.table("rooms", roomFields, ({ npcs = [] }, inspector) =>
       checkNpcPlacements(npcs, ["npcs"], inspector),
@@ -79,7 +83,7 @@ export class Catalogue {
     const { id, name, keywords, description, line, respawn = this.#respawn } = written;
     const type = {
       id,
-      name: COMPLETE.test(name) ? name : `the ${name}`,
+      name: this.language.withArticle(name, "npc") ?? (COMPLETE.test(name) ? name : `the ${name}`),
       keywords,
       description,
       line,

@@ -1,5 +1,6 @@
 import { definePlugin, z } from "runo";
 import { Characters } from "runo/characters";
+import { Language } from "runo/commands";
 import { MayEnter, Rooms } from "runo/rooms";
 import { Views } from "runo/sessions";
 import { World } from "runo/world";
@@ -12,7 +13,7 @@ import { npcViews } from "./views.ts";
 export default definePlugin({
   name: "npcs",
   description: "Characters that the game plays, placed by zone files.",
-  requires: [World, Rooms, Characters, Views],
+  requires: [World, Rooms, Characters, Views, Language],
   provides: [Npcs],
   config: z.object({
     respawn: z

@@ -44,7 +44,7 @@ export class Population {
       this.#lives.delete(id);
     });
     ctx.on(ZonesChanged, ({ zones }) => this.#redefine(zones));
-    ctx.on(Reloaded, ({ started }) => started.includes(ctx.name) && this.#redefine([]));
+    ctx.on(Reloaded, () => this.#redefine([]));
   }
 
   typeOf({ id }: Character): NpcType | undefined {

@@ -1,6 +1,6 @@
 import { capitalise, type Context } from "runo";
 import { Perception, type Character } from "runo/characters";
-import { Names, Actions, Commands, defineCommand, type Command } from "runo/commands";
+import { Actions, Commands, defineCommand, Language, Names, type Command } from "runo/commands";
 import { Views } from "runo/sessions";
 import { DOOR_VERBS, Walk, WorkDoor } from "./api.ts";
 import { directionOf, DIRECTIONS, exitName } from "./directions.ts";
@@ -13,6 +13,7 @@ import { Sight } from "./sight.ts";
 import { roomViews } from "./views.ts";
 
 const RUN = "rooms/run";
+const EXIT_HELP = "Take this exit.";
 const category = "moving";
 
 export function addCommands(ctx: Context<{ runDelay: number }>): void {
@@ -76,6 +77,7 @@ export function addCommands(ctx: Context<{ runDelay: number }>): void {
     run: (conn, { thing }) => conn.print(examiner.examine(conn.character, thing)),
   });
   commands.addDynamic(() => [read]);
+  ctx.use(Language).declare({ words: ["read"], phrases: [EXIT_HELP] });
 
   for (const { name, short } of DIRECTIONS) {
     commands.add({
@@ -95,7 +97,7 @@ export function addCommands(ctx: Context<{ runDelay: number }>): void {
   const exitCommand = (name: string, pattern: string): Command =>
     defineCommand({
       pattern,
-      help: "Take this exit.",
+      help: EXIT_HELP,
       category,
       run: ({ character }) => walk(character, exitCalled(character, name)),
     });
@@ -127,7 +129,7 @@ export function addCommands(ctx: Context<{ runDelay: number }>): void {
     category,
     run(conn, { route }) {
       const { character } = conn;
-      const [first, ...rest] = parseRoute(route) ?? [];
+      const [first, ...rest] = parseRoute(route, (word) => exits.direction(word)) ?? [];
       if (!first) return conn.print(views.badRoute(LONGEST_ROUTE));
       actions.cancel(character, RUN);
       if (actions.perform(character, Walk, { exit: first })) {

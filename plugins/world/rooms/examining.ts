@@ -1,9 +1,8 @@
 import { inject, optionalText, Registry, singleton, type Text } from "runo";
 import { Perception, type Character } from "runo/characters";
-import { Names, WHOLE_NAME } from "runo/commands";
+import { Language, Names, WHOLE_NAME } from "runo/commands";
 import { Views } from "runo/sessions";
 import type { Exit, Lookable, Room } from "./api.ts";
-import { directionOf } from "./directions.ts";
 import { Doors } from "./doors.ts";
 import { ExitFinder } from "./exit-finder.ts";
 import { Layout } from "./layout.ts";
@@ -20,6 +19,7 @@ export class Examiner {
     (character: Character, viewer: Character) => Text | undefined
   >();
   readonly #views;
+  readonly #read;
 
   constructor(
     @inject(Layout) private readonly layout: Layout,
@@ -30,7 +30,9 @@ export class Examiner {
     @inject(Perception) private readonly perception: Perception,
     @inject(Names) private readonly names: Names,
     @inject(Views) views: Views,
+    @inject(Language) language: Language,
   ) {
+    this.#read = language.reader(["people"]);
     this.#views = views.of(roomViews);
   }
 
@@ -43,12 +45,12 @@ export class Examiner {
       const [found] = isVisible ? this.exits.find(viewer, room, words).found : [];
       return found && this.#exit(viewer, room, found);
     };
-    const direction = directionOf(words)?.name;
+    const direction = this.exits.direction(words)?.name;
     if (direction) {
       const view = this.#features(viewer, room).find(({ name }) => name === direction);
       return unseen ?? exit() ?? view?.describe() ?? this.#views.nothingThatWay();
     }
-    if (words.toLowerCase() === "people")
+    if (this.#read(words).toLowerCase() === "people")
       return unseen ?? this.sight.people(room, viewer, Infinity) ?? this.#views.alone();
 
     const own = isVisible ? [...this.#people(viewer, room), ...this.#features(viewer, room)] : [];

@@ -1,9 +1,10 @@
 import { inject, singleton } from "runo";
 import { Perception, type Character } from "runo/characters";
-import { Names, WHOLE_NAME, type Picked } from "runo/commands";
-import { directionOf, exitName } from "./directions.ts";
+import { Language, Names, WHOLE_NAME, type Picked } from "runo/commands";
+import { directionOf, DIRECTIONS, exitName, type Direction } from "./directions.ts";
 import { Doors } from "./doors.ts";
 import type { Door, Exit, Room } from "./types.ts";
+import type { Look } from "./views.ts";
 
 /** An exit that a viewer perceives. */
 export interface KnownExit {
@@ -16,11 +17,21 @@ export interface KnownExit {
 /** The exits that a viewer knows of, and which of them their words mean. */
 @singleton()
 export class ExitFinder {
+  readonly #read;
+
   constructor(
     @inject(Doors) private readonly doors: Doors,
     @inject(Perception) private readonly perception: Perception,
     @inject(Names) private readonly names: Names,
-  ) {}
+    @inject(Language) private readonly language: Language,
+  ) {
+    this.#read = language.reader([...DIRECTIONS.map(({ name }) => name), "door"]);
+  }
+
+  /** The direction that a player's word names, in the game's language or in English. */
+  direction(word: string): Direction | undefined {
+    return directionOf(this.#read(word));
+  }
 
   /** Hidden ones too, since those can be taken by whoever knows their name. */
   known(viewer: Character, room: Room): KnownExit[] {
@@ -34,11 +45,12 @@ export class ExitFinder {
   }
 
   /** Those that are listed, under the viewer's names, for a view. */
-  listed(viewer: Character, room: Room): { exit: Exit; door: Door | undefined }[] {
+  listed(viewer: Character, room: Room): Look["exits"] {
     const listed = [];
     for (const { exit, name } of this.known(viewer, room)) {
       const shown = name === exit.name ? exit : { ...exit, name };
-      if (!exit.hidden) listed.push({ exit: shown, door: this.doors.get(room, exit) });
+      const label = directionOf(name) ? this.language.show(name) : name;
+      if (!exit.hidden) listed.push({ exit: shown, door: this.doors.get(room, exit), label });
     }
     return listed;
   }
@@ -58,12 +70,23 @@ export class ExitFinder {
   find(viewer: Character, room: Room, words: string): Picked<Exit> {
     const known = this.known(viewer, room);
     const typed = words.toLowerCase().replace(/\s+/g, " ");
-    const exact = known.find(({ exit, name }) => name === (exit.hidden ? typed : exitName(words)));
+    const english = this.#read(typed);
+    // A hidden exit needs its whole name, in either language.
+    const isWhole = typed === english || typed === this.language.show(english);
+    const exact =
+      known.find(({ name }) => name === typed && !directionOf(name)) ??
+      known.find(({ exit, name }) =>
+        exit.hidden ? isWhole && name === english : name === exitName(english),
+      );
     if (exact) return { found: [exact.exit], fit: WHOLE_NAME };
-    if (directionOf(words)) return { found: [], fit: 0 };
+    if (directionOf(english)) return { found: [], fit: 0 };
 
-    const { found, fit } = this.names.match(this.named(viewer, room), words);
-    const secret = known.find(({ exit }) => exit.hidden && this.#isSecretDoor(room, exit, typed));
+    const named = this.named(viewer, room);
+    const asTyped = this.names.match(named, words);
+    const { found, fit } = asTyped.fit > 0 ? asTyped : this.names.match(named, english);
+    const secret = known.find(
+      ({ exit }) => exit.hidden && english !== "door" && this.#isSecretDoor(room, exit, typed),
+    );
     if (secret && fit < WHOLE_NAME) return { found: [secret.exit], fit: WHOLE_NAME };
     return { found: found.slice(0, 1).map(({ exit }) => exit), fit };
   }

@@ -1,6 +1,6 @@
 import { definePlugin, z } from "runo";
 import { Perception, Characters } from "runo/characters";
-import { Names, Actions, Commands } from "runo/commands";
+import { Actions, Commands, Language, Names } from "runo/commands";
 import { Views } from "runo/sessions";
 import { World, ZoneFiles } from "runo/world";
 import { Exits, Rooms } from "./api.ts";
@@ -17,7 +17,7 @@ import { Sight } from "./sight.ts";
 export default definePlugin({
   name: "rooms",
   description: "Rooms, exits and doors; looking and walking.",
-  requires: [World, Characters, Perception, Commands, Actions, Names, Views],
+  requires: [World, Characters, Perception, Commands, Actions, Names, Views, Language],
   optional: [ZoneFiles],
   provides: [Rooms, Exits],
   config: z.object({

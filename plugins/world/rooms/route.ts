@@ -1,20 +1,24 @@
-import { directionOf } from "./directions.ts";
+import type { Direction } from "./directions.ts";
 
 export const LONGEST_ROUTE = 100;
+const LONGEST_WORD = 30;
 
-const LEG =
-  /(\d*)\s*(north(?:east|west)?|south(?:east|west)?|east|west|up|down|[ns][ew]|[nsewud])[\s,;]*/gy;
-
-/** The directions of a route such as `3n2e`. `ne` is northeast; `n e` is two steps. */
-export function parseRoute(route: string): string[] | undefined {
-  const text = route.trim().toLowerCase();
+/** The directions of a route such as `3n2e`. The longest word wins: `ne` is northeast, and `n e` is two steps. */
+export function parseRoute(
+  route: string,
+  directionOf: (word: string) => Direction | undefined,
+): string[] | undefined {
   const steps: string[] = [];
-  let end = 0;
-  for (const [whole, digits, word = ""] of text.matchAll(LEG)) {
+  let rest = route.trim().toLowerCase();
+  while (rest) {
+    const [, digits = "", gap = "", letters = ""] = /^(\d*)(\s*)([^\d\s,;]*)/.exec(rest) ?? [];
+    let word = letters.slice(0, LONGEST_WORD);
+    while (word && !directionOf(word)) word = word.slice(0, -1);
+    const direction = directionOf(word);
     const count = digits ? Number(digits) : 1;
-    if (count < 1 || steps.length + count > LONGEST_ROUTE) return undefined;
-    steps.push(...Array<string>(count).fill(directionOf(word)?.name ?? word));
-    end += whole.length;
+    if (!direction || count < 1 || steps.length + count > LONGEST_ROUTE) return undefined;
+    steps.push(...Array<string>(count).fill(direction.name));
+    rest = rest.slice(digits.length + gap.length + word.length).replace(/^[\s,;]+/, "");
   }
-  return end > 0 && end === text.length ? steps : undefined;
+  return steps.length > 0 ? steps : undefined;
 }

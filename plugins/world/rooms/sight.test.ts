@@ -3,6 +3,7 @@ import { definePlugin } from "runo";
 import { Characters } from "runo/characters";
 import { DIRECTIONS, Rooms } from "runo/rooms";
 import { startGame } from "runo/testing";
+import { directionOf } from "./directions.ts";
 import { parseRoute } from "./route.ts";
 
 const world = `
@@ -112,7 +113,7 @@ test("a route reads back as the steps it was written from", () => {
       const route = legs
         .map(([count, direction, form, gap]) => count + direction[form] + gap)
         .join("");
-      expect(parseRoute(route)).toEqual(
+      expect(parseRoute(route, directionOf)).toEqual(
         legs.flatMap(([count, { name }]) => Array(count).fill(name)),
       );
     }),
@@ -121,5 +122,5 @@ test("a route reads back as the steps it was written from", () => {
 });
 
 test.each(["", "3", "0n", "101n", "99999999999n", "3x", "n!"])("%j is no route", (route) => {
-  expect(parseRoute(route)).toBeUndefined();
+  expect(parseRoute(route, directionOf)).toBeUndefined();
 });

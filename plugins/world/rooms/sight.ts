@@ -94,9 +94,14 @@ export class Sight {
     const isVisible = room && this.perception.seen(viewer, "room", room);
     const exits = room ? this.exits.listed(viewer, room) : [];
     return this.#views.exits(
-      exits.map(({ exit, door }) => {
+      exits.map(({ exit, door, label }) => {
         const isOpen = (door?.state ?? "open") === "open";
-        return { exit, door, beyond: isVisible && isOpen ? this.beyond(viewer, exit) : undefined };
+        return {
+          exit,
+          door,
+          label,
+          beyond: isVisible && isOpen ? this.beyond(viewer, exit) : undefined,
+        };
       }),
     );
   }

@@ -8,7 +8,8 @@ export interface Look {
   room: Room;
   /** What plugins have added, in order, with the people among it. */
   lines: readonly Text[];
-  exits: readonly { exit: Exit; door: Door | undefined }[];
+  /** `label` is the exit's name in the game's language. */
+  exits: readonly { exit: Exit; door: Door | undefined; label?: string | undefined }[];
 }
 
 const FROM: Record<string, string> = { up: "from below", down: "from above" };
@@ -17,8 +18,8 @@ const comingFrom = ({ name }: Exit) => {
   return direction ? ` ${FROM[name] ?? `from the ${direction.opposite}`}` : "";
 };
 
-const exitLink = ({ exit: { name }, door }: Look["exits"][number]): Text => {
-  const link = { tag: "exit", body: name, command: directionOf(name) ? name : `go ${name}` };
+const exitLink = ({ exit: { name }, door, label = name }: Look["exits"][number]): Text => {
+  const link = { tag: "exit", body: label, command: directionOf(name) ? name : `go ${name}` };
   return door && door.state !== "open" ? [link, " (closed)"] : link;
 };
 
