@@ -11,6 +11,7 @@ plugins:
   # world
   instances: {}
   sky: {}
+  triggers: {}
 
   # social
 

@@ -13,6 +13,8 @@ declare module "runo/brains" {
     "combat/wounded": number;
     "combat/attack": "character" | "target";
     "combat/flee": true;
+    "combat/hurt": string | number | { dice: string | number; by?: string; type?: string };
+    "combat/heal": string | number | { dice: string | number; vital?: string };
   }
 }
 

@@ -18,6 +18,7 @@ import { Deaths } from "./deaths.ts";
 import { Fights } from "./fights.ts";
 import { Fleeing } from "./fleeing.ts";
 import { FormulaSet } from "./formulas.ts";
+import { addHealthNodes } from "./health-nodes.ts";
 import { addNodes } from "./nodes.ts";
 import { addRecall } from "./recall.ts";
 import { CombatRules } from "./rules.ts";
@@ -44,7 +45,7 @@ export default definePlugin({
     addCommands(ctx);
     checkRoomSettings(ctx);
     if (ctx.maybe(Items)) ctx.create(Corpses);
-    if (ctx.maybe(Brains)) addNodes(ctx);
+    if (ctx.maybe(Brains)) for (const add of [addNodes, addHealthNodes]) add(ctx);
 
     ctx.provide(Combat, (user) => ({
       foeOf: (character) => fights.foeOf(character),

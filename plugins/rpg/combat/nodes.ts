@@ -11,6 +11,7 @@ export function addNodes(ctx: Context): void {
   const stats = ctx.use(Stats);
 
   brains.addNode("fighting", {
+    npcOnly: true,
     kind: "condition",
     build: () => (thought) => {
       const foe = fights.foeOf(thought.npc);
@@ -18,6 +19,7 @@ export function addNodes(ctx: Context): void {
     },
   });
   brains.addNode("wounded", {
+    npcOnly: true,
     kind: "condition",
     args: z.number().gt(0).max(1),
     build: (share) => (thought) => {
@@ -26,6 +28,7 @@ export function addNodes(ctx: Context): void {
     },
   });
   brains.addNode("attack", {
+    npcOnly: true,
     kind: "action",
     args: z.enum(["character", "target"]).default("character"),
     build: (whom) => (thought) => {
@@ -38,6 +41,7 @@ export function addNodes(ctx: Context): void {
     },
   });
   brains.addNode("flee", {
+    npcOnly: true,
     kind: "action",
     build: () => (thought) => {
       if (!fights.foeOf(thought.npc)) return { ok: false, why: "it is not fighting" };

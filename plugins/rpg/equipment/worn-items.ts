@@ -23,7 +23,7 @@ export class WornItems {
     @inject(Rooms) private readonly rooms: Rooms,
     @inject(Stats) private readonly stats: Stats,
     @inject(Views) views: Views,
-    @inject(Actions) actions: Actions,
+    @inject(Actions) private readonly actions: Actions,
   ) {
     this.#views = views.of(equipmentViews);
     this.#marks = items.data("worn");
@@ -94,7 +94,9 @@ export class WornItems {
     if (!slot) return this.#views.unwearable(item);
     const refusal = this.rules.tooHard(actor, item);
     if (refusal) return refusal;
-    for (const other of this.inTheWay(actor, item, slot)) this.#remove(actor, other.id);
+    // By the action, so that what may not be taken off is not ousted either. It has told them why.
+    for (const { id } of this.inTheWay(actor, item, slot))
+      if (!this.actions.perform(actor, Remove, { item: id })) return "";
     this.mark(actor, item, slot);
     const { modifiers = {} } = this.rules.of(item);
     const views = this.#views;

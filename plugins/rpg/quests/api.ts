@@ -7,6 +7,7 @@ declare module "runo/brains" {
   interface Nodes {
     "quests/active": string;
     "quests/done": string;
+    "quests/start": string;
   }
 }
 

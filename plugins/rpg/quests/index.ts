@@ -56,8 +56,7 @@ export default definePlugin({
         return quest !== undefined && journal.start(character, quest);
       },
     };
-    const brains = ctx.maybe(Brains);
-    if (brains) addNodes(brains, quests);
+    if (ctx.maybe(Brains)) addNodes(ctx, quests);
     ctx.provide(Quests, quests);
   },
 });

@@ -26,6 +26,7 @@ export function addTactics(ctx: Context): void {
   });
 
   ctx.maybe(Brains)?.addNode("use", {
+    npcOnly: true,
     kind: "action",
     args: z.string(),
     build(id, inspector) {

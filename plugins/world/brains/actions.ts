@@ -31,7 +31,7 @@ export function addActions(ctx: Context, add: AddNode): void {
       kind: "action",
       args: texts(),
       build: (written) => (thought) =>
-        actions.has(action)
+        thought.npc.thinker || actions.has(action)
           ? act(thought, thought.fill(ctx.random.pick([written].flat()) ?? ""))
           : mute(),
     });
@@ -82,6 +82,7 @@ export function addActions(ctx: Context, add: AddNode): void {
   ] as const) {
     add(name, {
       kind: "action",
+      npcOnly: true,
       build: () => (thought) => {
         const ways = waysOut(thought.npc).map((exit) => exit.name);
         if (ways.length === 0) return no("no open exit stays in the zone");
@@ -93,6 +94,7 @@ export function addActions(ctx: Context, add: AddNode): void {
   }
   add("walk", {
     kind: "action",
+    npcOnly: true,
     args: template(),
     build: (written) => (thought) => {
       const exit = thought.fill(written).toLowerCase();

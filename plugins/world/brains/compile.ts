@@ -14,7 +14,12 @@ export interface Source {
   zone: string;
   /** The plugin that answers for the functions in it. */
   owner: Context;
+  /** The table of its record, if that is no NPC. */
+  table?: string | undefined;
 }
+
+/** `room` is the id of the room whose own brain is being checked. */
+export type TreeInspector = Inspector & { readonly room?: string | undefined };
 
 /** What the names in a tree stand for. */
 export interface Names {
@@ -50,8 +55,9 @@ const DEEPEST = 50;
 export const pluginOf = (name: string): string => name.slice(0, Math.max(name.lastIndexOf("/"), 0));
 
 /** An inspector whose paths start further in. */
-export const inside = (outer: Inspector, ...at: Path): Inspector => ({
+export const inside = (outer: TreeInspector, ...at: Path): TreeInspector => ({
   zone: outer.zone,
+  room: outer.room,
   problem: (path, cause, remedy) => outer.problem([...at, ...path], cause, remedy),
   warn: (path, cause) => outer.warn([...at, ...path], cause),
   refer: (path, table, reference) => outer.refer([...at, ...path], table, reference),
@@ -180,10 +186,14 @@ export function compile(ctx: Context, names: Names, source: Source, inspector: I
     const label = labelOf(name, value);
     const type = names.types.get(name);
     if (!type) return fixed(label, { ok: false, why: names.missing("node", name, at) });
+    const { kind, npcOnly } = type.value;
+    if (npcOnly && source.table)
+      return void at.problem([], `only an NPC can use "${name}", and ${source.table} cannot.`);
     const args = parse(type.value.args ?? nothing, value, name, at);
     const run =
       args && type.owner.attempt(`node "${name}"`, () => type.value.build(args.value, at));
-    return run && leaf(label, type.owner, run);
+    const traits = { npcOnly, isAction: kind === "action", isTry: name === "tries" };
+    return run && { ...leaf(label, type.owner, run), ...traits };
   }
 
   /** Looked up as it runs, so that a shared tree can be saved apart from those that use it. */

@@ -1,7 +1,7 @@
 import { z, type Context } from "runo";
 import { Commands } from "runo/commands";
 import type { Thought, Verdict } from "./api.ts";
-import { no, scalar, yes, type AddNode } from "./node-parts.ts";
+import { idOf, idTemplate, no, NOBODY, roomOf, scalar, yes, type AddNode } from "./node-parts.ts";
 import { hear, match, parsePattern, pattern } from "./pattern.ts";
 import { factOf, template } from "./template.ts";
 
@@ -56,15 +56,19 @@ export function addConditions(ctx: Context, add: AddNode): void {
       z.object({
         topic: z.union([topic, z.array(topic).min(1)]),
         data: z.record(z.string(), scalar()).optional(),
+        item: idTemplate().optional(),
         toMe: z.boolean().optional(),
       }),
     ]),
-    build(args) {
-      const { topic, data = {}, toMe } = typeof args === "string" ? { topic: args } : args;
+    build(args, inspector) {
+      const { topic, data = {}, item, toMe } = typeof args === "string" ? { topic: args } : args;
+      const type = item === undefined ? undefined : idOf("items", item, inspector);
       const topics = [topic].flat();
       return (thought) => {
         const refusal = unheeded(thought, topics, toMe);
         if (refusal) return refusal;
+        const about = factOf(thought.event.data, "item");
+        if (type && about !== type(thought)) return no(`its item is ${quoted(about)}`);
         for (const [key, wanted] of Object.entries(data)) {
           const value = factOf(thought.event.data, key);
           if (value !== thought.fill(wanted)) return no(`its ${key} is ${quoted(value)}`);
@@ -74,15 +78,53 @@ export function addConditions(ctx: Context, add: AddNode): void {
     },
   });
 
-  add("enters", {
+  for (const [node, topic, did] of [
+    ["enters", "arrive", "came in"],
+    ["leaves", "leave", "went out"],
+  ] as const) {
+    add(node, {
+      kind: "condition",
+      args: z.literal([true, "player", "npc"]).default(true),
+      build: (kind) => (thought) => {
+        const { name, kind: actual } = thought.event.character ?? {};
+        return (
+          unheeded(thought, [topic]) ??
+          (kind === true || kind === actual ? yes(`${name} ${did}`) : no(`${name} is no ${kind}`))
+        );
+      },
+    });
+  }
+
+  add("used", {
     kind: "condition",
-    args: z.literal([true, "player", "npc"]).default(true),
-    build: (kind) => (thought) => {
-      const { name, kind: actual } = thought.event.character ?? {};
-      return (
-        unheeded(thought, ["arrive"]) ??
-        (kind === true || kind === actual ? yes(`${name} came in`) : no(`${name} is no ${kind}`))
-      );
+    args: z.union([z.literal(true), topic, z.array(topic).min(1)]).default(true),
+    build: (verbs) => (thought) => {
+      const verb = factOf(thought.event.data, "verb") ?? "";
+      const ok = verbs === true || [verbs].flat().includes(verb);
+      return unheeded(thought, ["use"]) ?? { ok, why: `its verb is "${verb}"` };
+    },
+  });
+
+  add("present", {
+    kind: "condition",
+    build:
+      () =>
+      ({ npc, event: { character } }) => {
+        if (!character) return NOBODY;
+        const ok = character.room === npc.room;
+        return { ok, why: `${character.name} is ${ok ? "here" : "elsewhere"}` };
+      },
+  });
+
+  add("in", {
+    kind: "condition",
+    args: z.union([idTemplate(), z.array(idTemplate()).min(1)]),
+    build(written, inspector) {
+      const rooms = [written].flat().map((each) => roomOf(each, inspector));
+      return (thought) => {
+        const { room } = thought.npc;
+        return { ok: rooms.some((each) => each(thought) === room), why: `it is in ${room}` };
+      };
     },
   });
 
@@ -135,4 +177,4 @@ export function addConditions(ctx: Context, add: AddNode): void {
   });
 }
 
-const quoted = (value: string | undefined) => (value === undefined ? "unset" : `"${value}"`);
+export const quoted = (value: string | undefined) => (value === undefined ? "unset" : `"${value}"`);

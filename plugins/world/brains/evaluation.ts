@@ -2,7 +2,7 @@ import { plain, type Context } from "runo";
 import { characterViews, nameOf, Perception, type Character } from "runo/characters";
 import type { Room } from "runo/rooms";
 import { Views } from "runo/sessions";
-import type { BrainEvent, Delay, Thought, Timing, Verdict } from "./api.ts";
+import type { BrainEvent, Delay, Self, Thought, Timing, Verdict } from "./api.ts";
 import { isLive, type Memory, type Mind, type Step } from "./mind.ts";
 import { factOf, fill } from "./template.ts";
 
@@ -11,6 +11,10 @@ export interface Node {
   label: string;
   /** A leaf tests the event or acts on it. Other nodes only steer. */
   leaf?: boolean;
+  isAction?: boolean;
+  /** It is the node `tries`. */
+  isTry?: boolean;
+  npcOnly?: boolean | undefined;
   children: readonly Node[];
   /** The whole id of the shared tree that it stands for. */
   reference?: string;
@@ -33,6 +37,9 @@ export type Effect =
     }
   | { kind: "raise"; topic: string; per: string; data: Record<string, string>; delay: number };
 
+/** The topic of an attempt, which only `tries` listens for. */
+export const TRY = "try";
+
 /** Shared trees can name each other many times over, without a cycle. */
 const MOST_STEPS = 5000;
 const DEEPEST = 100;
@@ -40,7 +47,7 @@ const NOTHING: ReadonlyMap<string, string> = new Map();
 
 /** One pass through a tree. It changes nothing: it gathers effects, and the path that led to them. */
 export class Evaluation implements Thought {
-  readonly npc: Character;
+  readonly npc: Self;
   readonly event: BrainEvent;
   readonly effects: Effect[] = [];
   readonly steps: Step[] = [];
@@ -51,16 +58,20 @@ export class Evaluation implements Thought {
   #captures = NOTHING;
   /** The event is the NPC's own doing, and no node on this branch has asked for such events. */
   #deaf = false;
+  /** The event is an attempt, and no `tries` on this branch has matched it. */
+  #isUnasked = false;
   #depth = 0;
   #delay: Delay = 0;
 
   constructor(
     ctx: Context,
-    npc: Character,
+    npc: Self,
     room: Room,
     mind: Mind,
     event: BrainEvent,
     own: boolean,
+    /** Whether a stand-in can do what an action of this name does. */
+    private readonly isEffect: (action: string) => boolean,
   ) {
     this.#ctx = ctx;
     this.npc = npc;
@@ -74,6 +85,7 @@ export class Evaluation implements Thought {
   begin(root: Node): void {
     this.#captures = NOTHING;
     this.#deaf = this.#own;
+    this.#isUnasked = this.event.topic === TRY && this.event.data?.to !== undefined;
     this.visit(root);
   }
 
@@ -83,6 +95,7 @@ export class Evaluation implements Thought {
     const step: Step = { depth: this.#depth, label: node.label, ok: false, why: "" };
     this.steps.push(step);
     const [effects, captures, deaf] = [this.effects.length, this.#captures, this.#deaf];
+    const wasUnasked = this.#isUnasked;
     this.#deaf &&= !node.self;
     this.#delay = node.delay ?? 0;
     this.#depth++;
@@ -91,6 +104,7 @@ export class Evaluation implements Thought {
     step.ok = typeof verdict === "boolean" ? verdict : verdict.ok;
     if (typeof verdict !== "boolean") step.why = verdict.why;
     if (!step.ok) [this.effects.length, this.#captures, this.#deaf] = [effects, captures, deaf];
+    this.#isUnasked = step.ok ? this.#isUnasked && !node.isTry : wasUnasked;
     return step.ok;
   }
 
@@ -142,7 +156,15 @@ export class Evaluation implements Thought {
   #run(node: Node): Verdict {
     if (this.#depth > DEEPEST) return { ok: false, why: `it is more than ${DEEPEST} nodes deep` };
     if (this.#deaf && node.leaf) return { ok: false, why: "the event is its own doing" };
-    return node.run(this);
+    if (this.#isUnasked && node.isAction)
+      return { ok: false, why: 'it is only being tried, and no "tries" has matched' };
+    if (!this.npc.thinker || !node.leaf) return node.run(this);
+    const before = this.effects.length;
+    const verdict = !node.npcOnly && node.run(this);
+    const needsBody = this.effects
+      .slice(before)
+      .some((effect) => effect.kind === "act" && !this.isEffect(effect.action));
+    return node.npcOnly || needsBody ? { ok: false, why: "only an NPC can do that" } : verdict;
   }
 
   /** A node's delay comes before the first thing it does, and not again before each. */
@@ -160,10 +182,11 @@ export class Evaluation implements Thought {
     if (root === "data") return factOf(data, key);
     if (root === "match") return this.#captures.get(key);
     if (root === "memory") return this.recall(key);
-    const subjects = { character, target, npc: this.npc, room: this.#room };
+    const self = this.npc.thinker ?? this.npc;
+    const subjects = { character, target, npc: self, self, room: this.#room };
     const subject = Object.entries(subjects).find(([each]) => each === root)?.[1];
     if (key === "id") return subject?.id;
-    if (subject && "kind" in subject)
+    if (subject && "kind" in subject && !this.npc.thinker)
       return plain(this.#ctx.use(Perception).named(this.npc, nameOf(subject)));
     return subject?.name ?? plain(this.#ctx.use(Views).of(characterViews).unperceived("character"));
   }

@@ -49,6 +49,10 @@ export interface Mind {
   /** By the key of their timers. */
   raised: Map<string, Raised>;
   decisions: Decision[];
+  /** Present unless it is an NPC's. */
+  thinker?: { table: string; id: string } | undefined;
+  /** The chain that is shared, until a time, by events that nobody is known to have caused. */
+  unprompted?: { chain: Chain; until: number };
 }
 
 const MOST_MEMORIES = 1000;

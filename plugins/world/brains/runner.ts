@@ -1,54 +1,49 @@
-import { inject, PluginContext, singleton, type Context, type Timer } from "runo";
+import { inject, PluginContext, singleton, type Context, type Text, type Timer } from "runo";
 import { Characters, type Character } from "runo/characters";
-import { Actions, defineAction, type ActionName } from "runo/commands";
 import { Npcs } from "runo/npcs";
 import { Rooms } from "runo/rooms";
 import { zoneOf } from "runo/world";
-import type { BrainEvent } from "./api.ts";
+import type { Attempt, BrainEvent, Self } from "./api.ts";
 import { DropAll } from "./actions.ts";
+import { ActionQueues, type Queued } from "./action-queues.ts";
+import { Refuse } from "./attempt-nodes.ts";
+import { Chains } from "./chains.ts";
+import { StandIns } from "./stand-ins.ts";
+import { withNames, type Wording } from "./wording.ts";
 import { TreeStore, type Brain } from "./tree-store.ts";
 import { memorise, record, shared, type Chain, type Mind, type Raised } from "./mind.ts";
 import { factOf } from "./template.ts";
-import { memoryOf, Evaluation, type Effect } from "./evaluation.ts";
-
-/** Does a queued effect, so that the events it causes are known to belong to its chain. */
-const Do = defineAction<{ effect: Exclude<Effect, { kind: "raise" }>; chain: Chain }>("brains/do");
+import { memoryOf, Evaluation, TRY, type Effect } from "./evaluation.ts";
 
 /** A raised event that waits this long is a fresh start, as each turn of an idle loop is. */
 const FRESH_START_MS = 1000;
 const MOST_QUEUED = 50;
 const MOST_RAISED = 200;
 
-/** Runs NPCs' trees on events, and queues the actions that they choose. */
+/** Runs trees on events, and queues the actions that they choose. */
 @singleton()
 export class BrainRunner {
   readonly #minds: Map<string, Mind>;
   readonly #timer: Timer<string>;
-  /** The chain of the action that is being done. */
-  #chain: Chain | undefined;
+  readonly #isEffect = (action: string) => this.queues.isEffect(action);
 
   constructor(
-    @inject(PluginContext) private readonly ctx: Context<{ chain: number }>,
+    @inject(PluginContext) private readonly ctx: Context,
     @inject(TreeStore) private readonly store: TreeStore,
     @inject(Characters) private readonly characters: Characters,
     @inject(Rooms) private readonly rooms: Rooms,
     @inject(Npcs) private readonly npcs: Npcs,
-    @inject(Actions) private readonly actions: Actions,
+    @inject(ActionQueues) private readonly queues: ActionQueues,
+    @inject(Chains) private readonly chains: Chains,
+    @inject(StandIns) private readonly standIns: StandIns,
   ) {
     this.#minds = ctx.state("minds", () => new Map<string, Mind>());
     this.#timer = ctx.timer("raised", (key, id) => this.#ring(id, key));
 
-    this.actions.add(Do, {
-      run: (npc, { effect, chain }) => {
-        this.#chain = chain;
-        if (effect.kind === "remember") this.#memorise(npc, effect);
-        else this.actions.perform(npc, effect.action as ActionName<unknown>, effect.args);
-        this.#chain = undefined;
-        return undefined;
-      },
-    });
+    queues.onRemember = (npc, effect) => this.#memorise(npc, effect);
     ctx.onLive(() => {
-      for (const id of this.#minds.keys()) if (!this.characters.get(id)) this.end(id);
+      for (const [id, { thinker }] of this.#minds)
+        if (!thinker && !this.characters.get(id)) this.end(id);
     });
   }
 
@@ -56,7 +51,8 @@ export class BrainRunner {
     return this.#minds.get(id);
   }
 
-  brainOf(npc: Character): Brain | undefined {
+  brainOf(npc: Self): Brain | undefined {
+    if (npc.thinker) return this.store.brainOf(npc.thinker.type, npc.thinker.table);
     const type = this.npcs.typeOf(npc);
     return type && this.store.brainOf(type.id);
   }
@@ -67,16 +63,10 @@ export class BrainRunner {
   }
 
   /** Sets a mind going: with `spawn` if it is new or its tree is, and else from where it slept. */
-  wake(npc: Character): void {
+  wake(npc: Self, character?: Character): void {
     const brain = this.#isAwake(npc) ? this.brainOf(npc) : undefined;
     if (!brain) return;
-    const mind: Mind = this.of(npc) ?? {
-      version: "",
-      memory: new Map(),
-      raised: new Map(),
-      decisions: [],
-    };
-    this.#minds.set(npc.id, mind);
+    const mind = this.#open(npc);
     for (const [key, raised] of mind.raised) {
       if (raised.parked !== undefined) this.#timer.start(key, raised.parked, npc.id);
       delete raised.parked;
@@ -84,13 +74,13 @@ export class BrainRunner {
     const isNew = mind.version !== brain.version;
     // Even when they are equal, so that all NPCs of a type share the one string.
     mind.version = brain.version;
-    if (isNew) this.think(npc, { topic: "spawn" });
+    if (isNew) this.think(npc, { topic: "spawn", character });
   }
 
   /** Stops a mind's timers, and notes how long each had to go. */
-  sleep(npc: Character): void {
+  sleep({ id }: { id: string }): void {
     const now = this.ctx.now();
-    for (const [key, raised] of this.of(npc)?.raised ?? []) {
+    for (const [key, raised] of this.#minds.get(id)?.raised ?? []) {
       raised.parked ??= Math.max((this.#timer.due(key) ?? now) - now, 0);
       this.#timer.cancel(key);
     }
@@ -101,32 +91,82 @@ export class BrainRunner {
     this.#minds.delete(id);
   }
 
-  think(npc: Character, event: BrainEvent, raised?: Raised): void {
+  /** Ends the minds of one kind of thinker. */
+  endAll(table: string): void {
+    for (const [id, { thinker }] of this.#minds) if (thinker?.table === table) this.end(id);
+  }
+
+  think(npc: Self, event: BrainEvent, raised?: Raised): void {
     const mind = this.of(npc);
     const brain = mind && this.#isAwake(npc) ? this.brainOf(npc) : undefined;
-    const room = brain && this.rooms.get(npc.room);
-    if (!mind || !brain || !room) return;
-    const own = !raised && event.character === npc;
-    const evaluation = new Evaluation(this.ctx, npc, room, mind, event, own);
-    for (const tree of brain.trees) evaluation.begin(tree);
-    const { effects, steps } = evaluation;
-    if (own && effects.length === 0) return;
+    if (!mind || !brain) return;
+    const own = !raised && (event.character === npc || this.chains.isDoing(npc));
+    const evaluation = this.#evaluate(npc, brain, mind, event, own);
+    if (evaluation && !(own && evaluation.effects.length === 0))
+      this.#decide(brain, mind, evaluation, raised);
+  }
 
-    const chain = (raised ? raised.chain : this.#chain) ?? { left: this.ctx.config.chain };
+  /** It is asked in a sleeping zone too, which the first player is about to enter. */
+  ask(npc: Self, { to, character, target, data }: Attempt): Text | undefined {
+    const brain = this.brainOf(npc);
+    if (!brain?.mayRefuse || character === npc) return undefined;
+    const mind = this.#open(npc);
+    const event = { topic: TRY, character, target, data: { ...data, to } };
+    const evaluation = this.#evaluate(npc, brain, mind, event, false);
+    if (!evaluation) return undefined;
+    const { effects } = evaluation;
+    const refusal = effects.find(isRefusal);
+    // What is allowed may yet not happen, so only a refusal has consequences.
+    const kept = refusal ? effects.filter((effect) => !isRefusal(effect)) : [];
+    effects.splice(0, Infinity, ...kept);
+    this.#decide(brain, mind, evaluation, undefined, refusal !== undefined);
+    return refusal?.kind === "act"
+      ? withNames(refusal.args as Wording, this.characters)
+      : undefined;
+  }
+
+  #evaluate(npc: Self, brain: Brain, mind: Mind, event: BrainEvent, own: boolean) {
+    const room = this.rooms.get(npc.room);
+    if (!room) return undefined;
+    const evaluation = new Evaluation(this.ctx, npc, room, mind, event, own, this.#isEffect);
+    for (const tree of brain.trees) evaluation.begin(tree);
+    return evaluation;
+  }
+
+  #decide(brain: Brain, mind: Mind, evaluation: Evaluation, raised?: Raised, refused = false) {
+    const { npc, event, effects, steps } = evaluation;
+    const changesWorld = effects.some(
+      (effect) => effect.kind === "act" && this.queues.isEffectFor(npc, effect.action),
+    );
+    const chain = raised
+      ? (raised.chain ?? this.chains.start())
+      : this.chains.of(event, changesWorld ? mind : undefined);
     const dropped = this.#obstacle(npc, mind, effects, chain);
     // An idle loop that lost its next turn to a limit would never run again.
     const kept = dropped ? effects.filter((effect) => isNextTurn(effect, raised)) : effects;
     this.#carryOut(npc, mind, event, kept, chain);
     record(mind, {
       at: this.ctx.now(),
-      topic: event.topic,
+      topic: event.topic === TRY ? `${TRY} to ${factOf(event.data, "to")}` : event.topic,
       by: event.character?.name,
       text: factOf(event.data, "text")?.slice(0, 200),
       steps: shared(brain.paths, event.topic, steps),
-      acted: effects.length > 0,
+      acted: refused || effects.length > 0,
       dropped,
       raised: raised !== undefined,
     });
+  }
+
+  #open({ id, thinker }: Self): Mind {
+    const mind: Mind = this.#minds.get(id) ?? {
+      version: "",
+      memory: new Map(),
+      raised: new Map(),
+      decisions: [],
+      thinker: thinker && { table: thinker.table, id: thinker.id },
+    };
+    this.#minds.set(id, mind);
+    return mind;
   }
 
   #isAwake({ room = "" }: Character): boolean {
@@ -142,19 +182,14 @@ export class BrainRunner {
       (effect) => effect.kind === "raise" && effect.per && !mind.raised.has(keyOf(npc, effect)),
     );
     const isBusy =
-      (acts && this.actions.queued(npc) >= MOST_QUEUED) ||
+      (acts && this.queues.length(npc) >= MOST_QUEUED) ||
       (raises && mind.raised.size >= MOST_RAISED);
     return isBusy ? "busy" : undefined;
   }
 
-  #carryOut(
-    npc: Character,
-    mind: Mind,
-    event: BrainEvent,
-    effects: readonly Effect[],
-    chain: Chain,
-  ) {
-    if (effects.some(isDropAll)) this.actions.cancel(npc);
+  #carryOut(npc: Self, mind: Mind, event: BrainEvent, effects: readonly Effect[], chain: Chain) {
+    if (effects.some(isDropAll)) this.queues.cancel(npc);
+    const steps: Queued[] = [];
     for (const effect of effects) {
       const { delay } = effect;
       if (effect.kind === "raise") {
@@ -169,9 +204,10 @@ export class BrainRunner {
       } else if (effect.kind === "remember" && delay === 0) {
         this.#memorise(npc, effect);
       } else if (!isDropAll(effect)) {
-        this.actions.queue(npc, Do, { effect, chain }, { delay });
+        steps.push(effect);
       }
     }
+    this.queues.add(npc, steps, chain);
   }
 
   #memorise(npc: Character, effect: Extract<Effect, { kind: "remember" }>): void {
@@ -181,11 +217,11 @@ export class BrainRunner {
   }
 
   #ring(id: string, key: string): void {
-    const npc = this.characters.get(id);
-    const pending = this.#minds.get(id)?.raised;
+    const { thinker, raised: pending } = this.#minds.get(id) ?? {};
+    const npc = thinker ? this.standIns.find(thinker) : this.characters.get(id);
     const raised = pending?.get(key);
-    if (!npc || !raised) return;
-    if (!this.#isAwake(npc)) return this.sleep(npc);
+    if (!raised) return;
+    if (!npc || !this.#isAwake(npc)) return this.sleep({ id });
     pending?.delete(key);
     const { topic, character = "", data } = raised;
     this.think(npc, { topic, character: this.characters.get(character), data }, raised);
@@ -193,6 +229,8 @@ export class BrainRunner {
 }
 
 const isDropAll = (effect: Effect) => effect.kind === "act" && effect.action === DropAll;
+
+const isRefusal = (effect: Effect) => effect.kind === "act" && effect.action === Refuse;
 
 const isNextTurn = (effect: Effect, raised: Raised | undefined) =>
   effect.kind === "raise" &&

@@ -2,7 +2,7 @@ import { didYouMean, oneLine, z } from "runo";
 
 const HOLE = /\$\{([^{}]*)\}/g;
 const FIXED = ["text", "topic"].concat(
-  ["character", "target", "npc", "room"].flatMap((root) => [`${root}.name`, `${root}.id`]),
+  ["character", "target", "npc", "self", "room"].flatMap((root) => [`${root}.name`, `${root}.id`]),
 );
 const OPEN = /^(?:match|memory|data)\..+$/;
 /** A value may be a player's words, and ends up in speech and in memory. */

@@ -9,9 +9,16 @@ import {
   z,
 } from "runo";
 import type { Context, Problem } from "runo";
-import { World, zoneOf, ZonesChanged, type Inspector } from "runo/world";
+import { World, zoneOf, ZonesChanged, type Inspector, type Table } from "runo/world";
 import type { NodeType, Tree } from "./api.ts";
-import { compile, inside, pluginOf, type Names, type Source } from "./compile.ts";
+import {
+  compile,
+  inside,
+  pluginOf,
+  type Names,
+  type Source,
+  type TreeInspector,
+} from "./compile.ts";
 import { habits, treesOfHabits } from "./habits.ts";
 import type { Step } from "./mind.ts";
 import type { Node } from "./evaluation.ts";
@@ -24,9 +31,12 @@ export interface Brain {
   version: string;
   /** The last way through them for each topic. */
   paths: Map<string, readonly Step[]>;
+  /** Whether it has a `tries` node, and so may refuse something. */
+  mayRefuse: boolean;
 }
 
-const fields = { brain: z.unknown().optional().describe("A behaviour tree."), ...habits };
+const brainField = { brain: z.unknown().optional().describe("A behaviour tree.") };
+const fields = { ...brainField, ...habits };
 const shared = z.record(z.string().regex(/^[^:/]+$/, "a tree's name has no : or /"), z.unknown());
 
 const silent = (zone: string): Inspector => ({ zone, problem() {}, warn() {}, refer() {} });
@@ -37,6 +47,8 @@ export class TreeStore implements Names {
   readonly #types = new Registry<NodeType<unknown>>();
   readonly #coded = new Registry<{ tree: Tree; npcs: readonly string[] }>();
   readonly #read;
+  /** The tables besides `npcs` whose records may have a brain. */
+  readonly #tables = new Registry<Table<{ id: string; brain?: unknown }>>();
   readonly #running = new Set<string>();
   /** The plugins whose nodes or trees are used. */
   readonly #named = new Set<string>();
@@ -58,7 +70,16 @@ export class TreeStore implements Names {
   pluginStarted(plugin: string, ctx: Context): void {
     this.#running.add(plugin);
     ctx.effect(() => this.#running.delete(plugin));
-    if (this.#named.has(plugin)) this.#declare(ctx);
+    if (!this.#named.has(plugin)) return;
+    this.#declare(ctx);
+    for (const table of this.#tables.named.keys()) this.#declareTable(ctx, table);
+  }
+
+  addTable(owner: Context, table: string): Table<{ id: string }> {
+    const records = this.#declareTable(owner, table);
+    this.#tables.add(owner, table, records);
+    this.#forgetWith(owner);
+    return records;
   }
 
   addNode(owner: Context, name: string, type: NodeType<unknown>): void {
@@ -97,9 +118,11 @@ export class TreeStore implements Names {
     return this.#trees.get(id);
   }
 
-  brainOf(type: string): Brain | undefined {
-    if (!this.#brains.has(type)) this.#brains.set(type, this.#assemble(type));
-    return this.#brains.get(type);
+  /** Without a table, `type` is that of an NPC. */
+  brainOf(type: string, table?: string): Brain | undefined {
+    const key = table ? `${table} ${type}` : type;
+    if (!this.#brains.has(key)) this.#brains.set(key, this.#assemble(type, table));
+    return this.#brains.get(key);
   }
 
   /** A name is a mistake if its plugin is on, or nearly is. Otherwise that plugin is just off. */
@@ -140,7 +163,18 @@ export class TreeStore implements Names {
     };
   }
 
-  #check(source: Source, inspector: Inspector): void {
+  #declareTable(ctx: Context, table: string) {
+    return ctx.use(World).table(table, brainField, ({ id, zone, brain }, inspector) => {
+      if (!this.#tables.get(table)) return;
+      const room = table === "rooms" ? id : undefined;
+      this.#check(
+        { id: `${id} brain`, written: brain, zone, owner: this.ctx, table },
+        { ...inside(inspector, "brain"), room },
+      );
+    });
+  }
+
+  #check(source: Source, inspector: TreeInspector): void {
     this.#checking = true;
     const root = compile(this.ctx, this, source, inspector);
     this.#checking = false;
@@ -171,12 +205,22 @@ export class TreeStore implements Names {
     return ways;
   }
 
-  #assemble(type: string): Brain | undefined {
+  /** Each tree of a record as it is written, with its name. */
+  #written(type: string, table: string | undefined): [string, unknown][] {
+    if (table) {
+      const brain = this.#tables.get(table)?.value.get(type)?.brain;
+      return brain === undefined ? [] : [["brain", brain]];
+    }
     const record = this.#read.npcs.get(type);
     const written: [string, unknown][] = record ? treesOfHabits(record) : [];
     if (record?.brain !== undefined) written.unshift(["brain", record.brain]);
     for (const { name, value } of this.#coded.named.values())
       if (value.npcs.includes(type)) written.push([name, { tree: name }]);
+    return written;
+  }
+
+  #assemble(type: string, table: string | undefined): Brain | undefined {
+    const written = this.#written(type, table);
     if (written.length === 0) return undefined;
     const trees = written.map(([name, tree]) => {
       const source = { id: `${type} ${name}`, written: tree, zone: zoneOf(type), owner: this.ctx };
@@ -187,6 +231,9 @@ export class TreeStore implements Names {
     return {
       trees,
       paths: new Map(),
+      mayRefuse: [...trees, ...used.flatMap((id) => this.tree(id) ?? [])]
+        .flatMap(nodesOf)
+        .some(({ isTry }) => isTry),
       version: JSON.stringify([written, used.map((id) => this.#source(id)?.written)]),
     };
   }

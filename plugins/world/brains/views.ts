@@ -5,6 +5,8 @@ import type { Decision, Step } from "./mind.ts";
 /** What `brain` shows. Times are milliseconds from now. */
 interface Report {
   npc: Character;
+  /** The name of the room or item, if the brain is no NPC's. */
+  thing?: string | undefined;
   outline: readonly { depth: number; label: string }[];
   memories: readonly { key: string; value: string; left: number | undefined }[];
   raised: readonly { topic: string; left: number }[];
@@ -42,9 +44,9 @@ const decision = (each: Report["decisions"][number]): Text =>
 
 export const brainViews = defineViews("brains", {
   noBrain: (who: Character) => markup`${nameOf(who, true)} has no behaviour tree.`,
-  report: ({ npc, outline, memories, raised, queued, decisions }: Report): Text =>
+  report: ({ npc, thing, outline, memories, raised, queued, decisions }: Report): Text =>
     lines(
-      heading(markup`The brain of ${nameOf(npc)}`),
+      heading(markup`The brain of ${thing ?? nameOf(npc)}`),
       ...outline.map(({ depth, label }) => indent(depth) + label),
       heading(memories.length > 0 ? "Memory" : "Memory: empty"),
       ...memories.map(

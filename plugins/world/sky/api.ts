@@ -2,6 +2,15 @@ import { defineService } from "runo";
 
 export { skyViews } from "./views.ts";
 
+declare module "runo/brains" {
+  interface Nodes {
+    "sky/time": Period | readonly Period[] | { from: number; to: number };
+    "sky/weather": Weather | readonly Weather[];
+    "sky/dark": true;
+    "sky/indoors": true;
+  }
+}
+
 /** The four parts of a day. */
 export type Period = "dawn" | "day" | "dusk" | "night";
 

@@ -97,7 +97,7 @@ test("night darkens only the rooms that ask for it, and a zone without `sky` hea
   expect([ada.read(), bob.read()]).toEqual(["", "Darkness closes in."]);
   expect(ada.data("Sky.Info")).toBeUndefined();
   expect(await ada.send("look")).toMatch(/^Pass/);
-  expect(await ada.send("time")).toBe("It is 9:30 at night. Night has fallen.");
+  expect(await ada.send("time")).toBe("It is 9:30 at night. The sun is down.");
   await game.advance(HOUR * 8);
   expect([ada.read(), bob.read()]).toEqual(["", "You can see again."]);
 });

@@ -5,7 +5,7 @@ const PERIOD_IS: Record<Period, string> = {
   dawn: "Day is breaking.",
   day: "The sun is up.",
   dusk: "The light is failing.",
-  night: "Night has fallen.",
+  night: "The sun is down.",
 };
 
 const PERIOD_BEGINS: Record<Period, string> = {

@@ -1,0 +1,1 @@
+export { triggerViews } from "./views.ts";
