@@ -10,7 +10,12 @@ const SHUTDOWN_MS = 60_000;
 export const exitNow = process.exit.bind(process);
 
 /** Shuts a game down and ends its process. The status is 1 if a plugin failed meanwhile, as a save may have. */
-export async function shutDown(host: Host, log: Logger, code: number): Promise<void> {
+export async function shutDown(
+  host: Host,
+  log: Logger,
+  code: number,
+  lastWord: string,
+): Promise<void> {
   setTimeout(() => {
     log.fatal(`the game did not shut down within ${SHUTDOWN_MS} ms`);
     exitNow(1);
@@ -24,7 +29,7 @@ export async function shutDown(host: Host, log: Logger, code: number): Promise<v
   await host.stop();
   // `runo ctl stop` gets its answer first.
   setImmediate(() => exitNow(code || Number(failed.size > 0)));
-  if (failed.size === 0) return log.info("stopped");
+  if (failed.size === 0) return log.info(lastWord);
   const cause = `the game has stopped, but not cleanly: ${[...failed].join("; ")}`;
   log.fatal(cause);
   throw new RunoError({ code: "GAME_STOPPED", cause });

@@ -5,6 +5,7 @@ import { Command, Option } from "commander";
 import { packageRoot } from "../config/package-root.ts";
 import { RunoError, shortPath } from "../kernel/errors.ts";
 import { holdYoungHeap } from "./heap.ts";
+import type { StartOptions } from "./start.ts";
 
 const { version } = JSON.parse(readFileSync(join(packageRoot, "package.json"), "utf8")) as {
   version: string;
@@ -30,9 +31,13 @@ program
   .addOption(configOption())
   .option("-w, --watch", "reload plugins, config and world files when they are saved")
   .option("--inspect [port]", "let a debugger on this machine attach, at port 9229 or this one")
-  .action(async (options: Options & { watch?: boolean; inspect?: string | boolean }) => {
+  .option("--supervise", "run the world in a second process, which can restart behind the sockets")
+  .addOption(new Option("--world-of <folder>").hideHelp())
+  .action(async (options: StartOptions & { supervise?: boolean; worldOf?: string }) => {
     holdYoungHeap();
-    await (await import("./start.ts")).start(options);
+    if (options.supervise) await (await import("./supervise.ts")).supervise(options);
+    else if (!options.worldOf) await (await import("./start.ts")).start(options);
+    else await (await import("./supervise.ts")).startWorld(options, options.worldOf);
   });
 
 program

@@ -1,5 +1,5 @@
 import { destination } from "pino";
-import { readConfig } from "../config/config-file.ts";
+import { readConfig, type Config } from "../config/config-file.ts";
 import { serveControl } from "../host/control-socket.ts";
 import { Host } from "../host/host.ts";
 import { createLog } from "../host/log.ts";
@@ -31,25 +31,38 @@ async function logDestination() {
   return { write: (line: string) => void process.stdout.write(format(JSON.parse(line, clean))) };
 }
 
-/** Runs a game until it is told to stop. */
-export async function start({
-  config: file,
-  watch = false,
-  inspect,
-}: {
+export interface StartOptions {
   config: string;
-  watch?: boolean;
-  inspect?: string | boolean;
-}): Promise<void> {
+  watch?: boolean | undefined;
+  inspect?: string | boolean | undefined;
+}
+
+/** How a process that runs only a part of the game differs from one that runs it all. */
+interface Part {
+  readConfig(this: void): Config;
+  /** The folder of its control socket, if that is not the data folder. */
+  controlDir?: string;
+  control?(this: void, host: Host, words: string[], cwd: string): Promise<string>;
+  says?: typeof SAYS;
+}
+
+const SAYS = { ready: "ready", stopping: "shutting down", stopped: "stopped" };
+
+/** Runs a game until it is told to stop. */
+export async function start(
+  { config: file, watch = false, inspect }: StartOptions,
+  part: Part = { readConfig: () => readConfig(file) },
+): Promise<void> {
   const startedAt = Date.now();
-  const { game } = readConfig(file);
+  const { game } = part.readConfig();
+  const { says = SAYS, controlDir = game.dataDir } = part;
   const log = createLog(await logDestination(), game.logLevel);
   const { logger } = log;
   if (inspect) openInspector(inspect, logger);
   let stopping: Promise<void> | undefined;
   let unwatch = async () => {};
   const host: Host = new Host({
-    readConfig: () => readConfig(file),
+    readConfig: part.readConfig,
     loader: compilingLoader,
     log,
     watching: watch,
@@ -57,9 +70,9 @@ export async function start({
     compilingTyped: () => watchForLoops({ limit: TYPED_LOOP_MS, onlyTyped: true }),
     exit(reason, { code = 0, save = true } = {}) {
       // Ctrl-C under npm arrives twice, so a repeat is no reason to skip saving.
-      if (!stopping) logger.info(`shutting down on ${reason}`);
+      if (!stopping) logger.info(`${says.stopping} on ${reason}`);
       if (!save) exitNow(code);
-      return (stopping ??= unwatch().then(() => shutDown(host, logger, code)));
+      return (stopping ??= unwatch().then(() => shutDown(host, logger, code, says.stopped)));
     },
   });
   const { kernel } = host;
@@ -83,8 +96,8 @@ export async function start({
   // A closed terminal or pipe would otherwise make each log line a new fault to log.
   for (const stream of [process.stdout, process.stderr]) stream.on("error", () => {});
 
-  const closeControl = await serveControl(game.dataDir, (words, cwd) =>
-    host.control(words, { from: "socket", cwd }),
+  const closeControl = await serveControl(controlDir, (words, cwd) =>
+    part.control ? part.control(host, words, cwd) : host.control(words, { from: "socket", cwd }),
   );
   process.on("exit", closeControl);
   guardProcessExit(host, logger);
@@ -98,5 +111,5 @@ export async function start({
     process.on(signal, () => void host.exit(signal).catch(() => {}));
   setInterval(() => host.audit(), AUDIT_MS).unref();
   steadyHeapGrowth();
-  logger.info({ pid: process.pid, watching: watch }, "ready");
+  logger.info({ pid: process.pid, watching: watch }, says.ready);
 }

@@ -23,6 +23,24 @@ export const gameSchema = z.object({
     .min(0)
     .default(2000)
     .describe("Milliseconds after which code that never returns is stopped. 0 never stops it."),
+  supervise: z
+    .object({
+      portals: z
+        .array(z.string())
+        .default([])
+        .describe("The names of your own portal plugins, which should stay with the sockets."),
+      notices: z
+        .record(z.string(), z.string())
+        .default({})
+        .describe("What players are told, as in the settings of cluster-portal."),
+      hangAfter: z
+        .int()
+        .min(0)
+        .default(15_000)
+        .describe("Milliseconds of silence after which the world process is killed. 0 never does."),
+    })
+    .prefault({})
+    .describe("Settings for runo start --supervise."),
   plugins: z.unknown().optional(),
 });
 
@@ -105,9 +123,9 @@ export function configFrom(top: YamlFile): Config {
   );
   if (game.problems || problems.length > 0)
     throw new RunoError([...(game.problems ?? []), ...problems]);
-  const { name, host, dataDir, logLevel, loopLimit } = game.value;
+  const { name, host, dataDir, logLevel, loopLimit, supervise } = game.value;
   return {
-    game: { name, host, dataDir, logLevel, loopLimit },
+    game: { name, host, dataDir, logLevel, loopLimit, supervise },
     plugins: [...choices].map(([key, { enabled, layers }]) => ({
       key,
       enabled,

@@ -91,6 +91,7 @@ export async function serveControl(
 export async function askControl(
   dataDir: string,
   words: readonly string[],
+  cwd = process.cwd(),
 ): Promise<{ ok: boolean; text: string }> {
   const socket = await dial(socketPath(dataDir)).catch((error: unknown) => {
     const [cause, remedy] =
@@ -102,7 +103,7 @@ export async function askControl(
           ];
     throw new RunoError({ code: "CTL_UNREACHABLE", cause, remedy });
   });
-  socket.write(`${JSON.stringify({ words, cwd: process.cwd() })}\n`);
+  socket.write(`${JSON.stringify({ words, cwd })}\n`);
   const reply = await readLine(socket, Infinity);
   socket.destroy();
   if (!reply)

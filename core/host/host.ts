@@ -213,6 +213,10 @@ export class Host {
     return this.#verbs.run(words, caller);
   }
 
+  ownerOfVerb(word: string): string | undefined {
+    return this.#verbs.ownerOf(word);
+  }
+
   /** Resolves when no reload is waiting or under way. */
   async settled(): Promise<void> {
     for (let seen; seen !== this.#queue;) await (seen = this.#queue);

@@ -78,9 +78,15 @@ export class Verbs {
     this.#added.add(owner, usage, { usage, help, socketOnly, run });
   }
 
+  /** The plugin that answers a verb. Undefined for the engine's own. */
+  ownerOf(word: string): string | undefined {
+    return this.#added.all.findLast(({ value }) => wordOf(value) === word)?.owner.name;
+  }
+
   /** Runs one command line. */
   async run([word = "help", ...args]: readonly string[], caller: Caller): Promise<string> {
-    const verbs = [...this.#own, ...this.#added.all.map(({ value }) => value)];
+    const all = [...this.#own, ...this.#added.all.map(({ value }) => value)];
+    const verbs = [...new Map(all.map((each) => [each.usage, each])).values()];
     if (word === "help") return columns(verbs.map(({ usage, help }) => [usage, help]));
     const verb = verbs.findLast((each) => wordOf(each) === word);
     if (!verb) {

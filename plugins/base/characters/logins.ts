@@ -106,14 +106,10 @@ export class Logins {
       player.transit = transit;
       this.ctx.emit(Arrived, player);
       player.transit = undefined;
+      const presence = { id, name: player.name, since: this.ctx.now(), linked: true };
       if (this.#roster.online.has(id)) this.#setLinked(id, true);
-      else
-        this.ctx.broadcast(SignedIn, {
-          id,
-          name: player.name,
-          since: this.ctx.now(),
-          linked: true,
-        });
+      // One who comes from a process that has ended never left the game.
+      else this.ctx.broadcast(transit ? LinkChanged : SignedIn, presence);
     }
     if (!transit) this.ctx.emit(Attached, { character: player, session });
     return player;

@@ -1,19 +1,9 @@
-import {
-  Broadcast,
-  columns,
-  definePlugin,
-  Engine,
-  Registry,
-  RunoError,
-  z,
-  type GameEvent,
-} from "runo";
-import { Cluster, type Role } from "./api.ts";
+import { columns, definePlugin, Engine, Registry, RunoError, z } from "runo";
+import { Cluster, joinNodes, type Role } from "./api.ts";
 import { connectBus, natsSettings } from "./bus.ts";
 import { leave } from "./leaving.ts";
 import { describeNodes, leaderOf, newMembership, stateOf } from "./membership.ts";
 import { Messenger } from "./messenger.ts";
-import { spreadReloads } from "./reloads.ts";
 import { startHeartbeat } from "./heartbeat.ts";
 
 const name = () =>
@@ -49,8 +39,6 @@ export default definePlugin({
     const membership = ctx.keep("membership", () => newMembership(node));
     const roles = new Registry<Role>();
     const messenger = new Messenger(ctx, membership);
-    const others = () =>
-      membership.plan.nodes.map(({ id }) => id).filter((id) => id !== membership.id);
     let runRound = async () => {};
 
     ctx.onSettle(() => {
@@ -89,12 +77,7 @@ export default definePlugin({
       leave: (handOver) => leave(ctx, membership, messenger, runRound, handOver),
     }));
 
-    ctx.on(Broadcast, (message) => messenger.send(others(), "broadcast", message));
-    ctx.use(Cluster).receive("broadcast", (message) => {
-      const { event, payload } = message as { event: GameEvent<unknown>; payload: unknown };
-      ctx.emit(event, payload);
-    });
-    spreadReloads(ctx);
+    joinNodes(ctx);
     ctx.use(Engine).addVerb({
       usage: "nodes",
       help: "List the nodes of the cluster, and their zones.",

@@ -41,10 +41,12 @@ export const newMembership = (name: string): Membership => ({
 });
 
 export function describeNodes({ plan, leases, unhealthy, failedRounds }: Membership): NodeInfo[] {
-  const zones = Object.entries(plan.zones);
   return plan.nodes.map((node) => ({
     ...node,
-    zones: zones.filter(([, owner]) => owner === node.id).map(([zone]) => zone),
+    // Every broadcast asks for the nodes, and a world may have thousands of zones.
+    get zones() {
+      return Object.keys(plan.zones).filter((zone) => plan.zones[zone] === node.id);
+    },
     responding: failedRounds < 2 && (leases.get(node.id)?.still ?? 0) < SILENT_ROUNDS,
     healthy: !unhealthy.has(node.id),
   }));

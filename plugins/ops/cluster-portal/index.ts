@@ -7,6 +7,9 @@ const notices = z.object({
   away: z.string().default("The world is catching its breath. What you type will run in a moment."),
   back: z.string().default("The world stirs again."),
   full: z.string().default("Too much input is waiting. The rest was dropped."),
+  dropped: z
+    .string()
+    .default("The world keeps failing, so the lines that you had waiting were dropped."),
   shutdown: z.string().default("This way into the game is closing. Please connect again."),
 });
 

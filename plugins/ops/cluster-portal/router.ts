@@ -17,6 +17,8 @@ interface Route {
   serial: number;
   /** How often it has been sent on with nothing shown, to keep it from circling. */
   bounces: number;
+  /** How many world nodes in a row have died with the same input of this session unanswered. */
+  deaths?: { serial: number; count: number };
   /** Whether the player has been told to wait, or that input is being dropped. */
   told: "away" | "full" | undefined;
 }
@@ -25,9 +27,11 @@ export interface Notices {
   away: string;
   back: string;
   full: string;
+  dropped: string;
 }
 
 const MOST_PENDING = { inputs: 5000, characters: 2 ** 20 };
+const MOST_DEATHS = 3;
 const RETRY_MS = 250;
 /** A session that has found no node for this many retries is worth a notice. */
 const QUIET_RETRIES = 8;
@@ -195,10 +199,22 @@ export class SessionRouter {
       if (node) continue;
       // A login starts again from the top, where a waiting password would be taken for a name.
       if (route.at && !route.ticket) Object.assign(route, { pending: [], pendingSize: 0 });
+      if (route.at) this.#countDeath(id, route);
       if (route.at) route.bounces++;
       route.at = undefined;
       this.#place(id, route);
     }
+  }
+
+  /** A line that kills the process which runs it would otherwise kill each successor too. */
+  #countDeath(id: string, route: Route): void {
+    const serial = route.pending[0]?.serial;
+    if (serial === undefined) return;
+    const count = (route.deaths?.serial === serial ? route.deaths.count : 0) + 1;
+    route.deaths = { serial, count };
+    if (count < MOST_DEATHS) return;
+    Object.assign(route, { pending: [], pendingSize: 0 });
+    this.#deliver(id, route, { outputs: [{ text: span("notice", this.#notices.dropped) }] });
   }
 
   #tell(id: string, route: Route, notice: "away" | "full"): void {
@@ -210,7 +226,8 @@ export class SessionRouter {
   #tellBack(id: string, route: Route): void {
     if (route.told !== "away") return;
     route.told = undefined;
-    this.#deliver(id, route, { outputs: [{ text: span("notice", this.#notices.back) }] });
+    const { back } = this.#notices;
+    if (back) this.#deliver(id, route, { outputs: [{ text: span("notice", back) }] });
   }
 
   #deliver(id: string, { portal }: Route, delivery: Delivery): void {

@@ -37,7 +37,7 @@ export default definePlugin({
         remedy: 'Give storage a "url" and "shared: true".',
       });
     };
-    if (!ctx.game.checking) fence();
+    if (!ctx.game.checking && !cluster.isLocal) fence();
 
     const remotes = ctx.create(RemoteSessions);
     ctx.create(Arrivals);
@@ -68,7 +68,7 @@ export default definePlugin({
       remotes.draining = true;
       await cluster.leave(async () => {
         await departures.handOverAll();
-        await fence().expel(cluster.id);
+        if (!cluster.isLocal) await fence().expel(cluster.id);
       });
     });
   },

@@ -1,6 +1,14 @@
 import { randomUUID } from "node:crypto";
-import { codeOf, Engine, messageOf, RunoError, type Context } from "runo";
-import { Cluster } from "./api.ts";
+import {
+  Broadcast,
+  codeOf,
+  Engine,
+  messageOf,
+  RunoError,
+  type Context,
+  type GameEvent,
+} from "runo";
+import { Cluster } from "./service.ts";
 
 interface Asked {
   ref: string;
@@ -13,8 +21,22 @@ type Answer =
 
 const ANSWER_MS = 60_000;
 
+/** For a plugin that provides `Cluster`: makes broadcasts and reloads on this node reach the others. */
+export function joinNodes(ctx: Context): void {
+  const cluster = ctx.use(Cluster);
+  ctx.on(Broadcast, (message) => {
+    for (const { id } of cluster.nodes())
+      if (id !== cluster.id) cluster.send(id, "broadcast", message);
+  });
+  cluster.receive("broadcast", (message) => {
+    const { event, payload } = message as { event: GameEvent<unknown>; payload: unknown };
+    ctx.emit(event, payload);
+  });
+  spreadReloads(ctx);
+}
+
 /** Makes a reload on this node reach all the others, and fail if it fails on any. */
-export function spreadReloads(ctx: Context): void {
+function spreadReloads(ctx: Context): void {
   const engine = ctx.use(Engine);
   const cluster = ctx.use(Cluster);
   const waiting = ctx.keep("reloads", () => new Map<string, (answer: Answer) => void>());
