@@ -19,6 +19,10 @@ plugins:
 
   # rpg
   parties: {}
+  barriers: {}
+  factions: {}
+  spells: {}
+  treasure: {}
 
   # building
   zone-rights: {}

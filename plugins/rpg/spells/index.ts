@@ -1,0 +1,28 @@
+import { definePlugin } from "runo";
+import { Barriers } from "runo/barriers";
+import { Brains } from "runo/brains";
+import { Characters } from "runo/characters";
+import { Combat } from "runo/combat";
+import { Actions, Commands } from "runo/commands";
+import { Equipment } from "runo/equipment";
+import { Items } from "runo/items";
+import { Rooms } from "runo/rooms";
+import { Views } from "runo/sessions";
+import { Stats } from "runo/stats";
+import { World } from "runo/world";
+import { addMagicItems } from "./magic-items.ts";
+import { addNodes } from "./nodes.ts";
+import { Spellbook } from "./spellbook.ts";
+
+export default definePlugin({
+  name: "spells",
+  description: "Spells in zone files, for potions, scrolls, wands and NPCs to cast.",
+  requires: [World, Rooms, Characters, Commands, Actions, Views, Stats],
+  optional: [Items, Equipment, Combat, Brains, Barriers],
+
+  init(ctx) {
+    ctx.create(Spellbook);
+    if (ctx.maybe(Equipment)) addMagicItems(ctx);
+    if (ctx.maybe(Brains)) addNodes(ctx);
+  },
+});

@@ -1,0 +1,78 @@
+import { inject, singleton, z } from "runo";
+import { means } from "runo/barriers";
+import { Combat } from "runo/combat";
+import { effectKeys, Stats, unlessKnown } from "runo/stats";
+import { reference, resolveId, World } from "runo/world";
+
+const { restore, damage, modifiers, lasts, every, cures } = effectKeys();
+const spellKeys = {
+  name: z.string().min(1).describe("What it is called, and its lasting effect too."),
+  target: z.enum(["ally", "enemy", "enemies"]).default("ally"),
+  level: z.int().min(1).default(1).describe("The level that an NPC needs to cast it."),
+  ...{ restore, damage, modifiers, lasts, every, cures },
+  perLevel: z.number().min(0).max(1e4).default(0).describe("Added to each roll for each level."),
+  damageType: z.string().optional(),
+  dispels: z.boolean().optional().describe("It ends all of its target's effects."),
+  grants: means().optional().describe("What its target has while it lasts."),
+  creates: reference().optional().describe("An item that it makes."),
+  teleports: z.enum(["home", "away"]).optional(),
+};
+
+const casts = z.object({
+  spells: z.array(reference()).min(1).max(20),
+  level: z.int().min(1).max(10_000).optional().describe("In place of its user's level."),
+  on: z.enum(["self", "one", "all"]).default("one"),
+});
+
+export type Spell = z.output<z.ZodObject<typeof spellKeys>>;
+/** What using an item casts. */
+export type Charm = Omit<z.output<typeof casts>, "spells"> & { spells: Spell[] };
+
+export const isHostile = ({ target }: Spell): boolean => target !== "ally";
+
+/** What zone files say of spells, of the items that cast them, and of rooms that stop them. */
+@singleton()
+export class Spellbook {
+  readonly rooms;
+  readonly #spells;
+  readonly #items;
+
+  constructor(
+    @inject(Stats) stats: Stats,
+    @inject(Combat) combat: Combat | undefined,
+    @inject(World) world: World,
+  ) {
+    this.#spells = world.table("spells", spellKeys, (spell, inspector) => {
+      const types = combat?.damageTypes();
+      const mistakes = [
+        ...stats.mistakesIn([], { effect: spell }),
+        ...(types ? unlessKnown(["damageType"], "damage type", spell.damageType, types) : []),
+      ];
+      for (const { path, cause } of mistakes) inspector.problem(path, cause);
+      if (spell.damage && !isHostile(spell))
+        inspector.problem(["damage"], 'a spell that does damage needs "target: enemy".');
+      if (spell.grants && !spell.lasts) inspector.problem(["grants"], 'it needs "lasts" too.');
+      if (spell.creates) inspector.refer(["creates"], "items", spell.creates);
+    });
+    this.#items = world.table("items", { casts: casts.optional() }, (item, inspector) => {
+      for (const [at, id] of item.casts?.spells.entries() ?? [])
+        inspector.refer(["casts", "spells", at], "spells", id);
+    });
+    this.rooms = world.table("rooms", {
+      noMagic: z.boolean().optional().describe("No spell works here."),
+      noTeleport: z.boolean().optional().describe("No spell takes anyone here, or from here."),
+    });
+  }
+
+  /** The spell with this whole id. */
+  spell(id: string): Spell | undefined {
+    const spell = this.#spells.get(id);
+    return spell && { ...spell, creates: spell.creates && resolveId(spell.creates, spell.zone) };
+  }
+
+  charmOf(itemType: string): Charm | undefined {
+    const { casts: written, zone = "" } = this.#items.get(itemType) ?? {};
+    const spells = written?.spells.flatMap((id) => this.spell(resolveId(id, zone)) ?? []);
+    return written && spells && { ...written, spells };
+  }
+}

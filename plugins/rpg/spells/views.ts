@@ -1,0 +1,29 @@
+import { capitalise, defineViews, type Text } from "runo";
+import { nameOf, type Character } from "runo/characters";
+import type { Item } from "runo/items";
+
+const on = (target: Character | undefined): Text => (target ? [" on ", nameOf(target)] : "");
+
+export const spellViews = defineViews("spells", {
+  youCast: (spell: string, target: Character | undefined): Text =>
+    target ? [`You cast ${spell}`, on(target), "."] : `The magic of ${spell} runs through you.`,
+  castsOnYou: (caster: Character, spell: string): Text => [
+    nameOf(caster, true),
+    ` casts ${spell} on you.`,
+  ],
+  casts: (caster: Character, spell: string, target: Character | undefined): Text => [
+    nameOf(caster, true),
+    ` casts ${spell}`,
+    on(target),
+    ".",
+  ],
+  holds: (spells: readonly string[]): Text => `Its magic: ${spells.join(", ")}.`,
+  noMagic: (): Text => "That magic does not work here.",
+  nobodyHere: (): Text => "There is nobody here to use it on.",
+  onWhom: (): Text => 'On whom? Use it in a fight, or type "aim <item> at <someone>".',
+  notAnAlly: (target: Character): Text => ["You cannot use that", on(target), "."],
+  appears: (item: Item): Text => `${capitalise(item.name)} appears.`,
+  stays: (): Text => "The world flickers, but you stay where you are.",
+  vanishes: (who: Character): Text => [nameOf(who, true), " vanishes."],
+  arrives: (who: Character): Text => [nameOf(who, true), " steps out of thin air."],
+});
