@@ -1,6 +1,6 @@
 import { join } from "node:path";
 import { oneLine } from "runo";
-import { convert } from "./convert.ts";
+import { convert, type Conversion } from "./convert.ts";
 import { REPORT_FILE, writeFolder } from "./write/folder.ts";
 
 interface ImportOptions {
@@ -19,17 +19,17 @@ function status(text: string): void {
 export function run(source: string, { out, force = false, encoding }: ImportOptions): void {
   const progress = (doing: string, done: number, total: number) =>
     status(`[${done + 1}/${total}] ${doing}`);
-  let summary: string;
+  let result: Conversion;
   try {
-    const { files, report } = convert(source, { encoding, out, progress });
-    writeFolder(out, files, force);
-    summary = report.summary();
+    result = convert(source, { encoding, out, progress });
+    writeFolder(out, result.files, force);
   } finally {
     status("");
   }
-  console.log(`${summary}
+  console.log(`${result.report.summary()}
 
-The whole report, with files and lines, is in ${join(out, REPORT_FILE)}.
-The areas keep their own licence. Walk them with:
+The whole report, with files and lines, is in ${join(out, REPORT_FILE)}.`);
+  if (result.failure) throw result.failure;
+  console.log(`The areas keep their own licence. Walk them with:
   runo start --config ${join(out, "game.yaml")}`);
 }

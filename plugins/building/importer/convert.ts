@@ -4,6 +4,7 @@ import { RunoError } from "runo";
 import { circle } from "./circle/index.ts";
 import { USUAL_ENCODING } from "./decode.ts";
 import type { Format } from "./format.ts";
+import { foreignEngineOf, noRooms, type Foreign } from "./no-rooms.ts";
 import { merc } from "./merc/index.ts";
 import { World } from "./model.ts";
 import { ranvier } from "./ranvier/index.ts";
@@ -23,11 +24,36 @@ export interface ConvertOptions {
   progress?: (doing: string, done: number, total: number) => void;
 }
 
+export interface Conversion {
+  files: Map<string, string>;
+  report: Report;
+  /** Set if no rooms came over, though something else did. */
+  failure: RunoError | undefined;
+}
+
 /** Turns another engine's world into the files of a game, by their names. Writes nothing. */
 export function convert(
   path: string,
+  options: ConvertOptions = {},
+): Conversion {
+  const { world, format, foreign } = readWorld(path, options);
+  const { report, rooms, npcs, items, socials, topics } = world;
+  const readAs = [...world.engines].join(" and ") || format?.name;
+  const isEmpty = rooms.size + npcs.size + items.size + socials.size + topics.length === 0;
+  const failure =
+    rooms.size === 0 ? noRooms(path, report, { readAs, foreign, isEmpty }) : undefined;
+  if (failure && (isEmpty || foreign)) throw failure;
+
+  const files = gameFiles(world, options.progress ?? (() => {}));
+  files.set(REPORT_FILE, report.whole(`${basename(path)}, read as ${readAs}`, format?.never ?? ""));
+  return { files, report, failure };
+}
+
+/** Reads a source into the model. `foreign` is the first file of an engine that Runo does not read. */
+export function readWorld(
+  path: string,
   { encoding = USUAL_ENCODING, out, progress = () => {} }: ConvertOptions = {},
-): { files: Map<string, string>; report: Report } {
+): { world: World; format: Format | undefined; foreign: Foreign | undefined } {
   if (!iconv.encodingExists(encoding)) {
     throw new RunoError({
       code: "FILE_ENCODING",
@@ -38,7 +64,19 @@ export function convert(
   const world = new World();
   const { report } = world;
   const source = new Source(path, report, { encoding, except: out });
-  const { format, chosen } = detectFormat(source, report);
+  const owners = new Map<string, Format | undefined>();
+  const strangers = new Map<string, Foreign>();
+  for (const name of source.names) {
+    const file = source.read(name, true);
+    const engine = file && foreignEngineOf(file);
+    if (engine) strangers.set(name, { file: name, engine });
+    if (file) owners.set(name, engine ? undefined : FORMATS.find((each) => each.claims(file)));
+  }
+  const claimedBy = (format: Format) => source.names.filter((name) => owners.get(name) === format);
+  const format = FORMATS.reduce((best, each) =>
+    claimedBy(each).length > claimedBy(best).length ? each : best,
+  );
+  const chosen = format.choose(claimedBy(format), source).filter((name) => !strangers.has(name));
 
   function* files(): Generator<SourceFile> {
     for (const [done, name] of chosen.entries()) {
@@ -49,50 +87,18 @@ export function convert(
   }
   format.read(files(), world, source);
 
-  const { rooms, npcs, items, socials, topics } = world;
-  if (rooms.size + npcs.size + items.size + socials.size + topics.length === 0) {
-    const damage = report.notes.filter(({ kind }) => kind === "damaged");
-    throw new RunoError([
-      ...damage
-        .slice(0, 10)
-        .map(({ file, line, text }) => ({ code: "FILE_INVALID", file, line, cause: text })),
-      {
-        code: "IMPORT_EMPTY",
-        cause: `${path} holds nothing that can be imported.`,
-        remedy: "Runo reads Merc and ROM areas, CircleMUD and tbaMUD worlds, and Ranvier bundles.",
-      },
-    ]);
-  }
-  const game = gameFiles(world, progress);
-  game.set(REPORT_FILE, report.whole(`${basename(path)}, read as ${format.name}`, format.never));
-  return { files: game, report };
-}
-
-/** Finds the format that most files have, and notes each file that will not be read. */
-function detectFormat(source: Source, report: Report): { format: Format; chosen: string[] } {
-  const owners = new Map<string, Format | undefined>();
-  for (const name of source.names) {
-    const file = source.read(name, true);
-    if (file)
-      owners.set(
-        name,
-        FORMATS.find((each) => each.claims(file)),
-      );
-  }
-  const claimedBy = (format: Format) => source.names.filter((name) => owners.get(name) === format);
-  const format = FORMATS.reduce((best, each) =>
-    claimedBy(each).length > claimedBy(best).length ? each : best,
-  );
-  const chosen = format.choose(claimedBy(format), source);
-
   for (const [file, owner] of owners) {
-    if (chosen.includes(file) || LIST.test(file)) continue;
-    const text = !owner
-      ? "it is not a world file."
-      : owner === format
-        ? "the list of files does not name it."
-        : `it is in another format, ${owner.name}. Import it by itself.`;
+    if (source.used.has(file) || LIST.test(file)) continue;
+    const engine = strangers.get(file)?.engine;
+    const text = engine
+      ? `it is in the format of ${engine}, which Runo does not read.`
+      : !owner
+        ? "it is not a world file."
+        : owner === format
+          ? "the list of files does not name it."
+          : `it is in another format, ${owner.name}. Import it by itself.`;
     report.note("skipped", { file, line: 1 }, text);
   }
-  return { format, chosen };
+  const [foreign] = strangers.values();
+  return { world, format: chosen.length > 0 ? format : undefined, foreign };
 }

@@ -4,6 +4,7 @@ import { Report, type Place } from "./report.ts";
 export type Ref = string;
 /** Authored text, ready for a zone file. Names are always plain. */
 export type Markup = string;
+export type Means = "boat" | "flight";
 export type LidState = "open" | "closed" | "locked";
 
 /** A mention of a record, which may not exist. */
@@ -26,6 +27,14 @@ export interface Thing extends Link {
   id: string;
   area: Area;
   name: string;
+  scripts?: Script[];
+}
+
+/** A program that Runo cannot run. Its `text` is its own, or that of one of `World.programs`. */
+export interface Script {
+  title: string;
+  text?: string | undefined;
+  program?: string | undefined;
 }
 
 export interface Feature {
@@ -77,6 +86,12 @@ export interface Room extends Thing {
     safe?: boolean;
     noRecall?: boolean;
     noNpcs?: boolean;
+    dark?: boolean;
+    indoors?: boolean;
+    noMagic?: boolean;
+    noTeleport?: boolean;
+    role?: string | undefined;
+    needs?: Means | undefined;
   };
 }
 
@@ -86,6 +101,8 @@ export interface Npc extends Thing {
   line?: Markup;
   /** For posts that bring none. */
   outfit?: Outfit;
+  /** The names of the stock trees that it runs. */
+  trees?: string[];
   loot?: (Link & { chance: number })[];
   traits: {
     level?: number;
@@ -95,6 +112,8 @@ export interface Npc extends Thing {
     flees?: number | undefined;
     damageType?: string | undefined;
     coins?: number | string | undefined;
+    faction?: string | undefined;
+    teaches?: string[] | undefined;
   };
 }
 
@@ -115,6 +134,10 @@ export interface Item extends Thing {
   container?: { capacity?: number | undefined; lid?: Door | undefined } | undefined;
   /** The room that it leads to. */
   portal?: Link | undefined;
+  /** The names of the stock spells that its use casts. */
+  casts?: { spells: string[]; level?: number | undefined; on: "self" | "one" | "all" };
+  /** Set if its engine worked out some of its values from the level at which a reset made it. */
+  byLevel?: { engine: "Merc" | "Envy" | "ROM" | "SMAUG"; type: string; armour: number };
   traits: {
     fixed?: boolean;
     lasts?: number | undefined;
@@ -127,6 +150,9 @@ export interface Item extends Thing {
     use?: Use | undefined;
     price?: number | undefined;
     goods?: string | undefined;
+    light?: boolean;
+    money?: number | undefined;
+    grants?: Means;
   };
 }
 
@@ -207,6 +233,12 @@ export class World {
   readonly topics: Topic[] = [];
   /** Where players began, if the source tells. */
   start: Ref | undefined;
+  /** The money that a new character needs, if that is more than Runo gives. */
+  purse: number | undefined;
+  /** The texts of scripts that several records may share, by number or by file name. */
+  readonly programs = new Map<string, string>();
+  /** The engines that the files were read as, if the format has several. */
+  readonly engines = new Set<string>();
 }
 
 /** The largest price, purse or modifier that zone files take. */

@@ -16,6 +16,8 @@ const HEADINGS = {
   script: "scripts and special procedures",
   spell: "spells and magical effects",
   rule: "other rules that Runo does not have",
+  guess: "values that were worked out or chosen",
+  colour: "colour codes that may be misread",
   encoding: "files that are not UTF-8 (see --encoding if letters look wrong)",
   skipped: "files that were not read",
 };
@@ -25,6 +27,9 @@ export interface Note extends Place {
   kind: Kind;
   text: string;
 }
+
+const OUTCOMES = ["working", "partial or stood in for", "kept as comments", "left out"] as const;
+export type Outcome = (typeof OUTCOMES)[number];
 
 const MOST_SHOWN = 10;
 
@@ -40,12 +45,20 @@ export class Report {
   readonly notes: Note[] = [];
   /** By a noun in the singular. */
   readonly counts = new Map<string, number>();
+  /** For each kind of thing that may not come over whole, how many had each outcome. */
+  readonly shares = new Map<string, Map<Outcome, number>>();
   readonly #seen = new Set<string>();
 
   note(kind: Kind, { file, line }: Place, text: string): void {
     const note = { kind, file, line, text };
-    if (!this.#seen.has(format(note))) this.notes.push(note);
-    this.#seen.add(format(note));
+    const key = `${file}:${line}:${text}`;
+    if (!this.#seen.has(key)) this.notes.push(note);
+    this.#seen.add(key);
+  }
+
+  share(things: "Special procedures" | "Magic items" | "Scripts", outcome: Outcome): void {
+    const counts = this.shares.get(things) ?? new Map<Outcome, number>();
+    this.shares.set(things, counts.set(outcome, (counts.get(outcome) ?? 0) + 1));
   }
 
   count(noun: string, more: number): void {
@@ -77,7 +90,13 @@ export class Report {
     const counts = [...this.counts]
       .filter(([, count]) => count > 0)
       .map(([noun, count]) => `${figure(count)} ${noun}${count === 1 ? "" : "s"}`);
-    return `Imported ${counts.join(", ")}.`;
+    const shares = [...this.shares].map(([things, outcomes]) => {
+      const parts = OUTCOMES.filter((each) => outcomes.has(each)).map(
+        (each) => `${figure(outcomes.get(each) ?? 0)} ${each}`,
+      );
+      return `${things}: ${parts.join(", ")}.`;
+    });
+    return [`Imported ${counts.join(", ")}.`, ...shares.sort()].join("\n");
   }
 
   #groups() {

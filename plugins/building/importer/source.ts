@@ -5,6 +5,7 @@ import { decode } from "./decode.ts";
 import type { Report } from "./report.ts";
 
 const LARGEST_FILE = 64 * 2 ** 20;
+const NATURAL = new Intl.Collator("en", { numeric: true });
 
 export interface SourceFile {
   /** Relative to the source, with forward slashes. */
@@ -23,6 +24,8 @@ export class Source {
   /** Its files, in natural order: 9.wld comes before 12.wld. */
   readonly names: string[] = [];
   readonly root: string;
+  /** The files that have been read for their contents. */
+  readonly used = new Set<string>();
   readonly #byLowerCase: Map<string, string>;
   readonly #report: Report;
   readonly #options: SourceOptions;
@@ -41,13 +44,14 @@ export class Source {
     this.root = isFolder ? real : dirname(real);
     if (isFolder) this.#walk("", new Set([real, resolve(options.except ?? real)]));
     else this.names.push(basename(real));
-    this.names.sort(new Intl.Collator("en", { numeric: true }).compare);
+    this.names.sort(NATURAL.compare);
     this.#byLowerCase = new Map(this.names.map((name) => [name.toLowerCase(), name]));
   }
 
   /** The text of one of `names`. With `quietly`, a guess at its encoding is not noted. */
   read(name: string, quietly = false): SourceFile | undefined {
     const path = join(this.root, name);
+    if (!quietly) this.used.add(name);
     try {
       const stats = statSync(path);
       if (!stats.isFile()) throw new Error("it is not an ordinary file");

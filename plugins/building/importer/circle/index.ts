@@ -1,14 +1,16 @@
 import { posix } from "node:path";
+import { boot } from "../diku/boot.ts";
 import { readMobile } from "../diku/mobiles.ts";
 import { readObject } from "../diku/objects.ts";
 import { BOUNDARY, readRecords, skipStray, type ReadContext } from "../diku/records.ts";
-import { ResetRunner } from "../diku/resets.ts";
-import { readRoom, templeOf } from "../diku/rooms.ts";
+import { readRoom } from "../diku/rooms.ts";
 import { Scanner } from "../diku/scanner.ts";
 import type { Format } from "../format.ts";
-import type { World } from "../model.ts";
+import type { Npc } from "../model.ts";
 import type { SourceFile } from "../source.ts";
-import { CIRCLE } from "./dialects.ts";
+import { withColours, type ColouredFile } from "../text/coloured-files.ts";
+import { dialectOf } from "./dialects.ts";
+import { assignSpecials } from "./specials.ts";
 import { readShop } from "./shops.ts";
 import { readHelp, readSocials, SOCIAL_START } from "./texts.ts";
 import { Zones } from "./zones.ts";
@@ -24,6 +26,7 @@ const SHAPES = {
 };
 
 function sortOf({ name, text }: SourceFile): string | undefined {
+  if (/(?:^|\/)spec_assign\.c$/.test(name)) return "assign";
   const head = text
     .slice(0, 20_000)
     .replace(/^\*.*\n/gm, "")
@@ -37,9 +40,9 @@ function sortOf({ name, text }: SourceFile): string | undefined {
 }
 
 export const circle: Format = {
-  name: "CircleMUD or tbaMUD",
+  name: "DikuMUD, CircleMUD or tbaMUD",
   never:
-    "an NPC's sex, alignment, attributes, experience, armour class and dice (its level gives its numbers); an item's weight, rent, flags such as glowing or cursed, and a container's load; limits on copies of an item; a zone's flags; a shop's own messages; colours in names.",
+    "an NPC's sex, attributes, experience, armour class and dice (its level gives its numbers), its alignment (but guards defend the good) and its leave to stray from its zone; what a drink is, and how long a light burns; an item's weight, rent, flags such as glowing or cursed, and a container's load; limits on copies of an item; a zone's flags; a shop's own messages; colours in names.",
   claims: (file) => sortOf(file) !== undefined,
 
   choose(claimed, source) {
@@ -59,24 +62,37 @@ export const circle: Format = {
 
   read(files, world) {
     const zones = new Zones();
-    const all = [...files].map((file) => ({ file, sort: sortOf(file) }));
+    const plain = [...files];
+    const dialect = dialectOf(plain);
+    world.engines.add(dialect.name);
+    const all = withColours(plain, world.report, () => dialect).map((file) => ({
+      file,
+      sort: sortOf(file),
+    }));
     const zonesFirst = all.toSorted((a, b) => Number(b.sort === "zon") - Number(a.sort === "zon"));
-    for (const { file, sort } of zonesFirst) readFile(file, sort, world, zones);
-    const runner = new ResetRunner(world, CIRCLE, "circle");
-    for (const list of zones.resets) runner.play(list);
-    runner.openShops();
-    world.start = templeOf(world);
+    const flagged = new Set<Npc>();
+    for (const { file, sort } of zonesFirst) {
+      const scanner = new Scanner(file, "last");
+      const areaOf = (vnum: number) => zones.areaOf(vnum, file.name);
+      readFile({ scanner, dialect, world, areaOf, flagged }, file, sort, zones);
+    }
+    assignSpecials(world, dialect, flagged, all.find(({ sort }) => sort === "assign")?.file);
+    boot(world, zones.resets, "counted");
   },
 };
 
-function readFile(file: SourceFile, sort: string | undefined, world: World, zones: Zones): void {
+function readFile(
+  reading: ReadContext,
+  file: ColouredFile,
+  sort: string | undefined,
+  zones: Zones,
+): void {
+  const { scanner, world } = reading;
   const { report } = world;
+  if (sort === "assign") return;
   if (sort === "hlp") return readHelp(file, world);
   if (sort === "socials") return readSocials(file, world);
-  const scanner = new Scanner(file, "last");
   if (!sort) return report.note("damaged", scanner.at, "it is listed, but is not a world file.");
-  const areaOf = (vnum: number) => zones.areaOf(vnum, file.name);
-  const reading: ReadContext = { scanner, dialect: CIRCLE, world, areaOf };
   const isOld = sort === "shp" && !scanner.take(/^[^#].*v3\.0.*/);
 
   let isClosed = false;
@@ -98,7 +114,12 @@ function readFile(file: SourceFile, sort: string | undefined, world: World, zone
 function noteScripts(reading: ReadContext, noun: string): void {
   const { scanner, world } = reading;
   readRecords(reading, { noun, size: 0 }, (_, { ref, at }) => {
-    world.report.note("script", at, `${noun} ${ref}: ${scanner.prose.plain(scanner.text())}.`);
+    const name = scanner.prose.plain(scanner.text());
+    world.report.note("script", at, `${noun} ${ref}: ${name}.`);
+    if (noun === "trigger") {
+      const [type, argument, commands] = [scanner.fields(2).join(" "), scanner.text(), scanner.text()];
+      world.programs.set(ref, [`${name} (${type})`, argument, commands].filter(Boolean).join("\n"));
+    }
     scanner.skipTo(BOUNDARY);
   });
 }

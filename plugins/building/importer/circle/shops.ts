@@ -1,10 +1,12 @@
 import type { ReadContext } from "../diku/records.ts";
+import type { Scanner } from "../diku/scanner.ts";
 import type { Link } from "../model.ts";
 import { quoted } from "../report.ts";
 
 const MESSAGES = 7;
 /** The lengths of the lists before version 3.0, which ends each with -1 instead. */
-const OLD = { wares: 5, types: 5, rooms: 1 };
+const OLD = { types: 5, rooms: 1 };
+const RATES = 2;
 const TYPE_NAMES = new Map([
   ["liq container", "drink"],
   ["liqcontainer", "drink"],
@@ -12,16 +14,21 @@ const TYPE_NAMES = new Map([
   ["fire weapon", "furniture"],
 ]);
 
+/** DikuMUD had room for six wares and early Circle for five, so they are counted up to the messages. */
+function countWares(scanner: Scanner, heading: number): number {
+  let lines = 0;
+  scanner.goTo(heading + 1);
+  for (; /^-?[\d.][^~]*$/.test(scanner.peek() ?? ""); scanner.skipLine()) lines++;
+  scanner.goTo(heading + 1);
+  return Math.max(lines - RATES - OLD.types, 0);
+}
+
 export function readShop(
   { scanner, dialect, world }: ReadContext,
   { ref, at }: Link,
   isOld: boolean,
 ): void {
-  const line = () =>
-    scanner
-      .fields(1)
-      .join(" ")
-      .replace(/\s*;.*/, "");
+  const line = () => scanner.fields(1).join(" ");
   const number = () => scanner.number(line().split(" ")[0]);
   const list = (length: number) => {
     const entries: Link[] = [];
@@ -33,12 +40,12 @@ export function readShop(
     return entries;
   };
   const rate = () => {
-    const written = line();
+    const [written = ""] = scanner.fields(1);
     if (!/^\d*\.?\d+$/.test(written)) throw scanner.damage(`${quoted(written)} is not a rate`);
     return Number(written);
   };
 
-  const stock = list(OLD.wares).map((ware) => ({
+  const stock = list(isOld ? countWares(scanner, at.line) : 0).map((ware) => ({
     ...ware,
     ref: String(Number.parseInt(ware.ref)),
   }));
@@ -52,7 +59,7 @@ export function readShop(
     const [word = "", type] = digits
       ? [digits, dialect.itemTypes[Number(digits)]]
       : (names.find(([name]) => entry.toLowerCase().startsWith(name)) ?? []);
-    if (entry.length > word.length)
+    if (entry.length > word.length && !isOld)
       world.report.note("rule", at, `shop ${ref}: the condition ${quoted(entry)} on what it buys.`);
     return type ?? [];
   });

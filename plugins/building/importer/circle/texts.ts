@@ -1,15 +1,12 @@
 import { addSocial } from "../diku/socials.ts";
 import type { Area, World } from "../model.ts";
-import type { SourceFile } from "../source.ts";
-import { colourCodesOf } from "../text/colours.ts";
-import { Prose } from "../text/prose.ts";
+import type { ColouredFile } from "../text/coloured-files.ts";
 
 const FIRST_IMMORTAL_LEVEL = 31;
 export const SOCIAL_START = /^~?(\S+)(?: +[^\s\d]\S*)?(?: +\d+){2,4} *$/;
 
 /** An entry is a line of keywords, then text, then `#` and in tbaMUD a level. */
-export function readHelp({ name, text }: SourceFile, world: World): void {
-  const prose = new Prose(colourCodesOf(text));
+export function readHelp({ name, text, prose }: ColouredFile, world: World): void {
   let entry: string[] = [];
   let start = 1;
   const close = (level: number) => {
@@ -38,8 +35,7 @@ export function readHelp({ name, text }: SourceFile, world: World): void {
 }
 
 /** A social is a line with its name and some numbers, then a line for each message, or `#`. */
-export function readSocials({ name, text }: SourceFile, world: World): void {
-  const prose = new Prose(colourCodesOf(text));
+export function readSocials({ name, text, prose }: ColouredFile, world: World): void {
   const area: Area = { id: "socials", name: "Socials", file: name };
   const found: { ref: string; line: number; lines: string[] }[] = [];
   for (const [row, line] of text.split("\n").entries()) {

@@ -1,5 +1,5 @@
-import { skipStray, recovering, type ReadContext } from "../diku/records.ts";
-import { readResets, type Reset } from "../diku/resets.ts";
+import { END, skipStray, recovering, type ReadContext } from "../diku/records.ts";
+import { readResets, type ResetList } from "../diku/resets.ts";
 import type { Area } from "../model.ts";
 import { stemOf, type SourceFile } from "../source.ts";
 import { numbered } from "../text/names.ts";
@@ -11,7 +11,7 @@ const CREDIT = /\b(?:by|created|written|authors?|credits?|copyright|builders?)\b
 
 /** The zones of a world. A record belongs to the one whose numbers include its own. */
 export class Zones {
-  readonly resets: Reset[][] = [];
+  readonly resets: ResetList[] = [];
   readonly #ranges: { bottom: number; top: number; area: Area }[] = [];
   readonly #byStem = new Map<string, Area>();
 
@@ -35,6 +35,7 @@ export class Zones {
         skipStray(reading, NEXT_ZONE);
         continue;
       }
+      if (END.test(scanner.peek() ?? "")) break;
       const area: Area = { id: `zone-${number}`, name: `Zone ${number}`, file: file.name };
       if (!this.#byStem.has(stemOf(file.name))) this.#byStem.set(stemOf(file.name), area);
       const header = () => this.#readHeader(reading, area, number);
@@ -66,7 +67,8 @@ export class Zones {
     area.credits = texts.filter((text) => !/^<?none>?\.?$/i.test(text)).join("; ");
 
     const fields = scanner.fields(3);
-    const numbers = fields.slice(0, 4).map((field) => scanner.number(field));
+    const length = /^\d+$/.test(fields[3] ?? "") ? 4 : 3;
+    const numbers = fields.slice(0, length).map((field) => scanner.number(field));
     if (numbers.length < 4) numbers.unshift(Number(number) * 100);
     const [bottom = 0, top = 0, lifespan = 0, mode = 0] = numbers;
     this.#ranges.push({ bottom, top, area });

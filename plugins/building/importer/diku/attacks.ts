@@ -14,8 +14,8 @@ const ATTACKS = {
   magic: "magic wrath",
 };
 
-/** Runo's damage type for an attack, which is a word or its place in `attacks`. Blunt needs none. */
-export function damageTypeOf(field: string | undefined, attacks: readonly string[]) {
-  const word = attacks[Number(field)] ?? field?.toLowerCase() ?? "";
+/** Runo's damage type for the name of an attack. Blunt needs none. */
+export function damageTypeOf(attack = ""): string | undefined {
+  const word = attack.toLowerCase();
   return Object.entries(ATTACKS).find(([, words]) => words.split(" ").includes(word))?.[0];
 }

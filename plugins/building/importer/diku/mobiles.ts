@@ -1,110 +1,89 @@
-import { clamp, MOST, type Link, type Npc } from "../model.ts";
+import type { Link } from "../model.ts";
 import { quoted } from "../report.ts";
-import { damageTypeOf } from "./attacks.ts";
-import {
-  BOUNDARY,
-  flagsOf,
-  noteLost,
-  readHeading,
-  readProse,
-  skipNoting,
-  skipStray,
-} from "./records.ts";
-import type { ReadContext } from "./records.ts";
-
-const SENTINEL = 1;
-const WIMPY = 7;
-const HIGHEST_LEVEL = 10_000;
-/** Sleeping, resting or sitting: by name, and by their numbers in Merc and in Circle. */
-const AT_REST = /^(?:sle|res|sit|[456]$)/i;
+import { namesOf, valueOf } from "./dialect.ts";
+import { applyFigures } from "./mobile-rules.ts";
+import { BOUNDARY, readHeading, readProse, skipStray, type ReadContext } from "./records.ts";
+import { readScript } from "./scripts.ts";
 
 /** The fields that all layouts of a mobile have, each in a place of its own. */
-type Figures = Record<
-  "act" | "affects" | "level" | "gold" | "position" | "attack",
-  string | undefined
+type Fields = Partial<
+  Record<"act" | "affects" | "alignment" | "level" | "gold" | "position" | "attack", string | undefined>
 >;
 
+/** The letters of each family's layouts. `S` is the simple one that they all have. */
+const LAYOUTS = { merc: ["S", "E"], smaug: ["S", "C", "V"], circle: ["S", "E", "D"] };
+
 export function readMobile(reading: ReadContext, link: Link): void {
-  const { ref, at } = link;
   const { scanner, dialect, world } = reading;
-  const npc = world.npcs.add({
-    ...readHeading(reading, link, "NPC"),
-    description: "",
-    traits: {},
-  });
+  const npc = world.npcs.add({ ...readHeading(reading, link, "NPC"), description: "", traits: {} });
   npc.line = readProse(scanner);
   npc.description = readProse(scanner);
 
   // Only ROM's layout has a fifth text, the race. Some areas mix the layouts under one heading.
-  const figures = scanner.peek()?.endsWith("~") ? readRomFigures(reading) : readOldFigures(reading);
-  const has = flagsOf(figures.act, dialect);
-  const peaceful = dialect.npc.peaceful.some(has);
-  npc.traits = {
-    level: clamp(1, scanner.number(figures.level), HIGHEST_LEVEL),
-    wanders: !has(SENTINEL) && !AT_REST.test(figures.position ?? ""),
-    // One that is also wimpy attacked only sleepers.
-    aggressive: dialect.npc.aggressive.some(has) && !has(WIMPY) && !peaceful,
-    peaceful,
-    flees: has(WIMPY) ? 0.2 : undefined,
-    damageType: damageTypeOf(figures.attack, dialect.attacks),
-    coins: clamp(0, scanner.number(figures.gold), MOST) || undefined,
-  };
-  noteLost(reading, "NPC", npc, has, dialect.npc.lost);
-  if (/[^0]/.test(figures.affects ?? ""))
-    world.report.note("spell", at, `NPC ${ref}: lasting effects (${figures.affects}).`);
-  while (!/^[#$]/.test(scanner.peek() ?? "$")) readExtra(reading, npc);
+  const fields = scanner.peek()?.endsWith("~") ? readRomFields(reading) : readOldFields(reading);
+  applyFigures(reading, npc, {
+    flags: namesOf(fields.act, dialect.actFlags, dialect),
+    affects: fields.affects,
+    alignment: Number(fields.alignment),
+    level: scanner.number(fields.level),
+    gold: scanner.number(fields.gold),
+    position: fields.position,
+    attack: dialect.attacks[valueOf(fields.attack, dialect)] ?? fields.attack,
+  });
+  while (!/^[#$]/.test(scanner.peek() ?? "$")) {
+    // An F takes away flags that came with the race, and those are not read.
+    if (/^F \w/.test(scanner.peek() ?? "")) scanner.skipLine();
+    else if (!readScript(reading, "NPC", npc)) skipStray(reading, BOUNDARY, `NPC ${npc.ref}: `);
+  }
 }
 
-function readRomFigures({ scanner }: ReadContext): Figures {
+function readRomFields({ scanner }: ReadContext): Fields {
   scanner.text();
-  const [act, affects] = scanner.fields(4);
-  const [level, , , , , attack] = scanner.fields(6);
+  const [act, affects, alignment] = scanner.fields(4);
+  // EmberMUD has more numbers before the dice.
+  const figures = scanner.fields(6);
+  const attack = figures[figures.findLastIndex((field) => /^\d+d\d/.test(field)) + 1];
   scanner.fields(8);
   const [, position, , gold] = scanner.fields(4);
   scanner.fields(4);
-  return { act, affects, level, gold, position, attack };
+  return { act, affects, alignment, level: figures[0], gold, position, attack };
 }
 
-/** The layout of Diku, Merc and Circle. tbaMUD has four words for each set of flags. */
-function readOldFigures({ scanner }: ReadContext): Figures {
-  const flags = scanner.fields(4);
+/** The layout of Diku and all its descendants but ROM. tbaMUD has four words for each set of flags. */
+function readOldFields({ scanner, dialect }: ReadContext): Fields {
+  const line = scanner.fields(4);
+  const isWide = dialect.family === "circle" && /^[SE]$/i.test(line[9] ?? "");
+  const [act, affects, alignment, letter = ""] = isWide ? [0, 4, 8, 9].map((at) => line[at]) : line;
+  const layout = letter.toUpperCase();
+  const known = LAYOUTS[dialect.family];
+  if (!known.includes(layout))
+    throw scanner.damage(`its layout ${quoted(letter)} is not ${known.join(" or ")}`);
+  if (layout === "D") {
+    const detailed = scanner.fields(28);
+    return { act, affects, alignment, level: detailed[16], gold: detailed[10], position: detailed[13] };
+  }
+
   // Merc lets the figures go on in the same line.
-  const early = flags[3] === "S" ? flags.splice(4) : [];
-  const layout = flags.at(-1)?.toUpperCase() ?? "";
-  if (layout !== "S" && layout !== "E")
-    throw scanner.damage(`its layout ${quoted(layout)} is not S or E`);
-  const [level, , , , , gold, , , position] = [...early, ...scanner.fields(10 - early.length)];
+  const early = !isWide && /^\d+$/.test(line[4] ?? "") ? line.slice(4) : [];
+  const figures = [...early];
+  // Circle reads them as three lines, each of which may end in a remark.
+  if (dialect.family === "circle" && early.length === 0 && !isOnOneLine(scanner.peek()))
+    for (const length of [5, 2, 3]) figures.push(...scanner.fields(length).slice(0, length));
+  else figures.push(...scanner.fields(10 - early.length));
+  const [level, , , , , gold, , , position] = figures;
+
   let attack: string | undefined;
-  while (layout === "E" && !scanner.take(/^E$/)) {
+  while (layout === "E" && !scanner.take(/^E(?:$|\s.*)/)) {
     const [key = "", value] = scanner.fields(1);
     if (/^BareHandAttack:/i.test(key)) attack = value ?? key.split(":")[1];
   }
-  return {
-    act: flags[0],
-    affects: flags[flags.length >= 10 ? 4 : 1],
-    level,
-    gold,
-    position,
-    attack,
-  };
+  // SMAUG goes on with attributes and saving throws, race and class, attacks, and then stances.
+  const more = layout === "C" ? [12, 1, 8] : layout === "V" ? [12, 1, 8, 1] : [];
+  for (const length of more) scanner.fields(length);
+  // Envy has the race where the others have the position.
+  const hasRace = figures.some((field) => field.endsWith("~"));
+  return { act, affects, alignment, level, gold, position: hasRace ? undefined : position, attack };
 }
 
-function readExtra(reading: ReadContext, { ref }: Npc): void {
-  const { scanner, world } = reading;
-  const next = scanner.peek() ?? "";
-  const { at } = scanner;
-  if (scanner.take(/^>/)) {
-    world.report.note("script", at, `NPC ${ref}: MOBprogram ${quoted(scanner.text().trim())}.`);
-    if (!next.includes("in_file_prog")) scanner.text();
-  } else if (/^M \w+ \d/.test(next))
-    skipNoting(
-      reading,
-      "script",
-      `NPC ${ref}: MOBprogram ${quoted(next.slice(2).replace(/~$/, ""))}.`,
-    );
-  else if (/^T \d/.test(next))
-    skipNoting(reading, "script", `NPC ${ref}: trigger ${next.slice(2)}.`);
-  // An F takes away flags that came with the race, and those are not read.
-  else if (/^(?:\|$|F \w)/.test(next)) scanner.skipLine();
-  else skipStray(reading, BOUNDARY, `NPC ${ref}: `);
-}
+/** Whether the gold follows the dice in their line, as DikuMUD allowed. */
+const isOnOneLine = (line = "") => /d\d+\S*\s+-?\d+\s+-?\d+(?:\s|$)/.test(line);

@@ -1,21 +1,8 @@
-import type { Area, Feature, Link, World } from "../model.ts";
+import type { Area, Feature, Link, Npc, World } from "../model.ts";
 import { inSentence, numbered } from "../text/names.ts";
 import { quoted, type Kind } from "../report.ts";
+import type { Dialect } from "./dialect.ts";
 import { Damage, type Scanner } from "./scanner.ts";
-
-/** What the numbers mean, where Merc's line and Circle's have drifted apart. Flags go by bit. */
-export interface Dialect {
-  /** The letters that stand for bits 0, 1, 2 and so on. */
-  letters: string;
-  directions: readonly string[];
-  sectors: readonly string[];
-  /** The sorts of door that cannot be picked, and that are not shown. */
-  doors: { pickproof: readonly number[]; hidden: readonly number[] };
-  room: { safe: number; noRecall?: number; lost: Record<number, string> };
-  npc: { aggressive: readonly number[]; peaceful: readonly number[]; lost: Record<number, string> };
-  itemTypes: Record<number, string>;
-  attacks: readonly string[];
-}
 
 /** One file, as it is being read. */
 export interface ReadContext {
@@ -23,34 +10,25 @@ export interface ReadContext {
   dialect: Dialect;
   world: World;
   areaOf(vnum: number): Area;
+  /** Gathers the NPCs whose flags say that the engine's code gave them a special procedure. */
+  flagged?: Set<Npc>;
 }
 
 /** The line that starts a record or a section, or ends the file. */
 export const BOUNDARY = /^(?:#(?:\d+~?$|[A-Z]{4,}\b|\$)|\$~?$)/;
+/** The end of a file of Diku or Circle. */
+export const END = /^\$~?$/;
 export const SECTION = /^(?:#(?:[A-Za-z]{4,}\b|\$)|\$~?$)/;
 
-/** Reads flags that are written as a number, as letters, or as a sum of those with `|`. */
-export function flagsOf(
-  field: string | undefined,
-  { letters }: Dialect,
-): (bit?: number) => boolean {
-  let sum = 0n;
-  for (const [part] of (field ?? "").matchAll(/-?\d{1,40}|[a-z]/gi)) {
-    if (/\d/.test(part)) sum += BigInt(part);
-    else sum |= 1n << BigInt(letters.indexOf(part));
-  }
-  return (bit) => bit !== undefined && ((sum >> BigInt(bit)) & 1n) === 1n;
-}
-
-/** Notes which of the `lost` flags a record has. */
+/** Notes the flags of a record that are not among those `heeded`. */
 export function noteLost(
   { world }: ReadContext,
   noun: string,
   { ref, at }: Link,
-  has: (bit: number) => boolean,
-  lost: Record<number, string>,
+  flags: ReadonlySet<string>,
+  heeded: readonly string[],
 ): void {
-  const names = Object.entries(lost).flatMap(([bit, name]) => (has(Number(bit)) ? name : []));
+  const names = [...flags].filter((name) => !heeded.includes(name));
   if (names.length > 0) world.report.note("rule", at, `${noun} ${ref}: ${names.join(", ")}.`);
 }
 
@@ -108,11 +86,14 @@ export function readRecords(
       continue;
     }
     const ref = String(Number(digits));
-    // Merc closes a section with #0, and old Diku a file with #99999. In Circle, both can be records.
-    if (/^(?:0|9{5,})$/.test(ref) && BOUNDARY.test(scanner.peek() ?? "$")) continue;
+    scanner.endTag();
+    // Merc closes a section with #0, and Diku a file with any number. In Circle, #0 can be a record.
+    const after = scanner.peek() ?? "";
+    if (/^(?:0|9{5,})$/.test(ref) ? BOUNDARY.test(after || "$") : END.test(after)) continue;
     const { size } = table;
     scanner.goTo(at.line);
     scanner.take(/^# ?\d+~?/);
+    scanner.endTag();
     recovering(
       reading,
       `${table.noun} ${ref}`,
@@ -125,6 +106,7 @@ export function readRecords(
 
 /** The keywords and text that follow an `E`. */
 export function readFeature({ scanner }: ReadContext): Feature {
+  scanner.endTag();
   const keywords = scanner.prose.words(scanner.text());
   return { keywords, description: readProse(scanner) };
 }
@@ -137,10 +119,18 @@ export const readProse = (scanner: Scanner): string =>
 export const linkTo = (scanner: Scanner, vnum: number, least = 1): Link | undefined =>
   vnum < least || vnum === 65535 ? undefined : { ref: String(vnum), at: scanner.at };
 
-/** The keywords and name that a mobile and an object both start with. `noun` names one that has neither. */
-export function readHeading(reading: ReadContext, { ref, at }: Link, noun: string) {
-  const { scanner } = reading;
-  const keywords = scanner.prose.words(scanner.text());
-  const name = inSentence(scanner.prose.plain(scanner.text())) || (keywords[0] ?? `${noun} ${ref}`);
+/** What a mobile and an object both start with. `noun` names one that has no name or keyword. */
+export function headingOf(
+  reading: ReadContext,
+  { ref, at }: Link,
+  noun: string,
+  written: { keywords: string; name: string },
+) {
+  const { prose } = reading.scanner;
+  const keywords = prose.words(written.keywords);
+  const name = inSentence(prose.plain(written.name)) || (keywords[0] ?? `${noun} ${ref}`);
   return { ref, at, id: numbered(name, ref), area: reading.areaOf(Number(ref)), name, keywords };
 }
+
+export const readHeading = (reading: ReadContext, link: Link, noun: string) =>
+  headingOf(reading, link, noun, { keywords: reading.scanner.text(), name: reading.scanner.text() });

@@ -1,7 +1,6 @@
 import { quoted, type Place } from "../report.ts";
-import type { SourceFile } from "../source.ts";
-import { colourCodesOf } from "../text/colours.ts";
-import { Prose } from "../text/prose.ts";
+import type { ColouredFile } from "../text/coloured-files.ts";
+import type { Prose } from "../text/prose.ts";
 
 /** What makes the rest of a record unreadable. */
 export class Damage extends Error {
@@ -17,6 +16,7 @@ const MOST_LINES = 5000;
 /** The end of a text that has lost its `~`, and has run on to the first one of the next record. */
 const RECORD_START = /(?:^|\n)[ \t]*#\d+[ \t]*(?:\n[^\n]+)?$/;
 const FIELD = /'([^']*)'|"([^"]*)"|\S+/g;
+const COMMENT = /('[^']*'|"[^"]*")|(?:[;*]|\/[*/]).*/g;
 
 /** Reads the lines, fields and `~`-ended texts that all Diku files are made of. */
 export class Scanner {
@@ -24,12 +24,14 @@ export class Scanner {
   readonly #file: string;
   readonly #lines: string[];
   readonly #tildeIn: (line: string) => number;
+  readonly #readsLines: boolean;
   #row = 0;
   #column = 0;
 
   /** Merc ends a text at its first `~`; Circle only at one that ends a line. */
-  constructor({ name, text }: SourceFile, tilde: "first" | "last") {
-    this.prose = new Prose(colourCodesOf(text));
+  constructor({ name, text, prose }: ColouredFile, tilde: "first" | "last") {
+    this.prose = prose;
+    this.#readsLines = tilde === "last";
     this.#file = name;
     this.#lines = text.split("\n");
     this.#tildeIn = (line) => {
@@ -56,6 +58,11 @@ export class Scanner {
     this.goTo(this.#row + 2);
   }
 
+  /** Circle reads a whole line for a tag such as `D0`, so the rest of that line is a comment. */
+  endTag(): void {
+    if (this.#readsLines && !this.#rest().includes("~")) this.#column = Infinity;
+  }
+
   goTo(line: number): void {
     this.#row = line - 1;
     this.#column = 0;
@@ -79,7 +86,7 @@ export class Scanner {
     while (fields.length < least) {
       const line = this.peek();
       if (line === undefined || /^[#$]/.test(line)) throw this.damage("it is cut short");
-      const dice = line.replace(/(?<=\d) ?d ?(\d+) ?\+ ?/g, "d$1+");
+      const dice = line.replace(COMMENT, "$1").replace(/(?<=\d) ?d ?(\d+) ?\+ ?/g, "d$1+");
       fields = fields.concat([...dice.matchAll(FIELD)].map(([all, a, b]) => a ?? b ?? all));
       // Staying on the line lets a fault in these fields name it.
       this.#column = Infinity;

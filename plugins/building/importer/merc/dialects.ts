@@ -1,68 +1,52 @@
-import type { Dialect } from "../diku/records.ts";
+import { listOf, type Dialect } from "../diku/dialect.ts";
+import { DIKU_SPELLS, spellsOf } from "../diku/spell-numbers.ts";
+
+const ITEM_TYPES = `1:light scroll wand staff weapon 8:treasure armor potion clothing furniture trash
+  15:container 17:drink key food money 22:boat npc_corpse pc_corpse fountain pill`;
+const ROOM_FLAGS = "dark 2:nomob indoors 9:private safe solitary petshop norecall";
+const ACT_FLAGS = "npc sentinel scavenger 5:aggressive stayarea wimpy pet train practice";
+const [DOOR, SEALED] = [["isdoor"], ["isdoor", "pickproof"]];
+
+export const MERC_SPELLS = `${DIKU_SPELLS} 53:identify 56:fly continual_light know_alignment
+  dispel_magic 61:cure_serious cause_light cause_critical cause_serious flamestrike stone_skin shield
+  weaken mass_invis acid_blast 72:faerie_fire faerie_fog pass_door 77:infravision 80:create_spring
+  refresh change_sex gate 200:acid_breath fire_breath frost_breath gas_breath lightning_breath`;
 
 /** The numbers of Merc 2 and ROM 2. The diagonals are those of their descendants. */
 export const MERC: Dialect = {
+  name: "Merc or ROM",
+  family: "merc",
   letters: "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz",
-  directions: "north east south west up down northeast northwest southeast southwest".split(" "),
-  sectors: "indoors city field forest hills mountain water water water air desert".split(" "),
-  doors: { pickproof: [2, 4], hidden: [] },
-  room: {
-    safe: 10,
-    noRecall: 13,
-    lost: {
-      0: "dark",
-      9: "private",
-      11: "solitary",
-      12: "pet shop",
-      14: "implementors only",
-      15: "gods only",
-      16: "heroes only",
-      17: "newcomers only",
-    },
-  },
-  npc: {
-    aggressive: [5],
-    peaceful: [9, 10, 26, 27, 29],
-    lost: {
-      2: "scavenges",
-      8: "pet",
-      9: "trains",
-      10: "teaches",
-      26: "heals",
-      27: "grants skills",
-      29: "changes money",
-    },
-  },
-  itemTypes: {
-    1: "light",
-    2: "scroll",
-    3: "wand",
-    4: "staff",
-    5: "weapon",
-    8: "treasure",
-    9: "armor",
-    10: "potion",
-    11: "clothing",
-    12: "furniture",
-    13: "trash",
-    15: "container",
-    17: "drink",
-    18: "key",
-    19: "food",
-    20: "money",
-    22: "boat",
-    23: "npc_corpse",
-    24: "pc_corpse",
-    25: "fountain",
-    26: "pill",
-    27: "protect",
-    28: "map",
-    29: "portal",
-    30: "warp_stone",
-    31: "room_key",
-    32: "gem",
-    33: "jewelry",
-    34: "jukebox",
-  },
-  attacks: "hit slice stab slash whip claw blast pound crush grep bite pierce suction".split(" "),
+  directions: listOf("north east south west up down northeast northwest southeast southwest"),
+  sectors: listOf(
+    "inside city field forest hills mountain water_swim water_noswim water_swim air desert",
+  ),
+  roomFlags: listOf(`${ROOM_FLAGS} admins gods heroes newcomers-only law nowhere`),
+  doorSorts: [[], DOOR, SEALED, DOOR, SEALED, DOOR, SEALED, DOOR, SEALED],
+  exitFlags: listOf("isdoor closed locked 5:pickproof nopassdoor"),
+  actFlags: listOf(`${ACT_FLAGS} 14:undead 16:cleric mage thief warrior noalign nopurge outdoors
+    24:indoors 26:healer gain update-always changer`),
+  wearFlags: listOf(`take finger neck body head legs feet hands arms shield about waist wrist wield
+    hold nosac float`),
+  itemTypes: listOf(`${ITEM_TYPES} protect map portal warp_stone room_key gem jewelry jukebox`),
+  attacks: listOf(`hit slice stab slash whip claw blast pound crush grep bite pierce suction beating
+    digestion charge slap punch wrath magic divine cleave scratch peck peckb chop sting smash shbite
+    flbite frbite acbite chomp drain thrust slime shock thwack flame chill`),
+  spells: spellsOf(MERC_SPELLS),
+  byLevel: "Merc",
+};
+
+/** The numbers of Envy 2 and UltraEnvy. */
+export const ENVY: Dialect = {
+  ...MERC,
+  name: "Envy",
+  sectors: listOf(
+    "inside city field forest hills mountain water_swim water_noswim underwater air desert ice",
+  ),
+  roomFlags: listOf(`${ROOM_FLAGS} silence arena 4:underground`),
+  exitFlags: listOf("isdoor closed locked bashed bashproof pickproof nopassdoor eatkey jammed secret"),
+  actFlags: listOf(`${ACT_FLAGS} gambles 13:mobinvis 29:mountable`),
+  wearFlags: MERC.wearFlags.with(15, "missile"),
+  itemTypes: listOf(`${ITEM_TYPES} 28:portal warp_stone clothing missileweapon projectile gem`),
+  byLevel: "Envy",
 };

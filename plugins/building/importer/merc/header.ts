@@ -43,3 +43,14 @@ export function readAreaData(reading: ReadContext, area: Area): void {
     else skipNoting(reading, "rule", `the area's setting ${quoted(line)}.`);
   }
 }
+
+/** SMAUG's `#FLAGS` has the area's flags, and may go on with the minutes between its resets. */
+export function readAreaFlags({ scanner, world }: ReadContext, area: Area): void {
+  const [flags, minutes = "0"] = scanner.fields(1);
+  if (flags !== "0") world.report.note("rule", scanner.at, `the area's flags (${flags}).`);
+  resetEvery(area, scanner.number(minutes));
+}
+
+export function resetEvery(area: Area, minutes: number): void {
+  if (minutes > 0) area.reset = Math.min(minutes, 1e6) * 60_000;
+}

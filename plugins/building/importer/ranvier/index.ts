@@ -18,6 +18,9 @@ function sortOf({ name, text }: SourceFile): string | undefined {
   const [, ...named] = NAMED.exec(name) ?? [];
   if (named.length > 0) return named.find(Boolean)?.toLowerCase();
   const has = (key: string) => new RegExp(`^[- ] {1,3}"?(?:${key})"?:`, "m").test(text);
+  // A README may quote a record, but does not begin with one.
+  const isList = /^[-[]/.test(/^[ \t]*(?!#|---)(\S.*)/m.exec(text)?.[1] ?? "");
+  if (!isList || /\.(?:md|markdown|rst|html?|[cm]?[jt]s)$/i.test(name)) return undefined;
   if (!has("id")) return undefined;
   if (has("title")) return has("goals") ? "quests" : "rooms";
   if (has("name")) return has("roomDesc|type") ? "items" : "npcs";

@@ -38,25 +38,52 @@ const LETTERS = Object.fromEntries(
   ]),
 );
 
+/** A family whose codes are a mark and a letter. */
+export interface MarkedCodes extends ColourCodes {
+  mark: string;
+  /** Whether a file plainly uses them. */
+  isUsedIn(file: string): boolean;
+  /** The first thing in a file that could be one of its colours, and where it is. */
+  candidateIn(file: string): { code: string; line: number } | undefined;
+}
+
 /** Codes that are a mark and a letter. The mark is also ordinary text, so a file must show its use. */
 function marked(
   mark: string,
   resets: string,
   own: Record<string, Meaning>,
   ordinary: string,
-): ColourCodes & { isUsedIn(file: string): boolean } {
+  /** More ordinary text, which counts only in judging whether a file uses the codes. */
+  innocent = "(?!)",
+): MarkedCodes {
   const codes = new Map<string, Meaning>(Object.entries({ ...LETTERS, ...own }));
   for (const letter of resets) codes.set(letter, reset);
   const sign = `[${mark}]`;
-  const hue = String.raw`${sign}(?:\+?[rgybmcwRGYBMCW]|\[[fF][0-5]{3}\])`;
-  const closed = `${hue}[^~]{1,2000}?${sign}[${resets}](?![a-z])`;
-  // A tab before a word is usually an indent.
-  const opensName = mark === "\t" ? "(?!)" : String.raw`(?<!\w)${hue}[A-Z][a-z ]`;
-  const use = new RegExp(`${closed}|${opensName}`);
-  const lookalike = new RegExp(ordinary, "g");
+  const letters = [...codes].flatMap(([letter, meaning]) =>
+    /[a-z]/i.test(letter) && meaning !== reset && typeof meaning !== "string" ? letter : [],
+  );
+  const hue = String.raw`${sign}(?:\+?[${letters.join("")}]|\[[fF][0-5]{3}\])`;
+  const any = String.raw`(?:${hue}|${sign}[${resets}])`;
+  const opening = String.raw`(?<!\w)${hue}`;
+  const signs = [
+    `${hue}[^~]{1,2000}?${sign}[${resets}](?![a-z])`,
+    // A tab before a word is usually an indent, and `@create` a command.
+    ...(mark === "\t" ? [] : [`${opening}[A-Z][a-z ]`, `${opening}\\w[^~]{0,2000}?\\S${any}(?![a-z])`]),
+    ...("\t@".includes(mark) ? [] : [`${opening}\\w[^~]{0,2000}?${opening}\\w`]),
+  ];
+  const use = new RegExp(signs.join("|"));
+  const candidate = new RegExp(mark === "\t" ? "(?!)" : `${opening}|${any}(?![a-z])`);
+  const lookalike = new RegExp(`${ordinary}|${innocent}`, "g");
+  const suspect = (file: string) =>
+    file.includes(mark) ? file.replace(lookalike, (text) => text.replaceAll(mark, " ")) : "";
   return {
+    mark,
     pattern: new RegExp(String.raw`(${ordinary})|${sign}(?:\[[fFbB][0-5]{3}\]|\+[A-Za-z]|.)`, "g"),
-    isUsedIn: (file) => file.includes(mark) && use.test(file.replace(lookalike, "")),
+    isUsedIn: (file) => use.test(suspect(file)),
+    candidateIn(file) {
+      const found = candidate.exec(suspect(file));
+      return found ? { code: found[0], line: file.slice(0, found.index).split("\n").length } : undefined;
+    },
     meaning(code) {
       if (code === mark + mark) return mark;
       const [, layer, cube = ""] = /^.\[(.)(\d{3})\]$/.exec(code) ?? [];
@@ -85,7 +112,7 @@ const TBA = {
   "*": "@",
 };
 
-const MARKED = [
+export const MARKED = [
   // The letters that are no colour stand for each player's own choices.
   marked(
     "{",
@@ -114,7 +141,34 @@ const MARKED = [
     },
     String.raw`(?<=(?<![\w&+])[A-Z]{1,2})&[A-Z]\b|&(?:amp|lt|gt|quot);|(?<= )&c\.`,
   ),
+  // EmberMUD's plain text is `w. Older texts use the mark as an opening quote.
+  marked("`", "wxn0", {}, "`[a-z]{2,40}'(?!\\w)", "`[^`'~]{0,300}[^\\s`'~]'(?!\\w)|``"),
 ];
+
+const SMAUG_CODES = new Map<string, Meaning>(
+  Object.entries({
+    ...LETTERS,
+    ...all("xz", colour("black")),
+    ...all("dD", reset),
+    ...all("iI", emphasis("italic")),
+    ...all("uU", emphasis("underline")),
+    ...all("vV", emphasis("inverse")),
+    ...all("sS", ""),
+    O: colour("yellow"),
+    p: colour("magenta"),
+    P: colour("bright-magenta"),
+  }),
+);
+
+/** SMAUG reads these in every text: `&` for a colour, `}` for a blinking one, `^` for a background. */
+export const SMAUG_COLOURS: ColourCodes = {
+  pattern: /&&|\^\^|\}\}|&\[[a-z]+\d?\]|&[dDiIuUvVsS]|[&^}][xrgObpcwzRGYBPCW]/g,
+  meaning(code) {
+    const [mark = "", letter = ""] = code;
+    if (letter === mark) return mark;
+    return mark === "^" || letter === "[" ? "" : SMAUG_CODES.get(letter);
+  },
+};
 
 function ansiColour(number: number): string {
   if (number < 16) return `${number < 8 ? "" : "bright-"}${HUES[number % 8]}`;
@@ -178,7 +232,7 @@ function codesIn(source: string, family: ColourCodes) {
   });
   // Without a colour, a row of marks is a drawing and not a row of escapes.
   const isDrawn =
-    codes.every(({ meaning }) => typeof meaning === "string") && /([{@&])\1\1/.test(source);
+    codes.every(({ meaning }) => typeof meaning === "string") && /([{@&^}`])\1\1/.test(source);
   return isDrawn && family !== ANSI ? [] : codes;
 }
 

@@ -13,7 +13,7 @@ import { codeOf, messageOf, RunoError } from "runo";
 export const REPORT_FILE = "import-report.txt";
 /** The files that the last import wrote, which are all that the next may remove. */
 const MANIFEST = ".imported";
-const REMOVABLE = /^(?:world\/[\w-]+\.yaml|help\/[\w-]+\.txt)$/;
+const REMOVABLE = /^(?:world\/[\w-]+\.yaml|help\/[\w-]+\.txt|money\.yaml)$/;
 
 const exists = (path: string) => lstatSync(path, { throwIfNoEntry: false }) !== undefined;
 

@@ -5,8 +5,11 @@ import { Ids, Names } from "./ids.ts";
 import { allPlacements, settleLocks } from "./locks.ts";
 import { settleQuests, writeQuest } from "./quests.ts";
 import { writeShop } from "./shops.ts";
-import { writeItem, writeRoom, type WriteContext } from "./records.ts";
+import { writeStock } from "./stock.ts";
+import { withScripts, writeItem, writeRoom, type WriteContext } from "./records.ts";
 import { toYaml, type Data } from "./yaml.ts";
+
+const MONEY_FILE = "money.yaml";
 
 /** The zone files, help topics and config of a world, by their names. */
 export function gameFiles(
@@ -37,6 +40,10 @@ export function gameFiles(
     progress(`Writing ${name}`, files.size, ids.zones.size);
     files.set(name, writeZone(writing, npcWriter, area));
   }
+  const stock = writeStock(writing);
+  if (stock) files.set(`world/${ids.stock}.yaml`, stock);
+  if (world.purse)
+    files.set(MONEY_FILE, toYaml({ currency: { one: "coin", many: "coins" }, start: world.purse }, 2));
   for (const [name, text] of writeTopics(world)) files.set(name, text);
   files.set("game.yaml", writeConfig(writing));
 
@@ -93,11 +100,11 @@ function writeZone(writing: WriteContext, npcWriter: NpcWriter, area: Area): str
     rooms: new Map(
       own(world.rooms).map((room) => [
         ids.of(room),
-        writeRoom(writing, room, npcWriter.placedIn(room)),
+        withScripts(writing, room, writeRoom(writing, room, npcWriter.placedIn(room))),
       ]),
     ),
     npcs: new Map(own(world.npcs).flatMap((npc) => npcWriter.write(npc))),
-    items: new Map(own(world.items).map((item) => [ids.of(item), writeItem(writing, item)])),
+    items: new Map(own(world.items).map((item) => [ids.of(item), withScripts(writing, item, writeItem(writing, item))])),
     shops: new Map(shops),
     quests: new Map(own(world.quests).map((quest) => [ids.of(quest), writeQuest(writing, quest)])),
     socials: new Map(
@@ -131,7 +138,7 @@ function writeTopics({ topics }: World): [string, string][] {
 function startOf({ rooms, start }: World): Room | undefined {
   const all = [...rooms.values()];
   const hasWayOut = ({ exits }: Room) => [...exits.values()].some(({ to }) => rooms.has(to.ref));
-  return rooms.get(start ?? "") ?? all.find(hasWayOut) ?? all[0];
+  return rooms.get(start ?? "") ?? all.find((room) => hasWayOut(room) && !room.traits.role) ?? all[0];
 }
 
 function writeConfig({ world, ids }: WriteContext): string {
@@ -145,6 +152,7 @@ function writeConfig({ world, ids }: WriteContext): string {
         world: { path: "world" },
         help: world.topics.length > 0 && { path: "help" },
         rooms: { start: start && ids.seenFrom(undefined, start) },
+        shops: world.purse !== undefined && { rules: MONEY_FILE },
       },
     },
     1,

@@ -32,6 +32,8 @@ export class Names {
 export class Ids {
   /** The areas that have anything to write, in the order of their first rooms. */
   readonly zones = new Map<Area, string>();
+  /** The zone of the spells and trees that all others share. */
+  readonly stock: string;
   readonly #world: World;
   readonly #records = new Map<Thing, string>();
   readonly #names = new Map<string, Names>();
@@ -44,6 +46,7 @@ export class Ids {
       ...table.values(),
     ]))
       if (!this.zones.has(area)) this.zones.set(area, files.claimFile(area.id, "zone"));
+    this.stock = files.claimFile("stock", "zone");
     for (const table of [rooms, npcs, items, quests])
       for (const thing of table.values())
         this.#records.set(thing, this.claim(table, thing.area, thing.id));

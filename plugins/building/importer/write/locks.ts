@@ -65,7 +65,7 @@ export function allPlacements({ rooms, npcs }: World): Placement[] {
   return within([...[...rooms.values()].flatMap((room) => room.items), ...held]);
 }
 
-function obtainableItems(world: World): Set<string> {
+export function obtainableItems(world: World): Set<string> {
   const sold = [...world.shops.values()].flatMap(({ stock }) => stock);
   const dropped = [...world.npcs.values()].flatMap(({ loot = [] }) => loot);
   return new Set([...allPlacements(world), ...sold, ...dropped].map(({ ref }) => ref));

@@ -1,6 +1,6 @@
 import { Alias } from "yaml";
 import type { Area, Link, Npc, Outfit, Placement, Room } from "../model.ts";
-import { extraKeywords, writePlacements, type WriteContext } from "./records.ts";
+import { extraKeywords, withScripts, writePlacements, type WriteContext } from "./records.ts";
 import { Anchored, NO_ITEMS, type Data } from "./yaml.ts";
 
 const MOST_LISTED = 100;
@@ -76,6 +76,7 @@ export class NpcWriter {
     const loot = this.#items(npc.area, npc.loot ?? []).map(({ item, link: { chance } }) =>
       chance < 1 ? { item, chance } : item,
     );
+    const trees = (npc.trees ?? []).map((tree) => ({ tree: `${this.#writing.ids.stock}:${tree}` }));
     const record = {
       name,
       keywords: extraKeywords(name, npc.keywords),
@@ -84,6 +85,7 @@ export class NpcWriter {
       ...traits,
       ...plainest,
       loot,
+      brain: trees.length > 1 ? { sequence: trees } : trees[0],
     };
     const instead = (list: Data[], inherited: Data[]) =>
       JSON.stringify(list) === JSON.stringify(inherited)
@@ -92,7 +94,7 @@ export class NpcWriter {
           ? list
           : NO_ITEMS;
     return [
-      [id, others.length > 0 ? new Anchored(id, record) : record],
+      [id, withScripts(this.#writing, npc, others.length > 0 ? new Anchored(id, record) : record)],
       ...others.map(({ id: own, belongings: { wields, wears, items } }): [string, Data] => [
         own,
         {

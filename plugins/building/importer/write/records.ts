@@ -1,6 +1,7 @@
 import type { Area, Door, Feature, Item, Placement, Room, Thing, World } from "../model.ts";
+import { slug } from "../text/names.ts";
 import type { Ids } from "./ids.ts";
-import type { Data } from "./yaml.ts";
+import { Commented, type Data } from "./yaml.ts";
 
 const MOST_PLACED = 1000;
 
@@ -14,6 +15,15 @@ export interface WriteContext {
 export function extraKeywords(name: string, keywords: readonly string[]): string[] {
   const own = new Set(name.toLowerCase().match(/[\p{L}\p{N}]+/gu));
   return keywords.filter((word) => !own.has(word));
+}
+
+/** A record under the text of its scripts, which Runo cannot run. */
+export function withScripts({ world }: WriteContext, { scripts = [] }: Thing, record: Data): Data {
+  const comments = scripts.map(({ title, program = "", text = world.programs.get(program) }) => {
+    world.report.share("Scripts", text === undefined ? "left out" : "kept as comments");
+    return `Not translated: ${title}\n${text?.trim() ?? "Its text was not found in the source."}`;
+  });
+  return comments.length > 0 ? new Commented(comments.join("\n\n"), record) : record;
 }
 
 /** Equal entries become one with a count, and one that needs neither count nor contents a bare id. */
@@ -136,7 +146,7 @@ export function writeRoom(
 }
 
 export function writeItem(writing: WriteContext, item: Item): Data {
-  const { area, name, line, description, container, traits } = item;
+  const { area, name, line, description, container, casts, traits } = item;
   const lid = {
     capacity: container?.capacity,
     state: container?.lid?.state,
@@ -151,6 +161,11 @@ export function writeItem(writing: WriteContext, item: Item): Data {
     container: container && (Object.values(lid).some(Boolean) ? lid : true),
     ...traits,
     use: traits.use && { ...traits.use },
+    casts: casts && {
+      spells: casts.spells.map((spell) => `${writing.ids.stock}:${slug(spell)}`),
+      level: casts.level,
+      on: casts.on !== "one" && casts.on,
+    },
     goods: traits.price !== undefined && traits.goods,
   };
 }

@@ -7,6 +7,7 @@ export type Data =
   | boolean
   | undefined
   | Anchored
+  | Commented
   | Alias
   | readonly Data[]
   | ReadonlyMap<string, Data>
@@ -23,6 +24,17 @@ export class Anchored {
   }
 }
 
+/** A value of a map, with a comment above its key. */
+export class Commented {
+  readonly comment: string;
+  readonly data: Data;
+
+  constructor(comment: string, data: Data) {
+    this.comment = comment;
+    this.data = data;
+  }
+}
+
 const WIDTH = 100;
 /** Stands for an empty list that must be written all the same. */
 export const NO_ITEMS: readonly Data[] = [];
@@ -34,6 +46,7 @@ const isMap = (data: Data): data is ReadonlyMap<string, Data> => data instanceof
 function toNode(data: Data, depth: number, room: number): Node | undefined {
   if (data === undefined || data === "") return undefined;
   if (data instanceof Alias) return data;
+  if (data instanceof Commented) return toNode(data.data, depth, room);
   if (data instanceof Anchored) {
     const node = toNode(data.data, depth, room);
     if (node) node.anchor = data.anchor;
@@ -56,7 +69,9 @@ function toNode(data: Data, depth: number, room: number): Node | undefined {
     node.items = entries.flatMap(([name, value]) => {
       const child =
         value === false && !isMap(data) ? undefined : toNode(value, depth + 1, inner - name.length);
-      return child ? [new Pair(new Scalar(name), child)] : [];
+      const key = new Scalar(name);
+      if (value instanceof Commented) key.commentBefore = commentOf(value.comment);
+      return child ? [new Pair(key, child)] : [];
     });
   }
   if (node.items.length === 0 && data !== NO_ITEMS) return undefined;
@@ -64,6 +79,14 @@ function toNode(data: Data, depth: number, room: number): Node | undefined {
   node.flow = depth > 2 && widthOf(node) <= room;
   return node;
 }
+
+/** No line is left empty, or it would part the comment from its key. */
+const commentOf = (text: string) =>
+  text
+    .replaceAll("\x1b", "\\e")
+    .split("\n")
+    .map((line) => ` ${line.trimEnd()}`)
+    .join("\n");
 
 /** About the columns that it takes on one line. Prose is never put on one line with other things. */
 function widthOf(node: unknown): number {
