@@ -18,11 +18,6 @@ test.each([
   ["Circle", CIRCLE, "1 zone, 2 rooms"],
   ["tbaMUD", TBA, "2 zones, 2 rooms"],
   ["Ranvier", RANVIER, "1 zone, 3 rooms"],
-  [
-    "help alone",
-    { "help.are": "#HELPS\n0 TIDES~\nThey turn.~\n0 $~\n#$\n" },
-    "1 zone, 1 help topic",
-  ],
 ])("an import of %s passes the check without a warning", async (_, files, counts) => {
   const out = join(scratch(), "game");
   expect(await importInto(out, files)).toEqual({
@@ -33,6 +28,16 @@ test.each([
     code: 0,
     output: expect.stringMatching(/^\S+ \d+ plugins, no problems.\n$/),
   });
+});
+
+test("an import without rooms keeps what it has, but fails and invites no walk", async () => {
+  const out = scratch();
+  const help = { "help.are": "#HELPS\n0 TIDES~\nThey turn.~\n0 $~\n#$\n" };
+  const { code, output } = await importInto(out, help);
+  expect(code).toBe(1);
+  expect(output).toMatch(/1 help topic[^]*no rooms came over .* read as Merc or ROM.*IMPORT_EMPTY/);
+  expect(output).not.toContain("runo start");
+  expect(readdirSync(join(out, "help"))).toEqual(["tides.txt"]);
 });
 
 test("a newcomer starts in the temple, and can use its keys, shop, socials and help", async () => {
@@ -62,7 +67,7 @@ test("a missing file is named, and the whole report is kept", async () => {
   expect(output).toContain("area.lst:3: lost.are is listed, but there is no such file.");
   expect(output).not.toContain("\r");
   expect(readFileSync(join(out, "import-report.txt"), "utf8")).toMatch(
-    /^port.are:\d+: NPC 3000: spec_guard.$/m,
+    /^port.are:\d+: NPC 3000: MOBprogram "greet 3000 100".$/m,
   );
 });
 

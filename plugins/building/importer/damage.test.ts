@@ -1,17 +1,22 @@
 import { join } from "node:path";
 import fc from "fast-check";
 import { runo, scratch, writeFiles } from "../../../test/support/game-process.ts";
-import { convert } from "./convert.ts";
+import { readWorld } from "./convert.ts";
 import { CIRCLE, TBA } from "./test/circle.ts";
 import { MERC, ROM } from "./test/merc.ts";
 import { RANVIER } from "./test/ranvier.ts";
+import { ENVY, FUSS, SMAUG } from "./test/smaug.ts";
+import { gameFiles } from "./write/game.ts";
 
 const WORLDS = {
   "ROM and Merc": { "port.are": ROM, "marsh.are": MERC },
   Circle: CIRCLE,
   tbaMUD: TBA,
   Ranvier: RANVIER,
+  "SMAUG and Envy": { "kiln.are": SMAUG, "pans.are": ENVY },
+  SmaugFUSS: { "kiln.are": FUSS },
 };
+const NEXT_RECORD = /^(?:#(?!EX|END(?:EX|PROG)|MUDPROG)|\$|- id)/;
 const JUNK = [
   "",
   "~",
@@ -57,49 +62,51 @@ const damage = (world) =>
       return { name, row, text: lines.toSpliced(row, 1, ...instead).join("\n") };
     });
 
-/** The line that starts each room, NPC and item, and the id that it should end up with. */
-function recordsOf(world, zones) {
-  return Object.entries(world).flatMap(([name, text]) => {
-    const lines = text.split("\n");
-    return lines.flatMap((line, row) => {
-      const [, number, word] = /^(?:#(\d+)|- id: (\w+))$/.exec(line) ?? [];
-      const titles = lines
-        .slice(row + 1, row + 3)
-        .map((each) => each.replace(/@\w|~|^(?:an?|the) /gi, ""));
-      const ids = word
-        ? [word]
-        : titles.map(
-            (title) =>
-              `${title.replace(/^the /i, "").replace("é", "e").toLowerCase().replaceAll(" ", "-")}-${number}`,
-          );
-      const id = ids.find((each) => hasRecord(zones, each));
-      const length = lines.slice(row + 1).findIndex((each) => /^(?:#|\$|- id)/.test(each));
-      return id && !name.includes("quests")
-        ? { name, id, first: row, last: length < 0 ? lines.length : row + length }
-        : [];
-    });
-  });
+/** The file and lines of each room, NPC and item, and the id that it should end up with. */
+function recordsOf(world, model) {
+  return [model.rooms, model.npcs, model.items].flatMap((table) =>
+    [...table.values()].map(({ id, at: { file: name, line } }) => {
+      const rest = world[name].split("\n").slice(line);
+      const length = rest.findIndex((each) => NEXT_RECORD.test(each));
+      return { name, id, first: line - 1, last: line - 1 + (length < 0 ? rest.length : length) };
+    }),
+  );
 }
-const zonesOf = ({ files }) =>
-  [...files].flatMap(([name, text]) => (name.startsWith("world/") ? text : [])).join("");
-const hasRecord = (zones, id) => zones.includes(`\n  ${id}:`) || zones.includes(`\n  "${id}":`);
+const idsIn = ({ rooms, npcs, items }) =>
+  new Set([...rooms.values(), ...npcs.values(), ...items.values()].map(({ id }) => id));
+const idsWritten = (zones) =>
+  new Set(zones.flatMap(([, text]) => [...text.matchAll(/^ {2}"?([\w-]+)"?:/gm)].map(([, id]) => id)));
 
+/** Runs `read` on a world with one file changed. Only that file is written, and then put back. */
+function damager(world) {
+  const dir = scratch(world);
+  return ({ name, text }, read) => {
+    writeFiles(dir, { [name]: text });
+    try {
+      return read(dir);
+    } finally {
+      writeFiles(dir, { [name]: world[name] });
+    }
+  };
+}
+
+// Writing YAML is most of an import's time. So this looks at the model, and the next test sees to it
+// that all of the model is written.
 test.each(Object.entries(WORLDS))(
   "damage to one line of a %s world never loses another record in silence",
   (_, world) => {
-    const dir = scratch(world);
-    const records = recordsOf(world, zonesOf(convert(dir)));
+    const records = recordsOf(world, readWorld(scratch(world)).world);
     expect(records.length).toBeGreaterThanOrEqual(4);
+    const withDamage = damager(world);
     fc.assert(
       fc.property(damage(world), ({ name, row, text }) => {
-        writeFiles(dir, { ...world, [name]: text });
-        const result = convert(dir);
-        const isNamed = result.report.notes.some(
+        const model = withDamage({ name, text }, readWorld).world;
+        const isNamed = model.report.notes.some(
           ({ file, kind }) => file === name && (kind === "damaged" || kind === "skipped"),
         );
-        const lost = records.filter(({ id }) => !hasRecord(zonesOf(result), id));
-        const bystanders = lost.filter(
-          (each) => each.name !== name || row < each.first || row > each.last,
+        const kept = idsIn(model);
+        const bystanders = records.filter(
+          (each) => !kept.has(each.id) && (each.name !== name || row < each.first || row > each.last),
         );
         expect(bystanders.filter((each) => each.name !== name || !isNamed)).toEqual([]);
       }),
@@ -108,18 +115,23 @@ test.each(Object.entries(WORLDS))(
   },
 );
 
-test("whatever the damage, the zones pass the check", async () => {
+test("whatever the damage, each record that was read is written, and the zones pass the check", async () => {
   const game = {
-    "game.yaml": "extends: runo:base\ndataDir: data\nplugins:\n  world: { path: world }\n",
+    "game.yaml": "extends: runo:standard\ndataDir: data\nplugins:\n  world: { path: world }\n",
   };
   for (const [number, world] of Object.values(WORLDS).entries()) {
-    const dir = scratch();
-    for (const [run, { name, text }] of fc
-      .sample(damage(world), { seed: 10, numRuns: 30 })
-      .entries()) {
-      writeFiles(dir, { ...world, [name]: text });
+    const withDamage = damager(world);
+    const seen = new Set();
+    for (const [run, change] of fc.sample(damage(world), { seed: 10, numRuns: 30 }).entries()) {
+      const { world: model } = withDamage(change, readWorld);
+      const read = [...idsIn(model)];
+      const zones = [...gameFiles(model, () => {})].filter(([file]) => file.startsWith("world/"));
+      const written = idsWritten(zones);
+      expect(read.filter((id) => !written.has(id))).toEqual([]);
+      if (seen.has(zones.join())) continue;
+      seen.add(zones.join());
+
       // Each result gets zone ids of its own, so that one check can take them all.
-      const zones = [...convert(dir).files].filter(([file]) => file.startsWith("world/"));
       const ids = zones.map(([file]) => file.slice("world/".length, -".yaml".length)).join("|");
       const mention = new RegExp(`(?<=^zone: )(?:${ids})$|(?<=")(?:${ids})(?=:)`, "gm");
       for (const [file, zone] of zones)

@@ -1,25 +1,11 @@
 import { symlinkSync } from "node:fs";
 import { join } from "node:path";
-import { parseYaml } from "runo";
 import { scratch } from "../../../test/support/game-process.ts";
-import { convert } from "./convert.ts";
 import { CIRCLE, TBA } from "./test/circle.ts";
+import { imported } from "./test/imported.ts";
 import { MERC, ROM } from "./test/merc.ts";
 import { RANVIER } from "./test/ranvier.ts";
 
-function imported(source, options, path = "") {
-  const dir = typeof source === "string" ? source : scratch(source);
-  const { files, report } = convert(join(dir, path), options);
-  return {
-    files,
-    zone: (id) => parseYaml(id, files.get(`world/${id}.yaml`)).data,
-    start: parseYaml("game", files.get("game.yaml")).data.plugins.rooms.start,
-    notes: (kind) =>
-      report.notes
-        .filter((note) => note.kind === kind)
-        .map(({ file, line, text }) => `${file}:${line}: ${text}`),
-  };
-}
 const lineOf = (text, part) => text.slice(0, text.indexOf(part)).split("\n").length;
 const DIKU = { "port.are": ROM, "marsh.are": MERC };
 
@@ -32,6 +18,7 @@ describe("ROM and Merc", () => {
       name: "The Temple of Tides",
       description: expect.stringContaining("slopes gently down towards the sea. Someone"),
       environment: "indoors",
+      indoors: true,
       safe: true,
       exits: {
         north: { to: "quay-3002", description: "You see the quay." },
@@ -66,6 +53,8 @@ describe("ROM and Merc", () => {
       flees: 0.2,
       damageType: "slash",
       coins: 12,
+      faction: "good",
+      brain: { tree: "stock:guard" },
     };
     expect(npcs["watchman-3000"]).toEqual(watchman);
     expect(npcs["watchman-3000-2"]).toEqual({ ...watchman, wields: "cutlass-3001" });
@@ -89,7 +78,10 @@ describe("ROM and Merc", () => {
       fixed: true,
       container: { state: "locked", key: "iron-key-3000" },
     });
-    expect(items["green-tonic-3003"].use).toEqual({ verb: "quaff", restore: { hp: "1d8+2" } });
+    expect(items["green-tonic-3003"]).toMatchObject({
+      use: { verb: "quaff" },
+      magic: { spells: ["stock:cure-light", "stock:detect-magic"], level: 5, on: "self" },
+    });
     expect(rooms["cafe-cellar-3000"].items).toEqual([
       { item: "sea-chest-3002", contents: [{ item: "green-tonic-3003", count: 2 }] },
     ]);
@@ -118,10 +110,9 @@ describe("ROM and Merc", () => {
       'NPC 4000: MOBprogram "fight_prog 20".',
       "NPC 4000: the MOBprograms in eel.prg.",
       'NPC 3000: MOBprogram "greet 3000 100".',
-      "NPC 3000: spec_guard.",
       "program 3000.",
     ]);
-    expect(notes("spell")).toContain(`port.are:${lineOf(ROM, "#3003")}: item 3003: detect magic.`);
+    expect(notes("spell")).toContain(`port.are:${lineOf(ROM, "#3003")}: item 3003: a stand-in for detect magic.`);
   });
 
   test.each([
@@ -321,6 +312,7 @@ describe("sources", () => {
     const { files, notes } = imported(dir, {}, "area");
     expect([...files.keys()].filter((name) => name.startsWith("world/"))).toEqual([
       "world/port.yaml",
+      "world/stock.yaml",
     ]);
     expect(notes("damaged")).toEqual([
       "link.are:1: it is a link that leads outside the source, and is not read.",

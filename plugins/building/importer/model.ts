@@ -135,7 +135,7 @@ export interface Item extends Thing {
   /** The room that it leads to. */
   portal?: Link | undefined;
   /** The names of the stock spells that its use casts. */
-  casts?: { spells: string[]; level?: number | undefined; on: "self" | "one" | "all" };
+  magic?: { spells: string[]; level?: number | undefined; on: "self" | "one" | "all" };
   /** Set if its engine worked out some of its values from the level at which a reset made it. */
   byLevel?: { engine: "Merc" | "Envy" | "ROM" | "SMAUG"; type: string; armour: number };
   traits: {

@@ -7,14 +7,14 @@ import { Items } from "runo/items";
 import { Rooms, type Room } from "runo/rooms";
 import { Views } from "runo/sessions";
 import { Stats } from "runo/stats";
-import { isHostile, Spellbook, type Charm, type Spell } from "./spellbook.ts";
+import { isHostile, Spellbook, type Magic, type Spell } from "./spellbook.ts";
 import { spellViews } from "./views.ts";
 
 /** One casting of a spell. `named` is whom the caster aimed at, if anyone. */
 export interface Cast {
   caster: Character;
   spell: Spell;
-  on: Charm["on"];
+  on: Magic["on"];
   named?: Character | undefined;
   level?: number | undefined;
 }

@@ -21,7 +21,7 @@ export function addMagicItems(ctx: Context): void {
   const aims = new Map<Character, Character>();
 
   function castsOf(caster: Character, type: string): Cast[] {
-    const { spells = [], on = "one", level } = book.charmOf(type) ?? {};
+    const { spells = [], on = "one", level } = book.magicOf(type) ?? {};
     return spells.map((spell) => ({ caster, spell, on, level, named: aims.get(caster) }));
   }
 
@@ -34,8 +34,8 @@ export function addMagicItems(ctx: Context): void {
     for (const cast of castsOf(actor, data.item)) casting.cast(cast);
   });
   items.addAppearance(({ type }) => {
-    const charm = book.charmOf(type);
-    return charm && views.holds(charm.spells.map(({ name }) => name));
+    const magic = book.magicOf(type);
+    return magic && views.holds(magic.spells.map(({ name }) => name));
   });
 
   const aiming = VERBS.map((verb) =>
@@ -56,6 +56,6 @@ export function addMagicItems(ctx: Context): void {
   ctx
     .use(Commands)
     .addDynamic((character) =>
-      items.in({ character }).some(({ type }) => book.charmOf(type)?.on === "one") ? aiming : [],
+      items.in({ character }).some(({ type }) => book.magicOf(type)?.on === "one") ? aiming : [],
     );
 }

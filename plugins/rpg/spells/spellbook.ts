@@ -18,7 +18,7 @@ const spellKeys = {
   teleports: z.enum(["home", "away"]).optional(),
 };
 
-const casts = z.object({
+const magic = z.object({
   spells: z.array(reference()).min(1).max(20),
   level: z.int().min(1).max(10_000).optional().describe("In place of its user's level."),
   on: z.enum(["self", "one", "all"]).default("one"),
@@ -26,7 +26,7 @@ const casts = z.object({
 
 export type Spell = z.output<z.ZodObject<typeof spellKeys>>;
 /** What using an item casts. */
-export type Charm = Omit<z.output<typeof casts>, "spells"> & { spells: Spell[] };
+export type Magic = Omit<z.output<typeof magic>, "spells"> & { spells: Spell[] };
 
 export const isHostile = ({ target }: Spell): boolean => target !== "ally";
 
@@ -54,9 +54,9 @@ export class Spellbook {
       if (spell.grants && !spell.lasts) inspector.problem(["grants"], 'it needs "lasts" too.');
       if (spell.creates) inspector.refer(["creates"], "items", spell.creates);
     });
-    this.#items = world.table("items", { casts: casts.optional() }, (item, inspector) => {
-      for (const [at, id] of item.casts?.spells.entries() ?? [])
-        inspector.refer(["casts", "spells", at], "spells", id);
+    this.#items = world.table("items", { magic: magic.optional() }, (item, inspector) => {
+      for (const [at, id] of item.magic?.spells.entries() ?? [])
+        inspector.refer(["magic", "spells", at], "spells", id);
     });
     this.rooms = world.table("rooms", {
       noMagic: z.boolean().optional().describe("No spell works here."),
@@ -70,8 +70,8 @@ export class Spellbook {
     return spell && { ...spell, creates: spell.creates && resolveId(spell.creates, spell.zone) };
   }
 
-  charmOf(itemType: string): Charm | undefined {
-    const { casts: written, zone = "" } = this.#items.get(itemType) ?? {};
+  magicOf(itemType: string): Magic | undefined {
+    const { magic: written, zone = "" } = this.#items.get(itemType) ?? {};
     const spells = written?.spells.flatMap((id) => this.spell(resolveId(id, zone)) ?? []);
     return written && spells && { ...written, spells };
   }

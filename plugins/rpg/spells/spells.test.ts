@@ -21,11 +21,11 @@ spells:
   blink: { name: blink, teleports: away }
 items:
   bun: { name: bun }
-  wand: { name: wand, use: { verb: zap, charges: 2 }, casts: { spells: [spark], level: 8 } }
-  staff: { name: staff, use: { verb: brandish }, casts: { spells: [spark], level: 3, on: all } }
-  phial: { name: phial, use: { verb: quaff }, casts: { spells: [feather, bake], on: self } }
-  vial: { name: vial, use: { verb: quaff }, casts: { spells: [spark], level: 4, on: self } }
-  scroll: { name: scroll, use: { verb: recite }, casts: { spells: [blink] } }
+  wand: { name: wand, use: { verb: zap, charges: 2 }, magic: { spells: [spark], level: 8 } }
+  staff: { name: staff, use: { verb: brandish }, magic: { spells: [spark], level: 3, on: all } }
+  phial: { name: phial, use: { verb: quaff }, magic: { spells: [feather, bake], on: self } }
+  vial: { name: vial, use: { verb: quaff }, magic: { spells: [spark], level: 4, on: self } }
+  scroll: { name: scroll, use: { verb: recite }, magic: { spells: [blink] } }
 npcs:
   ogre: { name: ogre, level: 1, stats: { hp: 100 } }
   imp: { name: imp, level: 1, stats: { hp: 100 } }
@@ -61,7 +61,7 @@ test("a potion works on its drinker, for good or ill, but not where magic fails"
   await ada.send("east");
   expect(await ada.send("quaff phial")).toBe("That magic does not work here.");
   await ada.send("west");
-  expect(await ada.send("quaff phial")).toContain("A bun appears.");
+  expect(await ada.send("quaff phial")).toContain("The air thickens into a bun.");
   await ada.send("quaff vial");
   expect(lost()).toBe(6);
   expect(await ada.send("up")).toContain("Sky");

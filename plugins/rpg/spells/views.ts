@@ -1,6 +1,6 @@
-import { capitalise, defineViews, type Text } from "runo";
+import { defineViews, type Text } from "runo";
 import { nameOf, type Character } from "runo/characters";
-import type { Item } from "runo/items";
+import { anItem, type Item } from "runo/items";
 
 const on = (target: Character | undefined): Text => (target ? [" on ", nameOf(target)] : "");
 
@@ -22,7 +22,7 @@ export const spellViews = defineViews("spells", {
   nobodyHere: (): Text => "There is nobody here to use it on.",
   onWhom: (): Text => 'On whom? Use it in a fight, or type "aim <item> at <someone>".',
   notAnAlly: (target: Character): Text => ["You cannot use that", on(target), "."],
-  appears: (item: Item): Text => `${capitalise(item.name)} appears.`,
+  appears: (item: Item): Text => ["The air thickens into ", anItem(item), "."],
   stays: (): Text => "The world flickers, but you stay where you are.",
   vanishes: (who: Character): Text => [nameOf(who, true), " vanishes."],
   arrives: (who: Character): Text => [nameOf(who, true), " steps out of thin air."],

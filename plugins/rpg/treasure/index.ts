@@ -1,6 +1,6 @@
 import { definePlugin } from "runo";
 import { Brains } from "runo/brains";
-import { Characters } from "runo/characters";
+import { Characters, Perception } from "runo/characters";
 import { Actions } from "runo/commands";
 import { Items } from "runo/items";
 import { Rooms } from "runo/rooms";
@@ -14,7 +14,7 @@ import { addThieves } from "./thieves.ts";
 export default definePlugin({
   name: "treasure",
   description: "Money that lies about, and NPCs who steal and scavenge.",
-  requires: [World, Rooms, Characters, Actions, Views],
+  requires: [World, Rooms, Characters, Perception, Actions, Views],
   optional: [Items, Purses, Brains],
 
   init(ctx) {

@@ -1,6 +1,6 @@
 import { z, type Context } from "runo";
 import { Brains } from "runo/brains";
-import { Characters, hasRole, type Character } from "runo/characters";
+import { Characters, hasRole, Perception, type Character } from "runo/characters";
 import { Actions, defineAction } from "runo/commands";
 import { NpcDied } from "runo/npcs";
 import { Rooms } from "runo/rooms";
@@ -33,7 +33,9 @@ export function addThieves(ctx: Context): void {
     kind: "action",
     args: z.number().gt(0).max(1),
     build: (share) => (thought) => {
-      const marks = [...ctx.use(Rooms).occupants(thought.npc.room ?? "")].filter(
+      const { npc } = thought;
+      const present = ctx.use(Rooms).occupants(npc.room ?? "");
+      const marks = ctx.use(Perception).filter(npc, "character", present).filter(
         (each) => each.session && !hasRole(each, "builder") && takings(each, share) > 0,
       );
       const victim = ctx.random.pick(marks);

@@ -6,6 +6,7 @@ import { templeOf } from "./rooms.ts";
 
 /** What Runo gives a new character. */
 const USUAL_PURSE = 20;
+const GEAR_PRICE = 10;
 /** The sword and the banner, a light, that Merc's line and SMAUG handed to each new character. */
 const SCHOOL_GEAR = ["3702", "3716", "10313", "10311"];
 
@@ -31,30 +32,34 @@ const schoolGear = ({ items }: World) =>
     keywords.some((word) => word === "sword" || word === "banner"),
   );
 
-/** A newcomer can buy a weapon and a light in the first town, or else finds the school's at the start. */
+/** A newcomer can buy a weapon and a light in the first town, if need be the school's. */
 function equipNewcomers(world: World, start: Room, gear: readonly Item[]): void {
   const { rooms, items, shops, report } = world;
   const keepers = [...rooms.values()]
     .filter(({ area, traits }) => area === start.area && !traits.role && !traits.needs)
     .flatMap(({ npcs }) => npcs.flatMap(({ ref }) => shops.get(ref) ?? []));
   const wares = keepers
-    .flatMap(({ stock, markup }) =>
-      stock.flatMap(({ ref }) => {
+    .flatMap((shop) =>
+      shop.stock.flatMap(({ ref }) => {
         const item = items.get(ref);
-        const price = Math.ceil((item?.traits.price ?? 1) * markup);
-        return item && (item.traits.level ?? 1) <= 1 ? { item, price } : [];
+        const price = Math.ceil((item?.traits.price ?? 1) * shop.markup);
+        return item ? { item, price, shop } : [];
       }),
     )
     .sort((a, b) => a.price - b.price);
 
   const bought = [isWeapon, isLight].flatMap((fits) => {
-    const ware = wares.find(({ item }) => fits(item));
+    const ware = wares.find(({ item }) => fits(item) && (item.traits.level ?? 1) <= 1);
     const gift = gear.find(fits);
-    if (!ware && gift) {
-      start.items.push({ ref: gift.ref, at: gift.at, count: 1, contents: [] });
-      report.note("guess", gift.at, `item ${gift.ref} is put in the start room, for newcomers.`);
-    }
-    return ware ?? [];
+    if (ware || !gift) return ware ?? [];
+    // One lies at the start. Those who find it taken can buy another where such things are sold.
+    const { ref, at } = gift;
+    start.items.push({ ref, at, count: 1, contents: [] });
+    const shop = wares.find(({ item }) => fits(item))?.shop;
+    shop?.stock.push({ ref, at, price: GEAR_PRICE });
+    const where = shop ? `in the start room and the shop of NPC ${shop.ref}` : "in the start room";
+    report.note("guess", at, `item ${ref} is put ${where}, for newcomers.`);
+    return shop ? { item: gift, price: GEAR_PRICE } : [];
   });
   const total = Math.min(bought.reduce((sum, { price }) => sum + price, 0), 1e12);
   if (total <= USUAL_PURSE) return;
@@ -67,8 +72,8 @@ function equipNewcomers(world: World, start: Room, gear: readonly Item[]): void 
 function openImpassableRooms(world: World): void {
   const means = new Set(
     [...obtainableItems(world)].flatMap((ref) => {
-      const { traits, casts } = world.items.get(ref) ?? {};
-      return [traits?.grants, ...(casts?.spells ?? []).map((name) => stockSpell(name)?.keys.grants)];
+      const { traits, magic } = world.items.get(ref) ?? {};
+      return [traits?.grants, ...(magic?.spells ?? []).map((name) => stockSpell(name)?.keys.grants)];
     }),
   );
   for (const { ref, at, traits } of world.rooms.values()) {

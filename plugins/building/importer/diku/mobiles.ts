@@ -28,7 +28,7 @@ export function readMobile(reading: ReadContext, link: Link): void {
     level: scanner.number(fields.level),
     gold: scanner.number(fields.gold),
     position: fields.position,
-    attack: dialect.attacks[valueOf(fields.attack, dialect)] ?? fields.attack,
+    attack: fields.attack && (dialect.attacks[valueOf(fields.attack, dialect)] ?? fields.attack),
   });
   while (!/^[#$]/.test(scanner.peek() ?? "$")) {
     // An F takes away flags that came with the race, and those are not read.

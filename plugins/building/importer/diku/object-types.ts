@@ -45,7 +45,7 @@ export function applyType(reading: ReadContext, item: Item, written: Values): vo
     return clamp(-MOST, number || 0, MOST);
   };
   const poisonIfMarked = () => {
-    if (value(3) !== 0 && traits.use) item.casts = { spells: ["poison"], level: 1, on: "self" };
+    if (value(3) !== 0 && traits.use) item.magic = { spells: ["poison"], level: 1, on: "self" };
   };
 
   switch (type) {

@@ -21,9 +21,9 @@ import { readSocials, readSpecials } from "./sections.ts";
 const FIRST_SECTION =
   /^#(?:AREA|AREADATA|FUSSAREA|HELPS|SOCIALS|MOBILES|MOBOLD|OBJECTS|OBJOLD|NEWOBJECTS|ROOMS|ROOMDATA)\b/i;
 const LIST = /(?:^|\/)area\.lst$/i;
-/** What only one dialect's files have. Envy's are its sections, and the race in a mobile's last line. */
+/** What only one dialect's files have: its own sections, or its own layout of a mobile or an object. */
 const TELLS: [Dialect, RegExp][] = [
-  [SMAUG, /^#(?:FUSSAREA|RANGES|ECONOMY|REPAIRS|RESETMSG|CLIMATE|VERSION|AUTHOR)\b|^\S+ \S+ -?\d+ C *$/m],
+  [SMAUG, /^#(?:FUSSAREA|RANGES|ECONOMY|REPAIRS|RESETMSG|CLIMATE)\b|^#AREA[ \t]+[^{\s].*~\s+#(?:VERSION|AUTHOR)\b|^[\d&]+ [\d&]+ -?\d+ [CV] *\n.*\dd\d/m],
   [ENVY, /^#(?:ROOMDATA|NEWOBJECTS|RECALL|GAMES)\b|^\d+ +[A-Za-z][\w -]*~ +\d *$|^-?\d+~ (?:.*?~){3}/m],
 ];
 /** The sections that set things which Runo's zones do not have. */

@@ -130,7 +130,7 @@ export const STOCK_ITEMS: Record<string, Keys> = {
   "ball-of-light": { name: "a ball of light", slot: "light", light: true, lasts: LONG },
 };
 
-const BY_NAME = new Map(
+export const STOCK_SPELLS = new Map(
   [FAITHFUL, STAND_INS].flatMap((table) =>
     Object.entries(table).flatMap(([names, keys]) => {
       const all = names.split("|");
@@ -140,10 +140,10 @@ const BY_NAME = new Map(
   ),
 );
 
-export const stockSpell = (name: string): StockSpell | undefined => BY_NAME.get(name.toLowerCase());
+export const stockSpell = (name: string): StockSpell | undefined => STOCK_SPELLS.get(name.toLowerCase());
 
 /** What a potion, a scroll or a wand did. */
-interface Magic extends Required<Pick<NonNullable<Item["casts"]>, "spells" | "on">> {
+interface Magic extends Required<Pick<NonNullable<Item["magic"]>, "spells" | "on">> {
   verb: string;
   level: number;
   charges: number;
@@ -168,5 +168,5 @@ export function enchant(report: Report, item: Item, magic: Magic): void {
   );
   if (spells.length === 0) return;
   item.traits.use = { verb, charges: charges > 1 ? charges : undefined };
-  item.casts = { spells: spells.map(({ name }) => name), level: clamp(1, level, 10_000), on };
+  item.magic = { spells: spells.map(({ name }) => name), level: clamp(1, level, 10_000), on };
 }

@@ -9,7 +9,7 @@ export interface ColouredFile extends SourceFile {
 }
 
 /** A colour and its end, with a mark that Runo does not know: `#R...#n`. */
-const UNKNOWN = /([#^|%])[rgybmcwRGYBMCW]\w[^~\n]{0,200}?\S\1[xn](?![a-z])/;
+const UNKNOWN = /([#^|])[rgybmcwRGYBMCW]\w[^~\n]{0,200}?\S\1[xn](?![a-z])/;
 
 /**
  * Decides which marks are colour codes in each file: those of its engine, those that it plainly

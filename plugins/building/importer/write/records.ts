@@ -146,7 +146,7 @@ export function writeRoom(
 }
 
 export function writeItem(writing: WriteContext, item: Item): Data {
-  const { area, name, line, description, container, casts, traits } = item;
+  const { area, name, line, description, container, magic, traits } = item;
   const lid = {
     capacity: container?.capacity,
     state: container?.lid?.state,
@@ -161,10 +161,10 @@ export function writeItem(writing: WriteContext, item: Item): Data {
     container: container && (Object.values(lid).some(Boolean) ? lid : true),
     ...traits,
     use: traits.use && { ...traits.use },
-    casts: casts && {
-      spells: casts.spells.map((spell) => `${writing.ids.stock}:${slug(spell)}`),
-      level: casts.level,
-      on: casts.on !== "one" && casts.on,
+    magic: magic && {
+      spells: magic.spells.map((spell) => `${writing.ids.stock}:${slug(spell)}`),
+      level: magic.level,
+      on: magic.on !== "one" && magic.on,
     },
     goods: traits.price !== undefined && traits.goods,
   };

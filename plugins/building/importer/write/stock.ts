@@ -13,7 +13,7 @@ export function writeStock({ world, ids }: WriteContext): string | undefined {
   const trees = Object.entries(TREES).filter(([name]) => used.has(name));
   const names = new Set([
     ...trees.flatMap(([, { spells = [] }]) => spells),
-    ...[...world.items.values()].flatMap(({ casts }) => casts?.spells ?? []),
+    ...[...world.items.values()].flatMap(({ magic }) => magic?.spells ?? []),
   ]);
   const spells = [...names].sort().flatMap((name) => stockSpell(name) ?? []);
   if (trees.length + spells.length === 0) return undefined;
