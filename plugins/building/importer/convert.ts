@@ -32,10 +32,7 @@ export interface Conversion {
 }
 
 /** Turns another engine's world into the files of a game, by their names. Writes nothing. */
-export function convert(
-  path: string,
-  options: ConvertOptions = {},
-): Conversion {
+export function convert(path: string, options: ConvertOptions = {}): Conversion {
   const { world, format, foreign } = readWorld(path, options);
   const { report, rooms, npcs, items, socials, topics } = world;
   const readAs = [...world.engines].join(" and ") || format?.name;

@@ -75,7 +75,9 @@ function recordsOf(world, model) {
 const idsIn = ({ rooms, npcs, items }) =>
   new Set([...rooms.values(), ...npcs.values(), ...items.values()].map(({ id }) => id));
 const idsWritten = (zones) =>
-  new Set(zones.flatMap(([, text]) => [...text.matchAll(/^ {2}"?([\w-]+)"?:/gm)].map(([, id]) => id)));
+  new Set(
+    zones.flatMap(([, text]) => [...text.matchAll(/^ {2}"?([\w-]+)"?:/gm)].map(([, id]) => id)),
+  );
 
 /** Runs `read` on a world with one file changed. Only that file is written, and then put back. */
 function damager(world) {
@@ -106,7 +108,8 @@ test.each(Object.entries(WORLDS))(
         );
         const kept = idsIn(model);
         const bystanders = records.filter(
-          (each) => !kept.has(each.id) && (each.name !== name || row < each.first || row > each.last),
+          (each) =>
+            !kept.has(each.id) && (each.name !== name || row < each.first || row > each.last),
         );
         expect(bystanders.filter((each) => each.name !== name || !isNamed)).toEqual([]);
       }),

@@ -37,9 +37,16 @@ describe("SMAUG", () => {
       noMagic: true,
       items: [{ item: "crate-502", contents: ["kiln-visor-501"] }],
     });
-    expect(npcs["potter-500"]).toMatchObject({ level: 12, coins: 40, brain: { tree: "stock:mage" } });
+    expect(npcs["potter-500"]).toMatchObject({
+      level: 12,
+      coins: 40,
+      brain: { tree: "stock:mage" },
+    });
     expect(items["flask-of-slip-500"].magic).toMatchObject({ spells: ["stock:cure-light"] });
-    expect(items["kiln-visor-501"]).toMatchObject({ slot: "face", modifiers: { armour: 4, strength: 2 } });
+    expect(items["kiln-visor-501"]).toMatchObject({
+      slot: "face",
+      modifiers: { armour: 4, strength: 2 },
+    });
     expect(shops["potter-500"]).toMatchObject({ stock: ["flask-of-slip-500"], buys: ["potion"] });
     expect(notes("damaged")).toEqual([]);
     expect(texts(notes("rule"))).toEqual(["the area's #RANGES.", "NPC 500: flag 32."]);
@@ -62,7 +69,9 @@ describe("SMAUG", () => {
   });
 
   test("a ROM item in condition C does not make its area SMAUG's", () => {
-    expect(port(["0 1 0 P", "0 1 0 C"]).files.get("import-report.txt")).toContain("as Merc or ROM\n");
+    expect(port(["0 1 0 P", "0 1 0 C"]).files.get("import-report.txt")).toContain(
+      "as Merc or ROM\n",
+    );
   });
 });
 
@@ -106,7 +115,9 @@ describe("values", () => {
     expect(items["cutlass-3001"]).toMatchObject({ damage: "2d5", blocks: ["shield"] });
     expect(items["sea-chest-3002"].container.key).toBe("iron-key-3000");
     expect(items["green-tonic-3003"].magic.spells).toEqual(["stock:cure-critical"]);
-    expect(texts(notes("rule"))).toContain('item 3003: its value "some" is no number, and counts as 0.');
+    expect(texts(notes("rule"))).toContain(
+      'item 3003: its value "some" is no number, and counts as 0.',
+    );
   });
 
   test.each([
@@ -132,9 +143,16 @@ describe("values", () => {
 
   test("only ROM has a weapon's flags in the fifth value", () => {
     const name = "world/obj/1.obj";
-    const sword = edited(TBA[name], ["9 0 0 0 0 ae", "5 0 0 0 0 an"], ["2 0 0 0\n", "0 1 4 3 100 100 0\n"]);
+    const sword = edited(
+      TBA[name],
+      ["9 0 0 0 0 ae", "5 0 0 0 0 an"],
+      ["2 0 0 0\n", "0 1 4 3 100 100 0\n"],
+    );
     const { zone, notes } = imported({ ...TBA, [name]: sword });
-    expect(zone("high-moor-1").items["bronze-helm-100"]).toMatchObject({ damage: "1d4", price: 80 });
+    expect(zone("high-moor-1").items["bronze-helm-100"]).toMatchObject({
+      damage: "1d4",
+      price: 80,
+    });
     expect(zone("high-moor-1").items["bronze-helm-100"].blocks).toBeUndefined();
     expect(notes("spell")).toEqual([]);
   });
@@ -163,7 +181,11 @@ describe("comments and end markers", () => {
     const { zone, notes, summary } = imported({ ...ended, "shp/30.shp": shop });
     const { rooms, shops } = zone("mill-town-30");
     expect(summary).toContain("1 zone, 2 rooms, 2 exits, 1 door, 1 NPC, 2 items");
-    expect(shops["miller-3000"]).toMatchObject({ stock: ["loaf-3000"], markup: 1.5, buys: ["food"] });
+    expect(shops["miller-3000"]).toMatchObject({
+      stock: ["loaf-3000"],
+      markup: 1.5,
+      buys: ["food"],
+    });
     expect(rooms["temple-of-midgaard-3001"].safe).toBeUndefined();
     expect(texts(notes("rule"))).toContain("room 3001: lawful.");
     expect(notes("damaged")).toEqual([]);
@@ -185,9 +207,13 @@ describe("colours", () => {
 
   test("a doubtful code is a colour if another file uses such codes, and is reported either way", () => {
     const text = edited(MERC, ["Reeds hiss", "{greeds hiss"]);
-    const [alone, together] = [{}, { "port.are": ROM }].map((more) => imported({ "marsh.are": text, ...more }));
+    const [alone, together] = [{}, { "port.are": ROM }].map((more) =>
+      imported({ "marsh.are": text, ...more }),
+    );
     expect(reeds(alone)).toBe("{greeds hiss in the wind.");
-    expect(texts(alone.notes("colour"))).toEqual(['"{g" is left as text, but may be a colour code.']);
+    expect(texts(alone.notes("colour"))).toEqual([
+      '"{g" is left as text, but may be a colour code.',
+    ]);
     expect(reeds(together)).toBe("<green>reeds hiss in the wind.</green>");
     expect(together.notes("colour")).toEqual([expect.stringContaining("are read as colours")]);
   });
@@ -199,7 +225,9 @@ describe("rooms", () => {
     ["P", "builder"],
     ["Q", "builder"],
   ])("ROM's flag %s keeps a room for the role %s", (flag, role) => {
-    expect(port(["0 D 0\nD4", `0 ${flag} 0\nD4`]).zone("port").rooms["cafe-cellar-3000"].role).toBe(role);
+    expect(port(["0 D 0\nD4", `0 ${flag} 0\nD4`]).zone("port").rooms["cafe-cellar-3000"].role).toBe(
+      role,
+    );
   });
 
   test("deep water needs a boat if the world has one, and otherwise the report says that it does not", () => {
@@ -209,7 +237,9 @@ describe("rooms", () => {
     expect(withBoat.items["iron-key-3000"].grants).toBe("boat");
     const without = port(deep);
     expect(without.zone("port").rooms["quay-3002"].needs).toBeUndefined();
-    expect(without.notes("rule")).toContainEqual(expect.stringContaining("3002 no longer needs a boat"));
+    expect(without.notes("rule")).toContainEqual(
+      expect.stringContaining("3002 no longer needs a boat"),
+    );
   });
 });
 
@@ -225,17 +255,22 @@ describe("scripts and special procedures", () => {
     expect(diku.summary).toContain("Scripts: 3 kept as comments.");
     expect(diku.notes("skipped")).toEqual([]);
     expect(imported({ "marsh.are": MERC }).summary).toContain("1 kept as comments, 1 left out.");
-    expect(imported(TBA).files.get("world/high-moor-1.yaml")).toContain("# say Hello.\n  hare-100:");
+    expect(imported(TBA).files.get("world/high-moor-1.yaml")).toContain(
+      "# say Hello.\n  hare-100:",
+    );
   });
 
   test("Circle's procedures come from spec_assign.c, or else by the stock numbers", () => {
-    const files = circleWith((text) => text.replace("#3000\nmiller", "#3061\nmiller").replace("bd 0", "abd 0"));
+    const files = circleWith((text) =>
+      text.replace("#3000\nmiller", "#3061\nmiller").replace("bd 0", "abd 0"),
+    );
     const brainOf = (result) => result.zone("mill-town-30").npcs["miller-3061"].brain;
     const stock = imported(files);
     expect(brainOf(stock)).toEqual({ tree: "stock:janitor" });
     expect(texts(stock.notes("guess"))).toEqual(["NPC 3061 gets janitor, as in stock CircleMUD."]);
 
-    const code = "/*\n  ASSIGNMOB(3061, fido);\n*/\n  ASSIGNMOB(3061, snake);\n  ASSIGNOBJ(3000, bank);\n";
+    const code =
+      "/*\n  ASSIGNMOB(3061, fido);\n*/\n  ASSIGNMOB(3061, snake);\n  ASSIGNOBJ(3000, bank);\n";
     const own = imported({ ...files, "src/spec_assign.c": code });
     expect(brainOf(own)).toEqual({ tree: "stock:poison" });
     expect(own.notes("script")).toEqual(["src/spec_assign.c:5: item 3000: bank."]);
@@ -245,7 +280,10 @@ describe("scripts and special procedures", () => {
 
 describe("other files", () => {
   test.each(["README.md", "NOTES"])("%s is no Ranvier file, though it quotes one", (name) => {
-    const { notes } = imported({ ...RANVIER, [name]: "# Glen\n\nLike so:\n\n- id: x\n  name: X\n" });
+    const { notes } = imported({
+      ...RANVIER,
+      [name]: "# Glen\n\nLike so:\n\n- id: x\n  name: X\n",
+    });
     expect(notes("skipped")).toEqual([`${name}:1: it is not a world file.`]);
     expect(notes("damaged")).toEqual([]);
   });
@@ -254,6 +292,8 @@ describe("other files", () => {
     ["AFKMud", { "a.are": "#AFKAREA\n#AREADATA\n", "help.are": "#HELPS\n0 A~\nB~\n0 $~\n#$\n" }],
     ["an LPMud", { "inn.c": 'inherit "room/room";\n' }],
   ])("a world of %s is refused in one message that names it", (engine, files) => {
-    expect(() => imported(files)).toThrow(new RegExp(`^no rooms came over: \\S+ is in the format of ${engine}\\.[^\\n]*$`));
+    expect(() => imported(files)).toThrow(
+      new RegExp(`^no rooms came over: \\S+ is in the format of ${engine}\\.[^\\n]*$`),
+    );
   });
 });

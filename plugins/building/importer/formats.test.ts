@@ -112,7 +112,9 @@ describe("ROM and Merc", () => {
       'NPC 3000: MOBprogram "greet 3000 100".',
       "program 3000.",
     ]);
-    expect(notes("spell")).toContain(`port.are:${lineOf(ROM, "#3003")}: item 3003: a stand-in for detect magic.`);
+    expect(notes("spell")).toContain(
+      `port.are:${lineOf(ROM, "#3003")}: item 3003: a stand-in for detect magic.`,
+    );
   });
 
   test.each([

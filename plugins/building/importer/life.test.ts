@@ -44,14 +44,19 @@ S
 #SHOPS\n3000 5 0 0 0 0 150 50 0 23\n0
 #SPECIALS
 M 3004 spec_guard\nM 3005 spec_breath_fire\nM 3006 spec_thief\nM 3007 spec_janitor\nM 3008 spec_cast_adept
-${Object.keys(TREES).map((name) => `M 3009 ${name}`).join("\n")}
+${Object.keys(TREES)
+  .map((name) => `M 3009 ${name}`)
+  .join("\n")}
 S
 #$
 `;
 
 async function start() {
   const { files } = convert(scratch({ "town.are": TOWN }));
-  const game = await startGame({ config: join(scratch(Object.fromEntries(files)), "game.yaml"), seed: 1 });
+  const game = await startGame({
+    config: join(scratch(Object.fromEntries(files)), "game.yaml"),
+    seed: 1,
+  });
   const ada = await game.join("Ada");
   const wait = async (seconds) => {
     await game.advance(seconds * 1000);
@@ -96,7 +101,9 @@ test("thieves steal, janitors tidy, dragons breathe and guards defend the good",
 
   await ada.send("run e n");
   await wait(1);
-  expect((await ada.send("zap wand at baker")) + (await wait(2))).toContain("Stand back from them!");
+  expect((await ada.send("zap wand at baker")) + (await wait(2))).toContain(
+    "Stand back from them!",
+  );
 
   const bob = await game.join("Bob", { room: "town:lair-3004" });
   const harmless = { modifiers: { hp: 900, power: -99 }, lasts: 1e6 };

@@ -35,9 +35,10 @@ export function addThieves(ctx: Context): void {
     build: (share) => (thought) => {
       const { npc } = thought;
       const present = ctx.use(Rooms).occupants(npc.room ?? "");
-      const marks = ctx.use(Perception).filter(npc, "character", present).filter(
-        (each) => each.session && !hasRole(each, "builder") && takings(each, share) > 0,
-      );
+      const marks = ctx
+        .use(Perception)
+        .filter(npc, "character", present)
+        .filter((each) => each.session && !hasRole(each, "builder") && takings(each, share) > 0);
       const victim = ctx.random.pick(marks);
       if (!victim) return { ok: false, why: "no player here has enough to steal" };
       thought.act(Steal, { from: victim.id, share });

@@ -117,7 +117,11 @@ function noteScripts(reading: ReadContext, noun: string): void {
     const name = scanner.prose.plain(scanner.text());
     world.report.note("script", at, `${noun} ${ref}: ${name}.`);
     if (noun === "trigger") {
-      const [type, argument, commands] = [scanner.fields(2).join(" "), scanner.text(), scanner.text()];
+      const [type, argument, commands] = [
+        scanner.fields(2).join(" "),
+        scanner.text(),
+        scanner.text(),
+      ];
       world.programs.set(ref, [`${name} (${type})`, argument, commands].filter(Boolean).join("\n"));
     }
     scanner.skipTo(BOUNDARY);

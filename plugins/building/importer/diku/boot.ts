@@ -14,7 +14,11 @@ const isWeapon = ({ traits }: Item) => traits.slot === "weapon" && traits.damage
 const isLight = ({ traits }: Item) => traits.light === true;
 
 /** Does what the old server did once it had read its files. */
-export function boot(world: World, lists: readonly ResetList[], wares: "endless" | "counted"): void {
+export function boot(
+  world: World,
+  lists: readonly ResetList[],
+  wares: "endless" | "counted",
+): void {
   const runner = new ResetRunner(world);
   for (const list of lists) runner.play(list);
   runner.openShops(wares);
@@ -61,7 +65,10 @@ function equipNewcomers(world: World, start: Room, gear: readonly Item[]): void 
     report.note("guess", at, `item ${ref} is put ${where}, for newcomers.`);
     return shop ? { item: gift, price: GEAR_PRICE } : [];
   });
-  const total = Math.min(bought.reduce((sum, { price }) => sum + price, 0), 1e12);
+  const total = Math.min(
+    bought.reduce((sum, { price }) => sum + price, 0),
+    1e12,
+  );
   if (total <= USUAL_PURSE) return;
   world.purse = total;
   const names = bought.map(({ item }) => item.name).join(" and ");
@@ -73,7 +80,10 @@ function openImpassableRooms(world: World): void {
   const means = new Set(
     [...obtainableItems(world)].flatMap((ref) => {
       const { traits, magic } = world.items.get(ref) ?? {};
-      return [traits?.grants, ...(magic?.spells ?? []).map((name) => stockSpell(name)?.keys.grants)];
+      return [
+        traits?.grants,
+        ...(magic?.spells ?? []).map((name) => stockSpell(name)?.keys.grants),
+      ];
     }),
   );
   for (const { ref, at, traits } of world.rooms.values()) {

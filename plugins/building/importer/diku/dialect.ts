@@ -58,7 +58,9 @@ export function namesOf(
   dialect: Dialect,
 ): Set<string> {
   const digits = [...bitsOf(field?.slice(0, 200) ?? "", dialect).toString(2)].reverse();
-  return new Set(digits.flatMap((digit, bit) => (digit === "1" ? (names[bit] ?? `flag ${bit}`) : [])));
+  return new Set(
+    digits.flatMap((digit, bit) => (digit === "1" ? (names[bit] ?? `flag ${bit}`) : [])),
+  );
 }
 
 /** A field as a number, which OLC may have saved as flag letters: `AC` is 5. Anything else is NaN. */

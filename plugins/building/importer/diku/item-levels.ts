@@ -59,7 +59,12 @@ export class ItemLevels {
         continue;
       }
       const level = item.traits.level ?? making.level;
-      const changed = scale(item, item.byLevel, level, engine === "SMAUG" || making.isLoose === true);
+      const changed = scale(
+        item,
+        item.byLevel,
+        level,
+        engine === "SMAUG" || making.isLoose === true,
+      );
       const others = all.some((each) => each.level !== level) ? ", though it had others too" : "";
       if (changed.length > 0)
         note(`${changed.join(", ")} from level ${level}, ${making.how}${others}`);

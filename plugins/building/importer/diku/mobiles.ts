@@ -7,7 +7,10 @@ import { readScript } from "./scripts.ts";
 
 /** The fields that all layouts of a mobile have, each in a place of its own. */
 type Fields = Partial<
-  Record<"act" | "affects" | "alignment" | "level" | "gold" | "position" | "attack", string | undefined>
+  Record<
+    "act" | "affects" | "alignment" | "level" | "gold" | "position" | "attack",
+    string | undefined
+  >
 >;
 
 /** The letters of each family's layouts. `S` is the simple one that they all have. */
@@ -60,7 +63,14 @@ function readOldFields({ scanner, dialect }: ReadContext): Fields {
     throw scanner.damage(`its layout ${quoted(letter)} is not ${known.join(" or ")}`);
   if (layout === "D") {
     const detailed = scanner.fields(28);
-    return { act, affects, alignment, level: detailed[16], gold: detailed[10], position: detailed[13] };
+    return {
+      act,
+      affects,
+      alignment,
+      level: detailed[16],
+      gold: detailed[10],
+      position: detailed[13],
+    };
   }
 
   // Merc lets the figures go on in the same line.

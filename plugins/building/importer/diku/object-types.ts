@@ -19,7 +19,8 @@ const MAGIC = {
   staff: { verb: "brandish", on: "all", from: 3, to: 4 },
 } as const;
 /** Types that did nothing but be worn, sold or looked at, or that other code sees to. */
-const PLAIN = `treasure clothing worn other trash key gem jewelry note furniture map corpse npc_corpse
+const PLAIN =
+  `treasure clothing worn other trash key gem jewelry note furniture map corpse npc_corpse
   pc_corpse corpse_pc scraps bloodstain none`.split(/\s+/);
 
 /** An object's type, and the values that the type gives a meaning. */

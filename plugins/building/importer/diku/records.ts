@@ -133,4 +133,7 @@ export function headingOf(
 }
 
 export const readHeading = (reading: ReadContext, link: Link, noun: string) =>
-  headingOf(reading, link, noun, { keywords: reading.scanner.text(), name: reading.scanner.text() });
+  headingOf(reading, link, noun, {
+    keywords: reading.scanner.text(),
+    name: reading.scanner.text(),
+  });

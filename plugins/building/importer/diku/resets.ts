@@ -84,7 +84,8 @@ export class ResetRunner {
       else if (command === "T" && isCircle) this.#attachTrigger(reset);
       else if (command !== "R") report.note("rule", at, `a reset that ${UNPLAYED[command]}.`);
       // Circle's R clears away an item before it is put back, which Runo needs no telling.
-      else if (!isCircle) report.note("rule", at, `room ${numbers[0]}: its exits are not shuffled.`);
+      else if (!isCircle)
+        report.note("rule", at, `room ${numbers[0]}: its exits are not shuffled.`);
     }
   }
 

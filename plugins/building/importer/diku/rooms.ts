@@ -1,12 +1,6 @@
 import type { Link, Room, World } from "../model.ts";
 import { namesOf, valueOf } from "./dialect.ts";
-import {
-  BOUNDARY,
-  readFeature,
-  readProse,
-  skipStray,
-  type ReadContext,
-} from "./records.ts";
+import { BOUNDARY, readFeature, readProse, skipStray, type ReadContext } from "./records.ts";
 import { addExit, addRoom, applyRoomFlags } from "./room-rules.ts";
 import { readScript } from "./scripts.ts";
 

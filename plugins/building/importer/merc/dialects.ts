@@ -44,7 +44,9 @@ export const ENVY: Dialect = {
     "inside city field forest hills mountain water_swim water_noswim underwater air desert ice",
   ),
   roomFlags: listOf(`${ROOM_FLAGS} silence arena 4:underground`),
-  exitFlags: listOf("isdoor closed locked bashed bashproof pickproof nopassdoor eatkey jammed secret"),
+  exitFlags: listOf(
+    "isdoor closed locked bashed bashproof pickproof nopassdoor eatkey jammed secret",
+  ),
   actFlags: listOf(`${ACT_FLAGS} gambles 13:mobinvis 29:mountable`),
   wearFlags: MERC.wearFlags.with(15, "missile"),
   itemTypes: listOf(`${ITEM_TYPES} 28:portal warp_stone clothing missileweapon projectile gem`),

@@ -23,8 +23,14 @@ const FIRST_SECTION =
 const LIST = /(?:^|\/)area\.lst$/i;
 /** What only one dialect's files have: its own sections, or its own layout of a mobile or an object. */
 const TELLS: [Dialect, RegExp][] = [
-  [SMAUG, /^#(?:FUSSAREA|RANGES|ECONOMY|REPAIRS|RESETMSG|CLIMATE)\b|^#AREA[ \t]+[^{\s].*~\s+#(?:VERSION|AUTHOR)\b|^[\d&]+ [\d&]+ -?\d+ [CV] *\n.*\dd\d/m],
-  [ENVY, /^#(?:ROOMDATA|NEWOBJECTS|RECALL|GAMES)\b|^\d+ +[A-Za-z][\w -]*~ +\d *$|^-?\d+~ (?:.*?~){3}/m],
+  [
+    SMAUG,
+    /^#(?:FUSSAREA|RANGES|ECONOMY|REPAIRS|RESETMSG|CLIMATE)\b|^#AREA[ \t]+[^{\s].*~\s+#(?:VERSION|AUTHOR)\b|^[\d&]+ [\d&]+ -?\d+ [CV] *\n.*\dd\d/m,
+  ],
+  [
+    ENVY,
+    /^#(?:ROOMDATA|NEWOBJECTS|RECALL|GAMES)\b|^\d+ +[A-Za-z][\w -]*~ +\d *$|^-?\d+~ (?:.*?~){3}/m,
+  ],
 ];
 /** The sections that set things which Runo's zones do not have. */
 const SETTINGS = /^(?:RANGES|ECONOMY|RESETMSG|CLIMATE|NEIGHBOR|SPELLLIMIT|RECALL)$/;

@@ -118,7 +118,8 @@ export function readPrograms(reading: ReadContext): void {
       const script = /^\d+$/.test(word)
         ? { title: `MOBprogram ${quoted(rest)}` }
         : scriptInFile(word);
-      if (!owner) return skipNoting(reading, "reset", `${script.title}: there is no ${noun} ${ref}.`);
+      if (!owner)
+        return skipNoting(reading, "reset", `${script.title}: there is no ${noun} ${ref}.`);
       attachScript(world, noun, owner, scanner.at, script);
       return scanner.skipLine();
     }

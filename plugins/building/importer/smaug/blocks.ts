@@ -2,7 +2,8 @@ import { quoted, type Place } from "../report.ts";
 import { skipStray, type ReadContext } from "../diku/records.ts";
 
 /** The keys whose value is a text up to a `~`, which may be lines away. */
-const TEXTS = /^(?:Name|Short|Long|Desc|Action|Keywords|ExDescKey|ExDesc|Arglist|Comlist|ResetMsg)$/;
+const TEXTS =
+  /^(?:Name|Short|Long|Desc|Action|Keywords|ExDescKey|ExDesc|Arglist|Comlist|ResetMsg)$/;
 /** A text that has lost its `~`, and has run on past a tag. */
 const OVERRUN = /^#[A-Z]{4,}$/m;
 const PARTS: Record<string, string> = { EXIT: "EXIT", EXDESC: "EXDESC", MUDPROG: "PROG" };
@@ -33,7 +34,8 @@ export class Block {
       const [key] = scanner.take(isPart ? /^#\w+/ : /^[A-Z]\w*(?!\S)/) ?? [];
       if (!key) skipStray(reading, /^(?:#|[A-Z]\w* )/);
       else if (isPart) this.parts.push(new Block(reading, key.slice(1)));
-      else if (TEXTS.test(key)) this.#entries.push({ key, at, value: scanner.text(OVERRUN).trimStart() });
+      else if (TEXTS.test(key))
+        this.#entries.push({ key, at, value: scanner.text(OVERRUN).trimStart() });
       else {
         this.#entries.push({ key, at, value: line.slice(key.length).replace(/~$/, "").trim() });
         scanner.skipLine();

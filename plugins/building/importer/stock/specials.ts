@@ -17,7 +17,12 @@ const TREE_OF = new Map(
   }),
 );
 const FACTIONS = new Map(
-  Object.entries({ guard: "good", patrolman: "good", "gang-troll": "trolls", "gang-ogre": "ogres" }),
+  Object.entries({
+    guard: "good",
+    patrolman: "good",
+    "gang-troll": "trolls",
+    "gang-ogre": "ogres",
+  }),
 );
 /** The procedures that worked on something which Runo lacks, such as rent or outlaws. */
 const STAND_INS = ["executioner", "mayor", "receptionist", "cryogenicist", "postmaster"];
@@ -32,7 +37,12 @@ export function makeTeacher(npc: Npc, report: Report): void {
 }
 
 /** Gives a record the brain that does what a special procedure did, or notes that there is none. */
-export function assignSpecial(world: World, noun: string, { ref, at }: Link, written: string): void {
+export function assignSpecial(
+  world: World,
+  noun: string,
+  { ref, at }: Link,
+  written: string,
+): void {
   const { report } = world;
   const npc = noun === "NPC" ? world.npcs.get(ref) : undefined;
   if (noun === "NPC" && !npc)
@@ -52,6 +62,7 @@ export function assignSpecial(world: World, noun: string, { ref, at }: Link, wri
     return report.share("Special procedures", "left out");
   }
   const isStandIn = STAND_INS.includes(name);
-  if (isStandIn) report.note("script", at, `NPC ${ref}: the tree ${tree} stands in for ${written}.`);
+  if (isStandIn)
+    report.note("script", at, `NPC ${ref}: the tree ${tree} stands in for ${written}.`);
   report.share("Special procedures", isStandIn ? "partial or stood in for" : "working");
 }

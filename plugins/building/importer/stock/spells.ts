@@ -126,7 +126,12 @@ const STAND_INS: Record<string, Keys> = {
 /** The items that spells make. */
 export const STOCK_ITEMS: Record<string, Keys> = {
   mushroom: { name: "a magic mushroom", use: { verb: "eat", restore: { sp: 10 } }, lasts: LONG },
-  spring: { name: "a magic spring", fixed: true, use: { verb: "drink", restore: { sp: 5 } }, lasts: LONG },
+  spring: {
+    name: "a magic spring",
+    fixed: true,
+    use: { verb: "drink", restore: { sp: 5 } },
+    lasts: LONG,
+  },
   "ball-of-light": { name: "a ball of light", slot: "light", light: true, lasts: LONG },
 };
 
@@ -140,7 +145,8 @@ export const STOCK_SPELLS = new Map(
   ),
 );
 
-export const stockSpell = (name: string): StockSpell | undefined => STOCK_SPELLS.get(name.toLowerCase());
+export const stockSpell = (name: string): StockSpell | undefined =>
+  STOCK_SPELLS.get(name.toLowerCase());
 
 /** What a potion, a scroll or a wand did. */
 interface Magic extends Required<Pick<NonNullable<Item["magic"]>, "spells" | "on">> {

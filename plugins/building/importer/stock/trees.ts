@@ -30,13 +30,24 @@ const breather = (what: string) => caster(`Breathes ${what} in a fight.`, 0.25, 
 
 const gang = (foe: string): StockTree => ({
   about: `Picks a fight with any of the ${foe} who comes in.`,
-  tree: all({ enters: "npc" }, { "factions/character": foe }, calm, { say: "Wrong street, friend." }, "combat/attack"),
+  tree: all(
+    { enters: "npc" },
+    { "factions/character": foe },
+    calm,
+    { say: "Wrong street, friend." },
+    "combat/attack",
+  ),
 });
 
 /** Tells each player who comes in of a command, at most once in ten minutes. */
 const adviser = (about: string, command: string, say: string): StockTree => ({
   about,
-  tree: all({ enters: "player" }, { command }, { cooldown: { for: 600_000, per: "${character.id}" } }, { say, delay: 600 }),
+  tree: all(
+    { enters: "player" },
+    { command },
+    { cooldown: { for: 600_000, per: "${character.id}" } },
+    { say, delay: 600 },
+  ),
 });
 
 const BLESSINGS = ["armor", "bless", "cure blindness", "cure light", "cure poison", "refresh"];
@@ -73,11 +84,10 @@ export const TREES: Record<string, StockTree> = {
   adept: {
     about: "Blesses and heals a player who comes in, and goes on while they stay.",
     spells: BLESSINGS,
-    tree: all(
-      { first: [{ enters: "player" }, { event: "tend" }] },
-      cast(BLESSINGS),
-      { raise: { topic: "tend", per: "${character.id}" }, delay: [8000, 16_000] },
-    ),
+    tree: all({ first: [{ enters: "player" }, { event: "tend" }] }, cast(BLESSINGS), {
+      raise: { topic: "tend", per: "${character.id}" },
+      delay: [8000, 16_000],
+    }),
   },
   guard: {
     about: "Defends NPCs of the faction good against anyone who is not of it.",
@@ -108,21 +118,38 @@ export const TREES: Record<string, StockTree> = {
   },
   nasty: {
     about: "Snatches money in a fight, and runs.",
-    tree: all({ event: "round" }, { chance: 0.25 }, { random: [{ "treasure/steal": 0.1 }, "combat/flee"] }),
+    tree: all(
+      { event: "round" },
+      { chance: 0.25 },
+      { random: [{ "treasure/steal": 0.1 }, "combat/flee"] },
+    ),
   },
   janitor: { about: "Picks up what lies about.", tree: every(30, "tidy", "treasure/scavenge") },
-  scavenger: { about: "Picks something up now and then.", tree: every(120, "scavenge", "treasure/scavenge") },
+  scavenger: {
+    about: "Picks something up now and then.",
+    tree: every(120, "scavenge", "treasure/scavenge"),
+  },
   fido: { about: "Eats corpses.", tree: every(20, "feed", "treasure/devour") },
   mayor: {
     about: "Walks about the town, and makes speeches. He no longer works the gates.",
-    tree: every(45, "stroll", { random: ["wander", { say: ["Good day, citizens!", "A fine town, this."] }] }),
+    tree: every(45, "stroll", {
+      random: ["wander", { say: ["Good day, citizens!", "A fine town, this."] }],
+    }),
   },
   puff: {
     about: "Muses aloud.",
     tree: every(90, "muse", { say: ["How wide it all is.", "I was somewhere else a moment ago."] }),
   },
-  trainer: adviser("Points newcomers to honing.", "hone", 'Type "hone" to train your body or mind.'),
-  postmaster: adviser("Points players to the mail.", "mail", 'Type "mail" to read or send letters.'),
+  trainer: adviser(
+    "Points newcomers to honing.",
+    "hone",
+    'Type "hone" to train your body or mind.',
+  ),
+  postmaster: adviser(
+    "Points players to the mail.",
+    "mail",
+    'Type "mail" to read or send letters.',
+  ),
   receptionist: adviser(
     "Tells players that there is no rent.",
     "quit",

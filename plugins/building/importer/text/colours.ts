@@ -68,7 +68,9 @@ function marked(
   const signs = [
     `${hue}[^~]{1,2000}?${sign}[${resets}](?![a-z])`,
     // A tab before a word is usually an indent, and `@create` a command.
-    ...(mark === "\t" ? [] : [`${opening}[A-Z][a-z ]`, `${opening}\\w[^~]{0,2000}?\\S${any}(?![a-z])`]),
+    ...(mark === "\t"
+      ? []
+      : [`${opening}[A-Z][a-z ]`, `${opening}\\w[^~]{0,2000}?\\S${any}(?![a-z])`]),
     ...("\t@".includes(mark) ? [] : [`${opening}\\w[^~]{0,2000}?${opening}\\w`]),
   ];
   const use = new RegExp(signs.join("|"));
@@ -82,7 +84,9 @@ function marked(
     isUsedIn: (file) => use.test(suspect(file)),
     candidateIn(file) {
       const found = candidate.exec(suspect(file));
-      return found ? { code: found[0], line: file.slice(0, found.index).split("\n").length } : undefined;
+      return found
+        ? { code: found[0], line: file.slice(0, found.index).split("\n").length }
+        : undefined;
     },
     meaning(code) {
       if (code === mark + mark) return mark;

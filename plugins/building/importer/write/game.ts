@@ -43,7 +43,10 @@ export function gameFiles(
   const stock = writeStock(writing);
   if (stock) files.set(`world/${ids.stock}.yaml`, stock);
   if (world.purse)
-    files.set(MONEY_FILE, toYaml({ currency: { one: "coin", many: "coins" }, start: world.purse }, 2));
+    files.set(
+      MONEY_FILE,
+      toYaml({ currency: { one: "coin", many: "coins" }, start: world.purse }, 2),
+    );
   for (const [name, text] of writeTopics(world)) files.set(name, text);
   files.set("game.yaml", writeConfig(writing));
 
@@ -104,7 +107,12 @@ function writeZone(writing: WriteContext, npcWriter: NpcWriter, area: Area): str
       ]),
     ),
     npcs: new Map(own(world.npcs).flatMap((npc) => npcWriter.write(npc))),
-    items: new Map(own(world.items).map((item) => [ids.of(item), withScripts(writing, item, writeItem(writing, item))])),
+    items: new Map(
+      own(world.items).map((item) => [
+        ids.of(item),
+        withScripts(writing, item, writeItem(writing, item)),
+      ]),
+    ),
     shops: new Map(shops),
     quests: new Map(own(world.quests).map((quest) => [ids.of(quest), writeQuest(writing, quest)])),
     socials: new Map(
@@ -138,7 +146,9 @@ function writeTopics({ topics }: World): [string, string][] {
 function startOf({ rooms, start }: World): Room | undefined {
   const all = [...rooms.values()];
   const hasWayOut = ({ exits }: Room) => [...exits.values()].some(({ to }) => rooms.has(to.ref));
-  return rooms.get(start ?? "") ?? all.find((room) => hasWayOut(room) && !room.traits.role) ?? all[0];
+  return (
+    rooms.get(start ?? "") ?? all.find((room) => hasWayOut(room) && !room.traits.role) ?? all[0]
+  );
 }
 
 function writeConfig({ world, ids }: WriteContext): string {

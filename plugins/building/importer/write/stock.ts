@@ -4,7 +4,8 @@ import { slug } from "../text/names.ts";
 import type { WriteContext } from "./records.ts";
 import { Commented, toYaml, type Data } from "./yaml.ts";
 
-const HEAD = "# The trees and spells that the imported zones share. An edit here changes them all.\n";
+const HEAD =
+  "# The trees and spells that the imported zones share. An edit here changes them all.\n";
 const STAND_IN = "A stand-in: Runo lacks what the old spell worked on.";
 
 /** The zone of those stock trees and spells that the world uses, if it uses any. */
