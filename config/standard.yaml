@@ -12,8 +12,11 @@ plugins:
   instances: {}
   sky: {}
   triggers: {}
+  scouting: {}
 
   # social
+  profiles: {}
+  boards: {}
 
   # access
 
@@ -23,6 +26,10 @@ plugins:
   factions: {}
   spells: {}
   treasure: {}
+  resting: {}
+  wimpy: {}
+  coins: {}
+  comparing: {}
 
   # building
   zone-rights: {}

@@ -23,18 +23,30 @@ export const clickedCommand = (line: string): string | undefined =>
  * for a client that follows links; `terminalRenderer` does so itself.
  */
 export function secureLinks(text: Text): Text {
-  if (typeof text === "string" || !hasAuthoredLink(text)) return text;
+  if (typeof text === "string" || !hasUnsafeLink(text)) return text;
   if (isList(text)) return text.map(secureLinks);
   if (text.tag === undefined)
     return { ...text, rows: text.rows.map((row) => row.map(secureLinks)) };
-  return text.authored ? secureLink(text) : { ...text, body: secureLinks(text.body) };
+  if (text.authored) return secureLink(text);
+  const { command, menu } = text;
+  return {
+    ...text,
+    body: secureLinks(text.body),
+    ...(command !== undefined && { command: unstacked(command) }),
+    ...(menu && { menu: menu.map((each) => ({ ...each, command: unstacked(each.command) })) }),
+  };
 }
 
-function hasAuthoredLink(text: Text): boolean {
+/** A `;` in a name would start a second command for a player who stacks them. A clicked line is never split. */
+const unstacked = (command: string) =>
+  command.includes(";") ? clickLine(clickedCommand(command) ?? command) : command;
+
+function hasUnsafeLink(text: Text): boolean {
   if (typeof text === "string") return false;
-  if (isList(text)) return text.some(hasAuthoredLink);
-  if (text.tag === undefined) return text.rows.some(hasAuthoredLink);
-  return text.authored === true || hasAuthoredLink(text.body);
+  if (isList(text)) return text.some(hasUnsafeLink);
+  if (text.tag === undefined) return text.rows.some(hasUnsafeLink);
+  if (text.authored || text.command?.includes(";")) return true;
+  return text.menu?.some(({ command }) => command.includes(";")) || hasUnsafeLink(text.body);
 }
 
 function secureLink(written: Span): Text {

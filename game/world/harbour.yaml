@@ -68,6 +68,7 @@ rooms:
         keywords: [chapel, roofs]
         description: You can see the bell from here. Jackdaws are sitting on it, quite at ease.
     exits: { north: lane, east: chandlery, south: quay, west: market }
+    items: [board]
     npcs: [quill]
     environment: city
     noNpcs: true
@@ -350,6 +351,13 @@ items:
     name: coil of rope
     description: Ten fathoms of good hemp, about the height of a chapel tower.
     price: 1
+  board:
+    name: parish board
+    keywords: [notes]
+    fixed: true
+    line: The parish board leans by the capstan.
+    description: Anyone may pin a note here, and anyone may correct its spelling.
+    board: true
   notice:
     name: notice
     keywords: [post]
@@ -826,6 +834,6 @@ quests:
         text: Get the clapper from his dinghy.
       - give: "cave:clapper"
         to: wick
-        text: Bring the clapper to Wick. The smugglers had a short way home, or you can type "recall".
+        text: Bring the clapper to Wick. The smugglers had a short way home, south of the Commodore's cabin.
         reply: Her tongue! Oh, my dear old girl. This little one is for you, and stand well back.
     reward: { xp: 250, coins: 60, items: [handbell] }

@@ -32,15 +32,16 @@ const holderOf = ({ name, characters }: Account) => {
 const sanctionOf = (sanction: Sanction) =>
   `by ${sanction.by}${until(sanction)}.${because(sanction.reason)}`;
 
-/** The game's name in a frame. A screen reader gets only the name. */
+/** The game's name in a frame. A screen reader gets only the name, and the browser, which has a title page, none of it. */
 function banner(game: string): Text {
   const rule = `+${"-".repeat(displayWidth(game) + 6)}+`;
-  return span("art", lines(rule, ["|   ", span("room", game), "   |"], rule), { title: game });
+  const frame = lines(rule, ["|   ", span("room", game), "   |"], rule);
+  return span("banner", [span("art", frame, { title: game }), "\n"]);
 }
 
 export const accountViews = defineViews("accounts", {
-  greeting: (game: string) =>
-    lines(banner(game), "Welcome. Give your character's name, or a new name to make one."),
+  greeting: (game: string): Text =>
+    [banner(game), "Welcome. Give your character's name, or a new name to make one."],
   askName: () => "Name: ",
   askCreate: (name: string) => `Create ${name}? (y/n) `,
   askNewPassword: () => "Choose a password: ",

@@ -69,7 +69,8 @@ export function page(visible: VisibleHelp, typed: string): Text {
 export function results({ commands, topics, views }: VisibleHelp, typed: string): Text | undefined {
   const words = typed.toLowerCase().split(/\s+/);
   const pages = [
-    ...commands.map(({ word, usage, help, category }) => ({
+    // A command is summed up by its plainest form.
+    ...commands.toSorted((a, b) => a.usage.length - b.usage.length).map(({ word, usage, help, category }) => ({
       name: word,
       body: help,
       more: [usage, category],

@@ -1,6 +1,7 @@
 import { defineEvent, defineService, defineVeto, type GrownService, type Text } from "runo";
 import type { Character } from "runo/characters";
 import { defineAction } from "runo/commands";
+import type { Item } from "runo/items";
 import type { Dice } from "runo/stats";
 import type { DamageType } from "./types.ts";
 
@@ -47,6 +48,10 @@ export interface Combat {
   refusal(attacker: Character, target: Character): Text | undefined;
   /** Starts a fight with no blow, unless there is a `refusal`. One who has a foe keeps it. */
   engage(attacker: Character, target: Character): void;
+  /** The damage and the resistances that an item or a ware brings when it is worn. */
+  armsOf?(
+    item: Item,
+  ): { damage?: Dice | undefined; resists?: Record<string, number> | undefined } | undefined;
   damageTypes(): readonly DamageType[];
   /** For each formula, the last plugin to replace it wins. */
   replaceFormulas(formulas: Partial<Formulas>): void;

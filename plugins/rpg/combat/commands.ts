@@ -1,6 +1,7 @@
 import type { Context } from "runo";
 import type { Character } from "runo/characters";
 import { Actions, Commands } from "runo/commands";
+import { Help } from "runo/help";
 import { Rooms } from "runo/rooms";
 import { Views } from "runo/sessions";
 import { Stats } from "runo/stats";
@@ -55,6 +56,14 @@ export function addCommands(ctx: Context): void {
       if (!fights.canFight(who)) return conn.print(views.noFighter(who));
       const cost = roundsToFell(character, who) / roundsToFell(who, character);
       conn.print(views.forecast(who, stats.standing(who).level, cost));
+    },
+  });
+
+  ctx.maybe(Help)?.addTopic({
+    name: "fighting",
+    keywords: ["combat", "fight", "death"],
+    get body() {
+      return views.topic((word) => commands.has(word));
     },
   });
 

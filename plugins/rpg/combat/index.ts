@@ -3,6 +3,7 @@ import { Brains } from "runo/brains";
 import { Characters, Perception } from "runo/characters";
 import { Actions, Commands, Language } from "runo/commands";
 import { Equipment } from "runo/equipment";
+import { Help } from "runo/help";
 import { Items } from "runo/items";
 import { Npcs } from "runo/npcs";
 import { Rooms } from "runo/rooms";
@@ -17,6 +18,7 @@ import { Corpses } from "./corpses.ts";
 import { Deaths } from "./deaths.ts";
 import { Fights } from "./fights.ts";
 import { Fleeing } from "./fleeing.ts";
+import { reportFoes } from "./foe-data.ts";
 import { FormulaSet } from "./formulas.ts";
 import { addHealthNodes } from "./health-nodes.ts";
 import { addNodes } from "./nodes.ts";
@@ -28,7 +30,7 @@ export default definePlugin({
   name: "combat",
   description: "Fights in rounds, with fleeing, death, loot and recall.",
   requires: [World, Rooms, Characters, Commands, Actions, Views, Npcs, Stats, Perception, Language],
-  optional: [Items, Equipment, Brains, ZoneFiles],
+  optional: [Help, Items, Equipment, Brains, ZoneFiles],
   provides: [Combat],
   config: settings,
   timeout: 60_000,
@@ -43,6 +45,7 @@ export default definePlugin({
     ctx.create(Fleeing);
     addRecall(ctx);
     addCommands(ctx);
+    reportFoes(ctx);
     checkRoomSettings(ctx);
     if (ctx.maybe(Items)) ctx.create(Corpses);
     if (ctx.maybe(Brains)) for (const add of [addNodes, addHealthNodes]) add(ctx);
@@ -54,6 +57,7 @@ export default definePlugin({
       engage(attacker, target) {
         if (fights.refusal(attacker, target) === undefined) fights.engage(attacker, target);
       },
+      armsOf: (item) => rules.armsOf(item),
       damageTypes: () => rules.damageTypes,
       replaceFormulas: (own) => void formulas.replacements.add(user, user.name, own),
       addAllies: (alliesOf) => void deaths.allies.add(user, user.name, alliesOf),

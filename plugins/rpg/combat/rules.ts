@@ -2,7 +2,7 @@ import { join } from "node:path";
 import { followFiles, inject, PluginContext, readDataFile, singleton, z, type Context } from "runo";
 import type { Character } from "runo/characters";
 import { Equipment } from "runo/equipment";
-import { Items } from "runo/items";
+import { Items, type Item } from "runo/items";
 import { Npcs } from "runo/npcs";
 import { Views } from "runo/sessions";
 import { dice, named, refusing, ruleName, Stats, unknownKeys, unlessKnown } from "runo/stats";
@@ -111,6 +111,10 @@ export class CombatRules {
       dice: weapon?.damage ?? this.#file.current.unarmed.damage,
       type: this.typeCalled(weapon?.damageType),
     };
+  }
+
+  armsOf({ type }: Item): Arms | undefined {
+    return this.#itemKeys?.get(type);
   }
 
   resistance(character: Character, { id }: DamageType): number {

@@ -131,6 +131,22 @@ export const combatViews = defineViews("combat", {
   youFlee: (): Text => "You break away and run!",
   flees: (who: Character) => markup`${the(who, true)} breaks away and runs!`,
 
+  /** The help on fighting. `has` tells whether the game has a command. */
+  topic: (has: (word: string) => boolean): Text => {
+    const help = (word: string) => span("command", word, { command: `help ${word}` });
+    return lines(
+      markup`Use ${help("consider")} to judge a foe, and ${help("attack")} to start a fight. Blows then follow by themselves, round after round, until one of you falls or gets away.`,
+      has("skills") &&
+        markup`Between blows you can use your ${help("skills")}: type the name of one, or ${help("cast")} it.`,
+      has("assist") && markup`To join a friend's fight, ${help("assist")} them.`,
+      markup`You cannot walk out of a fight. You must ${help("flee")}, which does not always work.`,
+      has("wimpy") && markup`Set your ${help("wimpy")} to flee by yourself when you are badly hurt.`,
+      markup`A win brings experience, and often a corpse to ${help("loot")}. If you fall, you wake somewhere safe with all that you carried.`,
+      has("rest")
+        ? markup`Health comes back by itself outside a fight, and faster if you ${help("rest")} or ${help("sleep")}.`
+        : "Health comes back by itself outside a fight.",
+    );
+  },
   youRecall: (): Text => "You close your eyes and think of home.",
   recalls: (who: Character) => markup`${nameOf(who, true)} shimmers and is gone.`,
   recalled: (who: Character) => markup`${nameOf(who, true)} shimmers into view.`,

@@ -2,6 +2,7 @@ import { defineService, defineVeto, type Text } from "runo";
 import type { Character } from "runo/characters";
 import { defineAction } from "runo/commands";
 import type { Item } from "runo/items";
+import type { Modifiers } from "runo/stats";
 import type { Worn } from "./slots.ts";
 
 export type { Worn } from "./slots.ts";
@@ -10,6 +11,8 @@ export { equipmentViews } from "./views.ts";
 export interface Equipment {
   /** What a character wears and wields, in the order of the slots. */
   worn(character: Character): Worn[];
+  /** Where an item or a ware would be worn, and what it would add. Undefined if it cannot be worn. */
+  gearOf?(item: Item): { slot: string; modifiers: Modifiers } | undefined;
 }
 
 export const Equipment = defineService<Equipment>("equipment/Equipment");

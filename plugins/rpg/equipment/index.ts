@@ -10,6 +10,7 @@ import { World } from "runo/world";
 import { Equipment } from "./api.ts";
 import { addCommands } from "./commands.ts";
 import { Outfits } from "./outfits.ts";
+import { EquipmentRules } from "./rules.ts";
 import { UsableItems } from "./using.ts";
 import { WornItems } from "./worn-items.ts";
 
@@ -36,11 +37,18 @@ export default definePlugin({
   timeout: 60_000,
 
   init(ctx) {
+    const rules = ctx.create(EquipmentRules);
     const wornItems = ctx.create(WornItems);
     if (ctx.maybe(Npcs)) ctx.create(Outfits);
     addCommands(ctx);
     ctx.create(UsableItems);
 
-    ctx.provide(Equipment, { worn: (character) => wornItems.worn(character) });
+    ctx.provide(Equipment, {
+ worn: (character) => wornItems.worn(character),
+      gearOf(item) {
+        const slot = rules.slotOf(item)?.id;
+        return slot === undefined ? undefined : { slot, modifiers: rules.of(item).modifiers ?? {} };
+      },
+    });
   },
 });

@@ -11,11 +11,13 @@ import { Stats } from "runo/stats";
 import { World } from "runo/world";
 import { Quests } from "./api.ts";
 import { QuestCatalogue } from "./catalogue.ts";
+import { reportQuests } from "./client-data.ts";
 import { addCommands } from "./commands.ts";
 import { Conversations } from "./conversations.ts";
 import { Journal } from "./journal.ts";
 import { Loans } from "./loans.ts";
 import { addNodes } from "./nodes.ts";
+import { Spares } from "./spares.ts";
 import { ProgressTracker } from "./tracker.ts";
 
 export default definePlugin({
@@ -44,7 +46,9 @@ export default definePlugin({
     ctx.create(Loans);
     ctx.create(ProgressTracker);
     ctx.create(Conversations);
+    ctx.create(Spares);
     addCommands(ctx);
+    reportQuests(ctx);
 
     const quests: Quests = {
       status(character, id) {

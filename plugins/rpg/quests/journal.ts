@@ -1,4 +1,4 @@
-import { inject, PluginContext, singleton, type Context, type Text } from "runo";
+import { defineEvent, inject, PluginContext, singleton, type Context, type Text } from "runo";
 import { Arrived, Characters, type Character, type Part } from "runo/characters";
 import { Items, type Item, type ItemData, type Place } from "runo/items";
 import { Views } from "runo/sessions";
@@ -23,6 +23,9 @@ interface JournalData {
   active: Record<string, Progress>;
   done: string[];
 }
+
+/** A player's quests, or their steps, have changed. */
+export const JournalChanged = defineEvent<Character>("quests/journal-changed");
 
 /** A quest under way. `what` is the whole id that its step is about. */
 export interface JournalEntry {
@@ -146,6 +149,7 @@ export class Journal {
 
   abandon(character: Character, { id }: Quest): void {
     delete this.#part.edit(character).active[id];
+    this.ctx.emit(JournalChanged, character);
     for (const item of this.items.within({ character }))
       if (this.lentBy.read(item) === id) this.takeAway(item, { character });
   }
@@ -164,6 +168,7 @@ export class Journal {
   /** Sets how much of a step is done, without a word. `review` moves on from a finished one. */
   note(character: Character, { quest, at, step }: JournalEntry, count: number): void {
     this.#part.edit(character).active[quest.id] = { step: at, aim: aimOf(quest, step), count };
+    this.ctx.emit(JournalChanged, character);
   }
 
   /** Moves each quest on as far as it will go. One's reward may finish a step of another. */

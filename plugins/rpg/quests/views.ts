@@ -86,6 +86,11 @@ export const questViews = defineViews("quests", {
     markup`${theItem(item, true)} was lent for a quest that you are not on, and goes back to its owner.`,
   notNow: (npc: Character, item: Item, giver: string) =>
     markup`${nameOf(npc, true)} has no use for ${theItem(item)} just now. Keep it, and <command command="talk to ${giver}">talk</command> to ${npcCalled(giver)}.`,
+  spare: (item: Item, container: Item | undefined) =>
+    container
+      ? markup`You look again, and find that there is still ${anItem(item)} in ${theItem(container)}.`
+      : markup`You look again, and find that there is still ${anItem(item)} here.`,
+  share: (item: Item) => markup`Your share of the spoils is ${anItem(item)}.`,
   notThisStep: (npc: Character, item: Item, task: Task) =>
     markup`${nameOf(npc, true)} has no use for ${theItem(item)} just now. Still to do: ${toDo(task)}`,
 

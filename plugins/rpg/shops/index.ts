@@ -1,7 +1,7 @@
 import { definePlugin, filePath, z } from "runo";
 import { Characters, Perception } from "runo/characters";
 import { MayAttack } from "runo/combat";
-import { Commands, Language, Names } from "runo/commands";
+import { Actions, Commands, Language, Names } from "runo/commands";
 import { Items } from "runo/items";
 import { Npcs } from "runo/npcs";
 import { Rooms } from "runo/rooms";
@@ -9,12 +9,13 @@ import { Views } from "runo/sessions";
 import { Stats } from "runo/stats";
 import { Storage } from "runo/storage";
 import { World } from "runo/world";
-import { Purses } from "./api.ts";
+import { Purses, Wares } from "./api.ts";
 import { ShopCatalogue } from "./catalogue.ts";
 import { addCommands } from "./commands.ts";
 import { addMoney } from "./money.ts";
 import { PurseStore } from "./purses.ts";
 import { shopViews } from "./views.ts";
+import { WareDisplay } from "./wares.ts";
 
 export default definePlugin({
   name: "shops",
@@ -23,7 +24,7 @@ export default definePlugin({
     World,
     Rooms,
     Characters,
-    Commands,
+    Actions, Commands,
     Views,
     Storage,
     Items,
@@ -33,7 +34,7 @@ export default definePlugin({
     Language,
   ],
   optional: [Stats],
-  provides: [Purses],
+  provides: [Purses, Wares],
   config: z.object({
     rules: filePath().optional().describe("The game's own currency, in place of the shipped one."),
   }),
@@ -51,5 +52,6 @@ export default definePlugin({
     });
 
     ctx.provide(Purses, purses);
+    ctx.provide(Wares, ctx.create(WareDisplay));
   },
 });

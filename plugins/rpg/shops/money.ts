@@ -1,12 +1,13 @@
 import type { Context } from "runo";
 import { Characters } from "runo/characters";
 import { Defeated } from "runo/combat";
-import { Commands } from "runo/commands";
+import { Actions, Commands } from "runo/commands";
 import { Rooms } from "runo/rooms";
 import { Views } from "runo/sessions";
 import { dice, roll, Stats } from "runo/stats";
 import { World } from "runo/world";
 import { readAmount } from "./amounts.ts";
+import { Pay } from "./api.ts";
 import { FULLEST_PURSE, PurseStore } from "./purses.ts";
 import { shopViews } from "./views.ts";
 
@@ -14,6 +15,7 @@ import { shopViews } from "./views.ts";
 export function addMoney(ctx: Context): void {
   const purses = ctx.create(PurseStore);
   const commands = ctx.use(Commands);
+  const actions = ctx.use(Actions);
   const views = ctx.use(Views).of(shopViews);
 
   ctx
@@ -31,15 +33,20 @@ export function addMoney(ctx: Context): void {
     pattern: "pay <amount:word> [currency:word] to <who:character>",
     help: "Hand money to another player.",
     category: "trading",
-    run(conn, { amount: typed, who: target }) {
-      const { character: actor } = conn;
-      const amount = readAmount(typed, FULLEST_PURSE);
-      if (amount === undefined) return conn.print(views.badAmount(FULLEST_PURSE));
-      if (target === actor || target.kind !== "player") return conn.print(views.payWhom());
+    run: ({ character }, { amount, who }) =>
+      actions.perform(character, Pay, { amount: readAmount(amount, FULLEST_PURSE) ?? 0, to: who.id }),
+  });
+  actions.add(Pay, {
+    run(actor, { amount, to }) {
+      const target = ctx.use(Characters).get(to);
+      if (readAmount(String(amount), FULLEST_PURSE) === undefined)
+        return views.badAmount(FULLEST_PURSE);
+      if (target === actor || target?.kind !== "player" || target.room !== actor.room)
+        return views.payWhom();
       const balance = purses.balance(actor);
-      if (amount > balance) return conn.print(views.onlyHave(purses.describe(balance)));
+      if (amount > balance) return views.onlyHave(purses.describe(balance));
       const pay = () => purses.change(target, amount) && purses.change(actor, -amount);
-      if (!ctx.transaction(pay)) return conn.print(views.purseFull(target));
+      if (!ctx.transaction(pay)) return views.purseFull(target);
       const money = purses.describe(amount);
       ctx.use(Rooms).announce(
         { room: actor.room ?? "", topic: "pay", actor, target, data: { amount } },
@@ -49,6 +56,7 @@ export function addMoney(ctx: Context): void {
           others: { text: views.pays(actor, target) },
         },
       );
+      return undefined;
     },
   });
 

@@ -54,8 +54,10 @@ export const shopViews = defineViews("shops", {
       buys !== false &&
         markup`${nameOf(keeper, true)} buys ${buys === true ? "anything of value" : buys.join(", ") || "nothing"}.`,
     ),
+  ware: (description: Text, keeper: Character, price: Text) =>
+    lines(description, markup`${nameOf(keeper, true)} asks <notice>${price}</notice> for it.`),
   howToBuy: (money: Text) =>
-    markup`You have ${money}. Type "<command>buy</command>", "<command>sell</command>" or "<command>value</command>", and a name.`,
+    markup`You have ${money}. Type "<command>look</command>", "<command>buy</command>", "<command>sell</command>" or "<command>value</command>", and a name.`,
 
   youTrade: (deal: Deal, total: Text) => markup`You ${deal.verb} ${goods(deal)} for ${total}.`,
   trades: (who: Character, deal: Deal) =>

@@ -25,6 +25,7 @@ export class SkillCatalogue {
   readonly #rules;
   readonly #learnt: Part<{ skills: string[] }>;
   readonly #written: (npc: Character) => z.output<z.ZodObject<typeof npcFields>> | undefined;
+  readonly #allWritten: () => z.output<z.ZodObject<typeof npcFields>>[];
 
   constructor(
     @inject(PluginContext) ctx: Context<{ rules?: string | undefined }>,
@@ -46,6 +47,7 @@ export class SkillCatalogue {
         for (const { path, cause } of mistakes) inspector.problem(path, cause);
       });
     this.#written = (npc) => table?.get(npcs?.typeOf(npc)?.id ?? "");
+    this.#allWritten = () => [...world.zones()].flatMap(({ id }) => table?.inZone(id) ?? []);
 
     ctx.on(StandingChanged, ({ character, before }) => {
       const old = this.known(character, before);
@@ -77,6 +79,11 @@ export class SkillCatalogue {
   taughtBy(npc: Character): Skill[] {
     const teaches = npc.kind === "npc" ? this.#written(npc)?.teaches : undefined;
     return teaches ? this.usable.filter(({ id }) => teaches.includes(id)) : [];
+  }
+
+  taughtAnywhere(): Skill[] {
+    const taught = new Set(this.#allWritten().flatMap(({ teaches = [] }) => teaches));
+    return this.usable.filter(({ id }) => taught.has(id));
   }
 
   teach(character: Character, id: string): boolean {

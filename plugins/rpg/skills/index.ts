@@ -12,6 +12,7 @@ import { Skills } from "./api.ts";
 import { Casting } from "./casting.ts";
 import { SkillCatalogue } from "./catalogue.ts";
 import { addCommands } from "./commands.ts";
+import { warnOfHoning } from "./honing.ts";
 import { addTactics } from "./tactics.ts";
 import { skillViews } from "./views.ts";
 
@@ -31,6 +32,7 @@ export default definePlugin({
     ctx.create(Casting);
     addCommands(ctx);
     addTactics(ctx);
+    warnOfHoning(ctx);
     const views = ctx.use(Views).of(skillViews);
     ctx.use(Stats).addScore((character) => views.score(catalogue.known(character)));
 

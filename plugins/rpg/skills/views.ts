@@ -80,6 +80,8 @@ export const skillViews = defineViews("skills", {
     markup`You have ${xp} experience to spend. Type "<command>learn</command>" and a skill.`,
   notTaught: (words: string): Text => `Nobody here teaches "${words}".`,
   alreadyKnown: (skill: Skill) => markup`You already know ${link(skill)}.`,
+  wantedForLesson: ({ id, price }: Skill, left: number): Text =>
+    `That would leave you ${left} experience to spend, and a trainer wants ${price} to teach you ${id}.`,
   tooDear: ({ id, price }: Skill, xp: number): Text =>
     `Learning ${id} takes ${price} experience, and you have ${xp}. Earn ${price - xp} more.`,
   teaches: (npc: Character, { id, price }: Skill) =>

@@ -55,6 +55,8 @@ export interface Stats {
   /** Adds a source of modifiers. Its answer is kept until `refresh`, a reload or a saved zone. */
   addModifiers(source: (character: Character) => Iterable<Modifiers>): void;
   refresh(character: Character): void;
+  /** Adds a factor for how fast a character's vitals come back: 2 is twice as fast. Factors multiply. */
+  addRecoveryRate?(rate: (character: Character) => number): void;
   addScore(line: (character: Character) => Text | undefined): void;
 
   /** What the rules find wrong with the effect or the modifiers that were written at `path`. */
@@ -70,3 +72,6 @@ export const StandingChanged = defineEvent<{ character: Character; before: Stand
 
 /** Keeps a character's vitals from coming back this time. */
 export const MayRecover = defineVeto<Character, true>("stats/may-recover");
+
+/** Warns a player who is about to hone that they may want the experience for something else. They can go on anyway. */
+export const MayHone = defineVeto<{ character: Character; cost: number }, Text>("stats/may-hone");

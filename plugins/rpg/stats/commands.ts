@@ -53,6 +53,15 @@ export function addCommands(ctx: Context): Registry<(character: Character) => Te
   });
 
   commands.add({
+    pattern: "hone <attribute:text> anyway",
+    help: "Hone, though you have been warned that you may want the experience for something else.",
+    category,
+    run(conn, { attribute: words }) {
+      const wanted = meant(ctx.use(Names), sheets.rules.attributes, words);
+      conn.print(wanted ? growth.hone(conn.character, wanted.id, true) : views.noSuchChoice(words));
+    },
+  });
+  commands.add({
     pattern: "hone [attribute:text]",
     help: "Spend experience on an attribute. It does not slow your way to the next level.",
     category,
@@ -60,7 +69,7 @@ export function addCommands(ctx: Context): Registry<(character: Character) => Te
       const { character } = conn;
       const { attributes } = sheets.rules;
       const wanted = words === undefined ? undefined : meant(ctx.use(Names), attributes, words);
-      if (wanted) return conn.print(growth.hone(character, wanted.id));
+      if (wanted) return conn.print(growth.hone(character, wanted.id, false));
       const offers = attributes.map(({ id, about }) => ({
         id,
         about,

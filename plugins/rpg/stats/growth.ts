@@ -1,8 +1,8 @@
-import { inject, PluginContext, singleton, type Context, type Text } from "runo";
+import { checkText, inject, PluginContext, singleton, type Context, type Text } from "runo";
 import { Characters, type Character } from "runo/characters";
 import { Rooms } from "runo/rooms";
 import { Views } from "runo/sessions";
-import { StandingChanged } from "./api.ts";
+import { MayHone, StandingChanged } from "./api.ts";
 import { toLeave } from "./rules.ts";
 import { Sheets } from "./sheets.ts";
 import { statViews } from "./views.ts";
@@ -72,9 +72,12 @@ export class Growth {
     return times < most ? cost * (times + 1) : undefined;
   }
 
-  hone(character: Character, attribute: string): Text {
+  hone(character: Character, attribute: string, isSure: boolean): Text {
     const cost = this.costOfHoning(character, attribute);
     if (cost === undefined) return this.#views.fullyHoned(attribute);
+    const mayWarn = !isSure && cost <= this.sheets.standing(character).unspent;
+    const warning = mayWarn ? this.ctx.ask(MayHone, { character, cost }, checkText) : undefined;
+    if (warning !== undefined) return this.#views.honeAnyway(attribute, warning);
     if (!this.spend(character, cost))
       return this.#views.cannotHone(attribute, cost, this.sheets.standing(character).unspent);
     const { honed } = this.sheets.part.edit(character);

@@ -2,6 +2,7 @@ import { definePlugin, filePath, z } from "runo";
 import { Accounts } from "runo/accounts";
 import { Characters } from "runo/characters";
 import { Commands, Names } from "runo/commands";
+import { Help } from "runo/help";
 import { Npcs } from "runo/npcs";
 import { Rooms } from "runo/rooms";
 import { Sessions, Views } from "runo/sessions";
@@ -14,13 +15,14 @@ import { showGauges } from "./gauges.ts";
 import { Growth } from "./growth.ts";
 import { inEffect, inModifiers } from "./rules.ts";
 import { Sheets } from "./sheets.ts";
+import { addTopics } from "./topics.ts";
 import { Vitals } from "./vitals.ts";
 
 export default definePlugin({
   name: "stats",
   description: "Attributes, vitals, levels, races, classes and timed effects.",
   requires: [World, Rooms, Characters, Commands, Sessions, Views, Names],
-  optional: [Npcs, Accounts],
+  optional: [Npcs, Accounts, Help],
   provides: [Stats],
   config: z.object({
     rules: filePath().optional().describe("The game's own rules, in place of the shipped ones."),
@@ -39,6 +41,7 @@ export default definePlugin({
     const scoreLines = addCommands(ctx);
     addChoices(ctx);
     showGauges(ctx);
+    addTopics(ctx);
 
     ctx.provide(Stats, (user) => ({
       rules: () => sheets.rules,
@@ -56,6 +59,7 @@ export default definePlugin({
       handleHarm: (deal) => void effects.harmHandlers.add(user, user.name, deal),
       addModifiers: (source) => void sheets.sources.add(user, user.name, source),
       refresh: (character) => sheets.refresh(character),
+      addRecoveryRate: (rate) => void vitals.rates.add(user, user.name, rate),
       addScore: (line) => void scoreLines.add(user, user.name, line),
       mistakesIn: (path, written) =>
         "effect" in written

@@ -116,6 +116,13 @@ export const statViews = defineViews("stats", {
     markup`You spend ${cost} experience. <success>Your ${attribute} is now ${value}.</success>`,
   cannotHone: (attribute: string, cost: number, xp: number): Text =>
     `Honing your ${attribute} takes ${cost} experience, and you have ${xp}. Earn ${cost - xp} more.`,
+  honeAnyway: (attribute: string, warning: Text) =>
+    lines(warning, markup`If you mean to, type "${link(`hone ${attribute} anyway`)}".`),
+  choiceTopic: (sort: string, choices: Text) =>
+    lines(
+      markup`Your ${sort} changes your attributes, and may bring you skills as you gain levels. You ${link("choose")} it once, for good.`,
+      choices,
+    ),
   fullyHoned: (attribute: string): Text =>
     `Your ${attribute} can be honed no further. Try another attribute.`,
 

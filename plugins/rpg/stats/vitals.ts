@@ -1,4 +1,4 @@
-import { defineEvent, inject, PluginContext, singleton, type Context } from "runo";
+import { defineEvent, inject, PluginContext, Registry, singleton, type Context } from "runo";
 import { Characters, type Character, type Part } from "runo/characters";
 import { Views } from "runo/sessions";
 import { MayRecover, type Gauge } from "./api.ts";
@@ -33,6 +33,7 @@ export const VitalsChanged = defineEvent<Character>("stats/vitals-changed");
 /** How much is left of each vital, and its coming back. */
 @singleton()
 export class Vitals {
+  readonly rates = new Registry<(character: Character) => number>();
   readonly #views;
   readonly #part: Part<Condition>;
   readonly #arm: (character: Character) => void;
@@ -122,8 +123,13 @@ export class Vitals {
     const condition = this.#part.edit(character, { lazy: true });
     condition.recoverAt = this.ctx.now() + recoverEvery - (late % recoverEvery);
     if (this.ctx.ask(MayRecover, character)) return;
+    const times = this.rates.all.reduce(
+      (product, { owner, value: rateOf }) =>
+        product * (owner.attempt("recovery rate", () => rateOf(character)) ?? 1),
+      ticks,
+    );
     for (const { id, recover } of rules)
-      this.#add(character, id, ticks * Math.ceil(this.sheets.value(character, id) * recover));
+      this.#add(character, id, times * Math.ceil(this.sheets.value(character, id) * recover));
     const { weary } = condition;
     this.#changed(character);
     if (aloud && weary && condition.recoverAt === undefined)

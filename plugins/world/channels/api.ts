@@ -1,9 +1,9 @@
 import { defineEvent, defineService, defineVeto, type Text } from "runo";
-import type { Character } from "runo/characters";
+import type { Character, Presence } from "runo/characters";
 import { defineAction } from "runo/commands";
-import type { Channel, Message, Talker, Told } from "./types.ts";
+import type { Channel, Message, Talker, Told, WhoDetails } from "./types.ts";
 
-export type { Channel, Message, Talker, Told } from "./types.ts";
+export type { Channel, Message, Talker, Told, WhoDetails } from "./types.ts";
 export { channelViews } from "./views.ts";
 
 /** Carries tells to addresses that are not this game's players. */
@@ -34,6 +34,8 @@ export interface Channels {
 
   /** Adds to what `who` shows, under this game's players. */
   addWho(section: (viewer: Character) => Text | undefined): void;
+  /** Adds to a player's row in `who`. It is not asked about one whom the viewer knows by another name. */
+  addWhoDetails?(details: (viewer: Character, player: Presence) => WhoDetails | undefined): void;
 }
 
 export const Channels = defineService<Channels>("channels/Channels");
@@ -65,7 +67,7 @@ export const Publish = defineAction<{ channel: string; text: string }>("channels
 
 /**
  * Refuses to let a character speak. `channel` is a channel's name, or `say`, `whisper`, `emote` or
- * `social` for the speaker's room, or `tell` or `mail`.
+ * `social` for the speaker's room, or `tell`, `mail`, `board` or `profile`.
  */
 export const MaySpeak = defineVeto<{ speaker: Character; channel: string }, Text>(
   "channels/may-speak",

@@ -68,6 +68,7 @@ export default definePlugin({
       addTellRoute: (route) => void tells.routes.add(user, user.name, route),
       deliverTell: (from, to, text) => tells.deliver(from, to, text),
       confirmTell: (told) => tells.confirm(told),
+      addWhoDetails: (details) => void who.details.add(user, user.name, details),
       addWho: (section) => void who.sections.add(user, user.name, section),
     }));
   },

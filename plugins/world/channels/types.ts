@@ -1,3 +1,5 @@
+import type { Text } from "runo";
+
 /** Whoever speaks, as plain data. A `remote` talker is outside this game: `Ada@othergame`. */
 export interface Talker {
   /** A character's id, or for a remote talker the name in lower case. `ignore` and `reply` use it. */
@@ -32,3 +34,12 @@ export interface Told {
   to: Talker;
   text: string;
 }
+
+/** What a plugin adds to a player's row in `who`. */
+export interface WhoDetails {
+  /** It follows the name. The last plugin to give one wins. */
+  title?: Text | undefined;
+  /** Single words, such as `staff`. */
+  marks?: readonly Text[] | undefined;
+}
+

@@ -1,6 +1,6 @@
-import { clip, defineViews, join, lines, markup, span, table, type Text } from "runo";
+import { clip, defineViews, plain, join, lines, markup, span, table, type Text } from "runo";
 import { nameOf, type Character } from "runo/characters";
-import type { Channel, Message, Talker, Told } from "./types.ts";
+import type { Channel, Message, Talker, Told , WhoDetails } from "./types.ts";
 
 /** Something said in a room. */
 interface Speech {
@@ -11,7 +11,7 @@ interface Speech {
 }
 
 /** One player in `who`. */
-interface WhoRow {
+interface WhoRow extends WhoDetails {
   name: string;
   /** Milliseconds since they signed in. */
   online: number;
@@ -41,6 +41,11 @@ const status = ({ linked, afk }: WhoRow): Text => {
   if (!linked) return span("dim", "link lost");
   return afk === undefined ? "" : span("dim", afk ? `away: ${clip(afk)}` : "away");
 };
+
+const marked = (row: WhoRow): Text =>
+  join([...(row.marks ?? []).map((mark) => span("notice", mark)), status(row)].filter(Boolean), ", ");
+const titled = ({ name, title }: WhoRow): Text =>
+  title ? [span("player", name), /^[,:]/.test(plain(title)) ? "" : " ", title] : span("player", name);
 
 export const channelViews = defineViews("channels", {
   youSay: ({ text, target, adverb }: Speech): Text => [
@@ -180,7 +185,7 @@ export const channelViews = defineViews("channels", {
         "heading",
         rows.length === 1 ? "1 player is online." : `${rows.length} players are online.`,
       ),
-      table(rows.map((row) => [span("player", row.name), duration(row.online), status(row)])),
+      table(rows.map((row) => [titled(row), duration(row.online), marked(row)])),
       ...sections,
     ),
 });

@@ -9,11 +9,11 @@ import {
   type Context,
   type Text,
 } from "runo";
-import { Characters, Perception, playerId, SignedOut, type Character } from "runo/characters";
+import { Characters, Perception, playerId, SignedOut, type Character, type Presence } from "runo/characters";
 import { ClusterChanged } from "runo/cluster";
 import { CommandRan, Commands } from "runo/commands";
 import { Views } from "runo/sessions";
-import { MaySpeak } from "./api.ts";
+import { MaySpeak, type WhoDetails } from "./api.ts";
 import { channelViews } from "./views.ts";
 import { tidy } from "./words.ts";
 
@@ -24,6 +24,9 @@ const AfkChanged = defineEvent<{ id: string; message?: string }>("channels/afk-c
 @singleton()
 export class Who {
   readonly sections = new Registry<(viewer: Character) => Text | undefined>();
+  readonly details = new Registry<
+    (viewer: Character, player: Presence) => WhoDetails | undefined
+  >();
   /** The message of each player who is away. */
   readonly away: ReadonlyMap<string, string>;
 
@@ -82,11 +85,14 @@ export class Who {
         const rows = [...characters.online().values()]
           .flatMap((each) => perception.seen(conn.character, "presence", each) ?? [])
           .sort((a, b) => (playerId(a.name) < playerId(b.name) ? -1 : 1))
-          .map(({ id, name, since, linked }) => ({
-            name,
-            linked,
-            online: ctx.now() - since,
-            afk: away.get(id),
+          .map((player) => ({
+            name: player.name,
+            linked: player.linked,
+            online: ctx.now() - player.since,
+            afk: away.get(player.id),
+            // A title would give a disguise away.
+            ...(characters.online().get(player.id) === player &&
+              this.#detailsOf(conn.character, player)),
           }));
         const sections = this.sections.all.map(
           ({ owner, value }) =>
@@ -95,5 +101,18 @@ export class Who {
         conn.page(views.who(rows, sections));
       },
     });
+  }
+
+  #detailsOf(viewer: Character, player: Presence): WhoDetails {
+    let title: Text | undefined;
+    const marks: Text[] = [];
+    for (const { owner, value: detailsOf } of this.details.all) {
+      owner.attempt("who details", () => {
+        const details = detailsOf(viewer, player);
+        title = optionalText(details?.title) ?? title;
+        marks.push(...(details?.marks ?? []).map((mark) => checkText(mark)));
+      });
+    }
+    return { title, marks };
   }
 }

@@ -47,6 +47,10 @@ export interface Items {
   /** How a container's lid stands. Undefined if it has none. */
   lid(container: Item): DoorState | undefined;
   setLid(container: Item, state: DoorState): void;
+  /** What a viewer sees on looking at an item, or at a shop's ware. */
+  describe?(item: Item, viewer: Character): Text;
+  /** Where a room's zone file puts items of a type, and how many. A container that has been taken away is left out. */
+  placementsOf?(room: string, type: string): { place: Place; count: number }[];
 
   /**
    * Makes an item of a type that exists. `name` is for one of a kind: `the corpse of a rat`.

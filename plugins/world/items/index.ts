@@ -58,7 +58,7 @@ export default definePlugin({
     const rules = ctx.create(Rules);
     const parser = ctx.create(ItemParser);
     const labels = ctx.create(Labels);
-    const appearances = addToLook(ctx, catalogue, rules, parser, labels);
+    const { appearances, describe } = addToLook(ctx, catalogue, rules, parser, labels);
     addHandling(ctx, store, rules, labels);
     addUsing(ctx, catalogue, store, rules);
     addCommands(ctx, catalogue, rules, parser, labels);
@@ -77,6 +77,8 @@ export default definePlugin({
       pick: (items, typed, viewer) => parser.pick(viewer, items, typed).found,
       lid: (container) => rules.lid(container),
       setLid: (container, state) => change(user).setLid(container, state),
+      describe,
+      placementsOf: (room, type) => store.placementsOf({ room }, catalogue.planOfRoom(room), type),
       create: (type, place, { name } = {}) => change(user).create(type, place, name),
       move: (item, to) => change(user).move(item, to),
       destroy: (item) => change(user).destroy(item),

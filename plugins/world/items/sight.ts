@@ -13,14 +13,14 @@ import type { ItemParser } from "./parser.ts";
 
 const ITEMS_RANK = 40;
 
-/** Adds items to what `look` shows. The result takes other plugins' lines about an item. */
+/** Adds items to what `look` shows. `appearances` takes other plugins' lines about an item. */
 export function addToLook(
   ctx: Context,
   catalogue: Catalogue,
   rules: Rules,
   parser: ItemParser,
   labels: Labels,
-): Registry<(item: Item, viewer: Character) => Text | undefined> {
+) {
   const rooms: Rooms = ctx.use(Rooms);
   const perception = ctx.use(Perception);
   const views = ctx.use(Views).of(itemViews);
@@ -42,7 +42,8 @@ export function addToLook(
     const more = (isKnown ? appearances.all : []).map(({ owner, value: line }) =>
       owner.attempt("appearance of an item", () => optionalText(line(item, viewer))),
     );
-    if (rules.isContainer(item)) more.push(interior(item, viewer));
+    // A ware is in no place, and has no inside yet.
+    if (rules.isContainer(item) && item.id !== item.type) more.push(interior(item, viewer));
     const { description } = catalogue.get(item.type) ?? {};
     return views.item(
       item,
@@ -75,5 +76,5 @@ export function addToLook(
     if (item) return another ? views.oneAtATime() : describe(item, viewer);
     return ctx.use(Names).match(lookablesNear(viewer), typed).found[0]?.describe();
   });
-  return appearances;
+  return { appearances, describe };
 }

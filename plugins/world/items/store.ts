@@ -127,6 +127,19 @@ export class ItemStore {
     return initial && (container.lid ?? initial);
   }
 
+  /** Where a plan for a place puts items of a type, among the containers that are there now. */
+  placementsOf(
+    place: Place,
+    plan: readonly Placement[],
+    type: string,
+  ): { place: Place; count: number }[] {
+    return plan.flatMap(({ item, count = 1, contents }) => {
+      if (item === type) return [{ place, count }];
+      const container = contents && this.in(place).find((each) => each.type === item);
+      return container ? this.placementsOf({ container }, contents, type) : [];
+    });
+  }
+
   /** Puts back what belongs in a room. */
   reset(room: string): void {
     const floor = this.#open({ room });

@@ -8,6 +8,7 @@ export { commandClashCheck, exitNameCheck } from "./command-clashes.ts";
 export { directionOf, DIRECTIONS, exitName, exitWords, type Direction } from "./directions.ts";
 export { features } from "./features.ts";
 export { DOOR_VERBS, tryDoorVerb, type DoorRefusal } from "./locks.ts";
+export { countedName } from "./plurals.ts";
 export type { Door, DoorState, DoorVerb, Exit, ExitChange, Feature, Room } from "./types.ts";
 export { roomViews, type Look } from "./views.ts";
 

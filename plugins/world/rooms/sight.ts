@@ -80,8 +80,9 @@ export class Sight {
     if (!room) return this.characters.print(viewer, this.#views.nowhere());
     const seen = this.perception.seen(viewer, "room", room);
     const exits = this.exits.listed(viewer, room);
+    const newcomer = withInfo ? viewer : undefined;
     const text = seen
-      ? this.#views.look({ room: seen, lines: this.#linesOf(room, viewer), exits })
+      ? this.#views.look({ room: seen, lines: this.#linesOf(room, viewer), exits, newcomer })
       : this.#views.lookUnseen(this.#views.cannotSee(viewer), exits);
     const data = withInfo ? this.#info(viewer, room) : undefined;
     this.characters.send(viewer, { text, data }, { urgent: true });

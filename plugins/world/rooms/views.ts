@@ -1,6 +1,7 @@
 import { capitalise, clip, defineViews, join, lines, markup, span, table, type Text } from "runo";
 import { nameOf, type Character } from "runo/characters";
 import { directionOf } from "./directions.ts";
+import { countedName } from "./plurals.ts";
 import type { Door, DoorVerb, Exit, Room } from "./types.ts";
 
 /** The parts of a room's description. */
@@ -10,6 +11,8 @@ export interface Look {
   lines: readonly Text[];
   /** `label` is the exit's name in the game's language. */
   exits: readonly { exit: Exit; door: Door | undefined; label?: string | undefined }[];
+  /** The viewer, if they have just come into the room and did not ask to look. */
+  newcomer?: Character | undefined;
 }
 
 const FROM: Record<string, string> = { up: "from below", down: "from above" };
@@ -45,9 +48,8 @@ export const roomViews = defineViews("rooms", {
   /** `unnamed` counts those beyond the `crowd` setting. */
   people: (people: readonly { first: Character; count: number }[], unnamed: number): Text => {
     const names = people.map(({ first: { kind, name }, count }, at): Text => {
-      const body = at > 0 ? name : capitalise(name);
-      const link = { tag: kind, body, command: `look ${name}` };
-      return count > 1 ? [link, ` (${count})`] : link;
+      const counted = countedName(name, count);
+      return { tag: kind, body: at > 0 ? counted : capitalise(counted), command: `look ${name}` };
     });
     if (unnamed > 0)
       names.push({
@@ -55,7 +57,8 @@ export const roomViews = defineViews("rooms", {
         body: unnamed > 1 ? `${unnamed} others` : "one other",
         command: "look people",
       });
-    return [join(names, ", ", " and "), people.length + unnamed > 1 ? " are here." : " is here."];
+    const total = people.reduce((sum, { count }) => sum + count, unnamed);
+    return [join(names, ", ", " and "), total > 1 ? " are here." : " is here."];
   },
   pose: (pose: Text, count: number): Text => (count > 1 ? [pose, ` (${count})`] : pose),
   alone: (): Text => "Nobody else is here.",

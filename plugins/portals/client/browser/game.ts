@@ -65,7 +65,9 @@ export class Game {
 
   /** Sends the command of something that was clicked, unless it would be taken for a password. */
   run(command: string): boolean {
-    return !this.scene.prompt?.secret && this.#send(command);
+    // A ";" in a name could start a second command, which must have none of the player's privileges.
+    const line = command.includes(";") ? `click: ${asTyped(command)}` : command;
+    return !this.scene.prompt?.secret && this.#send(line);
   }
 
   reconnect(): void {

@@ -43,7 +43,10 @@ const member = z.object({
   hp: z.optional(z.number()),
   maxhp: z.optional(z.number()),
 });
+const foe = z.partial(z.object({ name: z.string(), health: z.number() }));
+const quest = z.object({ name: z.string(), task: z.string(), count: z.number(), of: z.number() });
 
+export type Quest = z.infer<typeof quest>;
 export type Member = z.infer<typeof member>;
 export type Choice = z.infer<typeof choice>;
 export type Item = z.infer<typeof item>;
@@ -59,6 +62,8 @@ export interface PanelData {
   people?: z.infer<typeof person>[] | undefined;
   area?: Area | undefined;
   vitals?: { name: string; now: number; most: number }[] | undefined;
+  foe?: z.infer<typeof foe> | undefined;
+  quests?: Quest[] | undefined;
   party?: Member[] | undefined;
   carried?: Item[] | undefined;
   lying?: Item[] | undefined;
@@ -78,6 +83,8 @@ const FED_BY = new Map<string, (keyof PanelData)[]>([
   ["maps", ["area"]],
   ["sky", ["sky"]],
   ["stats", ["vitals"]],
+  ["combat", ["foe"]],
+  ["quests", ["quests"]],
   ["parties", ["party"]],
   ["items", ["carried", "lying"]],
   ["channels", ["channels", "remarks"]],
@@ -110,6 +117,8 @@ const CHANGES = new Map<string, Change>(
         .map((name) => ({ name, now: Number(all[name]), most: Number(all[`max${name}`]) }))
         .filter(({ now, most }) => Number.isFinite(now + most)),
     })),
+    "char.foe": when(foe, (foe) => ({ foe })),
+    "char.quests": when(z.array(quest), (quests) => ({ quests })),
     "char.party": when(z.object({ members: z.array(member) }), ({ members }) => ({
       party: members,
     })),

@@ -4,9 +4,11 @@ import { Icon, type IconName } from "../icons.tsx";
 import type { Offer } from "../menu.tsx";
 import type { PanelData } from "../panel-data.ts";
 import { Chat } from "./chat.tsx";
+import { Foe } from "./foe.tsx";
 import { Items, People } from "./lists.tsx";
 import { AreaMap } from "./map.tsx";
 import { Party } from "./party.tsx";
+import { Quests } from "./quests.tsx";
 import { Vitals } from "./vitals.tsx";
 
 interface Panel {
@@ -27,7 +29,7 @@ const PARTY_TALK = { name: "party", command: "party say" };
 
 /** The panels for which data has come. */
 function panelsFor({ panelData, run, offer }: Props): Panel[] {
-  const { area, people, lying, vitals, carried, channels, remarks } = panelData;
+  const { area, people, lying, vitals, foe, quests, carried, channels, remarks } = panelData;
   const panels: (Panel | undefined)[] = [
     area && {
       icon: "map",
@@ -59,6 +61,20 @@ function panelsFor({ panelData, run, offer }: Props): Panel[] {
       side: "self",
       detail: panelData.name,
       body: <Vitals vitals={vitals} />,
+    },
+    foe?.name === undefined
+      ? undefined
+      : {
+          icon: "foe",
+          title: "Foe",
+          side: "self",
+          body: <Foe name={foe.name} health={foe.health} run={run} />,
+        },
+    quests?.[0] && {
+      icon: "quest",
+      title: "Quests",
+      side: "self",
+      body: <Quests quests={quests} run={run} />,
     },
     carried && {
       icon: "bag",
@@ -116,7 +132,7 @@ export function Panels(props: Props) {
     <>
       <nav class="panel-buttons" aria-label="Panels">
         {panels
-          .filter(({ title }) => title !== "Vitals")
+          .filter(({ title }) => title !== "Vitals" && title !== "Foe")
           .map(({ icon, title }) => (
             <button
               key={title}

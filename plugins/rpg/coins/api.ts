@@ -1,0 +1,1 @@
+export { coinViews } from "./views.ts";

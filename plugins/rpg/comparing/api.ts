@@ -1,0 +1,1 @@
+export { comparingViews } from "./views.ts";

@@ -1,0 +1,1 @@
+export { restingViews } from "./views.ts";

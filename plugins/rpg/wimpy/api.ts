@@ -1,0 +1,1 @@
+export { wimpyViews } from "./views.ts";

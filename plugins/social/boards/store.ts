@@ -1,0 +1,78 @@
+import { defineEvent, inject, PluginContext, singleton, type Context } from "runo";
+import { ClusterChanged } from "runo/cluster";
+import { Storage, type Collection } from "runo/storage";
+import type { Settings } from "./settings.ts";
+
+export interface Note {
+  /** It keeps this for as long as it is up. */
+  number: number;
+  author: string;
+  subject: string;
+  lines: string[];
+  postedAt: number;
+}
+
+interface Stored {
+  notes: Note[];
+  /** The number of the last note ever posted. */
+  count: number;
+}
+
+const BoardChanged = defineEvent<string>("boards/changed");
+
+/** The notes of every board. Any process may change one, and each keeps a copy in memory for `look`. */
+@singleton()
+export class NoteStore {
+  readonly #stored: Collection<Stored>;
+  readonly #boards = new Map<string, readonly Note[]>();
+
+  constructor(
+    @inject(PluginContext) private readonly ctx: Context<Settings>,
+    @inject(Storage) storage: Storage,
+  ) {
+    this.#stored = storage.collection("boards");
+    ctx.on(BoardChanged, async (board) => {
+      this.#boards.set(board, (await this.#stored.get(board))?.notes ?? []);
+    });
+    ctx.on(ClusterChanged, () => this.load());
+  }
+
+  async load(): Promise<void> {
+    for (const { key, value } of await this.#stored.list()) this.#boards.set(key, value.notes);
+  }
+
+  notes(board: string): readonly Note[] {
+    return this.#boards.get(board) ?? [];
+  }
+
+  hasTooMany(notes: readonly Note[], author: string): boolean {
+    return notes.filter((note) => note.author === author).length >= this.ctx.config.notesFromOne;
+  }
+
+  /** On a full board the oldest note makes way. Undefined if the author has too many up already. */
+  async post(board: string, note: Omit<Note, "number" | "postedAt">): Promise<number | undefined> {
+    const written = await this.#change(board, ({ notes, count }) => {
+      if (this.hasTooMany(notes, note.author)) return undefined;
+      const posted = { ...note, number: count + 1, postedAt: this.ctx.now() };
+      return { notes: [...notes, posted].slice(-this.ctx.config.notes), count: posted.number };
+    });
+    return written?.count;
+  }
+
+  async remove(board: string, number: number): Promise<void> {
+    await this.#change(board, ({ notes, count }) => ({
+      notes: notes.filter((note) => note.number !== number),
+      count,
+    }));
+  }
+
+  async #change(board: string, change: (stored: Stored) => Stored | undefined) {
+    const written = await this.#stored.update(board, (old) =>
+      change(old ?? { notes: [], count: 0 }),
+    );
+    if (!written) return undefined;
+    this.#boards.set(board, written.notes);
+    this.ctx.broadcast(BoardChanged, board);
+    return written;
+  }
+}

@@ -1,0 +1,1 @@
+export { profileViews } from "./views.ts";

@@ -1,0 +1,1 @@
+export { scoutingViews } from "./views.ts";
