@@ -6,7 +6,7 @@ const world = `
 zone: cave
 rooms:
   mouth: { name: Mouth, exits: { north: hoard, east: den }, npcs: [quill], items: [shell] }
-  hoard: { name: Hoard, items: [{ item: dinghy, contents: [clapper] }] }
+  hoard: { name: Hoard, exits: { south: mouth }, items: [{ item: dinghy, contents: [clapper] }] }
   den: { name: Den, npcs: [crab] }
 items:
   dinghy: { name: dinghy, fixed: true, container: true }

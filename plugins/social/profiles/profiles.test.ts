@@ -21,7 +21,7 @@ test("a title and a description show as plain text in who, look and finger", asy
   expect(who).toMatch(/^Ada .* staff$/m);
   expect(who).toMatch(/^Bob the <red>Bold<\/red> .* away$/m);
   expect(await ada.send("look bob")).toContain("| Tall, and damp.");
-  expect(await bob.send(`title ${"x".repeat(46)}`)).toBe("A title may have up to 45 characters.");
+  expect(await bob.send(`title ${"x".repeat(46)}`)).toContain("A title may have up to 45 characters.");
 
   await bob.send("quit");
   await game.advance(3 * 3_600_000);

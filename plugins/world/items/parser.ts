@@ -84,6 +84,8 @@ export class ItemParser {
     commands.addKind("lyingItems", {
       phrase: true,
       parse: (words, viewer) => {
+        // The form of "get" that names a container reads this one.
+        if (this.#isAllFromContainer(viewer, words)) return { error: views.notHere(words) };
         const lying = rules.lying(viewer);
         const loose = lying.filter((thing) => !rules.isFixed(thing));
         const isAll = /^all$/i.test(this.read(words));
@@ -123,6 +125,18 @@ export class ItemParser {
     const [container] = this.#findNear(viewer, where, (each) => this.rules.isContainer(each)).found;
     const contents = container && this.rules.isOpen(container) ? container.contents : undefined;
     return this.pick(viewer, contents?.filter(fits) ?? [], what);
+  }
+
+  /** `all corpse` means what is in it. `all sacks`, or `all sack` of an empty one, means the sacks. */
+  #isAllFromContainer(viewer: Character, words: string): boolean {
+    const [, name] = /^all (.+)$/is.exec(words) ?? [];
+    if (name === undefined) return false;
+    const { found, fit } = this.find(viewer, name, (each) => this.rules.isContainer(each));
+    const [container] = found;
+    if (!container || fit < this.find(viewer, name).fit) return false;
+    return (
+      this.rules.isFixed(container) || (fit >= WHOLE_NAME - 1 && Boolean(container.contents?.length))
+    );
   }
 
   #findNear(viewer: Character, words: string, fits: Filter): Picked<Thing> {

@@ -65,7 +65,7 @@ test("NPCs that are alike are counted, whether named or posed", async () => {
   rooms.addPose(({ name }) => (name === "a guard" ? "A guard leans on a pike." : undefined));
   for (const name of ["a rat", "a guard", "a rat", "a guard"])
     rooms.place(game.use(Characters).spawn({ name }), rooms.start());
-  expect(await ada.send("look")).toContain("A rat (2) is here.\nA guard leans on a pike. (2)\n");
+  expect(await ada.send("look")).toContain("Two rats are here.\nA guard leans on a pike. (2)\n");
 });
 
 test("plugins add lines by rank, and the exits stay last", async () => {

@@ -7,7 +7,11 @@ name: The Lane
 rooms:
   a:
     name: Gate
-    exits: { north: b, east: { to: shed, door: door }, down: cellar, west: { to: den, hidden: true } }
+    exits:
+      north: b
+      east: { to: shed, door: true }
+      down: cellar
+      west: { to: den, hidden: true }
   b: { name: Path, description: Nettles., exits: { south: a, north: c } }
   c: { name: Pond, exits: { south: b }, npcs: [{ npc: goose, count: 2 }] }
   shed: { name: Shed, exits: { west: a }, npcs: [goose] }
