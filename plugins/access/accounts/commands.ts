@@ -1,12 +1,13 @@
-import { inject, singleton } from "runo";
+import { inject, PluginContext, singleton } from "runo";
 import { playerId } from "runo/characters";
-import { Commands, type PlayerConn } from "runo/commands";
+import { Commands, defineCommand, type PlayerConn } from "runo/commands";
 import { Views } from "runo/sessions";
 import { Admission } from "./admission.ts";
 import { ConfirmName, Reconfirm, type Errand } from "./dialogues.ts";
 import { spell } from "./names.ts";
 import { Registration } from "./registration.ts";
-import { AccountStore, type AccountRecord } from "./store.ts";
+import type { AccountsContext } from "./settings.ts";
+import { AccountStore, inForce, type AccountRecord } from "./store.ts";
 import { accountViews } from "./views.ts";
 
 /** The commands with which players look after their own accounts. */
@@ -15,6 +16,7 @@ export class AccountCommands {
   readonly #views;
 
   constructor(
+    @inject(PluginContext) ctx: AccountsContext,
     @inject(AccountStore) store: AccountStore,
     @inject(Registration) registration: Registration,
     @inject(Admission) admission: Admission,
@@ -86,6 +88,31 @@ export class AccountCommands {
         await admission.admit(conn, other.name, stamp);
       }),
     });
+    if (ctx.config.deletion) {
+      commands.add({
+        ...own,
+        pattern: "character delete <name>",
+        help: "Delete the character that you are playing, for good. You are asked for your password.",
+        run: withAccount((conn, { characters, mute }, { name }) => {
+          const { character } = conn;
+          if (playerId(name) !== character.id)
+            return conn.print(this.#views.howToDelete(character.name));
+          // An account goes with its last character, and its mute would go with it.
+          if (inForce(mute, ctx.now())) return conn.print(this.#views.noDeletionWhileMuted());
+          conn.print(this.#views.deletionWarning(character.name, characters.length === 1));
+          reconfirm(conn, "delete");
+        }),
+      });
+      // Dynamic, so that a game's own command of this name comes first.
+      const signpost = defineCommand({
+        pattern: "delete",
+        help: "",
+        unlisted: true,
+        exact: true,
+        run: (conn) => conn.print(this.#views.howToDelete(conn.character.name)),
+      });
+      commands.addDynamic(() => [signpost]);
+    }
 
     commands.add({
       ...own,

@@ -15,7 +15,7 @@ export interface Proof {
 }
 
 /** What a player in the game must give the password again for. */
-export type Errand = "password" | "enrol" | "withdraw" | "recovery";
+export type Errand = "password" | "enrol" | "withdraw" | "recovery" | "delete";
 
 /** A dialogue ends at this many, or a script pasted after a mistyped password would be a guess a line. */
 export const MOST_FAILURES = 5;

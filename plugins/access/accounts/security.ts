@@ -11,11 +11,12 @@ import {
   type Errand,
   type Proof,
 } from "./dialogues.ts";
+import { NameChanges } from "./name-changes.ts";
 import { newKey, newRecoveryCodes, stepOf, type SecondFactor } from "./second-factor.ts";
-import { AccountStore } from "./store.ts";
+import { AccountStore, inForce } from "./store.ts";
 import { accountViews } from "./views.ts";
 
-/** The dialogues in which a player in the game changes how the account is protected. */
+/** The dialogues in which a player in the game changes how the account is protected, or deletes a character. */
 @singleton()
 export class SecurityDialogues {
   readonly #views;
@@ -24,6 +25,7 @@ export class SecurityDialogues {
     @inject(PluginContext) ctx: Context,
     @inject(AccountStore) private readonly store: AccountStore,
     @inject(Authenticator) authenticator: Authenticator,
+    @inject(NameChanges) nameChanges: NameChanges,
     @inject(Sessions) sessions: Sessions,
     @inject(Views) views: Views,
   ) {
@@ -33,6 +35,13 @@ export class SecurityDialogues {
       password: (conn, proof) => proceed(conn, ChoosePassword, { for: proof }),
       withdraw: (conn, proof) => this.#setFactor(conn, proof, () => undefined),
       recovery: (conn, proof) => this.#setFactor(conn, proof, (before) => before),
+      delete: async (conn, { name }) => {
+        leave(conn);
+        // The mute may have come while the password was awaited.
+        const { account } = await store.require(name);
+        if (inForce(account.mute, ctx.now())) return conn.print(this.#views.noDeletionWhileMuted());
+        await nameChanges.delete(name, name);
+      },
       enrol: async (conn, proof) => {
         const { key, uri } = await newKey(ctx.game.name, proof.name);
         conn.print(this.#views.enrol(key, uri, conn.session.client.secure));

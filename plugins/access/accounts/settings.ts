@@ -5,6 +5,7 @@ export const LONGEST_PASSWORD = 1024;
 export const settings = z.object({
   registration: z.boolean().default(true).describe("Whether strangers may make accounts."),
   characters: z.int().min(1).default(10).describe("How many characters an account may have."),
+  deletion: z.boolean().default(true).describe("Whether players may delete their own characters."),
   reserved: z
     .array(z.string())
     .default(["admin", "administrator", "moderator", "staff", "system"])

@@ -137,6 +137,13 @@ export const accountViews = defineViews("accounts", {
     success(markup`${name} is ready. Type "${command(`character switch ${name}`)}" to play.`),
   tooManyCharacters: (most: number) => error(`An account may have at most ${most} characters.`),
   notYourCharacter: (name: string) => error(`You have no character named ${name}.`),
+  howToDelete: (name: string) =>
+    `You can delete only the character that you are playing. To do so, type "character delete ${name}".`,
+  deletionWarning: (name: string, isLast: boolean) =>
+    error(
+      `This deletes ${name} for good, with all that they carry${isLast ? ", and your account too" : ""}. Give your password to go on, or press Enter to keep them.`,
+    ),
+  noDeletionWhileMuted: () => error("You cannot delete a character while you are muted."),
   alreadyPlaying: (name: string) => `You are playing ${name} already.`,
 
   twoFactorOn: (left: number) =>

@@ -11,7 +11,7 @@ items:
 `;
 
 async function play() {
-  const game = await startGame({ plugins: ["coins"], world });
+  const game = await startGame({ plugins: ["coins", "shops"], world });
   const [ada, bob] = [await game.join("Ada"), await game.join("Bob")];
   const balances = () => [ada, bob].map(({ character }) => game.use(Purses).balance(character));
   ada.read();

@@ -11,9 +11,11 @@ import { Piles } from "./piles.ts";
 export default definePlugin({
   name: "coins",
   description: "Lets give, drop and get work on money.",
-  requires: [Rooms, Characters, Commands, Actions, Names, Views, Items, Purses],
+  requires: [Rooms, Characters, Commands, Actions, Names, Views],
+  optional: [Items, Purses],
 
   init(ctx) {
+    if (!ctx.maybe(Items) || !ctx.maybe(Purses)) return;
     ctx.create(Piles);
     addCommands(ctx);
   },

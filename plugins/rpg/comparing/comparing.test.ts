@@ -15,7 +15,7 @@ shops:
 `;
 
 test("a ware can be looked at, and compared with what is wielded, before it is bought", async () => {
-  const game = await startGame({ plugins: ["comparing", "combat", "shops"], world });
+  const game = await startGame({ plugins: ["comparing", "equipment", "combat", "shops"], world });
   const ada = await game.join("Ada");
   expect(await ada.send("look cutlass")).toMatch(/Nicked\.\n[^]*1d8[^]*Pell asks 12 coins/);
   expect(await ada.send("compare old cutlass")).toMatch(/^You have nothing on where/);

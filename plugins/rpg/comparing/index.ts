@@ -11,10 +11,11 @@ import { Comparer } from "./comparer.ts";
 export default definePlugin({
   name: "comparing",
   description: "Compares an item or a ware with what a player has on.",
-  requires: [Commands, Views, Perception, Items, Equipment],
-  optional: [Combat, Wares],
+  requires: [Commands, Views, Perception],
+  optional: [Items, Equipment, Combat, Wares],
 
   init(ctx) {
+    if (!ctx.maybe(Items) || !ctx.maybe(Equipment)) return;
     const comparer = ctx.create(Comparer);
     ctx.use(Commands).add({
       pattern: "compare <item> [with|to|and <other:text>]",

@@ -15,14 +15,15 @@ const factor = (times: number, help: string) =>
 export default definePlugin({
   name: "resting",
   description: "Resting and sleeping, which speed recovery.",
-  requires: [Rooms, Characters, Perception, Commands, Actions, Views, Stats],
-  optional: [Combat],
+  requires: [Rooms, Characters, Perception, Commands, Actions, Views],
+  optional: [Stats, Combat],
   config: z.object({
     resting: factor(2, "How many times as fast vitals come back at rest."),
     sleeping: factor(3, "How many times as fast they come back in sleep."),
   }),
 
   init(ctx) {
+    if (!ctx.maybe(Stats)) return;
     const postures = ctx.create(Postures);
     addSleep(ctx);
     addCommands(ctx);

@@ -11,9 +11,11 @@ import { wimpyViews } from "./views.ts";
 export default definePlugin({
   name: "wimpy",
   description: "Flees for a player whose health has fallen too low.",
-  requires: [Characters, Commands, Actions, Views, Stats, Combat],
+  requires: [Characters, Commands, Actions, Views],
+  optional: [Stats, Combat],
 
   init(ctx) {
+    if (!ctx.maybe(Stats) || !ctx.maybe(Combat)) return;
     const thresholds = ctx.create(Thresholds);
     const stats = ctx.use(Stats);
     const views = ctx.use(Views).of(wimpyViews);

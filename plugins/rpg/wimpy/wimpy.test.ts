@@ -12,7 +12,7 @@ npcs:
 `;
 
 test("a player flees once their health is below their wimpy, and not before", async () => {
-  const game = await startGame({ plugins: ["wimpy"], world });
+  const game = await startGame({ plugins: ["wimpy", "combat"], world });
   const ada = await game.join("Ada");
   game.use(Combat).replaceFormulas({
     hitChance: ({ attacker }) => (attacker.kind === "npc" ? 1 : 0),

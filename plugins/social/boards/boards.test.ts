@@ -1,4 +1,5 @@
 import { MaySpeak } from "runo/channels";
+import { PlayerRecords } from "runo/characters";
 import { expect, startGame, test } from "runo/testing";
 
 const world = `
@@ -13,7 +14,7 @@ items:
 `;
 
 async function play(boards = {}) {
-  const plugins = ["boards", "channels", "sky"];
+  const plugins = ["boards", "items", "channels", "sky"];
   const game = await startGame({ plugins, world, settings: { boards } });
   return { game, ada: await game.join("Ada"), bob: await game.join("Bob") };
 }
@@ -63,4 +64,15 @@ test("one player cannot crowd a board, and on a full one the oldest note makes w
   expect(await ada.send("write Third")).toMatch(/^You have 2 notes up here already/);
   await post(bob, "Mine");
   expect(await bob.send("board")).toMatch(/^2 +new +Ada +Second\n3 +Bob +Mine\n/);
+});
+
+test("notes follow their author's new name, and go when the author is deleted", async () => {
+  const { game, ada, bob } = await play();
+  await post(ada, "Hat");
+  await game.use(PlayerRecords).rename("Ada", "Adah");
+  await game.idle();
+  expect(await bob.send("board")).toMatch(/Adah +Hat/);
+  await game.use(PlayerRecords).delete("Adah");
+  await game.idle();
+  expect(await bob.send("board")).toContain("There are no notes");
 });

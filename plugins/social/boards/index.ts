@@ -14,11 +14,12 @@ import { NoteStore } from "./store.ts";
 export default definePlugin({
   name: "boards",
   description: "Items on which players post notes.",
-  requires: [World, Rooms, Items, Characters, Perception, Commands, Sessions, Views, Storage],
-  optional: [Channels],
+  requires: [World, Rooms, Characters, Perception, Commands, Sessions, Views, Storage],
+  optional: [Items, Channels],
   config: settings,
 
   async init(ctx) {
+    if (!ctx.maybe(Items)) return;
     addCommands(ctx);
     await ctx.create(NoteStore).load();
   },

@@ -1,4 +1,5 @@
 import { defineEvent, inject, PluginContext, singleton, type Context } from "runo";
+import { PlayerDeleting, PlayerRenaming } from "runo/characters";
 import { ClusterChanged } from "runo/cluster";
 import { Storage, type Collection } from "runo/storage";
 import type { Settings } from "./settings.ts";
@@ -35,6 +36,13 @@ export class NoteStore {
       this.#boards.set(board, (await this.#stored.get(board))?.notes ?? []);
     });
     ctx.on(ClusterChanged, () => this.load());
+    // Or the next player to take the name would own these notes.
+    ctx.on(PlayerRenaming, ({ from, to, prepare }) =>
+      prepare(() => () => this.#reassign(from.name, to.name)),
+    );
+    ctx.on(PlayerDeleting, ({ player, prepare }) =>
+      prepare(() => () => this.#reassign(player.name, undefined)),
+    );
   }
 
   async load(): Promise<void> {
@@ -64,6 +72,17 @@ export class NoteStore {
       notes: notes.filter((note) => note.number !== number),
       count,
     }));
+  }
+
+  /** Gives an author's notes to another name, or with none takes them down. */
+  async #reassign(before: string, author: string | undefined): Promise<void> {
+    const reassigned = (note: Note) => {
+      if (note.author !== before) return note;
+      return author === undefined ? [] : { ...note, author };
+    };
+    for (const [board, shown] of [...this.#boards])
+      if (shown.some((note) => note.author === before))
+        await this.#change(board, ({ notes, count }) => ({ notes: notes.flatMap(reassigned), count }));
   }
 
   async #change(board: string, change: (stored: Stored) => Stored | undefined) {

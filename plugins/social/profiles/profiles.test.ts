@@ -1,5 +1,5 @@
 import { MaySpeak } from "runo/channels";
-import { Perception } from "runo/characters";
+import { Perception, PlayerRecords } from "runo/characters";
 import { expect, startGame, test } from "runo/testing";
 
 const world = { zone: "inn", rooms: { bar: { name: "Bar" } } };
@@ -48,4 +48,13 @@ test("finger does not give away a player who is not perceived", async () => {
   expect(await bob.send("finger ada")).toContain("Online for");
   game.use(Perception).addRule({ character: (_, who) => (who === ada.character ? false : undefined) });
   expect(await bob.send("finger ada")).toBe("Ada\nA member of the staff.\nNot online.");
+});
+
+test("a profile follows a new name, and the next to take a name inherits nothing", async () => {
+  const { game, ada } = await play();
+  await game.use(PlayerRecords).rename("Bob", "Robert");
+  expect(await ada.send("finger robert")).toContain("Robert the <red>Bold</red>");
+  await game.use(PlayerRecords).delete("Robert");
+  for (const name of ["Bob", "Robert"])
+    expect(await (await game.join(name)).send("finger")).not.toContain("Bold");
 });

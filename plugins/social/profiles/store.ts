@@ -3,6 +3,8 @@ import {
   Attached,
   Characters,
   Departing,
+  PlayerDeleting,
+  PlayerRenaming,
   SignedIn,
   SignedOut,
   type Character,
@@ -55,6 +57,18 @@ export class ProfileStore {
       if (profile)
         this.#stored.put(id, { ...profile, isStaff, lastSeen: ctx.now() }, { lazy: true });
     });
+    ctx.on(PlayerDeleting, ({ player, prepare }) =>
+      prepare(() => () => this.#stored.delete(player.id)),
+    );
+    ctx.on(PlayerRenaming, ({ from, to, prepare }) =>
+      prepare(async () => {
+        const profile = await this.#stored.get(from.id);
+        return () => {
+          this.#stored.delete(from.id);
+          if (profile) this.#stored.put(to.id, profile);
+        };
+      }),
+    );
   }
 
   async loadOnline(): Promise<void> {
