@@ -1,4 +1,13 @@
-import { clickedCommand, markup, parseMarkup, plain, secureLinks, span, table } from "runo";
+import {
+  clickedCommand,
+  clickLine,
+  markup,
+  parseMarkup,
+  plain,
+  secureLinks,
+  span,
+  table,
+} from "runo";
 
 const linksIn = (text) => {
   if (typeof text === "string") return [];
@@ -71,4 +80,17 @@ test.each([
 test("a link that code made is left as it is", () => {
   const text = markup`the <item command="goto ${"quay"}">quay</item>`;
   expect(secureLinks(text)).toBe(text);
+});
+
+test("a trusted link with a semicolon in it is sent as a click, so that it is never split", () => {
+  const command = "look rope;grant bob admin";
+  const link = span("item", "rope", { command, menu: [{ label: "Look", command }] });
+  expect(secureLinks(["A ", link])).toEqual([
+    "A ",
+    {
+      ...link,
+      command: clickLine(command),
+      menu: [{ label: "Look", command: clickLine(command) }],
+    },
+  ]);
 });

@@ -40,8 +40,10 @@ function banner(game: string): Text {
 }
 
 export const accountViews = defineViews("accounts", {
-  greeting: (game: string): Text =>
-    [banner(game), "Welcome. Give your character's name, or a new name to make one."],
+  greeting: (game: string): Text => [
+    banner(game),
+    "Welcome. Give your character's name, or a new name to make one.",
+  ],
   askName: () => "Name: ",
   askCreate: (name: string) => `Create ${name}? (y/n) `,
   askNewPassword: () => "Choose a password: ",

@@ -8,7 +8,7 @@ import { aliasViews } from "./views.ts";
 
 const LONGEST_NAME = 30;
 /** A player must always be able to undo an alias, and to leave. */
-const RESERVED = ["alias", "unalias", "quit", "!"];
+const RESERVED = ["alias", "unalias", "quit"];
 /** A link that could make an alias would run it later, with its reader's privileges. */
 const shared = { category: "general", fromLinks: false };
 
@@ -20,7 +20,7 @@ export function addCommands(ctx: Context<Settings>): void {
   const { aliases: most, length } = ctx.config;
 
   function define(character: Character, name: string, text: string): Text {
-    if (RESERVED.includes(readReserved(name))) return views.reserved(name);
+    if (name === "!" || RESERVED.includes(readReserved(name))) return views.reserved(name);
     if (!/^\S+$/.test(name) || name.length > LONGEST_NAME) return views.badName(LONGEST_NAME);
     if (text.length > length) return views.tooLong(length);
     if (!store.get(character, name) && store.all(character).length >= most)
@@ -34,10 +34,10 @@ export function addCommands(ctx: Context<Settings>): void {
     pattern: "alias [name:word] [text:text]",
     aliases: ["aliases"],
     help: [
-      "Make a short word for a command, or list yours.\n",
-      'After "alias fb cast firebolt", "fb crab" casts it at the crab. In the text, $1 to $9 are the words that you type after the name, $* is all of them, and ";" starts another command.\n',
+      "Make a short word for a command, or list yours.",
+      'After "alias fb cast firebolt", "fb crab" casts it at the crab. In the text, $1 to $9 are the words that you type after the name, $* is all of them, and ";" starts another command.',
       'Type "!" to repeat your last line.',
-    ],
+    ].join("\n"),
     run(conn, { name: typed, text }) {
       const { character } = conn;
       const name = typed?.toLowerCase();

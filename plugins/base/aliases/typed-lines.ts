@@ -1,5 +1,5 @@
 import { inject, PluginContext, singleton, type Context } from "runo";
-import { Commands, CommandUnknown, type PlayerConn } from "runo/commands";
+import { Commands, CommandUnknown, Language, type PlayerConn } from "runo/commands";
 import { Sessions, Views } from "runo/sessions";
 import { expand, splitCommands, splitWord } from "./expansion.ts";
 import type { Settings } from "./settings.ts";
@@ -17,15 +17,18 @@ declare module "runo/sessions" {
 @singleton()
 export class TypedLines {
   readonly #views;
+  readonly #read;
 
   constructor(
     @inject(PluginContext) private readonly ctx: Context<Settings>,
     @inject(AliasStore) private readonly store: AliasStore,
+    @inject(Language) private readonly language: Language,
     @inject(Commands) commands: Commands,
     @inject(Sessions) sessions: Sessions,
     @inject(Views) views: Views,
   ) {
     this.#views = views.of(aliasViews);
+    this.#read = language.reader(["alias", ...ctx.config.secret]);
     commands.addExpander?.((conn, line) => this.#expand(conn, line.trim()));
     // A word that is no command may be a password, typed a moment too late.
     ctx.on(CommandUnknown, ({ character }) => {
@@ -44,7 +47,7 @@ export class TypedLines {
       return [];
     }
     // In a new alias, a ";" belongs to the alias.
-    const isStack = this.store.isStacking(character) && splitWord(line)[0] !== "alias";
+    const isStack = this.store.isStacking(character) && this.#read(splitWord(line)[0]) !== "alias";
     const aliasOf = (word: string) => this.store.get(character, word)?.text;
     const lines = expand(isStack ? splitCommands(line) : [line], aliasOf, most);
     session.data.lastLine = !lines || lines.some((each) => this.#isSecret(each)) ? undefined : line;
@@ -56,7 +59,10 @@ export class TypedLines {
   #isSecret(line: string): boolean {
     const [word] = splitWord(line);
     return this.ctx.config.secret.some(
-      (secret) => secret === word || (word.length >= 3 && secret.startsWith(word)),
+      (secret) =>
+        secret === this.#read(word) ||
+        (word.length >= 3 &&
+          [secret, this.language.show(secret)].some((it) => it.startsWith(word))),
     );
   }
 }

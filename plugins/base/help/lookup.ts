@@ -70,11 +70,13 @@ export function results({ commands, topics, views }: VisibleHelp, typed: string)
   const words = typed.toLowerCase().split(/\s+/);
   const pages = [
     // A command is summed up by its plainest form.
-    ...commands.toSorted((a, b) => a.usage.length - b.usage.length).map(({ word, usage, help, category }) => ({
-      name: word,
-      body: help,
-      more: [usage, category],
-    })),
+    ...commands
+      .toSorted((a, b) => a.usage.length - b.usage.length)
+      .map(({ word, usage, help, category }) => ({
+        name: word,
+        body: help,
+        more: [usage, category],
+      })),
     ...topics.map(({ name, body, keywords = [] }) => ({ name, body, more: keywords })),
   ];
   const found = pages.filter(({ name, body, more }) => {

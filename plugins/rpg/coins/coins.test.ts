@@ -28,7 +28,9 @@ test("money is given, dropped and picked up, and none is made or lost", async ()
     expect(await ada.send(line)).toMatch(/^You have only 10 coins|^The amount must be/);
   await game.reload("coins");
   bob.read();
-  expect(await bob.send("get coins")).toBe("You pick up a pile of 4 coins.\nYou now have 30 coins.");
+  expect(await bob.send("get coins")).toBe(
+    "You pick up a pile of 4 coins.\nYou now have 30 coins.",
+  );
   expect(await bob.send("inventory")).toBe("You are carrying nothing.");
   expect(balances()).toEqual([10, 30]);
 });

@@ -48,7 +48,8 @@ export class Piles {
   #drop(actor: Character, amount: number): Text | undefined {
     const { items, purses } = this;
     const { room } = actor;
-    const old = room === undefined ? undefined : items.in({ room }).find(({ type }) => type === PILE);
+    const old =
+      room === undefined ? undefined : items.in({ room }).find(({ type }) => type === PILE);
     if (room === undefined || (!old && items.space({ room }) < 1))
       return this.allViews.of(itemViews).roomFull();
     const total = amount + ((old && this.#amounts.read(old)) ?? 0);
@@ -59,7 +60,8 @@ export class Piles {
       this.#amounts.write(items.create(PILE, { room }, { name }), total);
       return true;
     });
-    if (!isPaid) return this.allViews.of(shopViews).onlyHave(purses.describe(purses.balance(actor)));
+    if (!isPaid)
+      return this.allViews.of(shopViews).onlyHave(purses.describe(purses.balance(actor)));
     const money = purses.describe(amount);
     this.rooms.announce(
       { room, topic: "drop", actor, data: { item: PILE, name, amount } },

@@ -140,7 +140,8 @@ export const combatViews = defineViews("combat", {
         markup`Between blows you can use your ${help("skills")}: type the name of one, or ${help("cast")} it.`,
       has("assist") && markup`To join a friend's fight, ${help("assist")} them.`,
       markup`You cannot walk out of a fight. You must ${help("flee")}, which does not always work.`,
-      has("wimpy") && markup`Set your ${help("wimpy")} to flee by yourself when you are badly hurt.`,
+      has("wimpy") &&
+        markup`Set your ${help("wimpy")} to flee by yourself when you are badly hurt.`,
       markup`A win brings experience, and often a corpse to ${help("loot")}. If you fall, you wake somewhere safe with all that you carried.`,
       has("rest")
         ? markup`Health comes back by itself outside a fight, and faster if you ${help("rest")} or ${help("sleep")}.`

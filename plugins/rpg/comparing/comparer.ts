@@ -37,7 +37,11 @@ export class Comparer {
       ...carried.filter(isWorn),
     ];
     const find = (typed: string, besides?: Item) =>
-      this.items.pick(near.filter((each) => each !== besides), typed, viewer)[0];
+      this.items.pick(
+        near.filter((each) => each !== besides),
+        typed,
+        viewer,
+      )[0];
 
     const item = find(words);
     if (!item) return this.#itemViews.notHere(words);

@@ -44,7 +44,7 @@ export default definePlugin({
     ctx.create(UsableItems);
 
     ctx.provide(Equipment, {
- worn: (character) => wornItems.worn(character),
+      worn: (character) => wornItems.worn(character),
       gearOf(item) {
         const slot = rules.slotOf(item)?.id;
         return slot === undefined ? undefined : { slot, modifiers: rules.of(item).modifiers ?? {} };

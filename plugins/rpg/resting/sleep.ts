@@ -46,9 +46,11 @@ export function addSleep(ctx: Context): void {
   ctx.veto(MayAct, ({ actor, action }) =>
     isAsleep(actor) && !ALLOWED_ASLEEP.includes(action) ? views.asleep() : undefined,
   );
-  ctx.use(Commands).wrap("look", (conn, _args, next) =>
-    isAsleep(conn.character) ? conn.print(views.asleep()) : next(),
-  );
+  ctx
+    .use(Commands)
+    .wrap("look", (conn, _args, next) =>
+      isAsleep(conn.character) ? conn.print(views.asleep()) : next(),
+    );
   ctx.use(Views).wrap(roomViews, {
     cannotSee: (next, viewer) => (isAsleep(viewer) ? views.asleep() : next()),
   });

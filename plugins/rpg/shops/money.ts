@@ -34,7 +34,10 @@ export function addMoney(ctx: Context): void {
     help: "Hand money to another player.",
     category: "trading",
     run: ({ character }, { amount, who }) =>
-      actions.perform(character, Pay, { amount: readAmount(amount, FULLEST_PURSE) ?? 0, to: who.id }),
+      actions.perform(character, Pay, {
+        amount: readAmount(amount, FULLEST_PURSE) ?? 0,
+        to: who.id,
+      }),
   });
   actions.add(Pay, {
     run(actor, { amount, to }) {

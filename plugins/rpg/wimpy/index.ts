@@ -1,7 +1,7 @@
 import { definePlugin } from "runo";
 import { Characters } from "runo/characters";
 import { Combat } from "runo/combat";
-import { Actions, Commands } from "runo/commands";
+import { Actions, Commands, Language } from "runo/commands";
 import { Views } from "runo/sessions";
 import { Stats } from "runo/stats";
 import { Thresholds } from "./thresholds.ts";
@@ -11,7 +11,7 @@ import { wimpyViews } from "./views.ts";
 export default definePlugin({
   name: "wimpy",
   description: "Flees for a player whose health has fallen too low.",
-  requires: [Characters, Commands, Actions, Views],
+  requires: [Characters, Commands, Language, Actions, Views],
   optional: [Stats, Combat],
 
   init(ctx) {
@@ -19,6 +19,7 @@ export default definePlugin({
     const thresholds = ctx.create(Thresholds);
     const stats = ctx.use(Stats);
     const views = ctx.use(Views).of(wimpyViews);
+    const read = ctx.use(Language).reader(["off"]);
     fleeWhenHurt(ctx);
 
     ctx.use(Commands).add({
@@ -27,7 +28,7 @@ export default definePlugin({
       category: "fighting",
       run(conn, { health }) {
         const { character } = conn;
-        if (health === undefined || thresholds.set(character, health))
+        if (health === undefined || thresholds.set(character, read(health)))
           conn.print(views.status(thresholds.of(character)));
         else conn.print(views.outOfRange(stats.vital(character).most));
       },

@@ -1,6 +1,6 @@
 import type { Context, Text } from "runo";
 import { hasRole, Perception, type Character } from "runo/characters";
-import { Commands, defineCommand, type PlayerConn } from "runo/commands";
+import { Commands, defineCommand, Language, type PlayerConn } from "runo/commands";
 import { Items } from "runo/items";
 import { Rooms, roomViews } from "runo/rooms";
 import { Views } from "runo/sessions";
@@ -94,6 +94,7 @@ export function addCommands(ctx: Context): void {
     defineCommand({ ...unlisted, pattern: "read [number:int]", run: read }),
     defineCommand({ ...unlisted, pattern: "write <subject:text>", fromLinks: false, run: write }),
   ];
+  ctx.use(Language).declare({ words: ["read", "write"] });
   commands.addDynamic((character) => (boards.near(character) ? short : []));
 
   ctx.use(Items).addAppearance((item, viewer) => {

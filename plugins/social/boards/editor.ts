@@ -9,7 +9,7 @@ import {
 } from "runo";
 import { MaySpeak } from "runo/channels";
 import { Characters, type Character, type Part } from "runo/characters";
-import type { PlayerConn } from "runo/commands";
+import { Language, type PlayerConn } from "runo/commands";
 import { Rooms } from "runo/rooms";
 import { defineController, Sessions, Views, type Conn } from "runo/sessions";
 import { Boards } from "./boards.ts";
@@ -31,6 +31,7 @@ const LONGEST_SUBJECT = 60;
 export class Editor {
   readonly #drafts: Part<{ draft?: Draft }>;
   readonly #views;
+  readonly #read;
 
   constructor(
     @inject(PluginContext) private readonly ctx: Context<Settings>,
@@ -38,11 +39,13 @@ export class Editor {
     @inject(NoteStore) private readonly store: NoteStore,
     @inject(Rooms) private readonly rooms: Rooms,
     @inject(Characters) characters: Characters,
+    @inject(Language) language: Language,
     @inject(Sessions) sessions: Sessions,
     @inject(Views) views: Views,
   ) {
     this.#drafts = characters.part("draft", (): { draft?: Draft } => ({}));
     this.#views = views.of(boardViews);
+    this.#read = language.reader(["/send", "/undo", "/cancel"]);
     sessions.addController(Writing, {
       line: (conn, text) => {
         const writer = characters.get(conn.session.character ?? "");
@@ -79,7 +82,7 @@ export class Editor {
   #take(conn: Conn, writer: Character, draft: Draft, line: string): unknown {
     const { config } = this.ctx;
     const { lines } = draft;
-    switch (line.trim().toLowerCase()) {
+    switch (this.#read(line.trim()).toLowerCase()) {
       case ".":
       case "/send":
         return this.#post(conn, writer, draft);

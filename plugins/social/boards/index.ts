@@ -1,7 +1,7 @@
 import { definePlugin } from "runo";
 import { Channels } from "runo/channels";
 import { Characters, Perception } from "runo/characters";
-import { Commands } from "runo/commands";
+import { Commands, Language } from "runo/commands";
 import { Items } from "runo/items";
 import { Rooms } from "runo/rooms";
 import { Sessions, Views } from "runo/sessions";
@@ -14,7 +14,7 @@ import { NoteStore } from "./store.ts";
 export default definePlugin({
   name: "boards",
   description: "Items on which players post notes.",
-  requires: [World, Rooms, Characters, Perception, Commands, Sessions, Views, Storage],
+  requires: [World, Rooms, Characters, Perception, Commands, Language, Sessions, Views, Storage],
   optional: [Items, Channels],
   config: settings,
 

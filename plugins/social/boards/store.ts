@@ -82,7 +82,10 @@ export class NoteStore {
     };
     for (const [board, shown] of [...this.#boards])
       if (shown.some((note) => note.author === before))
-        await this.#change(board, ({ notes, count }) => ({ notes: notes.flatMap(reassigned), count }));
+        await this.#change(board, ({ notes, count }) => ({
+          notes: notes.flatMap(reassigned),
+          count,
+        }));
   }
 
   async #change(board: string, change: (stored: Stored) => Stored | undefined) {

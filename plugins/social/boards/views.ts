@@ -3,7 +3,8 @@ import { nameOf, type Character } from "runo/characters";
 import type { Note } from "./store.ts";
 
 /** The bar keeps a player's words from passing for the game's. */
-const quoted = (written: readonly string[]) => written.map((line): Text => [span("dim", "| "), line]);
+const quoted = (written: readonly string[]) =>
+  written.map((line): Text => [span("dim", "| "), line]);
 
 export const boardViews = defineViews("boards", {
   list: (notes: readonly (Note & { isNew: boolean })[]): Text =>

@@ -21,7 +21,9 @@ test("a title and a description show as plain text in who, look and finger", asy
   expect(who).toMatch(/^Ada .* staff$/m);
   expect(who).toMatch(/^Bob the <red>Bold<\/red> .* away$/m);
   expect(await ada.send("look bob")).toContain("| Tall, and damp.");
-  expect(await bob.send(`title ${"x".repeat(46)}`)).toContain("A title may have up to 45 characters.");
+  expect(await bob.send(`title ${"x".repeat(46)}`)).toContain(
+    "A title may have up to 45 characters.",
+  );
 
   await bob.send("quit");
   await game.advance(3 * 3_600_000);
@@ -46,7 +48,9 @@ test("an ignored player's words are not shown, and a muted one can only remove t
 test("finger does not give away a player who is not perceived", async () => {
   const { game, ada, bob } = await play();
   expect(await bob.send("finger ada")).toContain("Online for");
-  game.use(Perception).addRule({ character: (_, who) => (who === ada.character ? false : undefined) });
+  game
+    .use(Perception)
+    .addRule({ character: (_, who) => (who === ada.character ? false : undefined) });
   expect(await bob.send("finger ada")).toBe("Ada\nA member of the staff.\nNot online.");
 });
 

@@ -45,7 +45,8 @@ export function addShowing(ctx: Context): void {
       const profile = shownTo(viewer, id, await store.get(id));
       // One who is hidden, or goes by another name, must read just like one who is offline.
       const presence = characters.online().get(id);
-      const isSeen = presence && ctx.use(Perception).seen(viewer, "presence", presence) === presence;
+      const isSeen =
+        presence && ctx.use(Perception).seen(viewer, "presence", presence) === presence;
       const now = ctx.now();
       conn.print(
         views.finger({

@@ -42,4 +42,3 @@ export interface WhoDetails {
   /** Single words, such as `staff`. */
   marks?: readonly Text[] | undefined;
 }
-

@@ -1,6 +1,6 @@
 import { clip, defineViews, plain, join, lines, markup, span, table, type Text } from "runo";
 import { nameOf, type Character } from "runo/characters";
-import type { Channel, Message, Talker, Told , WhoDetails } from "./types.ts";
+import type { Channel, Message, Talker, Told, WhoDetails } from "./types.ts";
 
 /** Something said in a room. */
 interface Speech {
@@ -43,9 +43,14 @@ const status = ({ linked, afk }: WhoRow): Text => {
 };
 
 const marked = (row: WhoRow): Text =>
-  join([...(row.marks ?? []).map((mark) => span("notice", mark)), status(row)].filter(Boolean), ", ");
+  join(
+    [...(row.marks ?? []).map((mark) => span("notice", mark)), status(row)].filter(Boolean),
+    ", ",
+  );
 const titled = ({ name, title }: WhoRow): Text =>
-  title ? [span("player", name), /^[,:]/.test(plain(title)) ? "" : " ", title] : span("player", name);
+  title
+    ? [span("player", name), /^[,:]/.test(plain(title)) ? "" : " ", title]
+    : span("player", name);
 
 export const channelViews = defineViews("channels", {
   youSay: ({ text, target, adverb }: Speech): Text => [

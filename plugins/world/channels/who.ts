@@ -9,7 +9,14 @@ import {
   type Context,
   type Text,
 } from "runo";
-import { Characters, Perception, playerId, SignedOut, type Character, type Presence } from "runo/characters";
+import {
+  Characters,
+  Perception,
+  playerId,
+  SignedOut,
+  type Character,
+  type Presence,
+} from "runo/characters";
 import { ClusterChanged } from "runo/cluster";
 import { CommandRan, Commands } from "runo/commands";
 import { Views } from "runo/sessions";

@@ -129,13 +129,14 @@ export class ItemParser {
 
   /** `all corpse` means what is in it. `all sacks`, or `all sack` of an empty one, means the sacks. */
   #isAllFromContainer(viewer: Character, words: string): boolean {
-    const [, name] = /^all (.+)$/is.exec(words) ?? [];
-    if (name === undefined) return false;
+    const [, first = "", name] = /^(\S+) (.+)$/s.exec(words) ?? [];
+    if (name === undefined || this.read(first).toLowerCase() !== "all") return false;
     const { found, fit } = this.find(viewer, name, (each) => this.rules.isContainer(each));
     const [container] = found;
     if (!container || fit < this.find(viewer, name).fit) return false;
     return (
-      this.rules.isFixed(container) || (fit >= WHOLE_NAME - 1 && Boolean(container.contents?.length))
+      this.rules.isFixed(container) ||
+      (fit >= WHOLE_NAME - 1 && Boolean(container.contents?.length))
     );
   }
 

@@ -1,7 +1,7 @@
 import type { Context, Text } from "runo";
 import type { Character } from "runo/characters";
-import { Commands, Names } from "runo/commands";
-import { exitName, Rooms, roomViews, type Room } from "runo/rooms";
+import { Commands, Language, Names } from "runo/commands";
+import { DIRECTIONS, exitName, Rooms, roomViews, type Room } from "runo/rooms";
 import { Views } from "runo/sessions";
 import { World } from "runo/world";
 import { Lookout } from "./lookout.ts";
@@ -13,6 +13,8 @@ export function addCommands(ctx: Context): void {
   const lookout = ctx.create(Lookout);
   const commands = ctx.use(Commands);
   const names = ctx.use(Names);
+  const language = ctx.use(Language);
+  const read = language.reader(DIRECTIONS.map(({ name }) => name));
   const views = ctx.use(Views).of(scoutingViews);
   const ofRooms = ctx.use(Views).of(roomViews);
 
@@ -24,9 +26,11 @@ export function addCommands(ctx: Context): void {
 
   function scan(viewer: Character, room: Room, words: string | undefined): Text {
     const all = lookout.ways(viewer, room);
-    const ways = words === undefined ? all : all.filter(({ name }) => name === exitName(words));
+    const ways =
+      words === undefined ? all : all.filter(({ name }) => name === exitName(read(words)));
     if (words !== undefined && ways.length === 0) return ofRooms.nothingThatWay();
-    return views.scan(ways.flatMap((way) => lookout.along(viewer, room, way)));
+    const glimpses = ways.flatMap((way) => lookout.along(viewer, room, way));
+    return views.scan(glimpses.map((each) => ({ ...each, way: language.show(each.way) })));
   }
 
   function where(viewer: Character, { zone }: Room, words: string | undefined): Text {

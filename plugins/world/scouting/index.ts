@@ -1,6 +1,6 @@
 import { definePlugin, z } from "runo";
 import { Characters, Perception } from "runo/characters";
-import { Commands, Names } from "runo/commands";
+import { Commands, Language, Names } from "runo/commands";
 import { Rooms } from "runo/rooms";
 import { Views } from "runo/sessions";
 import { Sky } from "runo/sky";
@@ -11,7 +11,7 @@ import { addCommands } from "./commands.ts";
 export default definePlugin({
   name: "scouting",
   description: "Finding one's way and other people: scan, where and brief.",
-  requires: [World, Rooms, Characters, Perception, Commands, Names, Views],
+  requires: [World, Rooms, Characters, Perception, Commands, Language, Names, Views],
   optional: [Sky],
   config: z.object({
     range: z.int().min(1).max(10).default(3).describe("How many rooms away scan can see."),
