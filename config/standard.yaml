@@ -38,6 +38,8 @@ plugins:
   renames: {}
 
   # ops
+  staff: {}
+  reports: {}
 
   # dev
   typecheck: {}

@@ -1,4 +1,5 @@
 import { inject, singleton, PluginContext, type Context } from "runo";
+import { Storage } from "runo/storage";
 import type { PlayerTask } from "./api.ts";
 import { Parts } from "./parts.ts";
 import { rosterOf, type CharacterRecord } from "./roster.ts";
@@ -13,6 +14,7 @@ export class PlayerTasks {
     @inject(PluginContext) ctx: Context,
     @inject(PlayerRouter) private readonly router: PlayerRouter,
     @inject(Parts) private readonly parts: Parts,
+    @inject(Storage) private readonly storage: Storage,
   ) {
     this.#roster = rosterOf(ctx);
   }
@@ -23,9 +25,13 @@ export class PlayerTasks {
       const args = given as Args;
       await task.check?.(find(), args);
       const player = find();
-      return this.#roster.players.get(player.id) === player
-        ? task.run(player, args, true)
-        : this.#whileListed(player, () => task.run(player, args, false));
+      const result =
+        this.#roster.players.get(player.id) === player
+          ? task.run(player, args, true)
+          : this.#whileListed(player, () => task.run(player, args, false));
+      // Whoever asked may be in another process, where nothing else would wait for the commit.
+      await this.storage.flush();
+      return result;
     });
     return (player: string, args: Args) => this.router.call(key, player, args) as Promise<Result>;
   }

@@ -1,4 +1,4 @@
-import { defineEvent, defineService } from "runo";
+import { defineEvent, defineService, type GrownService } from "runo";
 import type { Character } from "runo/characters";
 
 export { questViews } from "./views.ts";
@@ -19,9 +19,14 @@ export interface Quests {
   status(character: Character, quest: string): QuestStatus | undefined;
   /** Gives a player an open quest, as its giver would. False if it is not open to them. */
   start(character: Character, quest: string): boolean;
+  /**
+   * Puts a player at a step of a quest, counted from 1, whatever it requires. `reset` makes it as if
+   * never taken, and `done` finishes it with no reward. False if there is no such quest or step.
+   */
+  setState?(character: Character, quest: string, state: number | "reset" | "done"): boolean;
 }
 
-export const Quests = defineService<Quests>("quests/Quests");
+export const Quests = defineService("quests/Quests") as GrownService<Quests, "setState">;
 
 /** A player has taken a quest. */
 export const QuestStarted = defineEvent<{ character: Character; quest: string }>("quests/started");

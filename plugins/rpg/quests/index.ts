@@ -59,6 +59,10 @@ export default definePlugin({
         const quest = catalogue.get(id);
         return quest !== undefined && journal.start(character, quest);
       },
+      setState(character, id, state) {
+        const quest = catalogue.get(id);
+        return quest !== undefined && journal.setState(character, quest, state);
+      },
     };
     if (ctx.maybe(Brains)) addNodes(ctx, quests);
     ctx.provide(Quests, quests);

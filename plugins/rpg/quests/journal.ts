@@ -147,6 +147,23 @@ export class Journal {
     return true;
   }
 
+  setState(character: Character, quest: Quest, state: number | "reset" | "done"): boolean {
+    const entry = typeof state === "number" ? entryAt(quest, state - 1) : undefined;
+    if (character.kind !== "player" || (typeof state === "number" && !entry)) return false;
+    this.ctx.transaction(() => {
+      this.abandon(character, quest);
+      const journal = this.#part.edit(character);
+      journal.done = journal.done.filter((id) => id !== quest.id);
+      if (state === "done") journal.done.push(quest.id);
+      if (!entry) return;
+      this.note(character, entry, 0);
+      this.lend(character, quest, quest.lends);
+      this.#begin(character, entry);
+    });
+    this.review(character);
+    return true;
+  }
+
   abandon(character: Character, { id }: Quest): void {
     delete this.#part.edit(character).active[id];
     this.ctx.emit(JournalChanged, character);

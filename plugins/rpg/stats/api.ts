@@ -1,4 +1,11 @@
-import { defineEvent, defineService, defineVeto, type Path, type Text } from "runo";
+import {
+  defineEvent,
+  defineService,
+  type GrownService,
+  defineVeto,
+  type Path,
+  type Text,
+} from "runo";
 import type { Character } from "runo/characters";
 import type { Rules } from "./rules.ts";
 import type { Effect, Mistake, Modifiers } from "./schemas.ts";
@@ -40,6 +47,8 @@ export interface Stats {
   change(character: Character, vital: string, amount: number): number;
   /** Gives a player experience, and any levels that come of it, and tells them. */
   award(character: Character, xp: number): void;
+  /** Puts a player at the start of a level, within the rules, with full vitals. Nobody is told. */
+  setLevel?(character: Character, level: number): void;
   /** Spends unspent experience. False, changing nothing, if there is too little. */
   spend(character: Character, xp: number): boolean;
   /** Takes a share of the progress towards the next level, and returns how much that was. */
@@ -63,7 +72,7 @@ export interface Stats {
   mistakesIn(path: Path, written: { effect: Effect } | { modifiers: Modifiers }): Mistake[];
 }
 
-export const Stats = defineService<Stats>("stats/Stats");
+export const Stats = defineService("stats/Stats") as GrownService<Stats, "setLevel">;
 
 /** A player has a new level, race or class. */
 export const StandingChanged = defineEvent<{ character: Character; before: Standing }>(

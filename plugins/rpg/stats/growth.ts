@@ -51,6 +51,16 @@ export class Growth {
     this.ctx.emit(StandingChanged, { character, before });
   }
 
+  setLevel(character: Character, wanted: number): void {
+    const level = Math.min(Math.max(Math.floor(wanted) || 1, 1), this.sheets.rules.levels.most);
+    const before = this.sheets.standing(character);
+    if (character.kind !== "player" || level === before.level) return;
+    Object.assign(this.sheets.part.edit(character), { level, xp: 0 });
+    this.sheets.refresh(character);
+    this.vitals.fill(character);
+    this.ctx.emit(StandingChanged, { character, before });
+  }
+
   spend(character: Character, xp: number): boolean {
     const affords = xp >= 0 && xp <= this.sheets.standing(character).unspent;
     if (affords) this.sheets.part.edit(character).unspent -= Math.floor(xp);

@@ -52,6 +52,7 @@ export default definePlugin({
       vital: (character, id) => vitals.get(character, id),
       change: (character, id, amount) => vitals.change(character, id, amount),
       award: (character, xp) => growth.award(character, xp),
+      setLevel: (character, level) => growth.setLevel(character, level),
       spend: (character, xp) => growth.spend(character, xp),
       setBack: (character, share) => growth.setBack(character, share),
       apply: (target, effect, cause) => effects.apply(target, effect, cause),

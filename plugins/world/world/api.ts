@@ -1,6 +1,7 @@
 import {
   defineEvent,
   defineService,
+  type GrownService,
   defineVeto,
   z,
   type Path,
@@ -50,6 +51,8 @@ export interface World {
   zone(id: string): Zone | undefined;
   /** Every zone but the copies. */
   zones(): Iterable<Zone>;
+  /** A copy of a record as its zone has it written, with every plugin's keys: `written("rooms", "town:square")`. */
+  written?(table: string, id: string): Record<string, unknown> | undefined;
   /**
    * Declares fields of the records under a zone's key, such as `rooms`. Any number of plugins may
    * add fields to one table. If all of yours are optional, you get only records that have one of them.
@@ -82,7 +85,7 @@ export interface World {
   readonly path: string | undefined;
 }
 
-export const World = defineService<World>("world/World");
+export const World = defineService("world/World") as GrownService<World, "written">;
 
 /** The zone files on disk, which may be ahead of the zones in force. */
 export interface ZoneFiles {

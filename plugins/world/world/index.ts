@@ -1,5 +1,5 @@
-import { definePlugin, Engine, filePath, Registry, z } from "runo";
-import { originalOf, Places, World, ZoneFiles, ZoneSources } from "./api.ts";
+import { definePlugin, Engine, filePath, isRecord, Registry, z } from "runo";
+import { originalOf, Places, World, ZoneFiles, ZoneSources, zoneOf } from "./api.ts";
 import { ZoneCopies } from "./copies.ts";
 import { ZoneFolder } from "./folder.ts";
 import { ZoneFileMonitor } from "./monitor.ts";
@@ -38,6 +38,11 @@ export default definePlugin({
       limitTo: (isLocal) => void limits.add(user, user.name, isLocal),
       zone: (id) => store.sources.get(id) ?? copies.get(id),
       zones: () => store.sources.values(),
+      written(table, id) {
+        const records = store.sources.get(zoneOf(id))?.data[table];
+        const record = isRecord(records) && records[id.slice(id.indexOf(":") + 1)];
+        return isRecord(record) ? structuredClone(record) : undefined;
+      },
       table(key, fields, check) {
         const reader = new TableReader(key, fields, check);
         store.addReader(user, reader);

@@ -1,0 +1,1 @@
+export { staffViews } from "./views.ts";
