@@ -1,4 +1,4 @@
-import { definePlugin, defineService } from "runo";
+import { addNewFields, definePlugin, defineService } from "runo";
 import { startGame } from "runo/testing";
 import { steadyClock } from "./clock.ts";
 
@@ -17,6 +17,12 @@ test("state gains the new fields of its defaults, and a refused version's are ta
   await expect(game.reload(holding({ n: 0, x: 1 }, () => JSON.parse("typo")))).rejects.toThrow();
   await game.reload(holding({ n: 0, m: 5, rope: { long: false, spare: 1, worn: 0 } }));
   expect(state).toEqual({ n: 1, m: 5, rope: { long: true, worn: 0 } });
+});
+
+test("data that has no record of its fields gains only those at the top", () => {
+  const held = { version: 1, data: { bag: {} } };
+  addNewFields(held, { n: 1, bag: { torch: 1 } });
+  expect(held).toEqual({ version: 1, data: { n: 1, bag: {} }, fields: ["n", "bag", "bag.torch"] });
 });
 
 test.each([

@@ -207,3 +207,18 @@ test("an update does not overwrite what was put while it read", async () => {
   });
   expect(await tools.ledger.get("old")).toBe(11);
 });
+
+test("what a bystander does while a reload waits is not taken back with it", async () => {
+  let [tower, waiting, resume] = [];
+  const isWaiting = new Promise((resolve) => (waiting = resolve));
+  const bystander = definePlugin({ name: "tower", init: (ctx) => void (tower = ctx) });
+  const game = await startGame({ plugins: [bystander, { name: "bell" }] });
+  const init = () => new Promise((go) => waiting((resume = go))).then(() => JSON.parse("typo"));
+  const refused = expect(game.reload({ name: "bell", init })).rejects.toThrow("typo");
+  await isWaiting;
+  // Bound, so that no code of this file is on the stack.
+  const isPart = await Promise.resolve().then(tower.onRollback.bind(tower, () => {}));
+  resume();
+  await refused;
+  expect(isPart).toBe(false);
+});

@@ -7,7 +7,7 @@ const TARGETS = {
     mutate:
       "core/kernel/{calls,gate,instance,kernel,lifecycle,state,timers,transaction,versioning}.ts",
     folder: "core/kernel",
-    tests: ["./kernel", "./mistakes", "./reload", "./transaction"],
+    tests: ["./kernel", "./mistakes", "./ordering", "./reload", "./transaction"],
   },
   saving: {
     mutate: "plugins/base/{characters/{logins,parts,store},storage/{collection,journal}}.ts",
