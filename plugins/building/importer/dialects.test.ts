@@ -49,7 +49,7 @@ describe("SMAUG", () => {
     });
     expect(shops["potter-500"]).toMatchObject({ stock: ["flask-of-slip-500"], buys: ["potion"] });
     expect(notes("damaged")).toEqual([]);
-    expect(texts(notes("rule"))).toEqual(["the area's #RANGES.", "NPC 500: flag 32."]);
+    expect(texts(notes("rule"))).toEqual(["the area's ranges of levels (0 20 0 60).", "NPC 500: flag 32."]);
     expect(files.get("import-report.txt")).toContain("read as SMAUG\n");
   });
 
@@ -66,6 +66,25 @@ describe("SMAUG", () => {
     expect(zone("kiln")).toEqual(imported({ "kiln.are": FUSS }).zone("kiln"));
     expect(texts(notes("rule"))).toEqual(['NPC 500: Mood "sour".']);
     expect(texts(notes("damaged"))).toEqual(["this #MOBILE has no #ENDMOBILE. It is kept."]);
+  });
+
+  test("resets may stand in their rooms, as in early SmaugFUSS", () => {
+    const moved = edited(
+      SMAUG,
+      ["O 0 502 1 501\n  P 0 501 1 0\n", ""],
+      ["7 501 500\n", "7 501 500\nR O 0 502 1 501\n  R P 0 501 1 502\n"],
+    );
+    const { zone, notes } = imported({ "kiln.are": moved });
+    expect(zone("kiln").rooms).toEqual(imported({ "kiln.are": SMAUG }).zone("kiln").rooms);
+    expect(notes("damaged")).toEqual([]);
+  });
+
+  test.each([
+    ["classic", SMAUG, ["0 20 0 60", "0 20 51 65"]],
+    ["FUSS", FUSS, ["ResetFreq", "Ranges 0 20 51 65\nResetFreq"]],
+  ])("a %s area that no mortal may enter is for builders", (_, text, change) => {
+    const { rooms } = imported({ "kiln.are": edited(text, change) }).zone("kiln");
+    expect(Object.values(rooms).map(({ role }) => role)).toEqual(["builder", "builder"]);
   });
 
   test("a ROM item in condition C does not make its area SMAUG's", () => {

@@ -21,6 +21,8 @@ export interface Area {
   file: string;
   credits?: string | undefined;
   reset?: number | undefined;
+  /** No mortal could enter any of it. */
+  forStaff?: boolean;
 }
 
 export interface Thing extends Link {

@@ -41,7 +41,7 @@ export function applyRoomFlags(
   sector: string,
 ): void {
   const isKnown = /^[a-z]\w*$/.test(sector) && sector !== "dunno";
-  const isForGods = flags.has("gods") || flags.has("heroes");
+  const isForGods = flags.has("gods") || flags.has("heroes") || room.area.forStaff === true;
   room.traits = {
     environment: isKnown ? (ENVIRONMENTS.get(sector) ?? sector) : undefined,
     indoors: flags.has("indoors") || sector === "inside",

@@ -1,6 +1,7 @@
 import type { Link, Room, World } from "../model.ts";
 import { namesOf, valueOf } from "./dialect.ts";
 import { BOUNDARY, readFeature, readProse, skipStray, type ReadContext } from "./records.ts";
+import { parseReset, type Reset } from "./resets.ts";
 import { addExit, addRoom, applyRoomFlags } from "./room-rules.ts";
 import { readScript } from "./scripts.ts";
 
@@ -10,7 +11,8 @@ const PART = new RegExp(String.raw`^(?:D ?\d+|E|S)$|${BOUNDARY.source}`);
 /** Where the sector is in a line that has tbaMUD's four words of flags. */
 const WIDE_SECTOR = 5;
 
-export function readRoom(reading: ReadContext, link: Link): void {
+/** Early SmaugFUSS keeps resets in their rooms. Those are added to `resets`. */
+export function readRoom(reading: ReadContext, link: Link, resets: Reset[] = []): void {
   const { scanner, dialect } = reading;
   const room = addRoom(reading, link, scanner.text());
   room.description = readProse(scanner);
@@ -23,16 +25,18 @@ export function readRoom(reading: ReadContext, link: Link): void {
   if (dialect.family === "smaug" && Number(fields[4]) > 0) flags.add("teleport");
   applyRoomFlags(reading, room, flags, dialect.sectors[sector] ?? String(sector));
 
-  while (!scanner.take(/^S(?:$|\s*[;*].*|\s+[^#~]*$)/)) readPart(reading, room);
+  while (!scanner.take(/^S(?:$|\s*[;*].*|\s+[^#~]*$)/)) readPart(reading, room, resets);
   while (/^T \d/.test(scanner.peek() ?? "")) readScript(reading, "room", room);
 }
 
-function readPart(reading: ReadContext, room: Room): void {
+function readPart(reading: ReadContext, room: Room, resets: Reset[]): void {
   const { scanner, dialect, world } = reading;
   const owner = `room ${room.ref}: `;
   if (BOUNDARY.test(scanner.peek() ?? "$")) throw scanner.damage('it has no closing "S"');
   const [, direction] = scanner.take(/^D ?(\d+)\b/) ?? [];
+  const [, reset] = direction ? [] : (scanner.take(/^R +([A-Z] +-?\d.*)/) ?? []);
   if (direction) readExit(reading, room, Number(direction));
+  else if (reset) resets.push(parseReset(reading, reset, scanner.at));
   else if (scanner.take(/^E(?!\S)/)) room.features.push(readFeature(reading));
   else if (dialect.family === "smaug" && scanner.take(/^M +\d.*/))
     world.report.note("rule", scanner.at, `${owner}its place on a map.`);

@@ -4,6 +4,7 @@ import { quoted } from "../report.ts";
 
 /** The levels, the author and the name, as in `{ 5 35} Merc    Troll Den`. */
 const LISTING = /^[{[(<][^}\])>]{0,12}[}\])>] ?(?:\S+ (?=\S))?/;
+const SMAUG_HIGHEST_MORTAL = 50;
 const HEADING = /(?:^|\n)#[A-Z]{4,}|(?:^|\n)#\d+\n.+$/;
 
 function name(area: Area, written: string): void {
@@ -49,6 +50,17 @@ export function readAreaFlags({ scanner, world }: ReadContext, area: Area): void
   const [flags, minutes = "0"] = scanner.fields(1);
   if (flags !== "0") world.report.note("rule", scanner.at, `the area's flags (${flags}).`);
   resetEvery(area, scanner.number(minutes));
+}
+
+/** SMAUG's ranges are the levels that an area suits, and then the levels that may enter it. */
+export function applyRanges(area: Area, [, , lowest = 0]: readonly number[]): void {
+  area.forStaff = lowest > SMAUG_HIGHEST_MORTAL;
+}
+
+export function readRanges({ scanner, world }: ReadContext, area: Area): void {
+  const ranges = scanner.fields(4).map((field) => scanner.number(field));
+  world.report.note("rule", scanner.at, `the area's ranges of levels (${ranges.join(" ")}).`);
+  applyRanges(area, ranges);
 }
 
 export function resetEvery(area: Area, minutes: number): void {

@@ -14,7 +14,7 @@ import { readFussArea } from "../smaug/fuss.ts";
 import { stemOf, type SourceFile } from "../source.ts";
 import { withColours, type ColouredFile } from "../text/coloured-files.ts";
 import { ENVY, MERC } from "./dialects.ts";
-import { credit, readAreaData, readAreaFlags, readHeader } from "./header.ts";
+import { credit, readAreaData, readAreaFlags, readHeader, readRanges } from "./header.ts";
 import { readHelps, readPrograms, readRepairs, readShops } from "./sections.ts";
 import { readSocials, readSpecials } from "./sections.ts";
 
@@ -33,7 +33,7 @@ const TELLS: [Dialect, RegExp][] = [
   ],
 ];
 /** The sections that set things which Runo's zones do not have. */
-const SETTINGS = /^(?:RANGES|ECONOMY|RESETMSG|CLIMATE|NEIGHBOR|SPELLLIMIT|RECALL)$/;
+const SETTINGS = /^(?:ECONOMY|RESETMSG|CLIMATE|NEIGHBOR|SPELLLIMIT|RECALL)$/;
 
 export const merc: Format = {
   name: "Merc, ROM, Envy or SMAUG",
@@ -99,8 +99,13 @@ function readFile(file: ColouredFile, dialect: Dialect, world: World, resets: Re
     AUTHOR: () => header(readCredit),
     CREDITS: () => header(readCredit),
     FLAGS: () => header(readAreaFlags),
+    RANGES: () => header(readRanges),
     VERSION: () => scanner.take(/^\d+/),
-    ROOMS: () => readRecords(reading, world.rooms, readRoom),
+    ROOMS() {
+      const list: ResetList = { dialect, resets: [] };
+      readRecords(reading, world.rooms, (_, link) => readRoom(reading, link, list.resets));
+      resets.push(list);
+    },
     // Here a door is always written as flags.
     ROOMDATA: () => readRecords(varied({ doorSorts: [] }), world.rooms, readRoom),
     MOBILES: () => readRecords(reading, world.npcs, readMobile),

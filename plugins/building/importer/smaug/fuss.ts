@@ -5,7 +5,7 @@ import { parseReset, type ResetList } from "../diku/resets.ts";
 import { addExit, addRoom, applyRoomFlags } from "../diku/room-rules.ts";
 import { Damage } from "../diku/scanner.ts";
 import { attachScript, inlineScript, scriptInFile } from "../diku/scripts.ts";
-import { credit, resetEvery } from "../merc/header.ts";
+import { applyRanges, credit, resetEvery } from "../merc/header.ts";
 import { addShop } from "../merc/sections.ts";
 import type { Area, Link, Thing } from "../model.ts";
 import { quoted } from "../report.ts";
@@ -86,6 +86,7 @@ function readHeader({ scanner, world }: ReadContext, block: Block, area: Area): 
   for (const key of ["Author", "Credits"]) credit(area, scanner.prose.plain(block.text(key)));
   resetEvery(area, numbersOf(block, "ResetFreq")[0] ?? 0);
   const lost = block.unread(["Version"]).join(", ");
+  applyRanges(area, numbersOf(block, "Ranges"));
   if (lost) world.report.note("rule", block.at, `the area's settings ${lost}.`);
 }
 
