@@ -79,16 +79,14 @@ const idsWritten = (zones) =>
     zones.flatMap(([, text]) => [...text.matchAll(/^ {2}"?([\w-]+)"?:/gm)].map(([, id]) => id)),
   );
 
-/** Runs `read` on a world with one file changed. Only that file is written, and then put back. */
+/** Reads a world with one file changed. Only that file is written, and the one that was changed before. */
 function damager(world) {
   const dir = scratch(world);
-  return ({ name, text }, read) => {
-    writeFiles(dir, { [name]: text });
-    try {
-      return read(dir);
-    } finally {
-      writeFiles(dir, { [name]: world[name] });
-    }
+  let last;
+  return ({ name, text }) => {
+    writeFiles(dir, { ...(last && { [last]: world[last] }), [name]: text });
+    last = name;
+    return readWorld(dir).world;
   };
 }
 
@@ -102,7 +100,7 @@ test.each(Object.entries(WORLDS))(
     const withDamage = damager(world);
     fc.assert(
       fc.property(damage(world), ({ name, row, text }) => {
-        const model = withDamage({ name, text }, readWorld).world;
+        const model = withDamage({ name, text });
         const isNamed = model.report.notes.some(
           ({ file, kind }) => file === name && (kind === "damaged" || kind === "skipped"),
         );
@@ -126,7 +124,7 @@ test("whatever the damage, each record that was read is written, and the zones p
     const withDamage = damager(world);
     const seen = new Set();
     for (const [run, change] of fc.sample(damage(world), { seed: 10, numRuns: 30 }).entries()) {
-      const { world: model } = withDamage(change, readWorld);
+      const model = withDamage(change);
       const read = [...idsIn(model)];
       const zones = [...gameFiles(model, () => {})].filter(([file]) => file.startsWith("world/"));
       const written = idsWritten(zones);

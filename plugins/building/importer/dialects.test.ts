@@ -49,7 +49,10 @@ describe("SMAUG", () => {
     });
     expect(shops["potter-500"]).toMatchObject({ stock: ["flask-of-slip-500"], buys: ["potion"] });
     expect(notes("damaged")).toEqual([]);
-    expect(texts(notes("rule"))).toEqual(["the area's ranges of levels (0 20 0 60).", "NPC 500: flag 32."]);
+    expect(texts(notes("rule"))).toEqual([
+      "the area's ranges of levels (0 20 0 60).",
+      "NPC 500: flag 32.",
+    ]);
     expect(files.get("import-report.txt")).toContain("read as SMAUG\n");
   });
 

@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync, realpathSync, statSync } from "node:fs";
 import { basename, dirname, join, posix, relative, resolve, sep } from "node:path";
 import { codeOf, isWithin, messageOf, RunoError } from "runo";
-import { decode } from "./decode.ts";
+import { decode, type Decoded } from "./decode.ts";
 import type { Report } from "./report.ts";
 
 const LARGEST_FILE = 64 * 2 ** 20;
@@ -27,6 +27,9 @@ export class Source {
   /** The files that have been read for their contents. */
   readonly used = new Set<string>();
   readonly #byLowerCase: Map<string, string>;
+  /** Each file is read to tell its format and again for its records, so the first few are kept. */
+  readonly #decoded = new Map<string, Decoded>();
+  #bytesRead = 0;
   readonly #report: Report;
   readonly #options: SourceOptions;
 
@@ -35,7 +38,7 @@ export class Source {
     this.#options = options;
     let real: string;
     try {
-      real = realpathSync(path);
+      real = realpathSync.native(path);
     } catch (error) {
       const why = codeOf(error) === "ENOENT" ? "there is no such file or folder" : messageOf(error);
       throw new RunoError({ code: "FILE_UNREADABLE", cause: `cannot import ${path}: ${why}.` });
@@ -50,14 +53,10 @@ export class Source {
 
   /** The text of one of `names`. With `quietly`, a guess at its encoding is not noted. */
   read(name: string, quietly = false): SourceFile | undefined {
-    const path = join(this.root, name);
     if (!quietly) this.used.add(name);
     try {
-      const stats = statSync(path);
-      if (!stats.isFile()) throw new Error("it is not an ordinary file");
-      if (stats.size > LARGEST_FILE) throw new Error(`it has more than ${LARGEST_FILE} bytes`);
       const { encoding } = this.#options;
-      const { text, guessedAt: line } = decode(readFileSync(path), encoding);
+      const { text, guessedAt: line } = this.#decoded.get(name) ?? this.#decode(name);
       if (line && !quietly) {
         const remedy = "If its letters look wrong, name another with --encoding.";
         this.#report.note("encoding", { file: name, line }, `read as ${encoding}. ${remedy}`);
@@ -92,6 +91,17 @@ export class Source {
     return found;
   }
 
+  #decode(name: string): Decoded {
+    const path = join(this.root, name);
+    const stats = statSync(path);
+    if (!stats.isFile()) throw new Error("it is not an ordinary file");
+    if (stats.size > LARGEST_FILE) throw new Error(`it has more than ${LARGEST_FILE} bytes`);
+    const decoded = decode(readFileSync(path), this.#options.encoding);
+    this.#bytesRead += stats.size;
+    if (this.#bytesRead <= LARGEST_FILE) this.#decoded.set(name, decoded);
+    return decoded;
+  }
+
   #pathOf(list: string, entry: string): string {
     return resolve(this.root, posix.dirname(list), entry.replaceAll("\\", "/"));
   }
@@ -107,7 +117,7 @@ export class Source {
       if (entry.startsWith(".") || entry === "node_modules") continue;
       const name = posix.join(folder, entry);
       try {
-        const real = realpathSync(join(this.root, name));
+        const real = realpathSync.native(join(this.root, name));
         if (!isWithin(this.root, real)) {
           const text = "it is a link that leads outside the source, and is not read.";
           this.#report.note("damaged", { file: name, line: 1 }, text);

@@ -49,10 +49,12 @@ function linesOf({ text, styles }: Styled): Styled[] {
   let start = 0;
   return text.split("\n").map((whole) => {
     const line: Styled = { text: "", styles: [] };
-    for (const [at, unit] of whole.trimEnd().split("").entries()) {
-      const shown = unit === "\t" ? " ".repeat(TAB - (line.text.length % TAB)) : unit;
-      line.text += shown.replace(/\s/, " ");
-      line.styles.push(...Array.from(shown, () => styles[start + at] ?? ""));
+    const units = whole.trimEnd().replace(/[^\S\t]/g, " ");
+    for (let at = 0; at < units.length; at++) {
+      const unit = units.charAt(at);
+      const width = unit === "\t" ? TAB - (line.text.length % TAB) : 1;
+      for (let count = 0; count < width; count++)
+        append(line, unit === "\t" ? " " : unit, styles[start + at]);
     }
     start += whole.length + 1;
     return line;
