@@ -6,7 +6,14 @@ import { Commands, CommandUnknown, Language } from "runo/commands";
 import { Items } from "runo/items";
 import { Purses, Traded } from "runo/shops";
 import { startGame, type TestPlayer } from "runo/testing";
-import { root } from "../support/game-process.ts";
+import {
+  root,
+  runo,
+  scratch,
+  startProcess,
+  testConfig,
+  writeFiles,
+} from "../support/game-process.ts";
 import { ARTICLE, encode, madeUpLanguage, PLURAL } from "../support/made-up-language.ts";
 
 const PASSWORD = "plum tree ladder";
@@ -158,3 +165,23 @@ test("a walk through the example game in a made-up language shows no English but
   await ada.send(links.find((link) => /^drop .*cutlass/.test(link)) ?? "");
   expect(carried().join()).not.toContain("cutlass");
 }, 120_000);
+
+test("the template names every shipped set of views, and runs as it is", async () => {
+  const base = join(root, "config", "standard.yaml");
+  const dir = scratch({ "game.yaml": testConfig({}, base) });
+  const ask = async (...words: string[]) =>
+    (await runo(["ctl", "language", ...words, "--config", join(dir, "game.yaml")])).output;
+  const english = await startProcess({ dir });
+  const template = await ask("template");
+  expect(template).toContain("views.override(roomViews, {");
+  expect(template).not.toContain("Import the views");
+  await english.stop();
+
+  writeFiles(dir, {
+    "game.yaml": testConfig({ "./translation.ts": {} }, base),
+    "translation.ts": template.replace('"look": ""', '"look": "titta"'),
+  });
+  await startProcess({ dir });
+  expect(await ask()).toContain('"drop"');
+  expect(await ask()).not.toContain('"look"');
+}, 60_000);

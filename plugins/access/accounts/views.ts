@@ -187,8 +187,8 @@ export const accountViews = defineViews("accounts", {
       code: "Two-factor code, if you use one",
       submit: "Get a one-time password",
     })[field],
-  /** `lasts` is `ms` in English words. */
-  pageIssued: (lasts: string, _ms?: number) =>
+  /** `lasts` is in English words, and is followed by the same in milliseconds. */
+  pageIssued: (...[lasts]: [lasts: string, ms?: number]) =>
     `Type this at the game's password prompt within ${lasts}. It works once, and needs no code.`,
 
   staffFailed: (problem: Problem) => error(describeProblem(problem)),

@@ -1,3 +1,6 @@
+import { readFileSync } from "node:fs";
+import { createRequire } from "node:module";
+import { dirname, join } from "node:path";
 import type { ViewMap, ViewSet } from "runo";
 import type { EnglishTerms } from "./api.ts";
 
@@ -43,24 +46,39 @@ export function describeGaps(gaps: Gaps): string {
   ].join("\n");
 }
 
-/** The name under which `runo/NAME` exports a set. A game's own plugin may have no such module. */
-async function exportOf({ name }: ViewSet<ViewMap>): Promise<string | undefined> {
-  const exports: object = await import(`runo/${name}`).catch(() => ({}));
-  const isSet = (value: Partial<ViewSet<ViewMap>> | undefined) =>
-    value?.name === name && value.standard !== undefined;
-  return Object.entries(exports).find(([, value]) => isSet(value))?.[0];
+/**
+ * The name under which `runo/NAME` exports a set. The module is read and not run, since a plugin may
+ * only import what it names in its source. A game's own plugin has no such module.
+ */
+function exportOf({ name }: ViewSet<ViewMap>): string | undefined {
+  try {
+    const file = createRequire(import.meta.url).resolve(`runo/${name}`);
+    const entry = readFileSync(file, "utf8");
+    // The package's entry only points to the plugin's api.ts.
+    const [, api] = /^export \* from "(.+)";\s*$/.exec(entry) ?? [];
+    const source = api ? readFileSync(join(dirname(file), api), "utf8") : entry;
+    return /^export \{[^}]*?\b(\w+Views)\b/m.exec(source)?.[1];
+  } catch {
+    return undefined;
+  }
 }
 
+/** A view's code, without what the compiler puts around imported names. */
+const sourceOf = (view: ViewMap[string]) =>
+  String(view)
+    .replace(/\(0, \w+\.(\w+)\)/g, "$1")
+    .replace(/\bimport_\w+\./g, "");
+
 /** The source of a plugin that has a blank for everything, and that runs as it is. */
-export async function template(terms: Terms, views: ViewsInUse): Promise<string> {
+export function template(terms: Terms, views: ViewsInUse): string {
   const blanks = (keys: readonly string[]) =>
     keys.map((key) => `        ${JSON.stringify(key)}: "",`);
   const imports: string[] = [];
   const overrides: string[] = [];
   for (const { set } of views.toSorted((a, b) => a.set.name.localeCompare(b.set.name))) {
-    const name = await exportOf(set);
+    const name = exportOf(set);
     const standard = Object.entries(set.standard).flatMap(([key, view]) =>
-      `${key}: ${String(view)},`.split("\n").map((line) => `      // ${line.trim()}`),
+      `${key}: ${sourceOf(view)},`.split("\n").map((line) => `      // ${line.trim()}`),
     );
     if (name) imports.push(`import { ${name} } from "runo/${set.name}";`);
     overrides.push(

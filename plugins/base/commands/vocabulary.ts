@@ -216,7 +216,7 @@ export class Vocabulary {
 /** These are read long after they are handed over, by plugins that would then get the blame. */
 function checkCommand({ pattern, help = "", aliases = [], symbol = "", category = "" }: Command) {
   checkText(help);
-  const isList = (value: unknown) => Array.isArray(value);
+  const isList = (value: unknown): boolean => Array.isArray(value);
   if (isList(aliases) && [...aliases, symbol, category].every((each) => typeof each === "string"))
     return;
   throw new RunoError({

@@ -64,7 +64,8 @@ export function viewsService(): (user: Context) => Views {
 }
 
 /** An override may return nothing, to leave a case to the standard view. */
-const checkUnlessAbsent = (text: unknown) => (text == null ? undefined : checkText(text));
+const checkUnlessAbsent = (text: unknown) =>
+  text === undefined || text === null ? undefined : checkText(text);
 
 /** The given functions, each under the full name of the view that it is for. */
 function entriesFor({ name, standard }: ViewSet<ViewMap>, given: object): [string, unknown][] {

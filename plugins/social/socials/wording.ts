@@ -16,7 +16,7 @@ const FORMS: Record<string, PronounForm> = { e: "subject", m: "object", s: "poss
 interface Party {
   character: Pick<Character, "name" | "kind">;
   /** Empty if the name is to be used. */
-  pronoun(form: PronounForm): string;
+  pronoun: (form: PronounForm) => string;
 }
 
 const CODE = /(\$.?)/su;

@@ -3,7 +3,7 @@ import { Perception, type Character } from "runo/characters";
 import { Language, Names, WHOLE_NAME, type Picked } from "runo/commands";
 import { directionOf, DIRECTIONS, exitName, type Direction } from "./directions.ts";
 import { Doors } from "./doors.ts";
-import type { Door, Exit, Room } from "./types.ts";
+import type { Exit, Room } from "./types.ts";
 import type { Look } from "./views.ts";
 
 /** An exit that a viewer perceives. */

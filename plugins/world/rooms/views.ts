@@ -31,6 +31,8 @@ const exitLine = (exits: Look["exits"]): Text => [
   exits.length > 0 ? join(exits.map(exitLink), ", ") : "none",
 ];
 
+const cannotSee: (viewer: Character) => Text = () => "You cannot see a thing.";
+
 export const roomViews = defineViews("rooms", {
   look: ({ room, lines: more, exits }: Look): Text => {
     const text: Text[] = [span("room", room.name), "\n"];
@@ -42,7 +44,7 @@ export const roomViews = defineViews("rooms", {
   /** What `look` shows in a room that the viewer does not perceive. `why` is from `cannotSee`. */
   lookUnseen: (why: Text, exits: Look["exits"]): Text => [why, "\n", exitLine(exits)],
   /** Wrap it to give the reason, such as darkness, that holds for this viewer. */
-  cannotSee: ((): Text => "You cannot see a thing.") as (viewer: Character) => Text,
+  cannotSee,
   /** What clients' maps call such a room. */
   unseenName: (): Text => "Somewhere",
   /** `unnamed` counts those beyond the `crowd` setting. */
