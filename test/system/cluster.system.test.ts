@@ -308,6 +308,41 @@ test(
 );
 
 test(
+  "two rooms on different nodes stop teleporting a player to each other, and marks go along",
+  async () => {
+    const bounce = (to) => ({
+      conditional: [{ enters: "player" }, { marked: "town:hexed" }, { teleport: to }],
+    });
+    const hex = { conditional: [{ hears: "hex" }, { mark: "hexed" }, { teleport: "wood:edge" }] };
+    const { port } = await startCluster({
+      zones: { one: ["town"], two: ["wood"] },
+      files: {
+        "world/town.yaml": {
+          zone: "town",
+          rooms: { square: { name: "Square", brain: [hex, bounce("wood:edge")] } },
+        },
+        "world/wood.yaml": {
+          zone: "wood",
+          rooms: { edge: { name: "Edge", brain: bounce("town:square") } },
+        },
+      },
+      world: {
+        world: { path: "world" },
+        rooms: { start: "town:square" },
+        brains: { chain: 5 },
+        triggers: {},
+        hints: false,
+      },
+    });
+    const ada = await TelnetPlayer.register(port, "Ada");
+    await ada.ask("say hex", /(?:Edge\s+Exits[^]*?){3}/);
+    expect(await ada.ask("say still", /"still"/)).not.toMatch(/Square|Edge/);
+    expect(await ada.ask("look", /Exits/)).toContain("Edge");
+  },
+  LONG,
+);
+
+test(
   "copies of a zone run on its node, and one who left a copy that has gone logs in outside",
   async () => {
     const { port } = await startCluster({

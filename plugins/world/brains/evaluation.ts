@@ -1,5 +1,5 @@
 import { plain, type Context } from "runo";
-import { characterViews, nameOf, Perception, type Character } from "runo/characters";
+import { characterViews, nameOf, Perception } from "runo/characters";
 import type { Room } from "runo/rooms";
 import { Views } from "runo/sessions";
 import type { BrainEvent, Delay, Self, Thought, Timing, Verdict } from "./api.ts";

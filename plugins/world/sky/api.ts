@@ -1,5 +1,7 @@
 import { defineService } from "runo";
+import type { GameTime, Period, Weather } from "./types.ts";
 
+export type { GameTime, Period, Weather } from "./types.ts";
 export { skyViews } from "./views.ts";
 
 declare module "runo/brains" {
@@ -9,21 +11,6 @@ declare module "runo/brains" {
     "sky/dark": true;
     "sky/indoors": true;
   }
-}
-
-/** The four parts of a day. */
-export type Period = "dawn" | "day" | "dusk" | "night";
-
-export type Weather = "clear" | "cloudy" | "fog" | "rain" | "storm" | "snow";
-
-/** A moment by the game's clock. */
-export interface GameTime {
-  /** Whole game days since 1970 began. */
-  readonly day: number;
-  /** From 0 to 23. */
-  readonly hour: number;
-  readonly minute: number;
-  readonly period: Period;
 }
 
 export interface Sky {

@@ -1,5 +1,5 @@
 import { inject, PluginContext, singleton, type Context } from "runo";
-import type { GameTime, Period } from "./api.ts";
+import type { GameTime, Period } from "./types.ts";
 import type { Settings } from "./settings.ts";
 
 export const PERIODS = ["dawn", "day", "dusk", "night"] as const;

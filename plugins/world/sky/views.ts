@@ -1,5 +1,5 @@
 import { defineViews, span, type Text } from "runo";
-import type { GameTime, Period, Weather } from "./api.ts";
+import type { GameTime, Period, Weather } from "./types.ts";
 
 const PERIOD_IS: Record<Period, string> = {
   dawn: "Day is breaking.",

@@ -1,6 +1,6 @@
 import { createHash } from "node:crypto";
 import { z } from "runo";
-import type { Weather } from "./api.ts";
+import type { Weather } from "./types.ts";
 
 export const WEATHERS = ["clear", "cloudy", "fog", "rain", "storm", "snow"] as const;
 
