@@ -1,6 +1,6 @@
 import { existsSync, readdirSync } from "node:fs";
 import { createRequire } from "node:module";
-import { dirname, join } from "node:path";
+import { basename, dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import type { Plugin } from "esbuild";
 
@@ -21,6 +21,12 @@ const runoImports: Plugin = {
         .find(existsSync);
       return api ? { path: api } : undefined;
     });
+    // A shipped module also exports its views. They need the engine, which cannot run in a browser.
+    builder.onResolve({ filter: /^\.\/views\.ts$/ }, ({ path, importer }) =>
+      dirname(dirname(dirname(importer))) === shippedDir && basename(importer) === "api.ts"
+        ? { path, external: true, sideEffects: false }
+        : undefined,
+    );
   },
 };
 
