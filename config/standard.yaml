@@ -45,3 +45,5 @@ plugins:
   typecheck: {}
   faults: {}
   repl: {}
+  tracer: {}
+  replay: {}

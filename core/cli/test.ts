@@ -3,6 +3,7 @@ import { once } from "node:events";
 import { existsSync } from "node:fs";
 import { createRequire } from "node:module";
 import { join, resolve, sep } from "node:path";
+import { pathToFileURL } from "node:url";
 import { packageRoot } from "../config/package-root.ts";
 import { shippedFolder } from "../loader/shipped.ts";
 
@@ -22,13 +23,15 @@ export async function test(args: readonly string[], system: boolean): Promise<vo
     return folder ? (resolve(folder) + sep).replace(/[.*+?^${}()|[\]\\]/g, "\\$&") : arg;
   };
   const jest = createRequire(join(packageRoot, "package.json")).resolve("jest/bin/jest");
-  const config = join(packageRoot, "core", "testing", "jest.config.mjs");
+  if (system) process.env.RUNO_SYSTEM_TESTS = "1";
+  // Given the file, jest would refuse to run in a folder that has no package.json.
+  const file = pathToFileURL(join(packageRoot, "core", "testing", "jest.config.mjs"));
+  const config = JSON.stringify(((await import(file.href)) as { default: object }).default);
   const flags = ["--experimental-vm-modules", "--disable-warning=ExperimentalWarning"];
-  const env = { ...process.env, ...(system ? { RUNO_SYSTEM_TESTS: "1" } : {}) };
   const child = spawn(
     process.execPath,
     [...flags, jest, "--config", config, ...args.map(toPattern)],
-    { stdio: "inherit", env },
+    { stdio: "inherit" },
   );
   for (const signal of ["SIGTERM", "SIGINT", "SIGHUP"] as const)
     process.on(signal, () => child.kill(signal));

@@ -65,7 +65,7 @@ export interface Debug {
   dataOf(plugin: string): PluginData;
   /** The listeners of each event and veto that has any, in the order in which they run. */
   listeners(): Map<string, Origin[]>;
-  /** Where functions are written. It holds the game up for some tens of milliseconds. */
+  /** Where functions are written. It is slow, so ask for all of them at once. */
   locate(functions: readonly object[]): (Place | undefined)[];
   /**
    * Call it in a listener. It notes all that happens until the code that emitted the event returns,

@@ -3,7 +3,9 @@ import { SourceMap, type SourceMapPayload } from "node:module";
 import { fileURLToPath } from "node:url";
 import { runInThisContext } from "node:vm";
 import type { Place } from "../kernel/errors.ts";
-import { mapOf, placeInSource } from "./scripts.ts";
+import { liveScripts, mapOf, placeInSource } from "./scripts.ts";
+
+type KnownScript = Pick<Debugger.ScriptParsedEventDataType, "url" | "sourceMapURL">;
 
 const KEY = "runo.located";
 const INLINE_MAP = /^data:application\/json;.*?base64,/;
@@ -15,7 +17,7 @@ const INLINE_MAP = /^data:application\/json;.*?base64,/;
 export function locateFunctions(functions: readonly object[]): (Place | undefined)[] {
   // The inspector evaluates in the main realm, which under jest is not this module's.
   const mainGlobal = runInThisContext("globalThis") as object;
-  const scripts = new Map<string, Debugger.ScriptParsedEventDataType>();
+  const scripts = new Map<string, KnownScript>();
   const session = new Session();
   session.connect();
   session.on("Debugger.scriptParsed", ({ params }) => scripts.set(params.scriptId, params));
@@ -37,9 +39,13 @@ export function locateFunctions(functions: readonly object[]): (Place | undefine
   }
 
   try {
-    session.post("Debugger.enable");
-    return functions.map((code) => {
-      const location = locationOf(code);
+    for (const { name, topLevel } of liveScripts())
+      scripts.set((topLevel && locationOf(topLevel)?.scriptId) ?? "", { url: name });
+    const locations = functions.map(locationOf);
+    // This lists every script of the process, which is slow. Only a test or an npm package needs it.
+    if (locations.some((each) => each && !scripts.has(each.scriptId)))
+      session.post("Debugger.enable");
+    return locations.map((location) => {
       const script = location && scripts.get(location.scriptId);
       return script && placeOf(script, location);
     });
@@ -50,7 +56,7 @@ export function locateFunctions(functions: readonly object[]): (Place | undefine
 }
 
 function placeOf(
-  { url, sourceMapURL = "" }: Debugger.ScriptParsedEventDataType,
+  { url, sourceMapURL = "" }: KnownScript,
   { lineNumber, columnNumber = 0 }: Debugger.Location,
 ): Place {
   const found = placeInSource(mapOf(url) ?? inlineMap(sourceMapURL), lineNumber, columnNumber);

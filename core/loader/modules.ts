@@ -52,6 +52,7 @@ export function evaluate(entry: string, bundles: Bundles): Module {
     const timers = file === entry ? timersFor(script) : {};
     const parameters = [...PARAMETERS, ...Object.keys(timers)];
     const topLevel = compileScript(script, bundle.code, parameters);
+    script.topLevel = topLevel;
     const place = [file, dirname(file), pathToFileURL(file).href];
     Reflect.apply(topLevel, undefined, [
       module,

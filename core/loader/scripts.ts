@@ -10,6 +10,8 @@ export interface Script {
   parsed?: SourceMap;
   /** The context of the latest run of this code, if it is a plugin's and has been started. */
   runner?: Context;
+  /** Its outermost function, by which V8 can be asked which script it is. */
+  topLevel?: object;
   /** It is code that a person typed, which `runner` runs for them. */
   isTyped?: boolean;
 }
@@ -66,6 +68,9 @@ function original(position: string, name: string, line: string, column: string):
   const found = placeInSource(mapOf(name), Number(line) - 1, Number(column) - 1);
   return found ? `${found.file}:${found.line}:${found.column}` : position;
 }
+
+/** The compiled scripts that are still in use. */
+export const liveScripts = (): Script[] => [...maps.values()].flatMap((held) => held.deref() ?? []);
 
 /** The source map of the compiled script of this name. */
 export function mapOf(name: string): SourceMap | undefined {

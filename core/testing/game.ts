@@ -15,6 +15,7 @@ import {
 import type { Client, Portal } from "runo/sessions";
 import { Host } from "../host/host.ts";
 import { createLog } from "../host/log.ts";
+import { snapshot } from "../kernel/snapshot.ts";
 import { DrivenClock } from "./clock.ts";
 import { LeakWatch } from "./leaks.ts";
 import { TestSetup, type GameOptions, type ZoneSource } from "./setup.ts";
@@ -45,6 +46,8 @@ export class TestGame {
   readonly #faults: Fault[] = [];
   readonly #seed: number;
   readonly #watching: boolean;
+  readonly #restored: string[];
+  #resetState = () => {};
   #host: Host | undefined;
   #probe: { ctx: Context; portal: Portal | undefined } | undefined;
 
@@ -52,6 +55,7 @@ export class TestGame {
     this.#clock = new DrivenClock(options.now ?? Date.UTC(2030, 0, 1, 12));
     this.#setup = new TestSetup(options, this.dir, testFile);
     this.#seed = options.seed ?? 1;
+    this.#restored = Object.keys(options.restore ?? {});
     this.#watching = options.watching ?? false;
   }
 
@@ -80,6 +84,8 @@ export class TestGame {
     );
     setup.fillStores(host.kernel);
     await this.#do(() => host.start());
+    const restored = this.#restored.flatMap((name) => [...host.kernel.store(name).state.held]);
+    this.#resetState = snapshot(restored.map(([, { data }]) => data));
   }
 
   /** The time on the game's clock. */
@@ -154,6 +160,11 @@ export class TestGame {
           throw new Error(`more than ${MOST_TIMERS} timers fired in one advance`);
       }
     });
+  }
+
+  /** Puts the state of the plugins in the option `restore` back as it was at the start, before anyone joined. */
+  resetState(): void {
+    this.#resetState();
   }
 
   /** Starts the dice afresh, as the option `seed` does. */

@@ -181,7 +181,7 @@ export class TestSetup {
     };
     const whole = configFrom({ file: resolve("startGame"), data, lineOf: () => 1 });
     for (const { key, settings } of this.#options.sandbox ? whole.plugins : []) {
-      if (key === "storage" || NETWORKED.includes(key))
+      if (["storage", "telemetry", ...NETWORKED].includes(key))
         settings.value = { ...FREE_PORTS[key], ...data.plugins[key] };
     }
     return whole;

@@ -6,10 +6,11 @@ import { crowd } from "./crowd.mjs";
 import { instances } from "./instances.mjs";
 import { players } from "./players.mjs";
 import { leaks, reload, soak, state } from "./reloads.mjs";
+import { recording } from "./recording.mjs";
 import { start, world } from "./startup.mjs";
 import { text } from "./text.mjs";
 
-const usual = { crowd, start, reload, state, leaks, instances, world, players, text, soak };
+const usual = { crowd, recording, start, reload, state, leaks, instances, world, players, text, soak };
 const all = { ...usual, cluster };
 const { values, positionals } = parseArgs({
   options: { quick: { type: "boolean" } },

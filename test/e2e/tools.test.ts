@@ -1,10 +1,12 @@
+import { spawn } from "node:child_process";
 import { EventEmitter, once } from "node:events";
 import { existsSync, readFileSync } from "node:fs";
 import { SourceMap } from "node:module";
 import { join } from "node:path";
+import { createInterface } from "node:readline";
 import { pathToFileURL } from "node:url";
 import WebSocket from "ws";
-import { cli, onTestEnd, root, run, runo, scratch, startProcess } from "../support/game-process.ts";
+import { cli, onTestEnd, root, run, runo, scratch, startProcess, writeFiles } from "../support/game-process.ts";
 
 const bell = (line = "") => `import { definePlugin, Engine } from "runo";
 
@@ -128,6 +130,42 @@ test("a breakpoint binds before and after a reload, and the watchdog leaves the 
   await ringThrough(13, 11);
   expect(game.log.filter(({ level }) => level >= 50)).toEqual([]);
 });
+
+test("which names the line of compiled code, before and after a reload", async () => {
+  const listening = '\n    ctx.on("bell/rung", () => {});';
+  const game = await startProcess({
+    plugins: { tracer: {}, "./bell": {} },
+    files: { "bell/index.ts": bell(listening) },
+  });
+  expect((await game.ctl("which", "rung")).output).toMatch(/bell +listens +bell\/index\.ts:7\n/);
+  game.write({ "bell/index.ts": bell(`\n${listening}`) });
+  await game.ctl("reload", "bell");
+  expect((await game.ctl("which", "rung")).output).toContain("bell/index.ts:8\n");
+});
+
+test("test --watch runs a plugin's tests again when its zone is saved, with no git", async () => {
+  const zone = (name) => ({ "plugins/bell/a.yaml": { zone: "a", rooms: { b: { name } } } });
+  const cwd = scratch({
+    ...zone("Belfry"),
+    "plugins/bell/a.test.ts": `import { expect, startGame, test } from "runo/testing";
+test("it", async () => {
+  const game = await startGame({ plugins: ["rooms"], world: "./a.yaml" });
+  expect(await (await game.join("Ada")).send("look")).toContain("Belfry");
+});`,
+  });
+  const child = spawn(process.execPath, [cli, "test", "bell", "--watch"], { cwd });
+  onTestEnd(() => child.kill());
+  const lines = createInterface(child.stderr)[Symbol.asyncIterator]();
+  async function outcome() {
+    for (let next; !(next = await lines.next()).done; )
+      if (next.value.includes("Tests:")) return next.value;
+  }
+  expect(await outcome()).toContain("1 passed");
+  writeFiles(cwd, zone("Crypt"));
+  expect(await outcome()).toContain("1 failed");
+  child.kill();
+  await once(child, "close");
+}, 120_000);
 
 test("--inspect listens on loopback only", async () => {
   const cwd = scratch({ "game.yaml": "plugins: {}" });

@@ -202,6 +202,16 @@ export const PerceptionChanged = defineEvent<{ room?: string | undefined }>(
   "characters/perception-changed",
 );
 
+/** Every part of a character at once, by `plugin/name`. It is for tools: a plugin uses its own `Part`. */
+export interface AllParts {
+  /** The data itself, which must not be changed. */
+  read(character: Character): Record<string, { version: number; data: object }>;
+  /** Replaces these parts. Each is migrated when it is next read. */
+  write(character: Character, parts: Record<string, { version: number; data: object }>): void;
+}
+
+export const AllParts = defineService<AllParts>("characters/AllParts");
+
 /** Refuses a name for a new character. Whoever creates characters asks it. */
 export const MayName = defineVeto<string>("characters/may-name");
 

@@ -2,7 +2,7 @@ import { defineEvent, definePlugin, z } from "runo";
 import { Sessions, Views, type Output, type SendOptions } from "runo/sessions";
 import { Storage } from "runo/storage";
 import { playerId, Characters, Departing, Perception, type Character } from "./api.ts";
-import { PlayerRecords } from "./api.ts";
+import { AllParts, PlayerRecords } from "./api.ts";
 import { Identities } from "./identity.ts";
 import { Logins } from "./logins.ts";
 import { Parts } from "./parts.ts";
@@ -18,7 +18,7 @@ export default definePlugin({
   name: "characters",
   description: "Who is in the game, and what is stored of them.",
   requires: [Sessions, Views, Storage],
-  provides: [Characters, Perception, PlayerRecords],
+  provides: [Characters, Perception, PlayerRecords, AllParts],
   config: z.object({
     grace: z
       .int()
@@ -66,6 +66,8 @@ export default definePlugin({
       rename: (name, newName) => identities.rename(name, newName),
       delete: (name) => identities.delete(name),
     }));
+
+    ctx.provide(AllParts, { read: (who) => parts.read(who), write: (...args) => parts.write(...args) });
 
     ctx.provide(Characters, (user) => ({
       get: (id) => roster.everyone.get(id),

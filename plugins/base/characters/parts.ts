@@ -1,7 +1,7 @@
 import { isDeepStrictEqual } from "node:util";
 import { addNewFields, handOver, inject, PluginContext, Registry, Reloaded } from "runo";
 import { singleton, toJson, upgrade, type Context } from "runo";
-import { Arrived, type Character, type Part, type PartOptions } from "./api.ts";
+import { Arrived, type AllParts, type Character, type Part, type PartOptions } from "./api.ts";
 import { rosterOf, type CharacterRecord, type HeldPart } from "./roster.ts";
 import { CharacterStore, partName } from "./store.ts";
 
@@ -78,6 +78,19 @@ export class Parts {
     return Object.fromEntries(
       held.map(([key, { data }]) => [key, JSON.parse(JSON.stringify(data))]),
     );
+  }
+
+  read(character: Character): ReturnType<AllParts["read"]> {
+    const parts = Object.entries((character as CharacterRecord).parts);
+    return Object.fromEntries(parts.map(([key, { version, data }]) => [key, { version, data }]));
+  }
+
+  write(...[character, parts]: Parameters<AllParts["write"]>): void {
+    const record = character as CharacterRecord;
+    this.ctx.checkpoint(record.parts);
+    for (const [key, { version, data }] of Object.entries(parts))
+      record.parts[key] = { version, data };
+    this.store.save(character, false);
   }
 
   /** Throws if a part of this character is too new, or cannot be migrated. */

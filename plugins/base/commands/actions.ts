@@ -2,6 +2,7 @@ import { checkText, Registry, type Context, type Text } from "runo";
 import { Arrived, Characters, Departing, type Character } from "runo/characters";
 import { Views } from "runo/sessions";
 import { MayAct, type Action, type Actions, type ActionWrapper } from "./api.ts";
+import { answerActionOrigins } from "./origins.ts";
 import { commandViews } from "./views.ts";
 
 interface Queued {
@@ -91,6 +92,7 @@ export function actionsService(ctx: Context): (user: Context) => Actions {
     return queue.length - kept.length;
   }
 
+  answerActionOrigins(ctx, actions, wrappers);
   ctx.on(Departing, (character) => {
     if (character.transit) character.transit.luggage[ctx.name] = queues.get(character.id);
     cancel(character);

@@ -206,6 +206,19 @@ export const MayCommand = defineVeto<
   Text
 >("commands/may-command");
 
+/** A player has typed a line at the game's own prompt, and nothing has seen it yet. It may be private, as a tell is. */
+export const LineEntered = defineEvent<{ character: Character; line: string }>(
+  "commands/line-entered",
+);
+
+/** A line's first word is a command of these plugins. `MayCommand` is asked next. The line may be private. */
+export const CommandFound = defineEvent<{
+  character: Character;
+  line: string;
+  word: string;
+  plugins: readonly string[];
+}>("commands/found");
+
 /** A command has run; `ms` is its time on the event loop. */
 export const CommandRan = defineEvent<{
   character: Character;

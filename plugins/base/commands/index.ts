@@ -2,13 +2,14 @@ import { checkText, definePlugin, Registry, type Owned, type Text } from "runo";
 import { Attached, Characters, Perception, type Character } from "runo/characters";
 import { defineController, Sessions, Views, type Conn } from "runo/sessions";
 import { actionsService } from "./actions.ts";
-import { Actions, Commands, Language, Names, type CommandWrapper } from "./api.ts";
+import { Actions, Commands, Language, LineEntered, Names, type CommandWrapper } from "./api.ts";
 import { addBasics } from "./basics.ts";
 import { Dictionary } from "./dictionary.ts";
 import { Interpreter } from "./interpreter.ts";
 import { provideLanguage } from "./language.ts";
 import { NameMatcher } from "./names.ts";
 import { settings } from "./settings.ts";
+import { answerOrigins } from "./origins.ts";
 import { commandViews } from "./views.ts";
 import { Vocabulary } from "./vocabulary.ts";
 
@@ -38,6 +39,7 @@ export default definePlugin({
       line(conn, typed) {
         const character = characters.get(conn.session.character ?? "");
         if (!character) return undefined;
+        ctx.emit(LineEntered, { character, line: typed });
         const [first = "", ...rest] = interpreter.expand(conn, character, typed);
         if (rest.length > 0) sessions.followUp?.(conn.session.id, rest);
         return interpreter.run(conn, character, first);
@@ -77,6 +79,7 @@ export default definePlugin({
       run,
     }));
     addBasics(ctx);
+    answerOrigins(ctx, vocabulary, interpreter);
 
     const reported = ctx.state("conflicts", () => ({ last: new Set<string>() }));
     ctx.onSettle(() => {

@@ -2,7 +2,7 @@ import { performance } from "node:perf_hooks";
 import { checkText, clickedCommand, lines, Registry, suggest, type Context, type Text } from "runo";
 import type { Character } from "runo/characters";
 import { Views, type Conn } from "runo/sessions";
-import { CommandRan, CommandUnknown, MayCommand, type Command, type PlayerConn } from "./api.ts";
+import { CommandFound, CommandRan, CommandUnknown, MayCommand, type Command, type PlayerConn } from "./api.ts";
 import { canBeBeaten, isBetter, match, type Kinds, type Match } from "./match.ts";
 import { shownWord } from "./pattern.ts";
 import type { Settings } from "./settings.ts";
@@ -64,6 +64,8 @@ export class Interpreter {
     if (forms.length === 0) forms = this.#guess(conn, word.toLowerCase());
     const [first] = forms;
     if (!first) return undefined;
+    const plugins = forms.map(({ owner }) => owner.name);
+    this.#ctx.emit(CommandFound, { character, line, word: first.pattern.word, plugins });
     const refusal = this.#refusal(character, first.pattern.word, forms);
     return refusal === undefined
       ? this.#dispatch(conn, forms, line.slice(word.length))

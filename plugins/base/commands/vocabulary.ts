@@ -125,6 +125,14 @@ export class Vocabulary {
     return this.#fixed.all.some(({ value }) => value.command.symbol === symbol);
   }
 
+  /** The forms of a word that another plugin has replaced. */
+  replacedFormsOf(word: string): Form[] {
+    const inForce = this.fixed.get(word) ?? [];
+    return this.#fixed.all.flatMap(({ name, value }) =>
+      name === word && !inForce.includes(value) ? value : [],
+    );
+  }
+
   /** The wrappers of a form, innermost first. Any name that calls its word will do for a wrapper. */
   wrappersOf(form: Form): Owned<CommandWrapper>[] {
     const { word } = form.pattern;

@@ -278,5 +278,10 @@ export const MayConnect = defineVeto<{ portal: string; client: Client }>("sessio
 /** Puts off a session's next line or data by returning how many milliseconds it must wait. */
 export const MayProceed = defineVeto<Session, number>("sessions/may-proceed");
 
+/** A player has been given the reference of a fault. `controller` is the one that their session is in. */
+export const Apologised = defineEvent<{ session: Session; ref: string; controller: string }>(
+  "sessions/apologised",
+);
+
 export const SessionOpened = defineEvent<Session>("sessions/opened");
 export const SessionClosed = defineEvent<Session>("sessions/closed");

@@ -24,7 +24,7 @@ export default definePlugin({
   }),
 
   init(ctx) {
-    ctx.provide(Views, viewsService());
+    ctx.provide(Views, viewsService(ctx));
     const views = ctx.use(Views).of(sessionViews);
     const state = ctx.state("sessions", emptyState);
     const loop = new Loop(ctx, state);

@@ -1,16 +1,17 @@
 import { checkText, didYouMean, Registry, RunoError } from "runo";
 import type { Context, Owned, Text, ViewMap, ViewSet } from "runo";
 import type { Views } from "./api.ts";
+import { answerOrigins } from "./origins.ts";
 
 type View = (...facts: unknown[]) => Text;
 type Wrapper = (next: View, ...facts: unknown[]) => Text;
 
 /** Makes the Views service. If an override or a wrapper fails, the view under it stands in. */
-export function viewsService(): (user: Context) => Views {
+export function viewsService(ctx: Context): (user: Context) => Views {
   const overrides = new Registry<View>();
   const wrappers = new Registry<Wrapper>();
-
   const inUse = new Registry<ViewSet<ViewMap>>();
+  answerOrigins(ctx, inUse, overrides, wrappers);
 
   const compose = (name: string, standard: View): View => {
     const what = `view "${name}"`;

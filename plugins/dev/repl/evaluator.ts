@@ -28,7 +28,7 @@ export class Evaluator {
     @inject(Engine) private readonly engine: Engine,
     @inject(Scope) private readonly scope: Scope,
   ) {
-    this.#whenOpen = ctx.relay("run", (run: () => void) => run());
+    this.#whenOpen = ctx.relay("typed code", (run: () => void) => run());
   }
 
   /** `starting` is called before any of the code runs. */

@@ -1,7 +1,7 @@
 import { createRequire } from "node:module";
 import * as runo from "runo";
 import { didYouMean, Engine, inject, PluginContext, singleton, type Context } from "runo";
-import { Characters } from "runo/characters";
+import { Characters, PlayerRecords, type Character } from "runo/characters";
 
 const IDENTIFIER = /^[\p{ID_Start}$_][\p{ID_Continue}$]*$/u;
 const MOST_COMPLETIONS = 500;
@@ -51,6 +51,7 @@ export class Scope {
       require: () => createRequire(debug.configFiles().at(-1) ?? import.meta.url),
       players: () => Object.fromEntries(players().map((player) => [player.id, player])),
       state: () => this.#state(),
+      parts: () => (character: Character) => (use(PlayerRecords) as PlayerRecords).partsOf(character),
     };
     for (const name of Object.keys(this.#given)) Reflect.deleteProperty(this.#given, name);
     for (const [name, get] of Object.entries(getters))

@@ -1,5 +1,5 @@
 import { spawn, type ChildProcessWithoutNullStreams } from "node:child_process";
-import { constants, setPriority } from "node:os";
+import { getPriority, setPriority } from "node:os";
 import { createInterface } from "node:readline";
 import type { Problem } from "runo";
 
@@ -56,10 +56,11 @@ export class CheckerProcess {
   }
 }
 
+/** Only a little: at a really low priority it would never finish on a busy machine. */
 function yieldToGame(pid: number): void {
   try {
-    setPriority(pid, constants.priority.PRIORITY_BELOW_NORMAL);
+    setPriority(pid, getPriority() + 3);
   } catch {
-    // The game runs at a lower priority than that already.
+    // The game is at the lowest priority already.
   }
 }

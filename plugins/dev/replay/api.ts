@@ -1,0 +1,2 @@
+export { arrange } from "./arrange.ts";
+export type { Scene } from "./types.ts";

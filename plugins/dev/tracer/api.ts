@@ -1,0 +1,2 @@
+export { tracerViews } from "./views.ts";
+export type { Finding } from "./which.ts";
