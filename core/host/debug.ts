@@ -4,7 +4,7 @@ import { packageRoot } from "../config/package-root.ts";
 import type { Context } from "../kernel/plugin.ts";
 import { locateFunctions } from "../loader/function-places.ts";
 import { timersFor } from "../loader/raw-timers.ts";
-import { mapScript, type Script } from "../loader/scripts.ts";
+import { typedScript, type Script } from "../loader/scripts.ts";
 import { shippedFolder } from "../loader/shipped.ts";
 import type { Debug, Origin } from "./debug-api.ts";
 import type { Host, HostOptions } from "./host.ts";
@@ -56,10 +56,7 @@ export function debugFor(user: Context, host: Host, options: HostOptions): Debug
 
     compileTyped(body, scope) {
       options.compilingTyped?.();
-      typed ??= Object.assign(
-        mapScript(() => undefined),
-        { runner: user, isTyped: true },
-      );
+      typed ??= typedScript(user);
       return compileFunction(body, [], {
         filename: typed.name,
         contextExtensions: [timersFor(typed), scope],

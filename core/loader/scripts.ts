@@ -19,13 +19,25 @@ export interface Script {
 const maps = new Map<string, WeakRef<Script>>();
 const POSITION = /(runo-plugin-\d+):(\d+):(\d+)/g;
 let count = 0;
+let isInstalled = false;
 
 /**
  * Names a script so that errors thrown in it show the lines of its source files. Node applies
  * source maps only to modules that it loaded itself, and those can never be freed.
  */
 export function mapScript(json: Script["json"]): Script {
-  if (count === 0) install();
+  if (!isInstalled) install();
+  return nameScript(json);
+}
+
+/** A script for code that a person types. It has no map, so in a test it leaves stack traces to jest. */
+export const typedScript = (runner: Context): Script =>
+  Object.assign(
+    nameScript(() => undefined),
+    { runner, isTyped: true },
+  );
+
+function nameScript(json: Script["json"]): Script {
   for (const [name, held] of maps) if (!held.deref()) maps.delete(name);
   const script = { name: `runo-plugin-${++count}`, json };
   maps.set(script.name, new WeakRef(script));
@@ -54,6 +66,7 @@ export const scriptsOnStack = (options?: { awaiting: boolean }): Script[] =>
   filesOnStack(options).flatMap((name) => maps.get(name)?.deref() ?? []);
 
 function install(): void {
+  isInstalled = true;
   const previous = Reflect.get(Error, "prepareStackTrace") as
     typeof Error.prepareStackTrace | undefined;
   Error.prepareStackTrace = (error, frames) => {

@@ -10,7 +10,19 @@ import { recording } from "./recording.mjs";
 import { start, world } from "./startup.mjs";
 import { text } from "./text.mjs";
 
-const usual = { crowd, recording, start, reload, state, leaks, instances, world, players, text, soak };
+const usual = {
+  crowd,
+  recording,
+  start,
+  reload,
+  state,
+  leaks,
+  instances,
+  world,
+  players,
+  text,
+  soak,
+};
 const all = { ...usual, cluster };
 const { values, positionals } = parseArgs({
   options: { quick: { type: "boolean" } },

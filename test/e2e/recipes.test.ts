@@ -1,7 +1,15 @@
 import { cpSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { Browser } from "../../plugins/ops/admin/test/dashboard.ts";
-import { cli, root, run, runo, scratch, startProcess, writeFiles } from "../support/game-process.ts";
+import {
+  cli,
+  root,
+  run,
+  runo,
+  scratch,
+  startProcess,
+  writeFiles,
+} from "../support/game-process.ts";
 import { PASSWORD, TelnetPlayer } from "../support/telnet-player.ts";
 
 const page = readFileSync(join(root, "docs/recipes.md"), "utf8");

@@ -6,7 +6,16 @@ import { join } from "node:path";
 import { createInterface } from "node:readline";
 import { pathToFileURL } from "node:url";
 import WebSocket from "ws";
-import { cli, onTestEnd, root, run, runo, scratch, startProcess, writeFiles } from "../support/game-process.ts";
+import {
+  cli,
+  onTestEnd,
+  root,
+  run,
+  runo,
+  scratch,
+  startProcess,
+  writeFiles,
+} from "../support/game-process.ts";
 
 const bell = (line = "") => `import { definePlugin, Engine } from "runo";
 
@@ -157,7 +166,7 @@ test("it", async () => {
   onTestEnd(() => child.kill());
   const lines = createInterface(child.stderr)[Symbol.asyncIterator]();
   async function outcome() {
-    for (let next; !(next = await lines.next()).done; )
+    for (let next; !(next = await lines.next()).done;)
       if (next.value.includes("Tests:")) return next.value;
   }
   expect(await outcome()).toContain("1 passed");

@@ -67,7 +67,10 @@ export default definePlugin({
       delete: (name) => identities.delete(name),
     }));
 
-    ctx.provide(AllParts, { read: (who) => parts.read(who), write: (...args) => parts.write(...args) });
+    ctx.provide(AllParts, {
+      read: (who) => parts.read(who),
+      write: (...args) => parts.write(...args),
+    });
 
     ctx.provide(Characters, (user) => ({
       get: (id) => roster.everyone.get(id),

@@ -2,7 +2,14 @@ import { performance } from "node:perf_hooks";
 import { checkText, clickedCommand, lines, Registry, suggest, type Context, type Text } from "runo";
 import type { Character } from "runo/characters";
 import { Views, type Conn } from "runo/sessions";
-import { CommandFound, CommandRan, CommandUnknown, MayCommand, type Command, type PlayerConn } from "./api.ts";
+import {
+  CommandFound,
+  CommandRan,
+  CommandUnknown,
+  MayCommand,
+  type Command,
+  type PlayerConn,
+} from "./api.ts";
 import { canBeBeaten, isBetter, match, type Kinds, type Match } from "./match.ts";
 import { shownWord } from "./pattern.ts";
 import type { Settings } from "./settings.ts";

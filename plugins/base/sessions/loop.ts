@@ -1,6 +1,14 @@
 import { performance } from "node:perf_hooks";
 import { clickedCommand, Faulted, Registry, RunoError, type Context, type Timer } from "runo";
-import { Apologised, InputTaken, MayProceed, SessionClosed, Views, type Conn, type Controller } from "./api.ts";
+import {
+  Apologised,
+  InputTaken,
+  MayProceed,
+  SessionClosed,
+  Views,
+  type Conn,
+  type Controller,
+} from "./api.ts";
 import { Outbox } from "./outbox.ts";
 import type { SessionRecord, Queued, SessionState } from "./state.ts";
 import { Turn, type TurnHost } from "./turn.ts";
@@ -200,7 +208,11 @@ export class Loop implements TurnHost {
     if (ref === this.#apologised) return;
     this.#apologised = ref;
     this.outbox.push(session, { text: this.#views.apology(ref) });
-    this.ctx.emit(Apologised, { session, ref, controller: session.frames.at(-1)?.controller ?? "" });
+    this.ctx.emit(Apologised, {
+      session,
+      ref,
+      controller: session.frames.at(-1)?.controller ?? "",
+    });
   }
 
   #resurface(session: SessionRecord): void {

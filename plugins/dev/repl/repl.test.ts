@@ -63,8 +63,8 @@ test("all code is audited, and no plugin can pass any on", async () => {
 
 test("names are completed, along a path too", async () => {
   const { game, run } = await start();
-  await run("const plinth = 1");
-  expect(await game.ctl("eval-names", "pl")).toBe("places\nplayers\nplinth");
+  await run("const roomy = 1");
+  expect(await game.ctl("eval-names", "room")).toBe("rooms\nroomy");
   expect(await game.ctl("eval-names", "rooms.pla")).toBe("rooms.place");
   expect(await game.ctl("eval-names", "players.ada.ro")).toContain("players.ada.room");
   expect(await game.ctl("eval-names", "Math.flo")).toBe("Math.floor");

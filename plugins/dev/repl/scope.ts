@@ -51,7 +51,8 @@ export class Scope {
       require: () => createRequire(debug.configFiles().at(-1) ?? import.meta.url),
       players: () => Object.fromEntries(players().map((player) => [player.id, player])),
       state: () => this.#state(),
-      parts: () => (character: Character) => (use(PlayerRecords) as PlayerRecords).partsOf(character),
+      parts: () => (character: Character) =>
+        (use(PlayerRecords) as PlayerRecords).partsOf(character),
     };
     for (const name of Object.keys(this.#given)) Reflect.deleteProperty(this.#given, name);
     for (const [name, get] of Object.entries(getters))

@@ -8,7 +8,8 @@ const TOO_LARGE = new Error("too large to copy");
 
 /** State should name these by id. If it holds one anyway, its tells and its unread input stay out. */
 function fieldsOf(value: object): string[] {
-  if ("parts" in value && "kind" in value) return ["id", "kind", "name", "keywords", "room", "roles"];
+  if ("parts" in value && "kind" in value)
+    return ["id", "kind", "name", "keywords", "room", "roles"];
   return "portal" in value && "client" in value ? ["id", "character"] : Object.keys(value);
 }
 

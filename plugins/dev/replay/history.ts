@@ -94,7 +94,7 @@ export class History {
     credit.left -= line.before.size;
     state.held += line.before.size;
     state.withSnapshot.push(line);
-    for (let oldest; state.held > MOST_HELD && (oldest = state.withSnapshot.shift()); ) {
+    for (let oldest; state.held > MOST_HELD && (oldest = state.withSnapshot.shift());) {
       state.held -= oldest.before?.size ?? 0;
       oldest.before = undefined;
     }

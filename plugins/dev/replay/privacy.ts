@@ -89,7 +89,9 @@ export class Privacy {
         isWanted: (name) => name === word || (word === "tell" && isPrivateView(name)),
         listenersOf: () => [],
         add: (_, all) =>
-          void origins.push(...all.filter(({ role }) => word !== "quit" || role.startsWith("may "))),
+          void origins.push(
+            ...all.filter(({ role }) => word !== "quit" || role.startsWith("may ")),
+          ),
       });
     }
     return new Set(origins.map(({ plugin }) => plugin));

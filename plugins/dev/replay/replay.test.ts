@@ -103,11 +103,11 @@ test("no tell, letter, mistyped password or private command is recorded", async 
     await ada.send(line);
   for (const line of ["mail bob SECRET", "SECRET", "say SECRET", ".", "say aloud", "crack"])
     await ada.send(line);
-  expect(recording().starts.at(-1).lines.map(({ text }) => text)).toEqual([
-    "ring",
-    "say aloud",
-    "crack",
-  ]);
+  expect(
+    recording()
+      .starts.at(-1)
+      .lines.map(({ text }) => text),
+  ).toEqual(["ring", "say aloud", "crack"]);
 
   await ada.send("tell bob SECRET");
   expect(recording().starts.at(-1).lines.at(-1).text).toBe("tell Bob xxx");

@@ -103,7 +103,12 @@ export class Snapshots {
           const type = npcs.typeOf(npc)?.id;
           return type ? { type, parts: this.#partsOf(npc, copy) } : [];
         }),
-      items: items && copy<StoredItem[]>("what lies in the room", items.map((it) => ({ ...it }))),
+      items:
+        items &&
+        copy<StoredItem[]>(
+          "what lies in the room",
+          items.map((it) => ({ ...it })),
+        ),
       doors: Object.fromEntries(doors),
     };
   }
@@ -114,5 +119,8 @@ function copyPlugin(name: string, { state, timers }: PluginData, copy: Copy): Pl
     const copied = copy(`the state "${key}" of "${name}"`, held);
     return copied ? [[key, copied] as const] : [];
   });
-  return { state: Object.fromEntries(copies), timers: copy(`the timers of "${name}"`, timers) ?? [] };
+  return {
+    state: Object.fromEntries(copies),
+    timers: copy(`the timers of "${name}"`, timers) ?? [],
+  };
 }

@@ -56,7 +56,11 @@ function checkName(file: string): void {
 }
 
 /** Writes a recording as a test, once it has tried it out. It throws if the test does not meet the fault. */
-export async function writeReplay(recording: Recording, file: string, debug: Debug): Promise<string> {
+export async function writeReplay(
+  recording: Recording,
+  file: string,
+  debug: Debug,
+): Promise<string> {
   checkName(file);
   const config = debug.configFiles().at(-1) ?? "";
   const found = await findStart(recording, config, debug.cli);

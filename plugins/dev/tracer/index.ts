@@ -7,7 +7,8 @@ import { tracerViews } from "./views.ts";
 import { which } from "./which.ts";
 
 const asAdmin = { role: "admin", category: "admin", exact: true };
-const WHICH = "Show which plugins provide, wrap, veto or listen to a command, action, view or event.";
+const WHICH =
+  "Show which plugins provide, wrap, veto or listen to a command, action, view or event.";
 const TRACE = "Show all that a player's next command sets off, with the time of each step.";
 
 export default definePlugin({
@@ -16,7 +17,11 @@ export default definePlugin({
   requires: [Commands, Characters, Views],
 
   init(ctx) {
-    const [engine, commands, characters] = [ctx.use(Engine), ctx.use(Commands), ctx.use(Characters)];
+    const [engine, commands, characters] = [
+      ctx.use(Engine),
+      ctx.use(Commands),
+      ctx.use(Characters),
+    ];
     const views = ctx.use(Views).of(tracerViews);
     const traces = ctx.create(Traces);
     const asText = (text: Text) =>

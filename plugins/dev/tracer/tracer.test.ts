@@ -73,7 +73,9 @@ test("a trace shows one player's next command, and nobody else's", async () => {
   await Promise.all([ada.send("south"), bob.send("look")]);
   const refused = root.read();
   expect(refused).toMatch(/^\| .*action "rooms\/walk" +rooms +\d+\.\d\d ms$/m);
-  expect(refused).toMatch(/veto rooms\/may-enter +\d+\.\d\d ms +refused: Too wet\.\n.*listener +inner/);
+  expect(refused).toMatch(
+    /veto rooms\/may-enter +\d+\.\d\d ms +refused: Too wet\.\n.*listener +inner/,
+  );
   expect(refused).not.toContain('"look"');
   await ada.send("look");
   expect(root.read()).toBe("");

@@ -11,7 +11,10 @@ const withoutPlugin = (name: string) => /^[\w-]+[/.](.+)/.exec(name)?.[1] ?? nam
 const fold = (name: string) => name.toLowerCase().replace(/(?<=\w)-/g, "");
 
 /** Finds all that goes by a name, with or without its plugin's in front. */
-export function which(ctx: Context, name: string): { findings: Finding[]; nearest?: string | undefined } {
+export function which(
+  ctx: Context,
+  name: string,
+): { findings: Finding[]; nearest?: string | undefined } {
   const debug = ctx.use(Engine).debug();
   const listeners = debug.listeners();
   const known = new Set<string>();
