@@ -1,4 +1,6 @@
 import { join } from "node:path";
+import { Actions } from "runo/commands";
+import { Rooms, Walk } from "runo/rooms";
 import { Purses } from "runo/shops";
 import { Stats } from "runo/stats";
 import { startGame } from "runo/testing";
@@ -22,7 +24,8 @@ const TOWN = `#AREA\ntown.are~\nMidgaard~\nWren~\n3000 3999
 ${mobile(3000, "smith")}${mobile(3001, "rat")}${mobile(3002, "master", { flags: "ABK" })}
 ${mobile(3003, "baker", { alignment: 900, level: 3 })}${mobile(3004, "guard", { level: 2 })}
 ${mobile(3005, "dragon", { level: 2 })}${mobile(3006, "thief")}${mobile(3007, "janitor")}
-${mobile(3008, "adept")}${mobile(3009, "extra")}#0
+${mobile(3008, "adept")}${mobile(3009, "extra")}
+${mobile(3010, "troll")}${mobile(3011, "ogre")}${mobile(3012, "mage", { level: 2 })}#0
 #OBJECTS
 ${object(3000, "dirk", "weapon", "dagger 1 6 stab 0", 100, "AN")}
 ${object(3001, "torch", "light", "0 0 24 0 0", 10)}${object(3002, "purse", "money", "5 2 0 0 0")}
@@ -34,16 +37,19 @@ ${[...STOCK_SPELLS.keys()].map((name, at) => object(3100 + at, "scroll", "scroll
 ${room(3001, "Temple", "0 0", { 0: 3002, 1: 3003, 2: 3004, 3: 3005, 4: 3006, 5: 3007 })}
 ${room(3002, "Square", "0 1", { 2: 3001 })}${room(3003, "River", "0 7", { 3: 3001 })}
 ${room(3004, "Lair", "0 2", { 0: 3001 })}${room(3005, "Alley", "0 1", { 1: 3001 })}
-${room(3006, "Sky", "0 9", { 5: 3001 })}${room(3007, "Crypt", "A 0", { 4: 3001 })}#0
+${room(3006, "Sky", "0 9", { 5: 3001 })}${room(3007, "Crypt", "A 0", { 4: 3001 })}
+${room(3008, "Turf", "0 1", {})}${room(3009, "Lane", "0 1", { 0: 3008 })}${room(3010, "Pit", "A 0", {})}#0
 #RESETS
 M 0 3000 1 3001\nG 1 3000 0\nG 1 3001 0\nM 0 3002 1 3001
 M 0 3001 1 3002\nM 0 3003 1 3002\nM 0 3004 1 3002\nM 0 3005 1 3004
 M 0 3006 1 3005\nM 0 3007 1 3005\nO 0 3007 0 3005\nM 0 3008 1 3006
+M 0 3010 1 3008\nM 0 3011 1 3009\nM 0 3012 1 3010
 ${[3002, 3003, 3004, 3005, 3006].map((vnum) => `O 0 ${vnum} 0 3001`).join("\n")}
 S
 #SHOPS\n3000 5 0 0 0 0 150 50 0 23\n0
 #SPECIALS
 M 3004 spec_guard\nM 3005 spec_breath_fire\nM 3006 spec_thief\nM 3007 spec_janitor\nM 3008 spec_cast_adept
+M 3010 spec_troll_member\nM 3011 spec_ogre_member\nM 3012 spec_cast_mage
 ${Object.keys(TREES)
   .map((name) => `M 3009 ${name}`)
   .join("\n")}
@@ -91,7 +97,7 @@ test("a newcomer can afford a weapon and a light, win a fight, and use the town"
   expect(await wait(30)).toContain("The adept casts");
 });
 
-test("thieves steal, janitors tidy, dragons breathe and guards defend the good", async () => {
+test("thieves steal, janitors tidy, guards defend the good, casters cast and gangs brawl", async () => {
   const { game, ada, wait, money } = await start();
   const before = money();
   await ada.send("get wand");
@@ -112,4 +118,16 @@ test("thieves steal, janitors tidy, dragons breathe and guards defend the good",
   await bob.send("kill dragon");
   await game.advance(40_000);
   expect(bob.read()).toContain("The dragon casts fire breath on you.");
+
+  const rooms = game.use(Rooms);
+  rooms.place(bob.character, rooms.get("town:pit-3010"));
+  await bob.send("kill someone");
+  await game.advance(40_000);
+  expect(bob.read()).toMatch(/Someone casts (?:magic missile|blindness) on you/);
+
+  rooms.place(bob.character, rooms.get("town:turf-3008"));
+  const [ogre] = rooms.npcsIn("town:lane-3009");
+  game.use(Actions).perform(ogre, Walk, { exit: "north" });
+  await game.advance(1000);
+  expect(bob.read()).toContain("The troll attacks the ogre");
 });
