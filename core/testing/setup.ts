@@ -2,7 +2,8 @@ import { mkdirSync, writeFileSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
 import { pathToFileURL } from "node:url";
 import { stringify } from "yaml";
-import { configFrom, type Config } from "../config/config-file.ts";
+import { configFrom, readConfig, type Config } from "../config/config-file.ts";
+import { packageRoot } from "../config/package-root.ts";
 import type { PluginData } from "../host/debug-api.ts";
 import { pluginIn, type Loader } from "../host/versions.ts";
 import type { Kernel } from "../kernel/kernel.ts";
@@ -10,6 +11,7 @@ import type { Plugin } from "../kernel/plugin.ts";
 import { describeService } from "../kernel/tokens.ts";
 import { locatePlugin } from "../loader/locate.ts";
 import { isFromPreset } from "../loader/namesakes.ts";
+import { shippedPlugins } from "../loader/shipped.ts";
 import { withWholePaths } from "./paths.ts";
 
 /** A zone: YAML text, the same as an object, or the path of its file. */
@@ -53,8 +55,12 @@ const NETWORKED = [
   "guard",
 ];
 
-/** In a sandbox these are off too, whatever they require. */
-const OUTWARD = ["cluster-world", "cluster-portal", "builder", "ssh", "email"];
+/** The shipped plugins that no preset has. They join the game to the outside, so a sandbox leaves them off. */
+function outwardPlugins(): string[] {
+  const { plugins } = readConfig(join(packageRoot, "config", "standard.yaml"));
+  return shippedPlugins().filter((name) => !plugins.some(({ key }) => key === name));
+}
+
 const FREE_PORTS: Record<string, object> = { telnet: { port: 0 }, web: { port: 0 } };
 
 /** Turns a test's options into a config, and loads plugins through the test runner's own `import`. */
@@ -117,9 +123,10 @@ export class TestSetup {
     // Of two plugins with one name the first runs, so the game's own go first.
     const choices = config ? this.read().plugins : [];
     choices.sort((a, b) => Number(isFromPreset(a)) - Number(isFromPreset(b)));
+    const off = [...NETWORKED, ...(sandbox ? outwardPlugins() : [])];
     for (const { key, enabled } of choices) {
       if (key in this.settings || !enabled) continue;
-      if (NETWORKED.includes(key) || (sandbox && OUTWARD.includes(key))) this.settings[key] = false;
+      if (off.includes(key)) this.settings[key] = false;
       else await add(key);
     }
     if (world !== undefined && !this.#keys.has("world")) await add("world");

@@ -105,9 +105,12 @@ async function attach(url, file) {
   return { post, breakAt, paused: async () => (await once(news, "Debugger.paused"))[0] };
 }
 
-test("a breakpoint binds before and after a reload, and the watchdog leaves the pause alone", async () => {
+test("a breakpoint binds before and after a reload, and the watchdog stops a loop but no pause", async () => {
   const game = await startProcess({
-    files: { "game.yaml": { loopLimit: 200, plugins: { "./bell": {} } }, "bell/index.ts": bell() },
+    files: {
+      "game.yaml": { loopLimit: 200, plugins: { repl: {}, "./bell": {} } },
+      "bell/index.ts": bell(),
+    },
     command: [process.execPath, cli, "start", "--inspect=0"],
   });
   const [url] = /ws:\/\/127\.0\.0\.1:\S+/.exec((await game.logged(/debugger/)).msg);
@@ -138,6 +141,7 @@ test("a breakpoint binds before and after a reload, and the watchdog leaves the 
   expect((await reloading).code).toBe(0);
   await ringThrough(13, 11);
   expect(game.log.filter(({ level }) => level >= 50)).toEqual([]);
+  expect((await game.ctl("eval", "for (;;);")).output).toContain("was stopped");
 });
 
 test("which names the line of compiled code, before and after a reload", async () => {
