@@ -44,6 +44,8 @@ interface Part {
   controlDir?: string;
   control?(this: void, host: Host, words: string[], cwd: string): Promise<string>;
   says?: typeof SAYS;
+  /** Whether a line of the log is kept from the operator. */
+  isPrivate?(this: void, line: string): boolean;
 }
 
 const SAYS = { ready: "ready", stopping: "shutting down", stopped: "stopped" };
@@ -56,7 +58,9 @@ export async function start(
   const startedAt = Date.now();
   const { game } = part.readConfig();
   const { says = SAYS, controlDir = game.dataDir } = part;
-  const log = createLog(await logDestination(), game.logLevel);
+  const output = await logDestination();
+  const write = (line: string) => void (part.isPrivate?.(line) || output.write(line));
+  const log = createLog({ write }, game.logLevel);
   const { logger } = log;
   if (inspect) openInspector(inspect, logger);
   let stopping: Promise<void> | undefined;

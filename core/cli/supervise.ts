@@ -50,6 +50,8 @@ export function startWorld(options: StartOptions, folder: string): Promise<void>
   return start(options, {
     readConfig: () => worldConfig(readConfig(options.config), pages, process.env.RUNO_SITE_URL),
     controlDir: folder,
+    // Whoever reads the log for the web listener's address must find the one that players use.
+    isPrivate: (line) => line.includes('"listener":"web"') && line.includes(pages),
     says: {
       ready: "the world is up",
       stopping: "the world is stopping",

@@ -68,9 +68,11 @@ test("every shipped plugin reloads under players on every transport, and nobody 
   });
   const ctl = (...words) => askControl(join(game.dir, "data"), words);
   const running = (await ctl("plugins")).text.match(/^\S+(?= +on)/gm);
-  // The plugins of a cluster need its servers, and have the same test among the system tests.
+  // The plugins of a cluster and the supervisor need other processes, and are reloaded in system tests.
   expect(
-    shippedPlugins().filter((name) => !running.includes(name) && !name.startsWith("cluster")),
+    shippedPlugins().filter(
+      (name) => !running.includes(name) && !/^(cluster|supervisor)/.test(name),
+    ),
   ).toEqual([]);
 
   const typists = [];

@@ -23,7 +23,8 @@ function holds(trait, traits) {
 const newNeeds = (released, today) =>
   Object.entries(released).flatMap(([plugin, needs]) =>
     (today[plugin] ?? [])
-      .filter((need) => !needs.includes(need))
+      // A service that has gained a second provider is listed as `provider/Service`.
+      .filter((need) => !needs.includes(need) && !needs.includes(need.split("/")[0]))
       .map((need) => `needs: ${plugin} no longer starts without ${need}`),
   );
 
