@@ -2,7 +2,7 @@ import { inject, plain, PluginContext, singleton, type Context, type Text } from
 import { Attached, Characters, type Character } from "runo/characters";
 import { Actions, defineAction } from "runo/commands";
 import { ItemMoved, Items, itemViews, type ItemData } from "runo/items";
-import { Rooms } from "runo/rooms";
+import { Happened, Rooms } from "runo/rooms";
 import { Views } from "runo/sessions";
 import { Purses, shopViews } from "runo/shops";
 import { coinViews } from "./views.ts";
@@ -33,9 +33,11 @@ export class Piles {
 
     // Not at once: whoever is moving the pile has yet to tell of it.
     const takers = new Set<Character>();
-    const pocketSoon = ctx.batch("pocket", () => {
+    const pocketAll = () => {
       for (const taker of takers) if (takers.delete(taker)) this.#pocket(taker);
-    });
+    };
+    const pocketSoon = ctx.batch("pocket", pocketAll);
+    ctx.on(Happened, ({ topic, data }) => topic === "get" && data?.item === PILE && pocketAll());
     ctx.on(ItemMoved, ({ item, to }) => {
       if (item.type !== PILE || to?.character?.kind !== "player") return;
       takers.add(to.character);

@@ -1,7 +1,7 @@
 import type { Context } from "runo";
 import { Characters } from "runo/characters";
 import { Combat } from "runo/combat";
-import { Actions, Commands, type PlayerConn } from "runo/commands";
+import { Actions, Commands, defineCommand, Language, type PlayerConn } from "runo/commands";
 import { Views } from "runo/sessions";
 import { Postures, type Posture } from "./postures.ts";
 import { restingViews } from "./views.ts";
@@ -35,6 +35,15 @@ export function addCommands(ctx: Context): void {
     category,
     run: take("sleeping"),
   });
+  // Only the bare word is taken, so that "sit bench" still reaches a seat's own verb or a social.
+  const sit = defineCommand({
+    pattern: "sit (down)",
+    help: "",
+    claim: "replaces",
+    run: take("resting"),
+  });
+  const read = ctx.use(Language).reader(["sit", "down"]);
+  commands.addDynamic((_, line = "") => (/^sit(\s+down)?$/i.test(read(line)) ? [sit] : []));
   commands.add({ pattern: "stand (up)", help: "Get up.", category, run: take("standing") });
   commands.add({ pattern: "wake (up)", help: "Wake and get up.", category, run: take("standing") });
   commands.add({

@@ -1,7 +1,7 @@
 import { definePlugin, z } from "runo";
 import { Characters, Perception } from "runo/characters";
 import { Combat } from "runo/combat";
-import { Actions, Commands } from "runo/commands";
+import { Actions, Commands, Language } from "runo/commands";
 import { Rooms } from "runo/rooms";
 import { Views } from "runo/sessions";
 import { Stats } from "runo/stats";
@@ -15,7 +15,7 @@ const factor = (times: number, help: string) =>
 export default definePlugin({
   name: "resting",
   description: "Resting and sleeping, which speed recovery.",
-  requires: [Rooms, Characters, Perception, Commands, Actions, Views],
+  requires: [Rooms, Characters, Perception, Commands, Actions, Language, Views],
   optional: [Stats, Combat],
   config: z.object({
     resting: factor(2, "How many times as fast vitals come back at rest."),

@@ -13,7 +13,7 @@ npcs:
 `;
 
 async function play() {
-  const game = await startGame({ plugins: ["resting", "combat", "channels"], world });
+  const game = await startGame({ plugins: ["resting", "combat", "channels", "socials"], world });
   return { game, ada: await game.join("Ada"), bob: await game.join("Bob") };
 }
 
@@ -22,7 +22,7 @@ test("rest doubles recovery and sleep trebles it, through a reload too", async (
   const players = [await game.join("Cy"), ada, bob];
   const stats = game.use(Stats);
   for (const { character } of players) stats.change(character, "hp", -20);
-  await ada.send("rest");
+  await ada.send("sit");
   await bob.send("sleep");
   await game.reload("resting");
   await game.advance(5000);

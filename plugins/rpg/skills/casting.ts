@@ -1,5 +1,5 @@
 import { inject, PluginContext, singleton, type Context, type Text } from "runo";
-import { Characters, type Character, type Part } from "runo/characters";
+import { Characters, Perception, type Character, type Part } from "runo/characters";
 import { Combat } from "runo/combat";
 import { Actions } from "runo/commands";
 import { Rooms } from "runo/rooms";
@@ -23,6 +23,7 @@ export class Casting {
     @inject(SkillCatalogue) catalogue: SkillCatalogue,
     @inject(Characters) characters: Characters,
     @inject(Rooms) private readonly rooms: Rooms,
+    @inject(Perception) private readonly perception: Perception,
     @inject(Stats) private readonly stats: Stats,
     @inject(Combat) private readonly combat: Combat | undefined,
     @inject(Views) views: Views,
@@ -67,7 +68,7 @@ export class Casting {
     const views = this.#views;
     const enemies = this.combat?.enemiesOf(actor) ?? [];
     if (isHostile(skill)) {
-      const target = named ?? this.combat?.foeOf(actor);
+      const target = named ?? this.combat?.foeOf(actor) ?? this.#commonFoe(actor);
       if (!target) return { refusal: views.onWhom(skill) };
       const refusal = this.combat?.refusal(actor, target);
       if (refusal !== undefined) return { refusal };
@@ -83,6 +84,15 @@ export class Casting {
     return {
       targets: present.filter((each) => each.kind === actor.kind && !enemies.includes(each)),
     };
+  }
+
+  /** The NPC that other players here are fighting, if there is just one, so that a skill can open a friend's fight. */
+  #commonFoe(actor: Character): Character | undefined {
+    const [only, another] = [...this.rooms.npcsIn(actor.room ?? "")].filter(
+      (npc) =>
+        this.combat?.foeOf(npc)?.kind === "player" && this.perception.seen(actor, "character", npc),
+    );
+    return actor.kind === "player" && !another ? only : undefined;
   }
 
   #cast(actor: Character, skill: Skill, targets: readonly Character[]): undefined {

@@ -33,7 +33,7 @@ test("a note stays up as plain text until its author takes it down", async () =>
   expect(await bob.send("read 1")).toContain("\n| Lost: one <red>hat</red>.");
   expect(await bob.send("read")).toBe("You have read every note here.");
   expect(await bob.send("read sign")).toBe("Hi.");
-  expect(await bob.send("board remove 1")).toBe("You can take down only your own notes.");
+  expect(await bob.send("note remove 1")).toBe("You can take down only your own notes.");
   await ada.send("note remove 1");
   expect(await bob.send("board")).toMatch(/^There are no notes/);
 });
@@ -46,7 +46,7 @@ test("a board heeds ignores, darkness, roles and mutes", async () => {
   await bob.send("north");
   expect(await bob.send("write Me")).toBe("You may not post on this board.");
   await ada.send("down");
-  expect(await ada.send("board read 1")).toBe("It is too dark to see.");
+  expect(await ada.send("note read 1")).toBe("It is too dark to see.");
 
   await bob.send("south");
   await bob.send("write Oi");

@@ -59,42 +59,44 @@ export function addCommands(ctx: Context): void {
     conn.print(views.removed(number));
   });
 
-  commands.add({
-    pattern: "board (list)",
-    aliases: ["note", "notes"],
-    help: "List the notes on the notice board here.",
-    category,
-    run: atBoard((conn, board) => conn.page(views.list(boards.notes(conn.character, board)))),
-  });
-  const shared = { aliases: ["note", "notes"], category };
+  const list = atBoard((conn, board) => conn.page(views.list(boards.notes(conn.character, board))));
+
+  const shared = { aliases: ["notes"], category };
   commands.add({
     ...shared,
-    pattern: "board read [number:int]",
+    pattern: "note (list)",
+    help: "List the notes on the notice board here.",
+    run: list,
+  });
+  commands.add({
+    ...shared,
+    pattern: "note read [number:int]",
     help: "Read a note, or the oldest that is new to you.",
     run: read,
   });
   commands.add({
     ...shared,
-    pattern: "board write|post <subject:text>",
-    help: "Write a note.",
+    pattern: "note write|post <subject:text>",
+    help: "Write a note on the board.",
     fromLinks: false,
     run: write,
   });
   commands.add({
     ...shared,
-    pattern: "board remove <number:int>",
+    pattern: "note remove <number:int>",
     help: "Take down a note of your own.",
     fromLinks: false,
     run: remove,
   });
 
-  // The words that players bring from other games, where there is a board to use them on.
+  // These work only beside a board, so that a ship can still have the exit "board".
   const unlisted = { help: "", unlisted: true };
   const short = [
+    defineCommand({ ...unlisted, pattern: "board", run: list }),
     defineCommand({ ...unlisted, pattern: "read [number:int]", run: read }),
     defineCommand({ ...unlisted, pattern: "write <subject:text>", fromLinks: false, run: write }),
   ];
-  ctx.use(Language).declare({ words: ["read", "write"] });
+  ctx.use(Language).declare({ words: ["board", "read", "write"] });
   commands.addDynamic((character) => (boards.near(character) ? short : []));
 
   ctx.use(Items).addAppearance((item, viewer) => {

@@ -13,7 +13,7 @@ export const boardViews = defineViews("boards", {
         ? "There are no notes on it."
         : table(
             notes.map(({ number, isNew, author, subject }) => [
-              span("command", String(number), { command: `board read ${number}` }),
+              span("command", String(number), { command: `note read ${number}` }),
               isNew ? span("notice", "new") : "",
               span("player", author),
               subject,
@@ -52,7 +52,7 @@ export const boardViews = defineViews("boards", {
   tooLong: (most: { lines: number; length: number }): Text =>
     `That line does not fit: a note may have ${most.lines} lines and ${most.length} characters.`,
   tooMany: (most: number): Text =>
-    `You have ${most} notes up here already. Take one down with "board remove".`,
+    `You have ${most} notes up here already. Take one down with "note remove".`,
   kept: (why: Text): Text => lines(why, "Your words are kept for your next note."),
   posted: (number: number): Text => `You pin up note ${number}.`,
   posts: (who: Character) => markup`${nameOf(who, true)} pins up a note.`,

@@ -29,7 +29,7 @@ export function addShowing(ctx: Context): void {
     const { id, kind, name } = character;
     const { title, description } = kind === "player" ? shownTo(viewer, id, store.ofOnline(id)) : {};
     if (title === undefined && description === undefined) return undefined;
-    return lines(title && views.titled(name, title), description && views.described(description));
+    return lines(title && views.knownAs(name, title), description && views.described(description));
   });
 
   ctx.use(Commands).add({

@@ -16,6 +16,7 @@ const titled = (name: string, title = ""): Text => [
   title && !/^[,:]/.test(title) ? " " : "",
   title,
 ];
+const stop = (title: string) => (/[.!?]$/.test(title) ? "" : ".");
 /** The bar keeps a player's words from passing for the game's. */
 const described = (description: string): Text => [span("dim", "| "), description];
 
@@ -25,7 +26,7 @@ function presence({ onlineFor, absentFor }: Finger): string {
 }
 
 export const profileViews = defineViews("profiles", {
-  titled: (name: string, title: string): Text => titled(name, title),
+  knownAs: (name: string, title: string): Text => ["Known as ", titled(name, title), stop(title)],
   described,
   staffMark: (): Text => "staff",
   finger: (player: Finger): Text =>
@@ -38,7 +39,7 @@ export const profileViews = defineViews("profiles", {
   own: ({ name }: Character, field: Field, text: string): Text => {
     if (!text) return `You have no ${field}. Type "${field}" and some words to set one.`;
     return field === "title"
-      ? ["You are known as ", titled(name, text), /[.!?]$/.test(text) ? "" : "."]
+      ? ["You are known as ", titled(name, text), stop(text)]
       : lines("Those who look at you see:", described(text));
   },
   tooLong: (field: Field, most: number): Text => `A ${field} may have up to ${most} characters.`,

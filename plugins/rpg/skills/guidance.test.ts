@@ -1,11 +1,13 @@
+import { Skills } from "runo/skills";
 import { Stats } from "runo/stats";
 import { expect, startGame, test } from "runo/testing";
 
 const world = `
 zone: yard
 rooms:
-  yard: { name: Yard, npcs: [hale] }
+  yard: { name: Yard, npcs: [hale, crab] }
 npcs:
+  crab: { name: a crab, level: 5 }
   hale: { name: Hale, teaches: [lunge] }
 `;
 
@@ -23,4 +25,14 @@ test("hone warns before it spends the price of a lesson, and help explains the r
   expect(await ada.send("help races")).toMatch(/dwarf +Hard to hurt/);
   expect(await ada.send("help fighting")).toContain("You must flee");
   expect(await ada.send("help fighting")).not.toContain("wimpy");
+});
+
+test("a skill with no target is aimed at the one NPC that others here are fighting", async () => {
+  const game = await startGame({ plugins: ["skills", "combat"], world });
+  const [ada, bob] = [await game.join("Ada"), await game.join("Bob")];
+  game.use(Skills).teach(ada.character, "lunge");
+  expect(await ada.send("lunge")).toContain("On whom?");
+  await bob.send("kill crab");
+  ada.read();
+  expect(await ada.send("lunge")).toContain("You attack the crab!");
 });
