@@ -3,7 +3,8 @@ import { Characters } from "runo/characters";
 import { Combat } from "runo/combat";
 import { Actions, Commands, defineCommand, Language, type PlayerConn } from "runo/commands";
 import { Views } from "runo/sessions";
-import { Postures, type Posture } from "./postures.ts";
+import { Postures } from "./postures.ts";
+import type { Posture } from "./types.ts";
 import { restingViews } from "./views.ts";
 
 const category = "character";

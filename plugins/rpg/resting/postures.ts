@@ -3,9 +3,8 @@ import { Departing, type Character } from "runo/characters";
 import { Actions } from "runo/commands";
 import { Crossing, Happened, Moved, Rooms, Walk } from "runo/rooms";
 import { Views } from "runo/sessions";
+import type { Posture } from "./types.ts";
 import { restingViews } from "./views.ts";
-
-export type Posture = "standing" | "resting" | "sleeping";
 
 /** Someone has fallen asleep or woken. */
 export const SleepChanged = defineEvent<Character>("resting/sleep-changed");

@@ -1,6 +1,6 @@
 import { defineViews, markup, type Text } from "runo";
 import { nameOf, type Character } from "runo/characters";
-import type { Posture } from "./postures.ts";
+import type { Posture } from "./types.ts";
 
 /** What is done, after "you" and after a name. */
 function deed(from: Posture, to: Posture): [string, string] {
