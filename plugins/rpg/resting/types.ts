@@ -1,0 +1,1 @@
+export type Posture = "standing" | "resting" | "sleeping";
