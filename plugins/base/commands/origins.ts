@@ -6,6 +6,8 @@ import type { Form, Vocabulary } from "./vocabulary.ts";
 
 /* eslint-disable @typescript-eslint/unbound-method -- the functions here are located, and never called */
 
+const MOST_PLAYERS = 20;
+
 const originOf =
   (role: string, note?: string) =>
   ({ owner, value }: Owned<object>): Origin => ({ role, plugin: owner.name, code: value, note });
@@ -25,9 +27,9 @@ export function answerOrigins(
   vocabulary: Vocabulary,
   { expanders, interceptors }: Interpreter,
 ): void {
-  /** Such commands depend on who and where the player is, so it looks through someone's eyes. */
+  /** Such commands depend on who and where the player is, so it looks through a few players' eyes. */
   function dynamicForms(word: string): readonly Form[] {
-    for (const player of ctx.use(Characters).players()) {
+    for (const player of [...ctx.use(Characters).players()].slice(-MOST_PLAYERS)) {
       const forms = vocabulary.dynamicFormsOf(word, player, word);
       if (forms.length > 0) return forms;
     }
@@ -35,21 +37,22 @@ export function answerOrigins(
   }
 
   ctx.on(OriginsAsked, ({ name, isWanted, listenersOf, add }) => {
-    const word = [...vocabulary.fixed.keys()].filter(isWanted)[0];
-    const forms = (word && vocabulary.fixed.get(word)) || dynamicForms(name.toLowerCase());
-    const [first] = forms;
-    if (!first) return;
     const onEvery = (event: string) => listenersOf(event).map((each) => ({ ...each, note: event }));
-    const wrappers = new Set(forms.flatMap((form) => vocabulary.wrappersOf(form).reverse()));
-    add(`command ${first.pattern.word}`, [
-      ...expanders.all.map(originOf("may expand", "every line")),
-      ...interceptors.all.map(originOf("may take", "every line")),
-      ...onEvery(MayCommand),
-      ...[...wrappers].map(originOf("wraps")),
-      ...forms.map(originOfForm("provides")),
-      ...vocabulary.replacedFormsOf(first.pattern.word).map(originOfForm("is replaced")),
-      ...onEvery(CommandRan),
-    ]);
+    const fixed = [...vocabulary.fixed].flatMap(([word, forms]) => (isWanted(word) ? [forms] : []));
+    for (const forms of fixed.length > 0 ? fixed : [dynamicForms(name.toLowerCase())]) {
+      const word = forms[0]?.pattern.word;
+      if (word === undefined) continue;
+      const wrappers = new Set(forms.flatMap((form) => vocabulary.wrappersOf(form).reverse()));
+      add(`command ${word}`, [
+        ...expanders.all.map(originOf("may expand", "every line")),
+        ...interceptors.all.map(originOf("may take", "every line")),
+        ...onEvery(MayCommand),
+        ...[...wrappers].map(originOf("wraps")),
+        ...forms.map(originOfForm("provides")),
+        ...vocabulary.replacedFormsOf(word).map(originOfForm("is replaced")),
+        ...onEvery(CommandRan),
+      ]);
+    }
   });
 }
 

@@ -24,8 +24,11 @@ const ALLOWANCES = {
 /** Each player's last lines, some of them with a snapshot. */
 @singleton()
 export class History {
-  readonly #state;
-  readonly #credit = { own: { left: 0, at: 0 }, shipped: { left: 0, at: 0 } };
+  // These run for every line, and `#` members of a decorated class are compiled to slow WeakMaps.
+  private readonly state;
+  private latest: Line | undefined;
+  private latestBy = "";
+  private readonly credit = { own: { left: 0, at: 0 }, shipped: { left: 0, at: 0 } };
 
   constructor(
     @inject(PluginContext) ctx: Context,
@@ -40,34 +43,44 @@ export class History {
       withSnapshot: new Array<Line>(),
       held: 0,
     }));
-    this.#state = state;
+    this.state = state;
 
     ctx.on(LineEntered, ({ character: { id }, line }) => {
       let lines = state.lines.get(id);
       if (!lines) state.lines.set(id, (lines = []));
-      if (lines.length >= MOST_LINES) lines.shift();
-      lines.push({
+      // Dropping old lines in bulk is much cheaper than one by one.
+      if (lines.length >= 2 * MOST_LINES) lines.splice(0, MOST_LINES);
+      const entry = {
         at: ctx.now(),
         seed: debug.markDice(),
         text: line.length <= LONGEST_ANSWER ? line : undefined,
         masked: undefined,
         plugin: undefined,
         before: undefined,
-      });
+      };
+      lines.push(entry);
+      this.latestBy = id;
+      this.latest = entry;
     });
     ctx.on(CommandFound, ({ character, line, word, plugins }) =>
-      this.#found(character, line, word, plugins),
+      this.found(character, line, word, plugins),
     );
     ctx.on(Departing, ({ id }) => void state.lines.delete(id));
   }
 
-  /** By player, oldest first. */
-  get lines(): ReadonlyMap<string, readonly Line[]> {
-    return this.#state.lines;
+  /** The ids of the players who have typed something. */
+  get players(): string[] {
+    return [...this.state.lines.keys()];
   }
 
-  #found(player: Character, text: string, word: string, plugins: readonly string[]): void {
-    const line = this.#state.lines.get(player.id)?.at(-1);
+  /** Oldest first. */
+  linesOf(id: string): Line[] {
+    return this.state.lines.get(id)?.slice(-MOST_LINES) ?? [];
+  }
+
+  private found(player: Character, text: string, word: string, plugins: readonly string[]): void {
+    const { id } = player;
+    const line = id === this.latestBy ? this.latest : this.state.lines.get(id)?.at(-1);
     if (!line) return;
     // One command may run another. The line stands for both, and is private if either is.
     const isFirst = line.plugin === undefined;
@@ -77,19 +90,19 @@ export class History {
       if (isFirst) line.masked = this.privacy.mask(word, text);
     } else if (isFirst) {
       line.text = text.length <= LONGEST_LINE ? text : undefined;
-      this.#snapshotIfAffordable(player, line);
+      this.snapshotIfAffordable(player, line);
     }
   }
 
-  #snapshotIfAffordable(player: Character, line: Line): void {
+  private snapshotIfAffordable(player: Character, line: Line): void {
     const kind = this.privacy.plugins.own.has(line.plugin ?? "") ? "own" : "shipped";
-    const credit = this.#credit[kind];
+    const credit = this.credit[kind];
     const { perSecond, most } = ALLOWANCES[kind];
     credit.left = Math.min(credit.left + ((line.at - credit.at) * perSecond) / 1000, most);
     credit.at = line.at;
     if (credit.left <= 0) return;
 
-    const state = this.#state;
+    const state = this.state;
     line.before = this.snapshots.take(player, line.text ?? "");
     credit.left -= line.before.size;
     state.held += line.before.size;

@@ -1,6 +1,6 @@
 import { basename, dirname } from "node:path";
 import { Engine, inject, OriginsAsked, PluginContext, Reloaded, singleton } from "runo";
-import type { Context } from "runo";
+import type { Context, Origin } from "runo";
 import { Characters, playerId } from "runo/characters";
 import { CommandFound, LineEntered } from "runo/commands";
 
@@ -26,24 +26,25 @@ interface Plugins {
 /** Decides what may be recorded. */
 @singleton()
 export class Privacy {
-  readonly #privateWords: ReadonlySet<string>;
-  #known: Plugins | undefined;
+  // Not `#` members, for the reason that `History` gives.
+  private readonly privateWords: ReadonlySet<string>;
+  private known: Plugins | undefined;
 
   constructor(
     @inject(PluginContext) private readonly ctx: Context<{ private: string[] }>,
     @inject(Engine) private readonly engine: Engine,
     @inject(Characters) private readonly characters: Characters,
   ) {
-    this.#privateWords = new Set([...PRIVATE_WORDS, ...ctx.config.private]);
-    ctx.on(Reloaded, () => (this.#known = undefined));
+    this.privateWords = new Set([...PRIVATE_WORDS, ...ctx.config.private]);
+    ctx.on(Reloaded, () => (this.known = undefined));
   }
 
   get plugins(): Plugins {
-    return (this.#known ??= this.#sort());
+    return (this.known ??= this.sort());
   }
 
   allowsCommand(word: string, plugins: readonly string[]): boolean {
-    if (this.#privateWords.has(word)) return false;
+    if (this.privateWords.has(word)) return false;
     const { withLines } = this.plugins;
     return plugins.every(
       (name) => withLines.has(name) || (name === TALK.plugin && TALK.publicWords.includes(word)),
@@ -57,7 +58,7 @@ export class Privacy {
     return `${word} ${this.characters.get(playerId(second ?? ""))?.name.concat(" ") ?? ""}xxx`;
   }
 
-  #sort(): Plugins {
+  private sort(): Plugins {
     const sources = this.engine.debug().sources();
     const own = new Set(sources.flatMap(({ name, isShipped }) => (isShipped ? [] : name)));
     const isPublic = ({ name, root }: { name: string; root: string }) =>
@@ -66,9 +67,9 @@ export class Privacy {
         : name !== TALK.plugin &&
           (PUBLIC_PLUGINS.includes(name) || PUBLIC_GROUPS.includes(basename(dirname(root))));
     const names = sources
-      .filter((each) => isPublic(each) && !this.#privateWords.has(each.name))
+      .filter((each) => isPublic(each) && !this.privateWords.has(each.name))
       .map(({ name }) => name);
-    const overhearing = this.#overhearing();
+    const overhearing = this.overhearing();
     return {
       own,
       withLines: new Set(names),
@@ -77,23 +78,21 @@ export class Privacy {
   }
 
   /** The plugins that are handed private text, and so may have kept some. */
-  #overhearing(): Set<string> {
+  private overhearing(): Set<string> {
     const origins = [...this.engine.debug().listeners()].flatMap(([event, all]) =>
       PRIVATE_EVENTS.test(event) || event === LineEntered || event === CommandFound ? all : [],
     );
-    const isPrivateView = (name: string) => PRIVATE_EVENTS.test(name.replace(".", "/"));
+    const isPrivate = (name: string) =>
+      this.privateWords.has(name) || PRIVATE_EVENTS.test(name.replace(".", "/"));
     // Those who are handed every line are among the origins of any command, and every game has `quit`.
-    for (const word of [...this.#privateWords, "quit"]) {
-      this.ctx.emit(OriginsAsked, {
-        name: word,
-        isWanted: (name) => name === word || (word === "tell" && isPrivateView(name)),
-        listenersOf: () => [],
-        add: (_, all) =>
-          void origins.push(
-            ...all.filter(({ role }) => word !== "quit" || role.startsWith("may ")),
-          ),
-      });
-    }
+    const getsEveryLine = ({ role }: Origin) => role.startsWith("may ");
+    this.ctx.emit(OriginsAsked, {
+      name: "quit",
+      isWanted: (name) => name === "quit" || isPrivate(name),
+      listenersOf: () => [],
+      add: (heading, all) =>
+        void origins.push(...(heading === "command quit" ? all.filter(getsEveryLine) : all)),
+    });
     return new Set(origins.map(({ plugin }) => plugin));
   }
 }

@@ -73,8 +73,8 @@ export class Recorder {
     if (isRepeat || !this.privacy.plugins.withLines.has(plugin)) return undefined;
     this.#recordedAt.set(key, now);
     const latest = (fits: (line: Line) => boolean) =>
-      [...this.history.lines]
-        .map(([id, lines]) => ({ id, at: lines.findLast(fits)?.at ?? -Infinity }))
+      this.history.players
+        .map((id) => ({ id, at: this.history.linesOf(id).findLast(fits)?.at ?? -Infinity }))
         .filter(({ at }) => now - at < LONGEST_AGO_MS)
         .sort((a, b) => b.at - a.at)[0]?.id;
     const player = this.characters.get(
@@ -84,7 +84,7 @@ export class Recorder {
   }
 
   #capture(player: Character): Capture {
-    const all = this.history.lines.get(player.id) ?? [];
+    const all = this.history.linesOf(player.id);
     const last = all.at(-1);
     const lastText = last?.text ?? last?.masked;
     if (!last || lastText === undefined || this.ctx.now() - last.at > LONGEST_AGO_MS)
