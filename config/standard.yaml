@@ -36,6 +36,7 @@ plugins:
   zone-history: {}
   zone-commands: {}
   renames: {}
+  proof: {}
 
   # ops
   staff: {}

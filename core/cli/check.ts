@@ -1,4 +1,4 @@
-import { readConfig, type Config } from "../config/config-file.ts";
+import { readConfig, type Config, type PluginChoice } from "../config/config-file.ts";
 import { valueAt } from "../config/validate.ts";
 import { isRecord } from "../config/yaml-file.ts";
 import type { LogLine } from "../host/api.ts";
@@ -6,10 +6,17 @@ import type { Loader } from "../host/versions.ts";
 import { Host } from "../host/host.ts";
 import { Refusal } from "../host/plugin-set.ts";
 import { createLog } from "../host/log.ts";
-import { formatProblem, type Problem } from "../kernel/errors.ts";
+import { formatProblem, messageOf, type Problem } from "../kernel/errors.ts";
 import { compilingLoader } from "../loader/load.ts";
 
 const ERROR = 50;
+const PROOF = "proof";
+
+/** The proof, for a game whose config does not name it. It declares no zone key, so none can clash. */
+const guestProof = ({ plugins, settings }: Config): PluginChoice | undefined =>
+  plugins.some(({ key }) => key === PROOF)
+    ? undefined
+    : { key: PROOF, enabled: true, settings: { ...settings, value: { marks: false } } };
 
 /** Takes a bad setting out of the config, or else its plugin. False if there was nothing to take. */
 function setAside(config: Config, key: string | undefined, { setting = [] }: Problem): boolean {
@@ -29,7 +36,7 @@ function setAside(config: Config, key: string | undefined, { setting = [] }: Pro
  */
 export async function check(
   file: string,
-  { types }: { types?: boolean | undefined } = {},
+  { types, strict }: { types?: boolean | undefined; strict?: boolean | undefined } = {},
 ): Promise<void> {
   const config = readConfig(file);
   const loads = new Map<string, ReturnType<Loader["load"]>>();
@@ -51,21 +58,40 @@ export async function check(
   // It comes first, as plugins that fail are taken out of the config below.
   const typeErrors = types ? (await import("./types.ts")).typeErrorsOf(config) : [];
 
+  let guest = guestProof(config);
+  /** A guest that meets an error says nothing, as it must not fail a game that passes without it. */
+  const prove = async (host: Host) => {
+    if (problems.size > 0 || host.ownerOfVerb(PROOF) !== PROOF) return;
+    if (host.plugins().some(({ name, own }) => name === PROOF && own)) return;
+    const before = [...warnings];
+    await host.control([PROOF]).catch((error: unknown) => problems.add(messageOf(error)));
+    if (!guest || problems.size === 0) return;
+    problems.clear();
+    warnings.clear();
+    for (const warning of before) warnings.add(warning);
+  };
+
   const altered = new Set<string | undefined>();
   let everyPluginTried = true;
   for (let again = true; again;) {
     const host = new Host({
-      readConfig: () => config,
+      readConfig: () => (guest ? { ...config, plugins: [...config.plugins, guest] } : config),
       loader,
       log: createLog({ write }, "warn"),
       checking: true,
     });
     try {
       await host.start();
+      await prove(host);
       await host.stop();
       again = false;
     } catch (error) {
       if (!(error instanceof Refusal)) throw error;
+      if (guest) {
+        guest = undefined;
+        problems.clear();
+        continue;
+      }
       // What is missing only because it was set aside is no news.
       const news = error.problems.filter(({ code, plugin }) =>
         code === "SERVICE_MISSING"
@@ -88,9 +114,16 @@ export async function check(
     ? problems
     : [...warnings].map((warning) => `warning: ${warning}`))
     console.error(line);
-  if (problems.size === 0)
+  const fails = problems.size > 0 || (strict === true && warnings.size > 0);
+  if (!fails)
     console.log(
       `${file}: ${config.plugins.filter(({ enabled }) => enabled).length} plugins, no problems.`,
     );
-  process.exit(problems.size === 0 ? 0 : 1);
+  else if (problems.size === 0)
+    console.error(
+      `${file}: --strict allows no warnings, and there ${warnings.size > 1 ? `are ${warnings.size}` : "is 1"}.`,
+    );
+  // A pipe takes long output in pieces, and an exit would cut it short.
+  await new Promise((done) => process.stderr.write("", done));
+  process.exit(fails ? 1 : 0);
 }

@@ -45,8 +45,9 @@ program
   .description("check config, plugins and world, without listening")
   .addOption(configOption())
   .option("--types", "check the types of the game's own code too")
-  .action(async ({ config, types }: Options & { types?: boolean }) =>
-    (await import("./check.ts")).check(config, { types }),
+  .option("--strict", "exit with 1 for warnings too")
+  .action(async ({ config, types, strict }: Options & { types?: boolean; strict?: boolean }) =>
+    (await import("./check.ts")).check(config, { types, strict }),
   );
 
 // The plugin `typecheck` runs this in a child process.

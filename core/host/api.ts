@@ -11,6 +11,8 @@ export interface PluginInfo {
   /** The running plugins that it restarts with. */
   dependsOn: string[];
   usage: Usage;
+  /** Only for a plugin that does not come with Runo: its file or folder, and its settings. */
+  own?: { path: string; settings(): unknown } | undefined;
   /** Why its newest code or settings were refused, until a reload succeeds. */
   problems: readonly Problem[];
 }

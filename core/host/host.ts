@@ -8,6 +8,7 @@ import type { Context } from "../kernel/plugin.ts";
 import { createRandom } from "../kernel/random.ts";
 import { Registry } from "../kernel/registry.ts";
 import { filesOnStack } from "../loader/scripts.ts";
+import { shippedDir } from "../loader/shipped.ts";
 import { Engine, Reloaded, ReloadRefused, type PluginInfo, type Reload } from "./api.ts";
 import { Audit } from "./audit.ts";
 import { debugFor } from "./debug.ts";
@@ -194,7 +195,7 @@ export class Host {
     const running = this.kernel.instances.map(({ version }) => version.plugin);
     return this.#set.choices.map(({ key }) => {
       const name = this.#set.nameOf(key);
-      const plugin = this.#set.plugins.get(key)?.plugin;
+      const { plugin, root = "", config } = this.#set.plugins.get(key) ?? {};
       const needs = [...(plugin?.requires ?? []), ...(plugin?.optional ?? [])];
       return {
         name,
@@ -204,6 +205,7 @@ export class Host {
           .filter(({ provides }) => provides?.some((token) => needs.includes(token)))
           .map((each) => each.name),
         usage: { ...this.kernel.store(name).usage },
+        own: isWithin(shippedDir, root) ? undefined : { path: root, settings: () => config },
         problems: this.#refused.get(name) ?? [],
       };
     });

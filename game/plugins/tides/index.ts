@@ -2,7 +2,7 @@ import { definePlugin, z } from "runo";
 import { Commands } from "runo/commands";
 import { MayEnter, Rooms } from "runo/rooms";
 import { Views } from "runo/sessions";
-import { reference, resolveId, World } from "runo/world";
+import { reference, resolveId, WaysAsked, World } from "runo/world";
 import { tideAt } from "./tide.ts";
 import { tideViews } from "./views.ts";
 
@@ -27,22 +27,27 @@ export default definePlugin({
     const caught = ctx.state("caught", () => new Map<string, string>());
 
     // A field of our own on rooms. The table holds only the rooms that have it.
-    const tidal = ctx
-      .use(World)
-      .table(
-        "rooms",
-        {
-          floodsTo: reference("rooms")
-            .optional()
-            .describe("Where high tide washes those who are here."),
-        },
-        ({ floodsTo }, inspector) => floodsTo && inspector.refer(["floodsTo"], "rooms", floodsTo),
-      );
+    const tidal = ctx.use(World).table(
+      "rooms",
+      {
+        floodsTo: reference("rooms")
+          .optional()
+          .describe("Where high tide washes those who are here."),
+      },
+      ({ floodsTo }, inspector) => floodsTo && inspector.refer(["floodsTo"], "rooms", floodsTo),
+    );
 
     // A veto refuses by giving a reason. It stops NPCs as it does players.
     ctx.veto(MayEnter, ({ to }) => {
       const { phase, left } = tide();
       return phase === "high" && tidal.get(to.id) ? views.flooded(to, left) : undefined;
+    });
+
+    // The proof walks the world for `runo check`, and the tide is a way to get somewhere.
+    ctx.on(WaysAsked, (ways) => {
+      for (const { id, floodsTo } of tidal.inZone(ways.zone))
+        if (floodsTo) ways.add({ gives: { room: floodsTo }, from: { room: id } });
+      ways.toldAll(ctx.name);
     });
 
     function washAshore(room: string, to: string): void {

@@ -3,7 +3,7 @@ import { ZoneCreating } from "runo/builder";
 import { Characters, hasRole, type Character } from "runo/characters";
 import { MayArrive, MayEnter, Rooms } from "runo/rooms";
 import { Views } from "runo/sessions";
-import { originalOf, World, zoneOf, ZonesChanged } from "runo/world";
+import { originalOf, WaysAsked, World, zoneOf, ZonesChanged } from "runo/world";
 import { PLAYTESTER } from "./api.ts";
 import { zoneRightsViews } from "./views.ts";
 
@@ -31,6 +31,11 @@ export function closeDrafts(ctx: Context): void {
 
   ctx.on(ZoneCreating, ({ keys }) => {
     if (rooms.start()) keys.draft = true;
+  });
+  // A draft need not be joined to the world yet, so it is proved from its first room.
+  ctx.on(WaysAsked, (ways) => {
+    const [first] = isDraft(ways.zone) ? rooms.inZone(ways.zone) : [];
+    if (first) ways.assume({ room: first.id });
   });
   ctx.veto(MayEnter, ({ character, to }) =>
     isBarred(character, to.id) ? views.notOpen() : undefined,

@@ -2,7 +2,7 @@ import { inject, PluginContext, singleton, z, type Context, type Text } from "ru
 import { Characters, hasRole, type Character } from "runo/characters";
 import { Items } from "runo/items";
 import { Views } from "runo/sessions";
-import { World } from "runo/world";
+import { WaysAsked, World, type ZoneWays } from "runo/world";
 import { means } from "./api.ts";
 import { barrierViews, type Means } from "./views.ts";
 
@@ -31,6 +31,7 @@ export class Passage {
     this.#itemKeys =
       items &&
       world.table("items", { grants: means().optional().describe("What its carrier has.") });
+    ctx.on(WaysAsked, (ways) => this.#describe(ways));
   }
 
   refusal(character: Character, room: string): Text | undefined {
@@ -50,6 +51,20 @@ export class Passage {
   grant(character: Character, granted: Means, lasts: number): void {
     const until = this.#granted.edit(character);
     until[granted] = Math.max(until[granted], this.ctx.now() + lasts);
+  }
+
+  #describe(ways: ZoneWays): void {
+    const goal = (means: Means) => ({ means: `barriers:${means}` });
+    ways.add({ gives: goal("boat"), needs: [goal("flight")] });
+    for (const { id, grants } of this.#itemKeys?.inZone(ways.zone) ?? [])
+      if (grants) ways.add({ gives: goal(grants), needs: [{ item: id }] });
+    for (const { id: room, role, needs } of this.#roomKeys.inZone(ways.zone)) {
+      if (needs) ways.restrict({ room }, goal(needs));
+      if (role === undefined) continue;
+      ways.excuse({ room });
+      // A player may earn any other role.
+      if (role === "builder" || role === "admin") ways.restrict({ room }, "it is for staff only");
+    }
   }
 
   #has(character: Character, wanted: Means): boolean {

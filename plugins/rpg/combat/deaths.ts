@@ -5,7 +5,7 @@ import { Npcs } from "runo/npcs";
 import { Rooms, type Room } from "runo/rooms";
 import { Views } from "runo/sessions";
 import { Stats } from "runo/stats";
-import { reference, resolveId, World, zoneOf } from "runo/world";
+import { reference, resolveId, WaysAsked, World, zoneOf } from "runo/world";
 import { Defeated } from "./api.ts";
 import { Deserted, Fights } from "./fights.ts";
 import { FormulaSet } from "./formulas.ts";
@@ -48,6 +48,10 @@ export class Deaths {
       inspector.refer([], "rooms", room),
     );
 
+    ctx.on(WaysAsked, (ways) => {
+      for (const room of [this.#graveyardOf(ways.zone), ctx.config.graveyard])
+        if (room !== undefined) ways.assume({ room });
+    });
     ctx.on(Deserted, (player) => (this.#records.edit(player).deserted = true));
     ctx.on(Attached, ({ character }) => {
       if (!this.#records.read(character).deserted) return;

@@ -3,6 +3,7 @@ import { Brains } from "runo/brains";
 import { Characters } from "runo/characters";
 import { defineAction } from "runo/commands";
 import { describeDice, dice, Stats, unlessKnown, type Dice } from "runo/stats";
+import { Rooms } from "runo/rooms";
 import { CombatRules } from "./rules.ts";
 
 type Roll = { target: string; dice: Dice };
@@ -27,6 +28,11 @@ export function addHealthNodes(ctx: Context): void {
   brains.addNode<{ dice: Dice; by?: string | undefined; type?: string | undefined }>("hurt", {
     kind: "action",
     args: z.union([bare, z.object({ dice: dice(), by: word, type: word })]),
+    // It may kill, which takes a player out of a trap.
+    ways() {
+      const start = ctx.use(Rooms).start();
+      return { gives: start ? [{ room: start.id }] : [] };
+    },
     build({ dice, by, type }, inspector) {
       for (const { path, cause } of unlessKnown(["type"], "damage type", type, rules.damageTypes))
         inspector.problem(path, cause);

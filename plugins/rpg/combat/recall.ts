@@ -3,7 +3,7 @@ import { Characters } from "runo/characters";
 import { Actions, Commands } from "runo/commands";
 import { Rooms } from "runo/rooms";
 import { Views } from "runo/sessions";
-import { World } from "runo/world";
+import { WaysAsked, World } from "runo/world";
 import { Fights } from "./fights.ts";
 import type { Settings } from "./settings.ts";
 import { combatViews } from "./views.ts";
@@ -19,6 +19,14 @@ export function addRecall(ctx: Context<Settings>): void {
     .use(World)
     .table("rooms", { noRecall: z.boolean().optional().describe("Recall does not work here.") });
   if (recall === false) return;
+
+  ctx.on(WaysAsked, (ways) => {
+    const home = rooms.get(recall) ?? rooms.start();
+    if (!home) return;
+    const gives = { room: home.id };
+    for (const { id } of rooms.inZone(ways.zone))
+      if (!roomKeys.get(id)?.noRecall) ways.add({ gives, from: { room: id } });
+  });
 
   ctx.use(Commands).add({
     pattern: "recall",

@@ -7,7 +7,7 @@ import { Npcs } from "runo/npcs";
 import { Views } from "runo/sessions";
 import { dice, named, refusing, ruleName, Stats, unknownKeys, unlessKnown } from "runo/stats";
 import type { Dice } from "runo/stats";
-import { reference, World, type Entry, type Inspector, type Table } from "runo/world";
+import { reference, WaysAsked, World, type Entry, type Inspector, type Table } from "runo/world";
 import type { DamageType } from "./api.ts";
 import type { Settings } from "./settings.ts";
 import { combatViews } from "./views.ts";
@@ -74,6 +74,18 @@ export class CombatRules {
         inspector.refer(["loot", at], "items", item);
       if (!npc.peaceful && stats.levelOfType(npc.id) === undefined)
         inspector.warn([], 'it has keys for combat, but cannot fight without a "level".');
+    });
+    ctx.on(WaysAsked, (ways) => {
+      for (const { id } of npcs.typesIn(ways.zone)) {
+        const { peaceful, loot = [] } = this.#npcTraits.get(id) ?? {};
+        const why = peaceful
+          ? "is peaceful"
+          : stats.levelOfType(id) === undefined && "has no level";
+        const blocked = why ? `"${id}" ${why}, and so cannot be fought` : undefined;
+        ways.add({ gives: { defeat: id }, from: { npc: id }, blocked });
+        for (const { item, chance } of loot)
+          if (chance !== 0) ways.add({ gives: { near: item }, from: { defeat: id } });
+      }
     });
     this.#itemKeys = items && world.table("items", arms, (item, at) => this.#check(item, at));
     items?.addAppearance(({ type }) => {

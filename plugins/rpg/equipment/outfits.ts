@@ -2,7 +2,7 @@ import { inject, PluginContext, Reloaded, singleton, z, type Context } from "run
 import { Characters, type Character } from "runo/characters";
 import { Items } from "runo/items";
 import { NpcRedefined, Npcs, NpcSpawned } from "runo/npcs";
-import { reference, resolveId, World } from "runo/world";
+import { reference, resolveId, WaysAsked, World } from "runo/world";
 import { EquipmentRules } from "./rules.ts";
 import { WornItems } from "./worn-items.ts";
 
@@ -36,6 +36,11 @@ export class Outfits {
       if (wields !== undefined) inspector.refer(["wields"], "items", wields);
     });
 
+    ctx.on(WaysAsked, (ways) => {
+      for (const { id, wears = [], wields = [] } of this.#outfits.inZone(ways.zone))
+        for (const item of wears.concat(wields))
+          ways.add({ gives: { near: item }, from: { defeat: id } });
+    });
     for (const event of [NpcSpawned, NpcRedefined]) ctx.on(event, ({ npc }) => this.#dress(npc));
     ctx.on(Reloaded, ({ started }) => {
       if (!started.includes(ctx.name)) return;

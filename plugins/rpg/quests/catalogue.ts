@@ -6,10 +6,11 @@ import { Npcs } from "runo/npcs";
 import { Rooms } from "runo/rooms";
 import { Views } from "runo/sessions";
 import { Stats } from "runo/stats";
-import { resolveId, World, ZonesChanged, type Table } from "runo/world";
+import { resolveId, WaysAsked, World, ZonesChanged, type Table } from "runo/world";
 import { checkQuest } from "./checks.ts";
 import { questFields, type Quest, type Step } from "./schema.ts";
 import { questViews } from "./views.ts";
+import { describeQuest } from "./ways.ts";
 
 /** The whole id of the NPC type that a step is done with, if it is a `give` or a `talk`. */
 export function partnerIn({ giver, zone }: Quest, { goal, what, to }: Step): string | undefined {
@@ -36,6 +37,9 @@ export class QuestCatalogue {
     this.#quests = world.table("quests", questFields, (quest, inspector) =>
       checkQuest(quest, this.#quests, stats, inspector),
     );
+    ctx.on(WaysAsked, (ways) => {
+      for (const quest of this.#quests.inZone(ways.zone)) describeQuest(ways, quest);
+    });
     ctx.on(ZonesChanged, () => (this.#byNpc = undefined));
   }
 

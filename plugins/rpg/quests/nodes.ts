@@ -18,6 +18,7 @@ export function addNodes(ctx: Context, quests: Quests): void {
   brains.addNode("start", {
     kind: "action",
     args: reference(),
+    ways: (quest, zone) => ({ gives: [{ offer: resolveId(quest, zone) }] }),
     build(written, inspector) {
       inspector.refer([], "quests", written);
       const quest = resolveId(written, inspector.zone);
@@ -35,6 +36,9 @@ export function addNodes(ctx: Context, quests: Quests): void {
     brains.addNode(wanted, {
       kind: "condition",
       args: reference("quests"),
+      ways: (quest, zone) => ({
+        needs: [{ [wanted === "done" ? "quest" : "started"]: resolveId(quest, zone) }],
+      }),
       build(written, inspector) {
         inspector.refer([], "quests", written);
         const id = resolveId(written, inspector.zone);

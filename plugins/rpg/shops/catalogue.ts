@@ -1,7 +1,15 @@
 import { inject, PluginContext, singleton, z, type Context } from "runo";
 import type { Character } from "runo/characters";
 import { Npcs } from "runo/npcs";
-import { reference, resolveId, World, ZonesChanged, type Entry, type Table } from "runo/world";
+import {
+  reference,
+  resolveId,
+  WaysAsked,
+  World,
+  ZonesChanged,
+  type Entry,
+  type Table,
+} from "runo/world";
 
 const DEAREST = 1e9;
 const price = z.int().min(0).max(DEAREST);
@@ -60,6 +68,13 @@ export class ShopCatalogue {
           inspector.warn(["stock", at], `"${item}" is in stock twice; the first counts.`);
         if (price === undefined && this.#itemKeys.get(type)?.price === undefined)
           inspector.warn(["stock", at], `"${item}" has no "price", so it sells for 1.`);
+      }
+    });
+    ctx.on(WaysAsked, (ways) => {
+      for (const { keeper, stock } of this.#shops.inZone(ways.zone)) {
+        const why = `"${resolveId(keeper, ways.zone)}" keeps a shop, and so cannot be fought`;
+        ways.restrict({ defeat: keeper }, why);
+        for (const { item } of stock) ways.add({ gives: { item }, from: { npc: keeper } });
       }
     });
     ctx.on(ZonesChanged, () => (this.#byKeeper = undefined));

@@ -9,7 +9,7 @@ import { Items } from "runo/items";
 import { Rooms } from "runo/rooms";
 import { Views } from "runo/sessions";
 import { Stats } from "runo/stats";
-import { World } from "runo/world";
+import { WaysAsked, World } from "runo/world";
 import { addMagicItems } from "./magic-items.ts";
 import { addNodes } from "./nodes.ts";
 import { Spellbook } from "./spellbook.ts";
@@ -21,7 +21,8 @@ export default definePlugin({
   optional: [Items, Equipment, Combat, Brains, Barriers],
 
   init(ctx) {
-    ctx.create(Spellbook);
+    const book = ctx.create(Spellbook);
+    ctx.on(WaysAsked, (ways) => book.describe(ways, ctx.use(Rooms).start()?.id));
     if (ctx.maybe(Equipment)) addMagicItems(ctx);
     if (ctx.maybe(Brains)) addNodes(ctx);
   },

@@ -34,6 +34,9 @@ export function addNodes(ctx: Context): void {
   ctx.use(Brains).addNode("cast", {
     kind: "action",
     args: z.union([reference(), z.array(reference()).min(1)]),
+    ways: (written, zone) => ({
+      gives: [written].flat().map((id) => ({ spell: resolveId(id, zone) })),
+    }),
     build(written, inspector) {
       const listed = [written].flat();
       for (const id of listed) inspector.refer([], "spells", id);

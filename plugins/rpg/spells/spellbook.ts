@@ -2,7 +2,7 @@ import { inject, singleton, z } from "runo";
 import { means } from "runo/barriers";
 import { Combat } from "runo/combat";
 import { effectKeys, Stats, unlessKnown } from "runo/stats";
-import { reference, resolveId, World } from "runo/world";
+import { reference, resolveId, World, type ZoneWays } from "runo/world";
 
 const { restore, damage, modifiers, lasts, every, cures } = effectKeys();
 const spellKeys = {
@@ -62,6 +62,19 @@ export class Spellbook {
       noMagic: z.boolean().optional().describe("No spell works here."),
       noTeleport: z.boolean().optional().describe("No spell takes anyone here, or from here."),
     });
+  }
+
+  /** Tells the proof what spells do. Nobody can count on a teleport `away`, so it is only a way out. */
+  describe(ways: ZoneWays, home: string | undefined): void {
+    for (const { id, magic } of this.#items.inZone(ways.zone))
+      for (const spell of magic?.spells ?? [])
+        ways.add({ gives: { spell }, needs: [{ near: id }] });
+    for (const { id, creates, grants, teleports } of this.#spells.inZone(ways.zone)) {
+      const needs = [{ spell: id }];
+      if (creates) ways.add({ gives: { near: creates }, needs });
+      if (grants) ways.add({ gives: { means: `barriers:${grants}` }, needs });
+      if (teleports && home) ways.add({ gives: { room: home }, needs });
+    }
   }
 
   /** The spell with this whole id. */

@@ -1,7 +1,7 @@
 import { defineService, type GrownService, type Text, type z } from "runo";
 import type { Character } from "runo/characters";
 import type { ActionName } from "runo/commands";
-import type { Inspector } from "runo/world";
+import type { Goal, Inspector } from "runo/world";
 
 export { template } from "./template.ts";
 export { brainViews } from "./views.ts";
@@ -84,6 +84,8 @@ export interface NodeType<Args> {
   args?: z.ZodType<Args>;
   /** Makes one node of a tree. Report mistakes to `inspector`, whose `zone` is the tree's. */
   build(args: Args, inspector: Inspector): Leaf;
+  /** For the proof: what a player needs for the node to succeed, and what it gives them. Use whole ids. */
+  ways?(args: Args, zone: string): { needs?: readonly Goal[]; gives?: readonly Goal[] };
 }
 
 /** Milliseconds: exactly, or at random between two bounds. */

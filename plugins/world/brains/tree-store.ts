@@ -9,7 +9,16 @@ import {
   z,
 } from "runo";
 import type { Context, Problem } from "runo";
-import { World, zoneOf, ZonesChanged, type Inspector, type Table } from "runo/world";
+import { Npcs } from "runo/npcs";
+import {
+  WaysAsked,
+  World,
+  zoneOf,
+  ZonesChanged,
+  type Inspector,
+  type Table,
+  type ZoneWays,
+} from "runo/world";
 import type { NodeType, Tree } from "./api.ts";
 import {
   compile,
@@ -22,6 +31,7 @@ import {
 import { habits, treesOfHabits } from "./habits.ts";
 import type { Step } from "./mind.ts";
 import type { Node } from "./evaluation.ts";
+import { BrainReader } from "./ways.ts";
 
 /** All that one type of NPC thinks with. */
 export interface Brain {
@@ -60,6 +70,7 @@ export class TreeStore implements Names {
   constructor(@inject(PluginContext) private readonly ctx: Context) {
     this.#read = this.#declare(ctx);
     ctx.on(ZonesChanged, () => this.#forget());
+    ctx.on(WaysAsked, (ways) => this.#describe(ways));
   }
 
   get types(): Names["types"] {
@@ -217,6 +228,18 @@ export class TreeStore implements Names {
     for (const { name, value } of this.#coded.named.values())
       if (value.npcs.includes(type)) written.push([name, { tree: name }]);
     return written;
+  }
+
+  #describe(ways: ZoneWays): void {
+    const trees = { types: this.types, shared: (id: string) => this.#source(id) };
+    const read = (kind: string, id: string, table?: string) => {
+      for (const [, tree] of this.#written(id, table))
+        new BrainReader(ways, trees, { [kind]: id }).read(tree);
+    };
+    for (const { id } of this.ctx.use(Npcs).typesIn(ways.zone)) read("npc", id);
+    for (const { name, value: table } of this.#tables.named.values())
+      for (const { id } of table.inZone(ways.zone))
+        read(name === "rooms" ? "room" : "near", id, name);
   }
 
   #assemble(type: string, table: string | undefined): Brain | undefined {

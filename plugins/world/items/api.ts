@@ -9,6 +9,7 @@ export { checkPlacements, placements, resolvePlacements } from "./placements.ts"
 export type { Placement, WrittenPlacement } from "./placements.ts";
 export type { Item, ItemData, ItemType, ItemVerb, OwnVerb, Place } from "./types.ts";
 export { itemViews, type Heap } from "./views.ts";
+export { describePlacements } from "./ways.ts";
 export { anItem, nameOfType, theItem, withArticle } from "./wording.ts";
 
 declare module "runo/commands" {

@@ -1,4 +1,4 @@
-import { commandClashCheck, features } from "runo/rooms";
+import { commandClashCheck, features, Rooms } from "runo/rooms";
 import {
   authored,
   inject,
@@ -14,6 +14,7 @@ import { Npcs } from "runo/npcs";
 import {
   reference,
   resolveId,
+  WaysAsked,
   World,
   zoneOf,
   type Entry,
@@ -28,6 +29,7 @@ import {
   type Placement,
   type WrittenPlacement,
 } from "./placements.ts";
+import { describePlacements, describeType } from "./ways.ts";
 
 const container = z.object({
   capacity: z.int().min(1).optional().describe("How many items it holds."),
@@ -121,6 +123,14 @@ export class Catalogue {
     this.#rooms = holders("rooms");
     const carriers = npcs && holders("npcs");
     this.#ofNpc = (npc) => carriers?.get(npcs?.typeOf(npc)?.id ?? "");
+    ctx.on(WaysAsked, (ways) => {
+      const typeOf = (id: string) => this.get(id);
+      for (const type of this.inZone(ways.zone)) describeType(ways, type);
+      for (const { id } of ctx.use(Rooms).inZone(ways.zone))
+        describePlacements(ways, typeOf, this.planOfRoom(id), { room: id });
+      for (const npc of carriers?.inZone(ways.zone) ?? [])
+        describePlacements(ways, typeOf, planOf(npc), { defeat: npc.id });
+    });
     const reset = world.section(
       "reset",
       z.int().min(1000).describe("Milliseconds until a disturbed room's items are put back."),

@@ -1,6 +1,6 @@
 import { authored, inject, PluginContext, Registry, singleton, z, type Context } from "runo";
 import { Language } from "runo/commands";
-import { World, type Entry, type Table } from "runo/world";
+import { WaysAsked, World, type Entry, type Table } from "runo/world";
 import type { NpcType } from "./api.ts";
 import {
   checkNpcPlacements,
@@ -51,6 +51,12 @@ export class Catalogue {
     this.#rooms = world.table("rooms", roomFields, ({ npcs = [] }, inspector) =>
       checkNpcPlacements(npcs, ["npcs"], inspector),
     );
+    ctx.on(WaysAsked, (ways) => {
+      for (const { npc, room } of this.placementsIn(ways.zone)) {
+        ways.add({ gives: { npc }, from: { room } });
+        ways.add({ gives: { npc }, needs: [{ wanders: npc }, { outlet: room }] });
+      }
+    });
   }
 
   get(id: string): NpcType | undefined {

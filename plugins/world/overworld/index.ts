@@ -15,6 +15,7 @@ import { populate } from "./population.ts";
 import { regionsOf } from "./region.ts";
 import { carrySpeech } from "./speech.ts";
 import { overworldViews } from "./views.ts";
+import { describeGrids } from "./ways.ts";
 
 /** Under the description, above things and people. */
 const RANK = 10;
@@ -42,6 +43,7 @@ export default definePlugin({
     explainObstacles(ctx, grids);
     carrySpeech(ctx, grids);
     populate(ctx, grids);
+    describeGrids(ctx, grids);
     ctx.maybe(Maps)?.addRegions(regionsOf(ctx, grids));
   },
 });

@@ -104,6 +104,8 @@ export interface Rooms {
   look(character: Character): void;
   /** The door in an exit, as it stands now. */
   door(room: Room, exit: Exit): Door | undefined;
+  /** The door in an exit as it stands when the game starts. `back` names the exit on its other side. */
+  writtenDoor?(room: Room, exit: Exit): (Door & { back: string | undefined }) | undefined;
   setDoor(room: Room, exit: Exit, state: DoorState): void;
 
   /** Supplies rooms that no zone file lists. */
@@ -135,7 +137,7 @@ export interface Rooms {
 
 export const Rooms = defineService("rooms/Rooms") as GrownService<
   Rooms,
-  "addLookables" | "exitsFor" | "notices" | "perceived"
+  "addLookables" | "writtenDoor" | "exitsFor" | "notices" | "perceived"
 >;
 
 /** Changes to the exits of rooms, wherever those come from. */

@@ -111,6 +111,11 @@ export class Doors {
     return state ? { ...written.door, state } : written?.door;
   }
 
+  asWritten(room: Room, exit: Passage): (Door & { back: string | undefined }) | undefined {
+    const door = this.#written(room, exit)?.door;
+    return door && { ...door, back: this.#facing(room, exit)?.name };
+  }
+
   set(room: Room, exit: Exit, state: DoorState): void {
     const written = this.#written(room, exit);
     if (!written) return;

@@ -61,6 +61,7 @@ export default definePlugin({
       announce: (happening, telling) => occupancy.announce(happening, telling),
       look: (character) => sight.show(character, true),
       door: (room, exit) => doors.get(room, exit),
+      writtenDoor: (room, exit) => doors.asWritten(room, exit),
       setDoor(room, exit, state) {
         user.checkpoint();
         doors.set(room, exit, state);

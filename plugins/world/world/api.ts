@@ -9,6 +9,8 @@ import {
   type YamlFile,
 } from "runo";
 
+export { WaysAsked, type Expectation, type Goal, type Way, type ZoneWays } from "./ways.ts";
+
 /** A part of the world. Code touches directly only what is in the zone it is acting in. */
 export interface Zone {
   readonly id: string;
@@ -126,11 +128,19 @@ export interface ZoneSources {
   /** The data of the zone in force, and the text that it was parsed from. Do not change it. */
   get(
     zone: string,
-  ): { data: Readonly<Record<string, unknown>>; text?: string | undefined } | undefined;
+  ):
+    | {
+        data: Readonly<Record<string, unknown>>;
+        text?: string | undefined;
+        lineOf(path: Path): number;
+      }
+    | undefined;
   /** The JSON Schema of zone files. */
   schema(): unknown;
   /** The keys that hold tables of records, such as `rooms`. */
   tables(): string[];
+  /** Which plugin reads which key of a zone, and which fields if the key is a table. */
+  keys(): { plugin: string; key: string; fields: string[] | undefined }[];
   /** All that plugins check with `Inspector.refer` in one zone. */
   references(zone: string): Reference[];
   /** What would be wrong, in any zone, if these files were saved. It changes nothing. */

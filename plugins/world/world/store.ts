@@ -95,6 +95,10 @@ export class ZoneStore {
     return this.#readers.all.map(({ value }) => value);
   }
 
+  get ownedReaders(): readonly Owned<Reader>[] {
+    return this.#readers.all;
+  }
+
   addReader(owner: Context, reader: Reader): void {
     this.#readers.add(owner, reader.key, reader);
     this.#fresh.set(

@@ -44,6 +44,14 @@ export class WrittenZones implements ZoneSources {
     return [...new Set(this.store.readers.flatMap(({ key, fields }) => (fields ? key : [])))];
   }
 
+  keys(): ReturnType<ZoneSources["keys"]> {
+    return this.store.ownedReaders.map(({ owner, value: { key, fields } }) => ({
+      plugin: owner.name,
+      key,
+      fields: fields && Object.keys(fields),
+    }));
+  }
+
   references(zone: string): Reference[] {
     const data = this.get(zone)?.data;
     const found = new Map<string, Reference>();

@@ -1,0 +1,150 @@
+import type { Path } from "runo";
+import { zoneOf } from "runo/world";
+import type { Chart, Obstacle } from "./chart.ts";
+import { components, type Node, type Work } from "./graph.ts";
+import { describeLosses, describeTrail, trailFrom } from "./reasons.ts";
+
+/** A warning that has yet to be given its file and line. */
+export interface Finding {
+  zone: string;
+  at: Path;
+  code: string;
+  cause: string;
+  remedy?: string | undefined;
+}
+
+export const placeOfRoom = ({ id }: Node): Pick<Finding, "zone" | "at"> => ({
+  zone: zoneOf(id),
+  at: ["rooms", id.slice(id.indexOf(":") + 1)],
+});
+
+const unmetNeeds = ({ ways }: Node) => ways.flatMap(({ needs }) => needs.filter(({ had }) => !had));
+const isNextDoor = ({ ways }: Node) => ways.some(({ from }) => from?.had);
+
+/**
+ * Finds why goals are out of reach. It reports one fault, counts that as mended and walks on, so
+ * what lies behind a fault is not reported too. Mending only adds to what a player has, so every
+ * later warning is true of the world as it is.
+ */
+export class Causes {
+  readonly #found: Finding[] = [];
+  /** A goal ranks after all that it waits for. */
+  readonly #ranks = new Map<Node, number>();
+  #waiting: Obstacle[] = [];
+
+  constructor(private readonly chart: Chart) {}
+
+  *find(): Work<Finding[]> {
+    const { graph, listed, obstacles } = this.chart;
+    const rooms = [...listed].filter(({ had }) => !had);
+    this.#waiting = obstacles.filter(({ goal }) => !goal.had);
+    const goals = [...this.#waiting.map(({ goal }) => goal), ...rooms];
+    for (const [rank, members] of (yield* components(goals, unmetNeeds)).entries())
+      for (const node of members) this.#ranks.set(node, rank);
+    this.#waiting.sort((a, b) => this.#rank(a.goal) - this.#rank(b.goal));
+
+    yield* this.#reportObstacles();
+    // What is closed on purpose comes second, so that a key which was left there is still missed.
+    yield* graph.achieve(rooms.filter(({ excused }) => excused));
+    for (let next; (next = this.#next(() => true));) yield* graph.achieve([next.goal]);
+    for (const room of this.#likeliestFirst(rooms)) {
+      if (room.had) continue;
+      yield* this.#reportRoom(room);
+      yield* this.#reportObstacles();
+    }
+    return this.#found;
+  }
+
+  #rank(node: Node): number {
+    return this.#ranks.get(node) ?? 0;
+  }
+
+  #likeliestFirst(rooms: readonly Node[]): Node[] {
+    const keyed = rooms.map((room) => ({
+      room,
+      key: this.#rank(room) - (isNextDoor(room) ? 0.5 : 0),
+    }));
+    return keyed.sort((a, b) => a.key - b.key).map(({ room }) => room);
+  }
+
+  /** The first obstacle that a player now stands before. */
+  #next(accepts: (obstacle: Obstacle) => boolean): Obstacle | undefined {
+    return this.#waiting.find(
+      (each) =>
+        !each.goal.had && !each.unless?.had && each.once.every(({ had }) => had) && accepts(each),
+    );
+  }
+
+  *#reportObstacles(): Work {
+    const meant = new Set<Obstacle>();
+    for (let next; (next = this.#next((each) => !meant.has(each))); yield) {
+      const { goal, partOf, warning, zone, at, code } = next;
+      const trail = goal.kind === "room" ? { nodes: [goal] } : trailFrom(goal);
+      const isMeant =
+        (partOf?.excused && !partOf.had) ||
+        trail.nodes.some(({ kind, excused }) => excused && kind !== "room");
+      const last = trail.nodes.at(-1) ?? goal;
+      const root = !isMeant && last.kind === "room" && this.#rootOf(last);
+      if (isMeant) meant.add(next);
+      else if (root)
+        yield* this.#reportRoom(
+          root,
+          trail.nodes.find(({ kind }) => kind === "item"),
+        );
+      else {
+        const [plain, circular] = [false, true].map((each) => describeTrail(trail, warning, each));
+        const gained = yield* this.chart.graph.achieve([goal]);
+        const reason =
+          goal.kind === "room"
+            ? "no player can get there"
+            : last !== goal && last.had
+              ? circular
+              : plain;
+        // Other locks that take the same key need no warning of their own.
+        const things = trail.nodes.filter(({ kind }) => kind === "item" || kind === "npc");
+        const more = yield* this.chart.graph.achieve(things);
+        const losses = this.#losses([...gained, ...more], warning);
+        this.#found.push({ zone, at, code, cause: `${warning}: ${reason}.${losses}` });
+      }
+    }
+  }
+
+  /** The room to blame for this one's being out of reach. Undefined if a door or a mark is to blame. */
+  #rootOf(room: Node): Node | undefined {
+    const behind = new Set([room]);
+    for (const each of behind) {
+      if (each.excused) return undefined;
+      for (const { from, needs } of each.ways) {
+        if (from?.had && needs.some(({ kind, had }) => kind === "door" && !had)) return undefined;
+        if (from?.kind === "room" && !from.had) behind.add(from);
+      }
+    }
+    return this.#likeliestFirst([...behind].filter((each) => this.chart.listed.has(each)))[0];
+  }
+
+  *#reportRoom(room: Node, wanted?: Node): Work {
+    const warning = `the room "${room.id}" cannot be reached`;
+    const isJoined = room.ways.some(({ from }) => from?.kind !== "room" || from.had);
+    const trail = isJoined ? trailFrom(room) : { nodes: [room] };
+    const [plain, circular] = [false, true].map((each) => describeTrail(trail, "", each));
+    const gained = yield* this.chart.graph.achieve([room]);
+    if (trail.nodes.some(({ kind, excused }) => excused && kind !== "room")) return;
+    const last = trail.nodes.at(-1);
+    const reason = last !== room && last?.had ? circular : plain;
+    const held = wanted?.had ? ` Nor can "${wanted.id}" be had.` : "";
+    this.#found.push({
+      ...placeOfRoom(room),
+      code: "PROOF_UNREACHABLE",
+      cause: `${warning}: ${reason}.${held}${this.#losses(gained, warning)}`,
+      remedy: 'If that is meant, give it "meant: unreachable".',
+    });
+  }
+
+  #losses(gained: readonly Node[], named: string): string {
+    const news = gained.filter(({ id }) => !named.includes(`"${id}"`));
+    return describeLosses(
+      news.filter((node) => this.chart.listed.has(node)),
+      news.filter(({ kind }) => kind === "quest"),
+    );
+  }
+}
