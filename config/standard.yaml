@@ -19,6 +19,7 @@ plugins:
   boards: {}
 
   # access
+  keys: {}
 
   # rpg
   parties: {}

@@ -1,6 +1,7 @@
 // Bundles the engine into dist/, and compiles the shipped plugins ahead of time to start sooner.
 import { mkdirSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { build } from "esbuild";
+import { bundleSsh2 } from "./bundle-ssh2.mjs";
 
 const { outputFiles } = await build({
   entryPoints: {
@@ -18,6 +19,7 @@ const { outputFiles } = await build({
   write: false,
   logLevel: "warning",
 });
+outputFiles.push(...(await bundleSsh2()));
 
 // Old chunks otherwise stay, for a game that is still running on them.
 if (process.argv.includes("--clean")) rmSync("dist", { recursive: true, force: true });

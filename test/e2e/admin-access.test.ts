@@ -41,6 +41,7 @@ async function startEverything() {
     settings: {
       web: LOOPBACK,
       telnet: LOOPBACK,
+      ssh: LOOPBACK,
       "gossip-hub": { ...LOOPBACK, games: {} },
       guard: { allow: ["127.0.0.1"], commandBurst: 10_000 },
     },

@@ -58,6 +58,7 @@ test("every shipped plugin reloads under players on every transport, and nobody 
       accounts: { hash: { memory: 8, passes: 1 } },
       guard: { commandsPerSecond: 1_000_000 },
       packets: {},
+      ssh: { port: 0 },
       [join(root, "plugins/portals/packets/example")]: { port: 0 },
       gossip: { url: `ws://127.0.0.1:${hub.port("gossip-hub")}/socket`, ...member },
       "gossip-hub": { port: 0, games: { Inn: member } },

@@ -1,8 +1,9 @@
 import { defineEvent, defineService, defineVeto, type Text } from "runo";
 import type { Character } from "runo/characters";
-import type { Account, AuditEntry, Deed, Terms } from "./types.ts";
+import type { PlayerConn } from "runo/commands";
+import type { Account, AuditEntry, Deed, LinkedKey, Terms } from "./types.ts";
 
-export type { Account, AuditEntry, Deed, Sanction, Terms } from "./types.ts";
+export type { Account, AuditEntry, Deed, LinkedKey, Sanction, Terms } from "./types.ts";
 export { readTerms } from "./terms.ts";
 export { accountViews } from "./views.ts";
 
@@ -114,6 +115,17 @@ export interface AccountCharacters {
 }
 
 export const AccountCharacters = defineService<AccountCharacters>("accounts/AccountCharacters");
+
+/** The keys that log in to an account with no password and no code. A new password unlinks them all. */
+export interface AccountKeys {
+  /** Undefined if the character has no account. */
+  list(name: string): Promise<readonly LinkedKey[] | undefined>;
+  /** Asks the player for the password and any second factor, and then links the key. */
+  link(conn: PlayerConn, key: Omit<LinkedKey, "linkedAt">): void;
+  unlink(name: string, fingerprint: string): Promise<void>;
+}
+
+export const AccountKeys = defineService<AccountKeys>("accounts/AccountKeys");
 
 /** An account's names, roles, sanctions or `stamp` have changed, in any process. */
 export const AccountChanged = defineEvent<Account>("accounts/changed");

@@ -4,7 +4,7 @@ import { LoginChecked, MayLogIn, type Accounts, type Credentials, type Refusal }
 import { PasswordHasher } from "./hasher.ts";
 import { spend, stepOf } from "./second-factor.ts";
 import { digestOf, newSecret } from "./secrets.ts";
-import { AccountStore, inForce, type AccountRecord } from "./store.ts";
+import { AccountStore, hasKey, inForce, type AccountRecord } from "./store.ts";
 import { accountViews } from "./views.ts";
 
 const ONE_TIME_MS = 300_000;
@@ -34,6 +34,13 @@ export class Authenticator {
       if (oneTime && (await this.#spendOneTime(account, who.password))) return "right";
       return this.#judge(account, who.password, undefined);
     });
+  }
+
+  /** For a key that the client has proved to the portal that it holds. It needs no code. */
+  checkKey(who: { name: string; address: string }, fingerprint: string): Promise<Verdict> {
+    return this.#attempt(who, "any", (account) =>
+      Promise.resolve(hasKey(account, fingerprint) ? "right" : "wrong"),
+    );
   }
 
   /** The second half of a login whose password was right. */

@@ -1,5 +1,6 @@
 import { defineController, type Conn, type ControllerName } from "runo/sessions";
 import type { Answers } from "./store.ts";
+import type { LinkedKey } from "./types.ts";
 
 /** A character that is being made: for the account `owner`, or as the first of a new one. */
 export interface Draft {
@@ -15,7 +16,7 @@ export interface Proof {
 }
 
 /** What a player in the game must give the password again for. */
-export type Errand = "password" | "enrol" | "withdraw" | "recovery" | "delete";
+export type Errand = "password" | "enrol" | "withdraw" | "recovery" | "delete" | "link";
 
 /** A dialogue ends at this many, or a script pasted after a mistyped password would be a guess a line. */
 export const MOST_FAILURES = 5;
@@ -23,17 +24,21 @@ export const MOST_FAILURES = 5;
 export const AskName = defineController<{ greet: boolean }>("accounts/name");
 export const AskPassword = defineController<{ name: string }>("accounts/password");
 export const AskCode = defineController<Proof & { gmcp: boolean }>("accounts/code");
+export const AwaitTerminal = defineController("accounts/await-terminal");
 export const ConfirmName = defineController<Draft>("accounts/confirm-name");
 export const AskSteps = defineController<Draft & { step?: string }>("accounts/steps");
 export const ChoosePassword = defineController<{ for: Draft | Proof; seal?: string | undefined }>(
   "accounts/choose-password",
 );
-export const Reconfirm = defineController<{
+export interface Reconfirming {
   name: string;
   errand: Errand;
   failures: number;
   halfway?: Proof;
-}>("accounts/reconfirm");
+  /** For the errand `link`. */
+  key?: Omit<LinkedKey, "linkedAt">;
+}
+export const Reconfirm = defineController<Reconfirming>("accounts/reconfirm");
 export const Enrol = defineController<Proof & { key: string }>("accounts/enrol");
 
 /** Goes on to a dialogue's next part. In the game, a dialogue lies over the player's commands. */

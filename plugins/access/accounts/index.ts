@@ -5,15 +5,17 @@ import { Sessions, Views } from "runo/sessions";
 import { Storage } from "runo/storage";
 import { Web } from "runo/web";
 import { Admission } from "./admission.ts";
-import { AccountCharacters, Accounts } from "./api.ts";
+import { AccountCharacters, AccountKeys, Accounts } from "./api.ts";
 import { AuditTrail } from "./audit.ts";
 import { Authenticator } from "./authenticator.ts";
 import { AccountCommands } from "./commands.ts";
 import { CreationDialogue } from "./creation.ts";
+import { LinkedKeys } from "./linked-keys.ts";
 import { LoginDialogue } from "./login.ts";
 import { NameChanges } from "./name-changes.ts";
 import { NewPasswordDialogue } from "./new-password.ts";
 import { addOneTimePage } from "./one-time-page.ts";
+import { PortalLogin } from "./portal-login.ts";
 import { SecurityDialogues } from "./security.ts";
 import { settings } from "./settings.ts";
 import { StaffCommands } from "./staff-commands.ts";
@@ -24,7 +26,7 @@ export default definePlugin({
   name: "accounts",
   description: "Logins, passwords and roles; kicks, mutes and bans.",
   requires: [Sessions, Views, Storage, Characters, PlayerRecords, Commands, Language],
-  provides: [Accounts, AccountCharacters],
+  provides: [Accounts, AccountCharacters, AccountKeys],
   config: settings,
 
   init(ctx) {
@@ -54,8 +56,10 @@ export default definePlugin({
     }));
 
     ctx.provide(AccountCharacters, NameChanges);
+    ctx.provide(AccountKeys, LinkedKeys);
     ctx.create(NameChanges);
     ctx.create(LoginDialogue);
+    ctx.create(PortalLogin);
     ctx.create(CreationDialogue);
     ctx.create(NewPasswordDialogue);
     ctx.create(SecurityDialogues);

@@ -15,7 +15,7 @@ import {
 import { spell } from "./names.ts";
 import { Registration } from "./registration.ts";
 import { isAppCode } from "./second-factor.ts";
-import { AccountStore, inForce, type AccountRecord } from "./store.ts";
+import { AccountStore, hasKey, inForce, type AccountRecord } from "./store.ts";
 import { accountViews } from "./views.ts";
 
 declare module "runo/sessions" {
@@ -67,7 +67,8 @@ export class LoginDialogue {
         const name = spell(typed);
         if (!name) return;
         // A character may be older than the game's word for "quit".
-        if (await store.find(name)) return conn.switch(AskPassword, { name });
+        const holder = await store.find(name);
+        if (holder) return this.#askProof(conn, name, holder.account);
         if (readQuit(name).toLowerCase() === "quit") return conn.halt(plain(this.#views.goodbye()));
         const refusal =
           (await registration.refuseName(name)) ??
@@ -99,9 +100,19 @@ export class LoginDialogue {
         if (verdict.account.stamp !== stamp) return conn.halt(plain(this.#views.accountChanged()));
         const left = verdict.account.secondFactor?.recovery.length ?? 0;
         if (!isAppCode(code)) conn.print(this.#views.recoveryCodeUsed(left - 1));
-        await this.#accept(conn, name, verdict.account, gmcp);
+        await this.accept(conn, name, verdict.account, gmcp);
       },
     });
+  }
+
+  /** A client certificate that is linked to the account stands in for the password. */
+  async #askProof(conn: Conn, name: string, account: AccountRecord): Promise<void> {
+    const { address, certificate } = conn.session.client;
+    if (!certificate || !hasKey(account, certificate.fingerprint))
+      return conn.switch(AskPassword, { name });
+    const verdict = await this.authenticator.checkKey({ name, address }, certificate.fingerprint);
+    if ("refused" in verdict) this.#refuse(conn, verdict.message, false);
+    else await this.accept(conn, name, verdict.account, false);
   }
 
   #refuse(conn: Conn, message: Text, gmcp: boolean): void {
@@ -112,7 +123,8 @@ export class LoginDialogue {
     if (data.failedLogins >= MOST_FAILURES) conn.halt(plain(this.#views.tooManyFailures()));
   }
 
-  async #accept(conn: Conn, name: string, account: AccountRecord, gmcp: boolean) {
+  /** Lets in a player who has proved all that the account asks for. */
+  async accept(conn: Conn, name: string, account: AccountRecord, gmcp: boolean) {
     const ban = inForce(account.ban, this.ctx.now());
     const message = ban && plain(this.#views.banned(ban));
     if (gmcp) conn.send("Char.Login.Result", { success: !ban, message });
@@ -130,7 +142,7 @@ export class LoginDialogue {
     if ("refused" in verdict) return this.#refuse(conn, verdict.message, gmcp);
     const { account, needsCode } = verdict;
     if (needsCode) conn.switch(AskCode, { name, stamp: account.stamp, gmcp });
-    else await this.#accept(conn, name, account, gmcp);
+    else await this.accept(conn, name, account, gmcp);
   }
 
   async #onGmcp(conn: Conn, { name, value }: OutOfBand) {

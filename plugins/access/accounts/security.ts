@@ -10,7 +10,9 @@ import {
   Reconfirm,
   type Errand,
   type Proof,
+  type Reconfirming,
 } from "./dialogues.ts";
+import { LinkedKeys } from "./linked-keys.ts";
 import { NameChanges } from "./name-changes.ts";
 import { newKey, newRecoveryCodes, stepOf, type SecondFactor } from "./second-factor.ts";
 import { AccountStore, inForce } from "./store.ts";
@@ -26,12 +28,14 @@ export class SecurityDialogues {
     @inject(AccountStore) private readonly store: AccountStore,
     @inject(Authenticator) authenticator: Authenticator,
     @inject(NameChanges) nameChanges: NameChanges,
+    @inject(LinkedKeys) linkedKeys: LinkedKeys,
     @inject(Sessions) sessions: Sessions,
     @inject(Views) views: Views,
   ) {
     this.#views = views.of(accountViews);
 
-    const errands: Record<Errand, (conn: Conn, proof: Proof) => unknown> = {
+    const errands: Record<Errand, (conn: Conn<Reconfirming>, proof: Proof) => unknown> = {
+      link: (conn, proof) => conn.flash.key && linkedKeys.confirm(conn, proof, conn.flash.key),
       password: (conn, proof) => proceed(conn, ChoosePassword, { for: proof }),
       withdraw: (conn, proof) => this.#setFactor(conn, proof, () => undefined),
       recovery: (conn, proof) => this.#setFactor(conn, proof, (before) => before),

@@ -4,7 +4,7 @@ import { Storage, type Collection } from "runo/storage";
 import { AccountChanged, type AccountQuery, type Page } from "./api.ts";
 import { pageOf } from "./paging.ts";
 import type { SecondFactor } from "./second-factor.ts";
-import type { Account, Sanction } from "./types.ts";
+import type { Account, LinkedKey, Sanction } from "./types.ts";
 
 /** The answers to the creation steps, by step. */
 export type Answers = Record<string, string>;
@@ -21,6 +21,7 @@ export interface AccountRecord {
   temporary?: boolean | undefined;
   secondFactor?: SecondFactor | undefined;
   oneTime?: { digest: string; until: number } | undefined;
+  keys?: LinkedKey[] | undefined;
   ban?: Sanction | undefined;
   mute?: Sanction | undefined;
 }
@@ -70,6 +71,9 @@ const vacancy = (name: string, formerStamp?: number): Claim => ({
 
 export const inForce = (sanction: Sanction | undefined, now: number): Sanction | undefined =>
   sanction && (sanction.until ?? Infinity) > now ? sanction : undefined;
+
+export const hasKey = (account: AccountRecord | undefined, fingerprint: string): boolean =>
+  account?.keys?.some((key) => key.fingerprint === fingerprint) ?? false;
 
 /** The stored accounts. */
 @singleton()
@@ -183,6 +187,8 @@ export class AccountStore {
     const written = await this.#claims.update(id, (claim) => {
       if (claim && this.#isBusy(claim)) throw busy(claim.name);
       const fields = claim?.account && change(claim.account);
+      // Whoever knew the old password may have linked a key. A mere rehash leaves the stamp alone.
+      if (fields?.hash && fields.stamp) fields.keys = undefined;
       return claim?.account && fields && { ...claim, account: { ...claim.account, ...fields } };
     });
     return written?.account;

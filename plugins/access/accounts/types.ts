@@ -52,3 +52,13 @@ export interface Terms {
   /** Milliseconds. Without it, until it is lifted. */
   duration?: number | undefined;
 }
+
+/** An SSH key or a TLS client certificate that logs in to an account. */
+export interface LinkedKey {
+  kind: "ssh" | "certificate";
+  /** As a session's `client.publicKey` or `client.certificate` gives it. */
+  fingerprint: string;
+  /** The key's comment, or the certificate's subject. */
+  label: string;
+  linkedAt: number;
+}

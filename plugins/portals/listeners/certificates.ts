@@ -1,7 +1,7 @@
 import { createHash, createPrivateKey, X509Certificate } from "node:crypto";
 import { existsSync, mkdirSync, readFileSync, renameSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
-import { createServer, type Server, type TLSSocket } from "node:tls";
+import { createSecureContext, createServer, type Server, type TLSSocket } from "node:tls";
 import { codeOf, messageOf, shortPath, type Context } from "runo";
 import type { PeerCertificate } from "./api.ts";
 import type { ListenerSpec } from "./spec.ts";
@@ -56,7 +56,10 @@ export class Certificates {
     }
     if (this.serverFor(spec)) return;
     if (cert) this.refresh(spec);
-    else if (ca) readPem(spec, "ca", ca);
+    else {
+      if (ca) readPem(spec, "ca", ca);
+      readMore(spec);
+    }
   }
 
   /** Makes the self-signed certificate, if this listener wants it and there is none. */
@@ -76,15 +79,22 @@ export class Certificates {
       // With no list, Node would trust every public authority to vouch for clients.
       ca: ca ? readPem(spec, "ca", ca) : [],
     };
-    const digest = createHash("sha256").update(JSON.stringify(pems)).digest("base64");
+    const more = readMore(spec);
+    const digest = createHash("sha256").update(JSON.stringify([pems, more])).digest("base64");
     const held = this.#held.get(keyOf(spec));
     if (held?.digest === digest) return;
     const certificate = new X509Certificate(pems.cert);
     if (!certificate.checkPrivateKey(createPrivateKey(pems.key)))
       throw spec.problem("TLS_BAD_FILE", "key", "has a key that is not its certificate's.");
 
+    const byName = more.map((pair) => ({
+      certificate: new X509Certificate(pair.cert),
+      context: createSecureContext({ ...pair, ca: pems.ca }),
+    }));
     const server = createServer({
       ...pems,
+      SNICallback: (name, choose) =>
+        choose(null, byName.find((each) => covers(each.certificate, name))?.context),
       requestCert: clientCertificates !== "off",
       rejectUnauthorized: clientCertificates === "required",
       handshakeTimeout: NEVER,
@@ -115,7 +125,22 @@ export class Certificates {
   }
 }
 
-function readPem(spec: ListenerSpec, key: "cert" | "key" | "ca", file: string): string {
+/** `checkHost` throws for some names that a client can send. */
+const covers = (certificate: X509Certificate, name: string) =>
+  /^\w[\w.-]*$/.test(name) && certificate.checkHost(name) !== undefined;
+
+/** The certificates that are chosen by SNI. */
+function readMore(spec: ListenerSpec): { cert: string; key: string }[] {
+  return (spec.tls?.certificates ?? []).map((files) => {
+    const cert = readPem(spec, "cert", files.cert, "certificates");
+    const key = readPem(spec, "key", files.key, "certificates");
+    if (new X509Certificate(cert).checkPrivateKey(createPrivateKey(key))) return { cert, key };
+    const cause = `has ${shortPath(files.key)}, which is not the key of ${shortPath(files.cert)}.`;
+    throw spec.problem("TLS_BAD_FILE", "certificates", cause);
+  });
+}
+
+function readPem(spec: ListenerSpec, key: "cert" | "key" | "ca", file: string, setting: string = key): string {
   try {
     const pem = readFileSync(file, "utf8");
     void (key === "key" ? createPrivateKey(pem) : new X509Certificate(pem));
@@ -123,7 +148,7 @@ function readPem(spec: ListenerSpec, key: "cert" | "key" | "ca", file: string): 
   } catch (error) {
     const wanted = key === "key" ? "PEM private key without a passphrase" : "PEM certificate";
     const why = codeOf(error)?.startsWith("ERR_") ? `it holds no ${wanted}` : messageOf(error);
-    throw spec.problem("TLS_BAD_FILE", key, `cannot use ${shortPath(file)}: ${why}.`);
+    throw spec.problem("TLS_BAD_FILE", setting, `cannot use ${shortPath(file)}: ${why}.`);
   }
 }
 

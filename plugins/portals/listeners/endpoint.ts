@@ -36,6 +36,10 @@ export const certificateSettings = () =>
   z.object({
     cert: filePath().optional().describe("A PEM certificate chain. The default is self-signed."),
     key: filePath().optional().describe("The certificate's PEM private key."),
+    certificates: z
+      .array(z.object({ cert: filePath(), key: filePath() }))
+      .optional()
+      .describe("More certificates. A client gets the first that covers the name it asks for."),
     ca: filePath().optional().describe("The authorities that vouch for clients' certificates."),
     clientCertificates: z
       .enum(["off", "optional", "required"])

@@ -66,7 +66,8 @@ export class ListenerRegistry {
     }
     certificates.check(spec);
     this.#specs.add(owner, name, spec);
-    for (const file of [tls?.cert, tls?.key, tls?.ca])
+    const more = tls?.certificates?.flatMap(({ cert, key }) => [cert, key]) ?? [];
+    for (const file of [tls?.cert, tls?.key, tls?.ca, ...more])
       if (file) owner.use(Engine).watch(file, () => certificates.refresh(spec));
     owner.onLive(async () => {
       await certificates.prepare(spec);

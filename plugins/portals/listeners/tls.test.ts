@@ -42,6 +42,27 @@ test("a self-signed certificate is made on the first run, kept private, and used
   expect((await shownAt(second.port)).fingerprint256).toBe(fingerprint256);
 });
 
+test("a client gets the certificate that covers the name it asks for, and a renewed one too", async () => {
+  const [inn, farm] = [await issue("inn.test"), await issue("*.farm.test")];
+  const [usual, first, second] = [ada, inn, farm].map(files);
+  const { game, port } = await startEcho({
+    tls: { ...usual.tls, certificates: [first.tls, second.tls] },
+  });
+  const subjectFor = async (servername) =>
+    (await greeted(secure(port, { servername }))).socket.getPeerX509Certificate().subject;
+  expect(await subjectFor("INN.test")).toBe("CN=inn.test");
+  expect(await subjectFor("mill.farm.test")).toBe("CN=*.farm.test");
+  for (const name of ["elsewhere.test", ".test", undefined])
+    expect(await subjectFor(name)).toBe("CN=ada");
+
+  writeFiles(first.dir, await issue("tavern.test"));
+  await game.advance(60_000);
+  expect(await subjectFor("tavern.test")).toBe("CN=tavern.test");
+
+  const crossed = { cert: first.tls.cert, key: second.tls.key };
+  await expect(startEcho({ tls: { certificates: [crossed] } })).rejects.toThrow("is not the key of");
+});
+
 test("a renewed certificate is taken up while connections stay, and a broken one is not", async () => {
   const { dir, tls } = files(ada);
   const { game, port } = await startEcho({ tls });

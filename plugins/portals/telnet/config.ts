@@ -43,11 +43,11 @@ export type Config = z.output<typeof config>;
 export function secureEndpoint({ tls, host, port }: Config): Endpoint | undefined {
   if (!tls) return undefined;
   const settings = tls === true ? secure.parse({}) : tls;
-  const { cert, key, ca, clientCertificates } = settings;
+  const { cert, key, certificates, ca, clientCertificates } = settings;
   return {
     ...settings,
     host: settings.host ?? host,
     port: settings.port ?? (port === 0 ? 0 : TLS_PORT),
-    tls: { cert, key, ca, clientCertificates },
+    tls: { cert, key, ...(certificates && { certificates }), ca, clientCertificates },
   };
 }

@@ -1,0 +1,1 @@
+export { keyViews } from "./views.ts";
