@@ -7,6 +7,7 @@ plugins:
   aliases: {}
 
   # portals
+  mudlet: {}
 
   # world
   instances: {}

@@ -6,7 +6,7 @@ import { RunoError } from "../kernel/errors.ts";
 /** These hold players' sockets, so they run only in the process that never restarts. */
 const PORTALS = ["telnet", "websocket", "ssh"];
 /** These run in both processes. */
-const SHARED = ["listeners", "web", "guard", "telemetry"];
+const SHARED = ["listeners", "web", "guard", "telemetry", "traces"];
 
 const nameOf = ({ key }: PluginChoice) => basename(key, extname(key));
 

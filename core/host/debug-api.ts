@@ -41,6 +41,8 @@ export interface TraceStep {
   plugin?: string;
   /** How many steps it is inside of. */
   depth: number;
+  /** When it began, by `performance.now()`. */
+  began?: number;
   /** With the steps inside it. */
   ms: number;
   /** What a veto was answered, or a call returned. */

@@ -28,7 +28,7 @@ export function trace(kernel: Kernel, ...[most, done]: Parameters<Debug["trace"]
     if (!isInside()) return run(step);
     if (steps.length < most) steps.push(step);
     else omitted++;
-    const began = performance.now();
+    const began = (step.began = performance.now());
     depth++;
     try {
       return (step.result = run(step));

@@ -41,7 +41,7 @@ async function startEverything() {
     settings: {
       web: LOOPBACK,
       telnet: LOOPBACK,
-      ssh: LOOPBACK,
+      ssh: { port: 0 },
       "gossip-hub": { ...LOOPBACK, games: {} },
       guard: { allow: ["127.0.0.1"], commandBurst: 10_000 },
     },

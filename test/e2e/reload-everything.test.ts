@@ -59,6 +59,7 @@ test("every shipped plugin reloads under players on every transport, and nobody 
       guard: { commandsPerSecond: 1_000_000 },
       packets: {},
       ssh: { port: 0 },
+      traces: {},
       [join(root, "plugins/portals/packets/example")]: { port: 0 },
       gossip: { url: `ws://127.0.0.1:${hub.port("gossip-hub")}/socket`, ...member },
       "gossip-hub": { port: 0, games: { Inn: member } },

@@ -41,4 +41,3 @@ export async function atTerminal(program, args, files = {}) {
   child.stdout.setEncoding("utf8").on("data", (text) => (terminal.screen += text));
   return terminal;
 }
-

@@ -52,7 +52,8 @@ export const accountViews = defineViews("accounts", {
   askCurrentPassword: () => "Current password: ",
   askCode: () => "Code: ",
   yesOrNo: () => "Please answer y or n.",
-  keyLinked: (fingerprint: string) => success(`Linked. ${fingerprint} now logs in to your account.`),
+  keyLinked: (fingerprint: string) =>
+    success(`Linked. ${fingerprint} now logs in to your account.`),
   tooManyKeys: (most: number) => error(`An account may have ${most} keys. Remove one first.`),
   cancelled: () => "Cancelled.",
   goodbye: () => "Goodbye.",

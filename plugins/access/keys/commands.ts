@@ -46,7 +46,11 @@ export class KeyCommands {
         const { certificate } = conn.session.client;
         if (!certificate) return conn.print(views.noCertificate());
         const label = clip(oneLine(certificate.subject || certificate.serial));
-        accountKeys.link(conn, { kind: "certificate", fingerprint: certificate.fingerprint, label });
+        accountKeys.link(conn, {
+          kind: "certificate",
+          fingerprint: certificate.fingerprint,
+          label,
+        });
       }),
     });
     commands.add({

@@ -4,7 +4,13 @@ import { startGame } from "runo/testing";
 import { readPublicKey } from "./public-key.ts";
 
 const PASSWORD = "quince-Lantern-moss-31";
-const certificate = { subject: "CN=ada", issuer: "", serial: "1", fingerprint: "AA:01", verified: false };
+const certificate = {
+  subject: "CN=ada",
+  issuer: "",
+  serial: "1",
+  fingerprint: "AA:01",
+  verified: false,
+};
 
 test("a linked certificate logs in until it is unlinked or the password is reset, and no other does", async () => {
   const game = await startGame({

@@ -126,6 +126,11 @@ export interface Transfers {
 
 export const Transfers = defineService<Transfers>("sessions/Transfers");
 
+/** An input with a serial is about to run. `InputTaken` follows. */
+export const InputStarted = defineEvent<{ session: Session; serial: number }>(
+  "sessions/input-started",
+);
+
 /** An input with a serial has run, or if it is async, begun to. */
 export const InputTaken = defineEvent<{ session: Session; serial: number }>("sessions/input-taken");
 

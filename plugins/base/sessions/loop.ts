@@ -2,6 +2,7 @@ import { performance } from "node:perf_hooks";
 import { clickedCommand, Faulted, Registry, RunoError, type Context, type Timer } from "runo";
 import {
   Apologised,
+  InputStarted,
   InputTaken,
   MayProceed,
   SessionClosed,
@@ -266,6 +267,7 @@ export class Loop implements TurnHost {
       if (session.inbox.length === 0) session.overflowed = false;
       const { serial } = input;
       if (serial !== undefined) this.outbox.next(session).serial = serial;
+      if (serial !== undefined) this.ctx.emit(InputStarted, { session, serial });
       this.outbox.unsaved.beginStep(input);
       this.#dispatch(session, input);
       this.outbox.unsaved.endStep(session);

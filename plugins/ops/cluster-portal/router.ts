@@ -3,6 +3,7 @@ import { inject, PluginContext, Registry, singleton, span, type Context } from "
 import { Cluster, ClusterChanged, type NodeInfo } from "runo/cluster";
 import { spareTicket, type Ticket, type ToPortal, type ToWorld } from "runo/cluster-world";
 import type { Client, Delivery, Input, Portal } from "runo/sessions";
+import { LineAnswered } from "./api.ts";
 
 /** A connection, and all that is needed to carry its session to another world node. */
 interface Route {
@@ -12,7 +13,7 @@ interface Route {
   at: { node: string; from: string } | undefined;
   ticket: Ticket | undefined;
   /** Inputs that no node has reported as run. */
-  pending: { input: Input; serial: number }[];
+  pending: { input: Input; serial: number; cameAt?: number }[];
   pendingSize: number;
   serial: number;
   /** How often it has been sent on with nothing shown, to keep it from circling. */
@@ -48,7 +49,7 @@ export class SessionRouter {
   #nodes: NodeInfo[];
 
   constructor(
-    @inject(PluginContext) ctx: Context<{ notices: Notices }>,
+    @inject(PluginContext) private readonly ctx: Context<{ notices: Notices }>,
     @inject(Cluster) private readonly cluster: Cluster,
   ) {
     this.#notices = ctx.config.notices;
@@ -125,7 +126,7 @@ export class SessionRouter {
     )
       return this.#tell(id, route, "full");
     const numbered = { input, serial: ++route.serial };
-    route.pending.push(numbered);
+    route.pending.push({ ...numbered, cameAt: performance.now() });
     route.pendingSize += sizeOf(input);
     this.#send(route, { id, type: "input", ...numbered });
   }
@@ -151,15 +152,15 @@ export class SessionRouter {
     this.#unplaced.delete(id);
     route.at = { node: node.id, from: this.cluster.id };
     this.#send(route, { id, type: "open", client: route.client, ticket: route.ticket });
-    for (const each of route.pending) this.#send(route, { id, type: "input", ...each });
+    for (const { input, serial } of route.pending)
+      this.#send(route, { id, type: "input", input, serial });
   }
 
   #receive({ outputs, deliveries }: ToPortal, from: string): void {
     for (const { id, spare, moved, serial = 0, outputs: places, ...rest } of deliveries) {
       const route = this.#routes.get(id);
       if (route?.at?.node !== from) continue;
-      while (route.pending[0] && route.pending[0].serial <= serial)
-        route.pendingSize -= sizeOf(route.pending.shift()?.input ?? { line: "" });
+      this.#acknowledge(id, route, serial, from);
       if (route.told === "full" && route.pending.length === 0) route.told = undefined;
       if (!moved && rest.prompt) this.#confirmPlaced(id, route);
       if (spare) route.ticket = spare;
@@ -175,6 +176,24 @@ export class SessionRouter {
       if (moved.why) this.#tell(id, route, "away");
       if (moved.why || ++route.bounces > 2) this.#unplaced.add(id);
       else this.#place(id, route);
+    }
+  }
+
+  /** Forgets the inputs that a node has run. */
+  #acknowledge(session: string, route: Route, upTo: number, node: string): void {
+    const now = performance.now();
+    while (route.pending[0] && route.pending[0].serial <= upTo) {
+      const { input, serial, cameAt = now } = route.pending[0];
+      route.pending.shift();
+      route.pendingSize -= sizeOf(input);
+      if ("line" in input)
+        this.ctx.emit(LineAnswered, {
+          session,
+          serial,
+          portal: route.portal,
+          node,
+          ms: now - cameAt,
+        });
     }
   }
 

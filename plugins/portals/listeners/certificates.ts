@@ -80,7 +80,9 @@ export class Certificates {
       ca: ca ? readPem(spec, "ca", ca) : [],
     };
     const more = readMore(spec);
-    const digest = createHash("sha256").update(JSON.stringify([pems, more])).digest("base64");
+    const digest = createHash("sha256")
+      .update(JSON.stringify([pems, more]))
+      .digest("base64");
     const held = this.#held.get(keyOf(spec));
     if (held?.digest === digest) return;
     const certificate = new X509Certificate(pems.cert);
@@ -140,7 +142,12 @@ function readMore(spec: ListenerSpec): { cert: string; key: string }[] {
   });
 }
 
-function readPem(spec: ListenerSpec, key: "cert" | "key" | "ca", file: string, setting: string = key): string {
+function readPem(
+  spec: ListenerSpec,
+  key: "cert" | "key" | "ca",
+  file: string,
+  setting: string = key,
+): string {
   try {
     const pem = readFileSync(file, "utf8");
     void (key === "key" ? createPrivateKey(pem) : new X509Certificate(pem));

@@ -60,7 +60,9 @@ test("a client gets the certificate that covers the name it asks for, and a rene
   expect(await subjectFor("tavern.test")).toBe("CN=tavern.test");
 
   const crossed = { cert: first.tls.cert, key: second.tls.key };
-  await expect(startEcho({ tls: { certificates: [crossed] } })).rejects.toThrow("is not the key of");
+  await expect(startEcho({ tls: { certificates: [crossed] } })).rejects.toThrow(
+    "is not the key of",
+  );
 });
 
 test("a renewed certificate is taken up while connections stay, and a broken one is not", async () => {

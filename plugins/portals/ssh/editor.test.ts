@@ -3,7 +3,13 @@ import { newEditor, type } from "./editor.ts";
 
 function press(keys, { secret = false, editor = newEditor() } = {}) {
   const lines = [];
-  const typing = { maxLine: 20, history: 2, secret, entered: (line) => lines.push(line), ended() {} };
+  const typing = {
+    maxLine: 20,
+    history: 2,
+    secret,
+    entered: (line) => lines.push(line),
+    ended() {},
+  };
   for (const key of keys) type(editor, key, typing);
   return lines;
 }

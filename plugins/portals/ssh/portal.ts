@@ -69,7 +69,13 @@ export class SshPortal implements Protocol {
   accept({ id, socket, peer }: Accepted): void {
     const connection: Connection = {
       ...{ id, socket, peer, login: "unopened", attempts: 0, variables: {}, chosen: {}, held: [] },
-      ...{ decoder: new StringDecoder(), editor: newEditor(), prompt: "", secret: false, drawn: "" },
+      ...{
+        decoder: new StringDecoder(),
+        editor: newEditor(),
+        prompt: "",
+        secret: false,
+        drawn: "",
+      },
     };
     this.#connections.set(id, connection);
     this.#deadline.start(id, this.ctx.config.loginTimeout);
@@ -100,7 +106,8 @@ export class SshPortal implements Protocol {
         connection.drawn = undefined;
         return this.#screen.redraw(connection);
       case "ended":
-        if (!connection.window && connection.editor.before) this.#read(connection, Buffer.from("\n"));
+        if (!connection.window && connection.editor.before)
+          this.#read(connection, Buffer.from("\n"));
         return this.#portal.end(id);
       case "failed":
         this.ctx.log.debug({ session: id }, `SSH: ${oneLine(messageOf(happening.error))}`);

@@ -83,9 +83,13 @@ export class Screen {
   write({ id, channel, socket }: Connection, text: string): void {
     if (!text || !channel?.writable || socket.destroyed) return;
     const { maxUnsent } = this.ctx.config;
-    if (channel.writableLength + socket.writableLength <= maxUnsent) return void channel.write(text);
+    if (channel.writableLength + socket.writableLength <= maxUnsent)
+      return void channel.write(text);
     socket.destroy();
-    this.ctx.log.warn({ session: id }, `dropped a client: it left more than ${maxUnsent} bytes unread`);
+    this.ctx.log.warn(
+      { session: id },
+      `dropped a client: it left more than ${maxUnsent} bytes unread`,
+    );
   }
 
   /** A line that is longer than the row scrolls sideways, so that there is only ever one row to redraw. */
