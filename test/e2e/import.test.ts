@@ -67,7 +67,7 @@ test("a missing file is named, and the whole report is kept", async () => {
   expect(output).toContain("area.lst:3: lost.are is listed, but there is no such file.");
   expect(output).not.toContain("\r");
   expect(readFileSync(join(out, "import-report.txt"), "utf8")).toMatch(
-    /^port.are:\d+: NPC 3000: MOBprogram "greet 3000 100".$/m,
+    /^marsh.are:\d+: NPC 4000: the MOBprograms in eel.prg, because of a text that is not/m,
   );
 });
 

@@ -40,7 +40,12 @@ describe("SMAUG", () => {
     expect(npcs["potter-500"]).toMatchObject({
       level: 12,
       coins: 40,
-      brain: { tree: "stock:mage" },
+      brain: {
+        sequence: [
+          { tree: "stock:mage" },
+          { conditional: expect.arrayContaining([{ chance: 0.5 }, { say: "Mind the pots." }]) },
+        ],
+      },
     });
     expect(items["flask-of-slip-500"].magic).toMatchObject({ spells: ["stock:cure-light"] });
     expect(items["kiln-visor-501"]).toMatchObject({
@@ -266,20 +271,18 @@ describe("rooms", () => {
 });
 
 describe("scripts and special procedures", () => {
-  test("a script's text stands above its owner, wherever the source kept it", () => {
+  test("a script is found wherever the source kept it", () => {
     const eel = ">death_prog 100~\nemote \x1b[1msinks.\n\n~\n|\n";
     const diku = imported({ "port.are": ROM, "marsh.are": MERC, "MOBProgs/Eel.prg": eel });
-    expect(diku.files.get("world/port.yaml")).toContain(
-      '  # Not translated: MOBprogram "greet 3000 100"\n  # say Halt!\n  watchman-3000:',
+    expect(diku.files.get("world/port.yaml")).toContain("- say: Halt!");
+    expect(diku.files.get("world/marsh.yaml")).toContain(
+      '"death_prog 100", because of the trigger "death_prog"\n  # emote \\e[1msinks.\n  marsh-eel-4000:',
     );
-    expect(diku.files.get("world/marsh.yaml")).toMatch(/# emote thrashes.[^]*# emote \\e\[1msinks/);
     expect(diku.zone("marsh").npcs["marsh-eel-4000"].level).toBe(4);
-    expect(diku.summary).toContain("Scripts: 3 kept as comments.");
+    expect(diku.summary).toContain("Scripts: 2 translated, 1 kept as comments.");
     expect(diku.notes("skipped")).toEqual([]);
-    expect(imported({ "marsh.are": MERC }).summary).toContain("1 kept as comments, 1 left out.");
-    expect(imported(TBA).files.get("world/high-moor-1.yaml")).toContain(
-      "# say Hello.\n  hare-100:",
-    );
+    expect(imported({ "marsh.are": MERC }).summary).toContain("1 translated, 1 left out.");
+    expect(imported(TBA).files.get("world/high-moor-1.yaml")).toContain("say: Hello.");
   });
 
   test("Circle's procedures come from spec_assign.c, or else by the stock numbers", () => {

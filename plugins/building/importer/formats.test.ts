@@ -54,7 +54,12 @@ describe("ROM and Merc", () => {
       damageType: "slash",
       coins: 12,
       faction: "good",
-      brain: { tree: "stock:guard" },
+      brain: {
+        sequence: [
+          { tree: "stock:guard" },
+          { conditional: [{ enters: "player" }, { not: "combat/fighting" }, { say: "Halt!" }] },
+        ],
+      },
     };
     expect(npcs["watchman-3000"]).toEqual(watchman);
     expect(npcs["watchman-3000-2"]).toEqual({ ...watchman, wields: "cutlass-3001" });
@@ -107,10 +112,7 @@ describe("ROM and Merc", () => {
       target: { actor: "You hail $N.", others: "$n hails $N.", target: "$n hails you." },
     });
     expect(notes("script").map((note) => note.replace(/.*?: /, ""))).toEqual([
-      'NPC 4000: MOBprogram "fight_prog 20".',
-      "NPC 4000: the MOBprograms in eel.prg.",
-      'NPC 3000: MOBprogram "greet 3000 100".',
-      "program 3000.",
+      "NPC 4000: the MOBprograms in eel.prg, because of a text that is not in the source.",
     ]);
     expect(notes("spell")).toContain(
       `port.are:${lineOf(ROM, "#3003")}: item 3003: a stand-in for detect magic.`,
@@ -244,7 +246,7 @@ describe("Circle and tbaMUD", () => {
     );
     expect(files.get("help/raze.txt")).toContain("role: builder");
     expect(zone("socials").socials.whistle.missing).toBe("No one hears.");
-    expect(notes("script")).toHaveLength(5);
+    expect(notes("script")).toHaveLength(2);
     expect(notes("damaged")).toEqual([]);
   });
 });

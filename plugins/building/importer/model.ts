@@ -1,4 +1,5 @@
 import { Report, type Place } from "./report.ts";
+import type { Prose } from "./text/prose.ts";
 
 /** How the source names a record: a number, or `area:id`. Each table has its own. */
 export type Ref = string;
@@ -32,11 +33,35 @@ export interface Thing extends Link {
   scripts?: Script[];
 }
 
-/** A program that Runo cannot run. Its `text` is its own, or that of one of `World.programs`. */
+/** A MOBprogram or a DG trigger. Its `text` is its own, or that of one of `World.programs`. */
 export interface Script {
   title: string;
+  at: Place;
+  /** What sets a MOBprogram off, such as `greet_prog 50`. */
+  trigger?: string;
   text?: string | undefined;
+  /** How the colours in its own text read. */
+  prose?: Prose;
+  /** The number of its program. */
   program?: string | undefined;
+  /** The file that has its programs. */
+  file?: string;
+}
+
+/** What sets a DG trigger off. The meaning of `number` and `argument` depends on its `types`. */
+export interface DgTrigger {
+  name: string;
+  types: string;
+  number: number;
+  argument: string;
+}
+
+/** The text of a script that several records may share. */
+export interface Program {
+  at: Place;
+  text: string;
+  prose: Prose;
+  dg?: DgTrigger;
 }
 
 export interface Feature {
@@ -237,8 +262,10 @@ export class World {
   start: Ref | undefined;
   /** The money that a new character needs, if that is more than Runo gives. */
   purse: number | undefined;
-  /** The texts of scripts that several records may share, by number or by file name. */
-  readonly programs = new Map<string, string>();
+  /** Its engine told those out of doors of sunrise, sunset and the weather. */
+  hasSky = false;
+  /** By number. */
+  readonly programs = new Map<string, Program>();
   /** The engines that the files were read as, if the format has several. */
   readonly engines = new Set<string>();
 }

@@ -28,7 +28,13 @@ export interface Note extends Place {
   text: string;
 }
 
-const OUTCOMES = ["working", "partial or stood in for", "kept as comments", "left out"] as const;
+const OUTCOMES = [
+  "working",
+  "translated",
+  "partial or stood in for",
+  "kept as comments",
+  "left out",
+] as const;
 export type Outcome = (typeof OUTCOMES)[number];
 
 const MOST_SHOWN = 10;

@@ -143,7 +143,7 @@ export interface Nodes {
   hide: InRoom;
   teleport: string | { to: string; who?: "character" | "players" | "self"; quiet?: boolean };
   make: string | { item: string; to?: "room" | "character" };
-  destroy: true | string | { item: string; from?: "room" | "character" };
+  destroy: true | string | { item: string; from?: "room" | "character" | "self" };
   spawn: string | { npc: string; room?: string; most?: number };
   mark: string | { key: string; value?: Scalar; for?: number };
   unmark: string;

@@ -158,7 +158,11 @@ export function addItemNodes(ctx: Context, add: AddNode, addEffect: AddEffect): 
   add("destroy", {
     kind: "action",
     args: z
-      .union([z.literal(true), reference, z.object({ item: reference, from: side })])
+      .union([
+        z.literal(true),
+        reference,
+        z.object({ item: reference, from: side.or(z.literal("self")) }),
+      ])
       .default(true),
     build(args, inspector) {
       if (args === true)
@@ -172,8 +176,9 @@ export function addItemNodes(ctx: Context, add: AddNode, addEffect: AddEffect): 
       const wanted = idOf("items", written, inspector);
       return (thought) => {
         if (!items) return OFF;
-        const from = where === "room" ? undefined : thought.event.character?.id;
-        const [item, inRoom] = [wanted(thought), where !== "character"];
+        const holder = where === "self" ? thought.npc : thought.event.character;
+        const from = where === "room" ? undefined : holder?.id;
+        const [item, inRoom] = [wanted(thought), where === undefined || where === "room"];
         const found = find(item, placesOf(from, thought.npc, inRoom));
         if (!found) return no("there is none");
         thought.act(Destroy, { item, from, inRoom });

@@ -103,7 +103,7 @@ function readFile(
     else if (sort === "obj") readRecords(reading, world.items, readObject);
     else if (sort === "shp")
       readRecords(reading, { noun: "shop", size: 0 }, (_, shop) => readShop(reading, shop, isOld));
-    else noteScripts(reading, sort === "trg" ? "trigger" : "quest");
+    else readScripts(reading, sort === "trg" ? "trigger" : "quest");
     isClosed = scanner.take(/^\$.*/) !== undefined;
     if (!isClosed && scanner.peek() !== undefined) skipStray(reading, BOUNDARY);
   }
@@ -111,19 +111,15 @@ function readFile(
     report.note("damaged", scanner.at, 'the file ends without "$", so it may be cut short.');
 }
 
-function noteScripts(reading: ReadContext, noun: string): void {
+function readScripts(reading: ReadContext, noun: string): void {
   const { scanner, world } = reading;
   readRecords(reading, { noun, size: 0 }, (_, { ref, at }) => {
     const name = scanner.prose.plain(scanner.text());
-    world.report.note("script", at, `${noun} ${ref}: ${name}.`);
     if (noun === "trigger") {
-      const [type, argument, commands] = [
-        scanner.fields(2).join(" "),
-        scanner.text(),
-        scanner.text(),
-      ];
-      world.programs.set(ref, [`${name} (${type})`, argument, commands].filter(Boolean).join("\n"));
-    }
+      const [, types = "", number] = scanner.fields(3);
+      const dg = { name, types, number: Number(number) || 0, argument: scanner.text().trim() };
+      world.programs.set(ref, { at, dg, prose: scanner.prose, text: scanner.text() });
+    } else world.report.note("script", at, `${noun} ${ref}: ${name}.`);
     scanner.skipTo(BOUNDARY);
   });
 }

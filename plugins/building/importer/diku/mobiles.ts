@@ -36,7 +36,7 @@ export function readMobile(reading: ReadContext, link: Link): void {
   while (!/^[#$]/.test(scanner.peek() ?? "$")) {
     // An F takes away flags that came with the race, and those are not read.
     if (/^F \w/.test(scanner.peek() ?? "")) scanner.skipLine();
-    else if (!readScript(reading, "NPC", npc)) skipStray(reading, BOUNDARY, `NPC ${npc.ref}: `);
+    else if (!readScript(reading, npc)) skipStray(reading, BOUNDARY, `NPC ${npc.ref}: `);
   }
 }
 

@@ -77,5 +77,5 @@ function readPart(reading: ReadContext, item: Item): void {
     const [, place, amount, effect] = scanner.fields(4);
     world.report.note("spell", scanner.at, `${owner}lasting effects (${effect}).`);
     modify(reading, item, scanner.number(place), scanner.number(amount));
-  } else if (!readScript(reading, "item", item)) skipStray(reading, PART, owner);
+  } else if (!readScript(reading, item)) skipStray(reading, PART, owner);
 }

@@ -92,7 +92,7 @@ export class ResetRunner {
   #attachTrigger({ numbers: [sort = -1, trigger, room], at }: Reset): void {
     const owner = [this.#lastNpc, this.#lastItem, this.#world.rooms.get(String(room))][sort];
     const script = { title: `trigger ${trigger}`, program: String(trigger) };
-    if (owner) attachScript(this.#world, ["NPC", "item", "room"][sort] ?? "", owner, at, script);
+    if (owner) attachScript(owner, { ...script, at });
     else this.#note(at, `there is nothing to take trigger ${trigger}`);
   }
 

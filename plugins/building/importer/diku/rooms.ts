@@ -26,7 +26,7 @@ export function readRoom(reading: ReadContext, link: Link, resets: Reset[] = [])
   applyRoomFlags(reading, room, flags, dialect.sectors[sector] ?? String(sector));
 
   while (!scanner.take(/^S(?:$|\s*[;*].*|\s+[^#~]*$)/)) readPart(reading, room, resets);
-  while (/^T \d/.test(scanner.peek() ?? "")) readScript(reading, "room", room);
+  while (/^T \d/.test(scanner.peek() ?? "")) readScript(reading, room);
 }
 
 function readPart(reading: ReadContext, room: Room, resets: Reset[]): void {
@@ -44,7 +44,7 @@ function readPart(reading: ReadContext, room: Room, resets: Reset[]): void {
     world.report.note("rule", scanner.at, `${owner}its own rate of healing.`);
   else if (scanner.take(/^[CO] (?=.*~$)/))
     world.report.note("rule", scanner.at, `${owner}it belongs to ${scanner.text().trim()}.`);
-  else if (!readScript(reading, "room", room)) skipStray(reading, PART, owner);
+  else if (!readScript(reading, room)) skipStray(reading, PART, owner);
 }
 
 function readExit(reading: ReadContext, room: Room, number: number): void {

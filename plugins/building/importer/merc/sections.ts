@@ -120,14 +120,14 @@ export function readPrograms(reading: ReadContext): void {
         : scriptInFile(word);
       if (!owner)
         return skipNoting(reading, "reset", `${script.title}: there is no ${noun} ${ref}.`);
-      attachScript(world, noun, owner, scanner.at, script);
+      attachScript(owner, { ...script, at: scanner.at, prose: scanner.prose });
       return scanner.skipLine();
     }
     const [, number] = scanner.take(/^#(\d+)/) ?? [];
     if (!number) return skipStray(reading, /^#/);
-    world.report.note("script", scanner.at, `program ${number}.`);
+    const { at, prose } = scanner;
     recovering(reading, `program ${number}`, /^#/, () => {
-      world.programs.set(number, scanner.text());
+      world.programs.set(number, { at, prose, text: scanner.text() });
     });
   });
 }

@@ -76,7 +76,7 @@ function finish(reading: ReadContext, block: Block, noun: string, owner: Thing):
       type === "in_file_prog"
         ? scriptInFile(argument)
         : inlineScript(`${type} ${argument}`, part.text("Comlist"));
-    attachScript(reading.world, noun, owner, part.at, script);
+    attachScript(owner, { ...script, at: part.at, prose: reading.scanner.prose });
   }
   noteLost(reading, noun, owner, new Set(block.unread(NEVER)), []);
 }

@@ -6,7 +6,8 @@ import { allPlacements, settleLocks } from "./locks.ts";
 import { settleQuests, writeQuest } from "./quests.ts";
 import { writeShop } from "./shops.ts";
 import { writeStock } from "./stock.ts";
-import { withScripts, writeItem, writeRoom, type WriteContext } from "./records.ts";
+import { noteUnusedPrograms, withScripts } from "./scripts.ts";
+import { writeItem, writeRoom, type WriteContext } from "./records.ts";
 import { toYaml, type Data } from "./yaml.ts";
 
 const MONEY_FILE = "money.yaml";
@@ -40,6 +41,7 @@ export function gameFiles(
     progress(`Writing ${name}`, files.size, ids.zones.size);
     files.set(name, writeZone(writing, npcWriter, area));
   }
+  noteUnusedPrograms(world);
   const stock = writeStock(writing);
   if (stock) files.set(`world/${ids.stock}.yaml`, stock);
   if (world.purse)
@@ -100,17 +102,18 @@ function writeZone(writing: WriteContext, npcWriter: NpcWriter, area: Area): str
     name: oneLine(area.name),
     credits: area.credits,
     reset: area.reset,
+    sky: world.hasSky && own(world.rooms).length > 0,
     rooms: new Map(
       own(world.rooms).map((room) => [
         ids.of(room),
-        withScripts(writing, room, writeRoom(writing, room, npcWriter.placedIn(room))),
+        withScripts(writing, "room", room, writeRoom(writing, room, npcWriter.placedIn(room))),
       ]),
     ),
     npcs: new Map(own(world.npcs).flatMap((npc) => npcWriter.write(npc))),
     items: new Map(
       own(world.items).map((item) => [
         ids.of(item),
-        withScripts(writing, item, writeItem(writing, item)),
+        withScripts(writing, "item", item, writeItem(writing, item)),
       ]),
     ),
     shops: new Map(shops),

@@ -1,7 +1,8 @@
 import { Alias } from "yaml";
 import type { Area, Link, Npc, Outfit, Placement, Room } from "../model.ts";
-import { extraKeywords, withScripts, writePlacements, type WriteContext } from "./records.ts";
-import { Anchored, NO_ITEMS, type Data } from "./yaml.ts";
+import { extraKeywords, writePlacements, type WriteContext } from "./records.ts";
+import { withScripts } from "./scripts.ts";
+import { NO_ITEMS, type Data } from "./yaml.ts";
 
 const MOST_LISTED = 100;
 
@@ -85,7 +86,6 @@ export class NpcWriter {
       ...traits,
       ...plainest,
       loot,
-      brain: trees.length > 1 ? { sequence: trees } : trees[0],
     };
     const instead = (list: Data[], inherited: Data[]) =>
       JSON.stringify(list) === JSON.stringify(inherited)
@@ -94,7 +94,10 @@ export class NpcWriter {
           ? list
           : NO_ITEMS;
     return [
-      [id, withScripts(this.#writing, npc, others.length > 0 ? new Anchored(id, record) : record)],
+      [
+        id,
+        withScripts(this.#writing, "NPC", npc, record, { trees, anchor: others.length > 0 && id }),
+      ],
       ...others.map(({ id: own, belongings: { wields, wears, items } }): [string, Data] => [
         own,
         {

@@ -1,7 +1,7 @@
 import type { Area, Door, Feature, Item, Placement, Room, Thing, World } from "../model.ts";
 import { slug } from "../text/names.ts";
 import type { Ids } from "./ids.ts";
-import { Commented, type Data } from "./yaml.ts";
+import type { Data, Fields } from "./yaml.ts";
 
 const MOST_PLACED = 1000;
 
@@ -15,15 +15,6 @@ export interface WriteContext {
 export function extraKeywords(name: string, keywords: readonly string[]): string[] {
   const own = new Set(name.toLowerCase().match(/[\p{L}\p{N}]+/gu));
   return keywords.filter((word) => !own.has(word));
-}
-
-/** A record under the text of its scripts, which Runo cannot run. */
-export function withScripts({ world }: WriteContext, { scripts = [] }: Thing, record: Data): Data {
-  const comments = scripts.map(({ title, program = "", text = world.programs.get(program) }) => {
-    world.report.share("Scripts", text === undefined ? "left out" : "kept as comments");
-    return `Not translated: ${title}\n${text?.trim() ?? "Its text was not found in the source."}`;
-  });
-  return comments.length > 0 ? new Commented(comments.join("\n\n"), record) : record;
 }
 
 /** Equal entries become one with a count, and one that needs neither count nor contents a bare id. */
@@ -118,7 +109,7 @@ export function writeRoom(
   writing: WriteContext,
   room: Room,
   npcs: { id: string; count: number }[],
-): Data {
+): Fields {
   const { world, ids } = writing;
   const { area, name, description, traits } = room;
   const exits = new Map<string, Data>();
@@ -145,7 +136,7 @@ export function writeRoom(
   };
 }
 
-export function writeItem(writing: WriteContext, item: Item): Data {
+export function writeItem(writing: WriteContext, item: Item): Fields {
   const { area, name, line, description, container, magic, traits } = item;
   const lid = {
     capacity: container?.capacity,

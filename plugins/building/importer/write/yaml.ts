@@ -13,6 +13,9 @@ export type Data =
   | ReadonlyMap<string, Data>
   | { readonly [key: string]: Data };
 
+/** The keys of a record. */
+export type Fields = Readonly<Record<string, Data>>;
+
 /** A record that others merge in with `<<`. */
 export class Anchored {
   readonly anchor: string;
