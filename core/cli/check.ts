@@ -9,6 +9,13 @@ import { createLog } from "../host/log.ts";
 import { formatProblem, messageOf, type Problem } from "../kernel/errors.ts";
 import { compilingLoader } from "../loader/load.ts";
 
+/** The flags of `runo check`. */
+export interface CheckOptions {
+  types?: boolean;
+  strict?: boolean;
+  proof?: boolean;
+}
+
 const ERROR = 50;
 const PROOF = "proof";
 
@@ -36,7 +43,7 @@ function setAside(config: Config, key: string | undefined, { setting = [] }: Pro
  */
 export async function check(
   file: string,
-  { types, strict }: { types?: boolean | undefined; strict?: boolean | undefined } = {},
+  { types, strict, proof = true }: CheckOptions = {},
 ): Promise<void> {
   const config = readConfig(file);
   const loads = new Map<string, ReturnType<Loader["load"]>>();
@@ -58,10 +65,10 @@ export async function check(
   // It comes first, as plugins that fail are taken out of the config below.
   const typeErrors = types ? (await import("./types.ts")).typeErrorsOf(config) : [];
 
-  let guest = guestProof(config);
+  let guest = proof ? guestProof(config) : undefined;
   /** A guest that meets an error says nothing, as it must not fail a game that passes without it. */
   const prove = async (host: Host) => {
-    if (problems.size > 0 || host.ownerOfVerb(PROOF) !== PROOF) return;
+    if (!proof || problems.size > 0 || host.ownerOfVerb(PROOF) !== PROOF) return;
     if (host.plugins().some(({ name, own }) => name === PROOF && own)) return;
     const before = [...warnings];
     await host.control([PROOF]).catch((error: unknown) => problems.add(messageOf(error)));

@@ -224,3 +224,20 @@ test("a SQLite driver that cannot load is not blamed on the data", async () => {
   expect(code).toBe(1);
   expect(output).toMatch(/^game\.yaml:2: .*driver does not load.*\[DATA_NO_DRIVER\]\n$/);
 });
+
+test("check proves a world under runo:base too, and only --strict fails for its warnings", async () => {
+  const cwd = scratch({
+    "game.yaml": "extends: runo:base\nplugins:\n  world: { path: world }\n",
+    "own.yaml": "extends: ./game.yaml\nplugins:\n  ./proof.js: {}\n",
+    "proof.js": `export default ${greeter("proof")};`,
+    "world/a.yaml": "zone: a\nrooms:\n  b: { name: B }\n  c: { name: C }\n",
+  });
+  const output = expect.stringContaining(
+    'warning: world/a.yaml:4: the room "a:c" cannot be reached',
+  );
+  expect(await runo(["check"], { cwd })).toEqual({ code: 0, output });
+  expect(await runo(["check", "--strict"], { cwd })).toEqual({ code: 1, output });
+  expect(await runo(["check", "--strict", "--config", "own.yaml"], { cwd })).toMatchObject({
+    code: 0,
+  });
+});

@@ -4,6 +4,7 @@ import { join } from "node:path";
 import { Command, Option } from "commander";
 import { packageRoot } from "../config/package-root.ts";
 import { RunoError, shortPath } from "../kernel/errors.ts";
+import type { CheckOptions } from "./check.ts";
 import { holdYoungHeap } from "./heap.ts";
 import type { StartOptions } from "./start.ts";
 
@@ -46,8 +47,9 @@ program
   .addOption(configOption())
   .option("--types", "check the types of the game's own code too")
   .option("--strict", "exit with 1 for warnings too")
-  .action(async ({ config, types, strict }: Options & { types?: boolean; strict?: boolean }) =>
-    (await import("./check.ts")).check(config, { types, strict }),
+  .option("--no-proof", "do not walk the world")
+  .action(async ({ config, ...options }: Options & CheckOptions) =>
+    (await import("./check.ts")).check(config, options),
   );
 
 // The plugin `typecheck` runs this in a child process.

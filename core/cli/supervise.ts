@@ -30,7 +30,7 @@ export async function supervise({ config: file, watch, inspect }: StartOptions):
         const whole = readConfig(file);
         return portalConfig(whole, {
           start: [...runo, "start", ...config, "--world-of", folder, ...flags],
-          check: [...runo, "check", ...config],
+          check: [...runo, "check", "--no-proof", ...config],
           pages: join(folder, "pages.sock"),
           // A world that is paused at a breakpoint has not hung.
           hangAfter: inspect ? 0 : whole.game.supervise.hangAfter,

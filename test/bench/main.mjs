@@ -5,6 +5,7 @@ import { cluster } from "./cluster.mjs";
 import { crowd } from "./crowd.mjs";
 import { instances } from "./instances.mjs";
 import { players } from "./players.mjs";
+import { proof } from "./proof.mjs";
 import { leaks, reload, soak, state } from "./reloads.mjs";
 import { recording } from "./recording.mjs";
 import { start, world } from "./startup.mjs";
@@ -19,6 +20,7 @@ const usual = {
   leaks,
   instances,
   world,
+  proof,
   players,
   text,
   soak,

@@ -2,6 +2,7 @@ import type { Path } from "runo";
 import { exitName, type Room, type Rooms } from "runo/rooms";
 import { resolveId, zoneOf, type Goal, type Way } from "runo/world";
 import { Graph, type Node, type Work } from "./graph.ts";
+import type { Suspicions } from "./guesses.ts";
 import type { Survey } from "./survey.ts";
 
 /** A goal that deserves a warning if nobody can achieve it. */
@@ -18,13 +19,8 @@ export interface Obstacle {
   unless?: Node | undefined;
 }
 
-/** What the proof may take for granted about doors. */
-export interface DoorGuesses {
-  /** Whether some plugin may open the locked doors that have no key. */
-  keyless: boolean;
-  /** The rooms whose doors some plugin may open. */
-  rooms: ReadonlySet<string>;
-}
+/** What the proof must take for granted. `rooms` are those whose doors some plugin may open. */
+type Granted = Suspicions & { rooms: ReadonlySet<string> };
 
 /** A plugin may supply rooms without end. */
 const MOST_SUPPLIED = 100_000;
@@ -35,7 +31,7 @@ export class Chart {
   /** The rooms that zone files list, in their order. */
   readonly listed = new Set<Node>();
   readonly obstacles: Obstacle[] = [];
-  readonly assumed: Node[] = [];
+  readonly assumed = new Set<Node>();
   readonly #restrictions = new Map<Node, { needs: Node[]; blocked?: string }>();
   /** Rooms that stand for many, and whose exits are not walked. */
   readonly #merged = new Set<string>();
@@ -47,7 +43,7 @@ export class Chart {
   constructor(
     private readonly rooms: Rooms,
     private readonly surveys: ReadonlyMap<string, Survey>,
-    private readonly guesses: DoorGuesses,
+    private readonly guesses: Granted,
   ) {}
 
   /** False if the world has too many supplied rooms to know. */
@@ -57,7 +53,7 @@ export class Chart {
       for (const { id } of this.rooms.inZone(zone)) this.listed.add(this.graph.node("room", id));
       for (const goal of assumed)
         if (isPattern(goal)) this.#open.push({ way: { gives: goal }, zone });
-        else this.assumed.push(node(goal));
+        else this.assumed.add(node(goal));
       for (const goal of excused) node(goal).excused = true;
       for (const { goal, by } of restrictions) {
         const known = this.#restrictions.get(node(goal)) ?? { needs: [] };
@@ -88,6 +84,11 @@ export class Chart {
       for (const node of this.#meantBy(way, zone)) this.#add(node, way, zone);
       yield;
     }
+    const { graph, guesses } = this;
+    for (const lid of guesses.keyless ? graph.all("lid").values() : [])
+      if (lid.ways.length === 0) this.assumed.add(lid);
+    for (const npc of guesses.anyFoe ? graph.all("npc").values() : [])
+      graph.add(graph.node("defeat", npc.id), [], npc);
     return true;
   }
 
@@ -120,10 +121,10 @@ export class Chart {
     if (!node || node.kind === "room") return node && [node];
     if (seen.has(node)) return [];
     seen.add(node);
-    if (this.assumed.includes(node)) return undefined;
+    if (this.assumed.has(node)) return undefined;
     const places = node.ways
       .filter(({ needs }) =>
-        needs.every((need) => need.kind !== "wanders" || this.assumed.includes(need)),
+        needs.every((need) => need.kind !== "wanders" || this.assumed.has(need)),
       )
       .map(({ from }) => this.placesOf(from, seen));
     return places.every((each) => each !== undefined) ? places.flat() : undefined;
@@ -183,8 +184,8 @@ export class Chart {
       const { key, name, back } = lock;
       if (key !== undefined) graph.add(door, [graph.node("item", key)]);
       if (back !== undefined) graph.add(graph.node("door", `${exit.to} ${back}`), [door]);
-      if (guesses.rooms.has(room.id) || (key === undefined && guesses.keyless))
-        this.assumed.push(door);
+      if (guesses.anyDoor || guesses.rooms.has(room.id) || (key === undefined && guesses.keyless))
+        this.assumed.add(door);
 
       const what = `the ${name} of "${room.id}" (${exit.name})`;
       const [owner, word] =

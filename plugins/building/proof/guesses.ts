@@ -23,15 +23,42 @@ async function codeIn(path: string): Promise<string[]> {
   return texts;
 }
 
-/** The whole ids in the code and settings of these plugins. */
-export async function idsNamedBy(plugins: readonly PluginInfo[]): Promise<Set<string>> {
-  const ids = new Set<string>();
-  for (const { own } of plugins) {
-    const code = own ? await codeIn(own.path).catch(() => []) : [];
-    for (const text of [...code, ...textsIn(own?.settings())])
-      for (const [id] of text.matchAll(WHOLE_ID)) ids.add(id);
+/** What the plugins that have not described themselves may do. */
+export interface Suspicions {
+  /** The whole ids in their code and settings. */
+  ids: Set<string>;
+  /** They may open locks that have no key. */
+  keyless: boolean;
+  anyDoor: boolean;
+  /** They may move a player from any room. */
+  anyTrap: boolean;
+  anyFoe: boolean;
+}
+
+/** Reads these plugins' code and settings. `isAimed` says whether one has zone keys, or names a room among `ids`. */
+export async function suspect(
+  plugins: readonly PluginInfo[],
+  isAimed: (plugin: string, ids: readonly string[]) => boolean,
+): Promise<Suspicions> {
+  const found = {
+    ids: new Set<string>(),
+    keyless: false,
+    anyDoor: false,
+    anyTrap: false,
+    anyFoe: false,
+  };
+  for (const { name, own, dependsOn } of plugins) {
+    const files = own ? await codeIn(own.path).catch(() => []) : [];
+    const text = [...files, ...textsIn(own?.settings())].join("\n");
+    const ids = [...text.matchAll(WHOLE_ID)].map(([id]) => id);
+    for (const id of ids) found.ids.add(id);
+    const isGeneral = !isAimed(name, ids);
+    found.keyless ||= dependsOn.includes("rooms") || dependsOn.includes("items");
+    found.anyDoor ||= text.includes("addKeyring") || (isGeneral && text.includes("setDoor"));
+    found.anyTrap ||= isGeneral && text.includes(".place(");
+    found.anyFoe ||= dependsOn.includes("npcs") && text.includes(".kill(");
   }
-  return ids;
+  return found;
 }
 
 /** Makes the most hopeful guess at what plugins that have not described themselves do with the records that they name. */

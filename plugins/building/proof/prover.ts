@@ -7,7 +7,7 @@ import type { ProofWarning } from "./api.ts";
 import { Causes, type Finding } from "./causes.ts";
 import { Chart } from "./chart.ts";
 import type { Work } from "./graph.ts";
-import { Guesses, idsNamedBy } from "./guesses.ts";
+import { Guesses, suspect, type Suspicions } from "./guesses.ts";
 import { Survey } from "./survey.ts";
 import { findTraps } from "./traps.ts";
 
@@ -61,10 +61,14 @@ export class Prover {
       .use(Engine)
       .plugins()
       .filter(({ name, enabled, own }) => enabled && own && !told.has(name));
-    const named = await idsNamedBy(untold);
-    const mayOpenDoors = untold.some(({ dependsOn }) => dependsOn.includes("rooms"));
+    const suspicions = await suspect(
+      untold,
+      (name, ids) =>
+        this.sources.keys().some(({ plugin }) => plugin === name) ||
+        ids.some((id) => this.rooms.get(id)),
+    );
     const names = untold.map(({ name }) => name);
-    return (await finish(this.#prove(surveys, names, named, mayOpenDoors))) ?? this.warnings();
+    return (await finish(this.#prove(surveys, names, suspicions))) ?? this.warnings();
   }
 
   *#survey(): Work<Map<string, Survey>> {
@@ -76,20 +80,19 @@ export class Prover {
   *#prove(
     surveys: ReadonlyMap<string, Survey>,
     untold: readonly string[],
-    named: ReadonlySet<string>,
-    keyless: boolean,
+    suspicions: Suspicions,
   ): Work<ProofWarning[]> {
     const first = this.rooms.start();
     const [any] = surveys.values();
     // A game's own provider of rooms may not say how its doors are written.
     if (!first || !any || !this.rooms.writtenDoor) return [];
     const guesses = new Guesses(this.sources, (id) => this.rooms.get(id) !== undefined);
-    for (const id of named) guesses.grant(any, id);
+    for (const id of suspicions.ids) guesses.grant(any, id);
     for (const { plugin, key, fields } of this.sources.keys())
       if (untold.includes(plugin))
         for (const survey of surveys.values()) yield guesses.readKey(survey, key, fields);
 
-    const chart = new Chart(this.rooms, surveys, { keyless, rooms: guesses.rooms });
+    const chart = new Chart(this.rooms, surveys, { ...suspicions, rooms: guesses.rooms });
     const start = chart.nodeOf({ room: first.id }, first.zone);
     if (!(yield* chart.draw())) return [];
     yield* chart.graph.achieve([start, ...chart.assumed]);
@@ -99,7 +102,7 @@ export class Prover {
 
     const findings = [
       ...(yield* new Causes(chart).find()),
-      ...(yield* findTraps(chart, start, reached)),
+      ...(suspicions.anyTrap ? [] : yield* findTraps(chart, start, reached)),
     ];
     const warnings: ProofWarning[] = [];
     // Finding a line parses its file again, and only the last file is sure to be remembered.

@@ -10,21 +10,19 @@ export interface Trail {
 const hopeOf = ({ missing, from, needs }: Edge) =>
   missing + (from?.had ? 0 : 0.5) + (needs.some(({ kind }) => kind === "wanders") ? 100 : 0);
 
+/** Whether a need is met only through the goal itself, as one side of a door is through the other. */
+const isEcho = ({ ways, kind }: Node, goal: Node) =>
+  (kind === "door" || kind === "near") &&
+  ways.length > 0 &&
+  ways.every(({ needs }) => needs.includes(goal));
+
 /** Follows the most promising ways from a goal, as far as a room, a quest or a dead end. */
 export function trailFrom(goal: Node): Trail {
   const nodes = [goal];
   for (let node = goal; ;) {
     const [best] = node.ways
       .filter(({ needs }) => !needs.some((need) => nodes.includes(need)))
-      .filter(
-        ({ needs }) =>
-          !needs.some(
-            (need) =>
-              need.kind === "door" &&
-              node.kind === "door" &&
-              need.ways.every((way) => way.needs.includes(node)),
-          ),
-      )
+      .filter(({ needs }) => !needs.some((need) => isEcho(need, node)))
       .toSorted((a, b) => hopeOf(a) - hopeOf(b));
     const next = best?.needs.find(({ had }) => !had);
     if (!next || best?.blocked) return { nodes, blocked: best?.blocked };

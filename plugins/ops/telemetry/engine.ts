@@ -43,7 +43,7 @@ export function measureEngine(ctx: Context<Settings>): void {
   ctx.on(Blocked, ({ plugin, what, ms }) => {
     telemetry.emit(Block, {}, { plugin });
     const quietUntil = (warnedAt.get(plugin) ?? -Infinity) + WARN_EVERY_MS;
-    if (ms < ctx.config.warnAfter || ctx.now() < quietUntil) return;
+    if (ctx.game.checking || ms < ctx.config.warnAfter || ctx.now() < quietUntil) return;
     warnedAt.set(plugin, ctx.now());
     ctx.log.warn(
       { code: "PLUGIN_BLOCKED", culprit: plugin },

@@ -14,6 +14,8 @@ export function describePlacements(
     ways.add({ gives: { near: item }, from, needs });
     const lid = typeOf(item)?.container?.state === "locked" ? [{ lid: item }] : [];
     describePlacements(ways, typeOf, contents, from, [...needs, ...lid]);
+    // An NPC may hand a container over, with what is in it.
+    if (from.defeat) describePlacements(ways, typeOf, contents, { item }, [...needs, ...lid]);
   }
 }
 
