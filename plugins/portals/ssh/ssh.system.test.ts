@@ -7,14 +7,14 @@ import { atTerminal } from "../../../test/support/terminal.ts";
 
 const rooms = { quay: { name: "Salt Quay", description: `${"gull ".repeat(18)}cry` } };
 
-async function startTown(...flags) {
+async function startTown({ flags = [], guard = { allow: ["127.0.0.1"] } } = {}) {
   const game = await startProcess({
     base: join(root, "config/standard.yaml"),
     plugins: {
       ssh: { port: 0 },
       world: { path: "town.yaml" },
       accounts: { hash: { memory: 8, passes: 1 } },
-      guard: { allow: ["127.0.0.1"] },
+      guard,
     },
     files: { "town.yaml": { zone: "town", rooms } },
     command: [process.execPath, cli, "start", ...flags, "--config", "game.yaml"],
@@ -80,7 +80,7 @@ test("OpenSSH registers, edits lines through a reload, logs in with a second fac
 }, 120_000);
 
 test("under the supervisor a linked key logs in, gets nothing but the game, and stays through a restart", async () => {
-  const town = await startTown("--supervise");
+  const town = await startTown({ flags: ["--supervise"] });
   const { game, home, batch } = town;
   await run("ssh-keygen", ["-q", "-t", "ed25519", "-N", "", "-f", join(home, "key")]);
   const ada = await register(town);
@@ -107,3 +107,13 @@ test("under the supervisor a linked key logs in, gets nothing but the game, and 
   await banned.sees("banned");
   expect(await banned.exited).toBe(255);
 }, 120_000);
+
+test("the guard counts guesses over SSH, and the client is told why it is turned away", async () => {
+  const town = await startTown({ guard: { allow: [], loginsPerMinute: 1 } });
+  await register(town);
+  const guesser = await town.open("Ada");
+  await guesser.sees("password: ");
+  await guesser.types("not the password", "password: ");
+  await guesser.types(PASSWORD, "Too many");
+  expect(await guesser.exited).toBe(255);
+}, 60_000);
