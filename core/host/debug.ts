@@ -1,17 +1,29 @@
 import { join } from "node:path";
 import { compileFunction } from "node:vm";
 import { packageRoot } from "../config/package-root.ts";
+import type { Kernel } from "../kernel/kernel.ts";
 import type { Context } from "../kernel/plugin.ts";
 import { locateFunctions } from "../loader/function-places.ts";
 import { timersFor } from "../loader/raw-timers.ts";
 import { typedScript, type Script } from "../loader/scripts.ts";
 import { shippedFolder } from "../loader/shipped.ts";
 import type { Debug, Origin } from "./debug-api.ts";
-import type { Host, HostOptions } from "./host.ts";
+import type { PluginSet } from "./plugin-set.ts";
 import { trace } from "./trace.ts";
 
+/** What is looked into. */
+interface Game {
+  readonly kernel: Kernel;
+  readonly set: PluginSet;
+  readonly dice: { seed: number | undefined };
+}
+
 /** Makes what `Engine.debug` gives a plugin. */
-export function debugFor(user: Context, host: Host, options: HostOptions): Debug {
+export function debugFor(
+  user: Context,
+  host: Game,
+  options: { seed?: number; compilingTyped?(): void },
+): Debug {
   const { kernel, dice } = host;
   let typed: Script | undefined;
   return {

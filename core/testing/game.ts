@@ -18,7 +18,8 @@ import { createLog } from "../host/log.ts";
 import { snapshot } from "../kernel/snapshot.ts";
 import { DrivenClock } from "./clock.ts";
 import { LeakWatch } from "./leaks.ts";
-import { TestSetup, type GameOptions, type ZoneSource } from "./setup.ts";
+import type { GameOptions, ZoneSource } from "./options.ts";
+import { TestSetup } from "./setup.ts";
 import { TestPlayer } from "./player.ts";
 import { Characters, Lobby, Portals, Rooms, Sessions } from "./services.ts";
 

@@ -1,10 +1,10 @@
 import { afterEach, expect } from "@jest/globals";
 import { TestGame } from "./game.ts";
-import type { GameOptions } from "./setup.ts";
+import type { GameOptions } from "./options.ts";
 
 export { describe, expect, test } from "@jest/globals";
 export type { JoinOptions, TestGame } from "./game.ts";
-export type { GameOptions, ZoneSource } from "./setup.ts";
+export type { GameOptions, ZoneSource } from "./options.ts";
 export type { TestPlayer } from "./player.ts";
 
 const running: TestGame[] = [];

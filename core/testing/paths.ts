@@ -3,7 +3,7 @@ import { resolve } from "node:path";
 import { isPathKey } from "../config/config-file.ts";
 import { readTextFile } from "../config/text-file.ts";
 import { locatePlugin } from "../loader/locate.ts";
-import type { GameOptions, ZoneSource } from "./setup.ts";
+import type { GameOptions, ZoneSource } from "./options.ts";
 
 function isPlugin(path: string): boolean {
   try {

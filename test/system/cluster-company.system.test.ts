@@ -64,6 +64,6 @@ test("parties and staff tools work across nodes", async () => {
   await ada.ask("rename bob Rob", /now called Rob/);
   const rob = await TelnetPlayer.logIn(port, "Rob");
   expect(await ada.ask("adjust rob coins +0", /is now \d+/)).toContain("is now 60");
-  await ada.ask("erase rob for good", /has been deleted/);
+  await ada.ask("expunge rob for good", /has been deleted/);
   expect(await rob.ended()).toContain("being deleted");
 }, 240_000);

@@ -161,11 +161,16 @@ export function addCommands(ctx: Context<Settings>): void {
     "Give a character another name.",
     (me, { name, other }) => naming.rename(me, name, other),
   );
-  add("admin", "erase <name:word> for good", "Delete a character.", async (me, { name }) =>
+  add("admin", "expunge <name:word> for good", "Delete a character.", async (me, { name }) =>
     naming.erase(me, (await spellingOf(name)) ?? name),
   );
-  add("admin", "erase <name:word>", "See what erasing a character takes.", async (_, { name }) => {
-    const spelt = await spellingOf(name);
-    return spelt ? views.confirmErase(spelt) : views.nobody(name);
-  });
+  add(
+    "admin",
+    "expunge <name:word>",
+    "See what deleting a character takes.",
+    async (_, { name }) => {
+      const spelt = await spellingOf(name);
+      return spelt ? views.confirmErase(spelt) : views.nobody(name);
+    },
+  );
 }

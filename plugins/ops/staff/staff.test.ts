@@ -183,12 +183,12 @@ test("invisible staff are hidden from those with fewer rights, from login to log
 
 test("an admin renames a character, and erases one only on confirming", async () => {
   const { game, ada, cyd } = await start();
-  expect(await ada.send("erase cyd")).toContain('"erase Cyd for good"');
-  expect(await ada.send("erase ada for good")).toContain("cannot erase");
+  expect(await ada.send("expunge cyd")).toContain('"erase Cyd for good"');
+  expect(await ada.send("expunge ada for good")).toContain("cannot delete");
   expect(cyd.connected).toBe(true);
   expect(await ada.send("rename cyd bob")).toContain("Bob");
   expect(await ada.send("rename cyd to dot")).toContain("now called Dot");
-  expect(await ada.send("erase dot for good")).toContain("Dot has been deleted.");
+  expect(await ada.send("expunge dot for good")).toContain("Dot has been deleted.");
   expect(await game.use(Accounts).get("dot")).toBeUndefined();
 });
 

@@ -115,7 +115,7 @@ export const staffViews = defineViews("staff", {
 
   renamed: (name: string) => `The character is now called ${name}.`,
   confirmErase: (name: string) =>
-    markup`This deletes ${name} and all that they own, for good. To go on, type ${command(`erase ${name} for good`)}.`,
+    markup`This deletes ${name} and all that they own, for good. To go on, type ${command(`expunge ${name} for good`)}.`,
   erased: (name: string) => `${name} has been deleted.`,
-  eraseYourself: () => "You cannot erase the character that you are acting as.",
+  eraseYourself: () => "You cannot delete the character that you are acting as.",
 });
