@@ -21,10 +21,8 @@ const singletons = new WeakSet<object>();
  */
 export const singleton =
   () =>
-  (type: new (...services: never[]) => unknown): void => {
-    injectable()(type as Class<unknown>);
-    singletons.add(type);
-  };
+  (type: new (...services: never[]) => unknown): void =>
+    void singletons.add(type);
 
 /** The services that are up: for each token, what gives it to a user. */
 export type Providers = Map<string, (user: Context) => unknown>;
@@ -83,12 +81,13 @@ export class Services {
   /** tsyringe's root container would keep for ever any class that it was asked about, so it is never asked. */
   #prepare(type: Class<unknown>): void {
     if (this.#container.isRegistered(type)) return;
+    if (singletons.has(type)) injectable()(type);
     this.#container.register(type, { useClass: type });
     for (const { token } of classes.get(type)?.filter(Boolean) ?? []) {
-      if (typeof token !== "function" || !classes.has(token)) continue;
+      if (typeof token !== "function") continue;
       // A singleton is built first, since tsyringe would replace its constructor's error with its own.
       if (singletons.has(token)) this.create(token);
-      else this.#prepare(token as Class<unknown>);
+      else if (classes.has(token)) this.#prepare(token as Class<unknown>);
     }
   }
 

@@ -1,5 +1,6 @@
 import { createHash } from "node:crypto";
 import { existsSync } from "node:fs";
+import { readFile } from "node:fs/promises";
 import { createRequire, isBuiltin } from "node:module";
 import { dirname, join, resolve } from "node:path";
 import { build, type BuildFailure, type Plugin } from "esbuild";
@@ -60,6 +61,24 @@ const importsOf = (entry: string): Plugin => ({
   },
 });
 
+/**
+ * In a class that has a decorator, esbuild turns each `#private` member into a WeakMap, which is several
+ * times slower. So in Runo's own plugins `@singleton()` becomes a call inside the class, on the same line.
+ */
+const nativePrivateMembers: Plugin = {
+  name: "native private members",
+  setup(builder) {
+    builder.onLoad({ filter: /\.ts$/ }, async ({ path }) => {
+      if (!isWithin(shippedDir, path)) return undefined;
+      const contents = (await readFile(path, "utf8")).replace(
+        /^@singleton\(\)(\r?\n(?:export )?class [\w ,]+\{)$/gm,
+        "$1 static { singleton()(this); }",
+      );
+      return { contents, loader: "ts" };
+    });
+  },
+};
+
 function bundleOf(code: string, map: string, files: string[], apis: string[]): Bundle {
   const digest = createHash("sha1").update(code).update(map).digest("hex");
   return { code, map: () => map, digest, files, apis };
@@ -82,7 +101,7 @@ export async function compile(entry: string): Promise<Bundle> {
         "import.meta.filename": "__filename",
       },
       banner: { js: '"use strict";' },
-      plugins: [importsOf(entry)],
+      plugins: [importsOf(entry), ...(isWithin(shippedDir, entry) ? [nativePrivateMembers] : [])],
       sourcemap: "external",
       sourcesContent: false,
       metafile: true,

@@ -17,8 +17,8 @@ import { Spellbook } from "./spellbook.ts";
 export default definePlugin({
   name: "spells",
   description: "Spells in zone files, for potions, scrolls, wands and NPCs to cast.",
-  requires: [World, Rooms, Characters, Commands, Actions, Views, Stats],
-  optional: [Items, Equipment, Combat, Brains, Barriers],
+  requires: [World, Rooms, Characters, Commands, Actions, Views],
+  optional: [Stats, Items, Equipment, Combat, Brains, Barriers],
 
   init(ctx) {
     const book = ctx.create(Spellbook);
