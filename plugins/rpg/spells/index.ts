@@ -21,6 +21,8 @@ export default definePlugin({
   optional: [Stats, Items, Equipment, Combat, Brains, Barriers],
 
   init(ctx) {
+    // A game with no vitals has nothing for a spell to work on.
+    if (!ctx.maybe(Stats)) return;
     const book = ctx.create(Spellbook);
     ctx.on(WaysAsked, (ways) => book.describe(ways, ctx.use(Rooms).start()?.id));
     if (ctx.maybe(Equipment)) addMagicItems(ctx);
