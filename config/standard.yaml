@@ -39,6 +39,7 @@ plugins:
   zone-commands: {}
   renames: {}
   proof: {}
+  editor: {}
 
   # ops
   staff: {}

@@ -6,8 +6,9 @@ import { Engine } from "./api.ts";
 /**
  * Data read from a file or folder, and read again when that changes. `read` returns plain data or
  * throws. A bad file stops the game from starting; later, the last good data stays in use.
+ * `reread` takes in a change now, or throws.
  */
-export function followFiles<T>(ctx: Context, path: string, read: () => T): { readonly current: T } {
+export function followFiles<T>(ctx: Context, path: string, read: () => T): { readonly current: T; reread(): void } {
   const held = ctx.keep(`files:${path}`, (): { good?: { current: T } } => ({}));
   const readAndWarn = () => {
     const { value, warnings } = collectWarnings(read);
@@ -21,6 +22,7 @@ export function followFiles<T>(ctx: Context, path: string, read: () => T): { rea
     if (!good) throw error;
     ctx.log.warn(`the last good version stays in use: ${messageOf(error)}`);
   }
-  ctx.use(Engine).watch(path, () => (good.current = readAndWarn()));
-  return good;
+  const reread = () => void (good.current = readAndWarn());
+  ctx.use(Engine).watch(path, reread);
+  return Object.assign(good, { reread });
 }

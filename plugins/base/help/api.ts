@@ -10,3 +10,13 @@ export interface Help {
 }
 
 export const Help = defineService<Help>("help/Help");
+
+/** The game's own topic files, for tools that edit them. */
+export interface HelpFiles {
+  /** The setting `path`. */
+  readonly folder: string | undefined;
+  /** Reads the files again, now. Throws, changing nothing, if one is not valid. */
+  reread(): void;
+}
+
+export const HelpFiles = defineService<HelpFiles>("help/HelpFiles");

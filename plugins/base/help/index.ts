@@ -2,7 +2,7 @@ import { definePlugin, filePath, followFiles, Registry, z } from "runo";
 import { hasRole, type Character } from "runo/characters";
 import { Commands, Language } from "runo/commands";
 import { Views } from "runo/sessions";
-import { Help, type Topic } from "./api.ts";
+import { Help, HelpFiles, type Topic } from "./api.ts";
 import { index, page, results, type VisibleHelp } from "./lookup.ts";
 import { readTopics } from "./topics.ts";
 import { helpViews } from "./views.ts";
@@ -13,14 +13,15 @@ export default definePlugin({
   name: "help",
   description: "Searchable help, from the commands themselves and from topic files.",
   requires: [Commands, Views, Language],
-  provides: [Help],
+  provides: [Help, HelpFiles],
   config: z.object({ path: filePath().optional().describe("A folder of topic files.") }),
 
   init(ctx) {
     const { path } = ctx.config;
     const commands = ctx.use(Commands);
     const views = ctx.use(Views).of(helpViews);
-    const files = path ? followFiles(ctx, path, () => readTopics(path)) : { current: [] };
+    const files = path ? followFiles(ctx, path, () => readTopics(path)) : { current: [], reread() {} };
+    ctx.provide(HelpFiles, { folder: path, reread: () => files.reread() });
     const added = new Registry<Topic>();
     ctx.provide(Help, (user) => ({ addTopic: (topic) => void added.add(user, topic.name, topic) }));
 

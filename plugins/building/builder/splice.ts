@@ -70,7 +70,8 @@ function afterColon(value: unknown, column: number, step: number, style: Style):
   const document = new Document({ k: value });
   const node = document.get("k", true);
   if (isScalar(node) && typeof value === "string" && value.length > LONG_TEXT)
-    node.type = Scalar.BLOCK_FOLDED;
+    // Folding would put a blank line between the rows of a grid.
+    node.type = /\n.+\n$/.test(value) ? Scalar.BLOCK_LITERAL : Scalar.BLOCK_FOLDED;
   const written = document.toString({ indent: step, lineWidth: Math.max(WIDTH - column, 40) });
   return written.slice("k:".length, -1).replace(/\n(?=.)/g, `\n${" ".repeat(column)}`);
 }

@@ -4,6 +4,7 @@ import { Npcs } from "runo/npcs";
 import { Views } from "runo/sessions";
 import { StandingChanged, Stats, unlessKnown, type Standing } from "runo/stats";
 import { World } from "runo/world";
+import type { SkillFile } from "./api.ts";
 import { readSkills, type Skill } from "./rules.ts";
 import { skillViews } from "./views.ts";
 
@@ -54,6 +55,10 @@ export class SkillCatalogue {
       for (const skill of this.known(character))
         if (!old.includes(skill)) characters.print(character, views.learnt(skill));
     });
+  }
+
+  get file(): SkillFile {
+    return this.#rules.file;
   }
 
   /** With those that cannot be used, such as attacks in a game without combat. */

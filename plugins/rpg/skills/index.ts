@@ -8,7 +8,7 @@ import { Rooms } from "runo/rooms";
 import { Views } from "runo/sessions";
 import { Stats } from "runo/stats";
 import { World } from "runo/world";
-import { Skills } from "./api.ts";
+import { SkillFile, Skills } from "./api.ts";
 import { Casting } from "./casting.ts";
 import { SkillCatalogue } from "./catalogue.ts";
 import { addCommands } from "./commands.ts";
@@ -21,7 +21,7 @@ export default definePlugin({
   description: "Skills and spells, with costs, cooldowns and trainers.",
   requires: [World, Rooms, Characters, Commands, Actions, Views, Stats, Perception, Names],
   optional: [Npcs, Combat, Brains],
-  provides: [Skills],
+  provides: [Skills, SkillFile],
   config: z.object({
     rules: filePath().optional().describe("The game's own skills, in place of the shipped ones."),
   }),
@@ -36,6 +36,7 @@ export default definePlugin({
     const views = ctx.use(Views).of(skillViews);
     ctx.use(Stats).addScore((character) => views.score(catalogue.known(character)));
 
+    ctx.provide(SkillFile, catalogue.file);
     ctx.provide(Skills, {
       known: (character) => catalogue.known(character).map(({ id }) => id),
       teach: (character, skill) => catalogue.teach(character, skill),

@@ -3,6 +3,7 @@ import { followFiles, readDataFile, z, type Context } from "runo";
 import { Combat } from "runo/combat";
 import { effectKeys, named, refusing, ruleName, Stats } from "runo/stats";
 import { unknownKeys, unlessKnown, type Mistake } from "runo/stats";
+import type { SkillFile } from "./api.ts";
 
 const phrase = z.tuple([z.string(), z.string()]);
 const shape = z.object({
@@ -36,6 +37,7 @@ export const isHostile = ({ target }: Skill) => target === "enemy" || target ===
 export function readSkills(ctx: Context<{ rules?: string | undefined }>): {
   all(): readonly Skill[];
   usable(): readonly Skill[];
+  file: SkillFile;
 } {
   const stats = ctx.use(Stats);
   const combat = ctx.maybe(Combat);
@@ -69,6 +71,7 @@ export function readSkills(ctx: Context<{ rules?: string | undefined }>): {
 
   let cache: { from: readonly unknown[]; skills: Skill[] } | undefined;
   return {
+    file: { path: file, isOwn: own !== undefined, schema, reread: () => rules.reread() },
     all: () => rules.current.skills,
     usable() {
       const from = [rules.current, stats.rules(), combat?.damageTypes()];

@@ -222,3 +222,24 @@ export interface Thinkers {
 }
 
 export const Thinkers = defineService<Thinkers>("brains/Thinkers");
+
+/** A decision of a brain, with each node that it tried, in order. */
+export interface DecisionTrace {
+  readonly at: number;
+  readonly topic: string;
+  readonly by: string | undefined;
+  readonly text: string | undefined;
+  /** Whether it chose to do anything. */
+  readonly acted: boolean;
+  readonly steps: readonly { depth: number; label: string; ok: boolean; why: string }[];
+}
+
+/** What brains can hold and have lately done, for tools that show them. */
+export interface BrainInspection {
+  /** Every condition and action, by name. */
+  nodeTypes(): ReadonlyMap<string, Pick<NodeType<unknown>, "kind" | "args">>;
+  /** The latest decisions made in this process with the brain of a record, the newest first. */
+  decisions(table: string, id: string): DecisionTrace[];
+}
+
+export const BrainInspection = defineService<BrainInspection>("brains/BrainInspection");

@@ -7,7 +7,7 @@ import { Exits, Rooms } from "runo/rooms";
 import { Views } from "runo/sessions";
 import { World } from "runo/world";
 import { ActionQueues } from "./action-queues.ts";
-import { Brains, Thinkers } from "./api.ts";
+import { BrainInspection, Brains, Thinkers } from "./api.ts";
 import { addAttemptNodes } from "./attempt-nodes.ts";
 import { addExitNodes } from "./exit-nodes.ts";
 import { addMarkNodes } from "./mark-nodes.ts";
@@ -17,6 +17,7 @@ import { addCommands } from "./commands.ts";
 import { addConditions } from "./conditions.ts";
 import { addActions } from "./actions.ts";
 import type { AddEffect, AddNode } from "./node-parts.ts";
+import { inspectionOf } from "./inspection.ts";
 import { addItemNodes } from "./item-nodes.ts";
 import { TreeStore } from "./tree-store.ts";
 import { BrainRunner } from "./runner.ts";
@@ -30,7 +31,7 @@ export default definePlugin({
   description: "Behaviour trees for NPCs, in zone files or in code.",
   requires: [World, Rooms, Npcs, Characters, Commands, Actions, Views, Perception],
   optional: [Items, Exits],
-  provides: [Brains, Thinkers, Trees],
+  provides: [Brains, BrainInspection, Thinkers, Trees],
   config: z.object({
     chain: z
       .int()
@@ -57,6 +58,7 @@ export default definePlugin({
     addCommands(ctx);
 
     ctx.provide(Trees, store);
+    ctx.provide(BrainInspection, inspectionOf(ctx, store, runner));
     ctx.provide(Brains, (user) => ({
       addNode: (name, type) => store.addNode(user, `${user.name}/${name}`, type),
       addTree: (name, tree, { npcs = [] } = {}) => store.addTree(user, name, tree, npcs),

@@ -51,6 +51,11 @@ export class BrainRunner {
     return this.#minds.get(id);
   }
 
+  /** Every mind, by the id of its NPC or stand-in. */
+  get minds(): ReadonlyMap<string, Mind> {
+    return this.#minds;
+  }
+
   brainOf(npc: Self): Brain | undefined {
     if (npc.thinker) return this.store.brainOf(npc.thinker.type, npc.thinker.table);
     const type = this.npcs.typeOf(npc);

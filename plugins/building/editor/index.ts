@@ -1,0 +1,36 @@
+import { definePlugin, z } from "runo";
+import { Accounts } from "runo/accounts";
+import { BrainInspection } from "runo/brains";
+import { ZoneWriter } from "runo/builder";
+import { Characters, PlayerRecords } from "runo/characters";
+import { HelpFiles } from "runo/help";
+import { loginSettings } from "runo/logins";
+import { Quests } from "runo/quests";
+import { Renames } from "runo/renames";
+import { Rooms } from "runo/rooms";
+import { Portals, Sessions } from "runo/sessions";
+import { SkillFile } from "runo/skills";
+import { Web } from "runo/web";
+import { World, ZoneSources } from "runo/world";
+import { ZoneHistory } from "runo/zone-history";
+import { addHelpRoutes } from "./routes/help.ts";
+import { addPlayRoutes } from "./routes/play.ts";
+import { addSearchRoutes } from "./routes/search.ts";
+import { addSkillRoutes } from "./routes/skills.ts";
+import { addZoneRoutes } from "./routes/zones.ts";
+
+export default definePlugin({
+  name: "editor",
+  description: "Lets builders make the world in a browser, at /build.",
+  requires: [Web, Accounts, World, ZoneSources, ZoneWriter, Renames, Rooms, Characters, PlayerRecords, Sessions, Portals],
+  optional: [ZoneHistory, BrainInspection, HelpFiles, SkillFile, Quests],
+  config: z.object(loginSettings),
+
+  init(ctx) {
+    addZoneRoutes(ctx);
+    addSearchRoutes(ctx);
+    addHelpRoutes(ctx);
+    addSkillRoutes(ctx);
+    addPlayRoutes(ctx);
+  },
+});

@@ -1,0 +1,234 @@
+import { cpSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { root, scratch, startProcess } from "../support/game-process.ts";
+import { PASSWORD, TelnetPlayer } from "../support/telnet-player.ts";
+import { DESKTOP, openPage, PHONE, seriousFlaws } from "./chromium.ts";
+
+/** A copy of the example game, with Ada logged in to the editor. */
+async function start() {
+  const copy = scratch();
+  for (const folder of ["world", "help"]) cpSync(join(root, "game", folder), join(copy, folder), { recursive: true });
+  cpSync(join(root, "plugins/rpg/skills/rules.yaml"), join(copy, "skills.yaml"));
+  const game = await startProcess({
+    base: join(root, "config", "game.yaml"),
+    plugins: {
+      accounts: { hash: { memory: 8, passes: 1 } },
+      world: { path: join(copy, "world") },
+      help: { path: join(copy, "help") },
+      skills: { rules: join(copy, "skills.yaml") },
+    },
+  });
+  const ada = await TelnetPlayer.register(game.port("telnet"), "Ada");
+  await game.ctl("grant", "Ada", "builder");
+  const page = await openPage(`http://127.0.0.1:${game.port("web")}/build`);
+  page.setDefaultTimeout(10_000);
+  await page.getByLabel("Name").fill("Ada");
+  await page.getByLabel("Password").fill(PASSWORD);
+  await page.keyboard.press("Enter");
+  await page.getByRole("heading", { name: "Zones" }).waitFor({ timeout: 30_000 });
+  return { game, ada, page, file: (name) => readFileSync(join(copy, name), "utf8"), ...handsOn(page) };
+}
+
+function handsOn(page) {
+  const button = (name) => page.getByRole("button", { name, exact: true });
+  const press = (name) => button(name).last().click();
+  const field = (name) => page.getByLabel(name, { exact: true }).and(page.locator("input, textarea, select")).last();
+  const closed = () => page.getByRole("dialog").waitFor({ state: "detached" });
+  return {
+    button,
+    press,
+    field,
+    closed,
+    open: (name) => page.getByRole("navigation").getByRole("link", { name }).click(),
+    room: (name) => page.getByRole("option", { name: `${name};` }),
+    async name(text) {
+      await page.getByRole("dialog").getByLabel("Name").fill(text);
+      await page.keyboard.press("Enter");
+      await closed();
+      await page.getByRole("heading", { name: new RegExp(`^(${text}|Entrance)$`, "i") }).waitFor();
+    },
+    async pick(label, typed, option = typed) {
+      await field(label).fill(typed);
+      await page.getByRole("listbox", { name: "Matches" }).getByRole("option", { name: option }).first().click();
+    },
+    async save() {
+      await press("Save");
+      await page.getByText("All saved and live").waitFor();
+    },
+  };
+}
+
+test("a zone is built by clicks and typing, and a telnet player finishes its quest", async () => {
+  const { game, page, button, press, field, closed, open, room, name, pick, save } = await start();
+  await press("New zone");
+  await name("Old Mill");
+  const from = await button("Add an exit east").boundingBox();
+  await page.mouse.move(from.x + 12, from.y + 12);
+  await page.mouse.down();
+  await page.mouse.move(from.x + 110, from.y + 20, { steps: 4 });
+  await page.mouse.up();
+  await name("Yard");
+  await press("Add an exit south");
+  await name("Pond");
+  await page.getByRole("listbox", { name: "Map" }).press("ArrowUp");
+  await page.getByRole("heading", { name: "Yard" }).waitFor();
+  await page.keyboard.press("Shift+ArrowUp");
+  await name("Mill");
+  await press("Dig up");
+  await name("Loft");
+  await press("Show the floor below");
+
+  await press("Door and link south");
+  await field("Door").check();
+  await field("State").selectOption("locked");
+  await pick("Key", "iron key", "New item");
+  await page.getByText("Added the item").waitFor();
+  await press("Save exit");
+  await closed();
+  await room("Pond").click();
+  await page.getByRole("heading", { name: "Pond" }).waitFor();
+  await press("Add to items");
+  await pick("Item 1", "iron");
+  await save();
+
+  await open("NPCs");
+  await press("New NPC");
+  await name("Miller");
+  await press("Add brain");
+  await save();
+  await open("Items");
+  await press("New item");
+  await name("bun");
+  await press("Add price");
+  await field("Price").fill("cheap");
+  await press("Save");
+  await page.locator('[data-key="price"]').getByText("Expected number").waitFor();
+  await field("Price").fill("1");
+  await save();
+  await open("Shops");
+  await press("New shop");
+  await name("bakery");
+  await pick("Keeper", "Miller");
+  await press("Add to stock");
+  await pick("Stock 1", "bun");
+  await save();
+
+  await open("Quests");
+  await press("New quest");
+  await name("Noises Above");
+  await pick("Giver", "Miller");
+  await press("Add dialogue");
+  await field("Text").fill("Something creaks in my loft.");
+  await field("Say").fill("I will look.");
+  for (const [goal, what] of [["Visit", "Loft"], ["Talk", "Miller"]]) {
+    await press("Add to steps");
+    await press(`Add ${goal.toLowerCase()}`);
+    await pick(goal, what);
+  }
+  await save();
+
+  await open("Map");
+  await room("Entrance").click();
+  await page.getByRole("heading", { name: "Entrance" }).waitFor();
+  await field("Description").fill("A <feature>wheel</feature> turns. <img src=x onerror=alert(1)>");
+  await page.locator('.preview [data-tag="feature"]').waitFor();
+  await press("Add to NPCs");
+  await pick("NPC 1", "Miller");
+  await save();
+  await press("Link");
+  await field("Exit").fill("lane");
+  await pick("To", "harbour:quay");
+  await press("Link");
+  await closed();
+
+  const bob = await TelnetPlayer.register(game.port("telnet"), "Bob");
+  await bob.ask("lane", /not open yet/);
+  await press("Publish");
+  await page.getByText("Published the zone.").waitFor();
+  for (const [line, answer] of [
+    ["lane", /A wheel turns/],
+    ["say hello", /Miller says, .Hello/],
+    ["list", /bun/],
+    ["talk", /Something creaks/],
+    ["1", /Noises Above/],
+    ["east", /Yard/],
+    ["north", /locked/],
+    ["south", /iron key/],
+    ["get key", /iron key/],
+    ["north", /Yard/],
+    ["unlock north", /unlock/],
+    ["open north", /open/],
+    ["north", /Mill/],
+    ["up", /Loft/],
+    ["down", /Mill/],
+    ["south", /Yard/],
+    ["west", /Entrance/],
+    ["talk", /(finished|complete|done)[^]*Noises Above|Noises Above[^]*(finished|complete|done)/i],
+  ])
+    await bob.ask(line, answer);
+}, 180_000);
+
+test("every screen passes axe and fits, wide and narrow, and saves what is changed on it", async () => {
+  const { ada, page, file, press, field, save } = await start();
+  const flaws = [];
+  /** To look at the screens, set SCREENSHOTS to a folder. */
+  const inspect = async (name) => {
+    for (const [size, { viewport }, colorScheme] of [["narrow", PHONE, "light"], ["wide", DESKTOP, "dark"]]) {
+      await page.setViewportSize(viewport);
+      await page.emulateMedia({ colorScheme });
+      if (process.env.SCREENSHOTS) await page.screenshot({ path: join(process.env.SCREENSHOTS, `${size}-${name}.png`) });
+      flaws.push(...(await seriousFlaws(page)));
+      if (await page.evaluate("document.documentElement.scrollWidth > innerWidth")) flaws.push(`${name} is too wide`);
+    }
+  };
+  const visit = async (route, ready) => {
+    await page.evaluate(`location.hash = "#/${route}"`);
+    await page.locator(ready).first().waitFor();
+  };
+
+  await inspect("zones");
+  await visit("zone/harbour/map/quay", ".uses");
+  await inspect("map");
+  await field("Name").fill("The Wharf");
+  await ada.ask("retitle The Pier", /saved/);
+  await press("Keep mine");
+  await save();
+  await ada.ask("look", /The Wharf/);
+  await visit("zone/harbour/quests", ".list li a");
+  await page.locator(".list li a").first().click();
+  await press("Try this quest");
+  await field("Command").fill("talk");
+  await page.keyboard.press("Enter");
+  await page.getByRole("log").getByText(/1\./).first().waitFor();
+  await inspect("quest");
+  await press("Stop playing");
+  await visit("zone/harbour/npcs", ".list li a");
+  await page.locator(".list li a").first().click();
+  await page.locator(".graph").scrollIntoViewIfNeeded();
+  await inspect("brain");
+
+  await visit("zone/moor/overworld", "canvas");
+  const moor = file("world/moor.yaml");
+  await page.locator(".palette button").nth(1).click();
+  await page.getByRole("application").press("Space");
+  await save();
+  expect(file("world/moor.yaml").split("\n").filter((line, at) => line !== moor.split("\n")[at])).toHaveLength(1);
+  await inspect("overworld");
+  await visit("zone/harbour/history", ".history li");
+  await inspect("history");
+  await visit("zone/harbour/settings", ".draft");
+  await inspect("settings");
+  await visit("search/key", ".hits li");
+  await inspect("search");
+  await visit("help/causeway.txt", ".draft");
+  await field("Text").fill("Mind the tide.");
+  await save();
+  await ada.ask("help causeway", /Mind the tide/);
+  await inspect("help");
+  await visit("skills/bandage", '[data-key="about"]');
+  await field("About").fill("Stops the bleeding.");
+  await save();
+  expect(file("skills.yaml")).toContain("about: Stops the bleeding.\n");
+  await inspect("skills");
+  expect(flaws).toEqual([]);
+}, 240_000);
