@@ -8,7 +8,11 @@ import { Engine } from "./api.ts";
  * throws. A bad file stops the game from starting; later, the last good data stays in use.
  * `reread` takes in a change now, or throws.
  */
-export function followFiles<T>(ctx: Context, path: string, read: () => T): { readonly current: T; reread(): void } {
+export function followFiles<T>(
+  ctx: Context,
+  path: string,
+  read: () => T,
+): { readonly current: T; reread(): void } {
   const held = ctx.keep(`files:${path}`, (): { good?: { current: T } } => ({}));
   const readAndWarn = () => {
     const { value, warnings } = collectWarnings(read);

@@ -7,7 +7,8 @@ import { DESKTOP, openPage, PHONE, seriousFlaws } from "./chromium.ts";
 /** A copy of the example game, with Ada logged in to the editor. */
 async function start() {
   const copy = scratch();
-  for (const folder of ["world", "help"]) cpSync(join(root, "game", folder), join(copy, folder), { recursive: true });
+  for (const folder of ["world", "help"])
+    cpSync(join(root, "game", folder), join(copy, folder), { recursive: true });
   cpSync(join(root, "plugins/rpg/skills/rules.yaml"), join(copy, "skills.yaml"));
   const game = await startProcess({
     base: join(root, "config", "game.yaml"),
@@ -26,13 +27,20 @@ async function start() {
   await page.getByLabel("Password").fill(PASSWORD);
   await page.keyboard.press("Enter");
   await page.getByRole("heading", { name: "Zones" }).waitFor({ timeout: 30_000 });
-  return { game, ada, page, file: (name) => readFileSync(join(copy, name), "utf8"), ...handsOn(page) };
+  return {
+    game,
+    ada,
+    page,
+    file: (name) => readFileSync(join(copy, name), "utf8"),
+    ...handsOn(page),
+  };
 }
 
 function handsOn(page) {
   const button = (name) => page.getByRole("button", { name, exact: true });
   const press = (name) => button(name).last().click();
-  const field = (name) => page.getByLabel(name, { exact: true }).and(page.locator("input, textarea, select")).last();
+  const field = (name) =>
+    page.getByLabel(name, { exact: true }).and(page.locator("input, textarea, select")).last();
   const closed = () => page.getByRole("dialog").waitFor({ state: "detached" });
   return {
     button,
@@ -49,7 +57,11 @@ function handsOn(page) {
     },
     async pick(label, typed, option = typed) {
       await field(label).fill(typed);
-      await page.getByRole("listbox", { name: "Matches" }).getByRole("option", { name: option }).first().click();
+      await page
+        .getByRole("listbox", { name: "Matches" })
+        .getByRole("option", { name: option })
+        .first()
+        .click();
     },
     async save() {
       await press("Save");
@@ -120,7 +132,10 @@ test("a zone is built by clicks and typing, and a telnet player finishes its que
   await press("Add dialogue");
   await field("Text").fill("Something creaks in my loft.");
   await field("Say").fill("I will look.");
-  for (const [goal, what] of [["Visit", "Loft"], ["Talk", "Miller"]]) {
+  for (const [goal, what] of [
+    ["Visit", "Loft"],
+    ["Talk", "Miller"],
+  ]) {
     await press("Add to steps");
     await press(`Add ${goal.toLowerCase()}`);
     await pick(goal, what);
@@ -145,6 +160,13 @@ test("a zone is built by clicks and typing, and a telnet player finishes its que
   await bob.ask("lane", /not open yet/);
   await press("Publish");
   await page.getByText("Published the zone.").waitFor();
+  await press("New room");
+  await name("Attic");
+  await page.getByRole("option", { name: /^Attic;.*has a warning/ }).waitFor();
+  await press("Delete");
+  await page.getByText("Nothing in any zone uses it.").waitFor();
+  await press("Delete");
+  await closed();
   for (const [line, answer] of [
     ["lane", /A wheel turns/],
     ["say hello", /Miller says, .Hello/],
@@ -173,12 +195,17 @@ test("every screen passes axe and fits, wide and narrow, and saves what is chang
   const flaws = [];
   /** To look at the screens, set SCREENSHOTS to a folder. */
   const inspect = async (name) => {
-    for (const [size, { viewport }, colorScheme] of [["narrow", PHONE, "light"], ["wide", DESKTOP, "dark"]]) {
+    for (const [size, { viewport }, colorScheme] of [
+      ["narrow", PHONE, "light"],
+      ["wide", DESKTOP, "dark"],
+    ]) {
       await page.setViewportSize(viewport);
       await page.emulateMedia({ colorScheme });
-      if (process.env.SCREENSHOTS) await page.screenshot({ path: join(process.env.SCREENSHOTS, `${size}-${name}.png`) });
+      if (process.env.SCREENSHOTS)
+        await page.screenshot({ path: join(process.env.SCREENSHOTS, `${size}-${name}.png`) });
       flaws.push(...(await seriousFlaws(page)));
-      if (await page.evaluate("document.documentElement.scrollWidth > innerWidth")) flaws.push(`${name} is too wide`);
+      if (await page.evaluate("document.documentElement.scrollWidth > innerWidth"))
+        flaws.push(`${name} is too wide`);
     }
   };
   const visit = async (route, ready) => {
@@ -202,9 +229,11 @@ test("every screen passes axe and fits, wide and narrow, and saves what is chang
   await page.getByRole("log").getByText(/1\./).first().waitFor();
   await inspect("quest");
   await press("Stop playing");
+  await page.locator(".graph").scrollIntoViewIfNeeded();
+  await inspect("dialogue");
   await visit("zone/harbour/npcs", ".list li a");
   await page.locator(".list li a").first().click();
-  await page.locator(".graph").scrollIntoViewIfNeeded();
+  await page.locator(".node.no").first().scrollIntoViewIfNeeded();
   await inspect("brain");
 
   await visit("zone/moor/overworld", "canvas");
@@ -212,7 +241,11 @@ test("every screen passes axe and fits, wide and narrow, and saves what is chang
   await page.locator(".palette button").nth(1).click();
   await page.getByRole("application").press("Space");
   await save();
-  expect(file("world/moor.yaml").split("\n").filter((line, at) => line !== moor.split("\n")[at])).toHaveLength(1);
+  expect(
+    file("world/moor.yaml")
+      .split("\n")
+      .filter((line, at) => line !== moor.split("\n")[at]),
+  ).toHaveLength(1);
   await inspect("overworld");
   await visit("zone/harbour/history", ".history li");
   await inspect("history");

@@ -20,7 +20,9 @@ export default definePlugin({
     const { path } = ctx.config;
     const commands = ctx.use(Commands);
     const views = ctx.use(Views).of(helpViews);
-    const files = path ? followFiles(ctx, path, () => readTopics(path)) : { current: [], reread() {} };
+    const files = path
+      ? followFiles(ctx, path, () => readTopics(path))
+      : { current: [], reread() {} };
     ctx.provide(HelpFiles, { folder: path, reread: () => files.reread() });
     const added = new Registry<Topic>();
     ctx.provide(Help, (user) => ({ addTopic: (topic) => void added.add(user, topic.name, topic) }));

@@ -18,7 +18,10 @@ const smells = definePlugin({
 
 test("only builders get in, saves are checked and never overwrite, and a playtest leaves nobody behind", async () => {
   const help = scratch({ "secret.txt": "---\nrole: admin\n---\nHush." });
-  const game = await startInn({ plugins: ["editor", "help", smells], settings: { web: { port: 0 }, help: { path: help } } });
+  const game = await startInn({
+    plugins: ["editor", "help", smells],
+    settings: { web: { port: 0 }, help: { path: help } },
+  });
   await register(game, "Ada");
   const browser = new Browser(game);
   const logIn = () => browser.post("/build/login", { name: "Ada", password: PASSWORD });
@@ -35,11 +38,26 @@ test("only builders get in, saves are checked and never overwrite, and a playtes
       headers: { "content-type": "application/json", "x-token": token, ...headers },
     });
   const set = (key, value, expected, headers) =>
-    post("save", { summary: "Test", edits: [{ zone: "inn", path: ["rooms", "hall", key], value, expected: { value: expected } }] }, headers);
+    post(
+      "save",
+      {
+        summary: "Test",
+        edits: [
+          { zone: "inn", path: ["rooms", "hall", key], value, expected: { value: expected } },
+        ],
+      },
+      headers,
+    );
 
-  expect((await get("overview")).schema.properties.rooms.additionalProperties.properties.smell).toEqual({ type: "string" });
+  expect(
+    (await get("overview")).schema.properties.rooms.additionalProperties.properties.smell,
+  ).toEqual({ type: "string" });
   expect((await set("smell", "Ale.", undefined, { "x-token": "wrong" })).status).toBe(403);
-  expect(JSON.parse((await set("smell", [1])).text).complaints[0].path).toEqual(["rooms", "hall", "smell"]);
+  expect(JSON.parse((await set("smell", [1])).text).complaints[0].path).toEqual([
+    "rooms",
+    "hall",
+    "smell",
+  ]);
   const file = join(game.dir, "world", "zone1.yaml");
   writeFileSync(file, readFileSync(file, "utf8").replace("name: Hall", "name: Foyer"));
   expect((await set("name", "Lobby", "Hall")).status).toBe(409);

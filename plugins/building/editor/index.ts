@@ -5,6 +5,7 @@ import { ZoneWriter } from "runo/builder";
 import { Characters, PlayerRecords } from "runo/characters";
 import { HelpFiles } from "runo/help";
 import { loginSettings } from "runo/logins";
+import { Proof } from "runo/proof";
 import { Quests } from "runo/quests";
 import { Renames } from "runo/renames";
 import { Rooms } from "runo/rooms";
@@ -22,8 +23,20 @@ import { addZoneRoutes } from "./routes/zones.ts";
 export default definePlugin({
   name: "editor",
   description: "Lets builders make the world in a browser, at /build.",
-  requires: [Web, Accounts, World, ZoneSources, ZoneWriter, Renames, Rooms, Characters, PlayerRecords, Sessions, Portals],
-  optional: [ZoneHistory, BrainInspection, HelpFiles, SkillFile, Quests],
+  requires: [
+    Web,
+    Accounts,
+    World,
+    ZoneSources,
+    ZoneWriter,
+    Renames,
+    Rooms,
+    Characters,
+    PlayerRecords,
+    Sessions,
+    Portals,
+  ],
+  optional: [ZoneHistory, BrainInspection, HelpFiles, SkillFile, Quests, Proof],
   config: z.object(loginSettings),
 
   init(ctx) {

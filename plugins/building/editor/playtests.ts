@@ -1,6 +1,17 @@
 import { randomUUID } from "node:crypto";
 import { setImmediate } from "node:timers/promises";
-import { inject, isRecord, oneLine, PluginContext, RunoError, singleton, span, type Context, type Text, type Timer } from "runo";
+import {
+  inject,
+  isRecord,
+  oneLine,
+  PluginContext,
+  RunoError,
+  singleton,
+  span,
+  type Context,
+  type Text,
+  type Timer,
+} from "runo";
 import { Characters, playerId, PlayerRecords } from "runo/characters";
 import { Quests } from "runo/quests";
 import { Rooms } from "runo/rooms";
@@ -59,17 +70,31 @@ export class Playtests {
   }
 
   /** Goes to a room as the character that is there already. A quest, or the first room, gets a new one. */
-  async start(builder: string, { room, quest }: { room?: string | undefined; quest?: string | undefined }): Promise<void> {
+  async start(
+    builder: string,
+    { room, quest }: { room?: string | undefined; quest?: string | undefined },
+  ): Promise<void> {
     const place = this.rooms.get(quest === undefined ? room : this.#roomOfGiver(quest));
     if (!place)
       throw new RunoError({
         code: "ROOM_UNKNOWN",
-        cause: quest === undefined ? `there is no room "${room}".` : "no room lists the quest's giver yet.",
+        cause:
+          quest === undefined
+            ? `there is no room "${room}".`
+            : "no room lists the quest's giver yet.",
       });
-    const character = (quest === undefined ? this.#characterOf(builder) : undefined) ?? (await this.#signIn(builder));
+    const character =
+      (quest === undefined ? this.#characterOf(builder) : undefined) ??
+      (await this.#signIn(builder));
     this.rooms.place(character, place);
     if (quest !== undefined && this.quests?.status(character, quest) === "locked")
-      this.characters.print(character, span("notice", "A new character is not offered this quest: it needs a level, or other quests first."));
+      this.characters.print(
+        character,
+        span(
+          "notice",
+          "A new character is not offered this quest: it needs a level, or other quests first.",
+        ),
+      );
   }
 
   type(builder: string, line: string): void {
@@ -83,7 +108,12 @@ export class Playtests {
     const { lines = [], first = 0 } = this.#tests.get(builder) ?? {};
     const character = this.#characterOf(builder);
     if (character) this.#unwatched.start(builder, UNWATCHED_MS);
-    return { isOn: character !== undefined, room: character?.room, next: first + lines.length, lines: lines.slice(Math.max(from - first, 0)) };
+    return {
+      isOn: character !== undefined,
+      room: character?.room,
+      next: first + lines.length,
+      lines: lines.slice(Math.max(from - first, 0)),
+    };
   }
 
   async stop(builder: string): Promise<void> {
@@ -91,25 +121,40 @@ export class Playtests {
     this.#tests.delete(builder);
     this.#unwatched.cancel(builder);
     if (session) this.#portal.close(session);
-    if (await this.characters.lookUp(testerOf(builder))) await this.records.delete(testerOf(builder));
+    if (await this.characters.lookUp(testerOf(builder)))
+      await this.records.delete(testerOf(builder));
   }
 
   #characterOf(builder: string) {
     const character = this.characters.get(playerId(testerOf(builder)));
-    return character?.session !== undefined && character.session === this.#tests.get(builder)?.session ? character : undefined;
+    return character?.session !== undefined &&
+      character.session === this.#tests.get(builder)?.session
+      ? character
+      : undefined;
   }
 
   async #signIn(builder: string) {
     await this.stop(builder);
     await this.characters.create(testerOf(builder));
     const id = randomUUID();
-    this.#portal.open(id, { address: "127.0.0.1", secure: true, name: "editor", height: 0, takesData: false });
+    this.#portal.open(id, {
+      address: "127.0.0.1",
+      secure: true,
+      name: "editor",
+      height: 0,
+      takesData: false,
+    });
     const session = this.sessions.get(id);
-    const character = session && (await this.characters.signIn(session, testerOf(builder), { roles: [PLAYTESTER] }));
+    const character =
+      session &&
+      (await this.characters.signIn(session, testerOf(builder), { roles: [PLAYTESTER] }));
     this.#unwatched.start(builder, UNWATCHED_MS);
     if (!character) {
       this.#portal.close(id);
-      throw new RunoError({ code: "PLAYTEST_REFUSED", cause: "this process of the game did not let a test character in." });
+      throw new RunoError({
+        code: "PLAYTEST_REFUSED",
+        cause: "this process of the game did not let a test character in.",
+      });
     }
     // The greeting and the starting room go out first, to nobody.
     await setImmediate();
@@ -127,7 +172,9 @@ export class Playtests {
     const { zone, path = [] } =
       [zoneOf(giver), zoneOf(quest)]
         .flatMap((each) => this.sources.references(each))
-        .find(({ table, id, path }) => table === "npcs" && id === giver && path.includes("npcs", 2)) ?? {};
+        .find(
+          ({ table, id, path }) => table === "npcs" && id === giver && path.includes("npcs", 2),
+        ) ?? {};
     return zone && `${zone}:${path[path.indexOf("npcs", 2) - 1]}`;
   }
 }

@@ -1,4 +1,13 @@
-import { capitalise, inject, PluginContext, RunoError, shortPath, singleton, type Context, type z } from "runo";
+import {
+  capitalise,
+  inject,
+  PluginContext,
+  RunoError,
+  shortPath,
+  singleton,
+  type Context,
+  type z,
+} from "runo";
 import type { Account } from "runo/accounts";
 import { ProtectedArea, type AreaOptions, type Visitor } from "runo/logins";
 import { html, json, Web, type Html, type Reply, type WebRequest } from "runo/web";
@@ -44,14 +53,32 @@ export class EditorSite {
       role: "builder",
       name: "editor",
       frame: (title, content) =>
-        page(title, html`<main class="alone"><p class="brand">${ctx.game.name}</p><h1>${title}</h1>${content}</main>`),
-      advice: html`<p class="aside">Use your name and password from the game. An admin can make you a builder.</p>`,
+        page(
+          title,
+          html`<main class="alone">
+            <p class="brand">${ctx.game.name}</p>
+            <h1>${title}</h1>
+            ${content}
+          </main>`,
+        ),
+      advice: html`<p class="aside">
+        Use your name and password from the game. An admin can make you a builder.
+      </p>`,
     });
     this.#area.add("page", "/build", (_, { account, login }) => ({
       body: page(
         "Editor",
-        html`<div id="editor" data-token="${login.token}" data-user="${account.name}" data-game="${ctx.game.name}"></div>
-          <noscript><p class="notice">The editor needs JavaScript. In the game, "help edit" tells how to build by typing.</p></noscript>
+        html`<div
+            id="editor"
+            data-token="${login.token}"
+            data-user="${account.name}"
+            data-game="${ctx.game.name}"
+          ></div>
+          <noscript
+            ><p class="notice">
+              The editor needs JavaScript. In the game, "help edit" tells how to build by typing.
+            </p></noscript
+          >
           <script type="module" src="${bundle.script}"></script>`,
       ),
     }));
@@ -65,7 +92,11 @@ export class EditorSite {
   }
 
   /** Answers `POST /build/api/NAME`, whose body is JSON. */
-  post<T>(name: string, schema: z.ZodType<T>, answer: (body: T, account: Account) => unknown): void {
+  post<T>(
+    name: string,
+    schema: z.ZodType<T>,
+    answer: (body: T, account: Account) => unknown,
+  ): void {
     const handler = (request: WebRequest, { account }: Visitor) => {
       const body = request.json(schema);
       return this.#reply(() => answer(body, account));
@@ -76,7 +107,9 @@ export class EditorSite {
   complaintOf({ code, cause, remedy, file, line, path }: ZoneProblem): Complaint {
     return {
       code,
-      message: [/^[\w-]+\./.test(cause) ? cause : capitalise(cause), remedy].filter(Boolean).join(" "),
+      message: [/^[\w-]+\./.test(cause) ? cause : capitalise(cause), remedy]
+        .filter(Boolean)
+        .join(" "),
       zone: [...this.world.zones()].find((zone) => zone.file === file)?.id,
       path: path?.map(String),
       place: file && `${shortPath(file)}:${line ?? 1}`,

@@ -72,7 +72,6 @@ export interface ZoneState {
   /** Absent if the browser has this revision already. */
   data?: Data | undefined;
   refusal: string | undefined;
-  warnings: Complaint[];
 }
 
 /** A record that a search found, or that uses another. */

@@ -1,6 +1,7 @@
-import { useEffect, useRef } from "preact/hooks";
-import type { Overview } from "../wire.ts";
+import { useEffect, useMemo, useRef } from "preact/hooks";
+import type { Complaint, Overview } from "../wire.ts";
 import { linked } from "./form/shapes.ts";
+import { useAnswer } from "./hooks.ts";
 import { Icon } from "./icons.tsx";
 import { go, linkTo, useRoute } from "./router.ts";
 import { HelpScreen } from "./screens/help.tsx";
@@ -13,7 +14,7 @@ import { SettingsScreen } from "./screens/settings.tsx";
 import { SkillsScreen } from "./screens/skills.tsx";
 import { TableScreen } from "./screens/table.tsx";
 import { ZonesScreen } from "./screens/zones.tsx";
-import { page } from "./server.ts";
+import { get, page } from "./server.ts";
 import { openZone, refresh, save, tellRefusal, update, useStore, type Zone } from "./store.ts";
 import { recordOf } from "./values.ts";
 import { capitalise, nameOf, titleOf } from "./words.ts";
@@ -22,31 +23,77 @@ const POLL_MS = 3000;
 const NOTICE_MS = 4000;
 
 /** The keys of a zone that are lists of records. */
-const listsOf = ({ tables, schema }: Overview) => [...tables, ...["socials", "trees"].filter((key) => schema.properties?.[key])];
+const listsOf = ({ tables, schema }: Overview) => [
+  ...tables,
+  ...["socials", "trees"].filter((key) => schema.properties?.[key]),
+];
 
-function ZoneScreen({ overview, zone, screen, id }: { overview: Overview; zone: Zone; screen: string; id: string }) {
+function ZoneScreen({
+  overview,
+  zone,
+  screen,
+  id,
+}: {
+  overview: Overview;
+  zone: Zone;
+  screen: string;
+  id: string;
+}) {
   const props = { zone, id, schema: linked(overview.schema) };
   if (screen === "overworld") return <OverworldScreen {...props} />;
   if (screen === "history") return <HistoryScreen zone={zone} />;
-  if (screen === "settings") return <SettingsScreen {...props} without={[...listsOf(overview), "overworld"]} />;
-  return listsOf(overview).includes(screen) ? <TableScreen {...props} table={screen} /> : <MapScreen {...props} />;
+  if (screen === "settings")
+    return <SettingsScreen {...props} without={[...listsOf(overview), "overworld"]} />;
+  return listsOf(overview).includes(screen) ? (
+    <TableScreen {...props} table={screen} />
+  ) : (
+    <MapScreen {...props} />
+  );
 }
 
-function Menu({ overview, zone, route }: { overview: Overview; zone: Zone | undefined; route: readonly string[] }) {
+function Menu({
+  overview,
+  zone,
+  route,
+}: {
+  overview: Overview;
+  zone: Zone | undefined;
+  route: readonly string[];
+}) {
   const link = (icon: string, title: string, target: string[], count = 0) => (
-    <a href={linkTo(...target)} aria-current={(target.length > 0 ? target : [""]).every((part, at) => (route[at] ?? "") === part) ? "page" : undefined}>
+    <a
+      href={linkTo(...target)}
+      aria-current={
+        (target.length > 0 ? target : [""]).every((part, at) => (route[at] ?? "") === part)
+          ? "page"
+          : undefined
+      }
+    >
       <Icon name={icon} />
       <span>{title}</span>
       {count > 0 && <small>{count}</small>}
     </a>
   );
-  const screens = ["map", ...listsOf(overview), ...(overview.schema.properties?.overworld ? ["overworld"] : []), "settings", ...(overview.has.history ? ["history"] : [])];
+  const screens = [
+    "map",
+    ...listsOf(overview),
+    ...(overview.schema.properties?.overworld ? ["overworld"] : []),
+    "settings",
+    ...(overview.has.history ? ["history"] : []),
+  ];
   return (
     <nav aria-label="Screens">
       {zone && (
         <div role="group" aria-label="This zone">
           <p aria-hidden="true">This zone</p>
-          {screens.map((each) => link(each, titleOf(each), ["zone", zone.id, each], each === "overworld" ? 0 : Object.keys(recordOf(zone.data[each])).length))}
+          {screens.map((each) =>
+            link(
+              each,
+              titleOf(each),
+              ["zone", zone.id, each],
+              each === "overworld" ? 0 : Object.keys(recordOf(zone.data[each])).length,
+            ),
+          )}
         </div>
       )}
       <div role="group" aria-label="The whole game">
@@ -61,7 +108,10 @@ function Menu({ overview, zone, route }: { overview: Overview; zone: Zone | unde
 
 function Header({ zone, canUndo }: { zone: Zone | undefined; canUndo: boolean }) {
   const search = useRef<HTMLInputElement>(null);
-  const publish = ({ id }: Zone) => save("Published the zone", [{ zone: id, path: ["draft"], expected: { value: true } }]).catch(tellRefusal);
+  const publish = ({ id }: Zone) =>
+    save("Published the zone", [{ zone: id, path: ["draft"], expected: { value: true } }]).catch(
+      tellRefusal,
+    );
   return (
     <header class="top">
       <button class="skip" onClick={() => document.querySelector("main")?.focus()}>
@@ -74,13 +124,22 @@ function Header({ zone, canUndo }: { zone: Zone | undefined; canUndo: boolean })
       {zone && <b class="zone-name">{nameOf(zone.data, zone.id)}</b>}
       {zone?.data.draft === true && [
         <span class="badge">draft</span>,
-        <button disabled={zone.refusal !== undefined} title="Open this zone to players" onClick={() => void publish(zone)}>
+        <button
+          disabled={zone.refusal !== undefined}
+          title="Open this zone to players"
+          onClick={() => void publish(zone)}
+        >
           Publish
         </button>,
       ]}
       <span class="spacer" />
       {zone && canUndo && (
-        <button class="quiet" disabled={zone.refusal !== undefined} title="Take back your last saved change to this zone" onClick={() => undo(zone.id)}>
+        <button
+          class="quiet"
+          disabled={zone.refusal !== undefined}
+          title="Take back your last saved change to this zone"
+          onClick={() => undo(zone.id)}
+        >
           <Icon name="undo" /> <span class="word">Undo</span>
         </button>
       )}
@@ -92,7 +151,12 @@ function Header({ zone, canUndo }: { zone: Zone | undefined; canUndo: boolean })
         }}
       >
         <Icon name="search" />
-        <input ref={search} type="search" aria-label="Search the world" placeholder="Search the world" />
+        <input
+          ref={search}
+          type="search"
+          aria-label="Search the world"
+          placeholder="Search the world"
+        />
       </form>
       <form method="post" action="/build/logout">
         <input type="hidden" name="token" value={page.token} />
@@ -108,7 +172,24 @@ export function App() {
   const route = useRoute();
   const [area = "", first = "", screen = "map", id = ""] = route;
   const zoneId = area === "zone" ? first : "";
-  const zone = loaded?.id === zoneId ? loaded : undefined;
+  // The walk of the world may take a while, so the zone is shown without waiting for it.
+  const found = useAnswer(
+    () => (zoneId ? get<Complaint[]>("warnings", { zone: zoneId }) : undefined),
+    [zoneId, loaded?.revision],
+    { wait: 200 },
+  );
+  const zone = useMemo(
+    () =>
+      loaded?.id === zoneId
+        ? { ...loaded, warnings: found?.filter((each) => each.zone === zoneId) ?? [] }
+        : undefined,
+    [loaded, zoneId, found],
+  );
+  useEffect(() => {
+    document
+      .querySelector("nav [aria-current]")
+      ?.scrollIntoView({ block: "nearest", inline: "center" });
+  }, [area, screen, zone?.id]);
 
   useEffect(() => void openZone(zoneId), [zoneId]);
   useEffect(() => {
@@ -116,7 +197,10 @@ export function App() {
     return () => clearInterval(timer);
   }, []);
   useEffect(() => {
-    const timer = setTimeout(() => update({ notice: undefined }), notice?.tone === "bad" ? NOTICE_MS * 3 : NOTICE_MS);
+    const timer = setTimeout(
+      () => update({ notice: undefined }),
+      notice?.tone === "bad" ? NOTICE_MS * 3 : NOTICE_MS,
+    );
     return () => clearTimeout(timer);
   }, [notice]);
   useEffect(() => {
@@ -139,7 +223,9 @@ export function App() {
           </p>
         )}
         {zone?.refusal && <p class="banner">Read only. {capitalise(zone.refusal)}</p>}
-        {overview && zone && <ZoneScreen key={zone.id} overview={overview} zone={zone} screen={screen} id={id} />}
+        {overview && zone && (
+          <ZoneScreen key={zone.id} overview={overview} zone={zone} screen={screen} id={id} />
+        )}
         {overview && area === "" && <ZonesScreen zones={overview.zones} />}
         {area === "search" && <SearchScreen words={first} />}
         {area === "help" && <HelpScreen file={first} />}

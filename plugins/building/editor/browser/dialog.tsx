@@ -25,7 +25,16 @@ interface Props {
   others?: Record<string, () => Promise<unknown>>;
 }
 
-export function Dialog({ title, action, isDangerous, isReady = true, onSubmit, onClose, children, others = {} }: Props) {
+export function Dialog({
+  title,
+  action,
+  isDangerous,
+  isReady = true,
+  onSubmit,
+  onClose,
+  children,
+  others = {},
+}: Props) {
   const dialog = useRef<HTMLDialogElement>(null);
   const heading = useId();
   const { attempt, complaints, isBusy } = useAttempt();
@@ -82,7 +91,12 @@ export function AskDialog({ label, start = "", hint, onSubmit, ...rest }: AskPro
     <Dialog {...rest} onSubmit={async () => onSubmit(text.trim())}>
       <label class="field">
         <span class="label">{label}</span>
-        <input required autocomplete="off" value={text} onInput={(event) => setText(event.currentTarget.value)} />
+        <input
+          required
+          autocomplete="off"
+          value={text}
+          onInput={(event) => setText(event.currentTarget.value)}
+        />
       </label>
       {hint && <p class="hint">{hint(text.trim())}</p>}
     </Dialog>

@@ -13,7 +13,10 @@ export function useAnswer<T>(
     let isCurrent = true;
     const run = async () => {
       // The header reports a game that cannot be reached, so the last answer just stays.
-      await ask()?.then((value) => isCurrent && setAnswer(value), () => undefined);
+      await ask()?.then(
+        (value) => isCurrent && setAnswer(value),
+        () => undefined,
+      );
       if (isCurrent && every > 0) timer = setTimeout(() => void run(), every);
     };
     let timer = setTimeout(() => void run(), wait);
@@ -33,7 +36,10 @@ export function useAttempt() {
     if (isBusy) return;
     setBusy(true);
     void work()
-      .then(() => setComplaints([]), (error: unknown) => setComplaints(complaintsOf(error)))
+      .then(
+        () => setComplaints([]),
+        (error: unknown) => setComplaints(complaintsOf(error)),
+      )
       .finally(() => setBusy(false));
   };
   return { attempt, complaints, isBusy, forget: () => setComplaints([]) };

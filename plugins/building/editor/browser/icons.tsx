@@ -37,8 +37,20 @@ export const Icon = ({ name }: { name: string }) => (
   </svg>
 );
 
-export const IconButton = (props: { icon: string; label: string; onClick: () => void; disabled?: boolean }) => (
-  <button type="button" class="quiet square" aria-label={props.label} title={props.label} onClick={props.onClick} disabled={props.disabled === true}>
+export const IconButton = (props: {
+  icon: string;
+  label: string;
+  onClick: () => void;
+  disabled?: boolean;
+}) => (
+  <button
+    type="button"
+    class="quiet square"
+    aria-label={props.label}
+    title={props.label}
+    onClick={props.onClick}
+    disabled={props.disabled === true}
+  >
     <Icon name={props.icon} />
   </button>
 );

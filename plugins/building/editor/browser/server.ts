@@ -10,7 +10,9 @@ export class Refused extends Error {
 }
 
 export const complaintsOf = (error: unknown): readonly Complaint[] =>
-  error instanceof Refused ? error.complaints : [{ code: "FAULT", message: error instanceof Error ? error.message : String(error) }];
+  error instanceof Refused
+    ? error.complaints
+    : [{ code: "FAULT", message: error instanceof Error ? error.message : String(error) }];
 
 async function request<T>(path: string, options?: RequestInit): Promise<T> {
   const refusal = (code: string, message: string) => new Refused([{ code, message }]);

@@ -2,12 +2,13 @@ import { useEffect, useState } from "preact/hooks";
 import type { Complaint, Data, Edit, Overview, ZoneState } from "../wire.ts";
 import { complaintsOf, get, post, renewToken } from "./server.ts";
 
-export type Zone = ZoneState & { id: string; data: Data };
+type LoadedZone = ZoneState & { id: string; data: Data };
+export type Zone = LoadedZone & { warnings: readonly Complaint[] };
 
 interface State {
   overview?: Overview;
   /** The zone that is open. */
-  zone?: Zone | undefined;
+  zone?: LoadedZone | undefined;
   /** Why the game cannot be reached. */
   trouble?: Complaint | undefined;
   notice?: { text: string; tone: "good" | "bad" } | undefined;
@@ -37,8 +38,10 @@ export function useStore(): State {
   return state;
 }
 
-export const tell = (text: string, tone: "good" | "bad" = "good") => update({ notice: { text, tone } });
-export const tellRefusal = (error: unknown) => tell(`Nothing was changed. ${complaintsOf(error)[0]?.message}`, "bad");
+export const tell = (text: string, tone: "good" | "bad" = "good") =>
+  update({ notice: { text, tone } });
+export const tellRefusal = (error: unknown) =>
+  tell(`Nothing was changed. ${complaintsOf(error)[0]?.message}`, "bad");
 
 /** Brings in what has changed on the server. Without `all`, the list of zones is read only if the open zone has changed. */
 export async function refresh(all = false): Promise<void> {
@@ -46,11 +49,18 @@ export async function refresh(all = false): Promise<void> {
   const known = state.zone?.id === id ? state.zone : undefined;
   try {
     const zone = id ? await get<ZoneState>("zone", { id, have: known?.revision ?? "" }) : undefined;
-    const overview = all || !zone || zone.data || !state.overview ? await get<Overview>("overview") : state.overview;
+    const overview =
+      all || !zone || zone.data || !state.overview
+        ? await get<Overview>("overview")
+        : state.overview;
     if (state.trouble?.code === "LOGGED_OUT") await renewToken();
     const isNews = overview !== state.overview || zone?.refusal !== known?.refusal || state.trouble;
     if (id !== opened || (turn !== asked && !all) || !isNews) return;
-    update({ overview, trouble: undefined, zone: zone && { ...zone, id, data: zone.data ?? known?.data ?? {} } });
+    update({
+      overview,
+      trouble: undefined,
+      zone: zone && { ...zone, id, data: zone.data ?? known?.data ?? {} },
+    });
   } catch (error) {
     update({ trouble: complaintsOf(error)[0] });
   }
@@ -71,7 +81,8 @@ export async function change(name: string, body: unknown, done: string): Promise
   tell(done);
 }
 
-export const save = (summary: string, edits: readonly Edit[]) => change("save", { summary, edits }, `${summary}.`);
+export const save = (summary: string, edits: readonly Edit[]) =>
+  change("save", { summary, edits }, `${summary}.`);
 
 export function play(where: { room: string } | { quest: string }): void {
   post("play/start", where).then(

@@ -22,7 +22,11 @@ export function draw(text: unknown): ComponentChildren {
       </table>
     );
   const tag = textOf(text.tag);
-  return /^#[\da-f]{6}$/i.test(tag) ? <span style={{ color: tag }}>{draw(text.body)}</span> : <span data-tag={tag}>{draw(text.body)}</span>;
+  return /^#[\da-f]{6}$/i.test(tag) ? (
+    <span style={{ color: tag }}>{draw(text.body)}</span>
+  ) : (
+    <span data-tag={tag}>{draw(text.body)}</span>
+  );
 }
 
 export const hasMarkup = (source: string): boolean => /<\/|&\w+;/.test(source);
@@ -31,7 +35,10 @@ export const hasMarkup = (source: string): boolean => /<\/|&\w+;/.test(source);
 export function Markup({ source }: { source: string }) {
   const isStyled = hasMarkup(source);
   const read = useAnswer(
-    () => (isStyled ? post<{ text?: unknown; mistake?: string }>("preview", { text: source }) : undefined),
+    () =>
+      isStyled
+        ? post<{ text?: unknown; mistake?: string }>("preview", { text: source })
+        : undefined,
     [source],
     { wait: 120 },
   );

@@ -9,12 +9,17 @@ export const listOf = (value: unknown): readonly unknown[] => (isList(value) ? v
 export const textOf = (value: unknown): string =>
   typeof value === "string" || typeof value === "number" ? String(value) : "";
 
-export const isSame = (a: unknown, b: unknown): boolean => a === b || JSON.stringify(a) === JSON.stringify(b);
-export const startsWith = (path: Path, start: Path): boolean => start.every((key, at) => path[at] === key);
+export const isSame = (a: unknown, b: unknown): boolean =>
+  a === b || JSON.stringify(a) === JSON.stringify(b);
+export const startsWith = (path: Path, start: Path): boolean =>
+  start.every((key, at) => path[at] === key);
 
 export const valueAt = (data: unknown, path: Path): unknown =>
   path.reduce(
-    (value, key): unknown => (typeof value === "object" && value && Object.hasOwn(value, key) ? Reflect.get(value, key) : undefined),
+    (value, key): unknown =>
+      typeof value === "object" && value && Object.hasOwn(value, key)
+        ? Reflect.get(value, key)
+        : undefined,
     data,
   );
 
@@ -22,7 +27,10 @@ export const valueAt = (data: unknown, path: Path): unknown =>
 export function withValue(data: unknown, [key, ...rest]: Path, value: unknown): unknown {
   if (key === undefined) return value;
   const inner = withValue(valueAt(data, [key]), rest, value);
-  if (isList(data)) return inner === undefined ? data.toSpliced(Number(key), 1) : data.toSpliced(Number(key), 1, inner);
+  if (isList(data))
+    return inner === undefined
+      ? data.toSpliced(Number(key), 1)
+      : data.toSpliced(Number(key), 1, inner);
   const copy = { ...recordOf(data), [key]: inner };
   if (inner === undefined) Reflect.deleteProperty(copy, key);
   return copy;

@@ -11,8 +11,9 @@ export const wordsOf = (key: string): string =>
     .replace(/\bxp\b/, "XP");
 
 export const titleOf = (key: string): string => capitalise(wordsOf(key));
-export const oneOf = (table: string): string => wordsOf(table).replace(/s$/, "");
-export const countOf = (count: number, table: string): string => `${count} ${count === 1 ? oneOf(table) : wordsOf(table)}`;
+export const oneOf = (table: string): string => wordsOf(table).replace(/(?<![su])s$/, "");
+export const countOf = (count: number, table: string): string =>
+  `${count} ${count === 1 ? oneOf(table) : wordsOf(table)}`;
 export const nameOf = (record: unknown, id: string): string => textOf(recordOf(record).name) || id;
 
 /** The zone and the name of an id that is written in `zone`. */
@@ -23,8 +24,16 @@ export function splitId(written: string, zone: string): [zone: string, id: strin
 
 /** An id made from a name: "The Old Mill" gives `old-mill`, then `old-mill-2`. */
 export function idFor(name: string, taken: object, fallback: string): string {
-  const words: string[] = name.toLowerCase().replace(/['’]/g, "").match(/[\p{L}\p{N}]+/gu) ?? [];
-  const stem = words.filter((word, at) => at > 0 || !["a", "an", "the"].includes(word)).slice(0, 4).join("-") || fallback;
+  const words: string[] =
+    name
+      .toLowerCase()
+      .replace(/['’]/g, "")
+      .match(/[\p{L}\p{N}]+/gu) ?? [];
+  const stem =
+    words
+      .filter((word, at) => at > 0 || !["a", "an", "the"].includes(word))
+      .slice(0, 4)
+      .join("-") || fallback;
   let id = stem;
   for (let count = 2; Object.hasOwn(taken, id); count++) id = `${stem}-${count}`;
   return id;

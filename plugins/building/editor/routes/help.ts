@@ -19,7 +19,8 @@ const body = z.object({
 });
 
 const refuse = (code: string, cause: string) => new RunoError({ code, cause });
-const textOf = (file: string) => (existsSync(file) ? readTextFile(file, { colourCodes: true }) : undefined);
+const textOf = (file: string) =>
+  existsSync(file) ? readTextFile(file, { colourCodes: true }) : undefined;
 
 /** Replaces a file in one step, or with undefined removes it. */
 function replace(file: string, content: string | Buffer | undefined): void {
@@ -51,13 +52,20 @@ export function addHelpRoutes(ctx: Context): void {
           .map((file) => ({ file, text: textOf(join(folder, file)) ?? "" }))
           .filter(({ text }) => hasRole(account, ROLE.exec(text)?.[1]));
 
-  site.get("help", (_, account): HelpState => ({ isEditable: folder !== undefined, topics: topicsFor(account) }));
+  site.get("help", (_, account): HelpState => ({
+    isEditable: folder !== undefined,
+    topics: topicsFor(account),
+  }));
 
   site.post("help", body, ({ file, text, expected }, account) => {
-    if (folder === undefined) throw refuse("FILE_UNWRITABLE", "the setting help.path names no folder of topics.");
+    if (folder === undefined)
+      throw refuse("FILE_UNWRITABLE", "the setting help.path names no folder of topics.");
     const known = topicsFor(account).find((topic) => topic.file === file);
     if (!known && !NEW_FILE.test(file))
-      throw refuse("FILE_INVALID", "a new topic's name is made of small letters, digits and dashes.");
+      throw refuse(
+        "FILE_INVALID",
+        "a new topic's name is made of small letters, digits and dashes.",
+      );
     const path = join(folder, file);
     if (known?.text !== expected || (!known && existsSync(path)))
       throw refuse("ZONE_CONFLICT", "someone else has changed this topic meanwhile.");
@@ -69,6 +77,11 @@ export function addHelpRoutes(ctx: Context): void {
       replace(path, before);
       throw error;
     }
-    ctx.emit(StaffActed, { by: account.name, action: "edit", target: `help ${file}`, detail: text === undefined ? "Deleted" : "Saved" });
+    ctx.emit(StaffActed, {
+      by: account.name,
+      action: "edit",
+      target: `help ${file}`,
+      detail: text === undefined ? "Deleted" : "Saved",
+    });
   });
 }

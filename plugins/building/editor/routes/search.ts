@@ -56,7 +56,10 @@ export function addSearchRoutes(ctx: Context): void {
         for (const [id, fields] of Object.entries(isRecord(records) ? records : {})) {
           const hit = hitAt(zone, [table, id]);
           const isNamed = `${zone}:${id}\n${hit.name}`.toLowerCase().includes(words);
-          const excerpt = isNamed || only || mentioning.length >= MOST_HITS ? undefined : excerptOf(fields, words);
+          const excerpt =
+            isNamed || only || mentioning.length >= MOST_HITS
+              ? undefined
+              : excerptOf(fields, words);
           if (isNamed) named.push(hit);
           else if (excerpt) mentioning.push({ ...hit, excerpt });
         }
@@ -70,12 +73,18 @@ export function addSearchRoutes(ctx: Context): void {
     (await renames.uses(param("table"), param("id"))).map((use) => {
       const { zone } = use;
       const path = removableAt(use);
-      const removal: Edit | undefined = path && { zone, path, expected: { value: valueAt(sources.get(zone)?.data, path) } };
+      const removal: Edit | undefined = path && {
+        zone,
+        path,
+        expected: { value: valueAt(sources.get(zone)?.data, path) },
+      };
       return { ...hitAt(zone, use.path), removal };
     }),
   );
 
-  site.post("rename", record.extend({ to: z.string().trim().min(1).max(200) }), ({ table, id, to }, author) =>
-    renames.rename(author, table, id, to),
+  site.post(
+    "rename",
+    record.extend({ to: z.string().trim().min(1).max(200) }),
+    ({ table, id, to }, author) => renames.rename(author, table, id, to),
   );
 }

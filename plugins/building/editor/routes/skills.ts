@@ -18,7 +18,12 @@ export function addSkillRoutes(ctx: Context): void {
     const { data, spellingOf } = readYamlFile(skills.path);
     const problems = (validate(skills.schema, data, spellingOf).flaws ?? [])
       .filter(({ path }) => path[0] === "skills")
-      .map((flaw): ZoneProblem => ({ code: "FILE_INVALID", path: flaw.path, cause: describeFlaw(flaw, "the file"), remedy: flaw.remedy }));
+      .map((flaw): ZoneProblem => ({
+        code: "FILE_INVALID",
+        path: flaw.path,
+        cause: describeFlaw(flaw, "the file"),
+        remedy: flaw.remedy,
+      }));
     if (problems.length > 0) throw new RunoError(problems);
     skills.reread();
   };
@@ -31,8 +36,16 @@ export function addSkillRoutes(ctx: Context): void {
 
   site.post("skills", z.object({ summary, edits }), async (body, account) => {
     if (!skills.isOwn)
-      throw new RunoError({ code: "ZONE_FORBIDDEN", cause: "these skills ship with Runo, and an upgrade would replace them." });
+      throw new RunoError({
+        code: "ZONE_FORBIDDEN",
+        cause: "these skills ship with Runo, and an upgrade would replace them.",
+      });
     await ctx.use(ZoneWriter).saveFile(skills.path, body.edits, takeIn);
-    ctx.emit(StaffActed, { by: account.name, action: "edit", target: "skills", detail: body.summary });
+    ctx.emit(StaffActed, {
+      by: account.name,
+      action: "edit",
+      target: "skills",
+      detail: body.summary,
+    });
   });
 }

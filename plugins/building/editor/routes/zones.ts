@@ -4,12 +4,15 @@ import type { Account } from "runo/accounts";
 import { BrainInspection } from "runo/brains";
 import { ZoneWriter } from "runo/builder";
 import { HelpFiles } from "runo/help";
+import { Proof } from "runo/proof";
 import { SkillFile } from "runo/skills";
 import { World, ZoneSources, type Zone } from "runo/world";
 import { ZoneHistory } from "runo/zone-history";
 import { EditorSite } from "../site.ts";
 import type { ZoneState, ZoneSummary } from "../wire.ts";
 import { edits, summary, zoneId } from "./bodies.ts";
+
+const MOST_WARNINGS = 1000;
 
 export const jsonSchemaOf = (schema: z.ZodType): unknown =>
   z.toJSONSchema(schema, { io: "input", unrepresentable: "any", target: "draft-7" });
@@ -25,7 +28,9 @@ export function addZoneRoutes(ctx: Context): void {
   function summaryOf({ id, name }: Zone, account: Account): ZoneSummary {
     const data = sources.get(id)?.data ?? {};
     const countOf = (records: unknown) => (isRecord(records) ? Object.keys(records).length : 0);
-    const counts = Object.fromEntries(sources.tables().map((table) => [table, countOf(data[table])]));
+    const counts = Object.fromEntries(
+      sources.tables().map((table) => [table, countOf(data[table])]),
+    );
     return { id, name, isDraft: data.draft === true, counts, refusal: writer.refusal(account, id) };
   }
 
@@ -44,7 +49,11 @@ export function addZoneRoutes(ctx: Context): void {
     schema: sources.schema(),
     tables: sources.tables(),
     zones: [...world.zones()].map((zone) => summaryOf(zone, account)),
-    nodes: [...(brains?.nodeTypes() ?? [])].map(([name, { kind, args }]) => ({ name, kind, args: args && jsonSchemaOf(args) })),
+    nodes: [...(brains?.nodeTypes() ?? [])].map(([name, { kind, args }]) => ({
+      name,
+      kind,
+      args: args && jsonSchemaOf(args),
+    })),
     has: { history: !!history, help: !!ctx.maybe(HelpFiles), skills: !!ctx.maybe(SkillFile) },
   }));
 
@@ -56,11 +65,15 @@ export function addZoneRoutes(ctx: Context): void {
     const revision = revisions.get(zone) ?? randomUUID();
     revisions.set(zone, revision);
     const data = revision === param("have") ? undefined : sources.get(id)?.data;
-    return { revision, data, refusal, warnings: [] };
+    return { revision, data, refusal };
   });
 
-  site.post("save", z.object({ summary, edits }), (body, author) => writer.save({ author, summary: body.summary }, body.edits));
-  site.post("create", z.object({ id: zoneId, name: summary }), ({ id, name }, author) => writer.create(author, id, name));
+  site.post("save", z.object({ summary, edits }), (body, author) =>
+    writer.save({ author, summary: body.summary }, body.edits),
+  );
+  site.post("create", z.object({ id: zoneId, name: summary }), ({ id, name }, author) =>
+    writer.create(author, id, name),
+  );
 
   site.post("preview", z.object({ text: z.string().max(100_000) }), ({ text }) => {
     try {
@@ -70,8 +83,16 @@ export function addZoneRoutes(ctx: Context): void {
     }
   });
 
+  site.get("warnings", async (param) =>
+    ((await ctx.maybe(Proof)?.warnings()) ?? [])
+      .filter(({ zone }) => zone === param("zone"))
+      .slice(0, MOST_WARNINGS)
+      .map((warning) => site.complaintOf(warning)),
+  );
   site.get("decisions", (param) => brains?.decisions(param("table"), param("id")) ?? []);
   if (!history) return;
   site.get("history", (param) => history.of(param("zone")));
-  site.post("undo", z.object({ zone: zoneId, id: z.string().optional() }), ({ zone, id }, author) => history.undo(author, zone, id));
+  site.post("undo", z.object({ zone: zoneId, id: z.string().optional() }), ({ zone, id }, author) =>
+    history.undo(author, zone, id),
+  );
 }

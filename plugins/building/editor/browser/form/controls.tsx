@@ -5,12 +5,26 @@ import type { FieldProps } from "./context.ts";
 import { ControlFrame } from "./frames.tsx";
 import type { Shape } from "./shapes.ts";
 
-const STYLES = ["feature", "item", "npc", "exit", "room", "speech", "strong", "em", "dim", "danger"];
+const STYLES = [
+  "feature",
+  "item",
+  "npc",
+  "exit",
+  "room",
+  "speech",
+  "strong",
+  "em",
+  "dim",
+  "danger",
+];
 
 const asNumber = (text: string) => (String(Number(text)) === text ? Number(text) : text);
-export const wordFor = (value: unknown): string => (typeof value === "boolean" ? (value ? "yes" : "no") : textOf(value));
+export const wordFor = (value: unknown): string =>
+  typeof value === "boolean" ? (value ? "yes" : "no") : textOf(value);
 
-export function TextField(props: FieldProps & { shape: Extract<Shape, { kind: "text" | "number" }> }) {
+export function TextField(
+  props: FieldProps & { shape: Extract<Shape, { kind: "text" | "number" }> },
+) {
   const { schema, shape, value, onChange } = props;
   const isNumeric = shape.kind === "number" || shape.takesNumbers;
   const isColour = shape.kind === "text" && shape.isColour;
@@ -18,7 +32,8 @@ export function TextField(props: FieldProps & { shape: Extract<Shape, { kind: "t
   const shared = {
     value: text,
     placeholder: textOf(schema.default),
-    onInput: ({ currentTarget }: { currentTarget: { value: string } }) => onChange(isNumeric ? asNumber(currentTarget.value) : currentTarget.value),
+    onInput: ({ currentTarget }: { currentTarget: { value: string } }) =>
+      onChange(isNumeric ? asNumber(currentTarget.value) : currentTarget.value),
   };
   // An input would drop the line breaks.
   const [isLong] = useState(text.includes("\n") || text.length > 48);
@@ -44,12 +59,19 @@ export function MarkupField(props: FieldProps) {
   const text = textOf(props.value);
   const wrap = (tag: string) => {
     const { selectionStart: from = 0, selectionEnd: to = 0 } = area.current ?? {};
-    props.onChange(`${text.slice(0, from)}<${tag}>${text.slice(from, to)}</${tag}>${text.slice(to)}`);
+    props.onChange(
+      `${text.slice(0, from)}<${tag}>${text.slice(from, to)}</${tag}>${text.slice(to)}`,
+    );
     area.current?.focus();
     setTimeout(() => area.current?.setSelectionRange(from + tag.length + 2, to + tag.length + 2));
   };
   const styles = (
-    <select class="quiet" aria-label="Style the selected words" value="" onChange={({ currentTarget }) => wrap(currentTarget.value)}>
+    <select
+      class="quiet"
+      aria-label="Style the selected words"
+      value=""
+      onChange={({ currentTarget }) => wrap(currentTarget.value)}
+    >
       <option value="">Style</option>
       {STYLES.map((tag) => (
         <option>{tag}</option>
@@ -57,14 +79,22 @@ export function MarkupField(props: FieldProps) {
     </select>
   );
   // A record's own description is in the preview at the top of its form.
-  const isPreviewed = props.path.length === 3 && ["description", "line", "summary"].includes(props.path[2] ?? "");
+  const isPreviewed =
+    props.path.length === 3 && ["description", "line", "summary"].includes(props.path[2] ?? "");
   return (
     <ControlFrame
       {...props}
       beside={styles}
       control={(wiring) => (
         <div class="markup">
-          <textarea {...wiring} ref={area} rows={1} class={props.path.at(-1) === "description" && !props.isBare ? "tall" : ""} value={text} onInput={(event) => props.onChange(event.currentTarget.value)} />
+          <textarea
+            {...wiring}
+            ref={area}
+            rows={1}
+            class={props.path.at(-1) === "description" && !props.isBare ? "tall" : ""}
+            value={text}
+            onInput={(event) => props.onChange(event.currentTarget.value)}
+          />
           {hasMarkup(text) && !isPreviewed && (
             <p class="terminal">
               <Markup source={text} />
@@ -81,7 +111,12 @@ export const FlagField = (props: FieldProps) => (
     {...props}
     isFlag
     control={(wiring) => (
-      <input {...wiring} type="checkbox" checked={(props.value ?? props.schema.default) === true} onChange={(event) => props.onChange(event.currentTarget.checked)} />
+      <input
+        {...wiring}
+        type="checkbox"
+        checked={(props.value ?? props.schema.default) === true}
+        onChange={(event) => props.onChange(event.currentTarget.checked)}
+      />
     )}
   />
 );
@@ -93,7 +128,10 @@ export function ChoiceField(props: FieldProps & { values: readonly unknown[] }) 
     <ControlFrame
       {...props}
       control={(wiring) => (
-        <select {...wiring} onChange={(event) => props.onChange(values[event.currentTarget.selectedIndex])}>
+        <select
+          {...wiring}
+          onChange={(event) => props.onChange(values[event.currentTarget.selectedIndex])}
+        >
           {values.map((value) => (
             <option selected={value === current}>{wordFor(value)}</option>
           ))}
@@ -115,11 +153,21 @@ export function AnythingField(props: FieldProps) {
       onChange(text);
     }
   };
-  const shown = typed ?? (typeof value === "string" ? value : (JSON.stringify(value, null, 2) ?? ""));
+  const shown =
+    typed ?? (typeof value === "string" ? value : (JSON.stringify(value, null, 2) ?? ""));
   return (
     <ControlFrame
       {...props}
-      control={(wiring) => <textarea {...wiring} class="code" rows={1} value={shown} onBlur={() => setTyped(undefined)} onInput={(event) => read(event.currentTarget.value)} />}
+      control={(wiring) => (
+        <textarea
+          {...wiring}
+          class="code"
+          rows={1}
+          value={shown}
+          onBlur={() => setTyped(undefined)}
+          onInput={(event) => read(event.currentTarget.value)}
+        />
+      )}
     />
   );
 }

@@ -31,7 +31,12 @@ export type Draft = ReturnType<typeof useDraft>;
  * The value at `path` of a file's `data`, with the builder's unsaved edits laid over it. Each edit
  * remembers what it replaces, so other people's changes to other keys come in without a clash.
  */
-export function useDraft(zone: string, data: unknown, path: Path, send: (edits: Edit[]) => Promise<void>) {
+export function useDraft(
+  zone: string,
+  data: unknown,
+  path: Path,
+  send: (edits: Edit[]) => Promise<void>,
+) {
   const key = keyOf(zone, path);
   const [, setCount] = useState(0);
   const { attempt, complaints, isBusy, forget } = useAttempt();
@@ -43,27 +48,45 @@ export function useDraft(zone: string, data: unknown, path: Path, send: (edits: 
   };
   const saved = valueAt(data, path);
   const theirs = (edit: Edit) => valueAt(data, edit.path);
-  const clashes = isBusy ? [] : edits.filter((edit) => !isSame(theirs(edit), edit.expected.value) && !isSame(theirs(edit), edit.value));
+  const clashes = isBusy
+    ? []
+    : edits.filter(
+        (edit) => !isSame(theirs(edit), edit.expected.value) && !isSame(theirs(edit), edit.value),
+      );
 
   return {
     zone,
     path,
-    value: edits.reduce((value, edit) => withValue(value, edit.path.slice(path.length), edit.value), saved),
+    value: edits.reduce(
+      (value, edit) => withValue(value, edit.path.slice(path.length), edit.value),
+      saved,
+    ),
     isDirty: edits.length > 0,
     isBusy,
-    complaints: complaints.filter(({ code }) => code !== "ZONE_CONFLICT" || clashes.length === 0 ),
+    complaints: complaints.filter(({ code }) => code !== "ZONE_CONFLICT" || clashes.length === 0),
     clashes: clashes.map((edit) => ({ path: edit.path, theirs: theirs(edit) })),
     set: (value: unknown) =>
       keep(
         differences(saved, value, path).map((at) => {
           const earlier = edits.find((edit) => startsWith(at, edit.path));
-          const expected = earlier ? valueAt(earlier.expected.value, at.slice(earlier.path.length)) : valueAt(data, at);
-          return { zone, path: at, value: valueAt(value, at.slice(path.length)), expected: { value: expected } };
+          const expected = earlier
+            ? valueAt(earlier.expected.value, at.slice(earlier.path.length))
+            : valueAt(data, at);
+          return {
+            zone,
+            path: at,
+            value: valueAt(value, at.slice(path.length)),
+            expected: { value: expected },
+          };
         }),
       ),
     settle(winner: "mine" | "theirs") {
       forget();
-      keep(winner === "mine" ? edits.map((edit) => ({ ...edit, expected: { value: theirs(edit) } })) : edits.filter((edit) => !clashes.includes(edit)));
+      keep(
+        winner === "mine"
+          ? edits.map((edit) => ({ ...edit, expected: { value: theirs(edit) } }))
+          : edits.filter((edit) => !clashes.includes(edit)),
+      );
     },
     discard() {
       forget();
@@ -72,26 +95,50 @@ export function useDraft(zone: string, data: unknown, path: Path, send: (edits: 
     save: () =>
       attempt(async () => {
         const isWhole = (edit: Edit) => edit.path.length === path.length;
-        await send(edits.map((edit) => ({ ...edit, value: withoutBlanks(edit.value) ?? (isWhole(edit) ? edit.value : undefined) })));
+        await send(
+          edits.map((edit) => ({
+            ...edit,
+            value: withoutBlanks(edit.value) ?? (isWhole(edit) ? edit.value : undefined),
+          })),
+        );
         // What was typed while the save was on its way is still to be saved.
         const sent = (edit: Edit) => edits.find((each) => isSame(each.path, edit.path));
         keep(
           (drafts.get(key) ?? [])
             .filter((edit) => !sent(edit) || !isSame(sent(edit)?.value, edit.value))
-            .map((edit) => (sent(edit) ? { ...edit, expected: { value: withoutBlanks(sent(edit)?.value) } } : edit)),
+            .map((edit) =>
+              sent(edit)
+                ? { ...edit, expected: { value: withoutBlanks(sent(edit)?.value) } }
+                : edit,
+            ),
         );
       }),
   };
 }
 
 export const describeValue = (value: unknown): string =>
-  value === undefined ? "nothing" : typeof value === "string" ? value.trim() : JSON.stringify(value, null, 1).replace(/\s+/g, " ").replace(/"(\w+)":/g, "$1:");
+  value === undefined
+    ? "nothing"
+    : typeof value === "string"
+      ? value.trim()
+      : JSON.stringify(value, null, 1)
+          .replace(/\s+/g, " ")
+          .replace(/"(\w+)":/g, "$1:");
 
 /** A form for a draft, with the bar that saves it. Ctrl+S does too. */
-export function DraftForm({ draft, isLocked, children }: { draft: Draft; isLocked: boolean; children: ComponentChildren }) {
+export function DraftForm({
+  draft,
+  isLocked,
+  children,
+}: {
+  draft: Draft;
+  isLocked: boolean;
+  children: ComponentChildren;
+}) {
   const { zone, path, isDirty, clashes, complaints } = draft;
   const form = useRef<HTMLFormElement>(null);
-  const isOwn = (each: (typeof complaints)[number]) => (each.zone ?? zone) === zone && each.path !== undefined && startsWith(each.path, path);
+  const isOwn = (each: (typeof complaints)[number]) =>
+    (each.zone ?? zone) === zone && each.path !== undefined && startsWith(each.path, path);
   const canSave = isDirty && clashes.length === 0;
   useEffect(() => {
     const onKey = (event: KeyboardEvent) => {
@@ -102,7 +149,10 @@ export function DraftForm({ draft, isLocked, children }: { draft: Draft; isLocke
     addEventListener("keydown", onKey);
     return () => removeEventListener("keydown", onKey);
   }, []);
-  useEffect(() => form.current?.querySelector(".complaints")?.scrollIntoView({ block: "center" }), [complaints[0]]);
+  useEffect(
+    () => form.current?.querySelector(".complaints")?.scrollIntoView({ block: "center" }),
+    [complaints[0]],
+  );
 
   return (
     <form
@@ -115,7 +165,9 @@ export function DraftForm({ draft, isLocked, children }: { draft: Draft; isLocke
       }}
     >
       <fieldset disabled={isLocked}>
-        <FormComplaints.Provider value={complaints.filter(isOwn)}>{children}</FormComplaints.Provider>
+        <FormComplaints.Provider value={complaints.filter(isOwn)}>
+          {children}
+        </FormComplaints.Provider>
       </fieldset>
       <div class={`save-bar ${isDirty ? "dirty" : ""}`} hidden={isLocked && !isDirty}>
         {clashes.length > 0 && (
@@ -123,7 +175,8 @@ export function DraftForm({ draft, isLocked, children }: { draft: Draft; isLocke
             <b>Someone else changed this while you were editing.</b>
             {clashes.map((clash) => (
               <p>
-                Their <code>{clash.path.slice(path.length).join(".") || "version"}</code> is: <q>{describeValue(clash.theirs).slice(0, 400)}</q>
+                Their <code>{clash.path.slice(path.length).join(".") || "version"}</code> is:{" "}
+                <q>{describeValue(clash.theirs).slice(0, 400)}</q>
               </p>
             ))}
             <div class="buttons">
@@ -139,9 +192,12 @@ export function DraftForm({ draft, isLocked, children }: { draft: Draft; isLocke
         {complaints.length > 0 && (
           <div class="refusal" role="alert">
             <b>Nothing was saved.</b> {complaints.some(isOwn) && "Mend the marked fields."}
-            {complaints.filter((each) => !isOwn(each)).slice(0, 3).map(({ message }) => (
-              <p>{message}</p>
-            ))}
+            {complaints
+              .filter((each) => !isOwn(each))
+              .slice(0, 3)
+              .map(({ message }) => (
+                <p>{message}</p>
+              ))}
           </div>
         )}
         <div class="buttons">
@@ -149,7 +205,12 @@ export function DraftForm({ draft, isLocked, children }: { draft: Draft; isLocke
           <button type="button" disabled={!isDirty} onClick={() => draft.discard()}>
             Discard
           </button>
-          <button class="primary" aria-disabled={!canSave} aria-busy={draft.isBusy} aria-keyshortcuts="Control+S">
+          <button
+            class="primary"
+            aria-disabled={!canSave}
+            aria-busy={draft.isBusy}
+            aria-keyshortcuts="Control+S"
+          >
             Save
           </button>
         </div>

@@ -6,7 +6,14 @@ import { DIRECTIONS } from "../map/directions.ts";
 import { isList, isRecord, moved, recordOf, textOf, withValue } from "../values.ts";
 import { oneOf, titleOf, wordsOf } from "../words.ts";
 import type { FieldProps } from "./context.ts";
-import { AnythingField, ChoiceField, FlagField, MarkupField, TextField, wordFor } from "./controls.tsx";
+import {
+  AnythingField,
+  ChoiceField,
+  FlagField,
+  MarkupField,
+  TextField,
+  wordFor,
+} from "./controls.tsx";
 import { ControlFrame, focusSoon, GroupFrame } from "./frames.tsx";
 import { Picker } from "./picker.tsx";
 import { blankOf, fits, shapeOf, type Group, type Shape } from "./shapes.ts";
@@ -34,8 +41,19 @@ const USUAL: Record<string, readonly string[]> = {
   choices: ["goto", "accept"],
 };
 
-const SORTS = { text: "text", number: "a number", flag: "yes or no", reference: "a record", list: "a list", map: "a table", group: "in detail", either: "other", anything: "other" };
-const sortOf = (shape: Shape) => (shape.kind === "choice" ? shape.values.map(wordFor).join(" / ") : SORTS[shape.kind]);
+const SORTS = {
+  text: "text",
+  number: "a number",
+  flag: "yes or no",
+  reference: "a record",
+  list: "a list",
+  map: "a table",
+  group: "in detail",
+  either: "other",
+  anything: "other",
+};
+const sortOf = (shape: Shape) =>
+  shape.kind === "choice" ? shape.values.map(wordFor).join(" / ") : SORTS[shape.kind];
 
 /** Edits any value, by its schema. */
 export function Field(props: FieldProps): ComponentChildren {
@@ -52,7 +70,19 @@ export function Field(props: FieldProps): ComponentChildren {
     case "choice":
       return <ChoiceField {...props} values={shape.values} />;
     case "reference":
-      return <ControlFrame {...props} control={(wiring) => <Picker wiring={wiring} table={shape.table} value={textOf(props.value)} onChange={props.onChange} />} />;
+      return (
+        <ControlFrame
+          {...props}
+          control={(wiring) => (
+            <Picker
+              wiring={wiring}
+              table={shape.table}
+              value={textOf(props.value)}
+              onChange={props.onChange}
+            />
+          )}
+        />
+      );
     case "list":
       return <ListField {...props} shape={shape} />;
     case "map":
@@ -67,7 +97,9 @@ export function Field(props: FieldProps): ComponentChildren {
 }
 
 /** Keys that have a value are fields. The others wait below them as buttons. */
-export function GroupField(props: FieldProps & { shape: Group; without?: readonly string[]; isOpen?: boolean }) {
+export function GroupField(
+  props: FieldProps & { shape: Group; without?: readonly string[]; isOpen?: boolean },
+) {
   const { shape, value, path, label, onChange, without = [] } = props;
   const { short, isSwitch, required, properties } = shape;
   const widgetAt = useContext(Widgets);
@@ -81,11 +113,24 @@ export function GroupField(props: FieldProps & { shape: Group; without?: readonl
   };
 
   if (short && !isRecord(value) && !isOpened) {
-    const more = <IconButton icon="more" label={`More about ${label}`} onClick={() => setOpened(true)} />;
-    return <Field {...props} schema={{ ...properties[short], description: props.schema.description ?? "" }} onChange={(inner) => set(short, inner)} tools={[more, props.tools]} />;
+    const more = (
+      <IconButton icon="more" label={`More about ${label}`} onClick={() => setOpened(true)} />
+    );
+    return (
+      <Field
+        {...props}
+        schema={{ ...properties[short], description: props.schema.description ?? "" }}
+        onChange={(inner) => set(short, inner)}
+        tools={[more, props.tools]}
+      />
+    );
   }
 
-  const usual = (path.length === 2 ? USUAL[path[0] ?? ""] : (USUAL[path.at(-1) ?? ""] ?? (/^(items|npcs)$/.test(path.at(-2) ?? "") ? [] : USUAL[path.at(-2) ?? ""]))) ?? [];
+  const usual =
+    (path.length === 2
+      ? USUAL[path[0] ?? ""]
+      : (USUAL[path.at(-1) ?? ""] ??
+        (/^(items|npcs)$/.test(path.at(-2) ?? "") ? [] : USUAL[path.at(-2) ?? ""]))) ?? [];
   const isOn = !isSwitch || value === true || isRecord(value);
   const keys = isOn ? Object.keys(properties).filter((key) => !without.includes(key)) : [];
   const isPinned = (key: string) => required.includes(key) || usual.includes(key);
@@ -93,7 +138,12 @@ export function GroupField(props: FieldProps & { shape: Group; without?: readonl
   const waiting = keys.filter((key) => !drawn.includes(key));
   const toggle = isSwitch && (
     <label class="label">
-      <input type="checkbox" checked={isOn} onChange={() => onChange(isOn ? (props.tools ? false : undefined) : true)} /> {label}
+      <input
+        type="checkbox"
+        checked={isOn}
+        onChange={() => onChange(isOn ? (props.tools ? false : undefined) : true)}
+      />{" "}
+      {label}
     </label>
   );
   return (
@@ -106,7 +156,15 @@ export function GroupField(props: FieldProps & { shape: Group; without?: readonl
           onChange={(inner) => set(key, inner === "" && isPinned(key) ? undefined : inner)}
           path={[...path, key]}
           label={titleOf(key)}
-          tools={!isPinned(key) && <IconButton icon="remove" label={`Remove ${wordsOf(key)}`} onClick={() => set(key, undefined)} />}
+          tools={
+            !isPinned(key) && (
+              <IconButton
+                icon="remove"
+                label={`Remove ${wordsOf(key)}`}
+                onClick={() => set(key, undefined)}
+              />
+            )
+          }
         />
       ))}
       {waiting.length > 0 && (
@@ -134,7 +192,14 @@ export function GroupField(props: FieldProps & { shape: Group; without?: readonl
 function ListField(props: FieldProps & { shape: Extract<Shape, { kind: "list" }> }) {
   const { shape, value, path, label, onChange } = props;
   const items = isList(value) ? value : value === undefined || value === null ? [] : [value];
-  const set = (next: readonly unknown[]) => onChange(shape.takesOne && next.length === 1 ? next[0] : next.length > 0 || props.tools ? next : undefined);
+  const set = (next: readonly unknown[]) =>
+    onChange(
+      shape.takesOne && next.length === 1
+        ? next[0]
+        : next.length > 0 || props.tools
+          ? next
+          : undefined,
+    );
   const item = shapeOf(shape.item);
   const isOrdered = item.kind === "group" && !item.short;
   return (
@@ -151,8 +216,18 @@ function ListField(props: FieldProps & { shape: Extract<Shape, { kind: "list" }>
               label={name}
               isBare
               tools={[
-                isOrdered && at > 0 && <IconButton icon="up" label={`Move ${name} up`} onClick={() => set(moved(items, at, at - 1))} />,
-                <IconButton icon="remove" label={`Remove ${name}`} onClick={() => set(items.toSpliced(at, 1))} />,
+                isOrdered && at > 0 && (
+                  <IconButton
+                    icon="up"
+                    label={`Move ${name} up`}
+                    onClick={() => set(moved(items, at, at - 1))}
+                  />
+                ),
+                <IconButton
+                  icon="remove"
+                  label={`Remove ${name}`}
+                  onClick={() => set(items.toSpliced(at, 1))}
+                />,
               ]}
             />
           );
@@ -179,7 +254,8 @@ function MapField(props: FieldProps & { shape: Extract<Shape, { kind: "map" }> }
   const list = useId();
   const entries = recordOf(value);
   const key = typed.trim();
-  const offered = shape.keys?.map(textOf) ?? (path.at(-1) === "exits" ? DIRECTIONS.map(({ name }) => name) : []);
+  const offered =
+    shape.keys?.map(textOf) ?? (path.at(-1) === "exits" ? DIRECTIONS.map(({ name }) => name) : []);
   const add = (from: Element) => {
     if (!key) return;
     if (!Object.hasOwn(entries, key)) onChange({ ...entries, [key]: blankOf(shape.entry) });
@@ -198,7 +274,13 @@ function MapField(props: FieldProps & { shape: Extract<Shape, { kind: "map" }> }
             path={[...path, name]}
             label={name}
             isBare
-            tools={<IconButton icon="remove" label={`Remove ${name}`} onClick={() => onChange(withValue(entries, [name], undefined))} />}
+            tools={
+              <IconButton
+                icon="remove"
+                label={`Remove ${name}`}
+                onClick={() => onChange(withValue(entries, [name], undefined))}
+              />
+            }
           />
         ))}
       </div>
@@ -217,12 +299,19 @@ function MapField(props: FieldProps & { shape: Extract<Shape, { kind: "map" }> }
           }}
         />
         <datalist id={list}>
-          {offered.filter((each) => !Object.hasOwn(entries, each)).map((each) => (
-            <option value={each} />
-          ))}
+          {offered
+            .filter((each) => !Object.hasOwn(entries, each))
+            .map((each) => (
+              <option value={each} />
+            ))}
         </datalist>
         {key && (
-          <button type="button" class="add" aria-label={`Add ${key}`} onClick={(event) => add(event.currentTarget)}>
+          <button
+            type="button"
+            class="add"
+            aria-label={`Add ${key}`}
+            onClick={(event) => add(event.currentTarget)}
+          >
             <Icon name="add" /> Add
           </button>
         )}
@@ -245,7 +334,9 @@ function EitherField(props: FieldProps & { shape: Extract<Shape, { kind: "either
       onChange={({ currentTarget: { selectedIndex } }) => {
         choose(selectedIndex);
         const blank = blankOf(shape.options[selectedIndex] ?? {});
-        onChange(shapes[selectedIndex]?.kind === "list" && typeof value === "string" ? [value] : blank);
+        onChange(
+          shapes[selectedIndex]?.kind === "list" && typeof value === "string" ? [value] : blank,
+        );
       }}
     >
       {shapes.map((each, index) => (
@@ -253,5 +344,11 @@ function EitherField(props: FieldProps & { shape: Extract<Shape, { kind: "either
       ))}
     </select>
   );
-  return <Field {...props} schema={{ ...shape.options[at], description: props.schema.description ?? "" }} tools={[sorts, props.tools]} />;
+  return (
+    <Field
+      {...props}
+      schema={{ ...shape.options[at], description: props.schema.description ?? "" }}
+      tools={[sorts, props.tools]}
+    />
+  );
 }

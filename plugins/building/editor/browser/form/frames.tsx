@@ -12,7 +12,10 @@ const shortened = (complaint: Complaint): Complaint => ({
   message: capitalise(
     complaint.message
       .replace(/^(\S+|The file) has a bad "[^"]+": /, "")
-      .replace(/^too small: expected string to have >=1 characters|^(\S+|The file) needs the key "[^"]+"/, "this needs a value")
+      .replace(
+        /^too small: expected string to have >=1 characters|^(\S+|The file) needs the key "[^"]+"/,
+        "this needs a value",
+      )
       .replace(/^\S+\.\S+ (?=refers|has|is)/, "this "),
   ),
 });
@@ -20,16 +23,29 @@ const shortened = (complaint: Complaint): Complaint => ({
 /** The complaints at or under a path, but for those under `drawn` keys, whose own fields show them. */
 export function useComplaints(path: Path, drawn: readonly string[] = []): Complaint[] {
   return useContext(FormComplaints)
-    .filter((each) => each.path && startsWith(each.path, path) && !drawn.includes(each.path[path.length] ?? "\n"))
+    .filter(
+      (each) =>
+        each.path && startsWith(each.path, path) && !drawn.includes(each.path[path.length] ?? "\n"),
+    )
     .map(shortened);
 }
 
 /** The label, hint and complaints around one control. */
-export function ControlFrame(props: FieldProps & { control: (wiring: Wiring) => ComponentChildren; isFlag?: boolean; beside?: ComponentChildren }) {
+export function ControlFrame(
+  props: FieldProps & {
+    control: (wiring: Wiring) => ComponentChildren;
+    isFlag?: boolean;
+    beside?: ComponentChildren;
+  },
+) {
   const { schema, path, label, isBare, tools, control, isFlag, beside } = props;
   const id = useId();
   const complaints = useComplaints(path);
-  const input = control({ id, "aria-invalid": complaints.length > 0, "aria-describedby": `${id}-notes` });
+  const input = control({
+    id,
+    "aria-invalid": complaints.length > 0,
+    "aria-describedby": `${id}-notes`,
+  });
   return (
     <div class={`field ${isBare && !isFlag ? "bare" : ""}`} data-key={path.at(-1)}>
       <div class="head">
@@ -55,11 +71,23 @@ export function ControlFrame(props: FieldProps & { control: (wiring: Wiring) => 
 }
 
 /** The same around several fields. */
-export function GroupFrame(props: FieldProps & { drawn: readonly string[]; children: ComponentChildren; before?: ComponentChildren; isCard?: boolean }) {
+export function GroupFrame(
+  props: FieldProps & {
+    drawn: readonly string[];
+    children: ComponentChildren;
+    before?: ComponentChildren;
+    isCard?: boolean;
+  },
+) {
   const { schema, path, label, isBare, tools, drawn, children, before, isCard } = props;
   const isQuiet = isBare && !tools && !before;
   return (
-    <div class={`field group ${isCard && !isQuiet ? "card" : ""}`} role="group" aria-label={label} data-key={path.at(-1)}>
+    <div
+      class={`field group ${isCard && !isQuiet ? "card" : ""}`}
+      role="group"
+      aria-label={label}
+      data-key={path.at(-1)}
+    >
       {!isQuiet && (
         <div class="head">
           {before ?? <span class="label">{label}</span>}
@@ -79,7 +107,11 @@ export function focusSoon(from: Element, key: string): void {
   setTimeout(() => {
     const fields = [...(group?.querySelectorAll(`[data-key="${CSS.escape(key)}"]`) ?? [])];
     const field = fields.find((each) => each.parentElement?.closest('[role="group"]') === group);
-    if (document.activeElement?.matches("input, textarea") && document.activeElement !== from) return;
-    (field?.querySelector<HTMLElement>("input, textarea") ?? field?.querySelector<HTMLElement>(".control select, .chips button, .node"))?.focus();
+    if (document.activeElement?.matches("input, textarea") && document.activeElement !== from)
+      return;
+    (
+      field?.querySelector<HTMLElement>("input, textarea") ??
+      field?.querySelector<HTMLElement>(".control select, .chips button, .node")
+    )?.focus();
   });
 }

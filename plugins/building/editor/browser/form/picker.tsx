@@ -27,7 +27,11 @@ export function Picker({ wiring, table, value, onChange }: Props) {
   const [active, setActive] = useState(0);
   const words = typed?.trim().toLowerCase() ?? "";
   const tables = table ? [table] : (state.overview?.tables ?? []);
-  const far = useAnswer(() => (words ? get<Hit[]>("search", { words, table }) : undefined), [words], { wait: 150 });
+  const far = useAnswer(
+    () => (words ? get<Hit[]>("search", { words, table }) : undefined),
+    [words],
+    { wait: 150 },
+  );
 
   const choose = (id: string) => {
     onChange(id);
@@ -36,18 +40,37 @@ export function Picker({ wiring, table, value, onChange }: Props) {
   const make = (name: string) => {
     const id = idFor(name, recordOf(data[table]), oneOf(table));
     choose(id);
-    save(`Added the ${oneOf(table)} ${name}`, [{ zone, path: [table, id], value: { name }, expected: {} }]).catch(tellRefusal);
+    save(`Added the ${oneOf(table)} ${name}`, [
+      { zone, path: [table, id], value: { name }, expected: {} },
+    ]).catch(tellRefusal);
   };
   const known =
     typed === undefined
       ? []
       : [
-          ...tables.flatMap((each) => Object.entries(recordOf(data[each])).map(([id, record]) => ({ id, name: nameOf(record, id) }))),
-          ...(words && far ? far : []).filter((hit) => hit.zone !== zone).map((hit) => ({ id: `${hit.zone}:${hit.path[1]}`, name: hit.name })),
+          ...tables.flatMap((each) =>
+            Object.entries(recordOf(data[each])).map(([id, record]) => ({
+              id,
+              name: nameOf(record, id),
+            })),
+          ),
+          ...(words && far ? far : [])
+            .filter((hit) => hit.zone !== zone)
+            .map((hit) => ({ id: `${hit.zone}:${hit.path[1]}`, name: hit.name })),
         ].filter(({ id, name }) => `${id}\n${name}`.toLowerCase().includes(words));
-  const options = known.slice(0, MOST_OPTIONS).map(({ id, name }) => ({ name, note: id, pick: () => choose(id) }));
-  if (typed?.trim() && QUICK.includes(table) && !known.some(({ id, name }) => [id, name.toLowerCase()].includes(words)))
-    options.push({ name: `New ${oneOf(table)} “${typed.trim()}”`, note: "", pick: () => make(typed.trim()) });
+  const options = known
+    .slice(0, MOST_OPTIONS)
+    .map(({ id, name }) => ({ name, note: id, pick: () => choose(id) }));
+  if (
+    typed?.trim() &&
+    QUICK.includes(table) &&
+    !known.some(({ id, name }) => [id, name.toLowerCase()].includes(words))
+  )
+    options.push({
+      name: `New ${oneOf(table)} “${typed.trim()}”`,
+      note: "",
+      pick: () => make(typed.trim()),
+    });
 
   const onKeyDown = (event: KeyboardEvent) => {
     const step = { ArrowDown: 1, ArrowUp: -1 }[event.key];
@@ -85,13 +108,29 @@ export function Picker({ wiring, table, value, onChange }: Props) {
         }}
       />
       {table && (record !== undefined || home !== zone) && (
-        <a href={linkToPlace(home, id.includes(",") ? ["overworld", "cells", id] : [table, id])} aria-label={`Open ${value}`} title={`Open ${value}`}>
+        <a
+          href={linkToPlace(home, id.includes(",") ? ["overworld", "cells", id] : [table, id])}
+          aria-label={`Open ${value}`}
+          title={`Open ${value}`}
+        >
           <Icon name="open" />
         </a>
       )}
-      <ul id={list} role="listbox" aria-label="Matches" hidden={options.length === 0} onMouseDown={(event) => event.preventDefault()}>
+      <ul
+        id={list}
+        role="listbox"
+        aria-label="Matches"
+        hidden={options.length === 0}
+        onMouseDown={(event) => event.preventDefault()}
+      >
         {options.map(({ name, note, pick }, at) => (
-          <li id={`${list}-${at}`} role="option" aria-selected={at === active} onClick={pick} ref={(item) => void (at === active && item?.scrollIntoView({ block: "nearest" }))}>
+          <li
+            id={`${list}-${at}`}
+            role="option"
+            aria-selected={at === active}
+            onClick={pick}
+            ref={(item) => void (at === active && item?.scrollIntoView({ block: "nearest" }))}
+          >
             {name} <code>{note}</code>
           </li>
         ))}

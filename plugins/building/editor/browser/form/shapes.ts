@@ -33,7 +33,8 @@ export function linked(root: Schema): Schema {
     if (typeof node !== "object" || !node) return;
     const schema: Schema = node;
     Object.values(node).forEach(link);
-    if (typeof schema.$ref === "string") schema.allOf = [root.definitions?.[schema.$ref.split("/")[2] ?? ""] ?? root];
+    if (typeof schema.$ref === "string")
+      schema.allOf = [root.definitions?.[schema.$ref.split("/")[2] ?? ""] ?? root];
   };
   if (!linkedRoots.has(root)) link(root);
   linkedRoots.add(root);
@@ -45,19 +46,34 @@ function optionsOf(schema: Schema): Schema[] {
   if (schema["x-reference"] !== undefined) return [schema];
   const options = schema.anyOf ?? schema.oneOf ?? schema.allOf?.slice(0, 1);
   if (options) return options.flatMap(optionsOf);
-  return (Array.isArray(schema.type) ? schema.type.map((type) => ({ type })) : [schema]).filter(({ type }) => type !== "null");
+  return (Array.isArray(schema.type) ? schema.type.map((type) => ({ type })) : [schema]).filter(
+    ({ type }) => type !== "null",
+  );
 }
 
 function plainShapeOf(schema: Schema): Shape {
   const { type, properties, required = [], items = {}, additionalProperties: entry } = schema;
-  if (schema["x-reference"] !== undefined) return { kind: "reference", table: schema["x-reference"] };
-  if (schema.enum ?? "const" in schema) return { kind: "choice", values: schema.enum ?? [schema.const] };
-  if (type === "string") return { ...TEXT, isMarkup: schema["x-markup"] === true, isColour: schema.pattern?.startsWith("^#") === true };
+  if (schema["x-reference"] !== undefined)
+    return { kind: "reference", table: schema["x-reference"] };
+  if (schema.enum ?? "const" in schema)
+    return { kind: "choice", values: schema.enum ?? [schema.const] };
+  if (type === "string")
+    return {
+      ...TEXT,
+      isMarkup: schema["x-markup"] === true,
+      isColour: schema.pattern?.startsWith("^#") === true,
+    };
   if (type === "number" || type === "integer") return { kind: "number" };
   if (type === "boolean") return { kind: "flag" };
-  if (type === "array") return { kind: "list", item: Array.isArray(items) ? (items[0] ?? {}) : items, takesOne: false };
+  if (type === "array")
+    return { kind: "list", item: Array.isArray(items) ? (items[0] ?? {}) : items, takesOne: false };
   if (properties) return { kind: "group", properties, required };
-  if (type === "object") return { kind: "map", entry: typeof entry === "object" ? entry : {}, keys: schema.propertyNames?.enum };
+  if (type === "object")
+    return {
+      kind: "map",
+      entry: typeof entry === "object" ? entry : {},
+      keys: schema.propertyNames?.enum,
+    };
   return { kind: "anything" };
 }
 
@@ -67,10 +83,14 @@ export function shapeOf(schema: Schema): Shape {
   const [first = { kind: "anything" }, second] = shapes;
   if (!second) return first;
   if (shapes.every(({ kind }) => kind === "choice" || kind === "flag"))
-    return { kind: "choice", values: shapes.flatMap((each) => (each.kind === "choice" ? each.values : [true, false])) };
+    return {
+      kind: "choice",
+      values: shapes.flatMap((each) => (each.kind === "choice" ? each.values : [true, false])),
+    };
   if (shapes.length === 2) {
     if (first.kind === "text" && second.kind === "number") return { ...TEXT, takesNumbers: true };
-    if (second.kind === "list" && shapeOf(second.item).kind === first.kind) return { ...second, takesOne: true };
+    if (second.kind === "list" && shapeOf(second.item).kind === first.kind)
+      return { ...second, takesOne: true };
     if (second.kind === "group") {
       if (first.kind === "flag") return { ...second, isSwitch: true };
       const [short, another] = second.required;
@@ -98,7 +118,8 @@ export function blankOf(schema: Schema): unknown {
   if (shape.kind === "choice") return schema.default ?? shape.values[0];
   if (shape.kind === "number") return schema.default ?? "";
   if (shape.kind === "list") return shape.takesOne ? blankOf(shape.item) : [blankOf(shape.item)];
-  if (shape.kind === "either") return blankOf(shape.options.find((each) => each.const !== false) ?? {});
+  if (shape.kind === "either")
+    return blankOf(shape.options.find((each) => each.const !== false) ?? {});
   if (shape.kind === "group") return shape.isSwitch ?? (shape.short ? "" : {});
   return shape.kind === "map" ? {} : "";
 }
@@ -107,5 +128,11 @@ export function blankOf(schema: Schema): unknown {
 export const schemaAt = (schema: Schema, path: readonly string[]): Schema =>
   path.reduce((outer, key) => {
     const shape = shapeOf(outer);
-    return (shape.kind === "group" ? shape.properties[key] : shape.kind === "map" ? shape.entry : undefined) ?? {};
+    return (
+      (shape.kind === "group"
+        ? shape.properties[key]
+        : shape.kind === "map"
+          ? shape.entry
+          : undefined) ?? {}
+    );
   }, schema);

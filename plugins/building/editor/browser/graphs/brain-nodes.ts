@@ -29,10 +29,18 @@ export const BRANCHES: Record<string, string> = {
 const MODIFIERS = ["delay", "weight", "self"];
 
 export function readNode(written: unknown, path: Path = []): BrainNode {
-  const fields = isList(written) ? { first: written } : typeof written === "string" ? { [written]: undefined } : recordOf(written);
+  const fields = isList(written)
+    ? { first: written }
+    : typeof written === "string"
+      ? { [written]: undefined }
+      : recordOf(written);
   const name = Object.keys(fields).find((key) => !MODIFIERS.includes(key)) ?? "null";
   const { [name]: value, ...modifiers } = fields;
-  const list = Object.hasOwn(BRANCHES, name) ? (isList(written) ? path : [...path, name]) : undefined;
+  const list = Object.hasOwn(BRANCHES, name)
+    ? isList(written)
+      ? path
+      : [...path, name]
+    : undefined;
   const cooled = name === "cooldown" ? recordOf(value).do : undefined;
   const children = list
     ? listOf(value).map((child, at) => readNode(child, [...list, String(at)]))
@@ -59,11 +67,16 @@ export function stepsByNode(root: BrainNode, steps: readonly Step[]): Map<BrainN
     for (let next = at + 1; (steps[next]?.depth ?? 0) > step.depth; next++) {
       const { depth, label = "" } = steps[next] ?? {};
       if (depth !== step.depth + 1) continue;
-      const isChosen = ({ name, value }: BrainNode) => lettersOf(label) === lettersOf(name + (JSON.stringify(value) ?? ""));
-      const byChance = () => node.children.find(isChosen) ?? node.children.find(({ name }) => label.startsWith(name));
+      const isChosen = ({ name, value }: BrainNode) =>
+        lettersOf(label) === lettersOf(name + (JSON.stringify(value) ?? ""));
+      const byChance = () =>
+        node.children.find(isChosen) ?? node.children.find(({ name }) => label.startsWith(name));
       follow(node.name === "random" ? byChance() : node.children[child++], next);
     }
   };
-  follow(root, steps.findIndex(({ depth, label }) => depth === 0 && label.startsWith("brain: ")));
+  follow(
+    root,
+    steps.findIndex(({ depth, label }) => depth === 0 && label.startsWith("brain: ")),
+  );
   return found;
 }

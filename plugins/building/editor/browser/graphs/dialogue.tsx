@@ -31,26 +31,57 @@ function DialogueEditor(props: FieldProps) {
     const isWrong = complaints.some((each) => startsWith(each.path ?? [], [...path, name]));
     const content = [<b>{name}</b>, <span>{untagged(recordOf(passage).text)}</span>];
     nodes.push({ id: name, content, tone: `passage ${isWrong ? "wrong" : ""}`, height: 80 });
-    for (const [at, { say, goto, accept }] of listOf(recordOf(passage).choices).map(recordOf).entries()) {
+    for (const [at, { say, goto, accept }] of listOf(recordOf(passage).choices)
+      .map(recordOf)
+      .entries()) {
       const id = `${name}\n${at}`;
       const leadsOn = names.includes(textOf(goto));
       const outcome = accept ? "takes the quest" : !leadsOn && "ends the talk";
-      nodes.push({ id, content: [<span>{untagged(say)}</span>, outcome && <b>{outcome}</b>], tone: `answer ${accept ? "yes" : ""}`, height: outcome ? 62 : 46 });
+      nodes.push({
+        id,
+        content: [<span>{untagged(say)}</span>, outcome && <b>{outcome}</b>],
+        tone: `answer ${accept ? "yes" : ""}`,
+        height: outcome ? 62 : 46,
+      });
       edges.push({ from: name, to: id }, ...(leadsOn ? [{ from: id, to: textOf(goto) }] : []));
     }
   }
 
   /** A choice leads to a passage, or to one that is made for it. */
-  const goto = (field: FieldProps) => <GotoField {...field} names={names} onNew={(name) => {
-    const id = idFor(name, passages, "passage");
-    onChange({ ...recordOf(withValue(passages, field.path.slice(path.length), id)), [id]: BLANK_PASSAGE });
-    pick(id);
-  }} />;
+  const goto = (field: FieldProps) => (
+    <GotoField
+      {...field}
+      names={names}
+      onNew={(name) => {
+        const id = idFor(name, passages, "passage");
+        onChange({
+          ...recordOf(withValue(passages, field.path.slice(path.length), id)),
+          [id]: BLANK_PASSAGE,
+        });
+        pick(id);
+      }}
+    />
+  );
 
   return (
     <GroupFrame {...props} drawn={[selected]}>
-      {nodes.length > 0 && <Graph label="The conversation" nodes={nodes} edges={edges} width={168} flow="TB" selected={names.includes(current) ? picked : selected} onSelect={pick} />}
-      <Widgets.Provider value={(at) => (at.at(-1) === "goto" && at.length > path.length + 1 ? { Editor: GotoSlot, blank: "" } : undefined)}>
+      {nodes.length > 0 && (
+        <Graph
+          label="The conversation"
+          nodes={nodes}
+          edges={edges}
+          width={136}
+          selected={names.includes(current) ? picked : selected}
+          onSelect={pick}
+        />
+      )}
+      <Widgets.Provider
+        value={(at) =>
+          at.at(-1) === "goto" && at.length > path.length + 1
+            ? { Editor: GotoSlot, blank: "" }
+            : undefined
+        }
+      >
         <GotoEditor.Provider value={goto}>
           {selected && (
             <Field
@@ -60,7 +91,15 @@ function DialogueEditor(props: FieldProps) {
               onChange={(passage) => onChange({ ...passages, [selected]: passage })}
               path={[...path, selected]}
               label={`Passage “${selected}”`}
-              tools={selected !== "start" && <IconButton icon="remove" label={`Remove the passage ${selected}`} onClick={() => onChange(withValue(passages, [selected], undefined))} />}
+              tools={
+                selected !== "start" && (
+                  <IconButton
+                    icon="remove"
+                    label={`Remove the passage ${selected}`}
+                    onClick={() => onChange(withValue(passages, [selected], undefined))}
+                  />
+                )
+              }
             />
           )}
         </GotoEditor.Provider>
@@ -73,7 +112,9 @@ function DialogueEditor(props: FieldProps) {
 const GotoEditor = createContext<(field: FieldProps) => ComponentChildren>(() => null);
 const GotoSlot = (field: FieldProps) => <>{useContext(GotoEditor)(field)}</>;
 
-function GotoField(props: FieldProps & { names: readonly string[]; onNew: (name: string) => void }) {
+function GotoField(
+  props: FieldProps & { names: readonly string[]; onNew: (name: string) => void },
+) {
   const [isAsking, setAsking] = useState(false);
   const value = textOf(props.value);
   return (
@@ -83,7 +124,13 @@ function GotoField(props: FieldProps & { names: readonly string[]; onNew: (name:
         label="Leads to"
         schema={{}}
         control={(wiring) => (
-          <select {...wiring} value={value} onChange={({ currentTarget }) => (currentTarget.value === NEW ? setAsking(true) : props.onChange(currentTarget.value))}>
+          <select
+            {...wiring}
+            value={value}
+            onChange={({ currentTarget }) =>
+              currentTarget.value === NEW ? setAsking(true) : props.onChange(currentTarget.value)
+            }
+          >
             <option value="">the end of the talk</option>
             {[...new Set([...props.names, value])].filter(Boolean).map((name) => (
               <option value={name}>{name}</option>
@@ -92,9 +139,20 @@ function GotoField(props: FieldProps & { names: readonly string[]; onNew: (name:
           </select>
         )}
       />
-      {isAsking && <AskDialog title="New passage" label="Name" action="Add passage" onSubmit={props.onNew} onClose={() => setAsking(false)} />}
+      {isAsking && (
+        <AskDialog
+          title="New passage"
+          label="Name"
+          action="Add passage"
+          onSubmit={props.onNew}
+          onClose={() => setAsking(false)}
+        />
+      )}
     </>
   );
 }
 
-export const dialogueWidget: Widget = { Editor: DialogueEditor, blank: { start: { text: "", choices: [{ say: "", accept: true }] } } };
+export const dialogueWidget: Widget = {
+  Editor: DialogueEditor,
+  blank: { start: { text: "", choices: [{ say: "", accept: true }] } },
+};

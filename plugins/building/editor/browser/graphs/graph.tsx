@@ -21,7 +21,7 @@ interface Props {
   nodes: readonly GraphNode[];
   edges: readonly GraphEdge[];
   width: number;
-  flow: "LR" | "TB";
+  isTree?: boolean;
   selected: string;
   onSelect: (id: string) => void;
 }
@@ -39,47 +39,109 @@ const curveOf = (points: readonly Point[]) =>
     })
     .join("");
 
-/** Boxes and arrows. The boxes are buttons, in the order given. */
-export function Graph({ label, nodes, edges, width, flow, selected, onSelect }: Props) {
-  const arrow = useId();
-  const isTree = flow === "LR";
-  const placed = useMemo(() => {
-    const graph = new graphlib.Graph<{ width?: number; height?: number }, Partial<Point> & { width: number; height: number }, { points?: Point[] }>();
-    graph.setGraph(Object.assign({}, { rankdir: flow, nodesep: isTree ? 8 : 18, ranksep: 30, marginx: 14, marginy: 14, width: 0 }));
-    for (const { id, height } of nodes) graph.setNode(id, { width, height });
-    for (const { from, to } of edges) graph.setEdge(from, to, {});
-    // A tree's children are tried from the top, so their order must stay.
-    layout(graph, { disableOptimalOrderHeuristic: isTree });
-    return graph;
-  }, [JSON.stringify([nodes.map(({ id, height }) => [id, height]), edges.map(({ from, to }) => [from, to])])]);
-  const size = placed.graph();
+interface Layout {
+  size: { width?: number; height?: number };
+  centreOf(id: string): Partial<Point>;
+  lineOf(edge: GraphEdge): string;
+}
 
-  const lineOf = ({ from, to }: GraphEdge) => {
-    if (!isTree) return curveOf(placed.edge(from, to).points ?? []);
-    const [{ x = 0, y = 0 }, end] = [placed.node(from), placed.node(to)];
-    const [left, right] = [x + width / 2, (end.x ?? 0) - width / 2];
-    return `M${left} ${y}H${(left + right) / 2 - 3}V${end.y}H${right}`;
+const MARGIN = 14;
+const INDENT = 30;
+
+function inLayers({ nodes, edges, width }: Props): Layout {
+  const graph = new graphlib.Graph<
+    Layout["size"],
+    Partial<Point> & { width: number; height: number },
+    { points?: Point[] }
+  >();
+  const options = { nodesep: 14, ranksep: 30, marginx: MARGIN, marginy: MARGIN, width: 0 };
+  graph.setGraph(options);
+  for (const { id, height } of nodes) graph.setNode(id, { width, height });
+  for (const { from, to } of edges) graph.setEdge(from, to, {});
+  layout(graph);
+  return {
+    size: graph.graph(),
+    centreOf: (id) => graph.node(id),
+    lineOf: ({ from, to }) => curveOf(graph.edge(from, to).points ?? []),
   };
+}
+
+/** Each node is below the one before it and indented from its parent, so a tree reads in the order that it runs. */
+function asOutline({ nodes, edges, width }: Props): Layout {
+  const parents = new Map(edges.map(({ from, to }) => [to, from]));
+  const centres = new Map<string, Point>();
+  const size = { width: 0, height: MARGIN };
+  for (const { id, height } of nodes) {
+    const parent = centres.get(parents.get(id) ?? "");
+    const x = parent ? parent.x + INDENT : MARGIN + width / 2;
+    centres.set(id, { x, y: size.height + height / 2 });
+    size.width = Math.max(size.width, x + width / 2 + MARGIN);
+    size.height += height + 6;
+  }
+  const centreOf = (id: string) => centres.get(id) ?? { x: 0, y: 0 };
+  const leftOf = (id: string) => centreOf(id).x - width / 2;
+  return {
+    size,
+    centreOf,
+    lineOf: ({ from, to }) =>
+      `M${leftOf(from) + 12} ${centreOf(from).y}V${centreOf(to).y}H${leftOf(to)}`,
+  };
+}
+
+/** Boxes and arrows. The boxes are buttons, in the order given. */
+export function Graph(props: Props) {
+  const { label, nodes, edges, width, isTree, selected, onSelect } = props;
+  const arrow = useId();
+  const placed = useMemo(
+    () => (isTree ? asOutline : inLayers)(props),
+    [
+      JSON.stringify([
+        nodes.map(({ id, height }) => [id, height]),
+        edges.map(({ from, to }) => [from, to]),
+      ]),
+    ],
+  );
+  const { size } = placed;
   return (
     <div class="graph" role="group" aria-label={label}>
       <div style={{ width: `${size.width}px`, height: `${size.height}px` }}>
         <svg width={size.width} height={size.height} aria-hidden="true">
-          <marker id={arrow} viewBox="0 0 8 8" refX="7" refY="4" markerWidth="7" markerHeight="7" markerUnits="userSpaceOnUse" orient="auto">
+          <marker
+            id={arrow}
+            viewBox="0 0 8 8"
+            refX="7"
+            refY="4"
+            markerWidth="7"
+            markerHeight="7"
+            markerUnits="userSpaceOnUse"
+            orient="auto"
+          >
             <path d="M0 0L8 4L0 8z" />
           </marker>
-          {edges.toSorted((a, b) => (a.tone?.length ?? 0) - (b.tone?.length ?? 0)).map((edge) => (
-            <path class={`edge ${edge.tone ?? ""}`} d={lineOf(edge)} marker-end={`url(#${arrow})`} />
-          ))}
+          {edges
+            .toSorted((a, b) => (a.tone?.length ?? 0) - (b.tone?.length ?? 0))
+            .map((edge) => (
+              <path
+                class={`edge ${edge.tone ?? ""}`}
+                d={placed.lineOf(edge)}
+                marker-end={`url(#${arrow})`}
+              />
+            ))}
         </svg>
         {nodes.map(({ id, content, tone, height }) => {
-          const { x = 0, y = 0 } = placed.node(id);
+          const { x = 0, y = 0 } = placed.centreOf(id);
           return (
             <button
               key={id}
               type="button"
               class={`node ${tone}`}
               aria-pressed={id === selected}
-              style={{ left: `${x - width / 2}px`, top: `${y - height / 2}px`, width: `${width}px`, height: `${height}px` }}
+              style={{
+                left: `${x - width / 2}px`,
+                top: `${y - height / 2}px`,
+                width: `${width}px`,
+                height: `${height}px`,
+              }}
               onClick={() => onSelect(id)}
             >
               {content}

@@ -24,23 +24,45 @@ export interface Chart {
 
 export const exitsOf = (zone: string, from: string, room: unknown): Exit[] =>
   Object.entries(recordOf(recordOf(room).exits)).map(([word, written]) => {
-    const { to: target, door, hidden } = isRecord(written) ? written : { to: written, door: undefined, hidden: false };
+    const {
+      to: target,
+      door,
+      hidden,
+    } = isRecord(written) ? written : { to: written, door: undefined, hidden: false };
     const [home, to] = splitId(textOf(target), zone);
     const state = door ? textOf(recordOf(door).state) || "closed" : undefined;
-    return { from, word, name: directionOf(word)?.name ?? word, zone: home, to, door: state, isHidden: hidden === true };
+    return {
+      from,
+      word,
+      name: directionOf(word)?.name ?? word,
+      zone: home,
+      to,
+      door: state,
+      isHidden: hidden === true,
+    };
   });
 
 /** Of the exits of the room that `exit` leads to, the one that comes back. */
 export function returnOf(exit: Exit, zone: string, beyond: readonly Exit[] = []): Exit | undefined {
-  const back = beyond.filter((each) => each.zone === zone && each.to === exit.from && each !== exit);
-  return back.find(({ name }) => name === wayBack(exit.name)) ?? (back.length === 1 ? back[0] : undefined);
+  const back = beyond.filter(
+    (each) => each.zone === zone && each.to === exit.from && each !== exit,
+  );
+  return (
+    back.find(({ name }) => name === wayBack(exit.name)) ??
+    (back.length === 1 ? back[0] : undefined)
+  );
 }
 
 /** The free cell nearest to one, on its floor. */
 export function freeNear(taken: ReadonlyMap<string, unknown>, cell: Cell): Cell {
   for (let reach = 0; ; reach++) {
     for (let along = -reach; along <= reach; along++) {
-      for (const step of [[reach, along, 0], [along, -reach, 0], [-reach, along, 0], [along, reach, 0]] as const)
+      for (const step of [
+        [reach, along, 0],
+        [along, -reach, 0],
+        [-reach, along, 0],
+        [along, reach, 0],
+      ] as const)
         if (!taken.has(keyOf(stepFrom(cell, step)))) return stepFrom(cell, step);
     }
   }
@@ -49,7 +71,9 @@ export function freeNear(taken: ReadonlyMap<string, unknown>, cell: Cell): Cell 
 /** Gives every room a cell: its own `coords`, or else the one that its exits suggest. */
 export function chartOf(zone: string, records: Data): Chart {
   const chart: Chart = { cells: new Map(), rooms: new Map(), exits: new Map() };
-  const ways = new Map<string, { to: string; step: Cell | undefined }[]>(Object.keys(records).map((id) => [id, []]));
+  const ways = new Map<string, { to: string; step: Cell | undefined }[]>(
+    Object.keys(records).map((id) => [id, []]),
+  );
   let east = -2;
   const put = (id: string, wanted: Cell) => {
     const cell = freeNear(chart.rooms, wanted);
@@ -82,7 +106,8 @@ export function chartOf(zone: string, records: Data): Chart {
         seen.add(id);
         if (!chart.cells.has(id)) put(id, wanted);
         const cell = chart.cells.get(id) ?? wanted;
-        for (const { to, step } of ways.get(id) ?? []) (step ? queue : later).push([to, step ? stepFrom(cell, step) : cell]);
+        for (const { to, step } of ways.get(id) ?? [])
+          (step ? queue : later).push([to, step ? stepFrom(cell, step) : cell]);
       }
     }
   }

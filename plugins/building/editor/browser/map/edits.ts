@@ -6,7 +6,8 @@ import { idFor, nameOf, splitId } from "../words.ts";
 import { chartOf, exitsOf, returnOf, type Chart, type Exit } from "./chart.ts";
 import { directionOf, keyOf, wayBack, type Cell } from "./directions.ts";
 
-const pathOf = (room: string): Path => (room.includes(",") ? ["overworld", "cells", room] : ["rooms", room]);
+const pathOf = (room: string): Path =>
+  room.includes(",") ? ["overworld", "cells", room] : ["rooms", room];
 
 /** The changes that the map makes. Each is saved at once. */
 export class MapEdits {
@@ -23,7 +24,10 @@ export class MapEdits {
   async dig(name: string, cell: Cell, way?: { from: string; exit: string }): Promise<string> {
     const id = idFor(name, recordOf(this.zone.data.rooms), "room");
     const room = { name, ...(way && { exits: { [wayBack(way.exit)]: way.from } }) };
-    const edits = [this.#edit(["rooms", id], room), ...(way ? [this.#edit(["rooms", way.from, "exits", way.exit], id)] : [])];
+    const edits = [
+      this.#edit(["rooms", id], room),
+      ...(way ? [this.#edit(["rooms", way.from, "exits", way.exit], id)] : []),
+    ];
     await this.#save(`Added the room ${name}`, edits, [[id, cell]]);
     return id;
   }
@@ -34,17 +38,22 @@ export class MapEdits {
     const [name, back] = [directionOf(exit)?.name ?? exit, wayBack(exit)];
     const taken = exitsOf(home, to, valueAt(far, pathOf(to))).find((each) => each.name === back);
     const leadsBack = taken?.zone === this.zone.id && taken.to === from;
-    if (this.chart.exits.get(from)?.some((each) => each.name === name)) throw new Error(`${this.nameOf(from)} already has an exit ${name}.`);
-    if (taken && !leadsBack && !isOneWay) throw new Error(`${this.nameOf(to)} already has an exit ${back}, which leads elsewhere.`);
+    if (this.chart.exits.get(from)?.some((each) => each.name === name))
+      throw new Error(`${this.nameOf(from)} already has an exit ${name}.`);
+    if (taken && !leadsBack && !isOneWay)
+      throw new Error(`${this.nameOf(to)} already has an exit ${back}, which leads elsewhere.`);
     const edits = [this.#edit(["rooms", from, "exits", name], target)];
     const value = home === this.zone.id ? from : `${this.zone.id}:${from}`;
-    if (!isOneWay && !taken) edits.push({ zone: home, path: [...pathOf(to), "exits", back], value, expected: {} });
+    if (!isOneWay && !taken)
+      edits.push({ zone: home, path: [...pathOf(to), "exits", back], value, expected: {} });
     await this.#save(`Linked ${this.nameOf(from)} to ${this.nameOf(to)}`, edits);
   }
 
   async unlink(exit: Exit, isOneWay: boolean): Promise<void> {
     const far = await this.#dataOf(exit.zone);
-    const back = isOneWay ? undefined : returnOf(exit, this.zone.id, exitsOf(exit.zone, exit.to, valueAt(far, pathOf(exit.to))));
+    const back = isOneWay
+      ? undefined
+      : returnOf(exit, this.zone.id, exitsOf(exit.zone, exit.to, valueAt(far, pathOf(exit.to))));
     const path = back && [...pathOf(exit.to), "exits", back.word];
     await this.#save(`Unlinked ${this.nameOf(exit.from)} from ${this.nameOf(exit.to)}`, [
       this.#edit(["rooms", exit.from, "exits", exit.word], undefined),
@@ -68,11 +77,16 @@ export class MapEdits {
   #save(summary: string, edits: Edit[], placed: [string, Cell][] = []): Promise<void> {
     const wanted = new Map([...placed, ...this.chart.cells, ...placed]);
     const own = edits.filter(({ zone }) => zone === this.zone.id);
-    let data = own.reduce<unknown>((each, { path, value }) => withValue(each, path, value), this.zone.data);
+    let data = own.reduce<unknown>(
+      (each, { path, value }) => withValue(each, path, value),
+      this.zone.data,
+    );
     const pinned = new Set<string>();
     for (let round = 0; ; round++) {
       const { cells } = chartOf(this.zone.id, recordOf(valueAt(data, ["rooms"])));
-      const strays = [...wanted].filter(([id, cell]) => !pinned.has(id) && keyOf(cells.get(id) ?? cell) !== keyOf(cell));
+      const strays = [...wanted].filter(
+        ([id, cell]) => !pinned.has(id) && keyOf(cells.get(id) ?? cell) !== keyOf(cell),
+      );
       if (strays.length === 0) return save(summary, edits);
       // Pinning one room often brings back all that hang on it.
       for (const [id, cell] of round < 12 ? strays.slice(0, 1) : strays) {

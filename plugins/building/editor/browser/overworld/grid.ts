@@ -5,7 +5,9 @@ export type Grid = readonly (readonly string[])[];
 export type Spot = readonly [column: number, row: number];
 
 export const readGrid = (written: unknown): Grid =>
-  (isList(written) ? written.map(textOf) : textOf(written).replace(/\n+$/, "").split("\n")).map((row) => [...row]);
+  (isList(written) ? written.map(textOf) : textOf(written).replace(/\n+$/, "").split("\n")).map(
+    (row) => [...row],
+  );
 
 /** In the form that the file had it. */
 export function writeGrid(grid: Grid, before: unknown): unknown {
@@ -18,7 +20,10 @@ export function painted(grid: Grid, [x0, y0]: Spot, [x1, y1]: Spot, symbol: stri
   const steps = Math.max(Math.abs(x1 - x0), Math.abs(y1 - y0), 1);
   const rows = [...grid];
   for (let step = 0; step <= steps; step++) {
-    const [x, y] = [Math.round(x0 + ((x1 - x0) * step) / steps), Math.round(y0 + ((y1 - y0) * step) / steps)];
+    const [x, y] = [
+      Math.round(x0 + ((x1 - x0) * step) / steps),
+      Math.round(y0 + ((y1 - y0) * step) / steps),
+    ];
     const row = rows[y];
     if (row?.[x] !== undefined) rows[y] = row.with(x, symbol);
   }
@@ -41,4 +46,6 @@ export function filled(grid: Grid, start: Spot, symbol: string): Grid {
 
 /** It grows and shrinks to the east and south, so that cells keep their ids. */
 export const resized = (grid: Grid, width: number, height: number, symbol: string): Grid =>
-  Array.from({ length: height }, (_, y) => Array.from({ length: width }, (_, x) => grid[y]?.[x] ?? symbol));
+  Array.from({ length: height }, (_, y) =>
+    Array.from({ length: width }, (_, x) => grid[y]?.[x] ?? symbol),
+  );

@@ -14,7 +14,12 @@ interface Props {
   onUse: (from: Spot, to: Spot) => void;
 }
 
-const STEPS: Record<string, Spot> = { ArrowUp: [0, -1], ArrowDown: [0, 1], ArrowLeft: [-1, 0], ArrowRight: [1, 0] };
+const STEPS: Record<string, Spot> = {
+  ArrowUp: [0, -1],
+  ArrowDown: [0, 1],
+  ArrowLeft: [-1, 0],
+  ArrowRight: [1, 0],
+};
 export const PLAIN_COLOUR = "#b9b6a8";
 
 /** The grid on a canvas. Only the part in sight is drawn, so its size does not matter. */
@@ -33,25 +38,50 @@ export function Painter({ grid, legend, cells, cursor, onCursor, onUse }: Props)
   }, []);
   useLayoutEffect(() => {
     const { clientWidth = 0, clientHeight = 0 } = scroller.current ?? {};
-    setSize(Math.floor(Math.min(Math.max(Math.min(clientWidth / width, clientHeight / height), 18), 40)));
+    setSize(
+      Math.floor(Math.min(Math.max(Math.min(clientWidth / width, clientHeight / height), 18), 40)),
+    );
   }, []);
   useLayoutEffect(() => {
     const box = scroller.current;
-    const within = (offset: number, at: number, length: number) => Math.min(Math.max(offset, (at + 1) * size - length), at * size);
-    box?.scrollTo(within(box.scrollLeft, cursor[0], box.clientWidth), within(box.scrollTop, cursor[1], box.clientHeight));
+    const within = (offset: number, at: number, length: number) =>
+      Math.min(Math.max(offset, (at + 1) * size - length), at * size);
+    box?.scrollTo(
+      within(box.scrollLeft, cursor[0], box.clientWidth),
+      within(box.scrollTop, cursor[1], box.clientHeight),
+    );
   }, [cursor.join()]);
 
   useLayoutEffect(() => {
     const [box, pen] = [scroller.current, canvas.current?.getContext("2d")];
     if (!box || !pen) return;
-    const [across, down] = [Math.min(box.clientWidth, width * size), Math.min(box.clientHeight, height * size)];
-    Object.assign(pen.canvas, { width: across * devicePixelRatio, height: down * devicePixelRatio });
+    const [across, down] = [
+      Math.min(box.clientWidth, width * size),
+      Math.min(box.clientHeight, height * size),
+    ];
+    Object.assign(pen.canvas, {
+      width: across * devicePixelRatio,
+      height: down * devicePixelRatio,
+    });
     Object.assign(pen.canvas.style, { width: `${across}px`, height: `${down}px` });
     pen.scale(devicePixelRatio, devicePixelRatio);
     pen.translate(-box.scrollLeft, -box.scrollTop);
-    Object.assign(pen, { font: `600 ${size * 0.55}px ui-monospace, monospace`, textAlign: "center", textBaseline: "middle", lineWidth: 2 });
-    for (let y = Math.floor(box.scrollTop / size); y < Math.min((box.scrollTop + down) / size, height); y++) {
-      for (let x = Math.floor(box.scrollLeft / size); x < Math.min((box.scrollLeft + across) / size, width); x++) {
+    Object.assign(pen, {
+      font: `600 ${size * 0.55}px ui-monospace, monospace`,
+      textAlign: "center",
+      textBaseline: "middle",
+      lineWidth: 2,
+    });
+    for (
+      let y = Math.floor(box.scrollTop / size);
+      y < Math.min((box.scrollTop + down) / size, height);
+      y++
+    ) {
+      for (
+        let x = Math.floor(box.scrollLeft / size);
+        x < Math.min((box.scrollLeft + across) / size, width);
+        x++
+      ) {
         const symbol = grid[y]?.[x] ?? "";
         const cell = cells[`${x},${y}`];
         pen.fillStyle = textOf(recordOf(legend[symbol]).colour) || PLAIN_COLOUR;
@@ -59,7 +89,12 @@ export function Painter({ grid, legend, cells, cursor, onCursor, onUse }: Props)
         pen.fillRect(x * size, y * size, size - 1, size - 1);
         pen.globalAlpha = 1;
         pen.fillStyle = textOf(recordOf(cell).colour) || pen.fillStyle;
-        if (size >= 12) pen.fillText(textOf(recordOf(cell).symbol) || symbol, (x + 0.5) * size, (y + 0.52) * size);
+        if (size >= 12)
+          pen.fillText(
+            textOf(recordOf(cell).symbol) || symbol,
+            (x + 0.5) * size,
+            (y + 0.52) * size,
+          );
         pen.strokeStyle = recordOf(cell).exits ? "#5fd7d7" : "#e6bd6a";
         if (cell !== undefined) pen.strokeRect(x * size + 2, y * size + 2, size - 5, size - 5);
       }
@@ -68,10 +103,16 @@ export function Painter({ grid, legend, cells, cursor, onCursor, onUse }: Props)
     pen.strokeRect(cursor[0] * size, cursor[1] * size, size - 1, size - 1);
   });
 
-  const inside = ([x, y]: Spot): Spot => [Math.min(Math.max(x, 0), width - 1), Math.min(Math.max(y, 0), height - 1)];
+  const inside = ([x, y]: Spot): Spot => [
+    Math.min(Math.max(x, 0), width - 1),
+    Math.min(Math.max(y, 0), height - 1),
+  ];
   const stroke = ({ offsetX, offsetY }: PointerEvent) => {
     const { scrollLeft = 0, scrollTop = 0 } = scroller.current ?? {};
-    const spot = inside([Math.floor((offsetX + scrollLeft) / size), Math.floor((offsetY + scrollTop) / size)]);
+    const spot = inside([
+      Math.floor((offsetX + scrollLeft) / size),
+      Math.floor((offsetY + scrollTop) / size),
+    ]);
     if (spot.join() === last.current?.join()) return;
     onCursor(spot);
     onUse(last.current ?? spot, spot);
@@ -88,7 +129,15 @@ export function Painter({ grid, legend, cells, cursor, onCursor, onUse }: Props)
 
   return (
     <div class="map-frame">
-      <div ref={scroller} class="painter" role="application" tabIndex={0} aria-label="The grid. Arrows move, Space uses the tool, and Shift with an arrow does both." onScroll={redraw} onKeyDown={onKeyDown}>
+      <div
+        ref={scroller}
+        class="painter"
+        role="application"
+        tabIndex={0}
+        aria-label="The grid. Arrows move, Space uses the tool, and Shift with an arrow does both."
+        onScroll={redraw}
+        onKeyDown={onKeyDown}
+      >
         <div style={{ width: `${width * size}px`, height: `${height * size}px` }}>
           <canvas
             ref={canvas}

@@ -21,12 +21,23 @@ const topicOf = (file: string) => file.replace(/\.\w+$/, "");
 /** The head of a topic's file with other keywords. Its other lines stay. */
 function withKeywords(head: string, words: string): string {
   const line = words ? `keywords: [${words}]\n` : "";
-  const next = KEYWORDS.test(head) ? head.replace(KEYWORDS, () => line) : (head || "---\n---\n").replace("\n", () => `\n${line}`);
+  const next = KEYWORDS.test(head)
+    ? head.replace(KEYWORDS, () => line)
+    : (head || "---\n---\n").replace("\n", () => `\n${line}`);
   return next === "---\n---\n" ? "" : next;
 }
 
-function Topic({ file, texts, onSaved }: { file: string; texts: Record<string, string>; onSaved: () => Promise<void> }) {
-  const send = (text: unknown, expected: unknown) => post("help", { file, text, expected }).finally(onSaved);
+function Topic({
+  file,
+  texts,
+  onSaved,
+}: {
+  file: string;
+  texts: Record<string, string>;
+  onSaved: () => Promise<void>;
+}) {
+  const send = (text: unknown, expected: unknown) =>
+    post("help", { file, text, expected }).finally(onSaved);
   const draft = useDraft("", { help: texts }, ["help", file], async ([edit]) => {
     await send(edit?.value, edit?.expected.value);
     tell(`Saved the topic ${topicOf(file)}.`);
@@ -47,7 +58,11 @@ function Topic({ file, texts, onSaved }: { file: string; texts: Record<string, s
           <h2>{topicOf(file)}</h2>
           <code>help {topicOf(file)}</code>
         </div>
-        <button class="quiet" disabled={texts[file] === undefined} onClick={() => setDeleting(true)}>
+        <button
+          class="quiet"
+          disabled={texts[file] === undefined}
+          onClick={() => setDeleting(true)}
+        >
           Delete
         </button>
       </header>
@@ -61,18 +76,33 @@ function Topic({ file, texts, onSaved }: { file: string; texts: Record<string, s
           </figure>
           <div class="fields field group">
             <Field
-              schema={{ type: "string", description: "Other words that find this topic, with commas between them." }}
+              schema={{
+                type: "string",
+                description: "Other words that find this topic, with commas between them.",
+              }}
               label="Keywords"
               path={["keywords"]}
               value={KEYWORDS.exec(head)?.[1]}
               onChange={(words) => draft.set(withKeywords(head, textOf(words)) + body)}
             />
-            <MarkupField schema={{}} label="Text" path={["help", file, "description"]} value={body} onChange={(next) => draft.set(head + textOf(next))} />
+            <MarkupField
+              schema={{}}
+              label="Text"
+              path={["help", file, "description"]}
+              value={body}
+              onChange={(next) => draft.set(head + textOf(next))}
+            />
           </div>
         </div>
       </DraftForm>
       {isDeleting && (
-        <Dialog title={`Delete the topic ${topicOf(file)}?`} action="Delete" isDangerous onSubmit={remove} onClose={() => setDeleting(false)}>
+        <Dialog
+          title={`Delete the topic ${topicOf(file)}?`}
+          action="Delete"
+          isDangerous
+          onSubmit={remove}
+          onClose={() => setDeleting(false)}
+        >
           <p>Help topics have no history, so this cannot be undone.</p>
         </Dialog>
       )}
@@ -97,9 +127,17 @@ export function HelpScreen({ file }: { file: string }) {
       title="Help topics"
       noun="topic"
       route={["help"]}
-      entries={[...new Set([...Object.keys(texts), ...unsaved])].map((id) => ({ id, name: topicOf(id), isUnsaved: unsaved.includes(id) }))}
+      entries={[...new Set([...Object.keys(texts), ...unsaved])].map((id) => ({
+        id,
+        name: topicOf(id),
+        isUnsaved: unsaved.includes(id),
+      }))}
       selected={file}
-      about={help.isEditable ? "What players read when they type “help” and a topic's name. Commands bring their own help." : "This game has no folder for topics. Its operator can name one with the setting help.path."}
+      about={
+        help.isEditable
+          ? "What players read when they type “help” and a topic's name. Commands bring their own help."
+          : "This game has no folder for topics. Its operator can name one with the setting help.path."
+      }
       onAdd={help.isEditable ? add : undefined}
     >
       <Topic key={file} file={file} texts={texts} onSaved={load} />

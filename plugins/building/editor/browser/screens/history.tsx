@@ -19,14 +19,19 @@ const MOST_DIFFERENCES = 12;
 const shown = (value: unknown) => describeValue(value).replace(/^(.{300}).+/s, "$1…");
 
 /** Takes back one change, or without `id` the builder's own latest. */
-export const undo = (zone: string, id?: string): void => void change("undo", { zone, id }, "Undone.").catch(tellRefusal);
+export const undo = (zone: string, id?: string): void =>
+  void change("undo", { zone, id }, "Undone.").catch(tellRefusal);
 
 export function HistoryScreen({ zone }: { zone: Zone }) {
   const changes = useAnswer(() => get<Change[]>("history", { zone: zone.id }), [zone.revision]);
   return (
     <div class="page sheet">
       <h1>History</h1>
-      {changes?.length === 0 && <p class="hint">No builder has changed this zone yet. Edits made in its file are not listed.</p>}
+      {changes?.length === 0 && (
+        <p class="hint">
+          No builder has changed this zone yet. Edits made in its file are not listed.
+        </p>
+      )}
       <ol class="history">
         {changes?.map(({ id, at, by, summary, undoneBy, differences }) => (
           <li key={id} class={undoneBy ? "undone" : ""}>
@@ -34,12 +39,17 @@ export function HistoryScreen({ zone }: { zone: Zone }) {
               <div class="spacer">
                 <b>{summary}</b>
                 <p class="hint">
-                  {by} · {new Date(at).toLocaleString([], { dateStyle: "medium", timeStyle: "short" })}
+                  {by} ·{" "}
+                  {new Date(at).toLocaleString([], { dateStyle: "medium", timeStyle: "short" })}
                   {undoneBy && ` · undone by ${undoneBy}`}
                 </p>
               </div>
               {!undoneBy && differences.length > 0 && (
-                <button disabled={zone.refusal !== undefined} aria-label={`Undo: ${summary}`} onClick={() => undo(zone.id, id)}>
+                <button
+                  disabled={zone.refusal !== undefined}
+                  aria-label={`Undo: ${summary}`}
+                  onClick={() => undo(zone.id, id)}
+                >
                   <Icon name="undo" /> Undo
                 </button>
               )}
@@ -48,11 +58,14 @@ export function HistoryScreen({ zone }: { zone: Zone }) {
               <p class="difference">
                 <a href={linkToPlace(home, path)}>{path.join(" › ")}</a>
                 <span>
-                  {before !== undefined && <del>{shown(before)}</del>} {after !== undefined && <ins>{shown(after)}</ins>}
+                  {before !== undefined && <del>{shown(before)}</del>}{" "}
+                  {after !== undefined && <ins>{shown(after)}</ins>}
                 </span>
               </p>
             ))}
-            {differences.length > MOST_DIFFERENCES && <p class="hint">And {differences.length - MOST_DIFFERENCES} more.</p>}
+            {differences.length > MOST_DIFFERENCES && (
+              <p class="hint">And {differences.length - MOST_DIFFERENCES} more.</p>
+            )}
           </li>
         ))}
       </ol>

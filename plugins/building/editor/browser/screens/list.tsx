@@ -22,10 +22,21 @@ interface Props {
 }
 
 /** A list beside the form of its selected entry. A narrow screen shows one or the other. */
-export function ListScreen({ title, noun, route, entries, selected, about, onAdd, children }: Props) {
+export function ListScreen({
+  title,
+  noun,
+  route,
+  entries,
+  selected,
+  about,
+  onAdd,
+  children,
+}: Props) {
   const [words, setWords] = useState("");
   const [isAdding, setAdding] = useState(false);
-  const shown = entries.filter(({ id, name }) => `${id}\n${name}`.toLowerCase().includes(words.trim().toLowerCase()));
+  const shown = entries.filter(({ id, name }) =>
+    `${id}\n${name}`.toLowerCase().includes(words.trim().toLowerCase()),
+  );
   return (
     <div class={`listing ${selected ? "open" : ""}`}>
       <section class="list" aria-label={`The list of ${title}`}>
@@ -36,17 +47,29 @@ export function ListScreen({ title, noun, route, entries, selected, about, onAdd
             <Icon name="add" /> New
           </button>
         </div>
-        <input type="search" aria-label={`Filter ${title}`} placeholder="Filter…" value={words} onInput={(event) => setWords(event.currentTarget.value)} />
+        <input
+          type="search"
+          aria-label={`Filter ${title}`}
+          placeholder="Filter…"
+          value={words}
+          onInput={(event) => setWords(event.currentTarget.value)}
+        />
         <ul>
           {shown.slice(0, MOST_ROWS).map(({ id, name, isUnsaved }) => (
             <li key={id}>
               <a href={linkTo(...route, id)} aria-current={id === selected ? "page" : undefined}>
                 <span>{name}</span>
-                {isUnsaved && id !== selected ? <span class="badge">unsaved</span> : name !== id && <code>{id}</code>}
+                {isUnsaved && id !== selected ? (
+                  <span class="badge">unsaved</span>
+                ) : (
+                  name !== id && <code>{id}</code>
+                )}
               </a>
             </li>
           ))}
-          {shown.length > MOST_ROWS && <li class="hint">Filter to find the other {shown.length - MOST_ROWS}.</li>}
+          {shown.length > MOST_ROWS && (
+            <li class="hint">Filter to find the other {shown.length - MOST_ROWS}.</li>
+          )}
           {shown.length === 0 && <li class="hint">{words ? "None matches." : "None yet."}</li>}
         </ul>
       </section>
@@ -65,7 +88,15 @@ export function ListScreen({ title, noun, route, entries, selected, about, onAdd
           </div>
         )}
       </section>
-      {isAdding && onAdd && <AskDialog title={`New ${noun}`} label="Name" action={`Add ${noun}`} onSubmit={onAdd} onClose={() => setAdding(false)} />}
+      {isAdding && onAdd && (
+        <AskDialog
+          title={`New ${noun}`}
+          label="Name"
+          action={`Add ${noun}`}
+          onSubmit={onAdd}
+          onClose={() => setAdding(false)}
+        />
+      )}
     </div>
   );
 }

@@ -19,7 +19,8 @@ export function PlayPane({ turn }: { turn: number }) {
   const poll = async () => {
     const before = seen.current;
     const now = await get<PlayState>("play", { from: String(before.next) });
-    if (seen.current === before && now.lines.length > 0) seen.current = { next: now.next, lines: [...before.lines, ...now.lines].slice(-KEPT_LINES) };
+    if (seen.current === before && now.lines.length > 0)
+      seen.current = { next: now.next, lines: [...before.lines, ...now.lines].slice(-KEPT_LINES) };
     return now;
   };
   useLayoutEffect(() => {
@@ -34,7 +35,10 @@ export function PlayPane({ turn }: { turn: number }) {
     const line = input.current?.value ?? "";
     if (input.current) input.current.value = "";
     setBack(0);
-    post("play/line", { line }).then(() => setTyped((all) => [...all.slice(-50), line]), tellRefusal);
+    post("play/line", { line }).then(
+      () => setTyped((all) => [...all.slice(-50), line]),
+      tellRefusal,
+    );
   };
   const recall = (event: KeyboardEvent) => {
     const step = { ArrowUp: 1, ArrowDown: -1 }[event.key];
@@ -55,7 +59,16 @@ export function PlayPane({ turn }: { turn: number }) {
     <aside class="play" aria-label="Play">
       <div class="head">
         <h2>Playing as a test character</h2>
-        {game?.room && <a href={linkToPlace(zone.replace(/~.*/, ""), room.includes(",") ? ["overworld", "cells", room] : ["rooms", room])}>{game.room}</a>}
+        {game?.room && (
+          <a
+            href={linkToPlace(
+              zone.replace(/~.*/, ""),
+              room.includes(",") ? ["overworld", "cells", room] : ["rooms", room],
+            )}
+          >
+            {game.room}
+          </a>
+        )}
         <span class="spacer" />
         <IconButton icon="remove" label="Stop playing" onClick={close} />
       </div>
@@ -66,7 +79,14 @@ export function PlayPane({ turn }: { turn: number }) {
         {game?.isOn === false && <div data-tag="dim">The test character has left the game.</div>}
       </div>
       <form onSubmit={send}>
-        <input ref={input} aria-label="Command" placeholder="Type a command, such as look" autocomplete="off" autocapitalize="none" onKeyDown={recall} />
+        <input
+          ref={input}
+          aria-label="Command"
+          placeholder="Type a command, such as look"
+          autocomplete="off"
+          autocapitalize="none"
+          onKeyDown={recall}
+        />
       </form>
     </aside>
   );

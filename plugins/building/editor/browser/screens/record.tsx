@@ -21,13 +21,25 @@ function widgetAt([table, , key, ...deeper]: Path) {
   return table === "quests" && key === "dialogue" ? dialogueWidget : undefined;
 }
 
-export const Warnings = ({ zone, list, isLinked }: { zone: Zone; list: readonly Complaint[]; isLinked?: boolean }) =>
+export const Warnings = ({
+  zone,
+  list,
+  isLinked,
+}: {
+  zone: Zone;
+  list: readonly Complaint[];
+  isLinked?: boolean;
+}) =>
   list.length > 0 && (
     <ul class="warnings" aria-label="Warnings">
       {list.slice(0, 50).map(({ message, path }) => (
         <li>
           <Icon name="warning" />
-          {isLinked && path ? <a href={linkToPlace(zone.id, path)}>{message}</a> : <span>{message}</span>}
+          {isLinked && path ? (
+            <a href={linkToPlace(zone.id, path)}>{message}</a>
+          ) : (
+            <span>{message}</span>
+          )}
         </li>
       ))}
     </ul>
@@ -40,7 +52,12 @@ const Uses = ({ zone, uses }: { zone: string; uses: readonly Hit[] }) => (
         <Icon name={use.path[0] ?? ""} />
         <a href={linkToPlace(use.zone, use.path)}>{use.name}</a>
         <span class="hint">
-          {use.path.slice(2).filter((key) => !/^\d+$/.test(key)).map(wordsOf).join(" › ")}
+          {use.path
+            .slice(2)
+            .filter((key) => !/^\d+$/.test(key))
+            .filter((_, at, all) => at === 0 || at >= all.length - (all[0] === "brain" ? 1 : 3))
+            .map(wordsOf)
+            .join(" › ")}
           {use.zone !== zone && ` in ${use.zone}`}
         </span>
       </li>
@@ -62,10 +79,15 @@ export function ZoneRecord({ zone, schema, table, id, screen }: Props) {
   const path = [table, id];
   const whole = `${zone.id}:${id}`;
   const saved = valueAt(zone.data, path);
-  const draft = useDraft(zone.id, zone.data, path, (edits): Promise<void> => save(`${saved === undefined ? "Added" : "Changed"} the ${oneOf(table)} ${name}`, edits));
+  const draft = useDraft(zone.id, zone.data, path, (edits): Promise<void> =>
+    save(`${saved === undefined ? "Added" : "Changed"} the ${oneOf(table)} ${name}`, edits),
+  );
   const name: string = nameOf(draft.value, id);
   const [dialog, setDialog] = useState<"rename" | "delete">();
-  const allUses = useAnswer(() => get<Hit[]>("uses", { table, id: whole }), [zone.revision, dialog]);
+  const allUses = useAnswer(
+    () => get<Hit[]>("uses", { table, id: whole }),
+    [zone.revision, dialog],
+  );
   const uses = allUses?.filter((use) => use.zone !== zone.id || !startsWith(use.path, path)) ?? [];
   const isLocked = zone.refusal !== undefined;
   const onClose = () => setDialog(undefined);
@@ -76,14 +98,25 @@ export function ZoneRecord({ zone, schema, table, id, screen }: Props) {
   };
   const remove = async () => {
     // From the end, so that taking an entry out of a list moves none that is still to go.
-    const removals = uses.flatMap(({ removal }) => removal ?? []).filter((edit, at, all) => all.findIndex((each) => isSame(each, edit)) === at).reverse();
-    await save(`Deleted the ${oneOf(table)} ${name}`, [...removals, { zone: zone.id, path, expected: { value: saved } }]);
+    const removals = uses
+      .flatMap(({ removal }) => removal ?? [])
+      .filter((edit, at, all) => all.findIndex((each) => isSame(each, edit)) === at)
+      .reverse();
+    await save(`Deleted the ${oneOf(table)} ${name}`, [
+      ...removals,
+      { zone: zone.id, path, expected: { value: saved } },
+    ]);
     dropDraft(zone.id, path);
     go("zone", zone.id, screen);
   };
   const needed = uses.filter(({ removal }) => !removal);
 
-  if (draft.value === undefined) return <p class="empty">There is no {oneOf(table)} “{id}” in this zone.</p>;
+  if (draft.value === undefined)
+    return (
+      <p class="empty">
+        There is no {oneOf(table)} “{id}” in this zone.
+      </p>
+    );
   return (
     <article class="record">
       <header>
@@ -98,7 +131,11 @@ export function ZoneRecord({ zone, schema, table, id, screen }: Props) {
                 <Icon name="play" /> {table === "rooms" ? "Play here" : "Try this quest"}
               </button>
             )}
-            <button class="quiet" disabled={isLocked || draft.isDirty} onClick={() => setDialog("rename")}>
+            <button
+              class="quiet"
+              disabled={isLocked || draft.isDirty}
+              onClick={() => setDialog("rename")}
+            >
               Change id
             </button>
             <button class="quiet" disabled={isLocked} onClick={() => setDialog("delete")}>
@@ -110,17 +147,31 @@ export function ZoneRecord({ zone, schema, table, id, screen }: Props) {
       <DraftForm draft={draft} isLocked={isLocked}>
         <div class="columns">
           <div class="shown">
-            <Warnings zone={zone} list={zone.warnings.filter((each) => startsWith(each.path ?? [], path))} />
+            <Warnings
+              zone={zone}
+              list={zone.warnings.filter((each) => startsWith(each.path ?? [], path))}
+            />
             <Preview data={zone.data} table={table} record={recordOf(draft.value)} />
           </div>
           <div class="fields">
             <Widgets.Provider value={widgetAt}>
-              <Field schema={schemaAt(schema, path)} value={draft.value} onChange={draft.set} path={path} label={name} isBare />
+              <Field
+                schema={schemaAt(schema, path)}
+                value={draft.value}
+                onChange={draft.set}
+                path={path}
+                label={name}
+                isBare
+              />
             </Widgets.Provider>
           </div>
           <div class="used" hidden={!allUses || table === "socials" || table === "shops"}>
             <h3>What uses this</h3>
-            {uses.length > 0 ? <Uses zone={zone.id} uses={uses} /> : <p class="hint">Nothing yet.</p>}
+            {uses.length > 0 ? (
+              <Uses zone={zone.id} uses={uses} />
+            ) : (
+              <p class="hint">Nothing yet.</p>
+            )}
           </div>
         </div>
       </DraftForm>
@@ -130,17 +181,34 @@ export function ZoneRecord({ zone, schema, table, id, screen }: Props) {
           label="New id"
           action="Change id"
           start={id}
-          hint={() => `Everything that uses it follows (${uses.length} now), and players keep what they hold.`}
+          hint={() =>
+            `Everything that uses it follows (${uses.length} now), and players keep what they hold.`
+          }
           onSubmit={rename}
           onClose={onClose}
         />
       )}
       {dialog === "delete" && (
-        <Dialog title={`Delete ${name}?`} action="Delete" isDangerous isReady={!!allUses && needed.length === 0} onSubmit={remove} onClose={onClose}>
-          {needed.length > 0 && [<p>These would break. Change them first:</p>, <Uses zone={zone.id} uses={needed} />]}
-          {uses.length > needed.length && [<p>These exits and entries go with it:</p>, <Uses zone={zone.id} uses={uses.filter(({ removal }) => removal)} />]}
+        <Dialog
+          title={`Delete ${name}?`}
+          action="Delete"
+          isDangerous
+          isReady={!!allUses && needed.length === 0}
+          onSubmit={remove}
+          onClose={onClose}
+        >
+          {needed.length > 0 && [
+            <p>These would break. Change them first:</p>,
+            <Uses zone={zone.id} uses={needed} />,
+          ]}
+          {uses.length > needed.length && [
+            <p>These exits and entries go with it:</p>,
+            <Uses zone={zone.id} uses={uses.filter(({ removal }) => removal)} />,
+          ]}
           {allUses && uses.length === 0 && <p>Nothing in any zone uses it.</p>}
-          {table === "items" && <p class="hint">Any that players carry will keep their names, and do nothing.</p>}
+          {table === "items" && (
+            <p class="hint">Any that players carry will keep their names, and do nothing.</p>
+          )}
         </Dialog>
       )}
     </article>

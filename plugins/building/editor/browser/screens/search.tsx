@@ -11,7 +11,12 @@ export function SearchScreen({ words }: { words: string }) {
     <div class="page sheet">
       <h1>Search for “{words}”</h1>
       <p class="hint" role="status">
-        {hits && (hits.length === 0 ? "No name, id or text in any zone has those words." : hits.length < 100 ? `${hits.length} found.` : "These are the first 100.")}
+        {hits &&
+          (hits.length === 0
+            ? "No name, id or text in any zone has those words."
+            : hits.length < 100
+              ? `${hits.length} found.`
+              : "These are the first 100.")}
       </p>
       <ul class="hits">
         {hits?.map(({ zone, path, name, excerpt }) => (

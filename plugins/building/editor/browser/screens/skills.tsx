@@ -12,9 +12,18 @@ import { recordOf, valueAt } from "../values.ts";
 import { idFor } from "../words.ts";
 import { ListScreen } from "./list.tsx";
 
-const SHIPPED = "These skills ship with Runo, so they can only be read. To change them, the game's operator copies their file and names it in the setting skills.rules.";
+const SHIPPED =
+  "These skills ship with Runo, so they can only be read. To change them, the game's operator copies their file and names it in the setting skills.rules.";
 
-function Skill({ id, skills, onSaved }: { id: string; skills: SkillState; onSaved: () => Promise<void> }) {
+function Skill({
+  id,
+  skills,
+  onSaved,
+}: {
+  id: string;
+  skills: SkillState;
+  onSaved: () => Promise<void>;
+}) {
   const path = ["skills", id];
   const saved = valueAt(skills.data, path);
   const send = async (summary: string, edits: Edit[]) => {
@@ -32,18 +41,35 @@ function Skill({ id, skills, onSaved }: { id: string; skills: SkillState; onSave
     <article class="record">
       <header>
         <h2>{id}</h2>
-        <button class="quiet" disabled={!skills.isEditable || saved === undefined} onClick={() => setDeleting(true)}>
+        <button
+          class="quiet"
+          disabled={!skills.isEditable || saved === undefined}
+          onClick={() => setDeleting(true)}
+        >
           Delete
         </button>
       </header>
       {!skills.isEditable && <p class="banner">{SHIPPED}</p>}
       <DraftForm draft={draft} isLocked={!skills.isEditable}>
         <div class="columns single">
-          <Field schema={schemaAt(linked(skills.schema), path)} value={draft.value} onChange={draft.set} path={path} label={id} isBare />
+          <Field
+            schema={schemaAt(linked(skills.schema), path)}
+            value={draft.value}
+            onChange={draft.set}
+            path={path}
+            label={id}
+            isBare
+          />
         </div>
       </DraftForm>
       {isDeleting && (
-        <Dialog title={`Delete the skill ${id}?`} action="Delete" isDangerous onSubmit={remove} onClose={() => setDeleting(false)}>
+        <Dialog
+          title={`Delete the skill ${id}?`}
+          action="Delete"
+          isDangerous
+          onSubmit={remove}
+          onClose={() => setDeleting(false)}
+        >
           <p>Skills have no history, so this cannot be undone.</p>
         </Dialog>
       )}
@@ -68,9 +94,17 @@ export function SkillsScreen({ id }: { id: string }) {
       title="Skills"
       noun="skill"
       route={["skills"]}
-      entries={[...new Set([...Object.keys(records), ...unsaved])].map((each) => ({ id: each, name: each, isUnsaved: unsaved.includes(each) }))}
+      entries={[...new Set([...Object.keys(records), ...unsaved])].map((each) => ({
+        id: each,
+        name: each,
+        isUnsaved: unsaved.includes(each),
+      }))}
       selected={id}
-      about={skills.isEditable ? "Skills and spells, for the whole game. A skill's name is the word that uses it." : SHIPPED}
+      about={
+        skills.isEditable
+          ? "Skills and spells, for the whole game. A skill's name is the word that uses it."
+          : SHIPPED
+      }
       onAdd={skills.isEditable ? add : undefined}
     >
       <Skill key={id} id={id} skills={skills} onSaved={load} />

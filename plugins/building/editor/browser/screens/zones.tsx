@@ -10,7 +10,16 @@ export function ZonesScreen({ zones }: { zones: readonly ZoneSummary[] }) {
   const [isAdding, setAdding] = useState(false);
   const taken = Object.fromEntries(zones.map(({ id }) => [id, true]));
   // It becomes the name of a file.
-  const idOf = (name: string) => idFor(name.normalize("NFD").replace(/[^\w ]/g, "").replace(/^[\d _]+/, "").slice(0, 36), taken, "zone");
+  const idOf = (name: string) =>
+    idFor(
+      name
+        .normalize("NFD")
+        .replace(/[^\w ]/g, "")
+        .replace(/^[\d _]+/, "")
+        .slice(0, 36),
+      taken,
+      "zone",
+    );
   const create = async (name: string) => {
     const id = idOf(name);
     await change("create", { id, name }, `Made the zone ${name}.`);
@@ -25,27 +34,41 @@ export function ZonesScreen({ zones }: { zones: readonly ZoneSummary[] }) {
           <Icon name="add" /> New zone
         </button>
       </div>
-      <p class="hint">A zone is one part of the world, with its own rooms, things, people and quests.</p>
+      <p class="hint">
+        A zone is one part of the world, with its own rooms, things, people and quests.
+      </p>
       <ul class="zones">
         {zones.map(({ id, name, isDraft, counts, refusal }) => (
           <li key={id}>
             <a href={linkTo("zone", id, "map")}>
               <h2>{name}</h2>
               <p>
-                <code>{id}</code> {isDraft && <span class="badge">draft</span>} {refusal && <span class="badge plain">read only</span>}
+                <code>{id}</code> {isDraft && <span class="badge">draft</span>}{" "}
+                {refusal && <span class="badge plain">read only</span>}
               </p>
               <p class="counts">
-                {Object.entries(counts).filter(([, count]) => count > 0).map(([table, count]) => (
-                  <span>
-                    <Icon name={table} /> {countOf(count, table)}
-                  </span>
-                ))}
+                {Object.entries(counts)
+                  .filter(([, count]) => count > 0)
+                  .map(([table, count]) => (
+                    <span>
+                      <Icon name={table} /> {countOf(count, table)}
+                    </span>
+                  ))}
               </p>
             </a>
           </li>
         ))}
       </ul>
-      {isAdding && <AskDialog title="New zone" label="Name" action="Make zone" hint={(name) => `Its id will be “${idOf(name)}”, for good.`} onSubmit={create} onClose={() => setAdding(false)} />}
+      {isAdding && (
+        <AskDialog
+          title="New zone"
+          label="Name"
+          action="Make zone"
+          hint={(name) => `Its id will be “${idOf(name)}”, for good.`}
+          onSubmit={create}
+          onClose={() => setAdding(false)}
+        />
+      )}
     </div>
   );
 }
