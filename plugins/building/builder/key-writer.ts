@@ -32,6 +32,8 @@ export class KeyWriter {
     return {
       read: (zone) => {
         this.saver.fileOf(zone);
+        // Whoever reads is likely to save next, and the first save should not pay for loading this.
+        void this.ctx.attempt("loading the YAML editor", () => import("./draft.ts"));
         return this.sources?.get(zone)?.data ?? {};
       },
       refusal: (author, zone) => this.saver.refusal(author, zone),
