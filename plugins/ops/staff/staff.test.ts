@@ -181,9 +181,9 @@ test("invisible staff are hidden from those with fewer rights, from login to log
   expect(await cyd.send("look")).toContain("Bob");
 });
 
-test("an admin renames a character, and erases one only on confirming", async () => {
+test("an admin renames a character, and deletes one only on confirming", async () => {
   const { game, ada, cyd } = await start();
-  expect(await ada.send("expunge cyd")).toContain('"erase Cyd for good"');
+  expect(await ada.send("expunge cyd")).toContain('"expunge Cyd for good"');
   expect(await ada.send("expunge ada for good")).toContain("cannot delete");
   expect(cyd.connected).toBe(true);
   expect(await ada.send("rename cyd bob")).toContain("Bob");

@@ -1,6 +1,6 @@
 import { definePlugin } from "runo";
 import { Channels, MaySpeak } from "runo/channels";
-import { Characters } from "runo/characters";
+import { Characters, Perception } from "runo/characters";
 import { Commands } from "runo/commands";
 import { GameDescribed, RemoteMessage, RemoteSignedIn, RemoteTell } from "runo/gossip";
 import { Views } from "runo/sessions";
@@ -20,7 +20,7 @@ async function bridge() {
   let client, catalogue;
   const handlers = definePlugin({
     name: "handlers",
-    requires: [Channels, Characters, Commands, Views],
+    requires: [Channels, Characters, Commands, Views, Perception],
     config: settings,
     init(ctx) {
       client = ctx.create(HubClient);
