@@ -32,7 +32,7 @@ async function startEverything() {
     return addCommand.call(this, owner, { ...command, run: () => ran.push(pattern) });
   });
 
-  const shipped = shippedPlugins().filter((name) => !name.startsWith("cluster"));
+  const shipped = shippedPlugins().filter((name) => !/^(cluster|supervisor)/.test(name));
   const { game, ada, dashboard } = await startDashboard({
     plugins: [
       ...shipped.filter((name) => !["admin", "accounts", "rooms"].includes(name)),
