@@ -8,6 +8,7 @@ plugins:
 
   # portals
   mudlet: {}
+  website: {}
 
   # world
   instances: {}
@@ -18,9 +19,12 @@ plugins:
   # social
   profiles: {}
   boards: {}
+  notifications: {}
 
   # access
   keys: {}
+  email: {}
+  account-pages: {}
 
   # rpg
   parties: {}

@@ -127,6 +127,46 @@ export interface AccountKeys {
 
 export const AccountKeys = defineService<AccountKeys>("accounts/AccountKeys");
 
+/** The account as it now is, or the words that say why nothing was changed. */
+export type Outcome<More = unknown> = ({ account: Account } & More) | { refusal: Text };
+
+/**
+ * What players do to their own accounts from outside the game, by the game's own rules. Check first who
+ * is asking, as with `Accounts.authenticate`. A change is refused if the account's `stamp` has moved on.
+ */
+export interface SelfService {
+  /** The first creation step that `typed` does not answer well, by the steps' names. Undefined when none is left. */
+  nextQuestion(
+    typed: Readonly<Record<string, string>>,
+  ): { step: string; text: Text; prompt: Text; error?: Text } | undefined;
+  /** Why this address may not make an account now, if it may not. */
+  refuseRegistration(address: string): Text | undefined;
+  register(request: {
+    name: string;
+    password: string;
+    address: string;
+    typed: Readonly<Record<string, string>>;
+  }): Promise<Outcome>;
+  /** Why a new password will not do, if it will not. */
+  refusePassword(account: Account, password: string): Promise<Text | undefined>;
+  /** Also signs the account's characters out. The second factor stays. */
+  setPassword(account: Account, password: string): Promise<Outcome>;
+  /** Spends a two-factor or recovery code, under the limits on logins. Resolves to why it failed, if it did. */
+  checkCode(account: Account, code: string, address: string): Promise<Text | undefined>;
+  /** A key for an authenticator app, and its `otpauth:` address. `key` repeats one that was offered before. */
+  offerKey(account: Account, key?: string): Promise<{ key: string; uri: string }>;
+  enableTwoFactor(
+    account: Account,
+    key: string,
+    code: string,
+  ): Promise<Outcome<{ recoveryCodes: string[] }>>;
+  disableTwoFactor(account: Account): Promise<Outcome>;
+  /** Why the player may not delete their characters, if they may not. */
+  refuseDeletion(account: Account): Text | undefined;
+}
+
+export const SelfService = defineService<SelfService>("accounts/SelfService");
+
 /** An account's names, roles, sanctions or `stamp` have changed, in any process. */
 export const AccountChanged = defineEvent<Account>("accounts/changed");
 

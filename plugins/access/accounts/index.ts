@@ -5,7 +5,7 @@ import { Sessions, Views } from "runo/sessions";
 import { Storage } from "runo/storage";
 import { Web } from "runo/web";
 import { Admission } from "./admission.ts";
-import { AccountCharacters, AccountKeys, Accounts } from "./api.ts";
+import { AccountCharacters, AccountKeys, Accounts, SelfService } from "./api.ts";
 import { AuditTrail } from "./audit.ts";
 import { Authenticator } from "./authenticator.ts";
 import { AccountCommands } from "./commands.ts";
@@ -17,6 +17,7 @@ import { NewPasswordDialogue } from "./new-password.ts";
 import { addOneTimePage } from "./one-time-page.ts";
 import { PortalLogin } from "./portal-login.ts";
 import { SecurityDialogues } from "./security.ts";
+import { OwnAccount } from "./self-service.ts";
 import { settings } from "./settings.ts";
 import { StaffCommands } from "./staff-commands.ts";
 import { StaffActions } from "./staff.ts";
@@ -26,7 +27,7 @@ export default definePlugin({
   name: "accounts",
   description: "Logins, passwords and roles; kicks, mutes and bans.",
   requires: [Sessions, Views, Storage, Characters, PlayerRecords, Commands, Language],
-  provides: [Accounts, AccountCharacters, AccountKeys],
+  provides: [Accounts, AccountCharacters, AccountKeys, SelfService],
   config: settings,
 
   init(ctx) {
@@ -57,6 +58,7 @@ export default definePlugin({
 
     ctx.provide(AccountCharacters, NameChanges);
     ctx.provide(AccountKeys, LinkedKeys);
+    ctx.provide(SelfService, OwnAccount);
     ctx.create(NameChanges);
     ctx.create(LoginDialogue);
     ctx.create(PortalLogin);

@@ -13,9 +13,13 @@ export interface SecondFactor {
 }
 
 /** A new TOTP key, and the address that sets an authenticator app up with it. */
-export async function newKey(game: string, name: string): Promise<{ key: string; uri: string }> {
+export async function newKey(
+  game: string,
+  name: string,
+  secret?: string,
+): Promise<{ key: string; uri: string }> {
   const { TOTP } = await import("otpauth");
-  const totp = new TOTP({ issuer: game, label: name });
+  const totp = new TOTP({ issuer: game, label: name, ...(secret && { secret }) });
   return { key: totp.secret.base32, uri: totp.toString() };
 }
 

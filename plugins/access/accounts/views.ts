@@ -148,6 +148,7 @@ export const accountViews = defineViews("accounts", {
     error(
       `This deletes ${name} for good, with all that they carry${isLast ? ", and your account too" : ""}. Give your password to go on, or press Enter to keep them.`,
     ),
+  noDeletion: () => error("This game does not let players delete their characters. Ask its staff."),
   noDeletionWhileMuted: () => error("You cannot delete a character while you are muted."),
   alreadyPlaying: (name: string) => `You are playing ${name} already.`,
 

@@ -37,7 +37,7 @@ export class ProtectedArea {
     private readonly ctx: Context,
     private readonly options: AreaOptions,
   ) {
-    const { path } = options;
+    const { path, fallback } = options;
     if (!/^\/[a-z][a-z0-9-]*$/.test(path))
       throw new RunoError({
         code: "ROUTE_INVALID",
@@ -46,12 +46,16 @@ export class ProtectedArea {
       });
     this.#logins = new LoginStore(ctx, ctx.use(Accounts), options);
     const web = ctx.use(Web);
-    web.route("GET", `${path}/login`, async (request) =>
-      (await this.visitorOf(request))
-        ? redirect(this.#destinationOf(request))
-        : this.#loginPage(request),
+    web.route(
+      "GET",
+      `${path}/login`,
+      async (request) =>
+        (await this.visitorOf(request))
+          ? redirect(this.#destinationOf(request))
+          : this.#loginPage(request),
+      { fallback },
     );
-    web.route("POST", `${path}/login`, (request) => this.#logIn(request));
+    web.route("POST", `${path}/login`, (request) => this.#logIn(request), { fallback });
     this.add("change", `${path}/logout`, (_, { login }) => ({
       ...redirect(`${path}/login`),
       cookies: [this.#logins.end(login)],
@@ -77,7 +81,7 @@ export class ProtectedArea {
         if (access !== "data") visitor.login.activeAt = this.ctx.now();
         return handler(request, visitor);
       },
-      { maxBody },
+      { maxBody, fallback: this.options.fallback },
     );
   }
 

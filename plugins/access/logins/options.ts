@@ -33,4 +33,6 @@ export interface AreaOptions {
   frame(title: string, content: Html): Html;
   /** Shown under the login form. */
   advice?: Html;
+  /** Makes every route of the area give way to another plugin's. */
+  fallback?: boolean;
 }

@@ -1,4 +1,5 @@
-import { defineService } from "runo";
+import { defineService, type Text } from "runo";
+import type { Character } from "runo/characters";
 import type { Topic } from "./types.ts";
 
 export type { Topic } from "./types.ts";
@@ -20,3 +21,15 @@ export interface HelpFiles {
 }
 
 export const HelpFiles = defineService<HelpFiles>("help/HelpFiles");
+
+/** Reads the help that one viewer may see, to show it outside the game. */
+export interface HelpReader {
+  /** Each category with the names of its pages. */
+  contents(viewer: Character): (readonly [category: string, names: readonly string[]])[];
+  /** The page for a whole name, an alias or a keyword. */
+  page(viewer: Character, name: string): Text | undefined;
+  /** The pages that mention every one of the words. */
+  search(viewer: Character, words: string): { name: string; summary: string }[];
+}
+
+export const HelpReader = defineService<HelpReader>("help/HelpReader");

@@ -2,8 +2,8 @@ import { definePlugin, filePath, followFiles, Registry, z } from "runo";
 import { hasRole, type Character } from "runo/characters";
 import { Commands, Language } from "runo/commands";
 import { Views } from "runo/sessions";
-import { Help, HelpFiles, type Topic } from "./api.ts";
-import { index, page, results, type VisibleHelp } from "./lookup.ts";
+import { Help, HelpFiles, HelpReader, type Topic } from "./api.ts";
+import { contents, index, matches, namedPage, page, results, type VisibleHelp } from "./lookup.ts";
 import { readTopics } from "./topics.ts";
 import { helpViews } from "./views.ts";
 
@@ -13,7 +13,7 @@ export default definePlugin({
   name: "help",
   description: "Searchable help, from the commands themselves and from topic files.",
   requires: [Commands, Views, Language],
-  provides: [Help, HelpFiles],
+  provides: [Help, HelpFiles, HelpReader],
   config: z.object({ path: filePath().optional().describe("A folder of topic files.") }),
 
   init(ctx) {
@@ -35,6 +35,12 @@ export default definePlugin({
       ),
       topicsHeading: ctx.use(Language).show(TOPICS),
       views,
+    });
+
+    ctx.provide(HelpReader, {
+      contents: (viewer) => contents(visibleTo(viewer)),
+      page: (viewer, name) => namedPage(visibleTo(viewer), name.toLowerCase()),
+      search: (viewer, words) => matches(visibleTo(viewer), words),
     });
 
     commands.add({

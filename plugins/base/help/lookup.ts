@@ -19,16 +19,20 @@ const firstLine = (text: Text) =>
     .join("")
     .replace(/^(.{20,}?\.) .*/, "$1");
 
-export function index({ commands, topics, topicsHeading, views }: VisibleHelp): Text {
+export const index = (visible: VisibleHelp): Text => visible.views.index(contents(visible));
+
+export function contents({
+  commands,
+  topics,
+  topicsHeading,
+}: VisibleHelp): (readonly [string, string[]])[] {
   const categories = new Map<string, Set<string>>();
   for (const { category, word } of commands)
     categories.set(category, (categories.get(category) ?? new Set<string>()).add(word));
   const rows = [...categories]
     .sort(([a], [b]) => a.localeCompare(b))
     .map(([name, words]) => [name, [...words].sort()] as const);
-  return views.index(
-    topics.length > 0 ? [...rows, [topicsHeading, topics.map(({ name }) => name)]] : rows,
-  );
+  return topics.length > 0 ? [...rows, [topicsHeading, topics.map(({ name }) => name)]] : rows;
 }
 
 /** The page for a name, an alias or the start of one; failing that, whatever mentions it. */
@@ -37,36 +41,21 @@ export function page(visible: VisibleHelp, typed: string): Text {
   const names = [
     ...new Set([...commands.map(({ word }) => word), ...topics.map(({ name }) => name)]),
   ];
-  // A plugin may give its topic capitals, and what is typed is compared without them.
-  const isCalled = (wanted: string) => (name: string) =>
-    name.toLowerCase() === wanted.toLowerCase();
-  const pageOf = (wanted: string): Text | undefined => {
-    const { word } =
-      commands.find((each) => each.word === wanted || each.aliases.includes(wanted)) ??
-      commands.find((each) => each.english === wanted) ??
-      {};
-    const forms = commands.filter((each) => each.word === word);
-    const topic =
-      topics.findLast(({ name }) => isCalled(wanted)(name)) ??
-      topics.find(({ keywords }) => keywords?.some(isCalled(wanted)));
-    const parts = [
-      ...(forms.length > 0 ? [views.command(forms)] : []),
-      ...(topic ? [views.topic(topic)] : []),
-    ];
-    return parts.length > 0 ? join(parts, "\n\n") : undefined;
-  };
   const wanted = typed.toLowerCase();
   const [started, another] = names.filter((name) => name.toLowerCase().startsWith(wanted));
   return (
-    pageOf(wanted) ??
-    (started && !another ? pageOf(started) : undefined) ??
+    namedPage(visible, wanted) ??
+    (started && !another ? namedPage(visible, started) : undefined) ??
     results(visible, typed) ??
     views.nothing(typed, suggest(wanted, names))
   );
 }
 
 /** The commands and topics that mention every one of the words. */
-export function results({ commands, topics, views }: VisibleHelp, typed: string): Text | undefined {
+export function matches(
+  { commands, topics }: VisibleHelp,
+  typed: string,
+): { name: string; summary: string }[] {
   const words = typed.toLowerCase().split(/\s+/);
   const pages = [
     // A command is summed up by its plainest form.
@@ -84,8 +73,34 @@ export function results({ commands, topics, views }: VisibleHelp, typed: string)
     return words.every((word) => text.includes(word));
   });
   const summaries = new Map(found.toReversed().map(({ name, body }) => [name, firstLine(body)]));
-  const rows = [...summaries]
+  return [...summaries]
     .map(([name, summary]) => ({ name, summary }))
     .sort((a, b) => a.name.localeCompare(b.name));
-  return rows.length > 0 ? views.results(typed, rows.slice(0, MOST_RESULTS)) : undefined;
+}
+
+export function results(visible: VisibleHelp, typed: string): Text | undefined {
+  const rows = matches(visible, typed);
+  return rows.length > 0 ? visible.views.results(typed, rows.slice(0, MOST_RESULTS)) : undefined;
+}
+
+/** The page for a whole name, an alias or a keyword. */
+export function namedPage(
+  { commands, topics, views }: VisibleHelp,
+  wanted: string,
+): Text | undefined {
+  // A plugin may give its topic capitals, and what is typed is compared without them.
+  const isCalled = (name: string) => name.toLowerCase() === wanted.toLowerCase();
+  const { word } =
+    commands.find((each) => each.word === wanted || each.aliases.includes(wanted)) ??
+    commands.find((each) => each.english === wanted) ??
+    {};
+  const forms = commands.filter((each) => each.word === word);
+  const topic =
+    topics.findLast(({ name }) => isCalled(name)) ??
+    topics.find(({ keywords }) => keywords?.some(isCalled));
+  const parts = [
+    ...(forms.length > 0 ? [views.command(forms)] : []),
+    ...(topic ? [views.topic(topic)] : []),
+  ];
+  return parts.length > 0 ? join(parts, "\n\n") : undefined;
 }

@@ -77,3 +77,34 @@ test("the longest announcement fits the dashboard's form, in any script", async 
   const draft = { title: "🐟".repeat(200), body: "🐟".repeat(10_000) };
   expect(await dashboard.submit("/admin/announcements/post", draft)).toContain("1 is posted");
 });
+
+test("a draft is hidden until it is published, and can be edited and pinned, in Markdown that stays safe", async () => {
+  const { game, ada, dashboard } = await startDashboard({ plugins: ["announcements", "website"] });
+  const act = (action, fields) => dashboard.submit(`/admin/announcements/${action}`, fields);
+  const page = async (path) => (await new Browser(game).get(path)).text;
+  const body =
+    "**Fish** <b>x</b> [a](javascript:x) [map](https://example.org/m)&#27;[31m\n\n- one\n- two";
+  await act("post", { title: "Fair", body: "soon", format: "markdown", draft: "yes" });
+  expect((await page("/news")) + (await page("/announcements.atom")) + ada.read()).not.toContain(
+    "Fair",
+  );
+
+  expect(await act("publish", { number: "1" })).toContain("2 is posted");
+  await act("edit", { number: "2", title: "Fair", body, format: "markdown" });
+  await act("pin", { number: "2" });
+  await game.ctl("announce", "Later | **stars**");
+  await game.reload("announcements");
+  ada.read();
+
+  expect(await ada.send("news")).toMatch(/Pinned: Fair\n.*Later/);
+  expect(await ada.send("news 2")).toMatch(
+    /Fish <b>x<\/b> \[a\]\(javascript:x\) map \(https:.*\n *\n {2}- one\n {2}- two/,
+  );
+  const news = await page("/news");
+  expect(news).toMatch(/<strong>Fish<\/strong> &#60;b&#62;[^]*\*\*stars\*\*/);
+  expect(news).not.toContain('href="javascript');
+  expect(news).not.toContain("\x1b");
+  expect(await page("/announcements.atom")).toContain(
+    '<content type="html">&#60;p&#62;&#60;strong',
+  );
+});

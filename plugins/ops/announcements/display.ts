@@ -2,6 +2,7 @@ import { lines, type Context } from "runo";
 import { Attached, Characters } from "runo/characters";
 import { Views } from "runo/sessions";
 import { Announced, Announcements } from "./api.ts";
+import { pinnedFirst } from "./order.ts";
 import { announcementViews } from "./views.ts";
 
 /** Shows an announcement to those who are online, and to everyone at their next login. */
@@ -25,7 +26,7 @@ export function showToPlayers(ctx: Context<{ atLogin: number }>): void {
     const [newest] = unseen;
     if (!newest) return;
     seen.edit(character, { lazy: true }).upTo = newest.number;
-    const shown = unseen.slice(0, ctx.config.atLogin).reverse();
+    const shown = pinnedFirst(unseen).slice(0, ctx.config.atLogin).reverse();
     const rest = unseen.length - shown.length;
     characters.print(
       character,

@@ -1,6 +1,7 @@
 import { plain, type Context } from "runo";
+import { markdownToHtml } from "runo/markdown";
 import { Views } from "runo/sessions";
-import { html as xml, type Web } from "runo/web";
+import { html as xml, sourceOf, type Web } from "runo/web";
 import { Announcements, type Announcement } from "./api.ts";
 import { announcementViews } from "./views.ts";
 
@@ -12,13 +13,13 @@ const legal = (text: string) =>
   text.replace(/[^\t\n\x20-\ud7ff\ue000-\ufffd\u{10000}-\u{10ffff}]/gu, "");
 const stamp = (at: number) => new Date(at).toISOString();
 
-const entryOf = ({ id, title, body, by, at }: Announcement) => xml`
+const entryOf = ({ id, title, body, by, at, editedAt, markdown }: Announcement) => xml`
   <entry>
     <id>urn:uuid:${id}</id>
     <title type="text">${legal(title)}</title>
     <author><name>${legal(by)}</name></author>
-    <updated>${stamp(at)}</updated>
-    <content type="text">${legal(body || title)}</content>
+    <updated>${stamp(editedAt ?? at)}</updated>
+    <content type="${markdown ? "html" : "text"}">${legal(markdown ? sourceOf(markdownToHtml(markdown)) : body || title)}</content>
   </entry>`;
 
 /** Serves the latest announcements as an Atom feed, to anyone. */
@@ -32,7 +33,7 @@ export function addFeed(ctx: Context, web: Web): void {
   <id>${url}</id>
   <title type="text">${legal(plain(views.feedTitle(ctx.game.name)))}</title>
   <link rel="self" href="${url}"/>
-  <updated>${stamp(latest[0]?.at ?? ctx.game.startedAt)}</updated>${latest.map(entryOf)}
+  <updated>${stamp(Math.max(0, ...latest.map(({ at, editedAt = at }) => editedAt)) || ctx.game.startedAt)}</updated>${latest.map(entryOf)}
 </feed>
 `;
     return { type: "application/atom+xml; charset=utf-8", body };

@@ -1,3 +1,5 @@
+import type { Markdown } from "runo/markdown";
+
 /** A piece of news from the staff. */
 export interface Announcement {
   /** Counts up from 1, and is never used twice. */
@@ -5,8 +7,20 @@ export interface Announcement {
   /** A UUID, by which feed readers know it. */
   id: string;
   title: string;
-  /** Plain text of any number of lines, or none. */
+  /** As it was written: any number of lines, or none. */
   body: string;
   by: string;
   at: number;
+  /** The body, parsed, if it is Markdown. Without this the body is plain text. */
+  markdown?: Markdown | undefined;
+  pinned?: boolean | undefined;
+  editedAt?: number | undefined;
+}
+
+/** What an author writes. The body is plain text unless `markdown` is true. */
+export interface Writing {
+  title: string;
+  body?: string;
+  markdown?: boolean;
+  by: string;
 }

@@ -8,16 +8,22 @@ import {
   type Problem,
   type Text,
 } from "runo";
+import { markdownToLines } from "runo/markdown";
+import { pinnedFirst } from "./order.ts";
 import type { Announcement } from "./types.ts";
 
 const day = (at: number) => new Date(at).toISOString().slice(0, 10);
 const link = (text: string, command: string) => span("command", text, { command });
 
 export const announcementViews = defineViews("announcements", {
-  announcement: ({ title, body, by, at }: Announcement) =>
+  announcement: ({ title, body, by, at, markdown }: Announcement) =>
     lines(
       markup`<notice>News: ${title}</notice> <dim>(${by}, ${day(at)})</dim>`,
-      ...(body ? body.split("\n").map((line) => `  ${line}`) : []),
+      ...(markdown
+        ? markdownToLines(markdown).map((line) => ["  ", line])
+        : body
+          ? body.split("\n").map((line) => `  ${line}`)
+          : []),
     ),
   earlier: (count: number) =>
     markup`"${link("news", "news")}" lists ${count} more that you have not seen.`,
@@ -26,10 +32,10 @@ export const announcementViews = defineViews("announcements", {
       ? "There is no news."
       : lines(
           table(
-            all.map(({ number, at, title }) => [
+            pinnedFirst(all).map(({ number, at, title, pinned }) => [
               link(`${number}`, `news ${number}`),
               day(at),
-              title,
+              pinned ? [span("notice", "Pinned: "), title] : title,
             ]),
             ["No.", "Date", "Title"],
           ),

@@ -3,6 +3,7 @@ import { Characters } from "runo/characters";
 import { Commands } from "runo/commands";
 import { Sessions } from "runo/sessions";
 import { Web } from "runo/web";
+import { LinksAsked, type Link } from "./api.ts";
 import { page } from "./page.ts";
 
 export default definePlugin({
@@ -20,12 +21,12 @@ export default definePlugin({
 
   init(ctx) {
     const web = ctx.use(Web);
-    const body = page(
-      ctx.game.name,
-      ctx.config.language,
-      web.bundle("/client", "browser/main.tsx"),
-    );
-    web.route("GET", "/", () => ({ body }));
+    const bundle = web.bundle("/client", "browser/main.tsx");
+    web.route("GET", "/", () => {
+      const links: Link[] = [];
+      ctx.emit(LinksAsked, links);
+      return { body: page(ctx.game.name, ctx.config.language, bundle, links) };
+    });
 
     const sessions = ctx.maybe(Sessions);
     if (!sessions) return;

@@ -119,3 +119,9 @@ export const ListenerAlarm = defineEvent<{
   connections: number;
   threshold: number;
 }>("listeners/alarm");
+
+/** Broadcast it to learn of every process's listeners. Each answers with `ListenersReported`. */
+export const ListenersAsked = defineEvent("listeners/asked");
+
+/** One process's listeners. */
+export const ListenersReported = defineEvent<ListenerInfo[]>("listeners/reported");

@@ -1,5 +1,5 @@
 import { definePlugin, Reloaded, ReloadRefused, z } from "runo";
-import { endpointSettings, Listeners } from "./api.ts";
+import { endpointSettings, Listeners, ListenersAsked, ListenersReported } from "./api.ts";
 import { ListenerSpec } from "./spec.ts";
 import { ListenerRegistry } from "./registry.ts";
 import { addVerbs } from "./verbs.ts";
@@ -43,6 +43,7 @@ export default definePlugin({
     addVerbs(ctx);
 
     ctx.onSettle(() => registry.checkProtocols());
+    ctx.on(ListenersAsked, () => ctx.broadcast(ListenersReported, registry.list()));
     ctx.on(Reloaded, () => registry.tidy());
     ctx.on(ReloadRefused, () => registry.tidy());
     ctx.every("renew", RENEWAL_CHECK_MS, () => registry.renew());

@@ -3,7 +3,7 @@ import type { Duplex, Readable } from "node:stream";
 import { defineService, defineVeto, type z } from "runo";
 import type { Html } from "./html.ts";
 
-export { html, type Html, type HtmlValue } from "./html.ts";
+export { html, sourceOf, type Html, type HtmlValue } from "./html.ts";
 
 export type Method = "GET" | "POST" | "PUT" | "PATCH" | "DELETE";
 
@@ -72,6 +72,8 @@ export interface RouteOptions {
   maxBody?: number;
   /** Lets pages of other sites use a method other than GET. Without it they get a 403. */
   crossOrigin?: boolean;
+  /** Answers only if no ordinary route matches, whichever plugin starts first. */
+  fallback?: boolean | undefined;
 }
 
 /** A connection that asks to change protocol, in the shape that WebSocket libraries take. */

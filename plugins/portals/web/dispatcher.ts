@@ -32,6 +32,7 @@ const answer = ({ response, sender }: PendingRequest, reply: Reply) =>
 @singleton()
 export class Dispatcher implements HttpHandler {
   readonly routes = new Routes();
+  readonly fallbacks = new Routes();
   readonly upgrades = new Registry<(request: WebRequest, upgrade: Upgrade) => Reply | undefined>();
   readonly #ctx: Context<Settings>;
   readonly #isTrusted: (address: string) => boolean;
@@ -50,7 +51,7 @@ export class Dispatcher implements HttpHandler {
     const refusal = this.#vetoOf(pending);
     if (refusal) return answer(pending, refusal);
     // Handlers get whole bodies, so a slow sender never holds up a reload.
-    const limit = this.routes.find(pending.method, pending.path)?.route.value.maxBody ?? MAX_BODY;
+    const limit = this.#find(pending.method, pending.path)?.route.value.maxBody ?? MAX_BODY;
     readBody(message, limit, this.#arrived.bind(null, pending));
   }
 
@@ -75,6 +76,10 @@ export class Dispatcher implements HttpHandler {
     return true;
   }
 
+  #find(method: string, path: string): ReturnType<Routes["find"]> {
+    return this.routes.find(method, path) ?? this.fallbacks.find(method, path);
+  }
+
   #pendingOf(peer: Peer, message: IncomingMessage, response: ServerResponse): PendingRequest {
     const { method = "GET", headers } = message;
     const sender = {
@@ -90,7 +95,7 @@ export class Dispatcher implements HttpHandler {
   }
 
   #handle(pending: PendingRequest, body: Buffer | undefined): void {
-    const found = this.routes.find(pending.method, pending.path);
+    const found = this.#find(pending.method, pending.path);
     if (!found) return answer(pending, this.#nothingAt(pending.path));
     const { owner, value: route } = found.route;
     if (!body) {
@@ -117,7 +122,7 @@ export class Dispatcher implements HttpHandler {
   }
 
   #nothingAt(path: string): Reply {
-    const allow = METHODS.filter((method) => this.routes.find(method, path)).join(", ");
+    const allow = METHODS.filter((method) => this.#find(method, path)).join(", ");
     return allow
       ? { status: 405, headers: { allow }, body: `This address takes ${allow}.` }
       : { status: 404, body: "There is nothing at this address." };

@@ -34,7 +34,12 @@ export default definePlugin({
 
     ctx.provide(Web, (user) => ({
       route: (method, path, handler, options) =>
-        dispatcher.routes.add(user, { ...options, method, path, handler }),
+        (options?.fallback ? dispatcher.fallbacks : dispatcher.routes).add(user, {
+          ...options,
+          method,
+          path,
+          handler,
+        }),
       upgrade: (path, accept) => void dispatcher.upgrades.add(user, path, accept),
       bundle: (path, entry) => addBundle(dispatcher.routes, user, path, entry),
       url: () => ctx.config.url ?? ownUrl(),

@@ -1,5 +1,7 @@
-import { defineEvent, defineService } from "runo";
+import { defineEvent, defineService, type Text } from "runo";
+import type { Letter } from "./types.ts";
 
+export type { Letter } from "./types.ts";
 export { mailViews } from "./views.ts";
 
 /** How posting a letter turned out. `crowded` means too many unread letters from one sender. */
@@ -16,3 +18,18 @@ export const Mail = defineService<Mail>("mail/Mail");
 export const MailArrived = defineEvent<{ to: string; from: string; number: number }>(
   "mail/arrived",
 );
+
+/** A player's own mailbox, for use outside the game. Check first that the caller is that player. */
+export interface PlayerMail {
+  /** Oldest first. */
+  letters(player: string): Promise<Letter[]>;
+  markRead(player: string, number: number): Promise<void>;
+  delete(player: string, number: number): Promise<void>;
+  /** Posts a letter under the limits and mutes that hold in the game. Resolves to why not, if it was not sent. */
+  send(
+    player: string,
+    letter: { to: string; subject: string; body: string },
+  ): Promise<Text | undefined>;
+}
+
+export const PlayerMail = defineService<PlayerMail>("mail/PlayerMail");

@@ -1,22 +1,23 @@
 import { randomUUID } from "node:crypto";
 import { definePlugin, oneLine, z } from "runo";
 import { Channels } from "runo/channels";
-import { Characters, Perception } from "runo/characters";
+import { Characters, Perception, PlayerRecords } from "runo/characters";
 import { Commands, Language } from "runo/commands";
 import { Sessions, Views } from "runo/sessions";
 import { Storage } from "runo/storage";
-import { Mail } from "./api.ts";
+import { Mail, PlayerMail } from "./api.ts";
 import { addCommands } from "./commands.ts";
 import { Mailboxes } from "./mailboxes.ts";
+import { playerMail } from "./player-mail.ts";
 
 const limit = (most: number, what: string) => z.int().min(1).default(most).describe(what);
 
 export default definePlugin({
   name: "mail",
   description: "Letters to players, online or not.",
-  requires: [Characters, Commands, Sessions, Views, Storage, Perception, Language],
+  requires: [Characters, Commands, Sessions, Views, Storage, Perception, Language, PlayerRecords],
   optional: [Channels],
-  provides: [Mail],
+  provides: [Mail, PlayerMail],
   config: z.object({
     letters: limit(200, "How many letters a mailbox holds."),
     unreadFromOne: limit(25, "How many unread letters a mailbox holds from one sender."),
@@ -27,6 +28,7 @@ export default definePlugin({
   init(ctx) {
     const mailboxes = ctx.create(Mailboxes);
     addCommands(ctx);
+    ctx.provide(PlayerMail, playerMail(ctx));
     ctx.provide(Mail, {
       send: ({ from, to, subject, body }) =>
         mailboxes.post(oneLine(from), {

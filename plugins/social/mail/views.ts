@@ -67,6 +67,9 @@ export const mailViews = defineViews("mail", {
   noLine: (): Text => "There is no such line.",
   tooLong: (most: { lines: number; length: number }): Text =>
     `That line was not added: a letter has at most ${most.lines} lines and ${most.length} characters.`,
+  letterTooLong: (most: { lines: number; length: number }): Text =>
+    `A letter has at most ${most.lines} lines and ${most.length} characters.`,
+  blank: (): Text => "The letter is empty.",
   subjectTooLong: (most: number): Text => `A subject is at most ${most} characters.`,
   empty: () => markup`The letter is empty. Write something, or type ${command("/cancel")}.`,
   cancelled: (): Text => "You tear the letter up.",

@@ -8,6 +8,7 @@ import type { Status } from "./connection.ts";
 import { Menu, type Offer } from "./menu.tsx";
 import { Panels } from "./panels/panels.tsx";
 import { Preferences } from "./preferences.tsx";
+import { SiteLinks } from "./site-links.tsx";
 import { Transcript } from "./transcript.tsx";
 
 const STATUS: Record<Status, { label: string; notice?: string; action?: string }> = {
@@ -65,7 +66,8 @@ export function App({ game, name }: { game: Game; name: string }) {
         <p class="status" role="status">
           {label}
         </p>
-        <Preferences />
+        <SiteLinks />
+        <Preferences canNotify={scene.canNotify === true} />
       </header>
 
       <main>

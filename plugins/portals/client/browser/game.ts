@@ -1,5 +1,6 @@
 import type { Display, Prompt } from "runo/sessions";
 import { Connection, type ConnectionEvents, type Status, type Ticket } from "./connection.ts";
+import { notify, offersNotifications } from "./notifications.tsx";
 import { isPlaying, redraw, type PanelData } from "./panel-data.ts";
 import { promptText } from "./prompt.ts";
 import { asTyped } from "./render.ts";
@@ -12,6 +13,8 @@ export interface PageState {
   prompt?: Prompt | undefined;
   chosen?: Display | undefined;
   panelData: PanelData;
+  /** Whether the game has the plugin `notifications` on. */
+  canNotify?: boolean | undefined;
 }
 
 /** What a tab keeps through a refresh. It is all from one moment, that of `ticket.after`. */
@@ -112,13 +115,16 @@ export class Game {
   }
 
   #output({ outputs, prompt, chosen }: Parameters<ConnectionEvents["output"]>[0]): void {
-    let { panelData } = this.scene;
+    let { panelData, canNotify } = this.scene;
     for (const { text, data } of outputs) {
       if (text !== undefined) this.scrollback.add({ kind: "game", text });
-      if (data) panelData = redraw(panelData, data);
+      if (!data) continue;
+      panelData = redraw(panelData, data);
+      canNotify = offersNotifications(data) ?? canNotify;
+      if (canNotify) notify(data, panelData.name);
     }
     if (prompt) this.#awaitingPrompt = false;
-    this.#show({ panelData, ...(prompt && { prompt }), ...(chosen && { chosen }) });
+    this.#show({ panelData, canNotify, ...(prompt && { prompt }), ...(chosen && { chosen }) });
   }
 
   #note(text: string): void {

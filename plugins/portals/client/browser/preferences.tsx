@@ -1,5 +1,6 @@
 import { useLayoutEffect, useRef, useState } from "preact/hooks";
 import { Icon } from "./icons.tsx";
+import { NotificationChoice } from "./notifications.tsx";
 import { storedValue } from "./storage.ts";
 
 const DEFAULTS = { theme: "system", typeface: "book", size: "medium", keypad: "walks" };
@@ -25,7 +26,7 @@ const KEYS = [
 const stored = storedValue<typeof DEFAULTS>("localStorage", "runo.preferences");
 
 /** A button, and the dialog that it opens. */
-export function Preferences() {
+export function Preferences({ canNotify }: { canNotify: boolean }) {
   const dialog = useRef<HTMLDialogElement>(null);
   const [chosen, setChosen] = useState(() => ({ ...DEFAULTS, ...stored.read() }));
   useLayoutEffect(() => {
@@ -61,6 +62,7 @@ export function Preferences() {
             ))}
           </div>
         ))}
+        {canNotify && <NotificationChoice />}
         <dl class="keys">
           {KEYS.map(([keys, meaning]) => (
             <div>

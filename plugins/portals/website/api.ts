@@ -1,0 +1,27 @@
+import { defineService } from "runo";
+import type { Link } from "runo/client";
+import type { Html, Reply, WebRequest } from "runo/web";
+
+export { textToHtml } from "./text.ts";
+
+/** What a page shows. The site puts its header, menu and footer around it. */
+export interface SitePage extends Pick<Reply, "status" | "cookies"> {
+  title: string;
+  content: Html;
+}
+
+/** The game's public pages. What a plugin adds goes when that plugin stops. */
+export interface Website {
+  /** Adds a page, at a path as `Web.route` takes it. Any ordinary route that matches wins over it. */
+  addPage(
+    method: "GET" | "POST",
+    path: string,
+    render: (request: WebRequest) => SitePage | Reply | Promise<SitePage | Reply>,
+  ): void;
+  /** Adds an entry to the site's menu, and to the client's. */
+  addLink(link: Link): void;
+  /** A whole page in the site's look, for a route of your own. `path` marks its entry in the menu. */
+  frame(title: string, content: Html, path?: string): Html;
+}
+
+export const Website = defineService<Website>("website/Website");

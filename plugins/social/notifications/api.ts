@@ -1,0 +1,1 @@
+export { notificationViews } from "./views.ts";
