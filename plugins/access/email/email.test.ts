@@ -97,7 +97,6 @@ test("a dead server holds up nobody, the queue outlives a restart, and the addre
     await (await atAccount(first, "Ada")).submit("/account/email", { address, password: PASSWORD }),
   ).toContain("on its way");
   const [greet] = await stalled;
-  await first.reload("email");
   await first.stop();
   greet(new Error("Going down"));
 

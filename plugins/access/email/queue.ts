@@ -32,7 +32,7 @@ export class EmailQueue {
     this.#stored = storage.collection("queue");
     this.#sending = ctx.keep("sending", () => new Set<string>());
     this.#wake = ctx.batch("send", () => this.#sendDue());
-    // A relay, so that a send which outlasts a reload is still crossed off.
+    // A relay, so that a send which a reload cuts short is tried again.
     this.#settled = ctx.relay(
       "settled",
       async (key: string, failure?: { reason: string; final: boolean }) => {
@@ -95,7 +95,7 @@ export class EmailQueue {
       );
       if (!claimed) continue;
       this.#sending.add(key);
-      deliver(server, this.ctx.game.name, claimed).then(
+      deliver(server, this.ctx.game.name, claimed, this.ctx.signal).then(
         () => this.#settled(key),
         (error: unknown) => this.#settled(key, { reason: messageOf(error), final: isFinal(error) }),
       );

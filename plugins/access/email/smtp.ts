@@ -1,3 +1,5 @@
+import { once } from "node:events";
+import { connect, type Socket } from "node:net";
 import type { Server } from "./settings.ts";
 
 /** One email, in plain text. */
@@ -9,13 +11,30 @@ export interface Message {
 
 const TIMEOUT_MS = 20_000;
 
-/** Hands a message to the server, or rejects. */
-export async function deliver(
+/** Hands a message to the server, or rejects. The socket is made here, so that `signal` can close it. */
+export async function deliver(server: Server, game: string, message: Message, signal: AbortSignal): Promise<void> {
+  const { createTransport } = await import("nodemailer");
+  signal.throwIfAborted();
+  const socket = connect({ host: server.host, port: server.port, timeout: TIMEOUT_MS }).on("error", () => {});
+  const stop = () => socket.destroy(new Error("the plugin has stopped"));
+  const giveUp = () => socket.destroy(new Error("the server does not answer"));
+  signal.addEventListener("abort", stop);
+  try {
+    await once(socket.on("timeout", giveUp), "connect");
+    await send(createTransport, socket, server, game, message);
+  } finally {
+    signal.removeEventListener("abort", stop);
+    socket.destroy();
+  }
+}
+
+async function send(
+  createTransport: typeof import("nodemailer").createTransport,
+  connection: Socket,
   server: Server,
   game: string,
   { to, subject, text }: Message,
 ): Promise<void> {
-  const { createTransport } = await import("nodemailer");
   const {
     host,
     port,
@@ -27,11 +46,11 @@ export async function deliver(
   await createTransport({
     host,
     port,
+    connection,
     secure: tls === "implicit",
     requireTLS: tls === "starttls",
     ignoreTLS: tls === "none",
     ...(user && { auth: { user, pass: password } }),
-    connectionTimeout: TIMEOUT_MS,
     greetingTimeout: TIMEOUT_MS,
     socketTimeout: TIMEOUT_MS,
   }).sendMail({

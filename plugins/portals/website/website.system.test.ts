@@ -1,5 +1,5 @@
 import { join } from "node:path";
-import { root, startProcess } from "../../../test/support/game-process.ts";
+import { cli, root, startProcess } from "../../../test/support/game-process.ts";
 import { PASSWORD, TelnetPlayer } from "../../../test/support/telnet-player.ts";
 import { DESKTOP, openPage, PHONE, seriousFlaws } from "../../../test/system/chromium.ts";
 import { visitor } from "../client/test/stage.ts";
@@ -16,7 +16,7 @@ test("under the supervisor, the pages pass axe and fit a phone, and a hidden tab
   };
   const game = await startProcess({
     files: { "game.yaml": { extends: join(root, "config/game.yaml"), dataDir: "data", plugins } },
-    args: ["--supervise"],
+    command: [process.execPath, cli, "start", "--supervise", "--config", "game.yaml"],
   });
   const url = `http://127.0.0.1:${game.port("web")}`;
   const bob = await TelnetPlayer.register(game.port("telnet"), "Bob");

@@ -12,10 +12,10 @@ import { mailViews } from "./views.ts";
 export function playerMail(ctx: Context<Limits>): PlayerMail {
   const mailboxes = ctx.create(Mailboxes);
   const views = ctx.use(Views).of(mailViews);
-  const gagOf = ctx.use(PlayerRecords).addTask<null, string | null>("may-write", {
+  const gagOf = ctx.use(PlayerRecords).addTask<null, { gag?: string }>("may-write", {
     run(speaker) {
       const refusal = ctx.ask(MaySpeak, { speaker, channel: "mail" }, checkText);
-      return refusal === undefined ? null : plain(refusal);
+      return refusal === undefined ? {} : { gag: plain(refusal) };
     },
   });
   return {
@@ -30,8 +30,8 @@ export function playerMail(ctx: Context<Limits>): PlayerMail {
       if (subject.length > LONGEST_SUBJECT) return views.subjectTooLong(LONGEST_SUBJECT);
       if (lines.length > config.lines || lines.join("").length > config.length)
         return views.letterTooLong(config);
-      const gag = await gagOf(player, null);
-      if (gag !== null) return gag;
+      const { gag } = await gagOf(player, null);
+      if (gag !== undefined) return gag;
       const to = /^\P{C}{1,100}$/u.test(name) ? await ctx.use(Characters).lookUp(name) : undefined;
       if (to === undefined) return views.noSuchPlayer(name);
       const posted = await mailboxes.post(player, {

@@ -2,22 +2,19 @@ import { definePlugin, plain } from "runo";
 import { Channels } from "runo/channels";
 import { Attached, Characters, playerId, type Character } from "runo/characters";
 import { MailArrived } from "runo/mail";
-import { Sessions, Views } from "runo/sessions";
+import { Views } from "runo/sessions";
 import { notificationViews } from "./views.ts";
 
 export default definePlugin({
   name: "notifications",
   description: "Browser notifications of tells, mail and mentions.",
-  requires: [Characters, Sessions, Views],
+  requires: [Characters, Views],
   optional: [Channels],
 
   init(ctx) {
     const characters = ctx.use(Characters);
     const views = ctx.use(Views).of(notificationViews);
-    const send = (player: Character, name: string, value: object) => {
-      if (ctx.use(Sessions).get(player.session ?? "")?.portal === "websocket")
-        characters.send(player, { data: { name, value } });
-    };
+    const send = (player: Character, name: string, value: object) => characters.send(player, { data: { name, value } });
     const offer = (player: Character) => send(player, "Runo.Notifications", {});
 
     ctx.on(Attached, ({ character }) => offer(character));

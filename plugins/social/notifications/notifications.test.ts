@@ -1,12 +1,14 @@
 import { Mail } from "runo/mail";
 import { startGame } from "runo/testing";
 
-test("a browser is offered notifications and told of a letter, and a terminal is not", async () => {
-  const game = await startGame({ plugins: ["mail", "notifications"] });
-  const ada = await game.join("Ada", { portal: "websocket" });
-  const bob = await game.join("Bob");
+test("a client is offered notifications, and told of a letter unless its sender is ignored", async () => {
+  const game = await startGame({ plugins: ["channels", "mail", "notifications"] });
+  const [ada, bob] = [await game.join("Ada"), await game.join("Bob")];
+  await game.join("Cyril");
+  await bob.send("ignore cyril");
+  await game.reload("notifications");
   for (const to of ["Ada", "Bob"])
-    await game.use(Mail).send({ from: "Cy", to, subject: "", body: "Hi" });
+    await game.use(Mail).send({ from: "Cyril", to, subject: "", body: "Hi" });
   await game.idle();
   expect(ada.data("Runo.Notifications")).toEqual({});
   expect(ada.data("Runo.Notify")).toEqual({ text: "A letter has come for you." });
