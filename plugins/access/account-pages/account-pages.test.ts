@@ -62,9 +62,9 @@ test("changing the password or the second factor needs the password, and ends ot
 });
 
 test("a player reads and sends only their own mail, exports their data and deletes the account, unless muted", async () => {
-  const game = await startSite();
+  const game = await startSite({ plugins: ["channels"] });
   await register(game, "Ada");
-  await register(game, "Bob");
+  const playing = await register(game, "Bob");
   const [ada, bob] = [await atAccount(game, "Ada"), await atAccount(game, "Bob")];
   const letter = { as: "Bob", to: "bob", subject: "Fish", body: "Bring <nets>." };
   expect(await ada.submit("/account/write", letter)).toContain("is sent");
@@ -76,6 +76,10 @@ test("a player reads and sends only their own mail, exports their data and delet
     { name: "Bob", mail: [{ subject: "Fish", read: true }] },
   ]);
   expect(text).not.toContain("argon2");
+
+  await playing.send("ignore ada");
+  await playing.send("quit");
+  expect(await bob.read("/account/mail")).toContain("There are no letters.");
 
   await game.use(Accounts).mute("Ada", { by: "Cy" });
   expect((await ada.post("/account/write", letter)).words).toContain("muted");

@@ -22,7 +22,7 @@ export function addSecurityPages(ctx: Context, area: AccountArea): void {
   area.add(PASSWORD, {
     title: "Change your password",
     render: ({ account, form }) =>
-      html`<p>This signs you out of the game, and out of other browsers.</p>
+      html`<p>This signs you out of the game, and out of other browsers, and unlinks your keys.</p>
         ${form(PASSWORD, "Change the password", proofFields(account), newPasswordFields)}`,
     async submit(visit) {
       const refusal = mismatchIn(visit.field) ?? (await area.refuseProof(visit));

@@ -28,7 +28,6 @@ test("under the supervisor, the pages pass axe and fit a phone, and a hidden tab
       expect((await page.goto(`${url}/${path}`)).status()).toBe(200);
       await page.screenshot({
         path: `/tmp/site/${device.isMobile ? "p" : "d"}-${path.replace(/\W/g, "_")}.png`,
-      }); // SHOT
       expect(await seriousFlaws(page)).toEqual([]);
       expect(await page.evaluate("document.documentElement.scrollWidth")).toBeLessThanOrEqual(
         device.viewport.width,
@@ -58,7 +57,6 @@ test("under the supervisor, the pages pass axe and fit a phone, and a hidden tab
   await tell("tell ada", "unasked");
   await ada.page.getByText("Site", { exact: true }).click();
   await ada.page.getByRole("link", { name: "News" }).waitFor();
-  await ada.page.screenshot({ path: "/tmp/site/client.png" }); // SHOT
   await ada.page.getByRole("button", { name: "Settings" }).click();
   await ada.page.getByRole("radio", { name: "on", exact: true }).check();
   await tell("tell ada", "psst");

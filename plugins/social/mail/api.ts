@@ -21,7 +21,7 @@ export const MailArrived = defineEvent<{ to: string; from: string; number: numbe
 
 /** A player's own mailbox, for use outside the game. Check first that the caller is that player. */
 export interface PlayerMail {
-  /** Oldest first. */
+  /** Oldest first, and without those from people whom the player ignores. */
   letters(player: string): Promise<Letter[]>;
   markRead(player: string, number: number): Promise<void>;
   delete(player: string, number: number): Promise<void>;

@@ -1,6 +1,6 @@
 import { randomUUID } from "node:crypto";
 import { definePlugin, oneLine, z } from "runo";
-import { Channels } from "runo/channels";
+import { Channels, IgnoreLists } from "runo/channels";
 import { Characters, Perception, PlayerRecords } from "runo/characters";
 import { Commands, Language } from "runo/commands";
 import { Sessions, Views } from "runo/sessions";
@@ -16,7 +16,7 @@ export default definePlugin({
   name: "mail",
   description: "Letters to players, online or not.",
   requires: [Characters, Commands, Sessions, Views, Storage, Perception, Language, PlayerRecords],
-  optional: [Channels],
+  optional: [Channels, IgnoreLists],
   provides: [Mail, PlayerMail],
   config: z.object({
     letters: limit(200, "How many letters a mailbox holds."),

@@ -1,6 +1,6 @@
 import { randomUUID } from "node:crypto";
 import { checkText, oneLine, plain, type Context } from "runo";
-import { MaySpeak } from "runo/channels";
+import { IgnoreLists, MaySpeak } from "runo/channels";
 import { Characters, playerId, PlayerRecords } from "runo/characters";
 import { Views } from "runo/sessions";
 import type { PlayerMail } from "./api.ts";
@@ -18,8 +18,15 @@ export function playerMail(ctx: Context<Limits>): PlayerMail {
       return refusal === undefined ? {} : { gag: plain(refusal) };
     },
   });
+  const ignoredBy = ctx.use(PlayerRecords).addTask<null, string[]>("ignored", {
+    run: (player) => ctx.maybe(IgnoreLists)?.of(player) ?? [],
+  });
   return {
-    letters: (player) => mailboxes.letters(playerId(player)),
+    async letters(player) {
+      const letters = await mailboxes.letters(playerId(player));
+      const ignored = letters.length > 0 ? await ignoredBy(player, null) : [];
+      return letters.filter(({ from }) => !ignored.includes(playerId(from)));
+    },
     markRead: (player, number) => mailboxes.markRead(playerId(player), number),
     delete: async (player, number) =>
       void (await mailboxes.delete(playerId(player), (letter) => letter.number === number)),

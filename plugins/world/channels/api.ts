@@ -40,6 +40,14 @@ export interface Channels {
 
 export const Channels = defineService<Channels>("channels/Channels");
 
+/** Unlike `Channels.ignoring`, this also answers for an offline player in a task of `PlayerRecords`. */
+export interface IgnoreLists {
+  /** The ids of those whom a player ignores. */
+  of(player: Character): string[];
+}
+
+export const IgnoreLists = defineService<IgnoreLists>("channels/IgnoreLists");
+
 /**
  * Speaks to the room. `target` is the id of someone in it. It happens with the topic `say`, and
  * `data` has `text` and `adverb`.

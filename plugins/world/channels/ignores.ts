@@ -68,6 +68,11 @@ export class Ignores {
     for (const player of this.characters.players()) this.#takeUp(player);
   }
 
+  listOf(player: Character): string[] {
+    const { names, asOf = 0 } = this.#part.read(player);
+    return names.flatMap((name) => this.changes.follow(name, asOf) ?? []).map(playerId);
+  }
+
   of(talker: string): ((listener: Character) => boolean) | undefined {
     const ignorers = this.#ignorers.get(talker);
     return ignorers && ((listener) => ignorers.has(listener));

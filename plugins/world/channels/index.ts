@@ -4,7 +4,7 @@ import { Actions, Commands, Language, Names } from "runo/commands";
 import { Rooms } from "runo/rooms";
 import { Views } from "runo/sessions";
 import { Storage } from "runo/storage";
-import { Channels } from "./api.ts";
+import { Channels, IgnoreLists } from "./api.ts";
 import { Directory } from "./directory.ts";
 import { RoomHistory } from "./room-history.ts";
 import { Ignores } from "./ignores.ts";
@@ -30,7 +30,7 @@ export default definePlugin({
   name: "channels",
   description: "Speech, emotes, tells, channels and who.",
   requires: [Characters, Commands, Actions, Rooms, Views, Storage, Perception, Names, Language],
-  provides: [Channels],
+  provides: [Channels, IgnoreLists],
   config: z.object({
     channels: z
       .record(z.string(), z.union([z.literal(false), channel]))
@@ -60,6 +60,7 @@ export default definePlugin({
     await ctx.create(NameChanges).load();
     ignores.indexAll();
 
+    ctx.provide(IgnoreLists, { of: (player) => ignores.listOf(player) });
     ctx.provide(Channels, (user) => ({
       get: (name) => directory.get(name),
       add: (channel) => publishing.declare(user, channel),
