@@ -26,8 +26,6 @@ test("under the supervisor, the pages pass axe and fit a phone, and a hidden tab
     expect(await page.locator("main").innerText()).toContain(`127.0.0.1 ${game.port("telnet")}`);
     const check = async (path) => {
       expect((await page.goto(`${url}/${path}`)).status()).toBe(200);
-      await page.screenshot({
-        path: `/tmp/site/${device.isMobile ? "p" : "d"}-${path.replace(/\W/g, "_")}.png`,
       expect(await seriousFlaws(page)).toEqual([]);
       expect(await page.evaluate("document.documentElement.scrollWidth")).toBeLessThanOrEqual(
         device.viewport.width,

@@ -70,7 +70,7 @@ export class Ignores {
 
   listOf(player: Character): string[] {
     const { names, asOf = 0 } = this.#part.read(player);
-    return names.flatMap((name) => this.changes.follow(name, asOf) ?? []).map(playerId);
+    return names.map((name) => playerId(this.changes.follow(name, asOf)));
   }
 
   of(talker: string): ((listener: Character) => boolean) | undefined {
