@@ -12,10 +12,18 @@ export interface Message {
 const TIMEOUT_MS = 20_000;
 
 /** Hands a message to the server, or rejects. The socket is made here, so that `signal` can close it. */
-export async function deliver(server: Server, game: string, message: Message, signal: AbortSignal): Promise<void> {
+export async function deliver(
+  server: Server,
+  game: string,
+  message: Message,
+  signal: AbortSignal,
+): Promise<void> {
   const { createTransport } = await import("nodemailer");
   signal.throwIfAborted();
-  const socket = connect({ host: server.host, port: server.port, timeout: TIMEOUT_MS }).on("error", () => {});
+  const socket = connect({ host: server.host, port: server.port, timeout: TIMEOUT_MS }).on(
+    "error",
+    () => {},
+  );
   const stop = () => socket.destroy(new Error("the plugin has stopped"));
   const giveUp = () => socket.destroy(new Error("the server does not answer"));
   signal.addEventListener("abort", stop);

@@ -15,7 +15,8 @@ const searchForm = (words = "") =>
       name="q"
       value="${words}"
       maxlength="${LONGEST_SEARCH}"
-      aria-label="Search the help" placeholder="Search the help"
+      aria-label="Search the help"
+      placeholder="Search the help"
     />
     <button>Search</button>
   </form>`;

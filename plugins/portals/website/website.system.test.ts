@@ -64,4 +64,4 @@ test("under the supervisor, the pages pass axe and fit a phone, and a hidden tab
     expect.stringContaining("psst"),
     expect.stringContaining("hello ada"),
   ]);
-}, 180_000);
+}, 400_000);

@@ -14,7 +14,8 @@ export default definePlugin({
   init(ctx) {
     const characters = ctx.use(Characters);
     const views = ctx.use(Views).of(notificationViews);
-    const send = (player: Character, name: string, value: object) => characters.send(player, { data: { name, value } });
+    const send = (player: Character, name: string, value: object) =>
+      characters.send(player, { data: { name, value } });
     const offer = (player: Character) => send(player, "Runo.Notifications", {});
 
     ctx.on(Attached, ({ character }) => offer(character));
