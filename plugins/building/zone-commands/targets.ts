@@ -12,7 +12,7 @@ export interface Target {
 export const valueAt = (data: unknown, path: readonly string[]): unknown =>
   path.reduce(
     (value, key): unknown =>
-      Object.hasOwn(Object(value), key) ? Reflect.get(Object(value), key) : undefined,
+      typeof value === "object" && value && Object.hasOwn(value, key) ? Reflect.get(value, key) : undefined,
     data,
   );
 
