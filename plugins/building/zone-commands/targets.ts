@@ -12,7 +12,9 @@ export interface Target {
 export const valueAt = (data: unknown, path: readonly string[]): unknown =>
   path.reduce(
     (value, key): unknown =>
-      typeof value === "object" && value && Object.hasOwn(value, key) ? Reflect.get(value, key) : undefined,
+      typeof value === "object" && value && Object.hasOwn(value, key)
+        ? Reflect.get(value, key)
+        : undefined,
     data,
   );
 

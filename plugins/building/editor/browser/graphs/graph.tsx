@@ -33,6 +33,8 @@ const curveOf = (points: readonly Point[]) =>
   points
     .map(({ x, y }, at) => {
       const next = points[at + 1];
+      // The last curve ends there already, and a line of no length would turn the arrowhead.
+      if (!next && at > 1) return "";
       if (at === 0 || !next) return `${at === 0 ? "M" : "L"}${x} ${y}`;
       const isLast = at === points.length - 2;
       return `Q${x} ${y} ${isLast ? next.x : (x + next.x) / 2} ${isLast ? next.y : (y + next.y) / 2}`;
