@@ -114,9 +114,8 @@ describe("ROM and Merc", () => {
     expect(notes("script").map((note) => note.replace(/.*?: /, ""))).toEqual([
       "NPC 4000: the MOBprograms in eel.prg, because of a text that is not in the source.",
     ]);
-    expect(notes("spell")).toContain(
-      `port.are:${lineOf(ROM, "#3003")}: item 3003: a stand-in for detect magic.`,
-    );
+    expect(notes("spell")).toEqual([]);
+    expect(zone("port").npcs["chandler-3001"].conditions).toEqual(["sees-invisible"]);
   });
 
   test.each([

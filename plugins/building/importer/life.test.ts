@@ -34,10 +34,10 @@ ${object(3005, "wand", "wand", "9 2 2 'magic missile' 0")}${object(3006, "draugh
 ${object(3007, "rind", "trash", "0 0 0 0 0")}
 ${[...STOCK_SPELLS.keys()].map((name, at) => object(3100 + at, "scroll", "scroll", `1 '${name}' '' '' ''`)).join("")}#0
 #ROOMS
-${room(3001, "Temple", "0 0", { 0: 3002, 1: 3003, 2: 3004, 3: 3005, 4: 3006, 5: 3007 })}
+${room(3001, "Temple", "0 1", { 0: 3002, 1: 3003, 2: 3004, 3: 3005, 4: 3006, 5: 3007 })}
 ${room(3002, "Square", "0 1", { 2: 3001 })}${room(3003, "River", "0 7", { 3: 3001 })}
 ${room(3004, "Lair", "0 2", { 0: 3001 })}${room(3005, "Alley", "0 1", { 1: 3001 })}
-${room(3006, "Sky", "0 9", { 5: 3001 })}${room(3007, "Crypt", "A 0", { 4: 3001 })}
+${room(3006, "Sky", "0 9", { 5: 3001 })}${room(3007, "Crypt", "AD 0", { 4: 3001 })}
 ${room(3008, "Turf", "0 1", {})}${room(3009, "Lane", "0 1", { 0: 3008 })}${room(3010, "Pit", "A 0", {})}#0
 #RESETS
 M 0 3000 1 3001\nG 1 3000 0\nG 1 3001 0\nM 0 3002 1 3001
@@ -80,7 +80,9 @@ test("a newcomer can afford a weapon and a light, win a fight, and use the town"
   expect(await ada.send("get purse")).toContain("You put 205 coins in your purse.");
   expect(await ada.send("learn")).toContain("firebolt");
   expect(await ada.send("drink fountain")).toMatch(/^You drink/);
+  const outside = await ada.send("weather");
   expect(await ada.send("down")).toContain("Crypt");
+  expect(await ada.send("weather")).not.toBe(outside);
   await ada.send("up");
   expect(await ada.send("east")).toBe("You need a boat to go there.");
   for (const line of ["get raft", "get wand", "get draught"]) await ada.send(line);
@@ -95,6 +97,14 @@ test("a newcomer can afford a weapon and a light, win a fight, and use the town"
   await ada.send("quaff draught");
   await ada.send("up");
   expect(await wait(30)).toContain("The adept casts");
+});
+
+test("only those out of doors see the day turn", async () => {
+  const { game, wait } = await start();
+  const bob = await game.join("Bob", { room: "town:crypt-3007" });
+  bob.read();
+  expect(await wait(24 * 120)).toMatch(/\bsun\b/i);
+  expect(bob.read()).toBe("");
 });
 
 test("thieves steal, janitors tidy, guards defend the good, casters cast and gangs brawl", async () => {

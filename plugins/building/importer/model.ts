@@ -140,6 +140,7 @@ export interface Npc extends Thing {
     damageType?: string | undefined;
     coins?: number | string | undefined;
     faction?: string | undefined;
+    conditions?: string[];
     teaches?: string[] | undefined;
   };
 }

@@ -1,8 +1,12 @@
 import { inject, singleton, z } from "runo";
 import { means } from "runo/barriers";
 import { Combat } from "runo/combat";
+import { Npcs } from "runo/npcs";
 import { effectKeys, Stats, unlessKnown } from "runo/stats";
 import { reference, resolveId, World, type ZoneWays } from "runo/world";
+
+const condition = z.enum(["invisible", "hidden", "sees-invisible", "sees-hidden", "blind", "asleep", "charmed"]);
+export type Condition = z.output<typeof condition>;
 
 const { restore, damage, modifiers, lasts, every, cures } = effectKeys();
 const spellKeys = {
@@ -15,7 +19,11 @@ const spellKeys = {
   dispels: z.boolean().optional().describe("It ends all of its target's effects."),
   grants: means().optional().describe("What its target has while it lasts."),
   creates: reference().optional().describe("An item that it makes."),
-  teleports: z.enum(["home", "away"]).optional(),
+  teleports: z.enum(["home", "away", "anywhere"]).optional(),
+  gives: condition.optional().describe("The condition that its target is in while it lasts."),
+  reveals: z.boolean().optional().describe("It brings all in the room into view."),
+  senses: z.string().min(1).optional().describe("A faction, or magic, that its target is told of."),
+  against: z.string().min(1).optional().describe("The one faction that it works against."),
 };
 
 const magic = z.object({
@@ -30,16 +38,21 @@ export type Magic = Omit<z.output<typeof magic>, "spells"> & { spells: Spell[] }
 
 export const isHostile = ({ target }: Spell): boolean => target !== "ally";
 
+/** Whether a spell overcomes its target without a fight. */
+export const subdues = ({ gives }: Spell): boolean => gives === "asleep" || gives === "charmed";
+
 /** What zone files say of spells, of the items that cast them, and of rooms that stop them. */
 @singleton()
 export class Spellbook {
   readonly rooms;
+  readonly npcs;
   readonly #spells;
   readonly #items;
 
   constructor(
     @inject(Stats) stats: Stats,
     @inject(Combat) combat: Combat | undefined,
+    @inject(Npcs) npcs: Npcs | undefined,
     @inject(World) world: World,
   ) {
     this.#spells = world.table("spells", spellKeys, (spell, inspector) => {
@@ -51,13 +64,19 @@ export class Spellbook {
       for (const { path, cause } of mistakes) inspector.problem(path, cause);
       if (spell.damage && !isHostile(spell))
         inspector.problem(["damage"], 'a spell that does damage needs "target: enemy".');
-      if (spell.grants && !spell.lasts) inspector.problem(["grants"], 'it needs "lasts" too.');
+      for (const key of ["grants", "gives", "senses"] as const)
+        if (spell[key] && !spell.lasts) inspector.problem([key], 'it needs "lasts" too.');
       if (spell.creates) inspector.refer(["creates"], "items", spell.creates);
     });
     this.#items = world.table("items", { magic: magic.optional() }, (item, inspector) => {
       for (const [at, id] of item.magic?.spells.entries() ?? [])
         inspector.refer(["magic", "spells", at], "spells", id);
     });
+    this.npcs =
+      npcs &&
+      world.table("npcs", {
+        conditions: z.array(condition.exclude(["asleep", "charmed"])).optional().describe("Those that it has by nature."),
+      });
     this.rooms = world.table("rooms", {
       noMagic: z.boolean().optional().describe("No spell works here."),
       noTeleport: z.boolean().optional().describe("No spell takes anyone here, or from here."),

@@ -56,6 +56,8 @@ export interface Stats {
 
   /** Does what an effect says to a character, and tells them. */
   apply(target: Character, effect: Effect, cause: Cause): void;
+  /** The names of a character's lasting effects. */
+  effectsOn?(character: Character): string[];
   /** Ends all of a character's effects, without a word. */
   dispel(character: Character): void;
   /** Deals the damage of effects, in place of this plugin. The last plugin to ask does. */
@@ -78,6 +80,9 @@ export const Stats = defineService("stats/Stats") as GrownService<Stats, "setLev
 export const StandingChanged = defineEvent<{ character: Character; before: Standing }>(
   "stats/standing-changed",
 );
+
+/** A lasting effect on a character has begun or ended. */
+export const EffectsChanged = defineEvent<Character>("stats/effects-changed");
 
 /** Keeps a character's vitals from coming back this time. */
 export const MayRecover = defineVeto<Character, true>("stats/may-recover");

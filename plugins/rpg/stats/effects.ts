@@ -1,7 +1,7 @@
 import { inject, PluginContext, Registry, singleton, type Context } from "runo";
 import { Characters, type Character, type Part } from "runo/characters";
 import { Views } from "runo/sessions";
-import type { Cause, Harm } from "./api.ts";
+import { EffectsChanged, type Cause, type Harm } from "./api.ts";
 import { roll } from "./dice.ts";
 import type { Effect, Modifiers } from "./schemas.ts";
 import { Sheets } from "./sheets.ts";
@@ -91,6 +91,7 @@ export class Effects {
     this.#part.edit(character).lasting = lasting;
     this.sheets.refresh(character);
     this.#arm(character);
+    this.ctx.emit(EffectsChanged, character);
   }
 
   #end(character: Character, ends: (effect: Lasting) => boolean): void {

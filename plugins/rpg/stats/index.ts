@@ -56,6 +56,7 @@ export default definePlugin({
       spend: (character, xp) => growth.spend(character, xp),
       setBack: (character, share) => growth.setBack(character, share),
       apply: (target, effect, cause) => effects.apply(target, effect, cause),
+      effectsOn: (character) => effects.list(character).map(({ name }) => name),
       dispel: (character) => effects.dispel(character),
       handleHarm: (deal) => void effects.harmHandlers.add(user, user.name, deal),
       addModifiers: (source) => void sheets.sources.add(user, user.name, source),

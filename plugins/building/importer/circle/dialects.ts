@@ -2,12 +2,16 @@ import { listOf, type Dialect } from "../diku/dialect.ts";
 import { DIKU_SPELLS, spellsOf } from "../diku/spell-numbers.ts";
 import type { SourceFile } from "../source.ts";
 
+const AFFECTS = `blind invisible detect_evil detect_invis detect_magic detect_hidden waterwalk
+  sanctuary group curse infrared poison protect protect_good sleep notrack flying scuba sneak hide`;
+
 const SPELLS = `${DIKU_SPELLS} animate_dead dispel_good group_armor group_heal group_recall
   infravision waterwalk 201:identify fire_breath gas_breath frost_breath acid_breath lightning_breath`;
 const [DOOR, SEALED] = [["isdoor"], ["isdoor", "pickproof"]];
 
 const CIRCLE: Dialect = {
   name: "CircleMUD",
+  affectFlags: listOf(AFFECTS),
   family: "circle",
   letters: "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ",
   directions: listOf("north east south west up down northwest northeast southeast southwest"),
@@ -34,12 +38,14 @@ const CIRCLE: Dialect = {
 const TBA: Dialect = {
   ...CIRCLE,
   name: "tbaMUD",
+  affectFlags: listOf(`unused ${AFFECTS}`),
   spells: spellsOf(`${SPELLS} 52:identify fly darkness`),
 };
 
 const DIKU: Dialect = {
   ...CIRCLE,
   name: "DikuMUD",
+  affectFlags: listOf(`blind invisible detect_evil detect_invis detect_magic detect_hidden 7:sanctuary 19:sneak hide`),
   roomFlags: listOf("dark death nomob indoors lawful neutral chaotic nomagic tunnel private"),
   actFlags: listOf("spec sentinel scavenger npc nice-thief aggressive stayarea wimpy"),
   wearFlags: [...CIRCLE.wearFlags, "throw"],

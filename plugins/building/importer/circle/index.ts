@@ -42,7 +42,7 @@ function sortOf({ name, text }: SourceFile): string | undefined {
 export const circle: Format = {
   name: "DikuMUD, CircleMUD or tbaMUD",
   never:
-    "an NPC's sex, attributes, experience, armour class and dice (its level gives its numbers), its alignment (but guards defend the good) and its leave to stray from its zone; what a drink is, and how long a light burns; an item's weight, rent, flags such as glowing or cursed, and a container's load; limits on copies of an item; a zone's flags; a shop's own messages; colours in names.",
+    "an NPC's sex, attributes, experience, armour class and dice (its level gives its numbers), its alignment (but for whether it is good or evil) and its leave to stray from its zone; what a drink is, and how long a light burns; an item's weight, rent, flags such as glowing or cursed, and a container's load; limits on copies of an item; a zone's flags; a shop's own messages; colours in names.",
   claims: (file) => sortOf(file) !== undefined,
 
   choose(claimed, source) {

@@ -19,6 +19,7 @@ export interface Dialect {
   doorSorts: readonly (readonly string[])[];
   exitFlags: readonly string[];
   actFlags: readonly string[];
+  affectFlags: readonly string[];
   wearFlags: readonly string[];
   itemTypes: Readonly<Record<number, string>>;
   attacks: readonly string[];

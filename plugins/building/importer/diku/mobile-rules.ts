@@ -11,10 +11,20 @@ const PEACEFUL = "train practice gain healer changer pacifist immortal".split(" 
 const HEEDED = `npc spec sentinel nowander scavenger aggressive meta_aggr stayarea wimpy train
   practice gain healer pacifist immortal`.split(/\s+/);
 
+const CONDITIONS = new Map(
+  Object.entries({
+    blind: "blind",
+    invisible: "invisible",
+    hide: "hidden",
+    detect_invis: "sees-invisible",
+    detect_hidden: "sees-hidden",
+  }),
+);
+
 /** What every dialect says of a mobile. */
 export interface Figures {
   flags: ReadonlySet<string>;
-  affects: string | undefined;
+  affects: ReadonlySet<string>;
   alignment: number;
   level: number;
   gold: number;
@@ -24,7 +34,7 @@ export interface Figures {
 
 export function applyFigures(reading: ReadContext, npc: Npc, figures: Figures): void {
   const { report } = reading.world;
-  const { flags, affects = "" } = figures;
+  const { flags, affects } = figures;
   const has = (...names: string[]) => names.some((name) => flags.has(name));
   const peaceful = has(...PEACEFUL);
   npc.traits = {
@@ -36,7 +46,8 @@ export function applyFigures(reading: ReadContext, npc: Npc, figures: Figures): 
     flees: has("wimpy") ? 0.2 : undefined,
     damageType: damageTypeOf(figures.attack),
     coins: clamp(0, figures.gold, MOST) || undefined,
-    faction: figures.alignment >= GOOD ? "good" : undefined,
+    faction: figures.alignment >= GOOD ? "good" : figures.alignment <= -GOOD ? "evil" : undefined,
+    conditions: [...affects].flatMap((name) => CONDITIONS.get(name) ?? []),
   };
   if (has("spec")) reading.flagged?.add(npc);
   if (has("scavenger")) addTree(npc, "scavenger");
@@ -47,6 +58,7 @@ export function applyFigures(reading: ReadContext, npc: Npc, figures: Figures): 
     report.note("rule", npc.at, `NPC ${npc.ref} sold healing; now it heals for nothing.`);
   }
   noteLost(reading, "NPC", npc, flags, HEEDED);
-  if (/[^0]/.test(affects))
-    report.note("spell", npc.at, `NPC ${npc.ref}: lasting effects (${affects}).`);
+  const lost = [...affects].filter((name) => !CONDITIONS.has(name));
+  if (lost.length > 0)
+    report.note("spell", npc.at, `NPC ${npc.ref}: lasting effects (${lost.join(", ")}).`);
 }

@@ -26,7 +26,7 @@ export function readMobile(reading: ReadContext, link: Link): void {
   const fields = scanner.peek()?.endsWith("~") ? readRomFields(reading) : readOldFields(reading);
   applyFigures(reading, npc, {
     flags: namesOf(fields.act, dialect.actFlags, dialect),
-    affects: fields.affects,
+    affects: namesOf(fields.affects, dialect.affectFlags, dialect),
     alignment: Number(fields.alignment),
     level: scanner.number(fields.level),
     gold: scanner.number(fields.gold),

@@ -38,7 +38,7 @@ const SETTINGS = /^(?:ECONOMY|RESETMSG|CLIMATE|NEIGHBOR|SPELLLIMIT|RECALL)$/;
 export const merc: Format = {
   name: "Merc, ROM, Envy or SMAUG",
   never:
-    "an NPC's race, class, sex, size, languages, attributes, saving throws, resistances, armour class and dice (its level gives its numbers), its alignment (but guards defend the good) and its leave to stray from its zone; what a drink is, and how long a light burns; an item's weight, material, condition, flags such as glowing or cursed, and a container's load; limits on copies of an item; colours in names.",
+    "an NPC's race, class, sex, size, languages, attributes, saving throws, resistances, armour class and dice (its level gives its numbers), its alignment (but for whether it is good or evil) and its leave to stray from its zone; what a drink is, and how long a light burns; an item's weight, material, condition, flags such as glowing or cursed, and a container's load; limits on copies of an item; colours in names.",
   claims: (file) =>
     /\.are$/i.test(file.name) ||
     FIRST_SECTION.test(/^[ \t]*([^\s*].*)/m.exec(file.text)?.[1] ?? ""),

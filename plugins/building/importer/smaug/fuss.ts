@@ -102,7 +102,7 @@ function readMobile(reading: ReadContext, block: Block): Thing {
   });
   applyToNpc(reading, npc, {
     flags: flagsOf(block, "Actflags"),
-    affects: block.text("Affected"),
+    affects: flagsOf(block, "Affected"),
     alignment,
     level,
     gold,
