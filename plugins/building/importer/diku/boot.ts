@@ -22,6 +22,7 @@ export function boot(
   const runner = new ResetRunner(world);
   for (const list of lists) runner.play(list);
   runner.openShops(wares);
+  world.hasSky = true;
   world.start = templeOf(world);
   const start = world.rooms.get(world.start ?? "");
   const gear = start && wares === "endless" ? schoolGear(world) : [];
