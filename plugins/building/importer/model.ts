@@ -1,10 +1,9 @@
 import { Report, type Place } from "./report.ts";
-import type { Prose } from "./text/prose.ts";
+import type { Markup, Prose } from "./text/prose.ts";
 
 /** How the source names a record: a number, or `area:id`. Each table has its own. */
 export type Ref = string;
-/** Authored text, ready for a zone file. Names are always plain. */
-export type Markup = string;
+export type { Markup };
 export type Means = "boat" | "flight";
 export type LidState = "open" | "closed" | "locked";
 

@@ -1,7 +1,9 @@
 import { escapeMarkup, oneLine, parseMarkup, plain } from "runo";
-import type { Markup } from "../model.ts";
 import { readColours, type ColourCodes, type Styled } from "./colours.ts";
 import { rolesOf } from "./reflow.ts";
+
+/** Authored text, ready for a zone file. Names are always plain. */
+export type Markup = string;
 
 const TAB = 8;
 
