@@ -118,7 +118,8 @@ test.each(Object.entries(WORLDS))(
 
 test("whatever the damage, each record that was read is written, and the zones pass the check", async () => {
   const game = {
-    "game.yaml": "extends: runo:standard\ndataDir: data\nplugins:\n  world: { path: world }\n  proof: false\n",
+    "game.yaml":
+      "extends: runo:standard\ndataDir: data\nplugins:\n  world: { path: world }\n  proof: false\n",
   };
   for (const [number, world] of Object.values(WORLDS).entries()) {
     const withDamage = damager(world);

@@ -23,7 +23,13 @@ describe("SMAUG", () => {
   test("the classic form is read with its own flags, exits, colours and resets", () => {
     const { zone, notes, files } = imported({ "kiln.are": SMAUG });
     const { rooms, npcs, items, shops, ...head } = zone("kiln");
-    expect(head).toEqual({ zone: "kiln", name: "Kiln Hill", credits: "Teal", reset: 600_000, sky: true });
+    expect(head).toEqual({
+      zone: "kiln",
+      name: "Kiln Hill",
+      credits: "Teal",
+      reset: 600_000,
+      sky: true,
+    });
     expect(rooms["pottery-500"]).toMatchObject({
       description: "Shelves <bright-red>sag</bright-red><white> under jugs.</white>",
       dark: true,

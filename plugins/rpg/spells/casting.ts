@@ -96,7 +96,8 @@ export class Casting {
 
   /** Why a spell would do nothing to one of its targets, if there is a reason. */
   #immunity({ caster, spell, level }: Cast, target: Character): Text | undefined {
-    const isSpared = isHostile(spell) && spell.against && this.factions?.of(target) !== spell.against;
+    const isSpared =
+      isHostile(spell) && spell.against && this.factions?.of(target) !== spell.against;
     if (isSpared || (spell.gives === "charmed" && (target.kind !== "npc" || target === caster)))
       return this.#views.unaffected(target);
     if (!subdues(spell) || target === caster) return undefined;
@@ -138,7 +139,8 @@ export class Casting {
       id !== from?.id &&
       !this.book.rooms.get(id)?.noTeleport &&
       this.barriers?.refusal(actor, id) === undefined;
-    const zones = where === "anywhere" ? [...this.world.zones()].map(({ id }) => id) : [from?.zone ?? ""];
+    const zones =
+      where === "anywhere" ? [...this.world.zones()].map(({ id }) => id) : [from?.zone ?? ""];
     const to =
       where === "home"
         ? this.rooms.start()

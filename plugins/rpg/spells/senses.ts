@@ -44,7 +44,10 @@ export class Senses {
       const near = places.flatMap((place) => this.items?.in(place) ?? []);
       for (const item of this.perception.filter(viewer, "item", near))
         if (this.book.magicOf(item.type))
-          this.characters.print(viewer, this.#views.magicIn(item, this.items?.placeOf(item)?.character));
+          this.characters.print(
+            viewer,
+            this.#views.magicIn(item, this.items?.placeOf(item)?.character),
+          );
     }
   }
 }

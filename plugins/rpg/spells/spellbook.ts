@@ -5,7 +5,15 @@ import { Npcs } from "runo/npcs";
 import { effectKeys, Stats, unlessKnown } from "runo/stats";
 import { reference, resolveId, World, type ZoneWays } from "runo/world";
 
-const condition = z.enum(["invisible", "hidden", "sees-invisible", "sees-hidden", "blind", "asleep", "charmed"]);
+const condition = z.enum([
+  "invisible",
+  "hidden",
+  "sees-invisible",
+  "sees-hidden",
+  "blind",
+  "asleep",
+  "charmed",
+]);
 export type Condition = z.output<typeof condition>;
 
 const { restore, damage, modifiers, lasts, every, cures } = effectKeys();
@@ -75,7 +83,10 @@ export class Spellbook {
     this.npcs =
       npcs &&
       world.table("npcs", {
-        conditions: z.array(condition.exclude(["asleep", "charmed"])).optional().describe("Those that it has by nature."),
+        conditions: z
+          .array(condition.exclude(["asleep", "charmed"]))
+          .optional()
+          .describe("Those that it has by nature."),
       });
     this.rooms = world.table("rooms", {
       noMagic: z.boolean().optional().describe("No spell works here."),

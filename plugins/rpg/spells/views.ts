@@ -23,7 +23,10 @@ export const spellViews = defineViews("spells", {
   onWhom: (): Text => 'On whom? Use it in a fight, or type "aim <item> at <someone>".',
   notAnAlly: (target: Character): Text => ["You cannot use that", on(target), "."],
   unaffected: (target: Character): Text => ["That would do nothing to ", nameOf(target), "."],
-  tooAlert: (target: Character): Text => [nameOf(target, true), " is in a fight, and too alert for that."],
+  tooAlert: (target: Character): Text => [
+    nameOf(target, true),
+    " is in a fight, and too alert for that.",
+  ],
   tooStrong: (target: Character): Text => [nameOf(target, true), " is too strong for that magic."],
   someone: (): Text => "someone",
   blind: (): Text => "You are blind, and see nothing.",

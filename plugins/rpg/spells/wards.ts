@@ -18,12 +18,17 @@ export function addWards(ctx: Context): void {
       .some((enemy) => ctx.use(Factions).of(enemy) === faction);
 
   stats.addModifiers((who) =>
-    wardsOn(who).filter(({ against }) => fights(who, against)).map(({ modifiers = {} }) => modifiers),
+    wardsOn(who)
+      .filter(({ against }) => fights(who, against))
+      .map(({ modifiers = {} }) => modifiers),
   );
 
   const refresh = (who: Character) => wardsOn(who).length > 0 && stats.refresh(who);
   const refreshIn = (room = "") => [...ctx.use(Rooms).occupants(room)].forEach(refresh);
-  ctx.on(Happened, ({ topic, room }) => (topic === "attack" || topic === "flee") && refreshIn(room));
+  ctx.on(
+    Happened,
+    ({ topic, room }) => (topic === "attack" || topic === "flee") && refreshIn(room),
+  );
   ctx.on(Defeated, ({ victim, killer }) => refreshIn(killer?.room ?? victim.room));
   ctx.on(Moved, ({ character }) => refresh(character));
 }

@@ -45,7 +45,9 @@ const TBA: Dialect = {
 const DIKU: Dialect = {
   ...CIRCLE,
   name: "DikuMUD",
-  affectFlags: listOf(`blind invisible detect_evil detect_invis detect_magic detect_hidden 7:sanctuary 19:sneak hide`),
+  affectFlags: listOf(
+    `blind invisible detect_evil detect_invis detect_magic detect_hidden 7:sanctuary 19:sneak hide`,
+  ),
   roomFlags: listOf("dark death nomob indoors lawful neutral chaotic nomagic tunnel private"),
   actFlags: listOf("spec sentinel scavenger npc nice-thief aggressive stayarea wimpy"),
   wearFlags: [...CIRCLE.wearFlags, "throw"],

@@ -15,7 +15,8 @@ export const MERC_SPELLS = `${DIKU_SPELLS} 53:identify 56:fly continual_light kn
 /** The numbers of Merc 2 and ROM 2. The diagonals are those of their descendants. */
 export const MERC: Dialect = {
   name: "Merc or ROM",
-  affectFlags: listOf(`blind invisible detect_evil detect_invis detect_magic detect_hidden 7:sanctuary
+  affectFlags:
+    listOf(`blind invisible detect_evil detect_invis detect_magic detect_hidden 7:sanctuary
     faerie_fire infrared curse 12:poison protect 15:sneak hide sleep charm flying pass_door`),
   family: "merc",
   letters: "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz",

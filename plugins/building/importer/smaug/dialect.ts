@@ -7,7 +7,8 @@ import { SMAUG_COLOURS } from "../text/colours.ts";
 export const SMAUG: Dialect = {
   ...MERC,
   name: "SMAUG",
-  affectFlags: listOf(`blind invisible detect_evil detect_invis detect_magic detect_hidden 7:sanctuary
+  affectFlags:
+    listOf(`blind invisible detect_evil detect_invis detect_magic detect_hidden 7:sanctuary
     faerie_fire infrared curse 12:poison protect 15:sneak hide sleep charm flying pass_door`),
   family: "smaug",
   colours: [SMAUG_COLOURS],
