@@ -1,7 +1,8 @@
-import { defineService, type z } from "runo";
+import { defineService } from "runo";
 import type { Character } from "runo/characters";
 import { defineAction } from "runo/commands";
 
+export { SkillFile } from "./skill-file.ts";
 export { skillViews } from "./views.ts";
 
 declare module "runo/brains" {
@@ -21,15 +22,3 @@ export const Skills = defineService<Skills>("skills/Skills");
 
 /** Uses a skill, on the character with the id `target` or else on whoever it would most likely mean. */
 export const UseSkill = defineAction<{ skill: string; target?: string | undefined }>("skills/use");
-
-/** The file of skills, for tools that edit it. */
-export interface SkillFile {
-  readonly path: string;
-  /** False for the file that ships with Runo, which an upgrade replaces. */
-  readonly isOwn: boolean;
-  readonly schema: z.ZodType;
-  /** Reads the file again, now. Throws, changing nothing, if it is not valid. */
-  reread(): void;
-}
-
-export const SkillFile = defineService<SkillFile>("skills/SkillFile");

@@ -3,7 +3,7 @@ import { followFiles, readDataFile, z, type Context } from "runo";
 import { Combat } from "runo/combat";
 import { effectKeys, named, refusing, ruleName, Stats } from "runo/stats";
 import { unknownKeys, unlessKnown, type Mistake } from "runo/stats";
-import type { SkillFile } from "./api.ts";
+import type { SkillFile } from "./skill-file.ts";
 
 const phrase = z.tuple([z.string(), z.string()]);
 const shape = z.object({
