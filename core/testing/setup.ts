@@ -22,6 +22,8 @@ const NETWORKED = [
   "websocket",
   "client",
   "admin",
+  "editor",
+  "ssh",
   "gossip",
   "gossip-hub",
   "cluster",
