@@ -222,3 +222,14 @@ test("what a bystander does while a reload waits is not taken back with it", asy
   await refused;
   expect(isPart).toBe(false);
 });
+
+test("a failed transaction does not take back an earlier write that is not yet committed", async () => {
+  const { game } = await start();
+  const { ctx, ledger } = tools;
+  ledger.put("old", 5);
+  ledger.delete("doomed");
+  expect(() => ctx.transaction(() => (ledger.put("old", 6), JSON.parse("typo")))).toThrow("typo");
+  expect([await ledger.count(), await ledger.list()]).toEqual([1, [{ key: "old", value: 5 }]]);
+  await game.idle();
+  expect(await ledger.get("old")).toBe(5);
+});

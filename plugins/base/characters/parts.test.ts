@@ -141,3 +141,44 @@ test("a character who has signed out cannot overwrite the one who signed in agai
   await game.idle();
   expect(parts.bell.read((await game.join("Ada")).character).n).toBe(1);
 });
+
+test("a part that nobody declares is reported at login, and not once it has been renamed", async () => {
+  const game = await startGame({ plugins: [counter("bell")] });
+  for (const name of ["Ada", "Bob"]) {
+    const player = await game.join(name);
+    for (const line of ["bell", "quit"]) await player.send(line);
+  }
+  await game.reload(counter("bell", { part: "count", renamedFrom: "tally" }));
+  const ada = await game.join("Ada");
+  await ada.send("bell");
+  await game.reload(counter("bell", { part: "count" }));
+  expect([warnings(game), parts.bell.read(ada.character).n]).toEqual([[], 2]);
+  await game.join("Bob");
+  expect(warnings(game)).toMatchObject([{ part: "bell/tally" }]);
+});
+
+test("renamedFrom does not take a part that its plugin still declares", async () => {
+  const game = await startGame({
+    plugins: [counter("bell"), counter("gong", { renamedFrom: "bell/tally" })],
+  });
+  const ada = await game.join("Ada");
+  await ada.send("bell");
+  expect([parts.gong, parts.bell].map((part) => part.read(ada.character).n)).toEqual([0, 1]);
+});
+
+test("beforeSave may mend a part just before it is stored", async () => {
+  const options = { change: (data) => (data.n = NaN), beforeSave: (data) => (data.n ||= 7) };
+  const game = await startGame({ plugins: [counter("bell", options)] });
+  const ada = await game.join("Ada");
+  await ada.send("bell");
+  expect(parts.bell.read((await again(game, ada)).character)).toEqual({ n: 7 });
+});
+
+test("old code cannot migrate a part back to its own version", async () => {
+  const game = await startGame({ plugins: [counter("bell")] });
+  const [{ character }, old] = [await game.join("Ada"), parts.bell];
+  await game.reload(counter("bell", { version: 2, migrate: () => ({ n: 9 }) }));
+  const { n } = parts.bell.read(character);
+  expect(() => old.read(character)).toThrow("Nothing was changed");
+  expect(parts.bell.read(character)).toEqual({ n });
+});
