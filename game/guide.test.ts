@@ -19,7 +19,16 @@ const stages = blocks
   .filter(([, language]) => language === "yaml")
   .reduce((all, [, , yaml]) => [...all, merge(all.at(-1), parse(yaml))], []);
 
-const plugins = ["brains", "channels", "equipment", "combat", "quests", "shops", "builder"];
+const plugins = [
+  "brains",
+  "channels",
+  "equipment",
+  "combat",
+  "quests",
+  "shops",
+  "builder",
+  "proof",
+];
 const start = (world) => startGame({ plugins, world });
 
 test.each(stages.map((zone, at) => [at + 1, zone]))(
