@@ -148,7 +148,9 @@ export class PluginInstance implements Context, Owner {
   }
 
   onRollback(undo: Hook): boolean {
-    return Boolean(this.#transaction()?.undo.push(this.attempt.bind(this, "rollback", undo)));
+    const transaction = this.#transaction();
+    transaction?.undo.push(this.attempt.bind(this, "rollback", undo));
+    return transaction !== undefined;
   }
 
   afterCommit(run: Hook): void {
@@ -230,7 +232,8 @@ export class PluginInstance implements Context, Owner {
   emit<P>(event: GameEvent<P>, payload: P): void {
     this.life.mayWrite();
     const { events, transactions } = this.#shared;
-    if (transactions.open) transactions.open.deferred.push(() => events.emit(event, payload));
+    if (transactions.open)
+      transactions.open.deferred.push(events.emit.bind(events, event, payload));
     else events.emit(event, payload);
   }
 

@@ -25,14 +25,16 @@ function check(value: unknown, depth: number): void {
     for (const part of value) if (typeof part !== "string") check(part, depth + 1);
     return;
   }
-  const { tag, body, command, href, title, menu, rows, head } = (value ?? {}) as Fields;
+  const fields = (value ?? {}) as Fields;
+  const { tag } = fields;
   if (typeof tag === "string") {
-    if (!isAbsentOrString(command) || !isAbsentOrString(href) || !isAbsentOrString(title))
-      throw notText(`a span whose command, href or title is no string, ${show(value)}`);
-    if (menu != null && !(Array.isArray(menu) && menu.every(isMenuItem)))
-      throw notText(`a span whose menu is not a list of { label, command }, ${show(menu)}`);
-    return check(body, depth + 1);
+    // Spans come in many shapes, so asking each for every field that it might have is slow.
+    for (const key in fields) if (key !== "tag" && key !== "body") checkField(key, fields[key]);
+    const { body } = fields;
+    if (typeof body !== "string") check(body, depth + 1);
+    return;
   }
+  const { rows, head } = fields;
   if (tag !== undefined || !Array.isArray(rows) || !rows.every((row) => Array.isArray(row)))
     throw notText(show(value));
   check(rows, depth + 1);
@@ -41,7 +43,13 @@ function check(value: unknown, depth: number): void {
 
 type Fields = Record<string, unknown>;
 
-const isAbsentOrString = (value: unknown) => !value || typeof value === "string";
+function checkField(key: string, value: unknown): void {
+  if (!value) return;
+  if (key === "menu" && !(Array.isArray(value) && value.every(isMenuItem)))
+    throw notText(`a span whose menu is not a list of { label, command }, ${show(value)}`);
+  if (typeof value !== "string" && (key === "command" || key === "href" || key === "title"))
+    throw notText(`a span whose ${key} is no string, ${show(value)}`);
+}
 
 const isMenuItem = (item: Fields | undefined) =>
   typeof item?.label === "string" && typeof item.command === "string";

@@ -23,6 +23,11 @@ const CLICKED = "commands/clicked";
 const runsFromLinks = ({ fromLinks, role = "player", exact }: Command) =>
   fromLinks ?? (role === "player" && !exact);
 
+function asPlayer(turn: Conn & { character?: Character }, character: Character): PlayerConn {
+  turn.character = character;
+  return turn as PlayerConn;
+}
+
 /** Turns a typed line into a command, or into the reason why it is none. */
 export class Interpreter {
   readonly interceptors = new Registry<(conn: PlayerConn, line: string) => boolean>();
@@ -41,11 +46,16 @@ export class Interpreter {
 
   /** The lines to run for one that the client has sent. */
   expand(turn: Conn, character: Character, typed: string): readonly string[] {
-    if (turn.isFollowUp || clickedCommand(typed) !== undefined) return [typed];
-    const conn: PlayerConn = Object.assign(turn, { character });
+    if (this.expanders.all.length === 0 || turn.isFollowUp || clickedCommand(typed) !== undefined)
+      return [typed];
+    const conn = asPlayer(turn, character);
     let lines = [typed];
-    for (const { owner, value: expand } of this.expanders.all)
-      lines = lines.flatMap((line) => owner.attempt("expander", () => expand(conn, line)) ?? line);
+    for (const { owner, value: expand } of this.expanders.all) {
+      const expanded = [];
+      for (const line of lines)
+        expanded.push(...(owner.attempt("expander", () => expand(conn, line)) ?? [line]));
+      lines = expanded;
+    }
     return lines;
   }
 
@@ -55,7 +65,7 @@ export class Interpreter {
     if (clicked !== undefined) turn.assigns[CLICKED] = true;
     const line = (clicked ?? typed).trim();
     if (!line) return undefined;
-    const conn: PlayerConn = Object.assign(turn, { character });
+    const conn = asPlayer(turn, character);
     for (const { owner, value: take } of this.interceptors.all) {
       if (owner.attempt("interceptor", () => take(conn, line))) return undefined;
     }
@@ -147,7 +157,7 @@ export class Interpreter {
         if (!miss || miss.kind === "int") miss = found;
         continue;
       }
-      if (!best || isBetter(found, best)) best = { form, ...found };
+      if (!best || isBetter(found, best)) best = { form, args: found.args, fit: found.fit };
       if (!canBeBeaten(best)) break;
     }
     if (best) {

@@ -58,6 +58,7 @@ export class Vocabulary {
   readonly kinds = new Registry<ArgumentKind<unknown>>();
   readonly dynamic = new Registry<(character: Character, line?: string) => readonly Command[]>();
   readonly wrappers = new Registry<CommandWrapper>();
+  #barred: { from: unknown; words: Set<string> } | undefined;
   readonly #fixed = new Registry<Form>();
   readonly #patterns = new WeakMap<Command, Pattern>();
   readonly #dictionary: Dictionary;
@@ -138,6 +139,7 @@ export class Vocabulary {
     const { word } = form.pattern;
     return this.wrappers.all.filter(
       ({ name }) =>
+        name === word ||
         namesOf(form).includes(name) ||
         this.#index()
           .english.get(name)
@@ -147,7 +149,12 @@ export class Vocabulary {
 
   /** Whether any fixed form of a word says `notInFight`. One that has been replaced counts too. */
   isBarredInFight(word: string): boolean {
-    return this.#fixed.all.some(({ name, value }) => value.command.notInFight && name === word);
+    const { all } = this.#fixed;
+    if (this.#barred?.from !== all) {
+      const words = all.flatMap(({ name, value }) => (value.command.notInFight ? name : []));
+      this.#barred = { from: all, words: new Set(words) };
+    }
+    return this.#barred.words.has(word);
   }
 
   /** All that a character may use, here and now. A fixed word hides a dynamic one. */

@@ -9,6 +9,8 @@ const MOST_HELD = 1000;
 /** Only a loop that never ends says this much to one player at once. They get the first few. */
 const MOST_OUTPUTS = { allowed: 50_000, shown: 1000 };
 
+const NOTHING = () => {};
+
 function remove(outputs: Output[], output: Output): void {
   const at = outputs.lastIndexOf(output);
   if (at >= 0) outputs.splice(at, 1);
@@ -79,7 +81,7 @@ export class Outbox {
         remedy: "Look for a loop that does not end.",
       });
     }
-    this.#ctx.onRollback(() => remove(outputs, output));
+    this.#retractOnRollback(outputs, output);
     this.unsaved.note(output);
     if (output.text !== undefined) session.wantsPrompt = true;
   }
@@ -95,7 +97,7 @@ export class Outbox {
     if (verdict !== "hold") return;
     const held = { text: output.text };
     this.unsaved.note(held);
-    this.#ctx.onRollback(() => remove(session.held, held));
+    this.#retractOnRollback(session.held, held);
     if (session.held.push(held) >= MOST_HELD)
       for (const each of session.held.splice(0)) this.push(session, each);
   }
@@ -123,6 +125,11 @@ export class Outbox {
     }
     due.splice(0, count);
     if (due.length > 0) this.#flushSoon();
+  }
+
+  /** It asks first, so that a message to a crowd makes no function for each of them. */
+  #retractOnRollback(outputs: Output[], output: Output): void {
+    if (this.#ctx.onRollback(NOTHING)) this.#ctx.onRollback(remove.bind(null, outputs, output));
   }
 
   /** Everyone who hears a message is nearly always in the same controller, so the last one is remembered. */
