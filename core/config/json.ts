@@ -25,14 +25,15 @@ export function toJson(value: unknown, whole?: string): string {
 }
 
 function flawIn(value: unknown, ancestors: unknown[]): Flaw | undefined {
-  if (typeof value === "string" || typeof value === "boolean" || value == null) return undefined;
+  if (typeof value === "string" || typeof value === "boolean") return undefined;
+  if (value === null || value === undefined) return undefined;
   if (typeof value === "number")
     return Number.isFinite(value) ? undefined : { path: "", what: String(value) };
   const isArray = Array.isArray(value);
   if (!isArray && !isPlain(value)) return { path: "", what: describe(value) };
   if (ancestors.includes(value)) return { path: "", what: "a circular reference" };
   ancestors.push(value);
-  for (const key in value) {
+  for (const key of Object.keys(value)) {
     const flaw = flawIn(Reflect.get(value, key), ancestors);
     if (flaw) return { ...flaw, path: (isArray ? `[${key}]` : `.${key}`) + flaw.path };
   }

@@ -88,7 +88,7 @@ export class Calls {
     }
     if (!isPromise(work)) return;
     let giveUp: (ref: string, error: unknown) => void = () => {};
-    const stopped = new Promise((_, reject) => (giveUp = (_, error) => reject(error as Error)));
+    const stopped = new Promise((_, reject) => (giveUp = (_, error) => reject(error)));
     this.#pending.set(giveUp, owner);
     try {
       await within(this.#clock, ms, Promise.race([work, stopped]));

@@ -163,7 +163,6 @@ export interface Context<Config = unknown> {
 
   /** Offers a service named in `provides`. */
   provide<T>(service: GrownService<T, never>, provider: Provider<NoInfer<T>>): void;
-  // eslint-disable-next-line @typescript-eslint/unified-signatures -- a union would infer the wrong T
   provide<T>(service: Service<T>, provider: Provider<NoInfer<T>>): void;
   /** A service named in `requires` or `provides`. */
   use<T>(service: Service<T>): T;

@@ -38,7 +38,7 @@ function check(value: unknown, depth: number): void {
   if (tag !== undefined || !Array.isArray(rows) || !rows.every((row) => Array.isArray(row)))
     throw notText(show(value));
   check(rows, depth + 1);
-  if (head != null) check(head, depth + 1);
+  if (head) check(head, depth + 1);
 }
 
 type Fields = Record<string, unknown>;

@@ -161,7 +161,7 @@ export class Sheets {
 /** One NaN would spread to every value that is worked out from it, and from there into saved vitals. */
 function checkModifiers<T extends object | undefined>(modifiers: T): T {
   for (const [id, amount] of Object.entries(modifiers ?? {})) {
-    if (amount != null && !Number.isFinite(amount))
+    if (!Number.isFinite(amount ?? 0))
       throw new TypeError(
         `the modifier of "${id}" is ${String(amount)}, which is no finite number`,
       );

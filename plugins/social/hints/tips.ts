@@ -1,4 +1,4 @@
-import { inject, singleton, type Context, type Text } from "runo";
+import { inject, singleton, type Text } from "runo";
 import { Characters, type Character, type Part } from "runo/characters";
 import { Views } from "runo/sessions";
 import { hintViews } from "./views.ts";

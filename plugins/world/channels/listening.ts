@@ -69,12 +69,10 @@ export function addListening(ctx: Context, parts: Parts): void {
     help: "List the channels, and see which you are on.",
     category,
     run(conn) {
-      const rows = members
-        .visibleTo(conn.character)
-        .map((channel) => ({
-          channel: publishing.described(channel),
-          standing: members.standing(conn.character, channel),
-        }));
+      const rows = members.visibleTo(conn.character).map((channel) => ({
+        channel: publishing.described(channel),
+        standing: members.standing(conn.character, channel),
+      }));
       conn.page(views.channels(rows));
     },
   });

@@ -126,9 +126,7 @@ export interface Reference {
 /** Zones as they are written, for tools that edit them. */
 export interface ZoneSources {
   /** The data of the zone in force, and the text that it was parsed from. Do not change it. */
-  get(
-    zone: string,
-  ):
+  get(zone: string):
     | {
         data: Readonly<Record<string, unknown>>;
         text?: string | undefined;
