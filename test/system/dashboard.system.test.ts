@@ -108,7 +108,8 @@ test("an admin announces, mutes, kicks and logs out", async () => {
     const feed = new DOMParser().parseFromString(await reply.text(), "application/xml");
     return [...feed.querySelectorAll("entry title, content")].map((each) => each.textContent);
   })`);
-  expect(entry).toEqual([`Fair & ${HOSTILE}`, "Bring fish.\n]]>"]);
+  // The form writes Markdown unless it is told not to, and the feed gives that as HTML.
+  expect(entry).toEqual([`Fair & ${HOSTILE}`, "<p>Bring fish. ]]&#62;</p>"]);
 
   await open(page, "Players");
   await page.getByRole("link", { name: "Bob" }).click();
