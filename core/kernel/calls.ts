@@ -46,7 +46,7 @@ export class Calls {
   readonly #gate: Gate;
   readonly #clock: Clock;
   /** Async calls that have not ended, each with the way to give up on it. */
-  readonly #pending = new Map<(ref: string, error: unknown) => void, Owner>();
+  readonly #pending = new Map<(ref: string, error: Error) => void, Owner>();
   #announcing = false;
 
   constructor(log: Logger, events: Events, gate: Gate, clock: Clock) {
@@ -87,7 +87,7 @@ export class Calls {
       [this.top, this.inStep] = [top, inStep];
     }
     if (!isPromise(work)) return;
-    let giveUp: (ref: string, error: unknown) => void = () => {};
+    let giveUp: (ref: string, error: Error) => void = () => {};
     const stopped = new Promise((_, reject) => (giveUp = (_, error) => reject(error)));
     this.#pending.set(giveUp, owner);
     try {
@@ -115,7 +115,7 @@ export class Calls {
    * Ends the calls from `top` outwards as failures, after their code was stopped from outside. With
    * no `what`, the code had gone on after an `await`, so it is any of its owner's async calls.
    */
-  abort(top: Call | undefined, owner: Owner, what: string | undefined, error: unknown): void {
+  abort(top: Call | undefined, owner: Owner, what: string | undefined, error: Error): void {
     this.top = undefined;
     this.#announcing = false;
     const ref = this.report(owner, what ?? "async code", error);

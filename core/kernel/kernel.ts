@@ -122,7 +122,7 @@ export class Kernel {
    * Call it just before the running code is stopped from outside, which runs no `finally` block.
    * Once that has happened, this takes back its transactions and ends its calls as failures.
    */
-  interrupt(owner: Owner, what: string | undefined, error: unknown): void {
+  interrupt(owner: Owner, what: string | undefined, error: Error): void {
     const [{ top }, open] = [this.calls, this.gate.shut()];
     process.nextTick(() => {
       open();
