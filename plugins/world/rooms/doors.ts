@@ -13,6 +13,7 @@ import { Actions } from "runo/commands";
 import { Views } from "runo/sessions";
 import { isCopy, originalOf, PlaceRemoved, zoneOf, ZonesChanged } from "runo/world";
 import { ExitsChanged, WorkDoor, type Door, type DoorState, type Exit, type Room } from "./api.ts";
+import { exitNameFor } from "./exit-names.ts";
 import { Layout, type Passage } from "./layout.ts";
 import { tryDoorVerb } from "./locks.ts";
 import { Occupancy } from "./occupancy.ts";
@@ -63,7 +64,7 @@ export class Doors {
     const views = allViews.of(roomViews);
 
     const perceives = (viewer: Character, from: Room, exit: Exit) =>
-      perception.seen(viewer, "exit", { ...exit, from }) !== undefined;
+      exitNameFor(perception, viewer, from, exit) !== undefined;
 
     actions.add(WorkDoor, {
       run: (actor, { exit: name, verb }): Text | undefined => {

@@ -41,6 +41,7 @@ import {
 } from "./api.ts";
 import { directionOf } from "./directions.ts";
 import { Doors } from "./doors.ts";
+import { exitNameFor } from "./exit-names.ts";
 import { Layout } from "./layout.ts";
 import { Occupancy } from "./occupancy.ts";
 import { Sight } from "./sight.ts";
@@ -175,7 +176,8 @@ export class Movement {
   #walk(actor: Character, name: string): Text | undefined {
     const from = this.layout.get(actor.room);
     const exit = from?.exits.find((each) => each.name === name);
-    if (!from || !exit || !this.#nameFor(actor, from, exit)) return this.#views.noExit();
+    if (!from || !exit || !exitNameFor(this.perception, actor, from, exit))
+      return this.#views.noExit();
     const door = this.doors.get(from, exit);
     // Anyone may try the ten directions, so a secret door in one must pass for a wall.
     if (door && door.state !== "open")
@@ -203,16 +205,11 @@ export class Movement {
     return undefined;
   }
 
-  #nameFor(viewer: Character, from: Room, exit: Exit): string | undefined {
-    if (this.perception.isClear(viewer)) return exit.name;
-    return this.perception.seen(viewer, "exit", { ...exit, from })?.name;
-  }
-
   /** Those in a room who do not perceive an exit, or know it by another name. */
   #strangersTo(room: Room, exit: Exit): Character[] {
     if (this.perception.isClear()) return [];
     const here = [...this.occupancy.of(room.id)];
-    return here.filter((each) => this.#nameFor(each, room, exit) !== exit.name);
+    return here.filter((each) => exitNameFor(this.perception, each, room, exit) !== exit.name);
   }
 
   #arrive(actor: Character): void {
