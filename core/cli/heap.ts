@@ -1,4 +1,5 @@
 import { setFlagsFromString } from "node:v8";
+import type { Worker } from "node:worker_threads";
 
 /** Sets a flag of V8's, unless `node` was given it. */
 function suggest(flag: string, value: number): void {
@@ -6,10 +7,23 @@ function suggest(flag: string, value: number): void {
     setFlagsFromString(`--${flag}=${value}`);
 }
 
-/** Code that is loaded is there to stay, yet V8 would grow the young generation by 20 MB for it. */
-export const holdYoungHeap = (): void => suggest("semi-space-growth-factor", 1);
+const hold = () => suggest("semi-space-growth-factor", 1);
+/** V8 sets that flag back whenever a thread starts. */
+const holdAgain = (worker: Worker) => worker.once("online", () => isHeld && hold());
+let isHeld = false;
 
-export const releaseYoungHeap = (): void => suggest("semi-space-growth-factor", 2);
+/** Code that is loaded is there to stay, yet V8 would grow the young generation by 30 MB for it. */
+export function holdYoungHeap(): void {
+  isHeld = true;
+  hold();
+  process.on("worker", holdAgain);
+}
+
+export function releaseYoungHeap(): void {
+  isHeld = false;
+  process.off("worker", holdAgain);
+  suggest("semi-space-growth-factor", 2);
+}
 
 /**
  * Left alone, V8 collects a steady game's whole heap each time it has grown by a tenth, and lets

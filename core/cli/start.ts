@@ -12,6 +12,7 @@ import { releaseYoungHeap, steadyHeapGrowth } from "./heap.ts";
 import { openInspector } from "./inspect.ts";
 
 const AUDIT_MS = 2000;
+const SMALL_START_MS = 2000;
 /** For the REPL in a game whose `loopLimit` is 0. */
 const TYPED_LOOP_MS = 2000;
 
@@ -70,8 +71,7 @@ export async function start(
     loader: compilingLoader,
     log,
     watching: watch,
-    loaded: releaseYoungHeap,
-    compilingTyped: () => watchForLoops({ limit: TYPED_LOOP_MS, onlyTyped: true }),
+    compilingTyped: () => void watchForLoops({ limit: TYPED_LOOP_MS, onlyTyped: true }),
     exit(reason, { code = 0, save = true } = {}) {
       // Ctrl-C under npm arrives twice, so a repeat is no reason to skip saving.
       if (!stopping) logger.info(`${says.stopping} on ${reason}`);
@@ -82,10 +82,10 @@ export async function start(
   const { kernel } = host;
 
   let hasWatchdog = false;
-  function watchForLoops(options: Parameters<typeof startWatchdog>[1]): void {
+  async function watchForLoops(options: Parameters<typeof startWatchdog>[1]): Promise<void> {
     if (hasWatchdog) return;
     hasWatchdog = true;
-    startWatchdog(kernel, options, host.looped.bind(host), (error) =>
+    await startWatchdog(kernel, options, host.looped.bind(host), (error) =>
       logger.warn(
         { err: error },
         "the watchdog has failed, so a plugin that loops will hang the game",
@@ -106,8 +106,12 @@ export async function start(
   process.on("exit", closeControl);
   guardProcessExit(host, logger);
   watchProcessListeners();
-  if (game.loopLimit > 0) watchForLoops({ limit: game.loopLimit });
+  if (game.loopLimit > 0) await watchForLoops({ limit: game.loopLimit });
+  // A start that takes this long is reading a large world, which is quicker with room to grow.
+  const grow = setTimeout(releaseYoungHeap, SMALL_START_MS);
   await host.start();
+  clearTimeout(grow);
+  releaseYoungHeap();
   if (watch)
     unwatch = await (await import("../host/watcher.ts")).watchSources(host, logger, startedAt);
 

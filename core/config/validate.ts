@@ -22,6 +22,16 @@ const MOST_COERCIONS = 3;
 const QUOTE_IT = "If it is text, put it in quotes.";
 const QUOTE_COMMA = "If it is the rest of a text that has a comma, put that text in quotes.";
 
+/** zod writes and compiles a parser for each object's schema, which pays only once it has been used this often. */
+const WORTH_COMPILING = 200;
+const uses = new WeakMap<Schema, number>();
+
+function parse<T>(schema: z.ZodType<T>, input: unknown) {
+  const used = uses.get(schema) ?? 0;
+  if (used < WORTH_COMPILING) uses.set(schema, used + 1);
+  return schema.safeParse(input, used < WORTH_COMPILING ? { jitless: true } : undefined);
+}
+
 /**
  * Parses `input`. Unlike zod alone, it also reports every key that an object does not declare.
  * For data that a person wrote, pass its file's `spellingOf`: then `1.10` is taken where text is
@@ -32,11 +42,11 @@ export function validate<T>(
   input: unknown,
   spellingOf?: SpellingOf,
 ): { value: T; flaws?: undefined } | { flaws: Flaw[] } {
-  let result = schema.safeParse(input);
+  let result = parse(schema, input);
   for (let round = 0; spellingOf && !result.success && round < MOST_COERCIONS; round++) {
     const coerced = coerce(input, result.error.issues, spellingOf);
     if (coerced === input) break;
-    result = schema.safeParse((input = coerced));
+    result = parse(schema, (input = coerced));
   }
   const flaws: Flaw[] = [];
   findUnknownKeys(schema, input, [], flaws);

@@ -28,8 +28,6 @@ export interface HostOptions {
   watching?: boolean;
   /** Called before code that a person has typed is compiled. */
   compilingTyped?(): void;
-  /** Called when a change's code is loaded, and none of it has started. */
-  loaded?(): void;
   /** Shuts down and ends the process, if the game has one of its own. Rejects if something was not saved. */
   exit?(...request: Parameters<Engine["stop"]>): Promise<void>;
 }
@@ -261,7 +259,6 @@ export class Host {
     const config = reread ? this.#options.readConfig() : undefined;
     for (const warning of config?.warnings ?? []) this.#warn(warning);
     const next = await before.with({ ...change, config }, this.#options.loader);
-    this.#options.loaded?.();
     const started = await this.kernel.apply([...next.plugins.values()]).catch((error: unknown) => {
       throw next.refusal([{ error }]);
     });

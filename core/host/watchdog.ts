@@ -22,14 +22,14 @@ const isShipped = ({ root }: Owner) => isWithin(shippedDir, root);
 /**
  * Stops plugin code that holds the event loop for `limit` ms. The game only counts heartbeats. When
  * they cease, another thread pauses it as a debugger would, and has it judge its own stack. With
- * `onlyTyped`, it stops nothing but what a person has typed into the REPL.
+ * `onlyTyped`, it stops nothing but what a person has typed into the REPL. Resolves once it watches.
  */
 export function startWatchdog(
   kernel: Kernel,
   { limit, onlyTyped = false }: { limit: number; onlyTyped?: boolean },
   stopped: (owner: Owner, error: Error, typedFor?: Context) => void,
   failed: (error: unknown) => void,
-): void {
+): Promise<void> {
   /** Runs on the game's thread, on top of the paused code. */
   const judge = (stalled: number, mayStep: boolean): Verdict => {
     const { stackTraceLimit } = Error;
@@ -66,14 +66,18 @@ export function startWatchdog(
   setInterval(() => Atomics.add(watched.beats, 0, 1), limit / 8).unref();
   const { beats, granted, awaited } = watched;
   const settings = { limit, beats, granted, awaited, game: `globalThis[Symbol.for("${JUDGE}")]` };
-  new Worker(`(${String(watchFromThread)})(require, require("node:worker_threads").workerData)`, {
-    eval: true,
-    workerData: settings,
-    execArgv: [],
-    env: {},
-  })
-    .on("error", failed)
-    .unref();
+  const thread = new Worker(
+    `(${String(watchFromThread)})(require, require("node:worker_threads").workerData)`,
+    {
+      eval: true,
+      workerData: settings,
+      execArgv: [],
+      env: {},
+    },
+  ).on("error", failed);
+  return new Promise<void>((resolve) =>
+    thread.once("online", resolve).once("exit", () => resolve()),
+  ).then(() => thread.unref());
 }
 
 /** The plugin that has been running for `ms`, and the call that it is in, unless it has awaited since. */

@@ -35,6 +35,8 @@ export class Events {
   readonly #emitter = new EventEmitter();
   readonly #orders = new WeakMap<Listener, () => number>();
   readonly #subscribers = new WeakMap<Listener, Subscriber | undefined>();
+  /** The emitter would copy its list for each question. */
+  readonly #vetoes = new Map<string, readonly Listener[]>();
 
   /** Plugins' listeners by event, in the order in which they run. */
   get subscribers(): Map<string, Subscriber[]> {
@@ -51,7 +53,11 @@ export class Events {
     this.#orders.set(listener, order);
     for (const other of later) this.#emitter.off(name, other);
     for (const each of [listener, ...later]) this.#emitter.on(name, each);
-    return () => this.#emitter.off(name, listener);
+    this.#vetoes.delete(name);
+    return () => {
+      this.#emitter.off(name, listener);
+      this.#vetoes.delete(name);
+    };
   }
 
   emit(name: string, payload: unknown): void {
@@ -59,7 +65,9 @@ export class Events {
   }
 
   ask(name: string, payload: unknown, check?: (reason: never) => unknown): unknown {
-    for (const listener of this.#emitter.listeners(name) as Listener[]) {
+    let listeners = this.#vetoes.get(name);
+    if (!listeners) this.#vetoes.set(name, (listeners = this.#emitter.listeners(name)));
+    for (const listener of listeners) {
       const reason = listener(payload, check);
       if (reason !== undefined) return reason;
     }

@@ -11,9 +11,15 @@ const foldersIn = (dir: string) =>
 
 const groups = foldersIn(shippedDir).map((group) => join(shippedDir, group));
 
+/** A start asks for the same few folders thousands of times. */
+const found = new Map<string, string>();
+
 /** The folder `plugins/GROUP/NAME`. For a name that is not shipped, a path at which there is nothing. */
-export const shippedFolder = (name: string): string =>
-  groups.map((group) => join(group, name)).find(existsSync) ?? join(shippedDir, "none", name);
+export function shippedFolder(name: string): string {
+  const folder = found.get(name) ?? groups.map((group) => join(group, name)).find(existsSync);
+  if (folder) found.set(name, folder);
+  return folder ?? join(shippedDir, "none", name);
+}
 
 /** The names of the plugins that come with Runo. */
 export const shippedPlugins = (): string[] =>

@@ -1,6 +1,7 @@
 // Bundles the engine into dist/, and compiles the shipped plugins ahead of time to start sooner.
 import { mkdirSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { build } from "esbuild";
+import { externalPackages, licences } from "./bundled-packages.mjs";
 import { bundleSsh2 } from "./bundle-ssh2.mjs";
 
 const { outputFiles } = await build({
@@ -12,14 +13,14 @@ const { outputFiles } = await build({
   outdir: "dist",
   bundle: true,
   splitting: true,
-  packages: "external",
+  plugins: [externalPackages],
   platform: "node",
   format: "esm",
   target: "node20",
   write: false,
   logLevel: "warning",
 });
-outputFiles.push(...(await bundleSsh2()));
+outputFiles.push(licences(), ...(await bundleSsh2()));
 
 // Old chunks otherwise stay, for a game that is still running on them.
 if (process.argv.includes("--clean")) rmSync("dist", { recursive: true, force: true });

@@ -37,6 +37,7 @@ interface Run {
 }
 
 const INDENT = "  ";
+const SPACE = 32;
 const GAP = 2;
 const NARROWEST_COLUMN = 8;
 
@@ -80,8 +81,9 @@ export function layOut(text: Text, screen: Screen, writer: Writer): void {
     while (mayWrap) {
       const limit = narrow ? from + room : fit((sizes ??= measure(whole)), from, end, room);
       if (limit >= end) break;
-      const space = whole.slice(from, limit + 1).lastIndexOf(" ");
-      const cut = space > 0 ? from + space : limit;
+      let space = limit;
+      while (space > from && whole.charCodeAt(space) !== SPACE) space--;
+      const cut = space > from ? space : limit;
       let last = cut;
       while (last > from && whole[last - 1] === " ") last--;
       write(from, last);
@@ -109,7 +111,7 @@ class Flattener {
   #last: Run | undefined;
   /** A table has just ended, so what follows must start a line. */
   #afterBlock = false;
-  #atLineStart = true;
+  #latest = "\n";
 
   constructor(screen: Screen, styled: boolean) {
     this.#screen = screen;
@@ -132,7 +134,14 @@ class Flattener {
       return this.#append(text.title ?? "", nest, wrap);
     if (tag === "pre" || tag === "art") wrap = "never";
     else if (wrap === "plain" && (tag === "speech" || tag === "emote")) wrap = "hanging";
-    this.add(text.body, this.#styled ? { span: text, outer: nest } : undefined, wrap);
+    const { body } = text;
+    const inner = this.#styled ? { span: text, outer: nest } : undefined;
+    if (typeof body === "string") this.#append(body, inner, wrap);
+    else this.add(body, inner, wrap);
+  }
+
+  get #atLineStart(): boolean {
+    return this.#latest.endsWith("\n");
   }
 
   #table(table: Table, nest: Nest | undefined): void {
@@ -148,7 +157,7 @@ class Flattener {
       this.#afterBlock = false;
       if (!text.startsWith("\n")) text = `\n${text}`;
     }
-    this.#atLineStart = text.endsWith("\n");
+    this.#latest = text;
     const last = this.#last;
     if (last && last.nest === nest && last.wrap === wrap) last.text += text;
     else this.runs.push((this.#last = { text, nest, wrap }));

@@ -9,8 +9,29 @@ export interface Mention {
   render(name: string): Text;
 }
 
-/** Kept beside the text, so that text stays plain JSON and no client learns what a name stands for. */
-const mentions = new WeakMap<object, Mention>();
+/** A class that extends this one gives its private fields to an object that is there already. */
+// eslint-disable-next-line @typescript-eslint/no-extraneous-class -- only a constructor can do that
+class Existing {
+  constructor(target: object) {
+    return target;
+  }
+}
+
+/**
+ * A private field keeps text plain JSON, so that no client learns what a name stands for. A WeakMap
+ * would too, at several times the cost.
+ */
+class Mentioning extends Existing {
+  #mention: Mention | undefined;
+
+  static set(text: object, mention: Mention): void {
+    (#mention in text ? text : new Mentioning(text)).#mention = mention;
+  }
+
+  static get(text: object): Mention | undefined {
+    return #mention in text ? text.#mention : undefined;
+  }
+}
 
 /** Names something in a sentence, in a way that lets each reader be shown what they would call it. */
 export function mention(
@@ -20,14 +41,14 @@ export function mention(
 ): Text {
   const rendered = render(subject.name);
   const text = typeof rendered === "string" ? [rendered] : rendered;
-  mentions.set(text, { kind, subject, render });
+  Mentioning.set(text, { kind, subject, render });
   return text;
 }
 
 /** Puts other text in place of mentions. If `replace` gives none, the result is the same object. */
 export function replaceMentions(text: Text, replace: (found: Mention) => Text | undefined): Text {
   if (typeof text === "string") return text;
-  const found = mentions.get(text);
+  const found = Mentioning.get(text);
   if (found) return replace(found) ?? text;
   if (isList(text)) return mapped(text, (part) => replaceMentions(part, replace));
   if (text.tag === undefined) {

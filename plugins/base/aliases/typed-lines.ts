@@ -46,23 +46,29 @@ export class TypedLines {
       conn.print(this.#views.nothingToRepeat());
       return [];
     }
+    const [word] = splitWord(line);
+    if (!line.includes(";") && !this.store.get(character, word)) {
+      session.data.lastLine = this.#isSecret(word) ? undefined : line;
+      return [line];
+    }
     // In a new alias, a ";" belongs to the alias.
-    const isStack = this.store.isStacking(character) && this.#read(splitWord(line)[0]) !== "alias";
-    const aliasOf = (word: string) => this.store.get(character, word)?.text;
+    const isStack = this.store.isStacking(character) && this.#read(word) !== "alias";
+    const aliasOf = (name: string) => this.store.get(character, name)?.text;
     const lines = expand(isStack ? splitCommands(line) : [line], aliasOf, most);
-    session.data.lastLine = !lines || lines.some((each) => this.#isSecret(each)) ? undefined : line;
+    session.data.lastLine =
+      !lines || lines.some((each) => this.#isSecret(splitWord(each)[0])) ? undefined : line;
     if (!lines) conn.print(this.#views.tooMuch(most));
     return lines ?? [];
   }
 
   /** Three letters, because fewer are more likely to mean another command. */
-  #isSecret(line: string): boolean {
-    const [word] = splitWord(line);
+  #isSecret(word: string): boolean {
+    const english = this.#read(word);
+    const mayBeShort = word.length >= 3;
     return this.ctx.config.secret.some(
       (secret) =>
-        secret === this.#read(word) ||
-        (word.length >= 3 &&
-          [secret, this.language.show(secret)].some((it) => it.startsWith(word))),
+        secret === english ||
+        (mayBeShort && (secret.startsWith(word) || this.language.show(secret).startsWith(word))),
     );
   }
 }

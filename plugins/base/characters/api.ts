@@ -157,6 +157,8 @@ export interface Subjects {
 export type PerceptionRule = {
   /** False if the rule changes nothing for this viewer, here and now. That spares all the other calls. */
   appliesTo?(viewer: Character): boolean;
+  /** False if it changes nothing for anyone who is in this room. That spares asking about each of a crowd. */
+  appliesIn?(room: string): boolean;
 } & {
   [Kind in keyof Subjects]?: (
     viewer: Character,
@@ -191,6 +193,8 @@ export interface Perception {
    * With `kinds`, only rules about those count.
    */
   isClear(viewer?: Character, kinds?: readonly (keyof Subjects)[]): boolean;
+  /** Whether no rule can apply to anyone who is in this room. */
+  isClearIn(room: string): boolean;
   /** A viewer who stands for the public: a new player with no roles, in no room. Publish only what it perceives. */
   readonly stranger: Character;
 }

@@ -55,6 +55,7 @@ export default definePlugin({
         [...subjects].filter((each) => rules.nameFor(viewer, kind, each) !== undefined),
       named: (viewer, text) => renamer.named(viewer, text),
       isClear: (viewer, kinds) => rules.isClear(viewer, kinds),
+      isClearIn: (room) => rules.isClearIn(room),
       stranger,
     }));
 

@@ -66,6 +66,10 @@ export class PerceptionRules {
     return true;
   }
 
+  isClearIn(room: string): boolean {
+    return !this.#rules.all.some((rule) => appliesIn(rule, room));
+  }
+
   seen<T extends Subject>(viewer: Character, kind: string, subject: T): T | undefined {
     const name = this.nameFor(viewer, kind, subject);
     if (name === undefined) return undefined;
@@ -106,7 +110,17 @@ const isAbout = (rule: PerceptionRule, kind: keyof Subjects) =>
 
 function applies({ owner, value: rule }: Owned<PerceptionRule>, viewer: Character): boolean {
   try {
+    if (rule.appliesIn && (viewer.room === undefined || !rule.appliesIn(viewer.room))) return false;
     return rule.appliesTo?.(viewer) ?? true;
+  } catch (error) {
+    owner.fault("rule of perception", error);
+    return false;
+  }
+}
+
+function appliesIn({ owner, value: rule }: Owned<PerceptionRule>, room: string): boolean {
+  try {
+    return rule.appliesIn?.(room) ?? true;
   } catch (error) {
     owner.fault("rule of perception", error);
     return false;

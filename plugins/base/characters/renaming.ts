@@ -1,7 +1,7 @@
 import { capitalise, inject, plain, PluginContext, replaceMentions, singleton } from "runo";
 import type { Context, Mention, Text } from "runo";
 import type { Character } from "./api.ts";
-import { Sessions, Views, type Output, type Session } from "runo/sessions";
+import { Sessions, Views, type Output, type SendOptions, type Session } from "runo/sessions";
 import { PerceptionRules } from "./perception.ts";
 import { rosterOf } from "./roster.ts";
 import { characterViews } from "./views.ts";
@@ -31,7 +31,9 @@ export class OutputRenamer {
     let stop: (() => void) | undefined;
     rules.onInForce = (isInForce) => {
       stop?.();
-      stop = isInForce ? sessions.addFilter?.(this.#rename.bind(this)) : undefined;
+      stop = isInForce
+        ? sessions.addFilter?.((output, session, options) => this.#rename(output, session, options))
+        : undefined;
     };
   }
 
@@ -45,7 +47,8 @@ export class OutputRenamer {
   }
 
   /** Readers who use the same names get the same object, which a portal then renders once. */
-  #rename(output: Output, session: Session): Output {
+  #rename(output: Output, session: Session, options?: SendOptions): Output {
+    if (options?.isClear) return output;
     const viewer = this.#roster.players.get(session.character ?? "");
     if (!viewer || output.text === undefined || this.rules.isClear(viewer)) return output;
     const { mentions, forms } = this.#messageOf(output);

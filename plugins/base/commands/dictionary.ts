@@ -48,6 +48,7 @@ export class Dictionary {
   }
 
   show(text: string): string {
+    if (this.isEnglish) return text;
     return this.current.phrases.get(text) ?? this.wordsFor(text)[0] ?? text;
   }
 

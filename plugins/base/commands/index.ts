@@ -50,7 +50,8 @@ export default definePlugin({
         if (!character) return prompt;
         const apply = ({ owner, value }: Owned<Prompter>) =>
           owner.attempt("prompt", () => {
-            prompt = checkText(value(character, prompt) ?? prompt);
+            const changed = value(character, prompt) ?? prompt;
+            if (changed !== prompt) prompt = checkText(changed);
           });
         prompts.all.forEach(apply);
         lastPrompts.all.forEach(apply);

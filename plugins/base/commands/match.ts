@@ -55,6 +55,7 @@ export const isBetter = ({ fit = 0 }: Fitted, than: Fitted): boolean =>
 
 /** Fits what follows a command's word to its pattern. */
 export function match(elements: readonly Element[], line: string, kinds: Kinds): Match {
+  if (line === "" && elements.every(({ type }) => type === "optional")) return { args: {} };
   const tokens = tokenise(line);
   const taken: { name: string; kind: string | undefined; from: number; to: number }[] = [];
   let best: Match;

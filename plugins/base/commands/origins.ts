@@ -42,7 +42,7 @@ export function answerOrigins(
     for (const forms of fixed.length > 0 ? fixed : [dynamicForms(name.toLowerCase())]) {
       const word = forms[0]?.pattern.word;
       if (word === undefined) continue;
-      const wrappers = new Set(forms.flatMap((form) => vocabulary.wrappersOf(form).reverse()));
+      const wrappers = new Set(forms.flatMap((form) => vocabulary.wrappersOf(form).toReversed()));
       add(`command ${word}`, [
         ...expanders.all.map(originOf("may expand", "every line")),
         ...interceptors.all.map(originOf("may take", "every line")),

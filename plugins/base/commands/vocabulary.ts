@@ -58,6 +58,8 @@ export class Vocabulary {
   readonly kinds = new Registry<ArgumentKind<unknown>>();
   readonly dynamic = new Registry<(character: Character, line?: string) => readonly Command[]>();
   readonly wrappers = new Registry<CommandWrapper>();
+  #wrapped:
+    { from: unknown; index: unknown; byForm: WeakMap<Form, Owned<CommandWrapper>[]> } | undefined;
   #barred: { from: unknown; words: Set<string> } | undefined;
   readonly #fixed = new Registry<Form>();
   readonly #patterns = new WeakMap<Command, Pattern>();
@@ -135,16 +137,21 @@ export class Vocabulary {
   }
 
   /** The wrappers of a form, innermost first. Any name that calls its word will do for a wrapper. */
-  wrappersOf(form: Form): Owned<CommandWrapper>[] {
+  wrappersOf(form: Form): readonly Owned<CommandWrapper>[] {
+    const [{ all }, index] = [this.wrappers, this.#index()];
+    if (this.#wrapped?.from !== all || this.#wrapped.index !== index)
+      this.#wrapped = { from: all, index, byForm: new WeakMap() };
+    const known = this.#wrapped.byForm.get(form);
+    if (known) return known;
     const { word } = form.pattern;
-    return this.wrappers.all.filter(
+    const wrappers = all.filter(
       ({ name }) =>
         name === word ||
         namesOf(form).includes(name) ||
-        this.#index()
-          .english.get(name)
-          ?.some(({ pattern }) => pattern.word === word),
+        index.english.get(name)?.some(({ pattern }) => pattern.word === word),
     );
+    this.#wrapped.byForm.set(form, wrappers);
+    return wrappers;
   }
 
   /** Whether any fixed form of a word says `notInFight`. One that has been replaced counts too. */

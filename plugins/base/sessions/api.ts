@@ -46,7 +46,12 @@ export interface Output {
 export interface SendOptions {
   /** It is shown at once, even to a player whose pager or editor is holding other text back. */
   readonly urgent?: boolean | undefined;
+  /** The sender has found that no rule of perception applies to this player, so none is asked again. */
+  readonly isClear?: boolean | undefined;
 }
+
+/** Gives an output as one session is to get it. `options` are those that it was sent with. */
+export type OutputFilter = (output: Output, session: Session, options?: SendOptions) => Output;
 
 export interface Prompt {
   text: Text;
@@ -247,7 +252,7 @@ export interface Sessions {
    * Changes each output, page and prompt on its way to a session. Return the same object to leave it
    * alone, so that a crowd still shares it. The result removes the filter early.
    */
-  addFilter?(filter: (output: Output, session: Session) => Output): () => void;
+  addFilter?(filter: OutputFilter): () => void;
 }
 
 export const Sessions = defineService<Sessions>("sessions/Sessions");

@@ -1,5 +1,5 @@
 import { checkText, Registry, RunoError, type Context, type Owned } from "runo";
-import type { Controller, Delivery, Output, Prompt } from "./api.ts";
+import type { Controller, Delivery, Output, OutputFilter, Prompt, SendOptions } from "./api.ts";
 import { checkOutput } from "./check-output.ts";
 import type { SessionRecord, SessionState } from "./state.ts";
 import { UnsavedOutput } from "./unsaved.ts";
@@ -19,7 +19,7 @@ function remove(outputs: Output[], output: Output): void {
 /** Gathers each session's output, and hands it to its portal once per turn of the event loop. */
 export class Outbox {
   readonly portals = new Registry<(id: string, delivery: Delivery) => void>();
-  readonly filters = new Registry<(output: Output, session: SessionRecord) => Output>();
+  readonly filters = new Registry<OutputFilter>();
   readonly unsaved: UnsavedOutput;
   readonly #ctx: Context;
   readonly #state: SessionState;
@@ -55,12 +55,12 @@ export class Outbox {
   }
 
   /** An output as one session is to get it. A filter that fails is passed over. */
-  filter(session: SessionRecord, output: Output): Output {
+  filter(session: SessionRecord, output: Output, options?: SendOptions): Output {
     let result = output;
     for (const { owner, value: filter } of this.filters.all) {
       // It runs for each member of a crowd, so it goes without the timing that `attempt` does.
       try {
-        const changed = filter(result, session);
+        const changed = filter(result, session, options);
         if (changed !== result) result = checkOutput(changed);
       } catch (error) {
         owner.fault("output filter", error);

@@ -8,6 +8,7 @@ import { mergeClient, type SessionState } from "./state.ts";
 export function sessionsService(state: SessionState, loop: Loop): (user: Context) => Sessions {
   /** A message for a crowd is checked once. */
   let checked: Output | undefined;
+  const { outbox } = loop;
   return (user) => ({
     get: (id) => state.sessions.get(id),
     all: () => state.sessions.values(),
@@ -18,7 +19,7 @@ export function sessionsService(state: SessionState, loop: Loop): (user: Context
     send(id, output, options) {
       const session = state.sessions.get(id);
       if (output !== checked) checked = checkOutput(output);
-      if (session) loop.outbox.offer(session, loop.outbox.filter(session, output), options?.urgent);
+      if (session) outbox.offer(session, outbox.filter(session, output, options), options?.urgent);
     },
     notify: (id, name, payload) =>
       user.afterCommit(() =>
@@ -30,11 +31,11 @@ export function sessionsService(state: SessionState, loop: Loop): (user: Context
       ),
     control: (id, act) =>
       loop.with(id, (session) => loop.run(session, user, "session control", act)),
-    addFilter: (filter) => loop.outbox.filters.add(user, user.name, filter),
-    holdUntilSaved: (id) => loop.with(id, (session) => loop.outbox.unsaved.involve(session)),
+    addFilter: (filter) => outbox.filters.add(user, user.name, filter),
+    holdUntilSaved: (id) => loop.with(id, (session) => outbox.unsaved.involve(session)),
     choose: (id, display) =>
       loop.with(id, (session) => {
-        session.chosen = loop.outbox.next(session).chosen = { ...display };
+        session.chosen = outbox.next(session).chosen = { ...display };
         mergeClient(session);
       }),
   });

@@ -80,7 +80,7 @@ export class UnsavedOutput {
     state.promised = promised;
     if (step.needs > committed)
       for (const message of step.messages) state.needs.set(message, step.needs);
-    step.messages.length = 0;
+    if (step.messages.length > 0) step.messages = [];
     step.needs = 0;
   }
 

@@ -1,3 +1,4 @@
+import { createRequire } from "node:module";
 import { capitalise, inject, plain, shortPath, singleton } from "runo";
 import { Accounts } from "runo/accounts";
 import { Perception, PlayerRecords, type Character } from "runo/characters";
@@ -8,7 +9,7 @@ import { Views } from "runo/sessions";
 import { Purses } from "runo/shops";
 import { Stats } from "runo/stats";
 import { originalOf, World } from "runo/world";
-import { stringify } from "yaml";
+import type * as Yaml from "yaml";
 import type { Staffer } from "./authority.ts";
 import { Operations, type Scene, type Target } from "./operations.ts";
 import { staffViews, type Findings, type Label } from "./views.ts";
@@ -16,9 +17,12 @@ import { staffViews, type Findings, type Label } from "./views.ts";
 const namesOf = (things: Iterable<{ name: string }>) =>
   [...things].map(({ name }) => name).join(", ");
 
+/** The package is slow to load, and few games need it. */
+const yaml = () => createRequire(import.meta.url)("yaml") as typeof Yaml;
+
 /** Plugins' data may hold what a player typed, and JSON's quoting keeps that on one harmless line. */
 const yamlOf = (data: unknown) =>
-  stringify(data, { lineWidth: 0, blockQuote: false, doubleQuotedAsJSON: true }).trimEnd();
+  yaml().stringify(data, { lineWidth: 0, blockQuote: false, doubleQuotedAsJSON: true }).trimEnd();
 
 /** Finds out all that there is to know of a character, an item or a room. */
 @singleton()

@@ -23,6 +23,8 @@ const keyOf = ({ tls }: ListenerSpec) => JSON.stringify(tls);
 export class Certificates {
   readonly #held: Map<string, Held>;
   readonly #selfSigned: string;
+  /** A self-signed certificate that is being made. */
+  #signing: Promise<string> | undefined;
 
   /** `secured` and `failed` are relays, told how each handshake ends. */
   constructor(
@@ -59,6 +61,8 @@ export class Certificates {
     else {
       if (ca) readPem(spec, "ca", ca);
       readMore(spec);
+      // It is made while the other plugins start. `prepare` reports a failure.
+      if (!this.ctx.game.checking && !existsSync(this.#selfSigned)) this.#sign().catch(() => {});
     }
   }
 
@@ -113,9 +117,13 @@ export class Certificates {
     for (const key of this.#held.keys()) if (!wanted.has(key)) this.#held.delete(key);
   }
 
-  async #signOwn(): Promise<void> {
+  #sign(): Promise<string> {
     // Clients judge its dates by the real time, whatever the game's clock says.
-    const pem = await selfSigned(Date.now());
+    return (this.#signing ??= selfSigned(Date.now()));
+  }
+
+  async #signOwn(): Promise<void> {
+    const pem = await this.#sign().finally(() => (this.#signing = undefined));
     // Another listener may have made one meanwhile.
     if (existsSync(this.#selfSigned)) return;
     // One file, moved into place, so that a crash cannot leave a certificate without its key.

@@ -1,26 +1,15 @@
-import { KeyObject, webcrypto } from "node:crypto";
+import { execFile } from "node:child_process";
+import { fileURLToPath } from "node:url";
+import { promisify } from "node:util";
 
-const DAY = 86_400_000;
-const ALGORITHM = { name: "ECDSA", namedCurve: "P-256", hash: "SHA-256" };
-
-/** A ten-year certificate for localhost, and its key, as PEM. */
+/**
+ * A ten-year certificate for localhost, and its key, as PEM. Another process makes it, since the
+ * package that can has some 200 modules, which a game would otherwise hold for as long as it ran.
+ */
 export async function selfSigned(now: number): Promise<string> {
-  // Only a game's first start needs this package, which is slow to load.
-  const x509 = await import("@peculiar/x509");
-  const keys = await webcrypto.subtle.generateKey(ALGORITHM, true, ["sign", "verify"]);
-  const certificate = await x509.X509CertificateGenerator.createSelfSigned({
-    name: "CN=localhost",
-    notBefore: new Date(now - DAY),
-    notAfter: new Date(now + 3650 * DAY),
-    signingAlgorithm: ALGORITHM,
-    keys,
-    extensions: [
-      new x509.SubjectAlternativeNameExtension([
-        { type: "dns", value: "localhost" },
-        { type: "ip", value: "127.0.0.1" },
-      ]),
-    ],
+  const script = fileURLToPath(new URL("sign-certificate.mjs", import.meta.url));
+  const { stdout } = await promisify(execFile)(process.execPath, [script, String(now)], {
+    env: { ...process.env, NODE_OPTIONS: "" },
   });
-  const key = KeyObject.from(keys.privateKey).export({ type: "pkcs8", format: "pem" });
-  return `${certificate.toString("pem").trim()}\n${key.toString()}`;
+  return stdout;
 }

@@ -15,6 +15,7 @@ import { isOn, isUnanswered, negotiate } from "./options.ts";
 import type { Output } from "./output.ts";
 import { parse, type Reader } from "./parser.ts";
 
+const PLAIN_LINE = /^[ -~]*\r\n$/;
 const HTTP_REQUEST = /^[A-Z]{3,7} \S+ HTTP\/\d(\.\d)?$/;
 /** Makes MXP's locked mode the default, in which nothing but our own links is read as a tag. */
 const LOCK_MXP = "\x1b[7z";
@@ -48,7 +49,9 @@ export class Input implements Reader, Typing {
   read(bytes: Buffer): void {
     const { connection } = this;
     const { ctx, output } = this.services;
-    parse(connection.parser, bytes, ctx.config.maxSubnegotiation, this);
+    const line = this.#wholeLineIn(bytes);
+    if (line === undefined) parse(connection.parser, bytes, ctx.config.maxSubnegotiation, this);
+    else this.entered(line);
     if (connection.held && isIntroduced(connection)) output.release(connection);
     if (!connection.closed) output.send(connection);
   }
@@ -110,21 +113,31 @@ export class Input implements Reader, Typing {
       this.connection.plain += "\b \b".repeat(displayWidth(Buffer.from(character).toString()));
   }
 
-  entered(bytes: Buffer | undefined): void {
+  entered(bytes: Buffer | string | undefined): void {
     const { connection } = this;
     const { portal, output, views } = this.services;
     if (connection.closed) return;
     output.release(connection);
     if (connection.echoing) connection.plain += "\r\n";
     connection.atPrompt = false;
-    if (!bytes) return output.notice(connection, views.lineTooLong(this.longestLine));
+    if (bytes === undefined) return output.notice(connection, views.lineTooLong(this.longestLine));
 
-    const line = this.#decode(bytes);
+    const line = typeof bytes === "string" ? bytes : this.#decode(bytes);
     // A web page can make a browser post to this port, and the body must never run as commands.
     if (!connection.heardLine && HTTP_REQUEST.test(line))
       return output.dismiss(connection, views.notWeb(), plain(views.notWeb()));
     connection.heardLine = true;
     portal.line(connection.id, line);
+  }
+
+  /** Nearly every read is one line of plain ASCII, for which the parser and the editor have nothing to do. */
+  #wholeLineIn(bytes: Buffer): string | undefined {
+    const { parser, editor, echoing } = this.connection;
+    const isFresh = editor.within === "text" && editor.bytes.length === 0 && !editor.tooLong;
+    if (parser.at !== "data" || !isFresh || echoing || bytes.length > this.longestLine)
+      return undefined;
+    const text = bytes.toString("latin1");
+    return PLAIN_LINE.test(text) ? text.slice(0, -2) : undefined;
   }
 
   get #echoes(): boolean {

@@ -53,8 +53,9 @@ export function telnetPortal(ctx: Context<Config>): Protocol {
   });
   const read = (connection: Connection, bytes: Buffer) => {
     if (connection.closed) return;
-    if (bytes.length > SHARE) connection.unread.unshift(bytes.subarray(SHARE));
-    new Input(services, connection).read(bytes.subarray(0, SHARE));
+    const isLong = bytes.length > SHARE;
+    if (isLong) connection.unread.unshift(bytes.subarray(SHARE));
+    new Input(services, connection).read(isLong ? bytes.subarray(0, SHARE) : bytes);
   };
   const received = withConnection("received", (connection, bytes: Buffer) => {
     if (connection.unread.length > 0) return void connection.unread.push(bytes);

@@ -1,3 +1,4 @@
+import type { Duplex } from "node:stream";
 import type { Client, Display } from "runo/sessions";
 import type { WebSocket } from "ws";
 import type { LineBuffer } from "./line-buffer.ts";
@@ -5,6 +6,8 @@ import type { LineBuffer } from "./line-buffer.ts";
 /** One connection. But for the socket it is plain data, so that it can outlive this code. */
 export interface Connection {
   readonly socket: WebSocket;
+  /** What `socket` speaks through. */
+  readonly stream: Duplex;
   readonly client: Client;
   /** Whether anything has come since the last ping. */
   heard: boolean;
@@ -24,15 +27,26 @@ export interface TerminalState {
   concealing: boolean;
 }
 
-/** Sends a frame, unless the peer has stopped reading; then it drops the connection. */
+const [WHOLE_TEXT, WHOLE_BINARY, LONG] = [0x81, 0x82, 126];
+
+/** Sends a frame, unless the peer has stopped reading; then it drops the connection. `size` is in bytes. */
 export function transmit(
-  { socket }: Connection,
+  { socket, stream }: Connection,
   frame: string,
   { maxUnsent }: { maxUnsent: number },
-  binary = false,
+  { binary = false, size = Buffer.byteLength(frame) } = {},
 ): void {
-  if (socket.bufferedAmount > maxUnsent) socket.terminate();
-  else if (socket.readyState === socket.OPEN) socket.send(frame, { binary });
+  if (socket.bufferedAmount > maxUnsent) return socket.terminate();
+  if (socket.readyState !== socket.OPEN) return;
+  if (size !== frame.length || size > 0xffff) return socket.send(frame, { binary });
+  // The library makes a buffer and two writes of each frame. It compresses nothing, and so queues
+  // nothing that one write of a short ASCII frame could overtake.
+  const kind = binary ? WHOLE_BINARY : WHOLE_TEXT;
+  const head =
+    size < LONG
+      ? String.fromCharCode(kind, size)
+      : String.fromCharCode(kind, LONG, size >> 8, size & 0xff);
+  stream.write(head + frame, "latin1");
 }
 
 /** Why a client's frame was refused. */

@@ -3,6 +3,9 @@ import { CLOSE } from "./api.ts";
 import type { Settings } from "./settings.ts";
 import type { Connection } from "./connection.ts";
 
+/** Players' commands run between one lot of pings and the next. */
+const PINGS_AT_ONCE = 20;
+
 export interface ConnectionEvents {
   frame(connection: Connection, bytes: Buffer, binary: boolean): void;
   dropped(connection: Connection, code: number): void;
@@ -48,12 +51,20 @@ export class Connections {
       }),
     };
 
-    ctx.every("ping", ctx.config.ping, () => {
-      for (const connection of connections) {
+    let due: Connection[] = [];
+    const pingSome = () => {
+      for (const connection of due.splice(-PINGS_AT_ONCE)) {
+        if (!connections.has(connection)) continue;
         if (connection.heard) connection.socket.ping();
         else connection.socket.terminate();
         connection.heard = false;
       }
+      if (due.length > 0) pingMore();
+    };
+    const pingMore = ctx.batch("more pings", pingSome);
+    ctx.every("ping", ctx.config.ping, () => {
+      if (due.length === 0) due = [...connections];
+      pingSome();
     });
   }
 

@@ -23,7 +23,7 @@ export function handshake(
     handleProtocols: (offered) => choose(offered) ?? false,
   });
 
-  return (request, { message, socket, head }) => {
+  return (request, { message, socket: stream, head }) => {
     const { address, secure, crossOrigin, headers } = request;
     if (crossOrigin && !origins.some((origin) => origin === "*" || origin === headers.origin))
       return { status: 403, body: "Pages of that site are not among websocket.origins." };
@@ -31,7 +31,7 @@ export function handshake(
     const protocol = offered ? choose(offered) : JSON_PROTOCOL;
     if (!protocol) return { status: 400, body: `The subprotocols are ${PROTOCOLS.join(", ")}.` };
 
-    server.handleUpgrade(message, socket, head, (socket) => {
+    server.handleUpgrade(message, stream, head, (socket) => {
       const terminal =
         protocol === JSON_PROTOCOL
           ? undefined
@@ -43,7 +43,7 @@ export function handshake(
               concealing: false,
             };
       const client = { address, secure };
-      connected({ socket, client, heard: true, session: undefined, terminal }, request);
+      connected({ socket, stream, client, heard: true, session: undefined, terminal }, request);
     });
     return undefined;
   };

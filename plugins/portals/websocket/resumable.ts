@@ -3,6 +3,7 @@ import { checkText, secureLinks, type Context, type Text, type Timer } from "run
 import { encodeOnce, MayConnect, type Delivery, type Output, type Portal } from "runo/sessions";
 import { CLOSE, type ServerFrame } from "./api.ts";
 import { parseFrame } from "./frames.ts";
+import { addFrame, lastFrames, noFrames, type RecentFrames } from "./recent-frames.ts";
 import type { Settings } from "./settings.ts";
 import { badFrame, transmit, type Connection } from "./connection.ts";
 
@@ -14,9 +15,8 @@ interface Resumable {
   address: string;
   /** The number of the last `output` frame. */
   seq: number;
-  /** The latest frames, ending with number `seq`, and their total length. */
-  readonly recent: string[];
-  size: number;
+  /** The latest frames, ending with number `seq`. */
+  readonly recent: RecentFrames;
   lines: number;
   /** The reason, if the game has ended the session while its client was away. */
   goodbye: string | undefined;
@@ -58,8 +58,7 @@ export class JsonSessions {
       connection: undefined,
       address: connection.client.address,
       seq: 0,
-      recent: [],
-      size: 0,
+      recent: noFrames(),
       lines: 0,
       goodbye: undefined,
     };
@@ -113,11 +112,10 @@ export class JsonSessions {
     if (delivery.outputs.length > 0 || delivery.prompt || delivery.chosen) {
       const frame = this.#encode(session.seq + 1, delivery);
       session.seq++;
-      session.size += frame.length;
-      recent.push(frame);
       const share = Math.min(config.resumeBuffer, config.resumeTotal / this.#sessions.size);
-      while (session.size > share) session.size -= recent.shift()?.length ?? 0;
-      if (connection) transmit(connection, frame, config);
+      const size = Buffer.byteLength(frame);
+      addFrame(recent, frame, size, share);
+      if (connection) transmit(connection, frame, config, { size });
     }
     session.goodbye = delivery.close;
     return this.#sayGoodbye(session);
@@ -143,7 +141,7 @@ export class JsonSessions {
     this.#portal.update(session.id, client);
 
     const missed = Math.max(session.seq - after, 0);
-    const replay = session.recent.slice(Math.max(session.recent.length - missed, 0));
+    const replay = lastFrames(session.recent, missed);
     this.#attach(session, connection, { resumed: true, lost: missed - replay.length });
     // The replay has a limit of its own, and must not count as a client that is not reading.
     for (const frame of replay) connection.socket.send(frame);
@@ -183,7 +181,9 @@ export class JsonSessions {
 
   /** An `output` frame, put together from parts so that an output sent to many is encoded once. */
   #encode(seq: number, { outputs, prompt, chosen }: Delivery): string {
-    let frame = `{"type":"output","seq":${seq},"outputs":[${outputs.map(this.#json).join()}]`;
+    let list = "";
+    for (const output of outputs) list += list ? `,${this.#json(output)}` : this.#json(output);
+    let frame = `{"type":"output","seq":${seq},"outputs":[${list}]`;
     if (prompt) frame += `,"prompt":${toJson(prompt)}`;
     if (chosen) frame += `,"chosen":${JSON.stringify(chosen)}`;
     return `${frame}}`;

@@ -96,7 +96,7 @@ export class TerminalSessions {
   }
 
   #write(connection: Connection, text: string): void {
-    transmit(connection, text, this.#settings, true);
+    transmit(connection, text, this.#settings, { binary: true });
   }
 
   #render(output: { text?: Text | undefined }, chosen: Display): string {

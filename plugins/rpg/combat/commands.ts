@@ -67,10 +67,13 @@ export function addCommands(ctx: Context): void {
     },
   });
 
-  rooms.addPose((character, viewer) => {
-    const foe = fights.foeOf(character);
-    return foe && views.fighting(character, foe === viewer ? undefined : foe);
-  });
+  rooms.addPose(
+    (character, viewer) => {
+      const foe = fights.foeOf(character);
+      return foe && views.fighting(character, foe === viewer ? undefined : foe);
+    },
+    { appliesIn: () => fights.areAny },
+  );
   rooms.addAppearance((character) =>
     fights.canFight(character)
       ? views.condition(character, stats.standing(character).level, stats.vital(character))

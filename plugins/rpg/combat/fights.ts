@@ -71,6 +71,10 @@ export class Fights {
     ctx.veto(MayRecover, ({ id }) => this.#fights.has(id) || undefined);
   }
 
+  get areAny(): boolean {
+    return this.#fights.size > 0;
+  }
+
   foeOf(character: Character): Character | undefined {
     const fight = this.#fights.get(character.id);
     return fight && this.characters.get(fight.foe);

@@ -39,10 +39,13 @@ export class Postures {
     for (const event of [Departing, Crossing]) ctx.on(event, (who) => this.#set(who, "standing"));
     ctx.onDisable(() => this.#down.clear());
 
-    rooms.addPose((character) => {
-      const posture = this.of(character);
-      return posture === "standing" ? undefined : this.#views.pose(character, posture);
-    });
+    rooms.addPose(
+      (character) => {
+        const posture = this.of(character);
+        return posture === "standing" ? undefined : this.#views.pose(character, posture);
+      },
+      { appliesIn: () => this.#down.size > 0 },
+    );
   }
 
   /** One who has been carried off is shown their new room before `Moved`, and must be awake for it. */

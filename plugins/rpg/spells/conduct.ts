@@ -26,7 +26,6 @@ export function addConduct(ctx: Context): void {
   const followersOf = (master: Character, room: string) =>
     [...rooms.npcsIn(room)].filter((npc) => masterOf(npc) === master);
 
-  rooms.addPose((who) => (enchantments.has(who, "asleep") ? views.sleeper(who) : undefined));
   ctx.veto(MayAct, ({ actor, action }) =>
     enchantments.has(actor, "asleep") && !ALLOWED_ASLEEP.includes(action)
       ? views.asleep()

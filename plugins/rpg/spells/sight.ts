@@ -2,7 +2,7 @@ import { plain, type Context } from "runo";
 import { Characters, Departing, hasRole, Perception, PerceptionChanged } from "runo/characters";
 import type { Character, PerceptionRule } from "runo/characters";
 import { Items } from "runo/items";
-import { roomViews } from "runo/rooms";
+import { Rooms, roomViews } from "runo/rooms";
 import { Views } from "runo/sessions";
 import { CONCEALMENTS, Enchanted, Enchantments } from "./enchantments.ts";
 import type { Condition } from "./spellbook.ts";
@@ -15,8 +15,11 @@ export function addSight(ctx: Context): void {
   const items = ctx.maybe(Items);
   const has = (who: Character, condition: Condition) => enchantments.has(who, condition);
 
-  /** A rule is in force only while somebody has one of its conditions, so other games pay nothing. */
-  function whileAnyoneIs(conditions: readonly Condition[], rule: PerceptionRule): void {
+  /** A rule is in force only while somebody has one of its conditions, so other games pay nothing. It gives their ids. */
+  function whileAnyoneIs(
+    conditions: readonly Condition[],
+    rule: PerceptionRule,
+  ): ReadonlySet<string> {
     const bearers = new Set<string>();
     let remove: (() => void) | undefined;
     function update(who: Character, bears = conditions.some((each) => has(who, each))): void {
@@ -36,6 +39,7 @@ export function addSight(ctx: Context): void {
     ctx.onLive(updateAll);
     ctx.on(Enchanted, (who) => update(who));
     ctx.on(Departing, (who) => bearers.has(who.id) && update(who, false));
+    return bearers;
   }
 
   whileAnyoneIs(CONCEALMENTS, {
@@ -47,7 +51,7 @@ export function addSight(ctx: Context): void {
         : undefined,
     presence: () => undefined,
   });
-  whileAnyoneIs(["blind", "asleep"], {
+  const unseeing = whileAnyoneIs(["blind", "asleep"], {
     appliesTo: (viewer) => has(viewer, "blind") || has(viewer, "asleep"),
     room: () => false,
     feature: () => false,
@@ -57,6 +61,9 @@ export function addSight(ctx: Context): void {
     presence: () => undefined,
     happening: (viewer, { actor, target }) =>
       has(viewer, "asleep") && actor !== viewer && target !== viewer ? false : undefined,
+  });
+  ctx.use(Rooms).addPose((who) => (has(who, "asleep") ? views.sleeper(who) : undefined), {
+    appliesIn: () => unseeing.size > 0,
   });
 
   ctx.on(Enchanted, ({ room }) => room !== undefined && ctx.emit(PerceptionChanged, { room }));

@@ -70,7 +70,7 @@ export class RoomHistory {
       at: this.ctx.now(),
       talker: speaker.id,
       line,
-      forms: this.perception.isClear() ? undefined : this.#formsOf(happening, line),
+      forms: this.perception.isClearIn(room) ? undefined : this.#formsOf(happening, line),
       number: this.#histories.count++,
     };
     const history = rooms.get(room);

@@ -37,10 +37,13 @@ export default definePlugin({
     });
 
     rooms.addAppearance((character) => population.typeOf(character)?.description);
-    rooms.addPose((character) => {
-      const line = character.kind === "npc" ? population.typeOf(character)?.line : undefined;
-      return line && views.line(character, line);
-    });
+    rooms.addPose(
+      (character) => {
+        const line = character.kind === "npc" ? population.typeOf(character)?.line : undefined;
+        return line && views.line(character, line);
+      },
+      { appliesIn: (room) => rooms.npcsIn(room).size > 0 },
+    );
     ctx.veto(MayEnter, ({ character, to }) =>
       character.kind === "npc" && catalogue.keepsOut(to.id) ? views.keptOut() : undefined,
     );

@@ -81,6 +81,11 @@ export interface Entering {
   from?: Room | undefined;
 }
 
+export interface PoseOptions {
+  /** False if nobody in this room has such a pose. That spares asking about each of a crowd. */
+  appliesIn?(this: void, room: string): boolean;
+}
+
 export interface Rooms {
   get(id: string | undefined): Room | undefined;
   /** The rooms that a zone's file lists. */
@@ -128,7 +133,10 @@ export interface Rooms {
   /** Adds to what is seen of a character who is looked at. */
   addAppearance(line: (character: Character, viewer: Character) => Text | undefined): void;
   /** Gives a character a line of their own in `look`, such as "A guard stands here.", in place of being named. The last plugin to answer wins. */
-  addPose(pose: (character: Character, viewer: Character) => Text | undefined): void;
+  addPose(
+    pose: (character: Character, viewer: Character) => Text | undefined,
+    options?: PoseOptions,
+  ): void;
   /** Says whether a character has a door's key. */
   addKeyring(has: (character: Character, key: string) => boolean): void;
   /** Adds fields to the `Room.Info` that a player gets with each room. */

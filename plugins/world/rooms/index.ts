@@ -74,7 +74,8 @@ export default definePlugin({
       notices: (witness, happening) => occupancy.perceived(witness, happening, {}) !== undefined,
       perceived: (witness, happening, output) => occupancy.perceived(witness, happening, output),
       addAppearance: (line) => void examiner.appearances.add(user, user.name, line),
-      addPose: (pose) => void sight.poses.add(user, user.name, pose),
+      addPose: (poseOf, { appliesIn } = {}) =>
+        void sight.poses.add(user, user.name, { poseOf, appliesIn }),
       addKeyring: (has) => void doors.keyrings.add(user, user.name, has),
       addInfo: (fields) => void sight.infos.add(user, user.name, fields),
     }));

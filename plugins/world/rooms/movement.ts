@@ -207,7 +207,7 @@ export class Movement {
 
   /** Those in a room who do not perceive an exit, or know it by another name. */
   #strangersTo(room: Room, exit: Exit): Character[] {
-    if (this.perception.isClear()) return [];
+    if (this.perception.isClearIn(room.id)) return [];
     const here = [...this.occupancy.of(room.id)];
     return here.filter((each) => exitNameFor(this.perception, each, room, exit) !== exit.name);
   }

@@ -7,6 +7,7 @@ import { Happened, ZoneSlept, ZoneWoke, type Happening, type Telling } from "./a
 const NOBODY: ReadonlySet<Character> = new Set();
 const HAPPENINGS = ["happening"] as const;
 const URGENT = { urgent: true };
+const CLEAR = { isClear: true };
 
 function remove(index: Map<string, Set<Character>>, room: string, character: Character): boolean {
   const here = index.get(room);
@@ -58,7 +59,8 @@ export class Occupancy {
   }
 
   announce(happening: Happening, { actor, target, others, except }: Telling = {}): void {
-    const isClear = this.perception.isClear();
+    const isClear = this.perception.isClearIn(happening.room);
+    const toBystander = isClear ? CLEAR : undefined;
     for (const witness of this.of(happening.room)) {
       if (!witness.session) continue;
       const told =
@@ -70,7 +72,7 @@ export class Occupancy {
       if (!told || except?.(witness)) continue;
       const output = isClear ? told : this.perceived(witness, happening, told);
       const isInvolved = witness === happening.actor || witness === happening.target;
-      if (output) this.characters.send(witness, output, isInvolved ? URGENT : undefined);
+      if (output) this.characters.send(witness, output, isInvolved ? URGENT : toBystander);
     }
     this.ctx.emit(Happened, happening);
   }

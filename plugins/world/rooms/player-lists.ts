@@ -39,7 +39,7 @@ export function sendPlayerLists(ctx: Context): void {
   };
   const sendChange = (name: string, character: Character, room: string | undefined) => {
     const output: Output = { data: { name, value: describe(character) } };
-    const isClear = perception.isClear();
+    const isClear = perception.isClearIn(room ?? "");
     for (const viewer of occupancy.of(room ?? "")) {
       if (viewer === character || !characters.takesData(viewer)) continue;
       const entry = isClear ? character : entriesFor(viewer, [character])[0];

@@ -13,7 +13,7 @@ import {
 import { Perception, PerceptionChanged, Characters, type Character } from "runo/characters";
 import { type OutOfBand, Views } from "runo/sessions";
 import { originalOf, World } from "runo/world";
-import { ExitsChanged, MayShow, Shown, type Exit, type Room } from "./api.ts";
+import { ExitsChanged, MayShow, Shown, type Exit, type PoseOptions, type Room } from "./api.ts";
 import { directionOf } from "./directions.ts";
 import { ExitFinder } from "./exit-finder.ts";
 import { Layout, numberOf } from "./layout.ts";
@@ -26,18 +26,19 @@ const PEOPLE_RANK = 50;
 function tally<T>(
   things: readonly T[],
   alike: (a: T, b: T) => boolean,
+  isUnique?: (thing: T) => boolean,
 ): { first: T; count: number }[] {
   const groups: { first: T; count: number }[] = [];
   for (const thing of things) {
-    const group = groups.find(({ first }) => alike(first, thing));
+    const group = isUnique?.(thing) ? undefined : groups.find(({ first }) => alike(first, thing));
     if (group) group.count++;
     else groups.push({ first: thing, count: 1 });
   }
   return groups;
 }
 
-/** No two players have one name. */
-const areTwins = (a: Character, b: Character) => b.kind === "npc" && a.name === b.name;
+const areTwins = (a: Character, b: Character) => a.name === b.name;
+const isPlayer = ({ kind }: Character) => kind === "player";
 
 /** Showing a character their room. */
 @singleton()
@@ -47,7 +48,10 @@ export class Sight {
     line: (room: Room, viewer: Character) => Text | undefined;
   }>();
   readonly infos = new Registry<(room: Room) => Record<string, unknown> | undefined>();
-  readonly poses = new Registry<(character: Character, viewer: Character) => Text | undefined>();
+  readonly poses = new Registry<{
+    poseOf: (character: Character, viewer: Character) => Text | undefined;
+    appliesIn: PoseOptions["appliesIn"];
+  }>();
   readonly #views;
   #ranked: Record<"from" | "lines", Sight["lines"]["all"]> | undefined;
 
@@ -116,7 +120,10 @@ export class Sight {
   #linesOf(room: Room, viewer: Character): Text[] {
     const added: Text[] = [];
     for (const { owner, value } of this.#rankedLines()) {
-      const line = owner.attempt("line of look", () => optionalText(value.line(room, viewer)));
+      // Its own line, of people, is long in a crowd, and comes from views, which are checked already.
+      const line = owner.attempt("line of look", () =>
+        owner === this.ctx ? value.line(room, viewer) : optionalText(value.line(room, viewer)),
+      );
       if (line) added.push(line);
     }
     return added;
@@ -158,7 +165,9 @@ export class Sight {
     const named = poses.length > 0 ? shown.filter((_, at) => !poses[at]) : shown;
     const unnamed = everyone.size - shown.length - Number(everyone.has(viewer));
     const names =
-      named.length + unnamed > 0 ? this.#views.people(tally(named, areTwins), unnamed) : undefined;
+      named.length + unnamed > 0
+        ? this.#views.people(tally(named, areTwins, isPlayer), unnamed)
+        : undefined;
     if (poses.length === 0) return names;
     const posed = tally(
       poses.filter((pose) => pose !== undefined),
@@ -171,12 +180,16 @@ export class Sight {
   #posesOf(shown: readonly Character[], viewer: Character, room: Room): (Text | undefined)[] {
     const real = this.perception.isClear(viewer) ? undefined : this.occupancy.of(room.id);
     const poses: (Text | undefined)[] = [];
-    for (const { owner, value: poseOf } of this.poses.all) {
+    for (const { owner, value } of this.poses.all) {
+      const { poseOf, appliesIn } = value;
       owner.attempt("pose", () => {
-        shown.forEach((each, at) => {
+        if (appliesIn?.(room.id) === false) return;
+        let at = 0;
+        for (const each of shown) {
           const pose = real?.has(each) === false ? undefined : poseOf(each, viewer);
           if (pose) poses[at] = checkText(pose);
-        });
+          at++;
+        }
       });
     }
     return poses;

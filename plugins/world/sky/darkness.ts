@@ -16,7 +16,7 @@ export function addDarkness(ctx: Context): void {
   const isKnownByTouch = followHands(ctx, lighting);
 
   const rule: PerceptionRule = {
-    appliesTo: ({ room }) => lighting.isDark(room),
+    appliesIn: (room) => lighting.isDark(room),
     room: (viewer, { id }) => (id === viewer.room ? false : undefined),
     feature: () => false,
     item: (viewer, item) => (isKnownByTouch(viewer, item) ? undefined : false),

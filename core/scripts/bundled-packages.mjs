@@ -1,0 +1,28 @@
+// Node takes a tenth of a game's start to load these packages' many modules, so dist holds a copy.
+// No plugin shares them: `z` reaches plugins through `runo`.
+import { readdirSync, readFileSync } from "node:fs";
+import { resolve } from "node:path";
+
+const BUNDLED = ["zod", "js-yaml"];
+
+/** Makes esbuild leave all other packages to Node. */
+export const externalPackages = {
+  name: "external packages",
+  setup(builder) {
+    builder.onResolve({ filter: /^[^./]/ }, ({ path, kind }) =>
+      kind === "entry-point" || BUNDLED.includes(path) ? undefined : { external: true },
+    );
+  },
+};
+
+export function licenceOf(name) {
+  const folder = `node_modules/${name}`;
+  const file = readdirSync(folder).find((each) => each.startsWith("LICENSE"));
+  return `${name}\n\n${readFileSync(`${folder}/${file}`, "utf8")}`;
+}
+
+/** The file that must go with those copies. */
+export const licences = () => ({
+  path: resolve("dist/LICENSES.txt"),
+  contents: BUNDLED.map(licenceOf).join("\n\n"),
+});
