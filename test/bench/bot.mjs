@@ -3,7 +3,7 @@ import { connect } from "node:net";
 import { constants, createInflate } from "node:zlib";
 import { WebSocket } from "ws";
 
-const PASSWORD = "heron-Velvet-anchor-92";
+export const PASSWORD = "heron-Velvet-anchor-92";
 const GIVE_UP_MS = 120_000;
 
 /** Each of these connects, passes what it hears to `hear` as text, and returns how to send and to close. */

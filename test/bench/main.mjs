@@ -3,6 +3,7 @@ import { cpus, totalmem } from "node:os";
 import { parseArgs } from "node:util";
 import { cluster } from "./cluster.mjs";
 import { crowd } from "./crowd.mjs";
+import { editor } from "./editor.mjs";
 import { instances } from "./instances.mjs";
 import { players } from "./players.mjs";
 import { proof } from "./proof.mjs";
@@ -25,7 +26,7 @@ const usual = {
   text,
   soak,
 };
-const all = { ...usual, cluster };
+const all = { ...usual, cluster, editor };
 const { values, positionals } = parseArgs({
   options: { quick: { type: "boolean" } },
   allowPositionals: true,

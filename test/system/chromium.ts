@@ -1,19 +1,8 @@
-import { existsSync } from "node:fs";
 import { createRequire } from "node:module";
-import { delimiter, join } from "node:path";
+import { launchChromium } from "../support/chromium.mjs";
 import { onTestEnd } from "../support/game-process.ts";
 
 const require = createRequire(import.meta.url);
-const NAMES = ["chromium", "chromium-browser", "google-chrome"];
-/** Without these, Chromium calls home whenever it starts. */
-const FLAGS = [
-  "--disable-gpu",
-  "--disable-quic",
-  "--no-first-run",
-  "--disable-background-networking",
-  "--disable-component-update",
-  "--disable-sync",
-];
 
 export const DESKTOP = { viewport: { width: 1360, height: 820 } };
 export const PHONE = {
@@ -26,21 +15,13 @@ export const PHONE = {
 let browser;
 afterAll(async () => (await browser)?.close());
 
-function launch() {
-  const executablePath = NAMES.flatMap((name) =>
-    (process.env.PATH ?? "").split(delimiter).map((dir) => join(dir, name)),
-  ).find((file) => existsSync(file));
-  if (!executablePath) throw new Error(`these tests need one of ${NAMES.join(", ")} on the PATH`);
-  return require("playwright-core").chromium.launch({ executablePath, args: FLAGS });
-}
-
 /**
  * Opens a page in a profile of its own. The test fails if the page throws, shows a dialog, breaks
  * its content security policy or asks another host for anything.
  */
 export async function openPage(url, options = DESKTOP) {
   const context = await (
-    await (browser ??= launch())
+    await (browser ??= launchChromium())
   ).newContext({ colorScheme: "dark", ...options });
   context.setDefaultTimeout(20_000);
   const page = await context.newPage();
