@@ -18,6 +18,8 @@ export const placeOfRoom = ({ id }: Node): Pick<Finding, "zone" | "at"> => ({
   at: ["rooms", id.slice(id.indexOf(":") + 1)],
 });
 
+const THINGS = ["item", "npc", "amount"];
+
 const unmetNeeds = ({ ways }: Node) => ways.flatMap(({ needs }) => needs.filter(({ had }) => !had));
 const isNextDoor = ({ ways }: Node) => ways.some(({ from }) => from?.had);
 
@@ -32,7 +34,11 @@ export class Causes {
   readonly #ranks = new Map<Node, number>();
   #waiting: Obstacle[] = [];
 
-  constructor(private readonly chart: Chart) {}
+  /** `reached` is what players get to, and the rooms of the drafts are added to it. */
+  constructor(
+    private readonly chart: Chart,
+    private readonly reached: Set<Node>,
+  ) {}
 
   *find(): Work<Finding[]> {
     const { graph, listed, obstacles } = this.chart;
@@ -41,8 +47,15 @@ export class Causes {
     const goals = [...this.#waiting.map(({ goal }) => goal), ...rooms];
     for (const [rank, members] of (yield* components(goals, unmetNeeds)).entries())
       for (const node of members) this.#ranks.set(node, rank);
-    this.#waiting.sort((a, b) => this.#rank(a.goal) - this.#rank(b.goal));
+    // In a circle, a locked door says more than the room behind it.
+    const order = ({ goal }: Obstacle) => this.#rank(goal) + (goal.kind === "room" ? 0.5 : 0);
+    this.#waiting.sort((a, b) => order(a) - order(b));
 
+    const { drafts } = this.chart;
+    if (drafts.size > 0) {
+      yield* this.#reportObstacles(({ zone, partOf }) => !drafts.has(zone) && !partOf?.hindrance);
+      yield* this.#openDrafts();
+    }
     yield* this.#reportObstacles();
     // What is closed on purpose comes second, so that a key which was left there is still missed.
     yield* graph.achieve(rooms.filter(({ excused }) => excused));
@@ -53,6 +66,22 @@ export class Causes {
       yield* this.#reportObstacles();
     }
     return this.#found;
+  }
+
+  *#openDrafts(): Work {
+    const { drafts, listed } = this.chart;
+    const rooms = (yield* this.chart.openDrafts()).filter((node) => listed.has(node));
+    for (const room of rooms) this.reached.add(room);
+    const [first, ...others] = rooms.filter(
+      ({ id, excused }) => !excused && !drafts.has(zoneOf(id)),
+    );
+    if (!first) return;
+    const warning = `the room "${first.id}" cannot be reached`;
+    this.#found.push({
+      ...placeOfRoom(first),
+      code: "PROOF_UNREACHABLE",
+      cause: `${warning}: the way there leads through a draft.${this.#losses(others, warning)}`,
+    });
   }
 
   #rank(node: Node): number {
@@ -75,9 +104,9 @@ export class Causes {
     );
   }
 
-  *#reportObstacles(): Work {
+  *#reportObstacles(accepts: (obstacle: Obstacle) => boolean = () => true): Work {
     const meant = new Set<Obstacle>();
-    for (let next; (next = this.#next((each) => !meant.has(each))); yield) {
+    for (let next; (next = this.#next((each) => !meant.has(each) && accepts(each))); yield) {
       const { goal, partOf, warning, zone, at, code } = next;
       const trail = goal.kind === "room" ? { nodes: [goal] } : trailFrom(goal);
       const isMeant =
@@ -96,12 +125,12 @@ export class Causes {
         const gained = yield* this.chart.graph.achieve([goal]);
         const reason =
           goal.kind === "room"
-            ? "no player can get there"
+            ? (goal.hindrance?.() ?? "no player can get there")
             : last !== goal && last.had
               ? circular
               : plain;
         // Other locks that take the same key need no warning of their own.
-        const things = trail.nodes.filter(({ kind }) => kind === "item" || kind === "npc");
+        const things = trail.nodes.filter(({ kind }) => THINGS.includes(kind));
         const more = yield* this.chart.graph.achieve(things);
         const losses = this.#losses([...gained, ...more], warning);
         this.#found.push({ zone, at, code, cause: `${warning}: ${reason}.${losses}` });
@@ -113,7 +142,7 @@ export class Causes {
   #rootOf(room: Node): Node | undefined {
     const behind = new Set([room]);
     for (const each of behind) {
-      if (each.excused) return undefined;
+      if (each.excused || each.hindrance) return undefined;
       for (const { from, needs } of each.ways) {
         if (from?.had && needs.some(({ kind, had }) => kind === "door" && !had)) return undefined;
         if (from?.kind === "room" && !from.had) behind.add(from);

@@ -1,7 +1,8 @@
 import type { Path } from "runo";
 import { exitName, type Room, type Rooms } from "runo/rooms";
 import { resolveId, zoneOf, type Goal, type Way } from "runo/world";
-import { Graph, type Node, type Work } from "./graph.ts";
+import { addDemands } from "./amounts.ts";
+import { Graph, type Edge, type Node, type Work } from "./graph.ts";
 import type { Suspicions } from "./guesses.ts";
 import type { Survey } from "./survey.ts";
 
@@ -22,6 +23,13 @@ export interface Obstacle {
 /** What the proof must take for granted. `rooms` are those whose doors some plugin may open. */
 type Granted = Suspicions & { rooms: ReadonlySet<string> };
 
+interface Restriction {
+  needs: Node[];
+  blocked?: string | undefined;
+}
+
+const UNRESTRICTED: Restriction = { needs: [] };
+
 /** A plugin may supply rooms without end. */
 const MOST_SUPPLIED = 100_000;
 
@@ -32,7 +40,11 @@ export class Chart {
   readonly listed = new Set<Node>();
   readonly obstacles: Obstacle[] = [];
   readonly assumed = new Set<Node>();
-  readonly #restrictions = new Map<Node, { needs: Node[]; blocked?: string }>();
+  /** The zones that are drafts, each with the goal that its walk starts from. */
+  readonly drafts = new Map<string, Node>();
+  readonly #published = this.graph.node("drafts", "published");
+  readonly #counts = new Map<Edge, number>();
+  readonly #restrictions = new Map<Node, Restriction>();
   /** Rooms that stand for many, and whose exits are not walked. */
   readonly #merged = new Set<string>();
   readonly #walked = new Set<Node>();
@@ -85,11 +97,32 @@ export class Chart {
       yield;
     }
     const { graph, guesses } = this;
+    const demands = [...this.surveys.values()].flatMap(({ zone, demands }) =>
+      demands.map(({ goal, of, amount, because, except }) => {
+        return {
+          node: this.nodeOf(goal, zone),
+          of: this.nodeOf(of, zone),
+          amount,
+          because,
+          except,
+        };
+      }),
+    );
     for (const lid of guesses.keyless ? graph.all("lid").values() : [])
       if (lid.ways.length === 0) this.assumed.add(lid);
     for (const npc of guesses.anyFoe ? graph.all("npc").values() : [])
       graph.add(graph.node("defeat", npc.id), [], npc);
+    for (const kind of guesses.earnings)
+      for (const goal of graph.all(kind).values()) this.assumed.add(goal);
+    addDemands(graph, demands, this.#counts);
+    this.#closeDrafts();
     return true;
+  }
+
+  /** Lets players into the drafts. Gives what they gain by it. */
+  *openDrafts(): Work<Node[]> {
+    for (const room of this.#draftRooms()) room.hindrance = undefined;
+    return yield* this.graph.achieve([this.#published, ...this.drafts.values()]);
   }
 
   /** Lets NPCs wander out of the rooms that players do not reach. Call it once those are known. */
@@ -130,6 +163,30 @@ export class Chart {
     return places.every((each) => each !== undefined) ? places.flat() : undefined;
   }
 
+  #draftRooms(): Node[] {
+    const rooms = this.drafts.size > 0 ? [...this.graph.all("room").values()] : [];
+    return rooms.filter(({ id }) => this.drafts.has(zoneOf(id)));
+  }
+
+  #closeDrafts(): void {
+    for (const { zone, draftStart } of this.surveys.values())
+      if (draftStart) this.drafts.set(zone, this.nodeOf(draftStart, zone));
+    for (const room of this.#draftRooms()) {
+      this.graph.hold(room, this.#published);
+      room.hindrance = () => `the zone "${zoneOf(room.id)}" is a draft`;
+    }
+  }
+
+  /** All that a walk through one exit needs, but for its door. */
+  #restrictionsOn(from: Node, exit: string, to: Node): Restriction {
+    const walks = this.graph.all("walk");
+    const [any, one] = walks.size > 0 ? [walks.get(from.id), walks.get(`${from.id} ${exit}`)] : [];
+    if (!any && !one) return this.#restrictions.get(to) ?? UNRESTRICTED;
+    const known = [to, any, one].flatMap((goal) => (goal && this.#restrictions.get(goal)) ?? []);
+    const blocked = known.find((each) => each.blocked)?.blocked;
+    return { needs: known.flatMap(({ needs }) => needs), blocked };
+  }
+
   #room(id: string): Node {
     const known = this.graph.all("room").get(id);
     if (known) return known;
@@ -142,14 +199,15 @@ export class Chart {
     return this.graph.node("room", id);
   }
 
-  #add(gives: Node, { from, needs = [], blocked }: Way, zone: string): void {
+  #add(gives: Node, { from, needs = [], blocked, count }: Way, zone: string): void {
     const more = gives.kind === "room" ? undefined : this.#restrictions.get(gives);
-    this.graph.add(
+    const edge = this.graph.add(
       gives,
       [...needs.map((need) => this.nodeOf(need, zone)), ...(more?.needs ?? [])],
       from && this.nodeOf(from, zone),
       blocked ?? more?.blocked,
     );
+    if (count !== undefined) this.#counts.set(edge, count);
   }
 
   #meantBy({ gives, from }: Way, zone: string): Node[] {
@@ -172,7 +230,7 @@ export class Chart {
     const { graph, guesses } = this;
     for (const exit of room.exits) {
       const to = this.#room(exit.to);
-      const { needs = [], blocked } = this.#restrictions.get(to) ?? {};
+      const { needs, blocked } = this.#restrictionsOn(from, exit.name, to);
       const lock = this.rooms.writtenDoor?.(room, exit);
       if (lock?.state !== "locked") {
         graph.add(to, needs, from, blocked);

@@ -10,6 +10,8 @@ export interface Node {
   readonly uses: Edge[];
   had: boolean;
   excused: boolean;
+  /** Why it is out of reach, where its ways do not show that. */
+  hindrance: (() => string) | undefined;
 }
 
 /** A way to a goal. */
@@ -23,10 +25,14 @@ export interface Edge {
   missing: number;
 }
 
+/** Gives the goals that follow from one. That one `isGranted` if it was counted as had, by no way. */
+type Watcher = (isGranted: boolean) => readonly Node[];
+
 /** Goals and the ways between them. What has been achieved is never lost again. */
 export class Graph {
   readonly #kinds = new Map<string, Map<string, Node>>();
   readonly #due: Node[] = [];
+  readonly #watchers = new Map<Node, Watcher[]>();
 
   /** The nodes of one kind, by id. */
   all(kind: string): Map<string, Node> {
@@ -38,11 +44,14 @@ export class Graph {
   node(kind: string, id: string): Node {
     const nodes = this.all(kind);
     let node = nodes.get(id);
-    if (!node) nodes.set(id, (node = { kind, id, ways: [], uses: [], had: false, excused: false }));
+    if (!node) {
+      node = { kind, id, ways: [], uses: [], had: false, excused: false, hindrance: undefined };
+      nodes.set(id, node);
+    }
     return node;
   }
 
-  add(gives: Node, others: readonly Node[], from?: Node, blocked?: string): void {
+  add(gives: Node, others: readonly Node[], from?: Node, blocked?: string): Edge {
     const needs = from ? [from, ...others] : others;
     const edge = { gives, needs, from, blocked, missing: blocked ? 1 : 0 };
     for (const need of needs) {
@@ -51,16 +60,31 @@ export class Graph {
     }
     gives.ways.push(edge);
     if (edge.missing === 0) this.#due.push(gives);
+    return edge;
+  }
+
+  /** Makes all the ways that a goal has so far wait for one more. */
+  hold(goal: Node, until: Node): void {
+    for (const edge of goal.ways) {
+      edge.missing++;
+      until.uses.push(edge);
+    }
+  }
+
+  watch(goal: Node, watcher: Watcher): void {
+    if (!this.#watchers.get(goal)?.push(watcher)) this.#watchers.set(goal, [watcher]);
   }
 
   /** Counts these goals as had, with all that follows. Gives what was gained. */
   *achieve(goals: readonly Node[]): Work<Node[]> {
     const gained: Node[] = [];
     const due = [...goals, ...this.#due.splice(0)];
-    for (const node of due) {
+    for (const [at, node] of due.entries()) {
       if (node.had) continue;
       node.had = true;
       for (const edge of node.uses) if (--edge.missing === 0) due.push(edge.gives);
+      for (const watcher of this.#watchers.get(node) ?? [])
+        for (const next of watcher(at < goals.length)) due.push(next);
       if (gained.push(node) % 1000 === 0) yield;
     }
     return gained;

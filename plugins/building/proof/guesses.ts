@@ -33,6 +33,8 @@ export interface Suspicions {
   /** They may move a player from any room. */
   anyTrap: boolean;
   anyFoe: boolean;
+  /** The kinds of goal, such as `money`, that they may hand out without end. */
+  earnings: Set<string>;
 }
 
 /** Reads these plugins' code and settings. `isAimed` says whether one has zone keys, or names a room among `ids`. */
@@ -46,6 +48,7 @@ export async function suspect(
     anyDoor: false,
     anyTrap: false,
     anyFoe: false,
+    earnings: new Set<string>(),
   };
   for (const { name, own, dependsOn } of plugins) {
     const files = own ? await codeIn(own.path).catch(() => []) : [];
@@ -57,6 +60,8 @@ export async function suspect(
     found.anyDoor ||= text.includes("addKeyring") || (isGeneral && text.includes("setDoor"));
     found.anyTrap ||= isGeneral && text.includes(".place(");
     found.anyFoe ||= dependsOn.includes("npcs") && text.includes(".kill(");
+    if (dependsOn.includes("shops")) found.earnings.add("money");
+    if (dependsOn.includes("stats")) found.earnings.add("xp");
   }
   return found;
 }

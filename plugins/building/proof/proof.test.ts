@@ -1,29 +1,8 @@
 import { mkdtempSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { Proof } from "runo/proof";
 import { Rooms } from "runo/rooms";
-import { startGame } from "runo/testing";
-import { World } from "runo/world";
-
-const plugins = ["proof", "items", "npcs", "brains", "triggers", "overworld", "instances"];
-const rpg = ["combat", "equipment", "shops", "quests", "barriers", "spells"];
-
-/** `prove` makes a zone the whole world, and gives its warnings. */
-async function start(more: string[] = []) {
-  const game = await startGame({
-    plugins: [...plugins, ...rpg, ...more],
-    world: "zone: a\nrooms: { hall: { name: Hall } }",
-  });
-  const file = join(game.dir, "world", "zone1.yaml");
-  const prove = async (text: string) => {
-    writeFileSync(file, `zone: a\n${text}`);
-    game.use(World).refresh(file);
-    const warnings = await game.use(Proof).warnings();
-    return warnings.map(({ line, cause }) => `${line}: ${cause}`);
-  };
-  return { game, prove };
-}
+import { startProof as start } from "./test/start.ts";
 
 /** A hall with a locked vault, which has a room behind it. Each part is YAML to add there. */
 const vault = ({ hall = "", vault = "", key = "", items = "", rest = "" }) => `rooms:

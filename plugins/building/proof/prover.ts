@@ -101,7 +101,7 @@ export class Prover {
     const reached = new Set([...chart.listed].filter(({ had }) => had));
 
     const findings = [
-      ...(yield* new Causes(chart).find()),
+      ...(yield* new Causes(chart, reached).find()),
       ...(suspicions.anyTrap ? [] : yield* findTraps(chart, start, reached)),
     ];
     const warnings: ProofWarning[] = [];

@@ -16,20 +16,36 @@ const isEcho = ({ ways, kind }: Node, goal: Node) =>
   ways.length > 0 &&
   ways.every(({ needs }) => needs.includes(goal));
 
+/** Says so if the last goal of a trail waits for an earlier one. */
+function circleIn(nodes: readonly Node[]): string | undefined {
+  const { id = "", ways = [] } = nodes.at(-1) ?? {};
+  const earlier = ways
+    .flatMap(({ needs }) => needs)
+    .find((need) => nodes.includes(need) && need.id !== id && need.kind !== "door");
+  if (earlier?.kind === "lid") return `"${id}" lies inside "${earlier.id}"`;
+  const words = earlier && TAKES[earlier.kind]?.(earlier.id);
+  return words && `that in turn takes ${words}`;
+}
+
 /** Follows the most promising ways from a goal, as far as a room, a quest or a dead end. */
 export function trailFrom(goal: Node): Trail {
   const nodes = [goal];
   for (let node = goal; ;) {
+    if (node.hindrance) return { nodes, blocked: node.hindrance() };
     const [best] = node.ways
       .filter(({ needs }) => !needs.some((need) => nodes.includes(need)))
       .filter(({ needs }) => !needs.some((need) => isEcho(need, node)))
       .toSorted((a, b) => hopeOf(a) - hopeOf(b));
     const next = best?.needs.find(({ had }) => !had);
-    if (!next || best?.blocked) return { nodes, blocked: best?.blocked };
+    if (!next || best?.blocked) return { nodes, blocked: best ? best.blocked : circleIn(nodes) };
     nodes.push((node = next));
-    if (["room", "quest", "started"].includes(node.kind)) return { nodes };
+    if (["room", "quest", "started"].includes(node.kind))
+      return { nodes, blocked: node.hindrance?.() };
   }
 }
+
+/** The id of a `pass` is that of the room or NPC whose brain refuses, and a number. */
+const guardOf = (pass: string) => pass.replace(/ \d+$/, "");
 
 const NOWHERE: Record<string, (id: string) => string> = {
   room: () => "no exit or trigger leads to it",
@@ -40,6 +56,7 @@ const NOWHERE: Record<string, (id: string) => string> = {
   door: () => "it has no key, and nothing opens it",
   lid: (id) => `nothing opens "${id}"`,
   mark: (id) => `nothing sets the mark "${id}"`,
+  pass: (id) => `"${guardOf(id)}" lets nobody by`,
 };
 
 const TAKES: Record<string, (id: string) => string> = {
@@ -48,6 +65,7 @@ const TAKES: Record<string, (id: string) => string> = {
   lid: (id) => `opening "${id}"`,
   door: (id) => `opening the door "${id}"`,
   mark: (id) => `the mark "${id}"`,
+  pass: (id) => `getting past "${guardOf(id)}"`,
   means: (id) => `something that grants ${id.replace(/.*:/, "")}`,
   quest: (id) => `finishing the quest "${id}"`,
   started: (id) => `taking the quest "${id}"`,

@@ -8,6 +8,10 @@ export class Survey implements ZoneWays {
   readonly restrictions: { goal: Goal; by: Goal | string }[] = [];
   readonly expectations: Expectation[] = [];
   readonly merges: ((room: string) => string | undefined)[] = [];
+  readonly demands: { goal: Goal; of: Goal; amount: number; because: string; except?: string }[] =
+    [];
+  /** Where the walk of a draft starts. */
+  draftStart: Goal | undefined;
   /** The plugins that need no guessing. */
   readonly told = new Set<string>();
 
@@ -19,6 +23,16 @@ export class Survey implements ZoneWays {
 
   assume(goal: Goal): void {
     this.assumed.push(goal);
+  }
+
+  atLeast(amount: number, of: Goal, options: { because: string; except?: string }): Goal {
+    const goal = { amount: `${this.zone}:${this.demands.length}` };
+    this.demands.push({ goal, of, amount, ...options });
+    return goal;
+  }
+
+  draft(start: Goal): void {
+    this.draftStart = start;
   }
 
   restrict(goal: Goal, by: Goal | string): void {

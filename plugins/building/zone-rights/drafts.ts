@@ -35,7 +35,7 @@ export function closeDrafts(ctx: Context): void {
   // A draft need not be joined to the world yet, so it is proved from its first room.
   ctx.on(WaysAsked, (ways) => {
     const [first] = isDraft(ways.zone) ? rooms.inZone(ways.zone) : [];
-    if (first) ways.assume({ room: first.id });
+    if (first) ways.draft({ room: first.id });
   });
   ctx.veto(MayEnter, ({ character, to }) =>
     isBarred(character, to.id) ? views.notOpen() : undefined,

@@ -83,6 +83,7 @@ export class CombatRules {
           : stats.levelOfType(id) === undefined && "has no level";
         const blocked = why ? `"${id}" ${why}, and so cannot be fought` : undefined;
         ways.add({ gives: { defeat: id }, from: { npc: id }, blocked });
+        if (!blocked) ways.add({ gives: { xp: "stats:xp" }, needs: [{ defeat: id }] });
         for (const { item, chance } of loot)
           if (chance !== 0) ways.add({ gives: { near: item }, from: { defeat: id } });
       }

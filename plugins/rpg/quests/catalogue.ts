@@ -10,7 +10,7 @@ import { resolveId, WaysAsked, World, ZonesChanged, type Table } from "runo/worl
 import { checkQuest } from "./checks.ts";
 import { questFields, type Quest, type Step } from "./schema.ts";
 import { questViews } from "./views.ts";
-import { describeQuest } from "./ways.ts";
+import { describeQuests } from "./ways.ts";
 
 /** The whole id of the NPC type that a step is done with, if it is a `give` or a `talk`. */
 export function partnerIn({ giver, zone }: Quest, { goal, what, to }: Step): string | undefined {
@@ -37,9 +37,7 @@ export class QuestCatalogue {
     this.#quests = world.table("quests", questFields, (quest, inspector) =>
       checkQuest(quest, this.#quests, stats, inspector),
     );
-    ctx.on(WaysAsked, (ways) => {
-      for (const quest of this.#quests.inZone(ways.zone)) describeQuest(ways, quest);
-    });
+    ctx.on(WaysAsked, (ways) => describeQuests(ways, this.#quests, stats?.rules()));
     ctx.on(ZonesChanged, () => (this.#byNpc = undefined));
   }
 

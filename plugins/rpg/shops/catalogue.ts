@@ -1,15 +1,7 @@
 import { inject, PluginContext, singleton, z, type Context } from "runo";
 import type { Character } from "runo/characters";
 import { Npcs } from "runo/npcs";
-import {
-  reference,
-  resolveId,
-  WaysAsked,
-  World,
-  ZonesChanged,
-  type Entry,
-  type Table,
-} from "runo/world";
+import { reference, resolveId, World, ZonesChanged, type Entry, type Table } from "runo/world";
 
 const DEAREST = 1e9;
 const price = z.int().min(0).max(DEAREST);
@@ -38,6 +30,7 @@ const shopFields = {
   restock: z.int().min(1000).default(3_600_000).describe("Milliseconds."),
 };
 
+type Priced = Entry<z.output<z.ZodObject<typeof itemFields>>>;
 export type Shop = Entry<z.output<z.ZodObject<typeof shopFields>>>;
 
 /** 100 times 1.1 is a hair above 110, and must not round up to 111. */
@@ -46,9 +39,10 @@ const times = (amount: number, rate: number) => Number((amount * rate).toPrecisi
 /** The shops that zone files describe, and their prices. */
 @singleton()
 export class ShopCatalogue {
-  readonly #itemKeys: Table<z.output<z.ZodObject<typeof itemFields>>>;
+  readonly #itemKeys: Table<Priced>;
   readonly #shops: Table<Shop>;
   #byKeeper: Map<string, Shop> | undefined;
+  #bestRate: number | undefined;
 
   constructor(
     @inject(PluginContext) ctx: Context,
@@ -70,18 +64,20 @@ export class ShopCatalogue {
           inspector.warn(["stock", at], `"${item}" has no "price", so it sells for 1.`);
       }
     });
-    ctx.on(WaysAsked, (ways) => {
-      for (const { keeper, stock } of this.#shops.inZone(ways.zone)) {
-        const why = `"${resolveId(keeper, ways.zone)}" keeps a shop, and so cannot be fought`;
-        ways.restrict({ defeat: keeper }, why);
-        for (const { item } of stock) ways.add({ gives: { item }, from: { npc: keeper } });
-      }
-    });
-    ctx.on(ZonesChanged, () => (this.#byKeeper = undefined));
+    ctx.on(ZonesChanged, () => (this.#byKeeper = this.#bestRate = undefined));
   }
 
   get isEmpty(): boolean {
     return this.#keepers().size === 0;
+  }
+
+  inZone(zone: string): readonly Shop[] {
+    return this.#shops.inZone(zone);
+  }
+
+  /** The items of a zone that a shop might pay for. */
+  pricedIn(zone: string): Priced[] {
+    return this.#itemKeys.inZone(zone).filter(({ price }) => price);
   }
 
   keptBy(character: Character): Shop | undefined {
@@ -106,6 +102,12 @@ export class ShopCatalogue {
     const { buys } = shop;
     if (buys !== true && (buys === false || !buys.includes(goods))) return undefined;
     return Math.min(Math.floor(times(price, shop.offer)), this.asking(shop, type));
+  }
+
+  /** No shop pays more than this for one. */
+  bestOffer(type: string): number {
+    this.#bestRate ??= this.#all().reduce((best, { offer }) => Math.max(best, offer), 0);
+    return Math.floor(times(this.#itemKeys.get(type)?.price ?? 0, this.#bestRate));
   }
 
   #all(): Shop[] {

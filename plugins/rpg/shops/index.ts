@@ -16,6 +16,7 @@ import { addMoney } from "./money.ts";
 import { PurseStore } from "./purses.ts";
 import { shopViews } from "./views.ts";
 import { WareDisplay } from "./wares.ts";
+import { describeShops } from "./ways.ts";
 
 export default definePlugin({
   name: "shops",
@@ -47,6 +48,7 @@ export default definePlugin({
     const catalogue = ctx.create(ShopCatalogue);
     addMoney(ctx);
     addCommands(ctx);
+    describeShops(ctx);
     ctx.veto(MayAttack, ({ attacker, target }) => {
       const keeper = [target, attacker].find((each) => catalogue.keptBy(each));
       return keeper && views.keeperIsSafe(keeper);

@@ -5,11 +5,12 @@ import { Actions, Commands } from "runo/commands";
 import { Rooms } from "runo/rooms";
 import { Views } from "runo/sessions";
 import { dice, roll, Stats } from "runo/stats";
-import { World } from "runo/world";
+import { WaysAsked, World } from "runo/world";
 import { readAmount } from "./amounts.ts";
 import { Pay } from "./api.ts";
 import { FULLEST_PURSE, PurseStore } from "./purses.ts";
 import { shopViews } from "./views.ts";
+import { MONEY } from "./ways.ts";
 
 /** Counting money, handing it over, and finding it on the fallen. */
 export function addMoney(ctx: Context): void {
@@ -66,6 +67,10 @@ export function addMoney(ctx: Context): void {
   const npcCoins = ctx
     .use(World)
     .table("npcs", { coins: dice().optional().describe("Shared among those who defeat it.") });
+  ctx.on(WaysAsked, (ways) => {
+    for (const { id, coins } of npcCoins.inZone(ways.zone))
+      if (coins) ways.add({ gives: MONEY, needs: [{ defeat: id }] });
+  });
   ctx.on(Defeated, ({ type = "", victim, victors }) => {
     const coins = npcCoins.get(type)?.coins;
     let left = coins ? roll(coins, ctx.random) : 0;

@@ -41,6 +41,11 @@ export class PurseStore implements Purses {
     }));
   }
 
+  /** What a new player has. */
+  get start(): number {
+    return this.#rules.current.start;
+  }
+
   // These are arrows, so that a plugin may take them out of the service: `const { balance } = purses`.
   readonly balance = (character: Character): number => this.#part.read(character).money;
 

@@ -12,7 +12,7 @@ import type { Effect, Mistake, Modifiers } from "./schemas.ts";
 import type { Gauge, Standing } from "./types.ts";
 
 export { describeDice, dice, roll, type Dice } from "./dice.ts";
-export type { Rules } from "./rules.ts";
+export { toLeave, type Rules } from "./rules.ts";
 export { effectKeys, modifiers, named, refusing, ruleName } from "./schemas.ts";
 export { unknownKeys, unlessKnown } from "./schemas.ts";
 export type { Effect, Mistake, Modifiers } from "./schemas.ts";

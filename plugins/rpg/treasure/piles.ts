@@ -4,7 +4,7 @@ import { Items } from "runo/items";
 import { Happened } from "runo/rooms";
 import { Views } from "runo/sessions";
 import { Purses } from "runo/shops";
-import { World } from "runo/world";
+import { WaysAsked, World } from "runo/world";
 import { treasureViews } from "./views.ts";
 
 /** Items that are money: a player who gets one, or is given one, has it in their purse instead. */
@@ -16,6 +16,10 @@ export function addPiles(ctx: Context): void {
     money: z.int().min(1).max(1e9).optional().describe("What it adds to its finder's purse."),
   });
 
+  ctx.on(WaysAsked, (ways) => {
+    for (const { id } of keys.inZone(ways.zone))
+      ways.add({ gives: { money: "shops:purse" }, needs: [{ item: id }] });
+  });
   ctx.on(Happened, ({ topic, actor, target }) => {
     const character = topic === "get" ? actor : topic === "give" ? target : undefined;
     if (character?.kind !== "player") return;

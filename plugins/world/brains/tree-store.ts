@@ -11,6 +11,7 @@ import {
 import type { Context, Problem } from "runo";
 import { Npcs } from "runo/npcs";
 import {
+  resolveId,
   WaysAsked,
   World,
   zoneOf,
@@ -231,12 +232,23 @@ export class TreeStore implements Names {
   }
 
   #describe(ways: ZoneWays): void {
-    const trees = { types: this.types, shared: (id: string) => this.#source(id) };
-    const read = (kind: string, id: string, table?: string) => {
-      for (const [, tree] of this.#written(id, table))
-        new BrainReader(ways, trees, { [kind]: id }).read(tree);
+    const npcs = this.ctx.use(Npcs);
+    const trees = {
+      types: this.types,
+      named: (name: string, zone: string) =>
+        this.#source(name.includes("/") ? name : resolveId(name, zone)),
     };
-    for (const { id } of this.ctx.use(Npcs).typesIn(ways.zone)) read("npc", id);
+    const postsOf = (id: string) =>
+      npcs.placementsIn?.(ways.zone).flatMap(({ npc, room }) => (npc === id ? room : [])) ?? [];
+    const read = (kind: string, id: string, table?: string) => {
+      const written = this.#written(id, table).map(([, tree]) => tree);
+      const reader = () => new BrainReader(ways, trees, { [kind]: id });
+      for (const tree of written) reader().read(tree);
+      // The plugin that gives rooms brains is also the one that asks about attempts.
+      if (kind !== "near" && this.#tables.named.has("rooms"))
+        reader().readGuards(written, () => (kind === "room" ? [id] : postsOf(id)));
+    };
+    for (const { id } of npcs.typesIn(ways.zone)) read("npc", id);
     for (const { name, value: table } of this.#tables.named.values())
       for (const { id } of table.inZone(ways.zone))
         read(name === "rooms" ? "room" : "near", id, name);

@@ -1,13 +1,8 @@
-import { isRecord, validate } from "runo";
+import { validate } from "runo";
 import { exitName } from "runo/rooms";
 import { resolveId, type Goal, type ZoneWays } from "runo/world";
-import type { Names } from "./compile.ts";
-
-/** What the reader needs to know of the game's trees. */
-export interface WrittenTrees {
-  types: Names["types"];
-  shared(id: string): { written: unknown; zone: string } | undefined;
-}
+import { GuardFinder, type Guard } from "./guards.ts";
+import { fieldOf, nodeOf, textOf, type WrittenTrees } from "./written.ts";
 
 /** What is known to hold at some node of a tree. */
 interface Branch {
@@ -24,13 +19,9 @@ interface Branch {
 const PRESENT = ["hears", "enters", "leaves", "used", "given", "held", "present", "tries"];
 const PRESENT_TOPICS = ["say", "emote", "talk", "get", "drop", "put", "give", "lid", "use", "wear"];
 const MOVES = ["wander", "walk", "flee", "combat/flee"];
-const MODIFIERS = ["delay", "weight", "self"];
 /** Shared trees that use each other can multiply, and no event runs more than this either. */
 const MOST_NODES = 5000;
 
-const textOf = (value: unknown) =>
-  typeof value === "string" || typeof value === "number" ? String(value) : undefined;
-const fieldOf = (value: unknown, key: string) => (isRecord(value) ? value[key] : undefined);
 const textsIn = (value: unknown): string[] =>
   typeof value === "object" && value
     ? Object.values(value).flatMap(textsIn)
@@ -53,12 +44,7 @@ export class BrainReader {
   /** Gives what is known to hold once the node has succeeded. */
   read(written: unknown, branch: Branch = { zone: this.ways.zone, needs: [] }): Branch {
     if (this.#nodes++ > MOST_NODES) return branch;
-    if (Array.isArray(written)) return this.read({ first: written }, branch);
-    const fields = typeof written === "string" ? { [written]: undefined } : written;
-    const [name, value] =
-      Object.entries(isRecord(fields) ? fields : {}).find(([key]) => !MODIFIERS.includes(key)) ??
-      [];
-    const children: unknown[] = Array.isArray(value) ? value : [];
+    const { name, value, children } = nodeOf(written);
     switch (name) {
       case undefined:
       case "not":
@@ -73,8 +59,7 @@ export class BrainReader {
       case "cooldown":
         return this.read(fieldOf(value, "do"), branch);
       case "tree": {
-        const id = textOf(value) ?? "";
-        const tree = this.trees.shared(id.includes("/") ? id : resolveId(id, branch.zone));
+        const tree = this.trees.named(textOf(value) ?? "", branch.zone);
         if (!tree) return branch;
         return { ...this.read(tree.written, { ...branch, zone: tree.zone }), zone: branch.zone };
       }
@@ -83,6 +68,24 @@ export class BrainReader {
         return name.includes("/")
           ? this.#pluginNode(name, value ?? undefined, branch)
           : this.#condition(name, value, branch);
+    }
+  }
+
+  /** Restricts the walks that a tree is sure to refuse. `posts` gives the rooms that its owner is in. */
+  readGuards(trees: readonly unknown[], posts: () => readonly string[]): void {
+    const { ways, owner } = this;
+    const needsOf = (condition: unknown, zone: string) =>
+      this.read(condition, { zone, needs: [] }).needs;
+    const guards: Guard[] = trees.flatMap((tree) =>
+      new GuardFinder(this.trees, needsOf).find(tree, ways.zone),
+    );
+    for (const [at, { deeds, exit, unless }] of guards.entries()) {
+      const pass = { pass: `${owner.npc ?? owner.room} ${at}` };
+      const gone = owner.npc ? [[{ defeat: owner.npc }], [{ wanders: owner.npc }]] : [];
+      for (const needs of [...unless, ...gone]) ways.add({ gives: pass, needs });
+      if (deeds.includes("enter") && owner.room && !exit) ways.restrict(owner, pass);
+      for (const room of deeds.includes("leave") ? posts() : [])
+        ways.restrict({ walk: exit ? `${room} ${exit}` : room }, pass);
     }
   }
 
@@ -120,8 +123,10 @@ export class BrainReader {
     const withOwner = branch.present ? [owner, ...needs] : needs;
 
     if (MOVES.includes(name) && owner.npc) ways.assume({ wanders: owner.npc });
-    else if (name === "teleport" && fieldOf(value, "who") === "self") ways.assume(owner);
-    else if (name === "teleport") this.#give({ room: main("to") }, branch);
+    else if (name === "teleport" && fieldOf(value, "who") === "self") {
+      ways.assume(owner);
+      if (owner.npc) ways.assume({ wanders: owner.npc });
+    } else if (name === "teleport") this.#give({ room: main("to") }, branch);
     else if (name === "mark") ways.add({ gives: { mark: main("key") }, needs: withOwner });
     else if (name === "give" || name === "make") {
       if (main("item") === "${data.id}") return;

@@ -25,6 +25,8 @@ export interface Npcs {
   type(id: string): NpcType | undefined;
   /** The types that a zone's file lists. */
   typesIn(zone: string): readonly NpcType[];
+  /** Who belongs in which room of a zone, whether it is awake or not. */
+  placementsIn?(zone: string): readonly NpcPlacement[];
   /** Undefined for a player, and for an NPC that this plugin did not make. */
   typeOf(character: Character): NpcType | undefined;
   /** The id of the room that an NPC was spawned in. */

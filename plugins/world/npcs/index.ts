@@ -51,6 +51,7 @@ export default definePlugin({
     ctx.provide(Npcs, (user) => ({
       type: (id) => catalogue.get(id),
       typesIn: (zone) => catalogue.inZone(zone),
+      placementsIn: (zone) => catalogue.placementsIn(zone),
       typeOf: (character) => population.typeOf(character),
       homeOf: (character) => population.homeOf(character),
       inZone: (zone) => population.inZone(zone),

@@ -16,6 +16,8 @@ export interface Way {
   needs?: readonly Goal[] | undefined;
   /** It only looks like a way, and this is why it fails: `"mill:anvil" is fixed in place`. */
   blocked?: string | undefined;
+  /** It works once for each player, and yields this many. Without it, it works again and again. */
+  count?: number | undefined;
 }
 
 /** A goal that deserves a warning if nobody can achieve it. */
@@ -38,6 +40,11 @@ export interface ZoneWays {
   add(way: Way): void;
   /** Counts a goal as achieved, by means that cannot be described. */
   assume(goal: Goal): void;
+  /**
+   * Makes a goal that is achieved once the ways to `of` can yield this many in all. `because` starts
+   * the reason in a warning: `"mill:key" costs 50`. Ways that need a goal of the kind `except` do not count.
+   */
+  atLeast(amount: number, of: Goal, options: { because: string; except?: string }): Goal;
   /** Adds a need to every way to a goal, or blocks them all with a reason. For a room, it holds only for exits. */
   restrict(goal: Goal, by: Goal | string): void;
   /** Says that a goal is meant to be out of reach. */
@@ -48,6 +55,8 @@ export interface ZoneWays {
    * that lead freely to each other, or nothing for a room whose own exits should be walked.
    */
   merge(standIn: (room: string) => string | undefined): void;
+  /** Says that players cannot enter this zone yet. It is proved after the others, starting from `start`. */
+  draft(start: Goal): void;
   /** Says that this plugin describes all its ways, so that none need be guessed from its zone keys and code. */
   toldAll(plugin: string): void;
 }
