@@ -11,7 +11,7 @@ function licenceOf(name) {
   return `/* ${name}\n\n${readFileSync(`${folder}/${file}`, "utf8").replaceAll("*/", "* /")}*/`;
 }
 
-/** The files to write. There are none in a clone that was installed only to play. */
+/** The files to write. There are none in a clone that was installed with `--omit=dev`. */
 export async function bundleSsh2() {
   if (!existsSync("node_modules/ssh2")) return [];
   const { outputFiles } = await build({
