@@ -114,7 +114,7 @@ export class Authenticator {
     const key = account.secondFactor?.key;
     const step = key === undefined ? undefined : await stepOf(key, code, this.ctx.wallClock());
     const spent = await this.store.update(account.id, ({ secondFactor }) => {
-      const after = secondFactor && spend(secondFactor, step, digestOf(account.id, code));
+      const after = secondFactor && spend(secondFactor, step, account.id, code);
       return after && { secondFactor: after };
     });
     return spent ? "right" : "wrong";

@@ -5,7 +5,7 @@ import { Mail } from "runo/mail";
 import { Sessions } from "runo/sessions";
 import { expect, test } from "runo/testing";
 import { AccountCharacters, Accounts } from "./api.ts";
-import { logIn, register, startInn, type } from "./test/players.ts";
+import { logIn, PASSWORD, register, registerWithTwoFactor, startInn, type } from "./test/players.ts";
 
 async function start(plugins = []) {
   const game = await startInn({ plugins: ["mail", "channels", "flags", ...plugins] });
@@ -115,4 +115,14 @@ test("a login waits for a task on the offline player, and neither loses the othe
   expect(await first).toEqual([1, false]);
   expect(marks.read(await login).count).toBe(1);
   expect(await mark("Bob", null)).toEqual([2, true]);
+});
+
+test("a recovery code still works, once, after the account has been renamed twice", async () => {
+  const game = await startInn();
+  const { recovery } = await registerWithTwoFactor(game, "Ada");
+  await game.use(AccountCharacters).rename("Ada", "Adele", "Cy");
+  await game.use(AccountCharacters).rename("Adele", "Adelaide", "Cy");
+  const credentials = { name: "Adelaide", password: PASSWORD, code: recovery[0], address: "::1" };
+  expect(await game.use(Accounts).authenticate(credentials)).toHaveProperty("account");
+  expect(await game.use(Accounts).authenticate(credentials)).toHaveProperty("refused");
 });

@@ -4,6 +4,7 @@ import { Characters, type PlayerName } from "runo/characters";
 import { AccountChanged, StaffActed, type AccountCharacters } from "./api.ts";
 import { flawIn, spell } from "./names.ts";
 import { Registration } from "./registration.ts";
+import { movedFrom } from "./second-factor.ts";
 import { AccountStore, type Holder } from "./store.ts";
 
 /** Renames and deletes characters, and keeps their accounts in step whoever does so. */
@@ -61,6 +62,8 @@ export class NameChanges implements AccountCharacters {
     const id = playerId(characters[0] ?? "");
     const stamp = Math.max(before.stamp + (id === before.id ? 0 : 1), formerStamp + 1);
     const account = { ...before, id, characters, stamp };
+    if (id !== before.id && before.secondFactor)
+      account.secondFactor = movedFrom(before.id, before.secondFactor);
 
     return async () => {
       if (to?.id !== from.id) this.store.vacate(from.name, before.stamp);

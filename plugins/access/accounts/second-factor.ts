@@ -10,6 +10,8 @@ export interface SecondFactor {
   step: number;
   /** Digests of the unused recovery codes. */
   recovery: string[];
+  /** The ids that the account had before. A digest holds the id of the time when its code was made. */
+  formerIds?: string[];
 }
 
 /** A new TOTP key, and the address that sets an authenticator app up with it. */
@@ -40,13 +42,21 @@ export function newRecoveryCodes(account: string): { codes: string[]; recovery: 
   return { codes, recovery: codes.map((code) => digestOf(account, code)) };
 }
 
+/** The factor of an account that leaves this id for another. */
+export const movedFrom = (id: string, factor: SecondFactor): SecondFactor => ({
+  ...factor,
+  formerIds: [...new Set([...(factor.formerIds ?? []), id])],
+});
+
 /** The factor once a time step or a recovery code is used up. Undefined if neither is good. */
 export function spend(
   factor: SecondFactor,
   step: number | undefined,
-  digest: string,
+  account: string,
+  code: string,
 ): SecondFactor | undefined {
   if (step !== undefined) return step > factor.step ? { ...factor, step } : undefined;
-  const recovery = factor.recovery.filter((each) => each !== digest);
+  const digests = [account, ...(factor.formerIds ?? [])].map((id) => digestOf(id, code));
+  const recovery = factor.recovery.filter((each) => !digests.includes(each));
   return recovery.length < factor.recovery.length ? { ...factor, recovery } : undefined;
 }
