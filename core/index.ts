@@ -24,7 +24,7 @@ export type { GameEvent, GrownService, Service, Veto } from "./kernel/tokens.ts"
 export { Engine, Reloaded, ReloadRefused } from "./host/api.ts";
 export type { LogLine, PluginInfo, Reload, Verb } from "./host/api.ts";
 export { OriginsAsked } from "./host/debug-api.ts";
-export type { Debug, Origin, PluginData, TraceStep } from "./host/debug-api.ts";
+export type { Debug, Origin, PluginData, TraceStep, Tracing } from "./host/debug-api.ts";
 export { followFiles } from "./host/follow-files.ts";
 export { columns, describeReload } from "./host/verbs.ts";
 

@@ -51,6 +51,14 @@ export interface TraceStep {
   error?: string;
 }
 
+/** A trace that has begun. */
+export interface Tracing {
+  /** Whether the code that is running now is part of it. */
+  isInside(): boolean;
+  /** Ends it early. */
+  end(): void;
+}
+
 /** A look inside the engine. It is for tools: a plugin that is part of the game should need none of it. */
 export interface Debug {
   /** The script that is the `runo` command. */
@@ -71,9 +79,9 @@ export interface Debug {
   locate(functions: readonly object[]): (Place | undefined)[];
   /**
    * Call it in a listener. It notes all that happens until the code that emitted the event returns,
-   * up to `most` steps, and then calls `done`.
+   * up to `most` steps, and then calls `done`. Outside any call, it notes the rest of this tick.
    */
-  trace(most: number, done: (steps: TraceStep[], omitted: number) => void): void;
+  trace(most: number, done: (steps: TraceStep[], omitted: number) => void): Tracing;
   /**
    * Makes a function of code that a person has typed. `scope` holds its variables. A loop in it is
    * stopped even if `loopLimit` is 0, and counts against no plugin.

@@ -1,6 +1,6 @@
 import { messageOf } from "../kernel/errors.ts";
 import type { Kernel } from "../kernel/kernel.ts";
-import type { Debug, TraceStep } from "./debug-api.ts";
+import type { Debug, TraceStep, Tracing } from "./debug-api.ts";
 
 /** The kernels that are being traced, each with the way to end that. */
 const underWay = new WeakMap<Kernel, () => void>();
@@ -9,7 +9,7 @@ const underWay = new WeakMap<Kernel, () => void>();
  * Does `Debug.trace`. It stands in for the kernel's `attempt`, `emit` and `ask` until the end of this
  * tick, so that a game which is not being traced pays nothing for the feature.
  */
-export function trace(kernel: Kernel, ...[most, done]: Parameters<Debug["trace"]>): void {
+export function trace(kernel: Kernel, ...[most, done]: Parameters<Debug["trace"]>): Tracing {
   // Two players' lines may run in one tick. The first has ended by now.
   underWay.get(kernel)?.();
   const { calls, events } = kernel;
@@ -20,7 +20,7 @@ export function trace(kernel: Kernel, ...[most, done]: Parameters<Debug["trace"]
   function isInside(): boolean {
     let call = calls.top;
     while (call && call !== emitter) call = call.outer;
-    return call !== undefined;
+    return call === emitter;
   }
 
   function note<T>(about: Omit<TraceStep, "depth" | "ms">, run: (step: TraceStep) => T): T {
@@ -64,4 +64,5 @@ export function trace(kernel: Kernel, ...[most, done]: Parameters<Debug["trace"]
   };
   underWay.set(kernel, end);
   process.nextTick(end);
+  return { isInside: () => underWay.get(kernel) === end && isInside(), end };
 }
