@@ -11,9 +11,10 @@ export async function until(ask, pattern) {
 
 /**
  * One portal node and a world node for each key of `zones`, from the shipped cluster configs, on a
- * NATS and a PostgreSQL of their own. `world` has more settings for the world nodes' plugins.
+ * NATS and a PostgreSQL of their own. `world` has more settings for the world nodes' plugins, and
+ * `portal` for the portal node's.
  */
-export async function startCluster({ zones, world = {}, files = {}, natsFlags }) {
+export async function startCluster({ zones, world = {}, portal: more, files = {}, natsFlags }) {
   const [nats, postgres] = await Promise.all([startNats(natsFlags), startPostgres()]);
   const start = (NODE, role, plugins) =>
     startProcess({
@@ -38,6 +39,7 @@ export async function startCluster({ zones, world = {}, files = {}, natsFlags })
   const portal = await start("portal", "portal", {
     telnet: { port: 0, tls: false },
     web: { port: 0 },
+    ...more,
   });
   const owns = (name, ...owned) =>
     until(

@@ -1,9 +1,12 @@
-import { describeProblem, RunoError, type Context, type Text } from "runo";
+import { describeProblem, plain, RunoError, type Context, type Text } from "runo";
 import { Accounts, type Account } from "runo/accounts";
 import { ProtectedArea, type AreaOptions, type Visitor } from "runo/logins";
+import { Views } from "runo/sessions";
+import { Storage } from "runo/storage";
 import { html, redirect, type Html, type HtmlValue, type Reply, type WebRequest } from "runo/web";
 import { Website } from "runo/website";
-import { fieldsOf, form, hidden, problem } from "./forms.ts";
+import { fieldsOf, form, hidden, link, problem } from "./forms.ts";
+import { accountPageViews, type Wording } from "./views.ts";
 
 export const HOME = "/account";
 
@@ -13,12 +16,12 @@ export interface Visit extends Visitor {
   /** A field of the posted form; for a GET, of the query. */
   field: (name: string) => string;
   /** A form with this login's token. */
-  form: (action: string, button: string, ...fields: HtmlValue[]) => Html;
+  form: (action: string, button: Text, ...fields: HtmlValue[]) => Html;
 }
 
 /** A page with a form that posts back to it. */
 interface FormPage {
-  title: string;
+  title: () => Text;
   render(visit: Visit): HtmlValue | Promise<HtmlValue>;
   /** A refusal is shown above the form again. */
   submit?(visit: Visit): Promise<Reply | { refusal: Text }>;
@@ -26,9 +29,11 @@ interface FormPage {
 
 /** The pages under `/account` that need a login. */
 export class AccountArea {
+  readonly views: Wording;
   readonly #area: ProtectedArea;
 
   constructor(private readonly ctx: Context<Pick<AreaOptions, "idleTimeout" | "lifetime">>) {
+    const views = (this.views = ctx.use(Views).of(accountPageViews));
     this.#area = new ProtectedArea(ctx, {
       ...ctx.config,
       path: HOME,
@@ -36,10 +41,13 @@ export class AccountArea {
       name: "account page",
       fallback: true,
       frame: (title, content) => ctx.use(Website).frame(title, content, HOME),
-      advice: html`<p class="row">
-        <a href="${HOME}/register">Make an account</a>
-        <a href="${HOME}/forgot">Forgotten your password?</a>
-      </p>`,
+      stored: ctx.use(Storage).collection("logins"),
+      wording: views,
+      advice: () =>
+        html`<p class="row">
+          ${link(`${HOME}/register`, views.register())}
+          ${link(`${HOME}/forgot`, views.forgotLink())}
+        </p>`,
     });
   }
 
@@ -50,7 +58,7 @@ export class AccountArea {
       const content = html`${notice && html`<p role="status" class="notice">${notice.text}</p>`}
       ${problem(refusal)} ${await page.render(visit)}`;
       return {
-        ...this.page(page.title, content, path !== HOME),
+        ...this.page(page.title(), content, path !== HOME),
         status: refusal === undefined ? 200 : 400,
       };
     };
@@ -63,14 +71,14 @@ export class AccountArea {
     });
   }
 
-  page(title: string, content: Html, hasWayBack = true): Reply {
-    const back = hasWayBack && html`<p><a href="${HOME}">Back to your account</a></p>`;
+  page(title: Text, content: Html, hasWayBack = true): Reply {
+    const back = hasWayBack && html`<p>${link(HOME, this.views.backToAccount())}</p>`;
     return { body: this.ctx.use(Website).frame(title, html`${content}${back}`, HOME) };
   }
 
   /** Goes on to a page, which says what was done. */
-  done({ login }: Visit, text: string, path = HOME): Reply {
-    this.#area.tell(login.key, { tone: "good", text });
+  done({ login }: Visit, text: Text, path = HOME): Reply {
+    this.#area.tell(login.key, { tone: "good", text: plain(text) });
     return redirect(path);
   }
 

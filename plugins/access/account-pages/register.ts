@@ -1,4 +1,4 @@
-import { plain, type Context, type Text } from "runo";
+import type { Context, Text } from "runo";
 import { SelfService } from "runo/accounts";
 import { html, redirect } from "runo/web";
 import { textToHtml, Website, type SitePage } from "runo/website";
@@ -7,10 +7,10 @@ import { fieldsOf, form, hidden, input, mismatchIn, newPasswordFields, problem }
 
 const PATH = `${HOME}/register`;
 const STEP = "step.";
-const title = "Make an account";
 
 /** Registration. The game's creation steps come first, one to a page, so that no page has to carry a password on. */
 export function addRegistration(ctx: Context, area: AccountArea): void {
+  const { views } = area;
   const [website, self] = [ctx.use(Website), ctx.use(SelfService)];
 
   function pageFor(typed: Record<string, string>, name = "", refusal?: Text): SitePage {
@@ -18,12 +18,13 @@ export function addRegistration(ctx: Context, area: AccountArea): void {
     const earlier = Object.entries(typed).map(
       ([step, line]) => step !== question?.step && hidden(STEP + step, line),
     );
+    const title = views.register();
     const content = question
       ? html`${problem(question.error)}
           <div class="text">${textToHtml(question.text)}</div>
-          ${form(PATH, "Next", earlier, input(plain(question.prompt), STEP + question.step, { required: false }))}`
+          ${form(PATH, views.nextStep(), earlier, input(question.prompt, STEP + question.step, { required: false }))}`
       : html`${problem(refusal)}
-        ${form(PATH, title, earlier, input("Your character's name", "name", { value: name, autocomplete: "username" }), newPasswordFields)}`;
+        ${form(PATH, title, earlier, input(views.characterNameLabel(), "name", { value: name, autocomplete: "username" }), newPasswordFields(views))}`;
     return { title, content, status: refusal === undefined ? 200 : 400 };
   }
 
@@ -31,14 +32,14 @@ export function addRegistration(ctx: Context, area: AccountArea): void {
     const refusal = self.refuseRegistration(address);
     return refusal === undefined
       ? pageFor({})
-      : { title, status: 403, content: html`${problem(refusal)}` };
+      : { title: views.register(), status: 403, content: html`${problem(refusal)}` };
   });
   website.addPage("POST", PATH, async (request) => {
     const field = fieldsOf(request);
     const steps = [...request.form()].filter(([name]) => name.startsWith(STEP));
     const typed = Object.fromEntries(steps.map(([name, line]) => [name.slice(STEP.length), line]));
     if (!request.form().has("name")) return pageFor(typed);
-    const [name, mismatch] = [field("name"), mismatchIn(field)];
+    const [name, mismatch] = [field("name"), mismatchIn(views, field)];
     if (mismatch) return pageFor(typed, name, mismatch);
     const outcome = await self.register({
       name,

@@ -1,8 +1,16 @@
-import type { Context } from "runo";
+import { plain, type Context } from "runo";
 import { SelfService } from "runo/accounts";
 import { html } from "runo/web";
 import { HOME, type AccountArea } from "./area.ts";
-import { codeField, hidden, mismatchIn, newPasswordFields, proofFields } from "./forms.ts";
+import {
+  codeField,
+  hidden,
+  link,
+  mismatchIn,
+  newPasswordFields,
+  paragraph,
+  proofFields,
+} from "./forms.ts";
 
 const PASSWORD = `${HOME}/password`;
 const TWO_FACTOR = `${HOME}/two-factor`;
@@ -17,37 +25,43 @@ async function qrCodeOf(text: string): Promise<string> {
 
 /** The pages for the password and the second factor. */
 export function addSecurityPages(ctx: Context, area: AccountArea): void {
+  const { views } = area;
   const self = ctx.use(SelfService);
 
   area.add(PASSWORD, {
-    title: "Change your password",
-    render: ({ account, form }) =>
-      html`<p>This signs you out of the game, and out of other browsers, and unlinks your keys.</p>
-        ${form(PASSWORD, "Change the password", proofFields(account), newPasswordFields)}`,
+    title: views.passwordTitle,
+    render: ({ account, form }) => [
+      paragraph(views.passwordWarning()),
+      form(PASSWORD, views.changePassword(), proofFields(views, account), newPasswordFields(views)),
+    ],
     async submit(visit) {
-      const refusal = mismatchIn(visit.field) ?? (await area.refuseProof(visit));
+      const refusal = mismatchIn(views, visit.field) ?? (await area.refuseProof(visit));
       if (refusal !== undefined) return { refusal };
       const outcome = await self.setPassword(visit.account, visit.field("new"));
       if ("refusal" in outcome) return outcome;
-      return area.loggedIn(outcome.account, area.page("Your password is changed", html``));
+      return area.loggedIn(outcome.account, area.page(views.passwordChanged(), html``));
     },
   });
 
   area.add(TWO_FACTOR, {
-    title: "Two-factor login",
+    title: views.twoFactorTitle,
     async render({ account, form, field, request }) {
+      const proof = proofFields(views, account);
       if (account.twoFactor)
-        return html`<p>It is on: logging in needs a code from your authenticator app.</p>
-          ${form(TWO_FACTOR, "Switch it off", proofFields(account))}`;
+        return [
+          paragraph(views.twoFactorIsOn()),
+          form(TWO_FACTOR, views.switchTwoFactor(false), proof),
+        ];
       // A key from a link could be one that someone else knows.
       const { key, uri } = await self.offerKey(
         account,
         request.method === "POST" ? field("key") : "",
       );
-      return html`<p>Scan this with an authenticator app, and give the code that it shows.</p>
-        <img class="qr" src="${await qrCodeOf(uri)}" alt="A QR code of the key below" />
-        <p>Or <a href="${uri}">open it in an app</a>, or type the key: <code>${key}</code></p>
-        ${form(TWO_FACTOR, "Switch it on", hidden("key", key), proofFields(account), codeField)}`;
+      return html`${paragraph(views.scanCode())}
+        <img class="qr" src="${await qrCodeOf(uri)}" alt="${plain(views.qrDescription())}" />
+        <p>${link(uri, views.openInApp())}</p>
+        <p>${plain(views.typeKey())} <code>${key}</code></p>
+        ${form(TWO_FACTOR, views.switchTwoFactor(true), hidden("key", key), proof, codeField(views))}`;
     },
     async submit(visit) {
       const { account, field } = visit;
@@ -57,18 +71,15 @@ export function addSecurityPages(ctx: Context, area: AccountArea): void {
         const outcome = await self.disableTwoFactor(account);
         return "refusal" in outcome
           ? outcome
-          : area.loggedIn(outcome.account, area.page("Two-factor login is off", html``));
+          : area.loggedIn(outcome.account, area.page(views.twoFactorSwitched(false), html``));
       }
       const outcome = await self.enableTwoFactor(account, field("key"), field("code"));
       if ("refusal" in outcome) return outcome;
-      const codes = html`<p>
-          Keep these recovery codes safe. Each works once in place of the app, and they are not
-          shown again.
-        </p>
+      const codes = html`${paragraph(views.recoveryCodes())}
         <ul>
           ${outcome.recoveryCodes.map((code) => html`<li><code>${code}</code></li>`)}
         </ul>`;
-      return area.loggedIn(outcome.account, area.page("Two-factor login is on", codes));
+      return area.loggedIn(outcome.account, area.page(views.twoFactorSwitched(true), codes));
     },
   });
 }

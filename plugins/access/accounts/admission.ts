@@ -4,6 +4,7 @@ import {
   Arrived,
   Attached,
   Characters,
+  PlayerExporting,
   playerId,
   type Character,
   type Part,
@@ -47,6 +48,8 @@ export class Admission {
     this.#standing = this.characters.part<Standing>("standing", () => ({}));
     this.#views = views.of(accountViews);
 
+    // It names whoever imposed a mute.
+    ctx.on(PlayerExporting, ({ withhold }) => withhold("accounts/standing"));
     ctx.on(Arrived, (character) => this.#applyAnswers(character));
     ctx.on(Attached, ({ character, session }) => this.#welcome(character, session));
     ctx.veto(MaySpeak, ({ speaker }) => {

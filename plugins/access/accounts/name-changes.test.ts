@@ -5,7 +5,14 @@ import { Mail } from "runo/mail";
 import { Sessions } from "runo/sessions";
 import { expect, test } from "runo/testing";
 import { AccountCharacters, Accounts } from "./api.ts";
-import { logIn, PASSWORD, register, registerWithTwoFactor, startInn, type } from "./test/players.ts";
+import {
+  logIn,
+  PASSWORD,
+  register,
+  registerWithTwoFactor,
+  startInn,
+  type,
+} from "./test/players.ts";
 
 async function start(plugins = []) {
   const game = await startInn({ plugins: ["mail", "channels", "flags", ...plugins] });

@@ -2,7 +2,7 @@ import { randomBytes } from "node:crypto";
 import { inject, plain, PluginContext, singleton, z, type Text } from "runo";
 import { Accounts, type Account } from "runo/accounts";
 import { Characters, playerId } from "runo/characters";
-import { MailArrived } from "runo/mail";
+import { MailArrived, PlayerMail } from "runo/mail";
 import { Views } from "runo/sessions";
 import { Web } from "runo/web";
 import { EMAIL_PATHS, type Email, type EmailStatus } from "./api.ts";
@@ -35,7 +35,7 @@ export class Addresses implements Email {
     this.#linksSent = ctx.state("links-sent", () => new Map<string, number>());
     if (!this.isOn) return;
     ctx.every("links-sent", HOUR, () => this.#linksSent.clear());
-    ctx.on(MailArrived, ({ to }) => characters.online().has(to) || this.#note(to));
+    ctx.on(MailArrived, ({ to, number }) => characters.online().has(to) || this.#note(to, number));
   }
 
   /** The address of a page. It comes from the config, and never from a request. */
@@ -127,9 +127,12 @@ export class Addresses implements Email {
   }
 
   /** Every process hears of a letter, and the one whose update wins sends the note. */
-  async #note(player: string): Promise<void> {
+  async #note(player: string, letter: number): Promise<void> {
     const account = await this.accounts.get(player);
-    if (!account) return;
+    if (!account || !(await this.store.records.get(account.id))?.notes) return;
+    // The mailbox hides letters from those whom the player ignores.
+    const shown = await this.ctx.maybe(PlayerMail)?.letters(player);
+    if (shown && !shown.some(({ number }) => number === letter)) return;
     const now = this.ctx.now();
     const record = await this.store.records.update(account.id, (before) =>
       before?.address && before.notes && (before.notedAt ?? 0) + HOUR <= now

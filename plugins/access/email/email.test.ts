@@ -1,10 +1,8 @@
-import { EventEmitter, on, once } from "node:events";
-import { text } from "node:stream/consumers";
+import { once } from "node:events";
 import { AccountCharacters, Accounts } from "runo/accounts";
 import { Email } from "runo/email";
 import { Mail } from "runo/mail";
-import { SMTPServer } from "smtp-server";
-import { onTestEnd, scratch } from "../../../test/support/game-process.ts";
+import { scratch } from "../../../test/support/game-process.ts";
 import { Browser } from "../../ops/admin/test/dashboard.ts";
 import { atAccount, startSite } from "../account-pages/test/site.ts";
 import {
@@ -13,36 +11,9 @@ import {
   register,
   registerWithTwoFactor,
 } from "../accounts/test/players.ts";
+import { keyIn, startSmtp } from "./test/smtp.ts";
 
 const address = "ada@example.org";
-
-/** A real SMTP server. While `stalls` is set, it takes connections and never greets them. */
-async function startSmtp() {
-  const events = new EventEmitter();
-  const arrivals = on(events, "message");
-  const smtp = { events, stalls: false, next: async () => (await arrivals.next()).value[0] };
-  const server = new SMTPServer({
-    authOptional: true,
-    disableReverseLookup: true,
-    disabledCommands: ["STARTTLS"],
-    closeTimeout: 1,
-    onConnect: (_, greet) => (smtp.stalls ? events.emit("stalled", greet) : greet()),
-    async onData(stream, _, done) {
-      const source = await text(stream);
-      done();
-      events.emit("message", source.replaceAll("=\r\n", "").replaceAll("=3D", "="));
-    },
-  }).on("error", () => {});
-  await once(server.listen(0, "127.0.0.1"), "listening");
-  onTestEnd(() => new Promise((done) => server.close(done)));
-  const { port } = server.server.address();
-  const settings = {
-    email: { server: { host: "127.0.0.1", port, tls: "none", from: "game@example.org" } },
-  };
-  return Object.assign(smtp, { settings });
-}
-
-const keyIn = (message) => /\?key=(\S+)/.exec(message)[1];
 
 test("with no server, email says that it is off", async () => {
   const game = await startSite();
@@ -102,7 +73,6 @@ test("a dead server holds up nobody, the queue outlives a restart, and the addre
 
   smtp.stalls = false;
   const game = await startSite(options);
-  await game.advance(240_000);
   const [email, accounts] = [game.use(Email), game.use(Accounts)];
   expect(await email.verify(keyIn(await smtp.next()))).toBe(true);
 
@@ -114,4 +84,27 @@ test("a dead server holds up nobody, the queue outlives a restart, and the addre
   await game.use(AccountCharacters).delete("Adele", "Cy");
   await register(game, "Adele");
   expect((await email.statusOf(await accounts.get("Adele"))).address).toBeUndefined();
+});
+
+test("a letter from someone who is ignored sends no note, and does not use up the hour's one", async () => {
+  const smtp = await startSmtp();
+  const game = await startSite({ settings: smtp.settings, plugins: ["channels"] });
+  const ada = await register(game, "Ada");
+  await register(game, "Bob");
+  const [email, account] = [game.use(Email), await game.use(Accounts).get("Ada")];
+  await email.setAddress(account, address);
+  await email.verify(keyIn(await smtp.next()));
+  await email.setNotes(account, true);
+  await ada.send("ignore bob");
+  await ada.send("quit");
+
+  async function write(from) {
+    await game.use(Mail).send({ from, to: "Ada", subject: "", body: "Hi" });
+    await game.idle();
+  }
+  await write("Bob");
+  email.requestReset(address);
+  expect(await smtp.next()).toContain("Reset your password");
+  await write("Cy");
+  expect(await smtp.next()).toContain("A letter has come for Ada");
 });

@@ -2,6 +2,7 @@ import { definePlugin, Engine } from "runo";
 import { Accounts } from "runo/accounts";
 import { Characters } from "runo/characters";
 import { Commands } from "runo/commands";
+import { PlayerMail } from "runo/mail";
 import { Views } from "runo/sessions";
 import { Storage } from "runo/storage";
 import { Web } from "runo/web";
@@ -11,11 +12,13 @@ import { EmailQueue } from "./queue.ts";
 import { settings } from "./settings.ts";
 import { emailViews } from "./views.ts";
 
+const isLoopback = (url: string) => /^https?:\/\/(localhost|127\.[\d.]+|\[::1\])[:/]/.test(url);
+
 export default definePlugin({
   name: "email",
   description: "Verified addresses, password resets and notes of game mail.",
   requires: [Accounts, Characters, Commands, Storage, Views],
-  optional: [Web],
+  optional: [Web, PlayerMail],
   provides: [Email],
   config: settings,
 
@@ -24,6 +27,11 @@ export default definePlugin({
     const queue = ctx.create(EmailQueue);
     const views = ctx.use(Views).of(emailViews);
     ctx.provide(Email, Addresses);
+    ctx.onLive(() => {
+      const home = addresses.urlOf("/");
+      if (addresses.isOn && isLoopback(home))
+        ctx.log.warn(`links in emails lead to ${home}. Give "web" the "url" that players use.`);
+    });
 
     ctx.use(Commands).add({
       pattern: "email",

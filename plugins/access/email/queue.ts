@@ -24,6 +24,7 @@ export class EmailQueue {
   readonly #sending: Set<string>;
   readonly #wake: () => void;
   readonly #settled: (key: string, failure?: { reason: string; final: boolean }) => void;
+  #isStopping = false;
 
   constructor(
     @inject(PluginContext) private readonly ctx: EmailContext,
@@ -55,6 +56,7 @@ export class EmailQueue {
       },
     );
     if (!ctx.config.server) return;
+    ctx.onShutdown(() => this.#release());
     ctx.every("retry", POLL_MS, this.#wake);
     ctx.onLive(this.#wake);
   }
@@ -76,12 +78,20 @@ export class EmailQueue {
     return this.#stored.count();
   }
 
+  /** Gives up the claims on what is being sent, so that the next process need not wait for them to lapse. */
+  async #release(): Promise<void> {
+    this.#isStopping = true;
+    const due = this.ctx.now();
+    for (const key of this.#sending)
+      await this.#stored.update(key, (queued) => queued && { ...queued, due });
+  }
+
   async #sendDue(): Promise<void> {
     const { server } = this.ctx.config;
     if (!server) return;
     for (const { key, value } of await this.#stored.list()) {
       const now = this.ctx.now();
-      if (this.#sending.size >= AT_ONCE) return;
+      if (this.#isStopping || this.#sending.size >= AT_ONCE) return;
       if (value.due > now || this.#sending.has(key)) continue;
       if (value.until <= now) {
         this.#stored.delete(key);

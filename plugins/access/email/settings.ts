@@ -1,4 +1,4 @@
-import { z, type Context } from "runo";
+import { filePath, z, type Context } from "runo";
 
 export const HOUR = 3_600_000;
 
@@ -11,6 +11,9 @@ const server = z.strictObject({
     .describe(
       "How the connection is encrypted. The default is implicit on port 465, and otherwise starttls.",
     ),
+  ca: filePath()
+    .optional()
+    .describe("A PEM file of the authorities to trust, for a server with a private certificate."),
   user: z.string().optional().describe("The name to log in with."),
   password: z.string().optional().describe("Its password."),
   from: z

@@ -1,4 +1,5 @@
 import { once } from "node:events";
+import { readFile } from "node:fs/promises";
 import { connect, type Socket } from "node:net";
 import type { Server } from "./settings.ts";
 
@@ -46,6 +47,7 @@ async function send(
   const {
     host,
     port,
+    ca,
     user,
     password = "",
     from,
@@ -58,6 +60,7 @@ async function send(
     secure: tls === "implicit",
     requireTLS: tls === "starttls",
     ignoreTLS: tls === "none",
+    ...(ca && { tls: { ca: await readFile(ca) } }),
     ...(user && { auth: { user, pass: password } }),
     greetingTimeout: TIMEOUT_MS,
     socketTimeout: TIMEOUT_MS,

@@ -1,3 +1,4 @@
 export { ProtectedArea, type Access, type AreaHandler } from "./area.ts";
-export { loginSettings, type AreaOptions } from "./options.ts";
-export type { Login, Notice, Visitor } from "./store.ts";
+export { loginSettings, type AreaOptions, type Login, type Notice } from "./options.ts";
+export type { Visitor } from "./store.ts";
+export type { LoginWording } from "./wording.ts";

@@ -1,4 +1,4 @@
-import { plain, RunoError, type Context } from "runo";
+import { plain, RunoError, type Context, type Text } from "runo";
 import { Accounts, StaffActed, type Account, type Refusal } from "runo/accounts";
 import { hasRole } from "runo/characters";
 import {
@@ -11,8 +11,9 @@ import {
   type WebRequest,
 } from "runo/web";
 import { loginForm } from "./form.ts";
-import type { AreaOptions } from "./options.ts";
-import { isToken, LoginStore, type Notice, type Visitor } from "./store.ts";
+import type { AreaOptions, Notice } from "./options.ts";
+import { isToken, LoginStore, type Visitor } from "./store.ts";
+import { wordingFor, type LoginWording } from "./wording.ts";
 
 const STATUS: Partial<Record<Refusal["refused"], number>> = { throttled: 429, busy: 503 };
 
@@ -32,6 +33,7 @@ export type AreaHandler = (request: WebRequest, visitor: Visitor) => Reply | Pro
 /** Routes under one path that need a login. Make it in `init`, in a plugin that requires `Web` and `Accounts`. */
 export class ProtectedArea {
   readonly #logins: LoginStore;
+  readonly #wording: LoginWording;
 
   constructor(
     private readonly ctx: Context,
@@ -44,6 +46,7 @@ export class ProtectedArea {
         cause: `a protected area cannot have the path "${path}".`,
         remedy: 'Use a slash and one word in small letters, such as "/guild".',
       });
+    this.#wording = options.wording ?? wordingFor(options.name);
     this.#logins = new LoginStore(ctx, ctx.use(Accounts), options);
     const web = ctx.use(Web);
     web.route(
@@ -75,10 +78,10 @@ export class ProtectedArea {
       async (request) => {
         const visitor = await this.visitorOf(request);
         if (!visitor && access === "page") return redirect(this.#loginFor(request));
-        if (!visitor) return this.#refuse("You are not logged in, or no longer.");
+        if (!visitor) return this.#refuse(this.#wording.notLoggedIn());
         if (access === "change" && !isToken(visitor.login, tokenOf(request)))
-          return this.#refuse("The form came from an earlier login, or from another site.");
-        if (access !== "data") visitor.login.activeAt = this.ctx.now();
+          return this.#refuse(this.#wording.staleForm());
+        if (access !== "data") this.#logins.touch(visitor.login);
         return handler(request, visitor);
       },
       { maxBody, fallback: this.options.fallback },
@@ -120,18 +123,20 @@ export class ProtectedArea {
   }
 
   #loginPage(request: WebRequest, name = "", refusal?: string, status = 200): Reply {
-    const content = html`${loginForm(request, name, refusal)} ${this.options.advice}`;
-    return { status, body: this.options.frame(`Log in to the ${this.options.name}`, content) };
+    const { advice } = this.options;
+    const content = html`${loginForm(request, this.#wording, name, refusal)}
+    ${typeof advice === "function" ? advice() : advice}`;
+    return { status, body: this.options.frame(plain(this.#wording.loginTitle()), content) };
   }
 
-  #refuse(words: string): Reply {
-    const { path, name } = this.options;
+  #refuse(words: Text): Reply {
+    const { path } = this.options;
     return {
       status: 403,
       body: this.options.frame(
-        "Nothing was changed",
-        html`<p role="alert" class="notice bad">${words}</p>
-          <a class="button" href="${path}">Go to the ${name}</a>`,
+        plain(this.#wording.nothingChanged()),
+        html`<p role="alert" class="notice bad">${plain(words)}</p>
+          <a class="button" href="${path}">${plain(this.#wording.toArea())}</a>`,
       ),
     };
   }

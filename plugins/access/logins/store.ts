@@ -3,28 +3,9 @@ import type { Context } from "runo";
 import type { Account, Accounts } from "runo/accounts";
 import { hasRole } from "runo/characters";
 import type { Cookie, WebRequest } from "runo/web";
-import type { AreaOptions } from "./options.ts";
+import type { AreaOptions, Login, Notice } from "./options.ts";
 
 const LOGINS_AN_ACCOUNT = 20;
-
-/** What came of the last action. It is shown once. */
-export interface Notice {
-  tone: "good" | "bad" | "pending";
-  text: string;
-}
-
-/** One browser's login to an area. */
-export interface Login {
-  /** The digest of the cookie's secret. */
-  key: string;
-  account: string;
-  stamp: number;
-  /** Every form carries it, and no other site can read it. */
-  token: string;
-  startedAt: number;
-  activeAt: number;
-  notice: Notice | undefined;
-}
 
 /** Someone who is logged in, and has the area's role. */
 export interface Visitor {
@@ -39,10 +20,11 @@ const keyOf = (secret: string) => digest(secret).toString("hex");
 export const isToken = ({ token }: Login, offered: string): boolean =>
   timingSafeEqual(digest(token), digest(offered));
 
-/** Who is logged in. Logins outlive a reload, but not the process. */
+/** Who is logged in. Logins outlive a reload, and a restart too if the area stores them. */
 export class LoginStore {
   readonly #logins: Map<string, Login>;
   readonly #cookie: Pick<Cookie, "name" | "path">;
+  #isRestored = false;
 
   constructor(
     private readonly ctx: Context,
@@ -63,12 +45,15 @@ export class LoginStore {
     const [secret, token, now] = [newSecret(), newSecret(), this.ctx.now()];
     const key = keyOf(secret);
     const times = { startedAt: now, activeAt: now };
-    this.#logins.set(key, { key, account, stamp, token, ...times, notice: undefined });
+    const login = { key, account, stamp, token, ...times, notice: undefined };
+    this.#logins.set(key, login);
+    this.options.stored?.put(this.#storedKey(key), login);
     return { ...this.#cookie, value: secret };
   }
 
   /** The account is read afresh each time, so a change made in any process counts at once. */
   async visitorOf({ cookies }: WebRequest): Promise<Visitor | undefined> {
+    if (!this.#isRestored) await this.#restore();
     const login = this.#logins.get(keyOf(cookies[this.#cookie.name] ?? ""));
     if (!login) return undefined;
     const account = await this.accounts.get(login.account);
@@ -79,15 +64,38 @@ export class LoginStore {
     return undefined;
   }
 
+  /** Puts off a login's idle timeout. */
+  touch(login: Login): void {
+    if (!this.#logins.has(login.key)) return;
+    login.activeAt = this.ctx.now();
+    const kept = { ...login, notice: undefined };
+    this.options.stored?.put(this.#storedKey(login.key), kept, { lazy: true });
+  }
+
   /** Returns the cookie that makes the browser forget it. */
   end({ key }: Login): Cookie {
     this.#logins.delete(key);
+    this.options.stored?.delete(this.#storedKey(key));
     return { ...this.#cookie, value: "", maxAge: 0 };
   }
 
   tell(key: string, notice: Notice): void {
     const login = this.#logins.get(key);
     if (login) login.notice = notice;
+  }
+
+  /** The nodes of a cluster share the collection, and each keeps to its own logins. */
+  #storedKey(key: string): string {
+    return `${this.#cookie.name} ${key}`;
+  }
+
+  async #restore(): Promise<void> {
+    const stored = await this.options.stored?.list({ prefix: this.#storedKey("") });
+    // A request that overtook this one may have ended one of them.
+    if (this.#isRestored) return;
+    this.#isRestored = true;
+    for (const { value } of stored ?? [])
+      if (!this.#logins.has(value.key)) this.#logins.set(value.key, value);
   }
 
   #hasExpired({ startedAt, activeAt }: Login): boolean {

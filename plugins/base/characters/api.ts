@@ -310,6 +310,15 @@ export const PlayerDeleting = defineEvent<{
   prepare: (preparation: Preparation) => void;
 }>("characters/player-deleting");
 
+/** A player has asked this process for a copy of their data. Call `add` or `withhold` at once. */
+export const PlayerExporting = defineEvent<{
+  player: PlayerName;
+  /** Adds what you store of them outside their parts, under a key such as your plugin's name. `read` gives JSON, and may wait. */
+  add: (key: string, read: () => unknown) => void;
+  /** Leaves out a part, named as `plugin/part`, that holds a secret. */
+  withhold: (part: string) => void;
+}>("characters/player-exporting");
+
 /** A player has been renamed, in any process. The old name is free. */
 export const PlayerRenamed = defineEvent<{ from: PlayerName; to: PlayerName }>(
   "characters/player-renamed",

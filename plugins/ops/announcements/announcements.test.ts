@@ -108,3 +108,30 @@ test("a draft is hidden until it is published, and can be edited and pinned, in 
     '<content type="html">&#60;p&#62;&#60;strong',
   );
 });
+
+test("an admin drafts, edits, publishes and pins by command, and a player can do none of it", async () => {
+  const game = await start();
+  const [ada, bob] = [await game.join("Ada", { roles: ["admin"] }), await game.join("Bob")];
+  await ada.send("announce Old | **stars**");
+  expect(await ada.send("news draft Fare | **Fish**")).toContain("Draft 2 is saved.");
+  await ada.send("news edit 2 Fair");
+  await ada.send("news append 2 - nets");
+  expect(await ada.send("news drafts")).toMatch(/2 +Ada +Fair/);
+  expect(await ada.send("news 2")).toMatch(/is a draft[^]*News: Fair.*\n {2}Fish\n *\n {2}- nets/);
+
+  expect(bob.read()).not.toContain("Fair");
+  for (const line of ["news", "news 2", "news drafts", "news publish 2", "news pin 1"])
+    expect(await bob.send(line)).not.toMatch(/Fair|posted|pinned/);
+  expect(await bob.send("help news")).not.toContain("draft");
+
+  expect(await ada.send("news publish 2")).toContain("3 is posted");
+  expect(bob.read()).toContain("News: Fair");
+  expect(await ada.send("news publish 3")).toBe("Announcement 3 is posted already.");
+  expect(await ada.send("news edit 9 Gone")).toBe("There is no announcement 9.");
+  await ada.send("news pin 1");
+  await ada.send("news append 1 *more*");
+  expect(await bob.send("news")).toMatch(/Pinned: Old\n.*Fair/);
+  expect(await bob.send("news 1")).toMatch(/\*\*stars\*\*[^]*\*more\*/);
+  await ada.send("news unpin 1");
+  expect(await bob.send("news")).not.toContain("Pinned");
+});

@@ -13,6 +13,7 @@ import { addFeed } from "./feed.ts";
 import { addNewsPage } from "./news-page.ts";
 import { panelOf } from "./panel.ts";
 import { AnnouncementStore } from "./store.ts";
+import { announcementViews } from "./views.ts";
 
 export default definePlugin({
   name: "announcements",
@@ -42,6 +43,7 @@ export default definePlugin({
   },
 
   pluginInitialized(_name, ctx, provides = []) {
-    if (provides.includes(Website)) addNewsPage(ctx.use(Website), ctx.use(Announcements));
+    if (!provides.includes(Website)) return;
+    addNewsPage(ctx.use(Website), ctx.use(Views).of(announcementViews), ctx.use(Announcements));
   },
 });

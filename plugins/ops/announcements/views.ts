@@ -46,4 +46,29 @@ export const announcementViews = defineViews("announcements", {
   withdrawn: (number: number): Text => `Announcement ${number} is withdrawn.`,
   refused: (problem: Problem) => span("error", describeProblem(problem)),
   feedTitle: (game: string): Text => `News from ${game}`,
+
+  drafts: (all: readonly Announcement[]): Text =>
+    all.length === 0
+      ? "There are no drafts."
+      : table(
+          all.map(({ number, by, title }) => [link(`${number}`, `news ${number}`), by, title]),
+          ["No.", "By", "Draft"],
+        ),
+  /** Stands above a draft that an admin reads. */
+  draftNotice: (number: number): Text =>
+    span("dim", `This is a draft. "news publish ${number}" posts it.`),
+  drafted: (number: number): Text =>
+    `Draft ${number} is saved. "news ${number}" shows it, and "news publish ${number}" posts it.`,
+  edited: (number: number): Text => `Announcement ${number} is saved.`,
+  pinned: (number: number, isPinned: boolean): Text =>
+    `Announcement ${number} is ${isPinned ? "pinned" : "no longer pinned"}.`,
+
+  pageTitle: (): Text => "News",
+  pinnedBadge: (): Text => "Pinned",
+  byline: (by: string, at: number, isEdited: boolean): Text =>
+    `${by}, ${day(at)}${isEdited ? " (edited)" : ""}`,
+  olderLink: (): Text => "Older news",
+  feedLink: (): Text => "Atom feed",
 });
+
+export type Wording = typeof announcementViews.standard;

@@ -1,6 +1,12 @@
 import { inject, oneLine, PluginContext, singleton, type Context } from "runo";
 import { StaffActed } from "runo/accounts";
-import { Characters, PlayerDeleting, PlayerRenaming, type Character } from "runo/characters";
+import {
+  Characters,
+  PlayerDeleting,
+  PlayerExporting,
+  PlayerRenaming,
+  type Character,
+} from "runo/characters";
 import { Views } from "runo/sessions";
 import { Storage, type Collection } from "runo/storage";
 import { originalOf } from "runo/world";
@@ -17,6 +23,8 @@ const LAST_NUMBER = 999_999_999;
 const openKey = (number: number) => String(number).padStart(9, "0");
 const closedKey = (number: number) => openKey(LAST_NUMBER - number);
 const ownerKey = (owner: string, number: number) => `${owner}/${number}`;
+const numbersIn = async (index: Collection<number>, owner: string) =>
+  (await index.list({ prefix: `${owner}/` })).map(({ value }) => value);
 
 /** The stored reports. Any process may file or close one. */
 @singleton()
@@ -25,6 +33,8 @@ export class ReportQueue {
   readonly #closed: Collection<Report>;
   /** The numbers of each character's open reports. */
   readonly #byOwner: Collection<number>;
+  /** The numbers of their closed ones. */
+  readonly #closedByOwner: Collection<number>;
   readonly #counters: Collection<number>;
   readonly #views;
 
@@ -38,9 +48,11 @@ export class ReportQueue {
     this.#open = storage.collection("open");
     this.#closed = storage.collection("closed");
     this.#byOwner = storage.collection("by-owner");
+    this.#closedByOwner = storage.collection("closed-by-owner");
     this.#counters = storage.collection("counters");
     ctx.on(PlayerRenaming, ({ from, to, prepare }) => prepare(() => this.#passOn(from.id, to.id)));
     ctx.on(PlayerDeleting, ({ player, prepare }) => prepare(() => this.#passOn(player.id)));
+    ctx.on(PlayerExporting, ({ player, add }) => add("reports", () => this.#filedBy(player.id)));
   }
 
   /** How many are open, in all or of one character. */
@@ -106,20 +118,37 @@ export class ReportQueue {
     this.#open.delete(openKey(number));
     if (owner) this.#byOwner.delete(ownerKey(owner, number));
     if (!isFirst) return false;
+    if (owner) this.#closedByOwner.put(ownerKey(owner, number), number);
     this.ctx.emit(StaffActed, { by, action: "close-report", target: `#${number}`, detail: note });
     this.ctx.broadcast(ReportClosed, report);
     if (owner) this.characters.sendTo(owner, { text: this.#views.yoursClosed(report) });
     return true;
   }
 
-  /** Gives a character's open reports to another id, or to nobody. */
+  /** As their author may see them: players are not told who closed a report. */
+  async #filedBy(owner: string): Promise<object[]> {
+    const open = await numbersIn(this.#byOwner, owner);
+    const closed = await numbersIn(this.#closedByOwner, owner);
+    const reports = await Promise.all([...open, ...closed].map((number) => this.get(number)));
+    return reports
+      .filter((report) => report !== undefined)
+      .map(({ number, kind, text, at, closed }) => ({
+        ...{ number, kind, text, at },
+        closed: closed && { at: closed.at, note: closed.note },
+      }));
+  }
+
+  /** Gives a character's reports to another id, or to nobody. */
   async #passOn(owner: string, heir?: string): Promise<() => unknown> {
-    const numbers = (await this.#byOwner.list({ prefix: `${owner}/` })).map(({ value }) => value);
+    const numbers = await numbersIn(this.#byOwner, owner);
+    const closed = await numbersIn(this.#closedByOwner, owner);
+    const move = (index: Collection<number>, number: number) => {
+      index.delete(ownerKey(owner, number));
+      if (heir) index.put(ownerKey(heir, number), number);
+    };
     return async () => {
-      for (const number of numbers) {
-        this.#byOwner.delete(ownerKey(owner, number));
-        if (heir) this.#byOwner.put(ownerKey(heir, number), number);
-      }
+      for (const number of numbers) move(this.#byOwner, number);
+      for (const number of closed) move(this.#closedByOwner, number);
       for (const number of numbers)
         await this.#open.update(openKey(number), (report) => report && { ...report, owner: heir });
     };

@@ -1,5 +1,13 @@
 import { promiseHooks } from "node:v8";
-import { Engine, inject, PluginContext, singleton, type Context, type TraceStep, type Tracing } from "runo";
+import {
+  Engine,
+  inject,
+  PluginContext,
+  singleton,
+  type Context,
+  type TraceStep,
+  type Tracing,
+} from "runo";
 
 /** Takes the steps of one stretch of a command: its start, or what it does after an `await`. */
 export type Recorder = (steps: readonly TraceStep[]) => void;

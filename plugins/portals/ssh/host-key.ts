@@ -20,9 +20,17 @@ function createKey(library: Library, file: string): void {
   renameSync(draft, file);
 }
 
+const fileOf = ({ config, game }: SshContext) =>
+  config.hostKey ?? join(game.dataDir, "ssh", "host-key");
+
+/** Whether the key is one that the game made in an earlier run, and so needs no checking. */
+export const hasOwnKey = (ctx: SshContext): boolean =>
+  !ctx.config.hostKey && existsSync(fileOf(ctx));
+
 /** The server's private key: the operator's, or one in the data folder that is made when first needed. */
-export function readHostKey({ config, game, log }: SshContext, library: Library): string {
-  const file = config.hostKey ?? join(game.dataDir, "ssh", "host-key");
+export function readHostKey(ctx: SshContext, library: Library): string {
+  const { config, log } = ctx;
+  const file = fileOf(ctx);
   if (!config.hostKey && !existsSync(file)) {
     createKey(library, file);
     log.info(`made an SSH host key, ${shortPath(file)}`);

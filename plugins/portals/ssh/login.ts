@@ -20,7 +20,7 @@ const refuse = (attempt: AuthContext) => attempt.reject(["publickey", "password"
  */
 export class Login {
   constructor(
-    private readonly library: Library,
+    private readonly library: () => Library,
     private readonly portal: Portal,
     private readonly hangUp: (connection: Connection) => void,
   ) {}
@@ -83,7 +83,7 @@ export class Login {
   }
 
   #isSigned({ key, blob, signature, hashAlgo }: PublicKeyAuthContext): boolean {
-    const parsed = this.library.utils.parseKey(key.data);
+    const parsed = this.library().utils.parseKey(key.data);
     if (!("verify" in parsed) || !blob || !signature) return false;
     // It returns an error, which is truthy, for a signature that it cannot read.
     const verdict: unknown = parsed.verify(blob, signature, hashAlgo);

@@ -4,8 +4,8 @@ import { Listeners, type Connection as Accepted, type Protocol } from "runo/list
 import { Portals, Views, type Delivery } from "runo/sessions";
 import type { Connection } from "./connection.ts";
 import { newEditor, type } from "./editor.ts";
-import { readHostKey } from "./host-key.ts";
-import { loadLibrary } from "./library.ts";
+import { hasOwnKey, readHostKey } from "./host-key.ts";
+import { findLibrary } from "./library.ts";
 import { Login } from "./login.ts";
 import { displayOf, Screen } from "./screen.ts";
 import type { SshContext } from "./settings.ts";
@@ -33,7 +33,7 @@ export class SshPortal implements Protocol {
   readonly #views;
   readonly #deadline;
   readonly #tell;
-  #hostKey = "";
+  #hostKey: string | undefined;
 
   constructor(
     @inject(PluginContext) private readonly ctx: SshContext,
@@ -42,10 +42,9 @@ export class SshPortal implements Protocol {
     @inject(Views) views: Views | undefined,
   ) {
     this.#views = views?.of(sshViews) ?? sshViews.standard;
-    this.#library = loadLibrary(ctx);
-    const loadKey = () => (this.#hostKey = readHostKey(ctx, this.#library));
+    this.#library = findLibrary(ctx);
     // The game's own key may have to be written, which `runo check` must not do.
-    if (ctx.config.hostKey || !ctx.game.checking) loadKey();
+    if (ctx.config.hostKey || !(ctx.game.checking || hasOwnKey(ctx))) this.#loadHostKey();
 
     const farewell = `\r\n${plain(this.#views.portClosing())}\r\n`;
     this.#connections = ctx.keep(
@@ -67,6 +66,7 @@ export class SshPortal implements Protocol {
   }
 
   accept({ id, socket, peer }: Accepted): void {
+    const hostKey = this.#loadHostKey();
     const connection: Connection = {
       ...{ id, socket, peer, login: "unopened", attempts: 0, variables: {}, chosen: {}, held: [] },
       ...{
@@ -79,7 +79,7 @@ export class SshPortal implements Protocol {
     };
     this.#connections.set(id, connection);
     this.#deadline.start(id, this.ctx.config.loginTimeout);
-    startProtocol(this.#library, this.#hostKey, connection, this.#tell.bind(null, id));
+    startProtocol(this.#library(), hostKey, connection, this.#tell.bind(null, id));
   }
 
   /** SSH lets a server send lines of text before its version. */
@@ -90,6 +90,10 @@ export class SshPortal implements Protocol {
   dismiss({ id }: Accepted): void {
     const connection = this.#connections.get(id);
     if (connection) closeChannel(connection, `\r\n${plain(this.#views.portClosing())}\r\n`);
+  }
+
+  #loadHostKey(): string {
+    return (this.#hostKey ??= readHostKey(this.ctx, this.#library()));
   }
 
   #handle(connection: Connection, happening: Happening): void {

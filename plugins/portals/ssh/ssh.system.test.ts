@@ -1,9 +1,9 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { TOTP } from "otpauth";
-import { cli, root, run, scratch, startProcess } from "../../../test/support/game-process.ts";
+import { cli, root, run, startProcess } from "../../../test/support/game-process.ts";
 import { PASSWORD } from "../../../test/support/telnet-player.ts";
-import { atTerminal } from "../../../test/support/terminal.ts";
+import { openSsh } from "./test/openssh.ts";
 
 const rooms = { quay: { name: "Salt Quay", description: `${"gull ".repeat(18)}cry` } };
 
@@ -19,22 +19,7 @@ async function startTown({ flags = [], guard = { allow: ["127.0.0.1"] } } = {}) 
     files: { "town.yaml": { zone: "town", rooms } },
     command: [process.execPath, cli, "start", ...flags, "--config", "game.yaml"],
   });
-  const home = scratch();
-  const options = ["-F", "/dev/null", "-p", String(game.port("ssh"))].concat(
-    ...[
-      `UserKnownHostsFile=${home}/known`,
-      "StrictHostKeyChecking=accept-new",
-      "IdentitiesOnly=yes",
-      "IdentityAgent=none",
-      `IdentityFile=${home}/key`,
-    ].map((option) => ["-o", option]),
-  );
-  return {
-    game,
-    home,
-    open: (name) => atTerminal("ssh", `${options.join(" ")} ${name}@127.0.0.1`),
-    batch: (...args) => run("ssh", [...options, "-o", "BatchMode=yes", ...args]),
-  };
+  return { game, ...openSsh(game) };
 }
 
 async function register({ open }) {

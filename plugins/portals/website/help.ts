@@ -1,35 +1,43 @@
-import { capitalise, clip } from "runo";
+import { capitalise, clip, plain } from "runo";
 import type { Character } from "runo/characters";
 import type { HelpReader } from "runo/help";
 import { html } from "runo/web";
 import type { SitePage, Website } from "./api.ts";
 import { textToHtml } from "./text.ts";
+import type { Wording } from "./views.ts";
 
 const LONGEST_SEARCH = 200;
 
 const link = (name: string) => html`<a href="/help/${encodeURIComponent(name)}">${name}</a>`;
-const searchForm = (words = "") =>
+const searchForm = (views: Wording, words = "") =>
   html`<form role="search" action="/help" class="search">
     <input
       type="search"
       name="q"
       value="${words}"
       maxlength="${LONGEST_SEARCH}"
-      aria-label="Search the help"
-      placeholder="Search the help"
+      aria-label="${plain(views.searchLabel())}"
+      placeholder="${plain(views.searchLabel())}"
     />
-    <button>Search</button>
+    <button>${plain(views.searchButton())}</button>
   </form>`;
 
 /** The help that `viewer` may read: its contents, a search, and each page. */
-export function addHelpPages(website: Website, help: HelpReader, viewer: Character): void {
+export function addHelpPages(
+  website: Website,
+  views: Wording,
+  help: HelpReader,
+  viewer: Character,
+): void {
   function results(typed: string) {
     const words = typed.slice(0, LONGEST_SEARCH);
     const found = help.search(viewer, words);
-    return html`${searchForm(words)}
+    return html`${searchForm(views, words)}
     ${
       found.length === 0
-        ? html`<p>No help mentions “${clip(words)}”. <a href="/help">See all the help.</a></p>`
+        ? html`<p>
+            ${plain(views.nothingFound(clip(words)))} <a href="/help">${plain(views.allHelp())}</a>
+          </p>`
         : html`<dl>
             ${found.map(
               ({ name, summary }) =>
@@ -50,19 +58,22 @@ export function addHelpPages(website: Website, help: HelpReader, viewer: Charact
         </section>`,
     );
 
-  website.addLink({ path: "/help", title: "Help" });
+  website.addLink({ path: "/help", title: views.helpLink });
   website.addPage("GET", "/help", ({ query }) => {
     const words = query.get("q")?.trim();
-    return { title: "Help", content: words ? results(words) : html`${searchForm()}${contents()}` };
+    return {
+      title: views.helpTitle(),
+      content: words ? results(words) : html`${searchForm(views)}${contents()}`,
+    };
   });
   website.addPage("GET", "/help/:topic", ({ params: { topic = "" } }): SitePage => {
     const page = help.page(viewer, topic);
     return page === undefined
-      ? { status: 404, title: "There is no such help", content: results(topic) }
+      ? { status: 404, title: views.noSuchHelp(), content: results(topic) }
       : {
-          title: `Help: ${topic}`,
+          title: views.helpTitle(topic),
           content: html`<div class="card text">${textToHtml(page)}</div>
-            ${searchForm()}`,
+            ${searchForm(views)}`,
         };
   });
 }

@@ -3,6 +3,7 @@ import { Characters, Perception } from "runo/characters";
 import { LinksAsked } from "runo/client";
 import { Cluster } from "runo/cluster";
 import { HelpReader } from "runo/help";
+import { Views } from "runo/sessions";
 import { Web } from "runo/web";
 import { addAboutPage } from "./about.ts";
 import { Website } from "./api.ts";
@@ -15,7 +16,7 @@ import { addWhoPage } from "./who.ts";
 export default definePlugin({
   name: "website",
   description: "Public pages about the game, its players and its help.",
-  optional: [Web, Characters, Perception, HelpReader, Cluster],
+  optional: [Web, Views, Characters, Perception, HelpReader, Cluster],
   provides: [Website],
   config: settings,
 
@@ -49,10 +50,11 @@ export default definePlugin({
       ctx.maybe(Perception),
       ctx.maybe(HelpReader),
     ];
+    const { views } = layout;
     addAssets(ctx);
-    addAboutPage(ctx, website);
-    if (characters && perception) addWhoPage(website, characters, perception);
-    if (help && perception) addHelpPages(website, help, perception.stranger);
+    addAboutPage(ctx, website, views);
+    if (characters && perception) addWhoPage(website, views, characters, perception);
+    if (help && perception) addHelpPages(website, views, help, perception.stranger);
     ctx.on(LinksAsked, (links) => links.push(...layout.links().filter(({ path }) => path !== "/")));
   },
 });

@@ -1,8 +1,10 @@
+import { join } from "node:path";
 import { definePlugin } from "runo";
 import { Perception } from "runo/characters";
 import { Help } from "runo/help";
 import { startGame } from "runo/testing";
 import { Web } from "runo/web";
+import { scratch } from "../../../test/support/game-process.ts";
 import { visit } from "../web/test/site.ts";
 
 const start = (plugins, website = {}) =>
@@ -61,4 +63,16 @@ test("a game's own route wins, even if its plugin starts first", async () => {
   });
   const game = await start([own, "help"]);
   for (const path of ["/who", "/help/quit"]) expect((await get(game, path)).text).toBe("mine");
+});
+
+test("the logo heads every page, and a file that is no picture is refused", async () => {
+  const picture = Buffer.from([0x89, 0x50, 0x4e, 0x47, 0, 0xff]);
+  const dir = scratch({ "Logo.PNG": picture, "logo.txt": "" });
+  const game = await start([], { logo: join(dir, "Logo.PNG") });
+  const [, source] = /<img src="([^"]+)"/.exec((await get(game, "/about")).text);
+  const { bytes, headers } = await get(game, source);
+  expect([headers["content-type"], bytes]).toEqual(["image/png", picture]);
+
+  for (const file of ["logo.txt", "missing.png"])
+    await expect(start([], { logo: join(dir, file) })).rejects.toThrow("there is no picture at");
 });

@@ -1,5 +1,5 @@
 import { defineEvent, inject, PluginContext, singleton, type Context } from "runo";
-import { PlayerDeleting, PlayerRenaming } from "runo/characters";
+import { PlayerDeleting, PlayerExporting, PlayerRenaming } from "runo/characters";
 import { ClusterChanged } from "runo/cluster";
 import { Storage, type Collection } from "runo/storage";
 import type { Settings } from "./settings.ts";
@@ -36,6 +36,13 @@ export class NoteStore {
       this.#boards.set(board, (await this.#stored.get(board))?.notes ?? []);
     });
     ctx.on(ClusterChanged, () => this.load());
+    ctx.on(PlayerExporting, ({ player, add }) =>
+      add("boards", () =>
+        [...this.#boards].flatMap(([board, notes]) =>
+          notes.filter(({ author }) => author === player.name).map((note) => ({ board, ...note })),
+        ),
+      ),
+    );
     // Or the next player to take the name would own these notes.
     ctx.on(PlayerRenaming, ({ from, to, prepare }) =>
       prepare(() => () => this.#reassign(from.name, to.name)),

@@ -1,5 +1,11 @@
 import { inject, PluginContext, singleton, type Context } from "runo";
-import { Characters, PlayerDeleting, playerId, PlayerRenaming } from "runo/characters";
+import {
+  Characters,
+  PlayerDeleting,
+  PlayerExporting,
+  playerId,
+  PlayerRenaming,
+} from "runo/characters";
 import { Storage, type Collection } from "runo/storage";
 import { MailArrived, type Posted } from "./api.ts";
 import type { Draft, Letter, Limits } from "./types.ts";
@@ -23,6 +29,8 @@ export class Mailboxes {
     ctx.on(PlayerDeleting, ({ player, prepare }) =>
       prepare(() => () => this.#stored.delete(player.id)),
     );
+    // Not the letters that they sent, whose sender may have been an earlier holder of the name.
+    ctx.on(PlayerExporting, ({ player, add }) => add("mail", () => this.letters(player.id)));
     ctx.on(PlayerRenaming, ({ from, to, prepare }) =>
       prepare(async () => {
         const box = await this.#stored.get(from.id);

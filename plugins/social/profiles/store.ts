@@ -4,6 +4,7 @@ import {
   Characters,
   Departing,
   PlayerDeleting,
+  PlayerExporting,
   PlayerRenaming,
   SignedIn,
   SignedOut,
@@ -57,6 +58,7 @@ export class ProfileStore {
       if (profile)
         this.#stored.put(id, { ...profile, isStaff, lastSeen: ctx.now() }, { lazy: true });
     });
+    ctx.on(PlayerExporting, ({ player, add }) => add("profiles", () => this.get(player.id)));
     ctx.on(PlayerDeleting, ({ player, prepare }) =>
       prepare(() => () => this.#stored.delete(player.id)),
     );

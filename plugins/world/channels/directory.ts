@@ -8,7 +8,7 @@ import {
   singleton,
   type Context,
 } from "runo";
-import { PlayerDeleting, PlayerRenaming } from "runo/characters";
+import { PlayerDeleting, PlayerExporting, PlayerRenaming } from "runo/characters";
 import { Storage, type Collection } from "runo/storage";
 import type { Channel } from "./api.ts";
 
@@ -47,6 +47,13 @@ export class Directory {
       prepare(() => () => this.#passOn(from.id, to.id)),
     );
     ctx.on(PlayerDeleting, ({ player, prepare }) => prepare(() => () => this.#passOn(player.id)));
+    ctx.on(PlayerExporting, ({ player, add }) =>
+      add("channels", () =>
+        [...this.#opened.values()]
+          .filter(({ owner }) => owner === player.id)
+          .map(({ name, description }) => ({ name, description })),
+      ),
+    );
   }
 
   async load(): Promise<void> {

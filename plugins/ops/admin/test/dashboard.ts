@@ -17,9 +17,9 @@ export class Browser {
   cookie = "";
   token = "";
 
-  constructor(game) {
+  constructor(game, url = game.use(Web).url()) {
     this.game = game;
-    this.url = game.use(Web).url();
+    this.url = url;
   }
 
   async get(path, { headers, ...options } = {}) {
@@ -44,7 +44,7 @@ export class Browser {
   async submit(path, fields) {
     const { headers, status } = await this.post(path, fields);
     if (status !== 303) throw new Error(`${path} answered ${status}`);
-    await this.game.idle();
+    await this.game?.idle();
     return this.read(headers.location);
   }
 

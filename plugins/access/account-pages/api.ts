@@ -1,0 +1,1 @@
+export { accountPageViews } from "./views.ts";
