@@ -47,11 +47,13 @@ export async function openPage(url, options = DESKTOP) {
 }
 
 /** What axe-core finds serious or critical on the page as it stands, one line for each element. */
-export async function seriousFlaws(page) {
+export const seriousFlaws = (page) => axeFlaws(page, ["serious", "critical"]);
+
+export async function axeFlaws(page, impacts = ["minor", "moderate", "serious", "critical"]) {
   await page.evaluate(require("axe-core").source);
   const { violations } = await page.evaluate("axe.run()");
   return violations
-    .filter(({ impact }) => ["serious", "critical"].includes(impact))
+    .filter(({ impact }) => impacts.includes(impact))
     .flatMap(({ id, nodes }) =>
       nodes.map(({ html, failureSummary }) => `${id}: ${html} ${failureSummary}`),
     );

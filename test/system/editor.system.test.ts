@@ -1,14 +1,15 @@
-import { cpSync, readFileSync } from "node:fs";
+import { cpSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { root, scratch, startProcess } from "../support/game-process.ts";
 import { PASSWORD, TelnetPlayer } from "../support/telnet-player.ts";
-import { DESKTOP, openPage, PHONE, seriousFlaws } from "./chromium.ts";
+import { axeFlaws, DESKTOP, openPage, PHONE } from "./chromium.ts";
 
 /** A copy of the example game, with Ada logged in to the editor. */
-async function start() {
+async function start({ atLogin = async (_page) => {}, zones = {} } = {}) {
   const copy = scratch();
   for (const folder of ["world", "help"])
     cpSync(join(root, "game", folder), join(copy, folder), { recursive: true });
+  for (const [name, text] of Object.entries(zones)) writeFileSync(join(copy, "world", name), text);
   cpSync(join(root, "plugins/rpg/skills/rules.yaml"), join(copy, "skills.yaml"));
   const game = await startProcess({
     base: join(root, "config", "game.yaml"),
@@ -23,6 +24,7 @@ async function start() {
   await game.ctl("grant", "Ada", "builder");
   const page = await openPage(`http://127.0.0.1:${game.port("web")}/build`);
   page.setDefaultTimeout(10_000);
+  await atLogin(page);
   await page.getByLabel("Name").fill("Ada");
   await page.getByLabel("Password").fill(PASSWORD);
   await page.keyboard.press("Enter");
@@ -68,6 +70,24 @@ function handsOn(page) {
       await page.getByText("All saved and live").waitFor();
     },
   };
+}
+
+/** What is wrong with a screen, wide or narrow. To look at the screens, set SCREENSHOTS to a folder. */
+async function flawsOn(page, name) {
+  const flaws = [];
+  for (const [size, { viewport }, colorScheme] of [
+    ["narrow", PHONE, "light"],
+    ["wide", DESKTOP, "dark"],
+  ]) {
+    await page.setViewportSize(viewport);
+    await page.emulateMedia({ colorScheme });
+    if (process.env.SCREENSHOTS)
+      await page.screenshot({ path: join(process.env.SCREENSHOTS, `${size}-${name}.png`) });
+    flaws.push(...(await axeFlaws(page)));
+    if (await page.evaluate("document.documentElement.scrollWidth > innerWidth"))
+      flaws.push("it is too wide");
+  }
+  return flaws.map((flaw) => `${name}: ${flaw}`);
 }
 
 test("a zone is built by clicks and typing, and a telnet player finishes its quest", async () => {
@@ -191,23 +211,11 @@ test("a zone is built by clicks and typing, and a telnet player finishes its que
 }, 180_000);
 
 test("every screen passes axe and fits, wide and narrow, and saves what is changed on it", async () => {
-  const { ada, page, file, press, field, save } = await start();
   const flaws = [];
-  /** To look at the screens, set SCREENSHOTS to a folder. */
-  const inspect = async (name) => {
-    for (const [size, { viewport }, colorScheme] of [
-      ["narrow", PHONE, "light"],
-      ["wide", DESKTOP, "dark"],
-    ]) {
-      await page.setViewportSize(viewport);
-      await page.emulateMedia({ colorScheme });
-      if (process.env.SCREENSHOTS)
-        await page.screenshot({ path: join(process.env.SCREENSHOTS, `${size}-${name}.png`) });
-      flaws.push(...(await seriousFlaws(page)));
-      if (await page.evaluate("document.documentElement.scrollWidth > innerWidth"))
-        flaws.push(`${name} is too wide`);
-    }
-  };
+  const { ada, page, file, press, field, save } = await start({
+    atLogin: async (login) => void flaws.push(...(await flawsOn(login, "login"))),
+  });
+  const inspect = async (name) => flaws.push(...(await flawsOn(page, name)));
   const visit = async (route, ready) => {
     await page.evaluate(`location.hash = "#/${route}"`);
     await page.locator(ready).first().waitFor();
@@ -265,3 +273,125 @@ test("every screen passes axe and fits, wide and narrow, and saves what is chang
   await inspect("skills");
   expect(flaws).toEqual([]);
 }, 240_000);
+
+test("the keyboard alone works the map and every dialog, and those pass axe", async () => {
+  const { page, file, button, field, closed } = await start();
+  const { keyboard } = page;
+  const map = page.getByRole("listbox", { name: "Map" });
+  const flaws = [];
+  const inspect = async (name) => {
+    await page.getByRole("dialog").waitFor();
+    flaws.push(...(await flawsOn(page, `dialog-${name}`)));
+  };
+  const hasFocus = (target) => target.evaluate((element) => element.matches(":focus"));
+  const tabTo = async (target, key = "Tab") => {
+    for (let presses = 0; !(await hasFocus(target)); presses++) {
+      if (presses > 80) throw new Error(`${key} never gets to ${String(target)}`);
+      await keyboard.press(key);
+    }
+  };
+  const push = async (target, key = "Tab") => {
+    await tabTo(target, key);
+    await keyboard.press("Enter");
+  };
+  const answer = async (text) => {
+    await keyboard.type(text);
+    await keyboard.press("Enter");
+    await closed();
+  };
+  const showing = (name) => page.getByRole("heading", { name, exact: true }).waitFor();
+  const cancel = async (opener) => {
+    await keyboard.press("Escape");
+    await closed();
+    expect(await hasFocus(opener)).toBe(true);
+  };
+
+  await push(button("New zone"));
+  await inspect("zone");
+  await answer("Keep");
+  await showing("Entrance");
+  await tabTo(map);
+  await keyboard.press("Shift+ArrowRight");
+  await inspect("room");
+  await answer("Hall");
+  await showing("Hall");
+  await keyboard.press("Alt+ArrowRight");
+  await page.getByText("Moved Hall.").waitFor();
+  await keyboard.press("Enter");
+  await tabTo(field("Description"));
+  await keyboard.type("Banners hang here.");
+  await keyboard.press("Control+s");
+  await page.getByText("Changed the room Hall.").waitFor();
+  await keyboard.press("Escape");
+  expect(await hasFocus(map)).toBe(true);
+
+  await push(button("Door and link west"));
+  await tabTo(field("Door"));
+  await keyboard.press("Space");
+  await tabTo(field("Key"));
+  await keyboard.type("brass key");
+  await push(button("Save exit"));
+  await page.locator('dialog [data-key="key"] .complaints').waitFor();
+  await tabTo(field("Key"), "Shift+Tab");
+  await keyboard.type("brass key");
+  await inspect("exit");
+  await keyboard.press("Enter");
+  await page.getByText("Added the item").waitFor();
+  await push(button("Save exit"));
+  await closed();
+  expect(file("world/keep.yaml")).toMatch(/key: brass-key[^]*Banners|Banners[^]*key: brass-key/);
+
+  for (const [name, key] of [
+    ["Link", "Shift+Tab"],
+    ["Change id", "Tab"],
+    ["Delete", "Tab"],
+  ]) {
+    await push(button(name), key);
+    await inspect(name);
+    await cancel(button(name));
+  }
+  await push(button("Play here"), "Shift+Tab");
+  await page.getByRole("log").getByText("Banners hang here.").waitFor();
+  await push(button("Stop playing"), "Shift+Tab");
+  expect(await hasFocus(button("Play here"))).toBe(true);
+
+  await push(button("Add brain"));
+  const node = (name) =>
+    page.getByRole("group", { name: "The tree" }).getByRole("button", { name });
+  await tabTo(node("first"));
+  await keyboard.press("ArrowDown");
+  await keyboard.press("ArrowDown");
+  expect(await hasFocus(node("hears"))).toBe(true);
+  await tabTo(field("Type of node"));
+  await keyboard.press("ArrowDown");
+  await keyboard.press("Escape");
+  expect(await field("Type of node").inputValue()).toBe("hears");
+  expect(flaws).toEqual([]);
+}, 180_000);
+
+test("a large map has elements only for the rooms in sight, and any room can be chosen from afar", async () => {
+  const rooms = Array.from({ length: 400 }, (_, n) => {
+    return `  r${n}: { name: Room ${n}, coords: [${n % 20}, ${Math.floor(n / 20)}] }`;
+  });
+  const { page, press, room } = await start({
+    zones: { "town.yaml": `zone: town\nmeant: unreachable\nrooms:\n${rooms.join("\n")}` },
+  });
+  await page.evaluate('location.hash = "#/zone/town/map/r0"');
+  await room("Room 0").waitFor();
+  const drawn = page.locator(".room");
+  expect(await drawn.count()).toBeLessThan(120);
+  expect(await room("Room 8").count()).toBe(0);
+  const corner = await room("Room 0").boundingBox();
+  await page.mouse.move(corner.x + 500, corner.y - 20);
+  await page.mouse.down();
+  await page.mouse.move(corner.x, corner.y - 20, { steps: 3 });
+  await page.mouse.up();
+  await room("Room 8").waitFor();
+
+  await press("Show the whole floor");
+  await room("Room 8").waitFor({ state: "detached" });
+  const { x, y, width } = await page.locator(".blocks:not(.warned)").boundingBox();
+  await page.mouse.click(x + width - 4, y + 3);
+  await page.getByRole("heading", { name: "Room 399" }).waitFor();
+  expect(await drawn.count()).toBe(1);
+}, 60_000);

@@ -99,8 +99,15 @@ export interface Portal {
 
 /** For plugins that carry players' connections. Only plain messages pass, so the two sides can be in different processes. */
 export interface Portals {
-  /** Sessions stay through a reload of their portal, and end when it is disabled. */
-  add(name: string, deliver: (id: string, delivery: Delivery) => void): Portal;
+  /**
+   * Sessions stay through a reload of their portal, and end when it is disabled. One that
+   * `isPrivate` is no way in for players, and so is never among those `accepting`.
+   */
+  add(
+    name: string,
+    deliver: (id: string, delivery: Delivery) => void,
+    options?: { isPrivate?: boolean },
+  ): Portal;
   /** The names of the portals whose new connections would get a session. For health checks. */
   accepting?(): string[];
 }

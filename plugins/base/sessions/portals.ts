@@ -58,11 +58,16 @@ export function portalsService(
     close: (id) => loop.with(id, (session) => loop.hangUp(session)),
   });
 
+  const privateDeliverers = new WeakSet<object>();
+  const publicNames = () =>
+    outbox.portals.all.filter(({ value }) => !privateDeliverers.has(value)).map(({ name }) => name);
+
   return (user) => ({
-    add(name, deliver) {
+    add(name, deliver, { isPrivate } = {}) {
+      if (isPrivate) privateDeliverers.add(deliver);
       outbox.portals.add(user, name, deliver);
       return portalFor(name);
     },
-    accepting: () => (loop.starts.all.length > 0 ? outbox.portals.all.map(({ name }) => name) : []),
+    accepting: () => (loop.starts.all.length > 0 ? publicNames() : []),
   });
 }

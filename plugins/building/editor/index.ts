@@ -4,13 +4,17 @@ import { BrainInspection } from "runo/brains";
 import { ZoneWriter } from "runo/builder";
 import { Characters, PlayerRecords } from "runo/characters";
 import { HelpFiles } from "runo/help";
+import { Items } from "runo/items";
 import { loginSettings } from "runo/logins";
+import { Npcs } from "runo/npcs";
 import { Proof } from "runo/proof";
 import { Quests } from "runo/quests";
 import { Renames } from "runo/renames";
 import { Rooms } from "runo/rooms";
 import { Portals, Sessions } from "runo/sessions";
+import { Purses } from "runo/shops";
 import { SkillFile } from "runo/skills";
+import { Stats } from "runo/stats";
 import { Web } from "runo/web";
 import { World, ZoneSources } from "runo/world";
 import { ZoneHistory } from "runo/zone-history";
@@ -36,7 +40,18 @@ export default definePlugin({
     Sessions,
     Portals,
   ],
-  optional: [ZoneHistory, BrainInspection, HelpFiles, SkillFile, Quests, Proof],
+  optional: [
+    ZoneHistory,
+    BrainInspection,
+    HelpFiles,
+    SkillFile,
+    Quests,
+    Npcs,
+    Items,
+    Stats,
+    Purses,
+    Proof,
+  ],
   config: z.object(loginSettings),
 
   init(ctx) {

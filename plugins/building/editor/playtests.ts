@@ -2,7 +2,6 @@ import { randomUUID } from "node:crypto";
 import { setImmediate } from "node:timers/promises";
 import {
   inject,
-  isRecord,
   oneLine,
   PluginContext,
   RunoError,
@@ -13,11 +12,10 @@ import {
   type Timer,
 } from "runo";
 import { Characters, playerId, PlayerRecords } from "runo/characters";
-import { Quests } from "runo/quests";
 import { Rooms } from "runo/rooms";
-import { Portals, Sessions, type Portal } from "runo/sessions";
-import { resolveId, zoneOf, ZoneSources } from "runo/world";
+import { Portals, Sessions, type Delivery, type Portal } from "runo/sessions";
 import { PLAYTESTER } from "runo/zone-rights";
+import { QuestSetup } from "./quest-setup.ts";
 import type { PlayState } from "./wire.ts";
 
 /** One builder's test character, and what it has been shown. */
@@ -39,34 +37,25 @@ const testerOf = (builder: string) => `${builder} (test)`;
 @singleton()
 export class Playtests {
   readonly #tests: Map<string, Playtest>;
-  #added: Portal | undefined;
+  readonly #portal: Portal;
   readonly #unwatched: Timer;
 
   constructor(
     @inject(PluginContext) ctx: Context,
-    @inject(Portals) private readonly portals: Portals,
+    @inject(Portals) portals: Portals,
     @inject(Sessions) private readonly sessions: Sessions,
     @inject(Characters) private readonly characters: Characters,
     @inject(PlayerRecords) private readonly records: PlayerRecords,
     @inject(Rooms) private readonly rooms: Rooms,
-    @inject(ZoneSources) private readonly sources: ZoneSources,
-    @inject(Quests) private readonly quests: Quests | undefined,
+    @inject(QuestSetup) private readonly setup: QuestSetup,
   ) {
     this.#tests = ctx.state("playtests", () => new Map<string, Playtest>());
     this.#unwatched = ctx.timer("unwatched", (builder) => this.stop(builder));
-    if (this.#tests.size > 0) this.#added = this.#addPortal();
-  }
-
-  /** It is added when first needed, so that it does not pass for a way in that players can use. */
-  get #portal(): Portal {
-    return (this.#added ??= this.#addPortal());
-  }
-
-  #addPortal(): Portal {
-    return this.portals.add("editor", (session, { outputs }) => {
+    const deliver = (session: string, { outputs }: Delivery) => {
       const test = [...this.#tests.values()].find((each) => each.session === session);
       for (const { text } of outputs) if (test && text !== undefined) show(test, text);
-    });
+    };
+    this.#portal = portals.add("editor", deliver, { isPrivate: true });
   }
 
   /** Goes to a room as the character that is there already. A quest, or the first room, gets a new one. */
@@ -74,7 +63,7 @@ export class Playtests {
     builder: string,
     { room, quest }: { room?: string | undefined; quest?: string | undefined },
   ): Promise<void> {
-    const place = this.rooms.get(quest === undefined ? room : this.#roomOfGiver(quest));
+    const place = this.rooms.get(quest === undefined ? room : this.setup.roomOfGiver(quest));
     if (!place)
       throw new RunoError({
         code: "ROOM_UNKNOWN",
@@ -86,15 +75,9 @@ export class Playtests {
     const character =
       (quest === undefined ? this.#characterOf(builder) : undefined) ??
       (await this.#signIn(builder));
+    const note = quest === undefined ? undefined : this.setup.prepare(character, quest);
     this.rooms.place(character, place);
-    if (quest !== undefined && this.quests?.status(character, quest) === "locked")
-      this.characters.print(
-        character,
-        span(
-          "notice",
-          "A new character is not offered this quest: it needs a level, or other quests first.",
-        ),
-      );
+    if (note) this.characters.print(character, span("notice", note));
   }
 
   type(builder: string, line: string): void {
@@ -160,22 +143,6 @@ export class Playtests {
     await setImmediate();
     this.#tests.set(builder, { session: id, lines: [], first: 0 });
     return character;
-  }
-
-  #roomOfGiver(quest: string): string | undefined {
-    const recordOf = (table: string, id: string) => {
-      const records = this.sources.get(zoneOf(id))?.data[table];
-      const record = isRecord(records) ? records[id.slice(zoneOf(id).length + 1)] : undefined;
-      return isRecord(record) ? record : {};
-    };
-    const giver = resolveId(String(recordOf("quests", quest).giver), zoneOf(quest));
-    const { zone, path = [] } =
-      [zoneOf(giver), zoneOf(quest)]
-        .flatMap((each) => this.sources.references(each))
-        .find(
-          ({ table, id, path }) => table === "npcs" && id === giver && path.includes("npcs", 2),
-        ) ?? {};
-    return zone && `${zone}:${path[path.indexOf("npcs", 2) - 1]}`;
   }
 }
 

@@ -11,15 +11,16 @@ export interface Compiled {
 
 const shippedDir = dirname(dirname(dirname(fileURLToPath(import.meta.url))));
 
-/** Finds `runo/<plugin>`, and lets a plugin anywhere on disk use the packages that come with Runo. */
+/** Finds `runo/<plugin>` and its style sheets, and lets a plugin anywhere on disk use the packages that come with Runo. */
 const runoImports: Plugin = {
   name: "runo",
   setup(builder) {
-    builder.onResolve({ filter: /^runo\/[\w-]+$/ }, ({ path }) => {
-      const api = readdirSync(shippedDir)
-        .map((group) => join(shippedDir, group, path.slice("runo/".length), "api.ts"))
+    builder.onResolve({ filter: /^runo\/[\w-]+(\/[\w-]+\.css)?$/ }, ({ path }) => {
+      const [, plugin = "", file = "api.ts"] = path.split("/");
+      const found = readdirSync(shippedDir)
+        .map((group) => join(shippedDir, group, plugin, file))
         .find(existsSync);
-      return api ? { path: api } : undefined;
+      return found ? { path: found } : undefined;
     });
     // A shipped module also exports its views. They need the engine, which cannot run in a browser.
     builder.onResolve({ filter: /^\.\/views\.ts$/ }, ({ path, importer }) =>

@@ -1,7 +1,9 @@
 import type { ComponentChildren } from "preact";
 import { useId, useLayoutEffect, useRef, useState } from "preact/hooks";
-import type { Complaint } from "../wire.ts";
+import type { Complaint, Path } from "../wire.ts";
+import { FormComplaints } from "./form/context.ts";
 import { useAttempt } from "./hooks.ts";
+import { startsWith } from "./values.ts";
 
 export const Complaints = ({ list, id }: { list: readonly Complaint[]; id?: string }) =>
   list.length > 0 && (
@@ -21,6 +23,8 @@ interface Props {
   onSubmit: () => Promise<unknown>;
   onClose: () => void;
   children: ComponentChildren;
+  /** The value that its fields edit. They show the complaints about that. */
+  path?: Path;
   /** Further actions, by their labels. */
   others?: Record<string, () => Promise<unknown>>;
 }
@@ -33,6 +37,7 @@ export function Dialog({
   onSubmit,
   onClose,
   children,
+  path,
   others = {},
 }: Props) {
   const dialog = useRef<HTMLDialogElement>(null);
@@ -43,6 +48,7 @@ export function Dialog({
     onClose();
   };
   const run = (work: () => Promise<unknown>) => attempt(() => work().then(close));
+  const isAtField = (each: Complaint) => path !== undefined && startsWith(each.path ?? [], path);
   useLayoutEffect(() => dialog.current?.showModal(), []);
 
   return (
@@ -56,8 +62,10 @@ export function Dialog({
         }}
       >
         <h2 id={heading}>{title}</h2>
-        {children}
-        <Complaints list={complaints} />
+        <FormComplaints.Provider value={complaints.filter(isAtField)}>
+          {children}
+        </FormComplaints.Provider>
+        <Complaints list={complaints.filter((each) => !isAtField(each))} />
         <div class="buttons">
           {Object.entries(others).map(([label, work]) => (
             <button type="button" class="danger" onClick={() => run(work)}>

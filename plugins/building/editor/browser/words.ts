@@ -16,6 +16,22 @@ export const countOf = (count: number, table: string): string =>
   `${count} ${count === 1 ? oneOf(table) : wordsOf(table)}`;
 export const nameOf = (record: unknown, id: string): string => textOf(recordOf(record).name) || id;
 
+/** A name as it stands in a sentence, by much the same guess as the game's. */
+export function withArticle(name: string, article?: unknown): string {
+  if (typeof article === "string") return `${article} ${name}`.trim();
+  if (/^((an?|the|some) |\p{Lu}|\d)/u.test(name)) return name;
+  if (/[^sui]s$/.test(name.split(" of ")[0] ?? "")) return `some ${name}`;
+  return `${/^[aeiou]/.test(name) ? "an" : "a"} ${name}`;
+}
+
+const UNITS = { day: 86_400_000, hour: 3_600_000, minute: 60_000, second: 1000 };
+
+/** Milliseconds in words: 90000 is "1.5 minutes". */
+export function durationOf(ms: number): string {
+  const [unit, size] = Object.entries(UNITS).find(([, each]) => ms >= each) ?? ["second", 1000];
+  return (ms / size).toLocaleString("en", { style: "unit", unit, unitDisplay: "long" });
+}
+
 /** The zone and the name of an id that is written in `zone`. */
 export function splitId(written: string, zone: string): [zone: string, id: string] {
   const colon = written.indexOf(":");

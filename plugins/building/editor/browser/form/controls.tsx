@@ -1,6 +1,7 @@
 import { useRef, useState } from "preact/hooks";
 import { hasMarkup, Markup } from "../text.tsx";
 import { textOf } from "../values.ts";
+import { durationOf } from "../words.ts";
 import type { FieldProps } from "./context.ts";
 import { ControlFrame } from "./frames.tsx";
 import type { Shape } from "./shapes.ts";
@@ -21,6 +22,15 @@ const STYLES = [
 const asNumber = (text: string) => (String(Number(text)) === text ? Number(text) : text);
 export const wordFor = (value: unknown): string =>
   typeof value === "boolean" ? (value ? "yes" : "no") : textOf(value);
+
+/** For a `select` whose choice acts at once. While it is shut, an arrow or a letter would choose without showing the list. */
+export function openMenu(event: KeyboardEvent & { currentTarget: HTMLSelectElement }): void {
+  const isChoosing = /^(Arrow.*|Home|End|Page.*|\S)$/.test(event.key);
+  if (!isChoosing || event.ctrlKey || event.metaKey || !("showPicker" in event.currentTarget))
+    return;
+  event.preventDefault();
+  event.currentTarget.showPicker();
+}
 
 export function TextField(
   props: FieldProps & { shape: Extract<Shape, { kind: "text" | "number" }> },
@@ -46,7 +56,12 @@ export function TextField(
         ) : isColour ? (
           <input {...wiring} {...shared} type="color" />
         ) : (
-          <input {...wiring} {...shared} autocomplete="off" class={isNumeric ? "short" : ""} />
+          [
+            <input {...wiring} {...shared} autocomplete="off" class={isNumeric ? "short" : ""} />,
+            typeof value === "number" && /\bmilliseconds\b/i.test(schema.description ?? "") && (
+              <span class="hint duration">{durationOf(value)}</span>
+            ),
+          ]
         )
       }
     />
@@ -70,6 +85,7 @@ export function MarkupField(props: FieldProps) {
       class="quiet"
       aria-label="Style the selected words"
       value=""
+      onKeyDown={openMenu}
       onChange={({ currentTarget }) => wrap(currentTarget.value)}
     >
       <option value="">Style</option>

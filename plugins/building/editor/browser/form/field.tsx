@@ -46,6 +46,7 @@ const SORTS = {
   number: "a number",
   flag: "yes or no",
   reference: "a record",
+  choice: "a choice",
   list: "a list",
   map: "a table",
   group: "in detail",
@@ -53,7 +54,9 @@ const SORTS = {
   anything: "other",
 };
 const sortOf = (shape: Shape) =>
-  shape.kind === "choice" ? shape.values.map(wordFor).join(" / ") : SORTS[shape.kind];
+  shape.kind === "choice" && shape.values.length <= 2
+    ? shape.values.map(wordFor).join(" / ")
+    : SORTS[shape.kind];
 
 /** Edits any value, by its schema. */
 export function Field(props: FieldProps): ComponentChildren {

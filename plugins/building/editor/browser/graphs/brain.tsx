@@ -1,6 +1,7 @@
 import { useContext, useState } from "preact/hooks";
 import type { Path, Schema } from "../../wire.ts";
 import { FormComplaints, type FieldProps } from "../form/context.ts";
+import { openMenu } from "../form/controls.tsx";
 import { describeValue } from "../form/draft.tsx";
 import { Field, GroupField, type Widget } from "../form/field.tsx";
 import { GroupFrame } from "../form/frames.tsx";
@@ -84,6 +85,7 @@ function TypeSelect({
     <select
       aria-label={label}
       value={value ?? ""}
+      onKeyDown={openMenu}
       onChange={(event) => onPick(event.currentTarget.value)}
     >
       {!Object.values(groups)

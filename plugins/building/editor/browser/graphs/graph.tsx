@@ -1,6 +1,6 @@
 import { graphlib, layout } from "@dagrejs/dagre";
 import type { ComponentChildren } from "preact";
-import { useId, useMemo } from "preact/hooks";
+import { useId, useLayoutEffect, useMemo, useRef } from "preact/hooks";
 
 export interface GraphNode {
   id: string;
@@ -90,7 +90,7 @@ function asOutline({ nodes, edges, width }: Props): Layout {
   };
 }
 
-/** Boxes and arrows. The boxes are buttons, in the order given. */
+/** Boxes and arrows. The boxes are one stop for Tab, and the arrow keys go through them in the order given. */
 export function Graph(props: Props) {
   const { label, nodes, edges, width, isTree, selected, onSelect } = props;
   const arrow = useId();
@@ -104,8 +104,25 @@ export function Graph(props: Props) {
     ],
   );
   const { size } = placed;
+  const frame = useRef<HTMLDivElement>(null);
+  const chosen = Math.max(
+    nodes.findIndex(({ id }) => id === selected),
+    0,
+  );
+  useLayoutEffect(() => {
+    const { x = 0 } = placed.centreOf(nodes[chosen]?.id ?? "");
+    if (!isTree) frame.current?.scrollTo({ left: x - frame.current.clientWidth / 2 });
+  }, []);
+  const onKeyDown = (event: KeyboardEvent) => {
+    const step = { ArrowDown: 1, ArrowRight: 1, ArrowUp: -1, ArrowLeft: -1 }[event.key];
+    const next = step && nodes[chosen + step];
+    if (!next) return;
+    event.preventDefault();
+    onSelect(next.id);
+    frame.current?.querySelectorAll("button")[chosen + step]?.focus();
+  };
   return (
-    <div class="graph" role="group" aria-label={label}>
+    <div ref={frame} class="graph" role="group" aria-label={label} onKeyDown={onKeyDown}>
       <div style={{ width: `${size.width}px`, height: `${size.height}px` }}>
         <svg width={size.width} height={size.height} aria-hidden="true">
           <marker
@@ -130,7 +147,7 @@ export function Graph(props: Props) {
               />
             ))}
         </svg>
-        {nodes.map(({ id, content, tone, height }) => {
+        {nodes.map(({ id, content, tone, height }, at) => {
           const { x = 0, y = 0 } = placed.centreOf(id);
           return (
             <button
@@ -138,6 +155,7 @@ export function Graph(props: Props) {
               type="button"
               class={`node ${tone}`}
               aria-pressed={id === selected}
+              tabIndex={at === chosen ? 0 : -1}
               style={{
                 left: `${x - width / 2}px`,
                 top: `${y - height / 2}px`,

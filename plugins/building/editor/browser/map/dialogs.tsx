@@ -26,6 +26,7 @@ export function ExitDialog(props: {
     <Dialog
       title={`${edits.nameOf(exit.from)}: the exit ${exit.name}`}
       action="Save exit"
+      path={path}
       onClose={props.onClose}
       onSubmit={() =>
         save(`Changed the exit ${exit.name} of ${edits.nameOf(exit.from)}`, [

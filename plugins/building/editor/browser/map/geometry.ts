@@ -5,6 +5,9 @@ export interface Point {
   y: number;
 }
 
+/** Its top left and bottom right corners, on the plane. */
+export type Area = readonly [Point, Point];
+
 /** Where the middle of the plane is on the screen, and its scale. */
 export type View = Point & { zoom: number };
 
@@ -27,28 +30,30 @@ export function edgeOf(centre: Point, towards: Point, gap: number): Point {
   return { x: centre.x + dx * part, y: centre.y + dy * part };
 }
 
-/** The view that shows all of these cells, unless that would make them smaller than `least`. */
-export function fitting(
-  cells: readonly Cell[],
-  width: number,
-  height: number,
-  least: number,
-  focus?: Cell,
-): View {
+/** Whether the box between two points touches an area. */
+export const overlaps = ([low, high]: Area, a: Point, b: Point): boolean =>
+  Math.max(a.x, b.x) >= low.x &&
+  Math.min(a.x, b.x) <= high.x &&
+  Math.max(a.y, b.y) >= low.y &&
+  Math.min(a.y, b.y) <= high.y;
+
+/** The view that shows all of these cells. If that would make them smaller than `least`, it shows the most around `focus`. */
+export function fitting(cells: readonly Cell[], size: Point, least: number, focus?: Cell): View {
   const points = cells.length > 0 ? cells.map(centreOf) : [{ x: 0, y: 0 }];
-  const range = (axis: "x" | "y") =>
-    points.reduce(
-      ([low, high], point) => [Math.min(low, point[axis]), Math.max(high, point[axis])] as const,
-      [Infinity, -Infinity] as readonly [number, number],
-    );
-  const [[left, right], [top, bottom]] = [range("x"), range("y")];
-  const whole = Math.min(
-    width / (right - left + PITCH.x * 1.4),
-    height / (bottom - top + PITCH.y * 1.8),
-    1,
-  );
-  const zoom = Math.max(whole, least);
-  const middle =
-    focus && zoom > whole ? centreOf(focus) : { x: (left + right) / 2, y: (top + bottom) / 2 };
-  return { x: width / 2 - middle.x * zoom, y: height / 2 - middle.y * zoom, zoom };
+  const range = (axis: "x" | "y") => ({
+    low: points.reduce((low, point) => Math.min(low, point[axis]), Infinity) - PITCH[axis] * 0.8,
+    high:
+      points.reduce((high, point) => Math.max(high, point[axis]), -Infinity) + PITCH[axis] * 0.8,
+  });
+  const whole = (axis: "x" | "y") => size[axis] / (range(axis).high - range(axis).low);
+  const zoom = Math.max(Math.min(whole("x"), whole("y"), 1), least);
+  const along = (axis: "x" | "y") => {
+    const [{ low, high }, half] = [range(axis), size[axis] / zoom / 2];
+    const middle =
+      focus && whole(axis) < zoom
+        ? Math.min(Math.max(centreOf(focus)[axis], low + half), high - half)
+        : (low + high) / 2;
+    return (half - middle) * zoom;
+  };
+  return { x: along("x"), y: along("y"), zoom };
 }

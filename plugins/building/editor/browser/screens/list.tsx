@@ -76,9 +76,9 @@ export function ListScreen({
       <section class="detail" aria-label={`The selected ${noun}`}>
         {selected ? (
           [
-            <a class="back" href={linkTo(...route)}>
-              ‹ {title}
-            </a>,
+            <h1 class="back">
+              <a href={linkTo(...route)}>‹ {title}</a>
+            </h1>,
             children,
           ]
         ) : (

@@ -8,20 +8,13 @@ import { chartOf, freeNear } from "../map/chart.ts";
 import { ExitDialog, LinkDialog } from "../map/dialogs.tsx";
 import { directionOf, keyOf, stepFrom, type Cell } from "../map/directions.ts";
 import { MapEdits } from "../map/edits.ts";
+import { KEYS, onFormKey } from "../map/keyboard.ts";
+import type { MapActions } from "../map/scene.ts";
 import { go, linkTo } from "../router.ts";
 import { tell, tellRefusal, type Zone } from "../store.ts";
 import { recordOf } from "../values.ts";
 import { countOf } from "../words.ts";
 import { Warnings, ZoneRecord } from "./record.tsx";
-
-const KEYS = [
-  ["Arrows", "choose a room"],
-  ["Shift + arrow", "dig or link that way"],
-  ["Alt + arrow", "move the room"],
-  ["Page Up, Down", "go up or down; also with Shift or Alt"],
-  ["Enter", "go to the room's form"],
-  ["+ and −", "zoom"],
-];
 
 export function MapScreen({ zone, schema, id }: { zone: Zone; schema: Schema; id: string }) {
   const chart = useMemo(() => chartOf(zone.id, recordOf(zone.data.rooms)), [zone.data]);
@@ -73,6 +66,24 @@ export function MapScreen({ zone, schema, id }: { zone: Zone; schema: Schema; id
     if (stairs) select(stairs.to);
     else if (next !== undefined) browse({ floor: next, from: id });
   };
+  const scene = {
+    chart,
+    floor,
+    selected: id,
+    here: here?.[2] === floor ? here : undefined,
+    canEdit: !isLocked,
+  };
+  const actions: MapActions = {
+    select,
+    climb,
+    reach,
+    dig,
+    move: (room, cell) => void edits.move(room, cell).catch(tellRefusal),
+    editExit: (exit) =>
+      setDialog(
+        <ExitDialog zone={zone} schema={schema} exit={exit} edits={edits} onClose={onClose} />,
+      ),
+  };
 
   return (
     <div class="split">
@@ -121,35 +132,14 @@ export function MapScreen({ zone, schema, id }: { zone: Zone; schema: Schema; id
           </button>
           <button
             disabled={isLocked}
-            onClick={() => dig(freeNear(chart.rooms, here?.[2] === floor ? here : [0, 0, floor]))}
+            onClick={() => dig(freeNear(chart.rooms, scene.here ?? [0, 0, floor]))}
           >
             <Icon name="add" /> New room
           </button>
         </div>
-        <MapCanvas
-          zone={zone}
-          chart={chart}
-          floor={floor}
-          selected={id}
-          onSelect={select}
-          onFloor={climb}
-          onReach={reach}
-          onEmpty={dig}
-          onMove={(room, cell) => void edits.move(room, cell).catch(tellRefusal)}
-          onExit={(exit) =>
-            setDialog(
-              <ExitDialog
-                zone={zone}
-                schema={schema}
-                exit={exit}
-                edits={edits}
-                onClose={onClose}
-              />,
-            )
-          }
-        />
+        <MapCanvas zone={zone} scene={scene} actions={actions} />
       </section>
-      <section class="inspector" aria-label="The selected room">
+      <section class="inspector" aria-label="The selected room" onKeyDown={onFormKey}>
         {here && (
           <ZoneRecord key={id} zone={zone} schema={schema} table="rooms" id={id} screen="map" />
         )}

@@ -179,7 +179,7 @@ export function OverworldScreen({ zone, schema, id }: { zone: Zone; schema: Sche
               <Field
                 key={brush}
                 {...fieldAt("legend", brush)}
-                label={`Terrain ${brush}`}
+                label={`Terrain “${brush}”`}
                 tools={
                   !grid.some((row) => row.includes(brush)) && (
                     <IconButton

@@ -15,6 +15,7 @@ export function PlayPane({ turn }: { turn: number }) {
   const [log, input] = [useRef<HTMLDivElement>(null), useRef<HTMLInputElement>(null)];
   const seen = useRef<{ next: number; lines: unknown[] }>({ next: 0, lines: [] });
   const [typed, setTyped] = useState<string[]>([]);
+  const [opener] = useState(document.activeElement);
   const [back, setBack] = useState(0);
   const poll = async () => {
     const before = seen.current;
@@ -50,6 +51,10 @@ export function PlayPane({ turn }: { turn: number }) {
   };
   const close = () => {
     update({ playing: 0 });
+    (opener instanceof HTMLElement && opener.isConnected
+      ? opener
+      : document.querySelector("main")
+    )?.focus();
     post("play/stop", {}).catch(tellRefusal);
   };
 

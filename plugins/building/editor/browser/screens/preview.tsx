@@ -2,7 +2,7 @@ import type { Data } from "../../wire.ts";
 import { exitsOf } from "../map/chart.ts";
 import { Markup } from "../text.tsx";
 import { isRecord, listOf, recordOf, textOf, valueAt } from "../values.ts";
-import { capitalise, nameOf } from "../words.ts";
+import { capitalise, nameOf, withArticle } from "../words.ts";
 
 const TAGS: Record<string, string> = {
   rooms: "room",
@@ -15,22 +15,32 @@ const TAGS: Record<string, string> = {
 export function Preview({ data, table, record }: { data: Data; table: string; record: Data }) {
   const tag = TAGS[table];
   if (!tag) return null;
-  const listed = (kind: "npc" | "item") =>
-    listOf(record[`${kind}s`]).map((entry) => {
+  const listed = (kind: "npc" | "item") => {
+    const things = listOf(record[`${kind}s`]).flatMap((entry) => {
       const id = textOf(isRecord(entry) ? entry[kind] : entry);
       const type = recordOf(valueAt(data, [`${kind}s`, id]));
-      return (
-        id && (
-          <p>
-            {type.line ? (
-              <Markup source={textOf(type.line)} />
-            ) : (
-              [<span data-tag={kind}>{capitalise(nameOf(type, id))}</span>, " is here."]
-            )}
-          </p>
-        )
-      );
+      return id
+        ? { line: textOf(type.line), name: withArticle(nameOf(type, id), type.article) }
+        : [];
     });
+    const plain = things.filter(({ line }) => !line);
+    const names = plain.map(({ name }, at) => [
+      at > 0 && (at < plain.length - 1 ? ", " : " and "),
+      <span data-tag={kind}>{at === 0 && kind === "npc" ? capitalise(name) : name}</span>,
+    ]);
+    const ending = kind === "item" ? " here." : plain.length > 1 ? " are here." : " is here.";
+    return [
+      things.map(
+        ({ line }) =>
+          line && (
+            <p>
+              <Markup source={line} />
+            </p>
+          ),
+      ),
+      plain.length > 0 && <p>{[kind === "item" && "You see ", names, ending]}</p>,
+    ];
+  };
   const exits = exitsOf("", "", record).filter(({ isHidden }) => !isHidden);
   return (
     <figure class="preview">
