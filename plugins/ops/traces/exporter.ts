@@ -1,3 +1,5 @@
+import { request as httpRequest } from "node:http";
+import { request as httpsRequest } from "node:https";
 import { hostname } from "node:os";
 import { inject, messageOf, PluginContext, singleton } from "runo";
 import { Cluster } from "runo/cluster";
@@ -24,6 +26,21 @@ function encode({ began, ended, attributes, failed, ...rest }: Span, origin: num
     attributes: attributesOf(attributes),
     ...(failed && { status: { code: ERROR } }),
   };
+}
+
+/** Resolves to the answer's status. It is not `fetch`, whose first use holds up the game while it loads. */
+function post(url: URL, headers: Record<string, string>, body: string): Promise<number> {
+  const request = url.protocol === "https:" ? httpsRequest : httpRequest;
+  const options = {
+    method: "POST",
+    headers: { ...headers, "content-type": "application/json" },
+    signal: AbortSignal.timeout(GIVE_UP_MS),
+  };
+  return new Promise((resolve, reject) =>
+    request(url, options, (response) => resolve(response.resume().statusCode ?? 0))
+      .on("error", reject)
+      .end(body),
+  );
 }
 
 /** Sends spans to the collector in batches, as OTLP's JSON. One that cannot take them holds up nobody. */
@@ -77,13 +94,8 @@ export class Exporter {
     const scopeSpans = [
       { scope: { name: "runo" }, spans: spans.map((span) => encode(span, origin)) },
     ];
-    const response = await fetch(url, {
-      method: "POST",
-      headers: { ...config.headers, "content-type": "application/json" },
-      body: JSON.stringify({ resourceSpans: [{ resource: { attributes }, scopeSpans }] }),
-      signal: AbortSignal.timeout(GIVE_UP_MS),
-    });
-    await response.body?.cancel();
-    if (!response.ok) throw new Error(`the collector answered ${response.status}`);
+    const body = JSON.stringify({ resourceSpans: [{ resource: { attributes }, scopeSpans }] });
+    const status = await post(url, config.headers, body);
+    if (status < 200 || status > 299) throw new Error(`the collector answered ${status}`);
   }
 }
