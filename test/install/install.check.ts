@@ -78,10 +78,13 @@ test.each(Object.keys(sources))(
 test("a fresh clone starts with no compiler, and a game made from it leaves the engine alone", async () => {
   const [clone, mine] = [scratch(), scratch()];
   await succeed(clone, "git", "clone", "--quiet", root, ".");
-  writeFiles(clone, { "test.yaml": testConfig({}, join(clone, "config/game.yaml")) });
+  writeFiles(clone, {
+    "test.yaml": testConfig({ ssh: { port: 0 } }, join(clone, "config/game.yaml")),
+  });
   const command = ["npm", "start", "--", "--config", "test.yaml"];
   const game = await startProcess({ dir: clone, command, env: NO_COMPILER });
   await TelnetPlayer.register(game.port("telnet"), "Ada");
+  await (await TelnetPlayer.connect(game.port("ssh"))).expect(/^SSH-2.0-Runo/);
   await game.stop();
 
   const cli = join(clone, "dist/cli.js");

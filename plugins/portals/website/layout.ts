@@ -26,7 +26,10 @@ export class Layout {
   }
 
   links(): Link[] {
-    const added = Object.fromEntries(this.added.all.map(({ value }) => entryOf(value)));
+    // The site's own come first, whichever plugins started before it.
+    const own = this.added.all.filter(({ owner }) => owner === this.ctx);
+    const entries = [...own, ...this.added.all].map(({ value }) => entryOf(value));
+    const added = Object.fromEntries(entries);
     return Object.entries<string | false>({
       "/": plain(this.views.playLink()),
       ...added,

@@ -15,7 +15,9 @@ local DIRECTIONS = {
 
 local last
 
-local function areaNamed(name)
+-- Mudlet trims the name of an area.
+local function areaNamed(padded)
+  local name = padded:match("^%s*(.-)%s*$")
   return getAreaTable()[name] or addAreaName(name)
 end
 
