@@ -2,7 +2,7 @@
 import { join } from "node:path";
 import { setTimeout as pause } from "node:timers/promises";
 import { Bot, gather, median, nameFor, rounded } from "./bot.mjs";
-import { forBots, root, startRuno, startServer } from "./server.mjs";
+import { forBots, MODES, root, startRuno, startServer } from "./server.mjs";
 
 const PLAYERS = 100;
 const WORK = {
@@ -55,13 +55,17 @@ async function cost({ servers, bots }, { line, answer, unit, each }, seconds) {
  * For each setup, the median cost of each kind of work, over several runs after one to warm up.
  * The setups take turns, so that a slow spell of the machine falls on them all.
  */
-export async function costs(setups, runs) {
-  const results = setups.map(() => ({}));
-  for (const [name, work] of Object.entries(WORK)) {
+export async function costs(setups, runs, works = Object.keys(WORK)) {
+  const results = setups.map(() => ({ runs: {} }));
+  for (const name of works) {
+    const work = WORK[name];
     const round = (seconds) => gather(setups.length, (n) => cost(setups[n], work, seconds), 1);
-    await round(1);
+    await round(3);
     const rounds = await gather(runs, () => round(3), 1);
-    results.forEach((result, n) => (result[name] = median(rounds.map((each) => each[n]))));
+    results.forEach((result, n) => {
+      result.runs[name] = rounds.map((each) => each[n]);
+      result[name] = median(result.runs[name]);
+    });
   }
   for (const bot of setups.flatMap(({ bots }) => bots)) bot.close();
   return results;
@@ -70,26 +74,40 @@ export async function costs(setups, runs) {
 export const fillRoom = ({ ports }) =>
   gather(PLAYERS, async (n) => (await Bot.connect(ports)).enter(nameFor(n)));
 
-async function crowded(colour) {
-  const runo = await startRuno({
-    plugins: { ...forBots, telnet: { port: 0, artWait: 0, colour } },
-  });
-  return { servers: [runo], bots: await fillRoom(runo) };
-}
+/** The games to compare, by name. */
+const GAMES = {
+  [MODES[0]]: {},
+  "in 256 colours": { colour: "256" },
+  [MODES[1]]: { mode: MODES[1] },
+  "runo:base": { base: "config/base.yaml", plugins: { world: { path: join(root, "game/world") }, [join(root, "game/plugins/tides")]: {} } },
+};
 
-export async function crowd({ runs }) {
-  const setups = [await crowded("none"), await crowded("256")];
+/** `crowd` is how many players a `look` names. */
+async function compare(crowd, works, runs) {
+  const setups = [];
+  for (const { colour = "none", plugins, ...options } of Object.values(GAMES)) {
+    const rooms = { crowd, start: "harbour:quay" };
+    const telnet = { port: 0, artWait: 0, colour };
+    const runo = await startRuno({ ...options, plugins: { ...forBots, ...plugins, rooms, telnet } });
+    setups.push({ servers: [runo], bots: await fillRoom(runo) });
+  }
   const { length } = await setups[0].bots[0].ask("look", /Exits:[^]*> /);
   const bare = await startServer([join(root, "test/bench/bare.mjs"), String(length)]);
-  const bots = await gather(PLAYERS, () => Bot.connect(bare.ports));
-  setups.push({ servers: [bare], bots });
-  const [plain, coloured, floor] = await costs(setups, runs);
+  setups.push({ servers: [bare], bots: await gather(PLAYERS, () => Bot.connect(bare.ports)) });
+  const results = await costs(setups, runs, works);
   for (const server of setups.flatMap(({ servers }) => servers)) await server.stop();
-  return Object.keys(WORK).map((work) => ({
-    work,
-    "bare µs": rounded(floor[work]),
-    "Runo µs": rounded(plain[work]),
-    times: rounded(plain[work] / floor[work]),
-    "in colour µs": rounded(coloured[work]),
-  }));
+  return works.flatMap((work) =>
+    [...Object.keys(GAMES), "bare sockets"].map((server, n) => ({
+      work: work === "look" ? `look, naming ${Math.min(crowd, PLAYERS - 1)}` : work,
+      server,
+      "median µs": rounded(results[n][work]),
+      times: rounded(results[n][work] / results.at(-1)[work]),
+      "each run": results[n].runs[work].map(rounded).join(" "),
+    })),
+  );
 }
+
+export const crowd = async ({ runs }) => [
+  ...(await compare(8, ["look", "say"], runs)),
+  ...(await compare(200, ["look"], runs)),
+];

@@ -1,4 +1,4 @@
-// npm run bench -- [name...] [--quick]. Linux only. docs/performance.md explains each figure.
+// npm run bench -- [name...] [--quick] [--runs N]. Linux only. docs/performance.md explains each figure.
 import { cpus, totalmem } from "node:os";
 import { parseArgs } from "node:util";
 import { cluster } from "./cluster.mjs";
@@ -9,6 +9,7 @@ import { players } from "./players.mjs";
 import { proof } from "./proof.mjs";
 import { leaks, reload, soak, state } from "./reloads.mjs";
 import { recording } from "./recording.mjs";
+import { restart } from "./restart.mjs";
 import { start, world } from "./startup.mjs";
 import { text } from "./text.mjs";
 
@@ -16,6 +17,7 @@ const usual = {
   crowd,
   recording,
   start,
+  restart,
   reload,
   state,
   leaks,
@@ -28,7 +30,7 @@ const usual = {
 };
 const all = { ...usual, cluster, editor };
 const { values, positionals } = parseArgs({
-  options: { quick: { type: "boolean" } },
+  options: { quick: { type: "boolean" }, runs: { type: "string" } },
   allowPositionals: true,
 });
 const unknown = positionals.find((name) => !Object.hasOwn(all, name));
@@ -42,8 +44,7 @@ console.log(
 );
 for (const name of positionals.length > 0 ? positionals : Object.keys(usual)) {
   console.log(`\n${name}`);
-  console.table(
-    await all[name](values.quick ? { runs: 1, sizes: [0.1] } : { runs: 5, sizes: [0.1, 1] }),
-  );
+  const runs = Number(values.runs ?? (values.quick ? 1 : 5));
+  console.table(await all[name]({ runs, sizes: values.quick ? [0.1] : [0.1, 1] }));
 }
 process.exit(0);

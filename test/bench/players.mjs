@@ -1,12 +1,14 @@
 // Players spread over a world of as many rooms, each sending a command every 2 s.
+import { monitorEventLoopDelay } from "node:perf_hooks";
 import { setTimeout as pause } from "node:timers/promises";
 import { Bot, gather, nameFor, quantile, rounded } from "./bot.mjs";
-import { forBots, heldUp, startRuno } from "./server.mjs";
+import { forBots, heldUp, MODES, startRuno } from "./server.mjs";
 import { scatter, worldOf } from "./worlds.mjs";
 
+const LOGINS_AT_ONCE = 200;
 const EVERY_MS = 2000;
-/** At full size. It is one long run, so that it holds several full garbage collections. */
-const SECONDS = 180;
+/** At full size. It is long enough to hold a full garbage collection, and three rounds of pings. */
+const SECONDS = 60;
 const COMMANDS = [
   ["look", "Exits:"],
   ["north", "Exits:"],
@@ -52,31 +54,42 @@ async function play(bots, seconds) {
   return { waits, lost: total - waits.length };
 }
 
-async function measure(count, transport, seconds) {
+async function measure(count, transport, mode, seconds) {
   const world = worldOf(count, { ...forBots, "./scatter.js": {} });
   const runo = await startRuno({
     ...world,
+    mode,
     files: { ...world.files, "scatter.js": scatter(count) },
   });
   const empty = { kept: (await runo.probe()).kept, resident: runo.memory() };
   const bots = await gather(count, async (n) =>
     (await Bot.connect(runo.ports, transport)).enter(nameFor(n)),
+    LOGINS_AT_ONCE,
   );
   await play(bots, 10);
 
+  await runo.stalls();
+  const ownDelay = monitorEventLoopDelay({ resolution: 10 });
+  ownDelay.enable();
   const before = { cpu: runo.cpu(), at: performance.now(), ...heldUp() };
   let resident = 0;
   const gauge = setInterval(() => (resident = Math.max(resident, runo.memory())), 500);
   const { waits, lost } = await play(bots, seconds);
   clearInterval(gauge);
+  ownDelay.disable();
+  const { stall, collection } = await runo.stalls();
   const row = {
     players: count,
     transport,
+    mode,
     "p50 ms": rounded(quantile(waits, 0.5)),
     "p99 ms": rounded(quantile(waits, 0.99)),
     "worst ms": rounded(quantile(waits, 1)),
     lost,
     "% of a core": rounded((runo.cpu() - before.cpu) / (performance.now() - before.at) / 10),
+    "stall ms": rounded(stall),
+    "GC ms": rounded(collection),
+    "bots' stall ms": rounded(ownDelay.max / 1e6),
     "disk wait ms": heldUp().disk - before.disk,
     "stolen ms": heldUp().host - before.host,
     "peak resident KB each": rounded(((resident - empty.resident) * 1024) / count),
@@ -87,14 +100,14 @@ async function measure(count, transport, seconds) {
   return row;
 }
 
-export async function players({ sizes }) {
+const chosen = (variable, usual) => process.env[variable]?.split(",") ?? usual;
+
+export async function players({ runs, sizes }) {
+  const size = sizes.at(-1);
   const rows = [];
-  for (const transport of process.env.RUNO_BENCH_TRANSPORTS?.split(",") ?? [
-    "telnet",
-    "websocket",
-    "compressed",
-  ]) {
-    for (const size of sizes) rows.push(await measure(10_000 * size, transport, SECONDS * size));
-  }
+  for (const mode of chosen("RUNO_BENCH_MODES", MODES))
+    for (const transport of chosen("RUNO_BENCH_TRANSPORTS", ["telnet", "compressed", "websocket"]))
+      for (let run = 0; run < Math.min(runs, 3); run++)
+        rows.push(await measure(10_000 * size, transport, mode, SECONDS * size));
   return rows;
 }

@@ -11,7 +11,7 @@ export async function recording({ runs }) {
   }
   const [off, on] = await costs(setups, runs);
   for (const { servers } of setups) await servers[0].stop();
-  return Object.keys(off).map((work) => ({
+  return Object.keys(off.runs).map((work) => ({
     work,
     "off µs": rounded(off[work]),
     "on µs": rounded(on[work]),

@@ -10,6 +10,7 @@ import { fileURLToPath } from "node:url";
 import { stringify } from "yaml";
 
 export const root = fileURLToPath(new URL("../..", import.meta.url));
+export const MODES = ["one process", "supervised"];
 const running = new Set();
 process.on("exit", () => running.forEach((child) => child.kill("SIGKILL")));
 
@@ -23,10 +24,12 @@ export async function startServer(args, { cwd, env } = {}) {
   running.add(child);
   const exited = once(child, "exit");
   const ports = {};
+  let world = [];
   const waiting = new Set();
   const logged = (pattern) => new Promise((resolve) => waiting.add({ pattern, resolve }));
   createInterface(child.stdout).on("line", (json) => {
-    const { msg, level, listener, port } = JSON.parse(json);
+    const { msg, level, listener, port, pid } = JSON.parse(json);
+    if (msg === "the world is up") world = [pid];
     if (listener) ports[listener] = port;
     if (level >= 50) console.error(`  server: ${msg}`);
     for (const each of waiting)
@@ -35,19 +38,20 @@ export async function startServer(args, { cwd, env } = {}) {
   if (Array.isArray(await Promise.race([logged(/^ready$/), exited])))
     throw new Error("the server did not start");
 
-  const proc = (...path) => readFileSync(join("/proc", String(child.pid), ...path), "utf8");
+  /** A file of /proc for the process, and for its world process if it has one. */
+  const proc = (name) => [child.pid, ...world].map((pid) => readFileSync(`/proc/${pid}/${name}`, "utf8"));
+  const sum = (numbers) => numbers.reduce((all, each) => all + Number(each), 0);
   return {
     pid: child.pid,
+    pids: () => [child.pid, ...world],
     ports,
     logged,
     readyMs: performance.now() - began,
     /** Of all its threads, in microseconds. Linux counts it in steps of 10 ms. */
-    cpu() {
-      const [user, system] = proc("stat").replace(/.*\) /, "").split(" ").slice(11, 13);
-      return (Number(user) + Number(system)) * 10_000;
-    },
+    cpu: () =>
+      sum(proc("stat").flatMap((stat) => stat.replace(/.*\) /, "").split(" ").slice(11, 13))) * 10_000,
     /** Resident memory in MB; with `VmHWM`, its peak. */
-    memory: (field = "VmRSS") => parseInt(proc("status").split(`${field}:`)[1]) / 1024,
+    memory: (field = "VmRSS") => sum(proc("status").map((status) => parseInt(status.split(`${field}:`)[1]))) / 1024,
     async stop() {
       child.kill();
       await exited;
@@ -62,7 +66,8 @@ export function heldUp() {
   return { disk: ticks[5] * 10, host: ticks[8] * 10 };
 }
 
-const probe = `import { getHeapStatistics, setFlagsFromString } from "node:v8";
+const probe = `import { monitorEventLoopDelay } from "node:perf_hooks";
+import { getHeapStatistics, setFlagsFromString } from "node:v8";
 import { runInNewContext } from "node:vm";
 import { Engine } from "runo";
 export default { name: "probe", init(ctx) {
@@ -71,6 +76,19 @@ export default { name: "probe", init(ctx) {
     for (let n = 0; n < 3; n++) await new Promise(setImmediate).then(() => runInNewContext("gc")());
     const { used_heap_size, external_memory } = getHeapStatistics();
     return JSON.stringify({ kept: (used_heap_size + external_memory) / 1024, handles: process.getActiveResourcesInfo().length });
+  } });
+  const delay = monitorEventLoopDelay({ resolution: 10 });
+  let collection = 0;
+  const observer = new PerformanceObserver((list) => {
+    for (const { duration } of list.getEntries()) collection = Math.max(collection, duration);
+  });
+  ctx.effect(() => (delay.disable(), observer.disconnect()));
+  ctx.use(Engine).addVerb({ usage: "stalls", help: "", run() {
+    const longest = { stall: delay.max / 1e6, collection };
+    collection = 0;
+    delay.reset();
+    if (delay.enable()) observer.observe({ entryTypes: ["gc"] });
+    return JSON.stringify(longest);
   } });
 } };`;
 
@@ -83,6 +101,7 @@ export async function startRuno({
   files = {},
   base = "config/game.yaml",
   watch = false,
+  mode = MODES[0],
   env,
   engine = root,
 } = {}) {
@@ -98,7 +117,7 @@ export async function startRuno({
 
   const flags = process.env.RUNO_BENCH_FLAGS?.split(" ") ?? [];
   const server = await startServer(
-    [...flags, join(engine, "dist/cli.js"), "start", ...(watch ? ["--watch"] : [])],
+    [...flags, join(engine, "dist/cli.js"), "start", ...(watch ? ["--watch"] : []), ...(mode === MODES[1] ? ["--supervise"] : [])],
     { cwd: dir, env },
   );
   async function ctl(...words) {
@@ -115,6 +134,8 @@ export async function startRuno({
     ctl,
     /** What is still in use after a full collection, in KB, and the number of open handles and timers. */
     probe: async () => JSON.parse(await ctl("probe")),
+    /** Since it was last asked: the longest stall of the world's event loop, and its longest pause to collect garbage, in ms. */
+    stalls: async () => JSON.parse(await ctl("stalls")),
     stop: () => server.stop().then(() => rmSync(dir, { recursive: true })),
   };
 }

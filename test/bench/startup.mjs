@@ -1,7 +1,7 @@
 // Starting the example game, and starting, idling and editing a large world.
 import { setTimeout as pause } from "node:timers/promises";
 import { gather, median, rounded } from "./bot.mjs";
-import { startRuno } from "./server.mjs";
+import { MODES, startRuno } from "./server.mjs";
 import { ROOMS_PER_ZONE, worldOf, zoneFile } from "./worlds.mjs";
 
 const medians = (rows) =>
@@ -10,13 +10,24 @@ const medians = (rows) =>
   );
 
 export async function start({ runs }) {
-  const once = async () => {
-    const runo = await startRuno();
-    const row = { "ready ms": runo.readyMs, "resident MB": runo.memory() };
-    await runo.stop();
-    return row;
-  };
-  return [medians(await gather(runs, once, 1))];
+  const rows = [];
+  for (const mode of MODES) {
+    const once = async () => {
+      const runo = await startRuno({ mode });
+      const run = [runo.readyMs, runo.memory()];
+      await runo.stop();
+      return run;
+    };
+    const [ms, megabytes] = await gather(runs, once, 1).then((all) => [0, 1].map((n) => all.map((run) => run[n])));
+    rows.push({
+      mode,
+      "ready ms": rounded(median(ms)),
+      "each start": ms.map(rounded).join(" "),
+      "resident MB": rounded(median(megabytes)),
+      "each size": megabytes.map(rounded).join(" "),
+    });
+  }
+  return rows;
 }
 
 export async function world({ runs, sizes }) {
