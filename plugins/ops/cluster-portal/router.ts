@@ -37,7 +37,7 @@ const RETRY_MS = 250;
 /** A session that has found no node for this many retries is worth a notice. */
 const QUIET_RETRIES = 8;
 
-const sizeOf = (input: Input) => JSON.stringify(input).length;
+const sizeOf = (input: Input) => ("line" in input ? input.line : JSON.stringify(input)).length;
 
 /** Connects each of this node's connections to the world node that has its session. */
 @singleton()
@@ -125,10 +125,10 @@ export class SessionRouter {
       route.pendingSize >= MOST_PENDING.characters
     )
       return this.#tell(id, route, "full");
-    const numbered = { input, serial: ++route.serial };
-    route.pending.push({ ...numbered, cameAt: performance.now() });
+    const serial = ++route.serial;
+    route.pending.push({ input, serial, cameAt: performance.now() });
     route.pendingSize += sizeOf(input);
-    this.#send(route, { id, type: "input", ...numbered });
+    this.#send(route, { id, type: "input", input, serial });
   }
 
   #send({ at }: Route, message: ToWorld): void {
@@ -157,19 +157,18 @@ export class SessionRouter {
   }
 
   #receive({ outputs, deliveries }: ToPortal, from: string): void {
-    for (const { id, spare, moved, serial = 0, outputs: places, ...rest } of deliveries) {
+    for (const delivery of deliveries) {
+      const { id, spare, moved, serial = 0, prompt, chosen, close } = delivery;
       const route = this.#routes.get(id);
       if (route?.at?.node !== from) continue;
       this.#acknowledge(id, route, serial, from);
       if (route.told === "full" && route.pending.length === 0) route.told = undefined;
-      if (!moved && rest.prompt) this.#confirmPlaced(id, route);
+      if (!moved && prompt) this.#confirmPlaced(id, route);
       if (spare) route.ticket = spare;
-      if (route.ticket && rest.chosen) route.ticket.snapshot.chosen = rest.chosen;
-      this.#deliver(id, route, {
-        ...rest,
-        outputs: places.flatMap((place) => outputs[place] ?? []),
-      });
-      if (rest.close !== undefined) this.#routes.delete(id);
+      if (route.ticket && chosen) route.ticket.snapshot.chosen = chosen;
+      const own = delivery.outputs.map((place) => outputs[place] ?? {});
+      this.#deliver(id, route, { outputs: own, prompt, chosen, close });
+      if (close !== undefined) this.#routes.delete(id);
       if (!moved) continue;
 
       Object.assign(route, { at: undefined, ticket: moved.ticket });

@@ -1,7 +1,7 @@
 import { inject, PluginContext, singleton, type Context } from "runo";
 import { Attached, Characters } from "runo/characters";
 import { Cluster, ClusterChanged } from "runo/cluster";
-import { Portals, Transfers, type Delivery, type Output, type Portal } from "runo/sessions";
+import { encodeOnce, Portals, Transfers, type Delivery, type Output, type Portal } from "runo/sessions";
 import { spareTicket, type Ticket, type ToPortal } from "./api.ts";
 
 export const PORTAL = "cluster";
@@ -26,7 +26,7 @@ export class RemoteSessions {
   draining = false;
   readonly #due: [
     portal: string,
-    delivery: Omit<ToPortal["deliveries"][number], "outputs">,
+    delivery: ToPortal["deliveries"][number],
     outputs: readonly Output[],
   ][];
   readonly #sendSoon: () => void;
@@ -41,7 +41,7 @@ export class RemoteSessions {
     this.all = ctx.state("remote-sessions", () => new Map<string, RemoteSession>());
     this.#due = ctx.state("due", () => []);
     this.#sendSoon = ctx.batch("deliver", () => {
-      for (const [portal, batch] of this.#batches()) cluster.send(portal, "to-portal", batch);
+      for (const [portal, { batch }] of this.#batches()) cluster.send(portal, "to-portal", batch);
     });
     this.portal = portals.add(PORTAL, (id, delivery) => this.#deliver(id, delivery));
 
@@ -78,32 +78,34 @@ export class RemoteSessions {
     this.transfers.release(id);
   }
 
-  #deliver(id: string, { outputs, released, ...rest }: Delivery): void {
+  #deliver(id: string, { outputs, released, prompt, chosen, close, serial }: Delivery): void {
     const remote = this.all.get(id);
     if (!remote) return;
-    const { why, ...ticket } = remote.leaving ?? {};
-    const moved = released && { ticket: { ...ticket, snapshot: released }, why };
-    this.#due.push([remote.portal, { ...rest, id, spare: remote.spare, moved }, outputs]);
+    const moved = released && movedWith(released, remote.leaving);
+    const { portal, spare } = remote;
+    this.#due.push([portal, { id, prompt, chosen, close, serial, spare, moved, outputs: [] }, outputs]);
     remote.spare = undefined;
-    if (released || rest.close !== undefined) this.all.delete(id);
+    if (released || close !== undefined) this.all.delete(id);
     this.#sendSoon();
   }
 
-  #batches(): Map<string, ToPortal> {
-    const batches = new Map<string, ToPortal>();
-    const places = new Map<ToPortal, Map<Output, number>>();
+  /** An output that many get is sent once, and their deliveries give its place in the batch. */
+  #batches(): Map<string, { batch: ToPortal }> {
+    const batches = new Map<string, { batch: ToPortal; placeOf: (output: Output) => number }>();
     for (const [portal, delivery, outputs] of this.#due.splice(0)) {
-      const batch = batches.get(portal) ?? { outputs: [], deliveries: [] };
-      const known = places.get(batch) ?? new Map<Output, number>();
-      batches.set(portal, batch);
-      places.set(batch, known);
-      for (const output of outputs)
-        if (!known.has(output)) known.set(output, batch.outputs.push(output) - 1);
-      batch.deliveries.push({
-        ...delivery,
-        outputs: outputs.map((output) => known.get(output) ?? 0),
-      });
+      let open = batches.get(portal);
+      if (!open) {
+        const batch: ToPortal = { outputs: [], deliveries: [] };
+        open = { batch, placeOf: encodeOnce((output: Output) => batch.outputs.push(output) - 1) };
+        batches.set(portal, open);
+      }
+      delivery.outputs = outputs.map(open.placeOf);
+      open.batch.deliveries.push(delivery);
     }
     return batches;
   }
+}
+
+function movedWith(snapshot: Ticket["snapshot"], { why, ...ticket }: RemoteSession["leaving"] = {}) {
+  return { ticket: { ...ticket, snapshot }, why };
 }

@@ -3,6 +3,7 @@ import { Cluster, joinNodes } from "runo/cluster";
 import { Telemetry } from "runo/telemetry";
 import { Web } from "runo/web";
 import { LocalCluster } from "./local-cluster.ts";
+import { mergeMetricsVerb } from "./metrics-verb.ts";
 import { relayPages } from "./pages.ts";
 import { settings } from "./settings.ts";
 import { notifySystemd } from "./systemd.ts";
@@ -26,6 +27,7 @@ export default definePlugin({
 
     const world = ctx.create(WorldProcess);
     relayPages(ctx);
+    mergeMetricsVerb(ctx);
     ctx.onLive(() => world.open());
     ctx.onShutdown(() => world.close());
     notifySystemd(ctx);

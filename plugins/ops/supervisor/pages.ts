@@ -2,8 +2,8 @@ import { once } from "node:events";
 import { request, type IncomingMessage } from "node:http";
 import { text } from "node:stream/consumers";
 import { setTimeout as pause } from "node:timers/promises";
-import { Engine, type Context } from "runo";
-import { Telemetry } from "runo/telemetry";
+import type { Context } from "runo";
+import { exposition, Telemetry } from "runo/telemetry";
 import { Web, type Reply, type WebRequest } from "runo/web";
 import { LocalCluster } from "./local-cluster.ts";
 import { mergeMetrics } from "./metrics.ts";
@@ -67,12 +67,13 @@ export function relayPages(ctx: Context<Settings>): void {
     const options = { maxBody: method === "GET" ? 0 : LARGEST_BODY, crossOrigin: true };
     web.route(method, "/*", async (asked) => replyOf(await ask(asked)), options);
   }
-  if (!ctx.maybe(Telemetry)) return;
+  const telemetry = ctx.maybe(Telemetry);
+  if (!telemetry) return;
   // The world process checks the token.
   web.route("GET", "/metrics", async (asked) => {
     const response = await ask(asked);
     if (response?.statusCode !== 200) return replyOf(response);
-    const own = await ctx.use(Engine).control(["metrics"]);
+    const own = exposition(telemetry.read());
     return {
       type: response.headers["content-type"] ?? "",
       body: mergeMetrics(await text(response), own),

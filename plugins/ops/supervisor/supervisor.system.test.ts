@@ -113,7 +113,8 @@ test("ctl, pages, health and metrics answer as one game", async () => {
   const metrics = await game.fetch("/metrics", {
     headers: { authorization: "Bearer a-long-enough-token" },
   });
-  expect(await metrics.text()).toMatch(
+  for (const text of [await metrics.text(), (await game.ctl("metrics")).output])
+  expect(text).toMatch(
     /^runo_players\S* 1$[^]*process="portal",listener="telnet"|process="portal",listener="telnet"[^]*^runo_players\S* 1$/m,
   );
 

@@ -2,6 +2,7 @@ import { Engine, type Context } from "runo";
 import { Cluster } from "runo/cluster";
 import { Telemetry } from "runo/telemetry";
 import { LocalCluster, PORTAL_ID } from "./local-cluster.ts";
+import { answerForMetrics } from "./metrics-verb.ts";
 
 export const BEAT_MS = 500;
 
@@ -19,6 +20,7 @@ export function serveAsWorld(ctx: Context): void {
     health.isWell = isAble && failing.every((name) => name === "world nodes");
   };
   ctx.every("health", BEAT_MS, checkHealth);
+  answerForMetrics(ctx);
 
   // A batch runs once the whole game has started.
   const announce = ctx.batch("announce", () => {

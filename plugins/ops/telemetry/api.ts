@@ -1,5 +1,7 @@
 import { defineService } from "runo";
 
+export { exposition } from "./prometheus.ts";
+
 declare const signalType: unique symbol;
 
 /** Names a telemetry event, and types the names of its measurements and of its tags. */
