@@ -1,7 +1,7 @@
 import { defineEvent, defineService, defineVeto } from "runo";
 import type { ColourDepth, Context, GameEvent, GrownService, Text, ViewMap, ViewSet } from "runo";
 
-export { encodeOnce } from "./encode-once.ts";
+export { constantOutput, encodeOnce } from "./encode-once.ts";
 export { sessionViews } from "./views.ts";
 
 /** What a client can show. A portal detects it, and a player can overrule that. */

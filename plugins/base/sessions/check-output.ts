@@ -1,7 +1,9 @@
 import { checkText, RunoError } from "runo";
 import type { Output } from "./api.ts";
+import { isConstant } from "./encode-once.ts";
 
 const DEEPEST = 200;
+const checkedConstants = new WeakSet<object>();
 
 /** Returns an output that every portal can send, and throws for any other. */
 export function checkOutput(output: Output): Output {
@@ -9,18 +11,22 @@ export function checkOutput(output: Output): Output {
   if (text !== undefined) checkText(text);
   if (!data) return output;
   if (typeof data.name !== "string") throw cannotSend("the data has no name");
+  const isKept = isConstant(data);
+  if (isKept && checkedConstants.has(data)) return output;
   const flaw = flawIn(data.value, 0);
   if (flaw) throw cannotSend(`the value of "${data.name}" holds ${flaw}`);
+  if (isKept) checkedConstants.add(data);
   return output;
 }
 
 /** Only what makes `JSON.stringify` throw. What it merely drops does a client no harm. */
 function flawIn(value: unknown, depth: number): string | undefined {
   if (typeof value === "bigint") return "a BigInt";
-  if (typeof value !== "object" || !value || "toJSON" in value) return undefined;
-  if (depth > DEEPEST) return "a circular reference";
+  if (typeof value !== "object" || !value) return undefined;
   for (const item of Array.isArray(value) ? value : Object.values(value)) {
-    const flaw = typeof item === "string" ? undefined : flawIn(item, depth + 1);
+    if (typeof item === "string" || typeof item === "number") continue;
+    if ("toJSON" in value) return undefined;
+    const flaw = depth > DEEPEST ? "a circular reference" : flawIn(item, depth + 1);
     if (flaw) return flaw;
   }
   return undefined;

@@ -50,6 +50,9 @@ function parseJson(text: string): { value: unknown } | BadFrame {
 export function parseFrame(text: string): ClientFrame | BadFrame {
   const parsed = parseJson(text);
   if ("error" in parsed) return parsed;
+  const { value } = parsed;
+  if (isObject(value) && value.type === "line" && typeof value.text === "string")
+    return { type: "line", text: value.text };
   const schema = isObject(parsed.value) ? FRAMES.get(parsed.value.type) : undefined;
   if (!schema) {
     const types = [...FRAMES.keys()].join(", ");

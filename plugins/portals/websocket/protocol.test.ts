@@ -19,6 +19,29 @@ test("a client that names no subprotocol is welcomed in JSON, and gets styled te
   });
 });
 
+test("a frame arrives whole on either side of each length at which its header grows", async () => {
+  const { connect, tell } = await startSocket();
+  const ada = await connect();
+  const sizes = new Set();
+  ada.socket.on("message", ({ length }) => sizes.add(length));
+  for (const from of [50, 65_455]) {
+    for (let length = from; length < from + 20; length++) {
+      await tell(ada.id, "x".repeat(length));
+      expect((await ada.read()).length).toBe(length);
+    }
+  }
+  expect([...sizes]).toEqual(expect.arrayContaining([125, 126, 65_535, 65_536]));
+});
+
+test("every connection is pinged, however many there are", async () => {
+  const { game, connect } = await startSocket({ ping: 1000 });
+  const callers = [];
+  while (callers.length < 45) callers.push(await connect());
+  const pings = Promise.all(callers.map(({ socket }) => once(socket, "ping")));
+  await game.advance(1000);
+  expect(await pings).toHaveLength(45);
+});
+
 test("data goes both ways, and a client can describe itself but not its address", async () => {
   const { connect, sessions } = await startSocket();
   const ada = await connect();

@@ -27,8 +27,18 @@ export function addFrame(recent: RecentFrames, frame: string, size: number, most
     recent.characters -= recent.bytes.readUInt32LE(recent.start + 4);
     recent.start += HEAD + recent.bytes.readUInt32LE(recent.start);
   }
-  if (frame.length > most) return;
-  if (recent.end + HEAD + size > recent.bytes.length) makeRoom(recent, HEAD + size, most);
+  const more = frame.length > most ? 0 : HEAD + size;
+  const needed = recent.end - recent.start + more;
+  const capacity = recent.bytes.length;
+  // A session's share shrinks as others join.
+  const isTooLarge = capacity > Math.max(needed, most) * SLACK ** 2;
+  const isFull = recent.end + more > capacity;
+  if (isTooLarge || (isFull && needed * Math.sqrt(SLACK) > capacity)) {
+    const wanted = Math.max(needed, Math.min(needed * 2, most)) * SLACK;
+    moveTo(recent, Buffer.allocUnsafeSlow(Math.floor(wanted)));
+  } else if (isFull) moveTo(recent, recent.bytes);
+  if (more === 0) return;
+
   const { bytes, end } = recent;
   bytes.writeUInt32LE(size, end);
   bytes.writeUInt32LE(frame.length, end + 4);
@@ -36,15 +46,10 @@ export function addFrame(recent: RecentFrames, frame: string, size: number, most
   recent.characters += frame.length;
 }
 
-function makeRoom(recent: RecentFrames, more: number, most: number): void {
-  const { bytes, start, end } = recent;
-  const needed = end - start + more;
-  // Growing in few steps leaves few old buffers behind.
-  const wanted = Math.ceil(Math.max(needed, Math.min(needed * 4, most)) * SLACK);
-  if (bytes.length < needed * Math.sqrt(SLACK) || bytes.length > wanted * 2)
-    recent.bytes = Buffer.allocUnsafeSlow(wanted);
-  recent.end = bytes.copy(recent.bytes, 0, start, end);
+function moveTo(recent: RecentFrames, bytes: Buffer): void {
+  recent.end = recent.bytes.copy(bytes, 0, recent.start, recent.end);
   recent.start = 0;
+  recent.bytes = bytes;
 }
 
 /** The last `count` frames, or all if there are fewer, oldest first. */

@@ -1,6 +1,6 @@
 import { inject, PluginContext, singleton, type Context } from "runo";
 import { directionOf, Rooms, type Exit, type Room } from "runo/rooms";
-import type { Output } from "runo/sessions";
+import { constantOutput, type Output } from "runo/sessions";
 import { World } from "runo/world";
 import type { MapRoom } from "./types.ts";
 import { leadsBack, listedExits } from "./exits.ts";
@@ -48,7 +48,7 @@ export class Areas {
     if (this.#size >= MOST_KEPT) this.forget();
     const { rooms, suits } = this.#ofRegion(here) ?? this.#ofChart(here);
     const name = this.world.zone(here.zone)?.name ?? here.zone;
-    const area = { name, rooms, output: areaOutput(name, rooms), suits };
+    const area = { name, rooms, output: constantOutput(areaOutput(name, rooms)), suits };
     for (const room of suits) if (!this.#kept.has(room)) this.#kept.set(room, area);
     this.#size += rooms.length;
     return area;

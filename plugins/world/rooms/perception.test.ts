@@ -55,6 +55,21 @@ const toAda = (kind, isIt, verdict) => ({
 });
 const everything = (player) => JSON.stringify(player.outputs).toLowerCase();
 
+test("a rule that applies only in some rooms is asked about nobody in the others", async () => {
+  const asked = [];
+  const { ada, bob } = await start({
+    appliesIn: (room) => room === "inn:yard",
+    character: ({ room }) => (asked.push(room), "a shape"),
+  });
+  await bob.send("shout");
+  expect([ada.read(), asked]).toEqual(["Bob shouts.", []]);
+
+  for (const player of [ada, bob]) await player.send("north");
+  ada.read();
+  await bob.send("shout");
+  expect(ada.read()).toBe("A shape shouts.");
+});
+
 test("a hidden character is not listed, named or seen to act, and is heard as someone", async () => {
   const { ada, bob } = await start(toAda("character", ({ id }) => id === "bob", false));
   for (const line of ["north", "south", "get ring", "shout", "give ring to ada"])
