@@ -79,7 +79,10 @@ const GAMES = {
   [MODES[0]]: {},
   "in 256 colours": { colour: "256" },
   [MODES[1]]: { mode: MODES[1] },
-  "runo:base": { base: "config/base.yaml", plugins: { world: { path: join(root, "game/world") }, [join(root, "game/plugins/tides")]: {} } },
+  "runo:base": {
+    base: "config/base.yaml",
+    plugins: { world: { path: join(root, "game/world") }, [join(root, "game/plugins/tides")]: {} },
+  },
 };
 
 /** `crowd` is how many players a `look` names. */
@@ -88,7 +91,10 @@ async function compare(crowd, works, runs) {
   for (const { colour = "none", plugins, ...options } of Object.values(GAMES)) {
     const rooms = { crowd, start: "harbour:quay" };
     const telnet = { port: 0, artWait: 0, colour };
-    const runo = await startRuno({ ...options, plugins: { ...forBots, ...plugins, rooms, telnet } });
+    const runo = await startRuno({
+      ...options,
+      plugins: { ...forBots, ...plugins, rooms, telnet },
+    });
     setups.push({ servers: [runo], bots: await fillRoom(runo) });
   }
   const { length } = await setups[0].bots[0].ask("look", /Exits:[^]*> /);

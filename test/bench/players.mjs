@@ -62,8 +62,9 @@ async function measure(count, transport, mode, seconds) {
     files: { ...world.files, "scatter.js": scatter(count) },
   });
   const empty = { kept: (await runo.probe()).kept, resident: runo.memory() };
-  const bots = await gather(count, async (n) =>
-    (await Bot.connect(runo.ports, transport)).enter(nameFor(n)),
+  const bots = await gather(
+    count,
+    async (n) => (await Bot.connect(runo.ports, transport)).enter(nameFor(n)),
     LOGINS_AT_ONCE,
   );
   await play(bots, 10);

@@ -40,7 +40,11 @@ export async function restart({ runs }) {
   const rows = [];
   for (const [after, upset] of Object.entries(upsets)) {
     const waits = await gather(runs, () => longestWait(bots, upset), 1);
-    rows.push({ after, "pause ms": rounded(median(waits)), "each run": waits.map(rounded).join(" ") });
+    rows.push({
+      after,
+      "pause ms": rounded(median(waits)),
+      "each run": waits.map(rounded).join(" "),
+    });
   }
   for (const bot of bots) bot.close();
   await runo.stop();

@@ -39,7 +39,8 @@ export async function startServer(args, { cwd, env } = {}) {
     throw new Error("the server did not start");
 
   /** A file of /proc for the process, and for its world process if it has one. */
-  const proc = (name) => [child.pid, ...world].map((pid) => readFileSync(`/proc/${pid}/${name}`, "utf8"));
+  const proc = (name) =>
+    [child.pid, ...world].map((pid) => readFileSync(`/proc/${pid}/${name}`, "utf8"));
   const sum = (numbers) => numbers.reduce((all, each) => all + Number(each), 0);
   return {
     pid: child.pid,
@@ -49,9 +50,11 @@ export async function startServer(args, { cwd, env } = {}) {
     readyMs: performance.now() - began,
     /** Of all its threads, in microseconds. Linux counts it in steps of 10 ms. */
     cpu: () =>
-      sum(proc("stat").flatMap((stat) => stat.replace(/.*\) /, "").split(" ").slice(11, 13))) * 10_000,
+      sum(proc("stat").flatMap((stat) => stat.replace(/.*\) /, "").split(" ").slice(11, 13))) *
+      10_000,
     /** Resident memory in MB; with `VmHWM`, its peak. */
-    memory: (field = "VmRSS") => sum(proc("status").map((status) => parseInt(status.split(`${field}:`)[1]))) / 1024,
+    memory: (field = "VmRSS") =>
+      sum(proc("status").map((status) => parseInt(status.split(`${field}:`)[1]))) / 1024,
     async stop() {
       child.kill();
       await exited;
@@ -117,7 +120,13 @@ export async function startRuno({
 
   const flags = process.env.RUNO_BENCH_FLAGS?.split(" ") ?? [];
   const server = await startServer(
-    [...flags, join(engine, "dist/cli.js"), "start", ...(watch ? ["--watch"] : []), ...(mode === MODES[1] ? ["--supervise"] : [])],
+    [
+      ...flags,
+      join(engine, "dist/cli.js"),
+      "start",
+      ...(watch ? ["--watch"] : []),
+      ...(mode === MODES[1] ? ["--supervise"] : []),
+    ],
     { cwd: dir, env },
   );
   async function ctl(...words) {

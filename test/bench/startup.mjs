@@ -18,7 +18,9 @@ export async function start({ runs }) {
       await runo.stop();
       return run;
     };
-    const [ms, megabytes] = await gather(runs, once, 1).then((all) => [0, 1].map((n) => all.map((run) => run[n])));
+    const [ms, megabytes] = await gather(runs, once, 1).then((all) =>
+      [0, 1].map((n) => all.map((run) => run[n])),
+    );
     rows.push({
       mode,
       "ready ms": rounded(median(ms)),

@@ -1,7 +1,14 @@
 import { inject, PluginContext, singleton, type Context } from "runo";
 import { Attached, Characters } from "runo/characters";
 import { Cluster, ClusterChanged } from "runo/cluster";
-import { encodeOnce, Portals, Transfers, type Delivery, type Output, type Portal } from "runo/sessions";
+import {
+  encodeOnce,
+  Portals,
+  Transfers,
+  type Delivery,
+  type Output,
+  type Portal,
+} from "runo/sessions";
 import { spareTicket, type Ticket, type ToPortal } from "./api.ts";
 
 export const PORTAL = "cluster";
@@ -83,7 +90,11 @@ export class RemoteSessions {
     if (!remote) return;
     const moved = released && movedWith(released, remote.leaving);
     const { portal, spare } = remote;
-    this.#due.push([portal, { id, prompt, chosen, close, serial, spare, moved, outputs: [] }, outputs]);
+    this.#due.push([
+      portal,
+      { id, prompt, chosen, close, serial, spare, moved, outputs: [] },
+      outputs,
+    ]);
     remote.spare = undefined;
     if (released || close !== undefined) this.all.delete(id);
     this.#sendSoon();
@@ -106,6 +117,9 @@ export class RemoteSessions {
   }
 }
 
-function movedWith(snapshot: Ticket["snapshot"], { why, ...ticket }: RemoteSession["leaving"] = {}) {
+function movedWith(
+  snapshot: Ticket["snapshot"],
+  { why, ...ticket }: RemoteSession["leaving"] = {},
+) {
   return { ticket: { ...ticket, snapshot }, why };
 }

@@ -114,9 +114,9 @@ test("ctl, pages, health and metrics answer as one game", async () => {
     headers: { authorization: "Bearer a-long-enough-token" },
   });
   for (const text of [await metrics.text(), (await game.ctl("metrics")).output])
-  expect(text).toMatch(
-    /^runo_players\S* 1$[^]*process="portal",listener="telnet"|process="portal",listener="telnet"[^]*^runo_players\S* 1$/m,
-  );
+    expect(text).toMatch(
+      /^runo_players\S* 1$[^]*process="portal",listener="telnet"|process="portal",listener="telnet"[^]*^runo_players\S* 1$/m,
+    );
 
   expect((await game.ctl("plugins")).output).toMatch(/^bell +on[^]*^telnet +on/m);
   expect((await game.ctl("listeners")).output).toContain(`:${game.port("telnet")}`);
