@@ -5,7 +5,7 @@ import { PASSWORD, TelnetPlayer } from "../support/telnet-player.ts";
 import { axeFlaws, DESKTOP, openPage, PHONE } from "./chromium.ts";
 
 /** A copy of the example game, with Ada logged in to the editor. */
-async function start({ atLogin = async (_page) => {}, zones = {} } = {}) {
+async function start({ atLogin = undefined, zones = {} } = {}) {
   const copy = scratch();
   for (const folder of ["world", "help"])
     cpSync(join(root, "game", folder), join(copy, folder), { recursive: true });
@@ -24,7 +24,7 @@ async function start({ atLogin = async (_page) => {}, zones = {} } = {}) {
   await game.ctl("grant", "Ada", "builder");
   const page = await openPage(`http://127.0.0.1:${game.port("web")}/build`);
   page.setDefaultTimeout(10_000);
-  await atLogin(page);
+  await atLogin?.(page);
   await page.getByLabel("Name").fill("Ada");
   await page.getByLabel("Password").fill(PASSWORD);
   await page.keyboard.press("Enter");
@@ -366,6 +366,12 @@ test("the keyboard alone works the map and every dialog, and those pass axe", as
   await keyboard.press("ArrowDown");
   await keyboard.press("Escape");
   expect(await field("Type of node").inputValue()).toBe("hears");
+
+  await push(page.getByRole("navigation").getByRole("link", { name: "Rooms" }), "Shift+Tab");
+  await push(page.locator(".list li a").first());
+  await showing("Entrance");
+  await keyboard.press("Tab");
+  expect(await hasFocus(button("Play here"))).toBe(true);
   expect(flaws).toEqual([]);
 }, 180_000);
 
@@ -394,4 +400,15 @@ test("a large map has elements only for the rooms in sight, and any room can be 
   await page.mouse.click(x + width - 4, y + 3);
   await page.getByRole("heading", { name: "Room 399" }).waitFor();
   expect(await drawn.count()).toBe(1);
+
+  const devtools = await page.context().newCDPSession(page);
+  const touch = (type, ...offsets) =>
+    devtools.send("Input.dispatchTouchEvent", {
+      type,
+      touchPoints: offsets.map((offset, id) => ({ id, x: x + width / 2 + offset, y: y + 150 })),
+    });
+  await touch("touchStart", -20, 20);
+  for (const gap of [40, 70, 100]) await touch("touchMove", -gap, gap);
+  await touch("touchEnd");
+  await drawn.nth(10).waitFor();
 }, 60_000);

@@ -25,7 +25,7 @@ const rulesSchema = refusing(
 );
 
 const arms = {
-  damage: dice().optional(),
+  damage: dice().optional().describe("Dice for each blow, such as 2d6+1."),
   damageType: z.string().optional(),
   resists: z
     .record(ruleName(), z.int().min(-1000).max(100))
@@ -42,7 +42,8 @@ const npcFields = {
   loot: z
     .array(z.union([reference("items").transform((item) => ({ item, chance: 1 })), drop]))
     .max(100)
-    .optional(),
+    .optional()
+    .describe("What it leaves when it is defeated."),
 };
 
 type Arms = z.output<z.ZodObject<typeof arms>>;

@@ -51,17 +51,20 @@ const items = z
 
 export const questFields = {
   name: z.string().trim().min(1),
-  giver: reference("npcs"),
+  giver: reference("npcs").describe("The NPC who offers it."),
   summary: authored().optional().describe("For the journal; with no dialogue, also the offer."),
   requires: z.array(reference("quests")).default([]).describe("Quests that must be done first."),
-  level: z.int().min(1).default(1),
+  level: z.int().min(1).default(1).describe("The level that a player needs to take it."),
   dialogue: z
     .record(z.string(), passage)
     .transform((passages) => new Map(Object.entries(passages)))
     .optional()
     .describe('Passages by name. It begins at "start".'),
   lends: items.describe("Items that the player holds, and cannot part with, until the end."),
-  steps: z.array(step).min(1),
+  steps: z
+    .array(step)
+    .min(1)
+    .describe("They are done in order. Each has one of visit, collect, give, defeat and talk."),
   reward: z
     .object({
       xp: z.int().min(0).max(1e9).default(0),

@@ -7,7 +7,7 @@ const DEAREST = 1e9;
 const price = z.int().min(0).max(DEAREST);
 
 const itemFields = {
-  price: price.optional(),
+  price: price.optional().describe("What it is worth. Without one, no shop buys it."),
   goods: z.string().optional().describe("Its sort, for the shops that buy only some."),
 };
 
@@ -17,17 +17,29 @@ const ware = z.object({
   price: price.min(1).optional().describe("In place of the item's, and with no markup."),
 });
 const shopFields = {
-  keeper: reference("npcs"),
+  keeper: reference("npcs").describe("The NPC who trades, wherever it stands."),
   stock: z
     .array(
       z.union([reference("items").transform((item): z.output<typeof ware> => ({ item })), ware]),
     )
     .default([]),
-  markup: z.number().positive().max(100).default(1),
-  offer: z.number().min(0).max(100).default(0.5),
-  buys: z.union([z.boolean(), z.array(z.string())]).default(true),
+  markup: z
+    .number()
+    .positive()
+    .max(100)
+    .default(1)
+    .describe("It charges an item's price times this."),
+  offer: z.number().min(0).max(100).default(0.5).describe("It pays an item's price times this."),
+  buys: z
+    .union([z.boolean(), z.array(z.string())])
+    .default(true)
+    .describe("Whether it buys from players, or which sorts of goods."),
   funds: z.int().min(0).max(1e12).optional().describe("The money in its till."),
-  restock: z.int().min(1000).default(3_600_000).describe("Milliseconds."),
+  restock: z
+    .int()
+    .min(1000)
+    .default(3_600_000)
+    .describe("Milliseconds until its stock and till are full again."),
 };
 
 type Priced = Entry<z.output<z.ZodObject<typeof itemFields>>>;

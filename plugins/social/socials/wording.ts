@@ -41,10 +41,16 @@ const ofBoth = line("nemsNEMS");
 
 const social = z
   .object({
-    alone: z.object({ actor: ofActor, others: ofActor }).optional(),
-    target: z.object({ actor: ofBoth, target: ofBoth, others: ofBoth }).optional(),
-    self: z.object({ actor: ofBoth, others: ofBoth }).optional(),
-    missing: ofActor,
+    alone: z
+      .object({ actor: ofActor, others: ofActor })
+      .optional()
+      .describe("Typed by itself. In a line, $n is who does it."),
+    target: z
+      .object({ actor: ofBoth, target: ofBoth, others: ofBoth })
+      .optional()
+      .describe("Aimed at someone, who is $N."),
+    self: z.object({ actor: ofBoth, others: ofBoth }).optional().describe("Aimed at oneself."),
+    missing: ofActor.describe("Aimed at someone who is not there."),
   })
   .refine(({ alone, target, self }) => alone ?? target ?? self, {
     message: 'a social needs "alone", "target" or "self"',

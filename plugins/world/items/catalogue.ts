@@ -45,12 +45,12 @@ const verb = z.object({
 const fields = {
   name: z.string().trim().min(1),
   article: z.string().optional().describe('In place of "a" or "an"; "" for none.'),
-  keywords: z.array(z.string()).optional(),
+  keywords: z.array(z.string()).optional().describe("More words that players may call it by."),
   description: authored().optional(),
   line: authored().optional().describe("A sentence that shows it lying in a room."),
   fixed: z.boolean().optional().describe("It cannot be picked up."),
   lasts: z.int().min(1).optional().describe("Milliseconds that it lasts once dropped."),
-  container: z.union([z.boolean(), container]).optional(),
+  container: z.union([z.boolean(), container]).optional().describe("Other items can be put in it."),
   features: features().optional(),
   verbs: z
     .record(

@@ -11,7 +11,7 @@ import {
 
 const fields = {
   name: z.string().trim().min(1),
-  keywords: z.array(z.string()).default([]),
+  keywords: z.array(z.string()).default([]).describe("More words that players may call it by."),
   description: authored().optional(),
   line: authored().optional().describe("A sentence that shows it in a room."),
   respawn: z

@@ -35,11 +35,14 @@ const door = z.object({
 const exit = z.object({
   to: reference("rooms"),
   description: authored().optional(),
-  hidden: z.boolean().optional(),
+  hidden: z
+    .boolean()
+    .optional()
+    .describe("It is not listed, but a player who knows of it can take it."),
   door: z
     .union([z.boolean().transform((has) => has && door.parse({})), door])
     .optional()
-    .describe("false keeps the exit from sharing the door of an exit that leads back."),
+    .describe("The exit that leads back shares it, unless that one has its door switched off."),
 });
 
 const fields = {

@@ -103,6 +103,7 @@ export function AskDialog({ label, start = "", hint, onSubmit, ...rest }: AskPro
           required
           autocomplete="off"
           value={text}
+          onFocus={(event) => event.currentTarget.select()}
           onInput={(event) => setText(event.currentTarget.value)}
         />
       </label>

@@ -42,9 +42,9 @@ export function MapCanvas({
     viewport.fit(cells, least, here ?? cells[0]);
   };
   useLayoutEffect(() => fit(OPENING_ZOOM), [floor]);
-  useLayoutEffect(() => here && viewport.reveal(here), [selected, here?.join()]);
+  const { view, size } = viewport;
+  useLayoutEffect(() => here && viewport.reveal(here), [selected, here?.join(), size.x, size.y]);
 
-  const { view } = viewport;
   const area = viewport.detailedArea();
   const plane = { transform: `translate(${view.x}px, ${view.y}px) scale(${view.zoom})` };
   return (

@@ -41,6 +41,7 @@ export function useViewport() {
   return {
     frame,
     view,
+    size: size.current,
     panBy,
     onPlane,
     inFrame({ clientX, clientY }: MouseEvent): Point {

@@ -1,5 +1,5 @@
 import type { ComponentChildren } from "preact";
-import { useState } from "preact/hooks";
+import { useLayoutEffect, useRef, useState } from "preact/hooks";
 import { AskDialog } from "../dialog.tsx";
 import { Icon } from "../icons.tsx";
 import { linkTo } from "../router.ts";
@@ -37,6 +37,14 @@ export function ListScreen({
   const shown = entries.filter(({ id, name }) =>
     `${id}\n${name}`.toLowerCase().includes(words.trim().toLowerCase()),
   );
+  const [list, detail] = [useRef<HTMLUListElement>(null), useRef<HTMLElement>(null)];
+  const first = useRef(selected);
+  useLayoutEffect(() => {
+    list.current?.querySelector("[aria-current]")?.scrollIntoView({ block: "nearest" });
+    // Otherwise the way to the form would lead through the rest of the list.
+    if (selected && selected !== first.current) detail.current?.focus();
+    first.current = "";
+  }, [selected]);
   return (
     <div class={`listing ${selected ? "open" : ""}`}>
       <section class="list" aria-label={`The list of ${title}`}>
@@ -54,7 +62,7 @@ export function ListScreen({
           value={words}
           onInput={(event) => setWords(event.currentTarget.value)}
         />
-        <ul>
+        <ul ref={list}>
           {shown.slice(0, MOST_ROWS).map(({ id, name, isUnsaved }) => (
             <li key={id}>
               <a href={linkTo(...route, id)} aria-current={id === selected ? "page" : undefined}>
@@ -73,7 +81,7 @@ export function ListScreen({
           {shown.length === 0 && <li class="hint">{words ? "None matches." : "None yet."}</li>}
         </ul>
       </section>
-      <section class="detail" aria-label={`The selected ${noun}`}>
+      <section ref={detail} class="detail" tabIndex={-1} aria-label={`The selected ${noun}`}>
         {selected ? (
           [
             <h1 class="back">

@@ -64,7 +64,9 @@ export function ZonesScreen({ zones }: { zones: readonly ZoneSummary[] }) {
           title="New zone"
           label="Name"
           action="Make zone"
-          hint={(name) => `Its id will be “${idOf(name)}”, for good.`}
+          hint={(name) =>
+            name ? `Its id will be “${idOf(name)}”, for good.` : "Its id is made from its name."
+          }
           onSubmit={create}
           onClose={() => setAdding(false)}
         />
