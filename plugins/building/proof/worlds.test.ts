@@ -1,3 +1,5 @@
+import { join } from "node:path";
+import { scratch } from "../../../test/support/game-process.ts";
 import { startProof } from "./test/start.ts";
 
 /** Line 3 has a locked door to the vault, and line 6 the items. `rest` starts at line 7. */
@@ -254,6 +256,13 @@ test("a zone's list of quests that require each other is refused outright", asyn
   const { prove } = await startProof();
   const world = quests(["q2", "q1"].map((other) => `requires: [${other}], steps: [talk: bob]`));
   await expect(prove(world)).rejects.toThrow("quests require each other in a circle");
+});
+
+test("a game's own plugin that uses purses may pay for anything", async () => {
+  const code = `import { Purses } from "runo/shops";
+export default { name: "wages", requires: [Purses], init() {} };`;
+  const { prove } = await startProof([join(scratch({ "wages.js": code }), "wages.js")]);
+  expect(await prove(shop(5000))).toEqual([]);
 });
 
 describe("with a second zone", () => {
