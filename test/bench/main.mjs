@@ -10,6 +10,7 @@ import { proof } from "./proof.mjs";
 import { leaks, reload, soak, state } from "./reloads.mjs";
 import { recording } from "./recording.mjs";
 import { restart } from "./restart.mjs";
+import { saving } from "./saving.mjs";
 import { start, world } from "./startup.mjs";
 import { text } from "./text.mjs";
 
@@ -23,6 +24,7 @@ const usual = {
   leaks,
   instances,
   world,
+  saving,
   proof,
   players,
   text,

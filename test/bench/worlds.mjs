@@ -19,21 +19,38 @@ export function zoneFile(zone, zones, title = "Road") {
       east: x < SIDE - 1 ? `r${n + 1}` : beyond(1, n - x),
       west: x > 0 ? `r${n - 1}` : beyond(-1, n + SIDE - 1),
     };
-    rooms[`r${n}`] = {
-      name: `${title} ${n}`,
-      description: prose(n),
-      exits,
-      ...(n % 5 ? {} : { items: ["pebble"] }),
-      ...(n % 2 ? {} : { npcs: [`n${n % 10}`] }),
-    };
+    rooms[`r${n}`] = roomOf(n, title, exits);
   }
+  return fileOf(`z${zone}`, rooms);
+}
+
+/** One zone of any size, furnished in the same way. */
+export function largeZoneFile(zone, size) {
+  const rooms = {};
+  for (let n = 0; n < size; n++) {
+    const by = (step) => `r${(n + step + size) % size}`;
+    const exits = { north: by(SIDE), south: by(-SIDE), east: by(1), west: by(-1) };
+    rooms[`r${n}`] = roomOf(n, "Road", exits);
+  }
+  return fileOf(zone, rooms);
+}
+
+const roomOf = (n, title, exits) => ({
+  name: `${title} ${n}`,
+  description: prose(n),
+  exits,
+  ...(n % 5 ? {} : { items: ["pebble"] }),
+  ...(n % 2 ? {} : { npcs: [`n${n % 10}`] }),
+});
+
+function fileOf(zone, rooms) {
   const npcs = Object.fromEntries(
     [0, 2, 4, 6, 8].map((n) => [
       `n${n}`,
       { name: `drover ${n}`, description: prose(n), wanders: true, answers: { hello: "Evening." } },
     ]),
   );
-  return stringify({ zone: `z${zone}`, rooms, items: { pebble: { name: "grey pebble" } }, npcs });
+  return stringify({ zone, rooms, items: { pebble: { name: "grey pebble" } }, npcs });
 }
 
 /** The options of `startRuno` for a made-up world of this many rooms. */

@@ -13,14 +13,16 @@ export interface ZoneWriter {
   read(zone: string): Readonly<Record<string, unknown>>;
   /** Why an author may not change a zone, if there is a reason. */
   refusal(author: Author, zone: string): string | undefined;
+  /** The same author, with the names of the other characters of their account. */
+  withAccount(author: Author): Promise<Author>;
   /** Makes all of the edits or none, in any number of zones. */
   save(purpose: Purpose, edits: readonly ZoneEdit[]): Promise<void>;
   /** Takes back a save, unless what it changed has been changed again. */
   revert(purpose: Purpose, reversals: readonly Reversal[]): Promise<void>;
   /** Writes a new zone's file, with one room. */
   create(author: Author, zone: string, name: string): Promise<void>;
-  /** Adds edits to the same zone whenever a key is renamed, by an undo too. They are never undone. */
-  onRename(more: (path: readonly string[], to: string) => readonly KeyEdit[]): void;
+  /** Adds edits to the same zone whenever a key or the zone is renamed, by an undo too. They are never undone. */
+  onRename(more: (path: readonly string[], to: string, zone: string) => readonly KeyEdit[]): void;
   /** Changes values in any YAML file in the same way. If `takeIn` then throws, the file is put back. */
   saveFile(file: string, edits: readonly KeyEdit[], takeIn: () => void): Promise<void>;
 }

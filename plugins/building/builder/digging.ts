@@ -2,7 +2,7 @@ import type { Context } from "runo";
 import { Commands, type PlayerConn } from "runo/commands";
 import { directionOf, exitName, Rooms, type Room } from "runo/rooms";
 import { Views } from "runo/sessions";
-import { World } from "runo/world";
+import { RenamedTo, World } from "runo/world";
 import { exitKeys, freshId, keysOf, localId, referenceTo } from "./records.ts";
 import { builderViews } from "./views.ts";
 import { FOR_BUILDERS, tidy, ZoneEditor } from "./editor.ts";
@@ -35,7 +35,12 @@ export function addDigging(ctx: Context): void {
         const [exit, name] = [exitName(tidy(typed.exit)), tidy(typed.name)];
         const draft = draftOf(here.id);
         if (exitKeys(draft, here.id, exit)) return { refusal: views.exitTaken(here, exit) };
-        const id = freshId(name, (each) => draft.get(["rooms", each]) !== undefined);
+        const id = freshId(
+          name,
+          (each) =>
+            draft.get(["rooms", each]) !== undefined ||
+            ctx.ask(RenamedTo, { table: "rooms", id: `${here.zone}:${each}` }) !== undefined,
+        );
         draft.set([...keysOf(here.id), "exits", exit], id);
         draft.set(["rooms", id], { name, exits: { [wayBack(exit)]: localId(here.id) } });
         return { done: views.dug(exit, name, `${here.zone}:${id}`) };

@@ -1,4 +1,4 @@
-import { createHash, randomUUID } from "node:crypto";
+import { randomUUID } from "node:crypto";
 import {
   accessSync,
   chmodSync,
@@ -11,10 +11,11 @@ import {
   writeFileSync,
 } from "node:fs";
 import { writeFile } from "node:fs/promises";
-import { dirname, join } from "node:path";
+import { basename, dirname, join } from "node:path";
 import { codeOf, isRecord, messageOf, readTextFile, RunoError, type YamlFile } from "runo";
 import type { Hunk, KeyEdit } from "./types.ts";
-import { editExcerpt } from "./excerpt.ts";
+import { editExcerpt, linesOf, pathFinders, reparse } from "./excerpt.ts";
+import { digestOf, type Replacement } from "./recovery.ts";
 import {
   parseZone,
   renameKey,
@@ -24,8 +25,6 @@ import {
   withValue,
   type Keys,
 } from "./rewrite.ts";
-
-const linesOf = (text: string) => text.split(/(?<=\n|\r(?!\n))/);
 
 const spliced = (all: readonly string[], { at, count, lines }: Hunk) =>
   all.slice(0, at).concat(lines, all.slice(at + count));
@@ -44,9 +43,10 @@ export class Draft {
   readonly #encoding: "utf8" | "utf16le" | "utf16be";
   /** The byte-order mark, and the Ctrl-Z that some editors end a file with. */
   readonly #frame: [string, string];
-  /** The lines of `#text` as they are on disk, with their own endings and accents. */
+  /** The lines as they are on disk, with their own endings and accents. */
   #lines: string[];
-  #text: string;
+  /** The same lines as the parser is given them. */
+  #plain: string[];
   #data: unknown;
   #saved: Buffer | undefined;
   #staged: string | undefined;
@@ -57,7 +57,6 @@ export class Draft {
     const bytes = (this.#original = readFileSync(file));
     const written = readTextFile(file);
     const { data, text = written } = known?.text === written ? known : parseZone(file, written);
-    this.#text = text;
     this.#data = data;
     // `readTextFile` has refused any other file with a zero byte.
     const bigEndian = bytes[0] === 0xfe || bytes[0] === 0;
@@ -70,8 +69,11 @@ export class Draft {
       raw.endsWith("\x1a") ? "\x1a" : "",
     ]);
     // New lines are indented with spaces, and tabs among them could be read in several ways.
-    const plain = linesOf(text);
-    this.#lines = linesOf(raw.slice(mark.length, raw.length - end.length)).map((line, at) =>
+    const plain = (this.#plain = linesOf(text));
+    this.#lines =
+      raw === text
+        ? plain
+        : linesOf(raw.slice(mark.length, raw.length - end.length)).map((line, at) =>
       line.replace(/^\t+ */, (tabs) => /^ +/.exec(plain[at] ?? "")?.[0] ?? tabs),
     );
   }
@@ -82,21 +84,13 @@ export class Draft {
 
   /** The file as it would be saved, for the world to take in. Lines are found only if a problem needs them. */
   get parsed(): YamlFile {
-    const [file, text] = [this.file, this.#text];
-    let whole: YamlFile | undefined;
-    const reread = () => (whole ??= parseZone(file, text));
-    return {
-      file,
-      text,
-      data: this.#data,
-      lineOf: (path) => reread().lineOf(path),
-      spellingOf: (path) => reread().spellingOf?.(path),
-    };
+    const [file, text, data] = [this.file, this.#plain.join(""), this.#data];
+    return { file, text, data, ...pathFinders(file, text, data) };
   }
 
   /** Stands for the text as it is now. */
   get digest(): string {
-    return createHash("sha256").update(this.#lines.join("")).digest("base64url");
+    return digestOf(this.#lines.join(""));
   }
 
   /** Changes a value, or with undefined removes it. */
@@ -129,17 +123,17 @@ export class Draft {
   /** Puts lines back, as the `hunks` of an earlier draft give them. */
   restore(hunks: readonly Hunk[]): void {
     for (const hunk of hunks) this.#splice(hunk);
-    const written = this.#lines.map((line) => line.replace(/\r\n?$/, "\n")).join("");
-    const { data, text = written } = parseZone(this.file, written);
-    [this.#text, this.#data] = [text, data];
+    const written = this.#lines.join("").replace(/\r\n?/g, "\n").normalize();
+    const { data, text = written } = reparse(this.file, written, this.#plain, this.#data);
+    [this.#plain, this.#data] = [linesOf(text), data];
   }
 
   #edit(keys: Keys, change: (text: string, data: unknown) => string): void {
-    const all = linesOf(this.#text);
+    const all = this.#plain;
     const { at, count, lines } = editExcerpt(this.file, all, this.#data, keys, change);
     const ending = /\r?\n|\r/.exec(this.#lines[Math.max(at - 1, 0)] ?? "")?.[0] ?? "\n";
     this.#splice({ at, count, lines: lines.map((line) => line.replace("\n", ending)) });
-    this.#text = spliced(all, { at, count, lines }).join("");
+    this.#plain = spliced(all, { at, count, lines });
   }
 
   #splice(hunk: Hunk): void {
@@ -157,12 +151,21 @@ export class Draft {
   }
 
   /** Does the slow part of `save` without holding up the game. Call `discard` afterwards. */
-  async stage(): Promise<void> {
+  async stage(): Promise<Replacement> {
     const scratch = (this.#staged = scratchBeside(realpathSync(this.file)));
     // If this fails, `save` meets the same failure and words it.
     await writeFile(scratch, this.#bytes(), { flush: true, mode: 0o600 }).catch(() =>
       this.discard(),
     );
+    try {
+      if (this.#staged) readTextFile(scratch);
+    } catch (error) {
+      // The next start would refuse it in the same way.
+      if (!(error instanceof RunoError)) throw error;
+      throw new RunoError(error.problems.map((problem) => ({ ...problem, file: this.file })));
+    }
+    if (this.#staged) chmodSync(scratch, statSync(this.file).mode);
+    return { file: this.file, staged: basename(scratch), digest: digestOf(this.#original) };
   }
 
   /** Removes what `stage` wrote, unless it has been saved. */

@@ -1,3 +1,4 @@
+import { setImmediate } from "node:timers/promises";
 import { inject, oneLine, plain, RunoError, singleton, type Text } from "runo";
 import { StaffActed } from "runo/accounts";
 import type { PlayerConn } from "runo/commands";
@@ -56,8 +57,9 @@ export class ZoneEditor {
   ): Promise<ReturnType<Plan>> {
     let outcome: ReturnType<Plan> = { refusal: this.#views.roomGone() };
     try {
-      await this.saver.save({ author, summary: `${action} at ${id}` }, (draftOf) => {
+      await this.saver.save({ author, summary: `${action} at ${id}` }, async (draftOf) => {
         draftOf(zoneOf(id));
+        await setImmediate();
         const here = this.rooms.get(id);
         if (here) outcome = plan(here, (inZone) => draftOf(zoneOf(inZone)));
         return "done" in outcome;

@@ -4,7 +4,7 @@ import { setImmediate } from "node:timers/promises";
 import { isDeepStrictEqual } from "node:util";
 import { codeOf, inject, PluginContext, Registry, RunoError, singleton, type Context } from "runo";
 import { StaffActed } from "runo/accounts";
-import { World, ZoneSources, type ZoneProblem } from "runo/world";
+import { RenamedTo, World, ZoneSources, type ZoneProblem } from "runo/world";
 import { ZoneCreating, ZonesSaved, type ZoneWriter } from "./api.ts";
 import type { Draft } from "./draft.ts";
 import { FilesSaved, ZoneSaver } from "./saver.ts";
@@ -37,6 +37,7 @@ export class KeyWriter {
         return this.sources?.get(zone)?.data ?? {};
       },
       refusal: (author, zone) => this.saver.refusal(author, zone),
+      withAccount: (author) => this.saver.withAccount(author),
       save: (purpose, edits) => this.#save(purpose, edits),
       revert: (purpose, reversals) => this.#revert(purpose, reversals),
       create: (author, zone, name) => this.saver.inTurn(() => this.#create(author, zone, name)),
@@ -47,11 +48,12 @@ export class KeyWriter {
   }
 
   async #save(purpose: Purpose, edits: readonly ZoneEdit[]): Promise<void> {
-    if (edits.some(({ path }) => path[0] === "zone"))
+    if (edits.some(({ path, renameTo }) => path[0] === "zone" && renameTo === undefined))
       throw refuse({
         code: "ZONE_NOT_EDITABLE",
         path: ["zone"],
-        cause: "a zone's id cannot change, since all that is stored of the zone is filed under it.",
+        cause: "a zone's id cannot change by itself, since other zones and stored players name it.",
+        remedy: 'Use "changeid", or Change id in the editor.',
       });
     await this.saver.save(purpose, async (draftOf) => {
       for (const { zone, ...edit } of edits) await this.#apply(draftOf(zone), edit);
@@ -96,14 +98,10 @@ export class KeyWriter {
 
     if (renameTo !== undefined) {
       if (before === undefined) throw conflict(`there is no ${path.join(".")} any more.`);
-      if (draft.get(path.with(-1, renameTo)) !== undefined)
+      const isZone = path.join() === "zone";
+      if (isZone ? this.world.zone(renameTo) : draft.get(path.with(-1, renameTo)) !== undefined)
         throw conflict(`the id "${renameTo}" is taken.`);
-      await setImmediate();
-      draft.rename(path, renameTo);
-      for (const { value: more } of this.#onRename.all)
-        for (const edit of more(path, renameTo))
-          if (draft.get(edit.path) !== edit.value) draft.change(edit.path, edit.value);
-      return;
+      return this.#rename(draft, path, renameTo, isZone);
     }
     if (isDeepStrictEqual(before, value)) return;
     if (expected && !isNow(expected.value) && !isNow(value))
@@ -115,15 +113,33 @@ export class KeyWriter {
     draft.inverse.unshift({ path, value: before, expected: { value } });
   }
 
+  async #rename(draft: Draft, path: readonly string[], to: string, isZone: boolean): Promise<void> {
+    const zone = String(draft.get(["zone"]));
+    await setImmediate();
+    if (isZone) {
+      draft.change(path, to);
+      draft.inverse.unshift({ path, renameTo: zone });
+    } else {
+      draft.rename(path, to);
+    }
+    for (const edit of this.#onRename.all.flatMap(({ value: more }) => more(path, to, zone))) {
+      await setImmediate();
+      if (draft.get(edit.path) !== edit.value) draft.change(edit.path, edit.value);
+    }
+  }
+
   async #saveFile(file: string, edits: readonly KeyEdit[], takeIn: () => void): Promise<void> {
     const draft = new (await import("./draft.ts")).Draft(file);
     for (const edit of edits) await this.#apply(draft, edit);
-    draft.save();
     try {
+      await draft.stage();
+      draft.save();
       takeIn();
     } catch (error) {
       draft.undo();
       throw error;
+    } finally {
+      draft.discard();
     }
   }
 
@@ -138,7 +154,8 @@ export class KeyWriter {
         "a new zone's id is up to 40 small letters, digits and dashes, and starts with a letter.",
       );
     const file = join(folder, `${zone}.yaml`);
-    if (this.world.zone(zone) || existsSync(file)) throw invalid(`the id "${zone}" is taken.`);
+    const wasRenamed = this.ctx.ask(RenamedTo, { table: "zones", id: zone }) !== undefined;
+    if (this.world.zone(zone) || wasRenamed || existsSync(file)) throw invalid(`the id "${zone}" is taken.`);
 
     const keys = {};
     this.ctx.emit(ZoneCreating, { author, keys });

@@ -48,11 +48,10 @@ export function withValue(data: unknown, [key, ...rest]: Keys, value: unknown): 
       const now = at === Number(key) ? withValue(item, rest, value) : item;
       return now === undefined ? [] : [now];
     });
-  const changed = {
-    ...(isRecord(data) ? data : {}),
-    [key]: withValue(valueAt(data, [key]), rest, value),
-  };
-  return Object.fromEntries(Object.entries(changed).filter(([, each]) => each !== undefined));
+  const inner = withValue(valueAt(data, [key]), rest, value);
+  const changed = { ...(isRecord(data) ? data : {}), [key]: inner };
+  if (inner === undefined) delete changed[key];
+  return changed;
 }
 
 /** To the world, a key with nothing in it is as good as absent. */

@@ -10,9 +10,11 @@ import {
   singleton,
   type Context,
 } from "runo";
+import { Accounts } from "runo/accounts";
 import { World, ZoneSources } from "runo/world";
 import { MayEditZone, ZonesSaved } from "./api.ts";
 import type { Draft } from "./draft.ts";
+import { crashProof } from "./recovery.ts";
 import type { Author, Purpose } from "./types.ts";
 
 /** Tells the other processes of a cluster, which read the same files, to take in a change. */
@@ -20,6 +22,9 @@ export const FilesSaved = defineEvent<string[]>("builder/files-saved");
 
 /** Changes drafts, and says whether to save them. */
 type Plan = (draftOf: (zone: string) => Draft) => boolean | Promise<boolean>;
+
+/** The id that a draft gives its zone. */
+const zoneIn = (draft: Draft) => String(draft.get(["zone"]));
 
 /** Whether a draft lacks a record that the zone in force has. */
 const losesRecords = (draft: Draft, before: object = {}) =>
@@ -41,12 +46,19 @@ export class ZoneSaver {
     @inject(PluginContext) private readonly ctx: Context,
     @inject(World) private readonly world: World,
     @inject(ZoneSources) private readonly sources: ZoneSources | undefined,
+    @inject(Accounts) private readonly accounts: Accounts | undefined,
   ) {
     ctx.on(FilesSaved, (files) => world.refresh(...files));
   }
 
   refusal(author: Author, zone: string): string | undefined {
     return this.ctx.ask(MayEditZone, { author, zone });
+  }
+
+  async withAccount(author: Author): Promise<Author> {
+    const { name, roles } = author;
+    const characters = author.characters ?? (await this.accounts?.get(name))?.characters;
+    return { name, roles, characters };
   }
 
   /** Runs `work` when all earlier saves have ended. */
@@ -60,6 +72,7 @@ export class ZoneSaver {
     return this.inTurn(async () => {
       // Editing YAML takes a library of its own, which most runs of a game never need.
       const { Draft } = await import("./draft.ts");
+      const author = await this.withAccount(purpose.author);
       const drafts = new Map<string, Draft>();
       const draftOf = (zone: string) => {
         const draft = drafts.get(zone) ?? new Draft(this.fileOf(zone), this.sources?.get(zone));
@@ -70,17 +83,16 @@ export class ZoneSaver {
       const changed = [...drafts].filter(([, { hunks }]) => hunks.length > 0);
       if (changed.length === 0) return;
       for (const [zone] of changed) {
-        const cause = this.refusal(purpose.author, zone);
+        const cause = this.refusal(author, zone);
         if (cause) throw new RunoError({ code: "ZONE_FORBIDDEN", cause });
       }
-      if (changed.some(([zone, draft]) => losesRecords(draft, this.sources?.get(zone)?.data)))
-        await this.#checkOtherZones(changed.map(([, draft]) => draft));
+      await this.#check(changed);
       await this.#commit(changed.map(([, draft]) => draft));
-      const reversals = changed.map(([zone, { inverse, hunks, digest }]) => ({
-        zone,
-        edits: inverse,
-        hunks,
-        digest,
+      const reversals = changed.map(([, draft]) => ({
+        zone: zoneIn(draft),
+        edits: draft.inverse,
+        hunks: draft.hunks,
+        digest: draft.digest,
       }));
       this.ctx.emit(ZonesSaved, { ...purpose, reversals });
     });
@@ -104,17 +116,23 @@ export class ZoneSaver {
     });
   }
 
-  /** The world would only warn of a reference that is left broken in another zone, or in the config. */
-  async #checkOtherZones(drafts: readonly Draft[]): Promise<void> {
+  /** Comes before any writing, so that a crash cannot leave a file that the next start refuses. */
+  async #check(changed: readonly [zone: string, draft: Draft][]): Promise<void> {
     await setImmediate();
-    const problems = this.sources?.tryOut(drafts.map(({ parsed }) => parsed)) ?? [];
+    const files = changed.map(([, { parsed }]) => parsed);
+    // Only a lost record can break another zone or the config. What was broken there before is no obstacle.
+    const reachesOut = changed.some(
+      ([zone, draft]) => zoneIn(draft) !== zone || losesRecords(draft, this.sources?.get(zone)?.data),
+    );
+    const problems = (this.sources?.tryOut(files) ?? []).filter(
+      ({ file, path }) => reachesOut || (path && files.some((each) => each.file === file)),
+    );
     if (problems.length > 0) throw new RunoError(problems);
   }
 
   async #commit(drafts: readonly Draft[]): Promise<void> {
     const files = drafts.map(({ file }) => file);
-    try {
-      for (const draft of drafts) await draft.stage();
+    const replaceAll = () => {
       if (this.ctx.signal.aborted)
         throw new RunoError({
           code: "ZONE_NOT_SAVED",
@@ -124,6 +142,13 @@ export class ZoneSaver {
       for (const draft of drafts) draft.save();
       if (this.sources) this.sources.adopt(drafts.map(({ parsed }) => parsed));
       else this.world.refresh(...files);
+    };
+    try {
+      const replacements = [];
+      for (const draft of drafts) replacements.push(await draft.stage());
+      await setImmediate();
+      if (drafts.length > 1) await crashProof(this.world.path ?? "", replacements, replaceAll);
+      else replaceAll();
     } catch (error) {
       for (const draft of drafts)
         this.ctx.attempt(`putting back ${draft.file}`, () => draft.undo());

@@ -2,6 +2,8 @@
 export interface Author {
   readonly name: string;
   readonly roles: readonly string[];
+  /** The names of all the account's characters, which share its rights and its history. */
+  readonly characters?: readonly string[] | undefined;
 }
 
 /** A change to one value of a zone. */
@@ -10,7 +12,7 @@ export interface KeyEdit {
   readonly path: readonly string[];
   /** Without this or `renameTo`, the value is removed. */
   readonly value?: unknown;
-  /** Gives the last key of the path this name. References to it are not touched. */
+  /** Gives the last key of the path this name, or for `["zone"]` the zone this id. References are not touched. */
   readonly renameTo?: string | undefined;
   /** What the author last saw there. If it has changed since, the save is refused with `ZONE_CONFLICT`. */
   readonly expected?: { readonly value?: unknown } | undefined;

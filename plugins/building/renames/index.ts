@@ -2,7 +2,7 @@ import { definePlugin } from "runo";
 import { ZoneWriter } from "runo/builder";
 import { World, ZoneSources } from "runo/world";
 import { Renames } from "./api.ts";
-import { followOldIds } from "./old-ids.ts";
+import { OldIds } from "./old-ids.ts";
 import { Renamer } from "./renamer.ts";
 
 export default definePlugin({
@@ -12,7 +12,7 @@ export default definePlugin({
   provides: [Renames],
 
   init(ctx) {
-    followOldIds(ctx);
+    ctx.create(OldIds);
     ctx.provide(Renames, Renamer);
   },
 });

@@ -1,6 +1,7 @@
 import { didYouMean, oneLine, RunoError, type Context, type Text } from "runo";
 import { builderViews, ZoneWriter } from "runo/builder";
 import { Commands, type PlayerConn } from "runo/commands";
+import { Renames } from "runo/renames";
 import { Views } from "runo/sessions";
 import { ZoneSources } from "runo/world";
 import { editFor, kindsOf, targetOf, valueAt, valueOf, type Target } from "./targets.ts";
@@ -88,6 +89,20 @@ export function addCommands(ctx: Context): void {
         if (valueAt(writer.read(zone), path) === undefined) return views.unset(what);
         await writer.save({ author: conn.character, summary: `Erased ${what}` }, [{ zone, path }]);
         return views.erased(what);
+      }),
+  });
+
+  const renames = ctx.maybe(Renames);
+  if (!renames) return;
+  commands.add({
+    ...FOR_BUILDERS,
+    pattern: "changeid <kind> <id> <to>",
+    help: 'Give a room, item, NPC or zone another id: "changeid item key cellar-key".\nAll that uses it follows, and players keep what they hold.',
+    run: (conn, typed) =>
+      onTarget(conn, typed, async ({ zone, path: [table = "zones", name] }) => {
+        const id = name === undefined ? zone : `${zone}:${name}`;
+        await renames.rename(conn.character, table, id, typed.to);
+        return views.renamed(id, name === undefined ? typed.to : `${zone}:${typed.to}`);
       }),
   });
 }

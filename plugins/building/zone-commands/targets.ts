@@ -1,4 +1,4 @@
-import { isRecord, parseYaml } from "runo";
+import { isRecord, parseYaml, RunoError } from "runo";
 import { originalOf, resolveId, zoneOf, type ZoneSources } from "runo/world";
 
 /** A zone, or one record of it. */
@@ -50,10 +50,24 @@ export function targetOf(
 }
 
 /** Lists, maps, numbers, `true`, `false` and quoted text are YAML. Anything else is text just as it was typed. */
-export const valueOf = (typed: string): unknown =>
-  /^([[{"].*|true|false|-?(0|[1-9]\d*)(\.\d+)?)$/s.test(typed)
-    ? parseYaml("the value", typed).data
-    : typed;
+export function valueOf(typed: string): unknown {
+  if (!/^([[{"].*|true|false|-?(0|[1-9]\d*)(\.\d+)?)$/s.test(typed)) return typed;
+  const { data } = parseYaml("the value", typed);
+  // A few aliases of aliases stand for more values than the game could write without stopping.
+  const seen = new Set<unknown>([data]);
+  for (const value of seen)
+    for (const inner of typeof value === "object" && value ? Object.values(value) : []) {
+      if (typeof inner !== "object" || !inner) continue;
+      if (seen.has(inner))
+        throw new RunoError({
+          code: "YAML_INVALID",
+          cause: "a typed value cannot repeat a list or a map by an alias.",
+          remedy: "Write it out.",
+        });
+      seen.add(inner);
+    }
+  return data;
+}
 
 /** The edit that sets `path`. An exit that is just an id becomes a map, so that it can have a door. */
 export function editFor(

@@ -14,6 +14,7 @@ export const zoneCommandViews = defineViews("zone-commands", {
   unset: (what: string): Text => `There is no ${what} yet.`,
   saved: (what: string): Text => span("success", `Saved ${what}.`),
   erased: (what: string): Text => span("success", `Erased ${what}.`),
+  renamed: (from: string, to: string): Text => span("success", `${from} is now ${to}.`),
   noKind: (kind: string, kinds: readonly string[]): Text =>
     `There is no kind "${kind}". There are: ${kinds.join(", ")}.`,
   noKey: (key: string, remedy: string): Text => `There is no key "${key}". ${remedy}`,

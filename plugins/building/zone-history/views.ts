@@ -13,5 +13,8 @@ export const zoneHistoryViews = defineViews("zone-history", {
           ]),
           ["When", "Who", "What"],
         ),
+  onDisk: (): Text => "(on disk)",
+  diskEdit: (count: number): Text =>
+    `Changed ${count === 1 ? "one value" : `${count} values`} in the file`,
   undone: ({ summary }: Change): Text => span("success", `Undone: ${summary}.`),
 });

@@ -3,7 +3,7 @@ import { ZoneCreating } from "runo/builder";
 import { Characters, hasRole, type Character } from "runo/characters";
 import { MayArrive, MayEnter, Rooms } from "runo/rooms";
 import { Views } from "runo/sessions";
-import { originalOf, WaysAsked, World, zoneOf, ZonesChanged } from "runo/world";
+import { originalOf, WaysAsked, World, ZoneIsClosed, zoneOf, ZonesChanged } from "runo/world";
 import { PLAYTESTER } from "./api.ts";
 import { zoneRightsViews } from "./views.ts";
 
@@ -23,12 +23,12 @@ export function closeDrafts(ctx: Context): void {
       },
     );
 
+  const isClosed = (zone: string, viewer: { readonly roles: readonly string[] } = { roles: [] }) =>
+    isDraft(originalOf(zone)) === true && !hasRole(viewer, "builder") && !hasRole(viewer, PLAYTESTER);
   const isBarred = (character: Character, room: string) =>
-    character.kind === "player" &&
-    isDraft(originalOf(zoneOf(room))) === true &&
-    !hasRole(character, "builder") &&
-    !hasRole(character, PLAYTESTER);
+    character.kind === "player" && isClosed(zoneOf(room), character);
 
+  ctx.veto(ZoneIsClosed, ({ zone, viewer }) => isClosed(zone, viewer) || undefined);
   ctx.on(ZoneCreating, ({ keys }) => {
     if (rooms.start()) keys.draft = true;
   });

@@ -19,7 +19,8 @@ export function limitBuilders(ctx: Context): void {
 
   ctx.veto(MayEditZone, ({ author, zone }) => {
     const builders = buildersOf(zone) ?? [];
-    const isListed = builders.some((name) => playerId(name) === playerId(author.name));
+    const names = [author.name, ...(author.characters ?? [])].map(playerId);
+    const isListed = builders.some((name) => names.includes(playerId(name)));
     if (builders.length === 0 || isListed || hasRole(author, "admin")) return undefined;
     return plain(views.notYours(zone, builders));
   });

@@ -10,7 +10,7 @@ import { Defeated } from "./api.ts";
 import { Deserted, Fights } from "./fights.ts";
 import { FormulaSet } from "./formulas.ts";
 import { CombatRules } from "./rules.ts";
-import type { Settings } from "./settings.ts";
+import { roomOfSetting, type Settings } from "./settings.ts";
 import { combatViews } from "./views.ts";
 
 interface DeathRecord {
@@ -49,7 +49,7 @@ export class Deaths {
     );
 
     ctx.on(WaysAsked, (ways) => {
-      for (const room of [this.#graveyardOf(ways.zone), ctx.config.graveyard])
+      for (const room of [this.#graveyardOf(ways.zone), roomOfSetting(ctx, ctx.config.graveyard)?.id])
         if (room !== undefined) ways.assume({ room });
     });
     ctx.on(Deserted, (player) => (this.#records.edit(player).deserted = true));
@@ -137,7 +137,7 @@ export class Deaths {
     const own = this.#graveyardOf(zone);
     return (
       this.rooms.get(own && resolveId(own, zone)) ??
-      this.rooms.get(this.ctx.config.graveyard) ??
+      roomOfSetting(this.ctx, this.ctx.config.graveyard) ??
       this.rooms.start()
     );
   }

@@ -5,7 +5,7 @@ import { Rooms } from "runo/rooms";
 import { Views } from "runo/sessions";
 import { WaysAsked, World } from "runo/world";
 import { Fights } from "./fights.ts";
-import type { Settings } from "./settings.ts";
+import { roomOfSetting, type Settings } from "./settings.ts";
 import { combatViews } from "./views.ts";
 
 /** The command `recall`, and the room key that forbids it. */
@@ -21,7 +21,7 @@ export function addRecall(ctx: Context<Settings>): void {
   if (recall === false) return;
 
   ctx.on(WaysAsked, (ways) => {
-    const home = rooms.get(recall) ?? rooms.start();
+    const home = roomOfSetting(ctx, recall) ?? rooms.start();
     if (!home) return;
     const gives = { room: home.id };
     for (const { id } of rooms.inZone(ways.zone))
@@ -35,7 +35,7 @@ export function addRecall(ctx: Context<Settings>): void {
     run(conn) {
       const { character: actor } = conn;
       const { room = "" } = actor;
-      const home = rooms.get(recall) ?? rooms.start();
+      const home = roomOfSetting(ctx, recall) ?? rooms.start();
       const wait = recalls.read(actor).readyAt - ctx.now();
       if (fights.foeOf(actor)) return conn.print(views.mustFlee());
       if (!home || roomKeys.get(room)?.noRecall) return conn.print(views.noRecall());

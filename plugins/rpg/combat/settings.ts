@@ -1,6 +1,6 @@
 import { filePath, RunoError, z, type Context } from "runo";
-import { Rooms } from "runo/rooms";
-import { ZoneFiles } from "runo/world";
+import { Rooms, type Room } from "runo/rooms";
+import { currentId, ZoneFiles } from "runo/world";
 
 const duration = (standard: number, least: number, help: string) =>
   z.int().min(least).default(standard).describe(`Milliseconds ${help}.`);
@@ -29,6 +29,10 @@ export const settings = z.object({
 
 export type Settings = z.output<typeof settings>;
 
+/** The room that a setting names, also if a builder has renamed it since. */
+export const roomOfSetting = (ctx: Context, id: string | undefined): Room | undefined =>
+  ctx.use(Rooms).get(id && currentId(ctx, "rooms", id));
+
 /** A room that was right once, and has since been deleted, does not hold up reloads. */
 export function checkRoomSettings(ctx: Context<Settings>): void {
   const seen = ctx.state("checked rooms", () => new Set<string>());
@@ -39,7 +43,7 @@ export function checkRoomSettings(ctx: Context<Settings>): void {
   for (const { key, id } of named) ctx.maybe(ZoneFiles)?.requireRecord("rooms", id, key);
   ctx.onSettle(() => {
     for (const { key, id } of named) {
-      if (ctx.use(Rooms).get(id)) seen.add(id);
+      if (roomOfSetting(ctx, id)) seen.add(id);
       if (seen.has(id)) continue;
       throw new RunoError({
         code: "CONFIG_BAD_SETTING",

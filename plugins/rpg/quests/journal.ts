@@ -4,7 +4,7 @@ import { Items, type Item, type ItemData, type Place } from "runo/items";
 import { Views } from "runo/sessions";
 import { Purses } from "runo/shops";
 import { Stats } from "runo/stats";
-import { originalOf, RenamedTo, resolveId, ZonesChanged } from "runo/world";
+import { currentId, originalOf, resolveId, ZoneIsClosed, ZonesChanging } from "runo/world";
 import { QuestDone, QuestStarted, type QuestStatus } from "./api.ts";
 import { partnerIn, QuestCatalogue } from "./catalogue.ts";
 import { TABLES } from "./checks.ts";
@@ -74,14 +74,15 @@ export class Journal {
     this.#part = characters.part<JournalData>("journal", () => ({ active: {}, done: [] }));
     this.lentBy = items.data("lent");
     ctx.on(Arrived, (player) => this.#followRenaming(player));
-    ctx.on(ZonesChanged, () => {
-      for (const player of characters.players()) this.#followRenaming(player);
-    });
+    const followAll = () => [...characters.players()].forEach((each) => this.#followRenaming(each));
+    ctx.on(ZonesChanging, followAll);
+    // This plugin may have been off during a renaming.
+    ctx.onLive(followAll);
   }
 
   /** Keeps a player's place in quests whose ids, or whose steps' subjects, a builder has renamed. */
   #followRenaming(character: Character): void {
-    const now = (table: string, id: string) => this.ctx.ask(RenamedTo, { table, id }) ?? id;
+    const now = (table: string, id: string) => currentId(this.ctx, table, id);
     const aimNow = (aim: string) => {
       const [goal, id = ""] = aim.split(" ");
       const table = Object.entries(TABLES).find(([each]) => each === goal)?.[1];
@@ -110,6 +111,7 @@ export class Journal {
     if (done.includes(id)) return "done";
     if (id in active) return "active";
     const isReady =
+      !this.ctx.ask(ZoneIsClosed, { zone, viewer: character }) &&
       requires.every((each) => done.includes(resolveId(each, zone))) &&
       (this.stats?.standing(character).level ?? level) >= level;
     return isReady && character.kind === "player" ? "open" : "locked";

@@ -4,7 +4,7 @@ import { Language } from "runo/commands";
 import { Items, nameOfType, type Item } from "runo/items";
 import { Rooms } from "runo/rooms";
 import { Storage, type Collection } from "runo/storage";
-import { isCopy, PlaceRemoved, resolveId, World, zoneOf, ZoneReleased } from "runo/world";
+import { currentId, isCopy, PlaceRemoved, RenamedFrom, resolveId, World, ZoneIsClosed, zoneOf, ZoneReleased } from "runo/world";
 import { ShopCatalogue, type Shop } from "./catalogue.ts";
 
 /** How a shop differs from what its zone file says. */
@@ -72,6 +72,7 @@ export class Counters {
     for (const keeper of this.rooms.npcsIn(room)) {
       const shop = this.catalogue.keptBy(keeper);
       if (!shop || !this.perception.seen(customer, "character", keeper)) continue;
+      if (this.ctx.ask(ZoneIsClosed, { zone: shop.zone, viewer: customer })) continue;
       if (!counters.some((each) => each.shop === shop))
         counters.push({ keeper, shop, key: `${zoneOf(room)}:${shop.id}` });
     }
@@ -83,10 +84,26 @@ export class Counters {
   }
 
   /** Reads a ledger into memory, so that a trade needs no `await` in its middle. */
-  async open({ key }: Counter): Promise<void> {
-    const ledger = await this.#stored.get(key);
-    const isOurs = this.world.isLocal(zoneOf(key));
-    if (isOurs && !this.#ledgers.has(key)) this.#ledgers.set(key, ledger);
+  async open(counter: Counter): Promise<void> {
+    const { key } = counter;
+    const former = this.#formerKeys(counter);
+    const found = await Promise.all([key, ...former].map((each) => this.#stored.get(each)));
+    if (!this.world.isLocal(zoneOf(key)) || this.#ledgers.has(key)) return;
+    const ledger = found.find((each) => each !== undefined);
+    this.#ledgers.set(key, ledger);
+    for (const each of former) this.#ledgers.delete(each);
+    if (!ledger || found[0]) return;
+    this.#stored.put(key, ledger);
+    for (const each of former) this.#stored.delete(each);
+  }
+
+  /** Where the ledger may be if the shop or its zone has been renamed. */
+  #formerKeys({ key, shop }: Counter): string[] {
+    const allIds = (table: string, id: string) => [id, ...(this.ctx.ask(RenamedFrom, { table, id }) ?? [])];
+    if (isCopy(key)) return [];
+    return allIds("zones", zoneOf(key))
+      .flatMap((zone) => allIds("shops", shop.id).map((id) => `${zone}:${id}`))
+      .filter((each) => each !== key);
   }
 
   /** Those that a customer perceives, under the names that the customer knows. */
@@ -125,6 +142,10 @@ export class Counters {
 
   #ledger({ key }: Counter): Readonly<Ledger> {
     const ledger = this.#ledgers.get(key);
-    return ledger && ledger.restockAt > this.ctx.now() ? ledger : UNTOUCHED;
+    if (!ledger || ledger.restockAt <= this.ctx.now()) return UNTOUCHED;
+    const goods = Object.entries(ledger.goods).map(
+      ([type, count]) => [currentId(this.ctx, "items", type), count] as const,
+    );
+    return { ...ledger, goods: Object.fromEntries(goods) };
   }
 }

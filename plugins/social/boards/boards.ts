@@ -64,7 +64,7 @@ export class Boards {
 
   /** Without the notes of those whom the reader ignores. */
   notes(reader: Character, board: string): (Note & { isNew: boolean })[] {
-    const read = this.#read.read(reader).numbers[board] ?? [];
+    const read = this.#read.read(reader).numbers[this.store.keyOf(board)] ?? [];
     return this.store
       .notes(board)
       .filter(({ author }) => !this.channels?.ignoring(playerId(author))?.(reader))
@@ -73,8 +73,9 @@ export class Boards {
 
   markRead(reader: Character, board: string, number: number): void {
     const { numbers } = this.#read.edit(reader, { lazy: true });
-    const read = [...(numbers[board] ?? []), number];
-    numbers[board] = this.store
+    const key = this.store.keyOf(board);
+    const read = [...(numbers[key] ?? []), number];
+    numbers[key] = this.store
       .notes(board)
       .map((note) => note.number)
       .filter((each) => read.includes(each));

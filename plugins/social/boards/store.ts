@@ -2,6 +2,7 @@ import { defineEvent, inject, PluginContext, singleton, type Context } from "run
 import { PlayerDeleting, PlayerExporting, PlayerRenaming } from "runo/characters";
 import { ClusterChanged } from "runo/cluster";
 import { Storage, type Collection } from "runo/storage";
+import { RenamedFrom } from "runo/world";
 import type { Settings } from "./settings.ts";
 
 export interface Note {
@@ -57,7 +58,14 @@ export class NoteStore {
   }
 
   notes(board: string): readonly Note[] {
-    return this.#boards.get(board) ?? [];
+    return this.#boards.get(this.keyOf(board)) ?? [];
+  }
+
+  /** A board that has been renamed is stored under the id that it had at its first note. */
+  keyOf(board: string): string {
+    if (this.#boards.has(board)) return board;
+    const former = this.ctx.ask(RenamedFrom, { table: "items", id: board });
+    return former?.find((id) => this.#boards.has(id)) ?? board;
   }
 
   hasTooMany(notes: readonly Note[], author: string): boolean {
@@ -95,7 +103,8 @@ export class NoteStore {
         }));
   }
 
-  async #change(board: string, change: (stored: Stored) => Stored | undefined) {
+  async #change(id: string, change: (stored: Stored) => Stored | undefined) {
+    const board = this.keyOf(id);
     const written = await this.#stored.update(board, (old) =>
       change(old ?? { notes: [], count: 0 }),
     );

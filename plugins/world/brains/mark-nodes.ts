@@ -1,7 +1,7 @@
 import { z, type Context } from "runo";
-import { Characters, type Character } from "runo/characters";
+import { Arrived, Characters, type Character } from "runo/characters";
 import { defineAction } from "runo/commands";
-import { resolveId } from "runo/world";
+import { RenamedTo, resolveId, zoneOf, ZonesChanging } from "runo/world";
 import type { Thought } from "./api.ts";
 import { quoted } from "./conditions.ts";
 import { memoryOf } from "./evaluation.ts";
@@ -33,6 +33,21 @@ export function addMarkNodes(ctx: Context, add: AddNode, addEffect: AddEffect): 
     Object.entries(marks.read(character)).flatMap(([key, mark]) =>
       isLive(mark, ctx.now()) ? key : [],
     );
+
+  /** A mark's key starts with its zone, which a builder may have renamed. */
+  function followRenaming(player: Character): void {
+    for (const [key, mark] of Object.entries(marks.read(player))) {
+      const zone = ctx.ask(RenamedTo, { table: "zones", id: zoneOf(key) });
+      if (zone === undefined) continue;
+      const all = marks.edit(player);
+      all[zone + key.slice(key.indexOf(":"))] = mark;
+      delete all[key];
+    }
+  }
+  const followAll = () => [...characters.players()].forEach(followRenaming);
+  ctx.on(Arrived, followRenaming);
+  ctx.on(ZonesChanging, followAll);
+  ctx.onLive(followAll);
 
   addEffect(SetMark, ({ on, key, ...written }) => {
     const character = characters.get(on);

@@ -11,7 +11,7 @@ import { Characters } from "runo/characters";
 import { MayShow, Rooms, ZoneSlept, ZoneWoke } from "runo/rooms";
 import { MayProceed } from "runo/sessions";
 import { Storage, type Collection } from "runo/storage";
-import { isCopy, PlaceRemoved, World, ZoneReleased, zoneOf } from "runo/world";
+import { currentId, isCopy, PlaceRemoved, RenamedFrom, World, zoneOf, ZoneReleased, ZonesChanging } from "runo/world";
 import { ItemDataGuard } from "./item-data.ts";
 import { newId, type Inventory } from "./things.ts";
 
@@ -92,6 +92,16 @@ export class Floors {
     // Another process may change these floors now, so the next waking reads them afresh.
     ctx.on(ZoneReleased, (zone) => this.#drop(zone));
     ctx.on(PlaceRemoved, ({ zone, room }) => this.#erase(zone, room));
+    ctx.on(ZonesChanging, ({ zones }) => {
+      for (const zone of zones) {
+        const loaded = this.#zones.get(zone);
+        if (!loaded) continue;
+        // Under its new id, a zone reads these floors from storage.
+        if (currentId(ctx, "zones", zone) !== zone) this.#drop(zone);
+        else if (loaded.draft === undefined && this.#followRenaming(loaded) && rooms.isAwake(zone))
+          ctx.emit(FloorsReady, zone);
+      }
+    });
     ctx.onLive(() => {
       for (const zone of this.#zones.keys()) this.#forget.start(zone, LINGER_MS);
       for (const zone of this.rooms.awakeZones()) this.#wake(zone);
@@ -196,7 +206,7 @@ export class Floors {
     void this.ctx.attempt("reading floors", async () => {
       const deleting = this.#deleting;
       await deleting;
-      const documents = await this.#stored.list({ prefix: `${zone}:` }).catch((error: unknown) => {
+      const documents = await this.#list(zone).catch((error: unknown) => {
         const why = `cannot read what lies in zone "${zone}": ${messageOf(error)}. Trying again.`;
         this.ctx.log.warn({ code: "DATA_UNREADABLE" }, why);
         return undefined;
@@ -207,6 +217,29 @@ export class Floors {
     });
   }
 
+  async #list(zone: string): Promise<Documents> {
+    const ids = [zone, ...(this.ctx.ask(RenamedFrom, { table: "zones", id: zone }) ?? [])];
+    return (await Promise.all(ids.map((id) => this.#stored.list({ prefix: `${id}:` })))).flat();
+  }
+
+  /** Moves the floors of renamed rooms to their new ids, in one commit. True if there were any. */
+  #followRenaming({ floors }: ZoneFloors): boolean {
+    const moves = [...floors]
+      .map(([from, floor]) => ({ from, to: currentId(this.ctx, "rooms", from), floor }))
+      .filter(({ from, to }) => from !== to);
+    for (const { from, to, floor } of moves) {
+      const there = floors.get(to);
+      // A floor that is there already has had its own stock.
+      const left = floor.items.filter(({ slot, contents }) => slot === undefined || contents?.length);
+      const moved = there ? { ...there, items: [...there.items, ...left] } : { ...floor };
+      floors.delete(from);
+      floors.set(to, moved);
+      if (!isCopy(from)) this.#stored.delete(from);
+      this.save(to, moved);
+    }
+    return moves.length > 0;
+  }
+
   /** Drafts, this run's and any that a crash left, join their rooms' floors in one commit. */
   #merge(zone: string, loaded: ZoneFloors, documents: Documents): void {
     const drafts = new Map<string, Floor>();
@@ -215,8 +248,9 @@ export class Floors {
     for (const [room, floor] of loaded.floors) drafts.set(`${room}\n${loaded.draft}`, floor);
     loaded.floors = floors;
     loaded.draft = undefined;
+    this.#followRenaming(loaded);
     for (const [key, { items }] of drafts) {
-      const room = key.slice(0, key.indexOf("\n"));
+      const room = currentId(this.ctx, "rooms", key.slice(0, key.indexOf("\n")));
       const floor = floors.get(room) ?? this.add(room);
       floor.items.push(...items);
       this.save(room, floor);

@@ -10,7 +10,7 @@ import {
 import { Characters, type Part } from "runo/characters";
 import { Language } from "runo/commands";
 import type { DoorState } from "runo/rooms";
-import { RenamedTo, World, zoneOf, ZonesChanged } from "runo/world";
+import { currentId, RenamedTo, World, zoneOf, ZonesChanged, ZonesChanging } from "runo/world";
 import { ItemMoved, MayDecay, type Item, type Place } from "./api.ts";
 import { Catalogue } from "./catalogue.ts";
 import { Floors, type Floor } from "./floors.ts";
@@ -48,7 +48,8 @@ export class ItemStore {
     this.#carried = this.characters.part<Inventory>("carried", () => ({ items: [] }), {
       beforeSave: (inventory) => guard.mend(inventory),
     });
-    ctx.on(ZonesChanged, () => (this.#current = new WeakSet()));
+    for (const event of [ZonesChanging, ZonesChanged])
+      ctx.on(event, () => (this.#current = new WeakSet()));
     ctx.on(Reloaded, () => (this.#current = new WeakSet()));
   }
 
@@ -168,7 +169,7 @@ export class ItemStore {
       this.#carried.edit(character, { lazy: true });
     const before = inventory.plan ?? [];
     if (JSON.stringify(plan) !== JSON.stringify(before))
-      this.#restock(root, inventory, plan, before);
+      this.#restock(root, inventory, plan, this.#withNewIds(before));
     return inventory;
   }
 
@@ -194,6 +195,15 @@ export class ItemStore {
     const [type, lockedWith] = [newId(thing.type), newId(thing.lockedWith)];
     if (type ?? lockedWith) Object.assign(thing, type && { type }, lockedWith && { lockedWith });
     return (type ?? lockedWith) !== undefined;
+  }
+
+  /** Or what players have taken of a renamed type would be made again. */
+  #withNewIds(plan: readonly Placement[]): Placement[] {
+    return plan.map(({ item, count, contents }) => ({
+      item: currentId(this.ctx, "items", item),
+      count,
+      contents: contents && this.#withNewIds(contents),
+    }));
   }
 
   /** Notes which key a lid is locked with, and unlocks it once an edit has taken that key away. */

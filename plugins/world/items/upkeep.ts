@@ -2,7 +2,7 @@ import type { Context } from "runo";
 import { Departing } from "runo/characters";
 import { Rooms, ZoneSlept } from "runo/rooms";
 import { Views } from "runo/sessions";
-import { zoneOf } from "runo/world";
+import { currentId, zoneOf } from "runo/world";
 import { MayDecay } from "./api.ts";
 import { FloorsReady, type Floor, type Floors } from "./floors.ts";
 import { InventoryChanged, type ItemStore } from "./store.ts";
@@ -63,8 +63,9 @@ export function scheduleUpkeep(
 
   // An NPC's own things go with it, but not what it has been given or has picked up.
   ctx.on(Departing, (character) => {
-    const { kind, room } = character;
-    if (kind !== "npc" || room === undefined || !store.rootOf({ room })) return;
+    if (character.kind !== "npc" || character.room === undefined) return;
+    const room = currentId(ctx, "rooms", character.room);
+    if (!store.rootOf({ room })) return;
     const things = flatten(store.in({ character }), ({ moved }) => !moved);
     for (const thing of things) if (thing.moved) store.move(thing, { room });
   });

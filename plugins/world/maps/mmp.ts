@@ -1,6 +1,6 @@
 import { oneLine, type Context } from "runo";
 import { directionOf, Rooms, type Exit, type Room } from "runo/rooms";
-import { World } from "runo/world";
+import { World, ZoneIsClosed } from "runo/world";
 import type { Environment, Stepwise } from "./types.ts";
 import { listedExits } from "./exits.ts";
 import { secretRooms } from "./secrets.ts";
@@ -96,6 +96,7 @@ function* takeStock(
   };
 
   for (const { id: zone, name } of [...ctx.use(World).zones()]) {
+    if (ctx.ask(ZoneIsClosed, { zone })) continue;
     const supplied = locator.inRegion(zone, (region) =>
       region.size <= LARGEST_REGION ? region.rooms() : undefined,
     );

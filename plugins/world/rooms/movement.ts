@@ -18,15 +18,7 @@ import {
 } from "runo/characters";
 import { Actions } from "runo/commands";
 import { Views } from "runo/sessions";
-import {
-  originalOf,
-  PlaceRemoved,
-  World,
-  ZoneFiles,
-  zoneOf,
-  ZoneReleased,
-  ZonesChanged,
-} from "runo/world";
+import { currentId, originalOf, PlaceRemoved, World, ZoneFiles, ZoneIsClosed, zoneOf, ZoneReleased, ZonesChanged } from "runo/world";
 import {
   Crossing,
   MayArrive,
@@ -46,6 +38,8 @@ import { Layout } from "./layout.ts";
 import { Occupancy } from "./occupancy.ts";
 import { Sight } from "./sight.ts";
 import { roomViews } from "./views.ts";
+
+const MOST_REDIRECTS = 5;
 
 type Settings = { start?: string | undefined };
 
@@ -114,13 +108,20 @@ export class Movement {
   }
 
   start(): Room | undefined {
-    const configured = this.layout.get(this.ctx.config.start);
+    const configured = this.#configuredStart();
     if (configured) return configured;
-    for (const { id } of this.world.zones()) {
-      const [first] = this.layout.inZone(id);
-      if (first) return first;
+    let closed: Room | undefined;
+    for (const { id: zone } of this.world.zones()) {
+      const [first] = this.layout.inZone(zone);
+      if (first && !this.ctx.ask(ZoneIsClosed, { zone })) return first;
+      closed ??= first;
     }
-    return undefined;
+    return closed;
+  }
+
+  #configuredStart(): Room | undefined {
+    const { start } = this.ctx.config;
+    return this.layout.get(start) ?? this.layout.get(start && currentId(this.ctx, "rooms", start));
   }
 
   place(character: Character, room: Room, exit?: Exit): void {
@@ -133,9 +134,16 @@ export class Movement {
     });
   }
 
-  /** The room that plugins send a character to in place of this one, if they do. */
-  #redirect(entering: Entering): Room | undefined {
-    return this.layout.get(this.ctx.ask(MayArrive, entering));
+  /** The room that plugins send a character to in place of this one, if they do. They are asked of that room too. */
+  #redirect(entering: Entering, hops = MOST_REDIRECTS): Room | undefined {
+    const to = this.ctx.ask(MayArrive, entering);
+    if (to === undefined) return undefined;
+    const goesOn = to !== entering.to && hops > 1;
+    return (goesOn ? this.#redirect({ ...entering, to }, hops - 1) : undefined) ?? this.layout.get(to);
+  }
+
+  #isGone(room: string | undefined): boolean {
+    return room !== undefined && !this.layout.get(room) && !this.layout.get(currentId(this.ctx, "rooms", room));
   }
 
   /** Where a player goes who belongs in this room, which may be gone. */
@@ -219,7 +227,7 @@ export class Movement {
     const exit = from?.exits.find(({ name }) => name === journey?.exit);
     const to = this.#findRoom({ character: actor, from, exit }, stored);
     if (!to) return;
-    if (stored !== undefined && !this.layout.get(stored))
+    if (this.#isGone(stored))
       this.characters.print(actor, this.#views.rescued());
     const isSentOn = to.id !== stored && !this.world.isLocal(to.zone);
     if (isSentOn) return this.#put({ character: actor, from, to, exit });
@@ -243,7 +251,7 @@ export class Movement {
       }
       const to = this.#findRoom({ character }, character.room);
       if (!to) return;
-      if (character.room !== undefined) this.characters.print(character, this.#views.rescued());
+      if (this.#isGone(character.room)) this.characters.print(character, this.#views.rescued());
       this.#put({ character, from: undefined, to });
     }
   }
@@ -255,7 +263,7 @@ export class Movement {
     const checked = ctx.state<Settings>("start", () => ({}));
     if (start !== undefined) ctx.maybe(ZoneFiles)?.requireRecord("rooms", start, "start");
     ctx.onSettle(() => {
-      if (start === undefined || checked.start === start || this.layout.get(start))
+      if (start === undefined || checked.start === start || this.#configuredStart())
         return void (checked.start = start);
       const remedy = this.layout.suggest(start) ?? 'Name a room as "zone:room".';
       throw new RunoError({

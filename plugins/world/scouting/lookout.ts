@@ -2,7 +2,7 @@ import { inject, PluginContext, singleton, type Context } from "runo";
 import { Characters, Perception, type Character } from "runo/characters";
 import { directionOf, Rooms, type Exit, type Room } from "runo/rooms";
 import { Sky } from "runo/sky";
-import { zoneOf } from "runo/world";
+import { ZoneIsClosed, zoneOf } from "runo/world";
 
 /** What is seen of one room along a line of sight. `distance` is 1 for the next room. */
 export type Glimpse = { way: string; distance: number } & (
@@ -48,6 +48,7 @@ export class Lookout {
     for (let distance = 1; exit && distance <= this.ctx.config.range; distance++) {
       const room = this.rooms.get(exit.to);
       if (!room || passed.has(room.id)) break;
+      if (this.ctx.ask(ZoneIsClosed, { zone: room.zone, viewer })) break;
       const obstacle = this.#obstacle(viewer, from, exit, room);
       if (obstacle) return distance > 1 ? glimpses : [{ way, distance, obstacle }];
       const people = [...this.rooms.occupants(room.id)].flatMap(

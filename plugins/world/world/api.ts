@@ -4,6 +4,7 @@ import {
   type GrownService,
   defineVeto,
   z,
+  type Context,
   type Path,
   type Problem,
   type YamlFile,
@@ -141,6 +142,8 @@ export interface ZoneSources {
   keys(): { plugin: string; key: string; fields: string[] | undefined }[];
   /** All that plugins check with `Inspector.refer` in one zone. */
   references(zone: string): Reference[];
+  /** The keys of one zone that no enabled plugin reads, whose references are therefore unknown. */
+  unread(zone: string): Path[];
   /** What would be wrong, in any zone, if these files were saved. It changes nothing. */
   tryOut(files: readonly YamlFile[]): ZoneProblem[];
   /** Like `World.refresh` for files that you have just written, without parsing them again. */
@@ -149,8 +152,26 @@ export interface ZoneSources {
 
 export const ZoneSources = defineService<ZoneSources>("world/ZoneSources");
 
-/** Asked of a stored id that names no record any more. Return the record's whole id if it has been renamed. */
+/**
+ * Asked of a stored id that names no record any more. Return the record's whole id if it has been
+ * renamed. The table `zones` stands for the ids of zones.
+ */
 export const RenamedTo = defineVeto<{ table: string; id: string }, string>("world/renamed-to");
+
+/** The reverse of `RenamedTo`: all the whole ids that a record or a zone once had. */
+export const RenamedFrom = defineVeto<{ table: string; id: string }, readonly string[]>(
+  "world/renamed-from",
+);
+
+/** What a stored id has become, which is the id itself unless it has been renamed. */
+export const currentId = (ctx: Context, table: string, id: string): string =>
+  ctx.ask(RenamedTo, { table, id }) ?? id;
+
+/** Whether a zone is kept from someone, as a draft is. Without `viewer`, it is asked for the public. */
+export const ZoneIsClosed = defineVeto<
+  { zone: string; viewer?: { readonly roles: readonly string[] } },
+  true
+>("world/zone-is-closed");
 
 /** Rooms and zones that a plugin makes and removes while the game runs. `World.put` makes a whole zone. */
 export interface Places {
@@ -200,6 +221,9 @@ export const PlaceRemoved = defineEvent<{ zone: string; room?: string }>("world/
 
 /** Zones were added, changed or removed while the game runs. Every table already has the new records. Making or removing a copy does not count. */
 export const ZonesChanged = defineEvent<{ zones: readonly string[] }>("world/zones-changed");
+
+/** Comes just before `ZonesChanged`, when no plugin has reacted yet. Move here what you hold under an id that may have been renamed. */
+export const ZonesChanging = defineEvent<{ zones: readonly string[] }>("world/zones-changing");
 
 /**
  * In a cluster: another process may now run this zone, which has no players here. Forget what you

@@ -26,6 +26,13 @@ const problemsOf = (source: ZoneSource, at: Path, flaws: readonly Flaw[]) =>
     ),
   );
 
+/** A new entry, without what plugins have cached on the old one. */
+function copyOf<T extends object>(entry: Entry<T>, fields: readonly string[]): Entry<T> {
+  const copy: Record<string, unknown> = {};
+  for (const field of fields) if (field in entry) copy[field] = Reflect.get(entry, field);
+  return Object.assign(copy as T, { id: entry.id, zone: entry.zone });
+}
+
 export class TableReader<T extends object> implements Reader {
   readonly key: string;
   readonly fields: z.ZodRawShape;
@@ -35,6 +42,8 @@ export class TableReader<T extends object> implements Reader {
   readonly #check: ((entry: Entry<T>, inspector: Inspector) => void) | undefined;
   /** Whether a record may have none of the fields. */
   readonly #sparse: boolean;
+  /** For each zone from a file, the records as they were written when its entries were read. */
+  readonly #written = new Map<string, Record<string, unknown> | undefined>();
 
   constructor(
     key: string,
@@ -49,11 +58,10 @@ export class TableReader<T extends object> implements Reader {
   }
 
   read(zone: string, source: ZoneSource | undefined): Problem[] {
-    this.#set(zone, []);
-    if (this.key !== ROOMS && isCopy(zone)) return [];
-    const records = source?.data[this.key];
-    if (!source || records === undefined || records === null) return [];
-    if (!isRecord(records))
+    const records = this.key !== ROOMS && isCopy(zone) ? undefined : source?.data[this.key];
+    if (!source || !isRecord(records)) {
+      this.#set(zone, []);
+      if (!source || records === undefined || records === null) return [];
       return [
         problemIn(
           source,
@@ -62,11 +70,20 @@ export class TableReader<T extends object> implements Reader {
           `"${this.key}" must be a map from ids to records.`,
         ),
       ];
+    }
 
     const problems: Problem[] = [];
     const entries: Entry<T>[] = [];
     const names = Object.keys(this.fields);
-    for (const [name, record] of Object.entries(records)) {
+    const before = this.#written.get(zone);
+    for (const name of Object.keys(records)) {
+      const record = records[name];
+      // A builder's save leaves the other records the same objects, so they are valid still.
+      if (before && before[name] === record) {
+        const entry = this.byId.get(`${zone}:${name}`);
+        if (entry) entries.push(copyOf(entry, names));
+        continue;
+      }
       const at = [this.key, name];
       if (!ID.test(name) || !isRecord(record)) {
         problems.push(
@@ -92,16 +109,21 @@ export class TableReader<T extends object> implements Reader {
       if (result.flaws) problems.push(...problemsOf(source, at, result.flaws));
       else entries.push(Object.assign(result.value, { id: `${zone}:${name}`, zone }));
     }
-    this.#set(zone, entries);
+    // A plugin may change its own data in place, and supply it again.
+    const isSettled = problems.length === 0 && source.supplier === undefined;
+    this.#set(zone, entries, isSettled ? records : undefined);
     return problems;
   }
 
   save(zone: string): () => void {
     const entries = this.byZone.get(zone) ?? [];
-    return () => this.#set(zone, entries);
+    const written = this.#written.get(zone);
+    return () => this.#set(zone, entries, written);
   }
 
-  #set(zone: string, entries: Entry<T>[]): void {
+  #set(zone: string, entries: Entry<T>[], written?: Record<string, unknown>): void {
+    if (written) this.#written.set(zone, written);
+    else this.#written.delete(zone);
     for (const { id } of this.byZone.get(zone) ?? []) this.byId.delete(id);
     for (const entry of entries) this.byId.set(entry.id, entry);
     if (entries.length > 0) this.byZone.set(zone, entries);

@@ -1,5 +1,5 @@
 import { inject, PluginContext, Registry, singleton, type Context, type Problem } from "runo";
-import { zoneOf } from "./api.ts";
+import { currentId, zoneOf } from "./api.ts";
 import { whyMissing } from "./references.ts";
 import { ZoneStore } from "./store.ts";
 
@@ -11,22 +11,22 @@ export class RequiredRecords {
   readonly #seen: Set<string>;
 
   constructor(
-    @inject(PluginContext) ctx: Context,
+    @inject(PluginContext) private readonly ctx: Context,
     @inject(ZoneStore) private readonly store: ZoneStore,
   ) {
     this.#seen = ctx.keep("required records", () => new Set<string>());
   }
 
   add(owner: Context, table: string, id: string, setting: string): void {
-    if (!whyMissing(this.store.sources, table, id, "")) this.#seen.add(`${table} ${id}`);
-    if (this.#seen.has(`${table} ${id}`))
-      this.#records.add(owner, `${owner.name}.${setting}`, { table, id });
+    this.#records.add(owner, `${owner.name}.${setting}`, { table, id });
+    // A renaming is known only once all plugins are up.
+    owner.onSettle(() => this.#whyMissing(table, id) ?? this.#seen.add(`${table} ${id}`));
   }
 
   problems(): Problem[] {
     const { sources } = this.store;
     return this.#records.all.flatMap(({ name, value: { table, id } }) => {
-      const missing = whyMissing(sources, table, id, "");
+      const missing = this.#seen.has(`${table} ${id}`) && this.#whyMissing(table, id);
       if (!missing) return [];
       return {
         code: "ZONE_BAD_REFERENCE",
@@ -35,5 +35,9 @@ export class RequiredRecords {
         remedy: "Put it back, or change the setting.",
       };
     });
+  }
+
+  #whyMissing(table: string, id: string) {
+    return whyMissing(this.store.sources, table, currentId(this.ctx, table, id), "");
   }
 }

@@ -12,7 +12,7 @@ import {
   type Path,
   type Problem,
 } from "runo";
-import { PlaceRemoved, ZonesChanged, type Inspector, type SuppliedZone } from "./api.ts";
+import { PlaceRemoved, ZonesChanged, ZonesChanging, type Inspector, type SuppliedZone } from "./api.ts";
 import { ZoneCopies } from "./copies.ts";
 import type { Reader } from "./readers.ts";
 import { hasLostRecords, whyMissing } from "./references.ts";
@@ -143,6 +143,7 @@ export class ZoneStore {
     const zones = [...before.keys()];
     this.ctx.log.info(`zones updated: ${zones.join(", ")}`);
     const copies = this.copies.follow(zones, this.sources);
+    this.ctx.emit(ZonesChanging, { zones: [...zones, ...copies] });
     this.ctx.emit(ZonesChanged, { zones: [...zones, ...copies] });
     for (const zone of copies) if (!this.copies.get(zone)) this.ctx.emit(PlaceRemoved, { zone });
   }

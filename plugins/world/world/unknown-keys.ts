@@ -8,13 +8,15 @@ export interface UnknownKeys {
   typos: Problem[];
   /** The others, such as `shops` or `npcs.*.level`, each with the first place that has it. */
   ignored: Map<string, { source: ZoneSource; path: Path }>;
+  /** Every place that has a key of either sort. */
+  everywhere: Path[];
 }
 
 export function findUnknownKeys(
   sources: Iterable<ZoneSource>,
   readers: readonly Reader[],
 ): UnknownKeys {
-  const unknown: UnknownKeys = { typos: [], ignored: new Map() };
+  const unknown: UnknownKeys = { typos: [], ignored: new Map(), everywhere: [] };
   const sections = new Set([...Object.keys(header), ...readers.map(({ key }) => key)]);
   const tables = new Map<string, Set<string>>();
   for (const { key, fields } of readers) {
@@ -29,13 +31,15 @@ export function findUnknownKeys(
     label: string,
   ) => {
     for (const key in record) {
-      if (known.has(key) || key.startsWith("x-") || unknown.ignored.has(label + key)) continue;
+      if (known.has(key) || key.startsWith("x-")) continue;
+      const path = [...at, key];
+      unknown.everywhere.push(path);
+      if (unknown.ignored.has(label + key)) continue;
       const meant = suggest(
         key,
         [...known].filter((each) => !(each in record)),
         key.length > 7 ? 2 : 1,
       );
-      const path = [...at, key];
       if (meant)
         unknown.typos.push(
           problemIn(

@@ -1,15 +1,16 @@
-import { inject, isRecord, singleton, type Path, type YamlFile } from "runo";
+import { inject, singleton, type Path, type YamlFile } from "runo";
 import { resolveId, type Reference, type ZoneProblem, type ZoneSources } from "./api.ts";
 import { ZoneFolder } from "./folder.ts";
 import { RequiredRecords } from "./required-records.ts";
 import { zoneJsonSchema } from "./schema.ts";
 import { ZoneStore } from "./store.ts";
+import { findUnknownKeys } from "./unknown-keys.ts";
 
 /**
  * The path of an id in a zone's data. Plugins give paths in the long form of a value, or to the map
- * that holds the id, so steps that the file lacks are passed over and a map is looked into.
+ * or list that holds the id, so steps that the file lacks are passed over and those are looked into.
  */
-function locate(data: unknown, path: Path, written: string): string[] {
+function locate(data: unknown, path: Path, table: string, written: string): string[][] {
   const found: string[] = [];
   let value = data;
   for (const step of path.map(String)) {
@@ -17,10 +18,14 @@ function locate(data: unknown, path: Path, written: string): string[] {
     found.push(step);
     value = Reflect.get(value, step);
   }
-  const [inner] = Object.entries(isRecord(value) ? value : {}).filter(
-    ([, each]) => (typeof each === "number" ? String(each) : each) === written,
-  );
-  return inner ? [...found, inner[0]] : found;
+  const keys = Object.entries(typeof value === "object" && value ? value : {})
+    .filter(([, each]) => (typeof each === "number" ? String(each) : each) === written)
+    .map(([key]) => key);
+  if (keys.length === 0) return [found];
+  // In `{ exit: cellar, room: cellar }`, it is the second that names a room.
+  const likely = keys.filter((key) => key === "to" || `${key}s` === table);
+  const meant = Array.isArray(value) ? keys : likely.length > 0 ? likely : keys.slice(0, 1);
+  return meant.map((key) => [...found, key]);
 }
 
 /** Zones as they are written. */
@@ -61,11 +66,16 @@ export class WrittenZones implements ZoneSources {
         problem() {},
         warn() {},
         refer(inner, table, written) {
-          const path = locate(data, [...at, ...inner], written);
+          for (const path of locate(data, [...at, ...inner], table, written))
           found.set(path.join("\n"), { zone, path, table, id: resolveId(written, zone) });
         },
       }));
     return [...found.values()];
+  }
+
+  unread(zone: string): Path[] {
+    const source = this.store.sources.get(zone);
+    return source ? findUnknownKeys([source], this.store.readers).everywhere : [];
   }
 
   tryOut(files: readonly YamlFile[]): ZoneProblem[] {
