@@ -6,5 +6,7 @@ dataDir: ../data
 plugins:
   world: { path: ../game/world }
   help: { path: ../game/help }
+  socials: { files: [../game/socials.yaml] }
+  skills: { files: [../game/skills.yaml] }
   rooms: { start: "harbour:quay" }
   ../game/plugins/tides: {}

@@ -9,18 +9,23 @@ import { largeZoneFile } from "./worlds.mjs";
 /** Work that a save puts off, such as its history, is counted too. */
 const AFTERMATH_MS = 250;
 
-/** `runo ctl stall` gives the longest wait between two turns of a 1 ms timer, since it was last asked. */
-const stalls = `import { Engine } from "runo";
+/**
+ * `runo ctl stall` gives the longest wait between two turns of a 1 ms timer, since it was last asked.
+ * It also gives the most CPU time that the main thread used between two, which a busy machine inflates less.
+ */
+const stalls = `import { readFileSync } from "node:fs";
+import { Engine } from "runo";
+const clocks = () => [performance.now(), parseInt(readFileSync("/proc/thread-self/schedstat", "utf8")) / 1e6];
 export default { name: "stalls", init(ctx) {
-  let [last, longest] = [performance.now(), 0];
+  let [last, longest] = [clocks(), [0, 0]];
   const timer = setInterval(() => {
-    const now = performance.now();
-    [last, longest] = [now, Math.max(longest, now - last)];
+    const now = clocks();
+    [last, longest] = [now, longest.map((most, at) => Math.max(most, now[at] - last[at]))];
   }, 1);
   ctx.effect(() => clearInterval(timer));
   ctx.use(Engine).addVerb({ usage: "stall", help: "", run() {
-    const answer = String(longest);
-    longest = 0;
+    const answer = JSON.stringify({ wall: longest[0], cpu: longest[1] });
+    longest = [0, 0];
     return answer;
   } });
 } };`;
@@ -42,7 +47,7 @@ export async function saving({ runs }) {
     await game.ctl("stall");
     await make();
     await setTimeout(AFTERMATH_MS);
-    longest.set(change, [...(longest.get(change) ?? []), Number(await game.ctl("stall"))]);
+    longest.set(change, [...(longest.get(change) ?? []), JSON.parse(await game.ctl("stall"))]);
   }
   const type = (change, line, answer) => measure(change, () => builder.ask(line, answer));
 
@@ -66,9 +71,10 @@ export async function saving({ runs }) {
   }
   builder.close();
   await game.stop();
-  return [...longest].map(([change, ms]) => ({
+  return [...longest].map(([change, stalls]) => ({
     change,
-    "longest stall ms": rounded(Math.max(...ms)),
-    "median ms": rounded(median(ms)),
+    "longest stall ms": rounded(Math.max(...stalls.map(({ wall }) => wall))),
+    "median ms": rounded(median(stalls.map(({ wall }) => wall))),
+    "longest in CPU ms": rounded(Math.max(...stalls.map(({ cpu }) => cpu))),
   }));
 }

@@ -13,8 +13,9 @@ import {
 import { writeFile } from "node:fs/promises";
 import { basename, dirname, join } from "node:path";
 import { codeOf, isRecord, messageOf, readTextFile, RunoError, type YamlFile } from "runo";
+import { reparseZone } from "runo/world";
 import type { Hunk, KeyEdit } from "./types.ts";
-import { editExcerpt, linesOf, pathFinders, reparse } from "./excerpt.ts";
+import { editExcerpt, linesOf, pathFinders } from "./excerpt.ts";
 import { digestOf, type Replacement } from "./recovery.ts";
 import {
   parseZone,
@@ -124,7 +125,7 @@ export class Draft {
   restore(hunks: readonly Hunk[]): void {
     for (const hunk of hunks) this.#splice(hunk);
     const written = this.#lines.join("").replace(/\r\n?/g, "\n").normalize();
-    const { data, text = written } = reparse(this.file, written, this.#plain, this.#data);
+    const { data, text = written } = reparseZone(this.file, written, this.parsed);
     [this.#plain, this.#data] = [linesOf(text), data];
   }
 

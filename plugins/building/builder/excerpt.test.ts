@@ -49,8 +49,12 @@ test("in a large file, any series of edits gives the wanted data, and its hunks 
         expect(essence(onDisk)).toEqual(essence(wanted));
         expect(draft.get([])).toEqual(onDisk);
         expect(draft.parsed.text.match(/# Above|# End/g)).toEqual(text.match(/# Above|# End/g));
+        const [mine, real] = [draft.parsed, parseZone(file, draft.parsed.text)];
+        for (const path of [["name"], ["rooms", "r14", "items", 1, "count"], ...edits.map(([at]) => at)])
+          expect([path, mine.lineOf(path)]).toEqual([path, real.lineOf(path)]);
         draft.restore([...draft.hunks]);
         expect(draft.parsed.text).toBe(text);
+        expect(JSON.stringify(draft.get([]))).toBe(JSON.stringify(parseZone(file, text).data));
       },
     ),
     { seed: 22, numRuns: 120 },

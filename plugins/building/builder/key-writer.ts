@@ -7,6 +7,7 @@ import { StaffActed } from "runo/accounts";
 import { RenamedTo, World, ZoneSources, type ZoneProblem } from "runo/world";
 import { ZoneCreating, ZonesSaved, type ZoneWriter } from "./api.ts";
 import type { Draft } from "./draft.ts";
+import { loadEditing } from "./loading.ts";
 import { FilesSaved, ZoneSaver } from "./saver.ts";
 import { stepsBetween } from "./steps.ts";
 import type { Author, KeyEdit, Purpose, Reversal, ZoneEdit } from "./types.ts";
@@ -33,7 +34,7 @@ export class KeyWriter {
       read: (zone) => {
         this.saver.fileOf(zone);
         // Whoever reads is likely to save next, and the first save should not pay for loading this.
-        void this.ctx.attempt("loading the YAML editor", () => import("./draft.ts"));
+        void this.ctx.attempt("loading the YAML editor", loadEditing);
         return this.sources?.get(zone)?.data ?? {};
       },
       refusal: (author, zone) => this.saver.refusal(author, zone),
@@ -82,7 +83,7 @@ export class KeyWriter {
 
   /** Players get their turns between the steps. */
   async #apply(draft: Draft, { path, value, renameTo, expected }: KeyEdit): Promise<void> {
-    const { essence } = await import("./rewrite.ts");
+    const { essence } = await loadEditing();
     const before = draft.get(path);
     const isNow = (other: unknown) => isDeepStrictEqual(essence(before), essence(other));
     const conflict = (cause: string) =>
@@ -129,7 +130,7 @@ export class KeyWriter {
   }
 
   async #saveFile(file: string, edits: readonly KeyEdit[], takeIn: () => void): Promise<void> {
-    const draft = new (await import("./draft.ts")).Draft(file);
+    const draft = new (await loadEditing()).Draft(file);
     for (const edit of edits) await this.#apply(draft, edit);
     try {
       await draft.stage();
@@ -144,6 +145,7 @@ export class KeyWriter {
   }
 
   async #create(author: Author, zone: string, name: string): Promise<void> {
+    await loadEditing();
     const { stringify } = await import("yaml");
     const { path: folder } = this.world;
     const invalid = (cause: string) => refuse({ code: "ZONE_INVALID", path: ["zone"], cause });

@@ -14,6 +14,7 @@ import { Accounts } from "runo/accounts";
 import { World, ZoneSources } from "runo/world";
 import { MayEditZone, ZonesSaved } from "./api.ts";
 import type { Draft } from "./draft.ts";
+import { loadEditing } from "./loading.ts";
 import { crashProof } from "./recovery.ts";
 import type { Author, Purpose } from "./types.ts";
 
@@ -70,8 +71,7 @@ export class ZoneSaver {
 
   save(purpose: Purpose, plan: Plan): Promise<void> {
     return this.inTurn(async () => {
-      // Editing YAML takes a library of its own, which most runs of a game never need.
-      const { Draft } = await import("./draft.ts");
+      const { Draft } = await loadEditing();
       const author = await this.withAccount(purpose.author);
       const drafts = new Map<string, Draft>();
       const draftOf = (zone: string) => {

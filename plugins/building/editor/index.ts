@@ -14,14 +14,15 @@ import { Rooms } from "runo/rooms";
 import { Portals, Sessions } from "runo/sessions";
 import { Purses } from "runo/shops";
 import { SkillFile } from "runo/skills";
+import { SocialFile } from "runo/socials";
 import { Stats } from "runo/stats";
 import { Web } from "runo/web";
 import { World, ZoneSources } from "runo/world";
 import { ZoneHistory } from "runo/zone-history";
 import { addHelpRoutes } from "./routes/help.ts";
 import { addPlayRoutes } from "./routes/play.ts";
+import { addRuleRoutes } from "./routes/rules.ts";
 import { addSearchRoutes } from "./routes/search.ts";
-import { addSkillRoutes } from "./routes/skills.ts";
 import { addZoneRoutes } from "./routes/zones.ts";
 
 export default definePlugin({
@@ -45,6 +46,7 @@ export default definePlugin({
     BrainInspection,
     HelpFiles,
     SkillFile,
+    SocialFile,
     Quests,
     Npcs,
     Items,
@@ -58,7 +60,7 @@ export default definePlugin({
     addZoneRoutes(ctx);
     addSearchRoutes(ctx);
     addHelpRoutes(ctx);
-    addSkillRoutes(ctx);
+    addRuleRoutes(ctx);
     addPlayRoutes(ctx);
   },
 });

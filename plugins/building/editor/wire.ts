@@ -64,7 +64,7 @@ export interface Overview {
   tables: string[];
   zones: ZoneSummary[];
   nodes: NodeType[];
-  has: { history: boolean; help: boolean; skills: boolean };
+  has: { history: boolean; help: boolean; skills: boolean; socials: boolean };
 }
 
 export interface ZoneState {

@@ -3,9 +3,9 @@ import { Characters, type Character, type Part } from "runo/characters";
 import { Npcs } from "runo/npcs";
 import { Views } from "runo/sessions";
 import { StandingChanged, Stats, unlessKnown, type Standing } from "runo/stats";
-import { World } from "runo/world";
+import { World, type Entry } from "runo/world";
 import type { SkillFile } from "./api.ts";
-import { readSkills, type Skill } from "./rules.ts";
+import { readSkills, type Settings, type Skill } from "./rules.ts";
 import { skillViews } from "./views.ts";
 
 const npcFields = {
@@ -26,10 +26,10 @@ export class SkillCatalogue {
   readonly #rules;
   readonly #learnt: Part<{ skills: string[] }>;
   readonly #written: (npc: Character) => z.output<z.ZodObject<typeof npcFields>> | undefined;
-  readonly #allWritten: () => z.output<z.ZodObject<typeof npcFields>>[];
+  readonly #allWritten: () => Entry<z.output<z.ZodObject<typeof npcFields>>>[];
 
   constructor(
-    @inject(PluginContext) ctx: Context<{ rules?: string | undefined }>,
+    @inject(PluginContext) ctx: Context<Settings>,
     @inject(Characters) characters: Characters,
     @inject(Npcs) npcs: Npcs | undefined,
     @inject(Views) allViews: Views,
@@ -58,7 +58,13 @@ export class SkillCatalogue {
   }
 
   get file(): SkillFile {
-    return this.#rules.file;
+    return {
+      ...this.#rules.file,
+      usersOf: (skill) =>
+        this.#allWritten()
+          .filter(({ skills = [], teaches = [] }) => [...skills, ...teaches].includes(skill))
+          .map(({ id }) => id),
+    };
   }
 
   /** With those that cannot be used, such as attacks in a game without combat. */

@@ -24,6 +24,10 @@ export default definePlugin({
   provides: [Skills, SkillFile],
   config: z.object({
     rules: filePath().optional().describe("The game's own skills, in place of the shipped ones."),
+    files: z
+      .array(filePath())
+      .default([])
+      .describe("Files that add skills, or replace or remove earlier ones."),
   }),
   timeout: 60_000,
 

@@ -6,8 +6,7 @@ import { unknownKeys, unlessKnown, type Mistake } from "runo/stats";
 import type { SkillFile } from "./skill-file.ts";
 
 const phrase = z.tuple([z.string(), z.string()]);
-const shape = z.object({
-  skills: named({
+const keys = {
     about: z.string().default(""),
     does: phrase.optional(),
     alone: phrase.optional(),
@@ -26,18 +25,28 @@ const shape = z.object({
       )
       .default([]),
     price: z.int().min(0).default(0),
-  }),
+};
+const shape = z.object({ skills: named(keys) });
+/** One of the setting `files`, in which `false` removes an earlier skill. */
+const changes = z.object({
+  skills: z.record(ruleName(), z.union([z.literal(false), z.object(keys)])).nullish(),
 });
+
+/** The settings that name files of skills. */
+export interface Settings {
+  rules?: string | undefined;
+  files: string[];
+}
 
 export type Skill = z.output<typeof shape>["skills"][number];
 
 export const isHostile = ({ target }: Skill) => target === "enemy" || target === "enemies";
 
 /** Reads the rules. The result gives the skills that can be used in this game as it is now. */
-export function readSkills(ctx: Context<{ rules?: string | undefined }>): {
+export function readSkills(ctx: Context<Settings>): {
   all(): readonly Skill[];
   usable(): readonly Skill[];
-  file: SkillFile;
+  file: Omit<SkillFile, "usersOf">;
 } {
   const stats = ctx.use(Stats);
   const combat = ctx.maybe(Combat);
@@ -61,26 +70,40 @@ export function readSkills(ctx: Context<{ rules?: string | undefined }>): {
       ...unlessKnown(["skills", id, "gained", at], "race", way.race, stats.rules().races),
     ]);
 
-  const { rules: own } = ctx.config;
-  const file = own ?? join(ctx.dir, "rules.yaml");
-  // A game with rules of its own for stats just does without the shipped skills that do not fit them.
-  const schema = refusing(shape, ({ skills }) =>
-    own ? skills.flatMap((skill) => [...inUse(skill), ...inGains(skill)]) : [],
+  const { rules: own, files } = ctx.config;
+  const base = own ?? join(ctx.dir, "rules.yaml");
+  const mistakesIn = (skill: Skill) => [...inUse(skill), ...inGains(skill)];
+  const strict = refusing(shape, ({ skills }) => skills.flatMap(mistakesIn));
+  const strictChanges = refusing(changes, ({ skills }) =>
+    Object.entries(skills ?? {}).flatMap(([id, skill]) => (skill ? mistakesIn({ ...skill, id }) : [])),
   );
-  const rules = followFiles(ctx, file, () => readDataFile(file, schema));
+  // A game with rules of its own for stats just does without the shipped skills that do not fit them.
+  const rules = followFiles(ctx, base, () => readDataFile(base, own ? strict : shape));
+  const layers = files.map((file) => followFiles(ctx, file, () => readDataFile(file, strictChanges)));
 
-  let cache: { from: readonly unknown[]; skills: Skill[] } | undefined;
+  let cache: { from: readonly unknown[]; all: Skill[]; usable: Skill[] } | undefined;
+  function inForce() {
+    const written = layers.map(({ current }) => current);
+    const from = [rules.current, ...written, stats.rules(), combat?.damageTypes()];
+    if (cache?.from.every((each, at) => each === from[at])) return cache;
+    const byId = new Map(rules.current.skills.map((skill) => [skill.id, skill]));
+    for (const [id, skill] of written.flatMap(({ skills }) => Object.entries(skills ?? {})))
+      if (skill) byId.set(id, { ...skill, id });
+      else byId.delete(id);
+    const all = [...byId.values()];
+    const usable = all.filter((skill) => (combat || !isHostile(skill)) && inUse(skill).length === 0);
+    return (cache = { from, all, usable });
+  }
+
+  const path = files.at(-1) ?? own;
   return {
-    file: { path: file, isOwn: own !== undefined, schema, reread: () => rules.reread() },
-    all: () => rules.current.skills,
-    usable() {
-      const from = [rules.current, stats.rules(), combat?.damageTypes()];
-      if (cache?.from.every((each, at) => each === from[at])) return cache.skills;
-      const skills = rules.current.skills.filter(
-        (skill) => (combat || !isHostile(skill)) && inUse(skill).length === 0,
-      );
-      cache = { from, skills };
-      return skills;
+    file: {
+      path,
+      schema: strict,
+      bases: [base, ...files].filter((file) => file !== path),
+      reread: () => (layers.at(-1) ?? rules).reread(),
     },
+    all: () => inForce().all,
+    usable: () => inForce().usable,
   };
 }

@@ -1,11 +1,15 @@
 import { defineService, type z } from "runo";
 
-/** The file of skills, for tools that edit it. */
+/** The game's own file of skills, for tools that edit it. */
 export interface SkillFile {
-  readonly path: string;
-  /** False for the file that ships with Runo, which an upgrade replaces. */
-  readonly isOwn: boolean;
+  /** The last of the setting `files`, or else `rules`. The shipped file is never edited, since an upgrade replaces it. */
+  readonly path: string | undefined;
+  /** The schema of `{ skills: { … } }`. */
   readonly schema: z.ZodType;
+  /** The files whose skills this one adds to, the earliest first. */
+  readonly bases: readonly string[];
+  /** The ids of the NPCs that use or teach a skill. */
+  usersOf(skill: string): string[];
   /** Reads the file again, now. Throws, changing nothing, if it is not valid. */
   reread(): void;
 }

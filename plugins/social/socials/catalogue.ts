@@ -1,9 +1,11 @@
 import { join } from "node:path";
 import { followFiles, readDataFile, z, type Context } from "runo";
 import { World, ZonesChanged } from "runo/world";
+import { SocialFile } from "./api.ts";
 import { socialsSchema, type Socials, type Wording } from "./wording.ts";
 
 const fileSchema = z.object({ socials: socialsSchema });
+const mayBeEmpty = z.object({ socials: socialsSchema.nullish() });
 
 /** The socials in force: the shipped ones, then those of zones, then those of the game's own files. */
 export function followSocials(
@@ -12,9 +14,16 @@ export function followSocials(
   const world = ctx.use(World);
   const ofZone = world.section("socials", socialsSchema);
   const follow = (file: string) =>
-    followFiles(ctx, file, () => readDataFile(file, fileSchema).socials);
-  const standard = ctx.config.standard ? [follow(join(ctx.dir, "socials.yaml"))] : [];
-  const own = ctx.config.files.map(follow);
+    followFiles(ctx, file, () => readDataFile(file, mayBeEmpty).socials ?? {});
+  const { files } = ctx.config;
+  const shipped = ctx.config.standard ? [join(ctx.dir, "socials.yaml")] : [];
+  const [standard, own] = [shipped.map(follow), files.map(follow)];
+  ctx.provide(SocialFile, {
+    path: files.at(-1),
+    schema: fileSchema,
+    bases: [...shipped, ...files.slice(0, -1)],
+    reread: () => own.at(-1)?.reread(),
+  });
 
   let cache: { from: Socials[]; socials: Map<string, Wording> } | undefined;
   ctx.on(ZonesChanged, () => (cache = undefined));

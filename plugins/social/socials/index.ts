@@ -5,6 +5,7 @@ import { Actions, Commands, Language, Names } from "runo/commands";
 import { Rooms } from "runo/rooms";
 import { Views } from "runo/sessions";
 import { World } from "runo/world";
+import { SocialFile } from "./api.ts";
 import { followSocials } from "./catalogue.ts";
 import { addSocials } from "./perform.ts";
 
@@ -13,6 +14,7 @@ export default definePlugin({
   description: "Ready-made gestures, such as bow and wave, from data files.",
   requires: [Characters, Commands, Actions, Rooms, World, Views, Names, Language],
   optional: [Channels],
+  provides: [SocialFile],
   config: z.object({
     standard: z.boolean().default(true).describe("Include the socials that ship with Runo."),
     files: z

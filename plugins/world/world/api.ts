@@ -10,6 +10,8 @@ import {
   type YamlFile,
 } from "runo";
 
+export { recordBlocks, type RecordBlock } from "./record-blocks.ts";
+export { reparseZone } from "./reparse.ts";
 export { WaysAsked, type Expectation, type Goal, type Way, type ZoneWays } from "./ways.ts";
 
 /** A part of the world. Code touches directly only what is in the zone it is acting in. */

@@ -1,19 +1,7 @@
 import { existsSync, readdirSync, statSync } from "node:fs";
 import { join } from "node:path";
-import {
-  codeOf,
-  inject,
-  isWithin,
-  messageOf,
-  PluginContext,
-  readYamlFile,
-  RunoError,
-  shortPath,
-  singleton,
-  type Context,
-  type Problem,
-  type YamlFile,
-} from "runo";
+import { codeOf, inject, isWithin, messageOf, PluginContext, readTextFile, RunoError, shortPath, singleton, type Context, type Problem, type YamlFile } from "runo";
+import { reparseZone } from "./reparse.ts";
 import type { Settings } from "./settings.ts";
 import { toSource, type ZoneSource } from "./source.ts";
 import { ZoneStore, type Change } from "./store.ts";
@@ -87,10 +75,11 @@ export class ZoneFolder {
   read(changed: Stamps, parsed: readonly YamlFile[] = []): Change {
     const added: ZoneSource[] = [];
     const problems: Problem[] = [];
+    const inForce = new Map([...this.store.sources.values()].map((each) => [each.file, each]));
     for (const [file, stamp] of changed) {
       try {
         const known = parsed.find((each) => each.file === file);
-        if (stamp) added.push(toSource(known ?? readYamlFile(file, { ids: true })));
+        if (stamp) added.push(toSource(known ?? reparseZone(file, readTextFile(file), inForce.get(file))));
       } catch (error) {
         if (!(error instanceof RunoError)) throw error;
         problems.push(...error.problems);

@@ -75,12 +75,12 @@ export class TableReader<T extends object> implements Reader {
     const problems: Problem[] = [];
     const entries: Entry<T>[] = [];
     const names = Object.keys(this.fields);
-    const before = this.#written.get(zone);
+    const [before, hadEntries] = [this.#written.get(zone), this.byZone.has(zone)];
     for (const name of Object.keys(records)) {
       const record = records[name];
       // A builder's save leaves the other records the same objects, so they are valid still.
       if (before && before[name] === record) {
-        const entry = this.byId.get(`${zone}:${name}`);
+        const entry = hadEntries && this.byId.get(`${zone}:${name}`);
         if (entry) entries.push(copyOf(entry, names));
         continue;
       }

@@ -101,12 +101,15 @@ function Menu({
         {link("zones", "Zones", [])}
         {overview.has.help && link("help", "Help topics", ["help"])}
         {overview.has.skills && link("skills", "Skills", ["skills"])}
+        {overview.has.socials && link("socials", "All socials", ["socials"])}
       </div>
     </nav>
   );
 }
 
 function Header({ zone, canUndo }: { zone: Zone | undefined; canUndo: boolean }) {
+  const [area = ""] = useRoute();
+  const subject = ["help", "skills", "socials"].includes(area) ? `/${area}` : zone?.id;
   const search = useRef<HTMLInputElement>(null);
   const publish = ({ id }: Zone) =>
     save("Published the zone", [{ zone: id, path: ["draft"], expected: { value: true } }]).catch(
@@ -133,12 +136,12 @@ function Header({ zone, canUndo }: { zone: Zone | undefined; canUndo: boolean })
         </button>,
       ]}
       <span class="spacer" />
-      {zone && canUndo && (
+      {subject && canUndo && (
         <button
           class="quiet"
-          disabled={zone.refusal !== undefined}
-          title="Take back your last saved change to this zone"
-          onClick={() => undo(zone.id)}
+          disabled={zone?.refusal !== undefined}
+          title="Take back your last saved change here"
+          onClick={() => undo(subject)}
         >
           <Icon name="undo" /> <span class="word">Undo</span>
         </button>
@@ -229,7 +232,7 @@ export function App() {
         {overview && area === "" && <ZonesScreen zones={overview.zones} />}
         {area === "search" && <SearchScreen words={first} />}
         {area === "help" && <HelpScreen file={first} />}
-        {area === "skills" && <SkillsScreen id={first} />}
+        {(area === "skills" || area === "socials") && <SkillsScreen key={area} kind={area} id={first} />}
         <div class="notices" role="status">
           {notice && <p class={notice.tone}>{notice.text}</p>}
         </div>

@@ -38,6 +38,12 @@ export function splitId(written: string, zone: string): [zone: string, id: strin
   return colon < 0 ? [zone, written] : [written.slice(0, colon), written.slice(colon + 1)];
 }
 
+/** The ids that a new record of a zone cannot have: those of its records, and those that they had before. */
+export const takenIds = (zone: Record<string, unknown>, table: string): object => ({
+  ...recordOf(recordOf(zone.renamed)[table]),
+  ...recordOf(zone[table]),
+});
+
 /** An id made from a name: "The Old Mill" gives `old-mill`, then `old-mill-2`. */
 export function idFor(name: string, taken: object, fallback: string): string {
   const words: string[] =

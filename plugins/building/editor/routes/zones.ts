@@ -6,6 +6,7 @@ import { ZoneWriter } from "runo/builder";
 import { HelpFiles } from "runo/help";
 import { Proof } from "runo/proof";
 import { SkillFile } from "runo/skills";
+import { SocialFile } from "runo/socials";
 import { World, ZoneSources, type Zone } from "runo/world";
 import { ZoneHistory } from "runo/zone-history";
 import { EditorSite } from "../site.ts";
@@ -54,7 +55,7 @@ export function addZoneRoutes(ctx: Context): void {
       kind,
       args: args && jsonSchemaOf(args),
     })),
-    has: { history: !!history, help: !!ctx.maybe(HelpFiles), skills: !!ctx.maybe(SkillFile) },
+    has: { history: !!history, help: !!ctx.maybe(HelpFiles), skills: !!ctx.maybe(SkillFile), socials: !!ctx.maybe(SocialFile) },
   }));
 
   site.get("zone", (param, account): ZoneState => {
@@ -91,8 +92,9 @@ export function addZoneRoutes(ctx: Context): void {
   );
   site.get("decisions", (param) => brains?.decisions(param("table"), param("id")) ?? []);
   if (!history) return;
-  site.get("history", (param) => history.of(param("zone")));
-  site.post("undo", z.object({ zone: zoneId, id: z.string().optional() }), ({ zone, id }, author) =>
-    history.undo(author, zone, id),
+  // The history of help topics holds their texts, some of which are for other roles.
+  site.get("history", (param) => (world.zone(param("zone")) ? history.of(param("zone")) : []));
+  site.post("undo", z.object({ zone: zoneId, id: z.string().optional() }), async ({ zone, id }, author) =>
+    void (await history.undo(author, zone, id)),
   );
 }

@@ -5,4 +5,6 @@ dataDir: ../data
 plugins:
   world: { path: ../world }
   help: { path: ../help }
+  socials: { files: [../socials.yaml] }
+  skills: { files: [../skills.yaml] }
   rooms: { start: "village:green" }

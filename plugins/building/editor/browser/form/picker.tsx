@@ -6,7 +6,7 @@ import { linkToPlace } from "../router.ts";
 import { get } from "../server.ts";
 import { save, state, tellRefusal } from "../store.ts";
 import { recordOf, valueAt } from "../values.ts";
-import { idFor, nameOf, oneOf, splitId } from "../words.ts";
+import { idFor, nameOf, oneOf, splitId, takenIds } from "../words.ts";
 import type { Wiring } from "./context.ts";
 
 const MOST_OPTIONS = 30;
@@ -38,7 +38,7 @@ export function Picker({ wiring, table, value, onChange }: Props) {
     setTyped(undefined);
   };
   const make = (name: string) => {
-    const id = idFor(name, recordOf(data[table]), oneOf(table));
+    const id = idFor(name, takenIds(data, table), oneOf(table));
     choose(id);
     save(`Added the ${oneOf(table)} ${name}`, [
       { zone, path: [table, id], value: { name }, expected: {} },

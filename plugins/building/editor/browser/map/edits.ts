@@ -2,7 +2,7 @@ import type { Data, Edit, Path, ZoneState } from "../../wire.ts";
 import { get } from "../server.ts";
 import { save, type Zone } from "../store.ts";
 import { recordOf, valueAt, withValue } from "../values.ts";
-import { idFor, nameOf, splitId } from "../words.ts";
+import { idFor, nameOf, splitId, takenIds } from "../words.ts";
 import { chartOf, exitsOf, returnOf, type Chart, type Exit } from "./chart.ts";
 import { directionOf, keyOf, wayBack, type Cell } from "./directions.ts";
 
@@ -22,7 +22,7 @@ export class MapEdits {
 
   /** Makes a room, and gives its id. With `way`, an exit leads to it from another, and one leads back. */
   async dig(name: string, cell: Cell, way?: { from: string; exit: string }): Promise<string> {
-    const id = idFor(name, recordOf(this.zone.data.rooms), "room");
+    const id = idFor(name, takenIds(this.zone.data, "rooms"), "room");
     const room = { name, ...(way && { exits: { [wayBack(way.exit)]: way.from } }) };
     const edits = [
       this.#edit(["rooms", id], room),

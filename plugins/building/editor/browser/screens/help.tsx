@@ -7,7 +7,7 @@ import { Field } from "../form/field.tsx";
 import { useAnswer } from "../hooks.ts";
 import { go } from "../router.ts";
 import { get, post } from "../server.ts";
-import { tell } from "../store.ts";
+import { state, tell } from "../store.ts";
 import { Markup } from "../text.tsx";
 import { textOf } from "../values.ts";
 import { idFor } from "../words.ts";
@@ -103,7 +103,7 @@ function Topic({
           onSubmit={remove}
           onClose={() => setDeleting(false)}
         >
-          <p>Help topics have no history, so this cannot be undone.</p>
+          <p>Players will no longer be able to read it.</p>
         </Dialog>
       )}
     </article>
@@ -113,7 +113,7 @@ function Topic({
 export function HelpScreen({ file }: { file: string }) {
   const [help, setHelp] = useState<HelpState>();
   const load = async () => setHelp(await get<HelpState>("help"));
-  useAnswer(load, [file]);
+  useAnswer(load, [file, state.notice]);
   if (!help) return null;
   const texts = Object.fromEntries(help.topics.map((topic) => [topic.file, topic.text]));
   const unsaved = draftsIn("", "help");

@@ -29,7 +29,7 @@ export function HistoryScreen({ zone }: { zone: Zone }) {
       <h1>History</h1>
       {changes?.length === 0 && (
         <p class="hint">
-          No builder has changed this zone yet. Edits made in its file are not listed.
+          Nobody has changed this zone yet.
         </p>
       )}
       <ol class="history">

@@ -7,35 +7,44 @@ import { linked, schemaAt } from "../form/shapes.ts";
 import { useAnswer } from "../hooks.ts";
 import { go } from "../router.ts";
 import { get, post } from "../server.ts";
-import { tell } from "../store.ts";
+import { state, tell } from "../store.ts";
 import { recordOf, valueAt } from "../values.ts";
-import { idFor } from "../words.ts";
+import { idFor, oneOf, titleOf } from "../words.ts";
 import { ListScreen } from "./list.tsx";
 
-const SHIPPED =
-  "These skills ship with Runo, so they can only be read. To change them, the game's operator copies their file and names it in the setting skills.rules.";
+type Kind = "skills" | "socials";
+
+const ABOUT = {
+  skills: "Skills and spells, for the whole game. A skill's name is the word that uses it.",
+  socials: "Gestures for the whole game, such as “bow”. A social's name is the word that uses it.",
+};
+const FRESH = { skills: { about: "" }, socials: { alone: { actor: "", others: "" } } };
+const readOnly = (kind: Kind) =>
+  `These ship with Runo, and can only be read until the game's operator names a file for changes in the setting ${kind}.files.`;
 
 function Skill({
+  kind,
   id,
   skills,
   onSaved,
 }: {
+  kind: Kind;
   id: string;
   skills: SkillState;
   onSaved: () => Promise<void>;
 }) {
-  const path = ["skills", id];
+  const path = [kind, id];
   const saved = valueAt(skills.data, path);
   const send = async (summary: string, edits: Edit[]) => {
-    await post("skills", { summary, edits }).finally(onSaved);
+    await post(kind, { summary, edits }).finally(onSaved);
     tell(`${summary}.`);
   };
-  const draft = useDraft("", skills.data, path, (edits) => send(`Saved the skill ${id}`, edits));
+  const draft = useDraft("", skills.data, path, (edits) => send(`Saved the ${oneOf(kind)} ${id}`, edits));
   const [isDeleting, setDeleting] = useState(false);
   const remove = async () => {
-    await send(`Deleted the skill ${id}`, [{ zone: "", path, expected: { value: saved } }]);
+    await send(`Deleted the ${oneOf(kind)} ${id}`, [{ zone: "", path, expected: { value: saved } }]);
     dropDraft("", path);
-    go("skills");
+    go(kind);
   };
   return (
     <article class="record">
@@ -49,7 +58,7 @@ function Skill({
           Delete
         </button>
       </header>
-      {!skills.isEditable && <p class="banner">{SHIPPED}</p>}
+      {!skills.isEditable && <p class="banner">{readOnly(kind)}</p>}
       <DraftForm draft={draft} isLocked={!skills.isEditable}>
         <div class="columns single">
           <Field
@@ -64,36 +73,36 @@ function Skill({
       </DraftForm>
       {isDeleting && (
         <Dialog
-          title={`Delete the skill ${id}?`}
+          title={`Delete the ${oneOf(kind)} ${id}?`}
           action="Delete"
           isDangerous
           onSubmit={remove}
           onClose={() => setDeleting(false)}
         >
-          <p>Skills have no history, so this cannot be undone.</p>
+          <p>Players will no longer be able to use it.</p>
         </Dialog>
       )}
     </article>
   );
 }
 
-export function SkillsScreen({ id }: { id: string }) {
+export function SkillsScreen({ kind, id }: { kind: Kind; id: string }) {
   const [skills, setSkills] = useState<SkillState>();
-  const load = async () => setSkills(await get<SkillState>("skills"));
-  useAnswer(load, [id]);
+  const load = async () => setSkills(await get<SkillState>(kind));
+  useAnswer(load, [id, state.notice]);
   if (!skills) return null;
-  const records = recordOf(skills.data.skills);
-  const unsaved = draftsIn("", "skills");
+  const records = recordOf(skills.data[kind]);
+  const unsaved = draftsIn("", kind);
   const add = (name: string) => {
-    const fresh = idFor(name, records, "skill");
-    startDraft("", ["skills", fresh], { about: "" });
-    go("skills", fresh);
+    const fresh = idFor(name, records, oneOf(kind));
+    startDraft("", [kind, fresh], FRESH[kind]);
+    go(kind, fresh);
   };
   return (
     <ListScreen
-      title="Skills"
-      noun="skill"
-      route={["skills"]}
+      title={titleOf(kind)}
+      noun={oneOf(kind)}
+      route={[kind]}
       entries={[...new Set([...Object.keys(records), ...unsaved])].map((each) => ({
         id: each,
         name: each,
@@ -102,12 +111,11 @@ export function SkillsScreen({ id }: { id: string }) {
       selected={id}
       about={
         skills.isEditable
-          ? "Skills and spells, for the whole game. A skill's name is the word that uses it."
-          : SHIPPED
+          ? ABOUT[kind] : readOnly(kind)
       }
       onAdd={skills.isEditable ? add : undefined}
     >
-      <Skill key={id} id={id} skills={skills} onSaved={load} />
+      <Skill key={id} kind={kind} id={id} skills={skills} onSaved={load} />
     </ListScreen>
   );
 }

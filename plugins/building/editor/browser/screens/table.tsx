@@ -5,7 +5,7 @@ import { brainWidget } from "../graphs/brain.tsx";
 import { go } from "../router.ts";
 import type { Zone } from "../store.ts";
 import { recordOf } from "../values.ts";
-import { idFor, nameOf, oneOf, titleOf, wordsOf } from "../words.ts";
+import { idFor, nameOf, oneOf, takenIds, titleOf, wordsOf } from "../words.ts";
 import { ListScreen } from "./list.tsx";
 import { ZoneRecord } from "./record.tsx";
 
@@ -36,7 +36,7 @@ export function TableScreen({
   const records = recordOf(zone.data[table]);
   const unsaved = draftsIn(zone.id, table);
   const add = (name: string) => {
-    const fresh = idFor(name, records, oneOf(table));
+    const fresh = idFor(name, takenIds(zone.data, table), oneOf(table));
     const isNamed = schemaAt(schema, [table, fresh, "name"]).type === "string";
     startDraft(
       zone.id,
