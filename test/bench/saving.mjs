@@ -33,7 +33,12 @@ export default { name: "stalls", init(ctx) {
 export async function saving({ runs }) {
   const game = await startRuno({
     base: "config/standard.yaml",
-    plugins: { ...forBots, world: { path: "world" }, rooms: { start: "big:r0" }, "./stalls.js": {} },
+    plugins: {
+      ...forBots,
+      world: { path: "world" },
+      rooms: { start: "big:r0" },
+      "./stalls.js": {},
+    },
     files: { "world/big.yaml": largeZoneFile("big", 1000), "stalls.js": stalls },
     watch: true,
   });

@@ -75,8 +75,8 @@ export class Draft {
       raw === text
         ? plain
         : linesOf(raw.slice(mark.length, raw.length - end.length)).map((line, at) =>
-      line.replace(/^\t+ */, (tabs) => /^ +/.exec(plain[at] ?? "")?.[0] ?? tabs),
-    );
+            line.replace(/^\t+ */, (tabs) => /^ +/.exec(plain[at] ?? "")?.[0] ?? tabs),
+          );
   }
 
   get(keys: Keys): unknown {

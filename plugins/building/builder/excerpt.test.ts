@@ -50,7 +50,11 @@ test("in a large file, any series of edits gives the wanted data, and its hunks 
         expect(draft.get([])).toEqual(onDisk);
         expect(draft.parsed.text.match(/# Above|# End/g)).toEqual(text.match(/# Above|# End/g));
         const [mine, real] = [draft.parsed, parseZone(file, draft.parsed.text)];
-        for (const path of [["name"], ["rooms", "r14", "items", 1, "count"], ...edits.map(([at]) => at)])
+        for (const path of [
+          ["name"],
+          ["rooms", "r14", "items", 1, "count"],
+          ...edits.map(([at]) => at),
+        ])
           expect([path, mine.lineOf(path)]).toEqual([path, real.lineOf(path)]);
         draft.restore([...draft.hunks]);
         expect(draft.parsed.text).toBe(text);

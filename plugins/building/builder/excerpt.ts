@@ -13,7 +13,8 @@ const FEW_RECORDS = 8;
 /** A refusal may name hundreds of records. After this many, each is placed by its first line. */
 const MOST_PARSED = 20;
 
-export const linesOf = (text: string): string[] => text.match(/[^\r\n]*(?:\r\n?|\n)|[^\r\n]+/g) ?? [];
+export const linesOf = (text: string): string[] =>
+  text.match(/[^\r\n]*(?:\r\n?|\n)|[^\r\n]+/g) ?? [];
 
 /** Undefined if a part of a file cannot be read alone. */
 function parsePart(file: string, text: string): YamlFile | undefined {
@@ -107,7 +108,9 @@ export function pathFinders(
     return (layout ??= { lines, tables: recordBlocks(lines) });
   }
   const blockAt = ([table, id]: Path) =>
-    layOut().tables.get(String(table))?.find((each) => id !== undefined && each.id === id);
+    layOut()
+      .tables.get(String(table))
+      ?.find((each) => id !== undefined && each.id === id);
 
   function partAt(path: Path): Part {
     const { lines } = layOut();

@@ -157,7 +157,8 @@ export class KeyWriter {
       );
     const file = join(folder, `${zone}.yaml`);
     const wasRenamed = this.ctx.ask(RenamedTo, { table: "zones", id: zone }) !== undefined;
-    if (this.world.zone(zone) || wasRenamed || existsSync(file)) throw invalid(`the id "${zone}" is taken.`);
+    if (this.world.zone(zone) || wasRenamed || existsSync(file))
+      throw invalid(`the id "${zone}" is taken.`);
 
     const keys = {};
     this.ctx.emit(ZoneCreating, { author, keys });

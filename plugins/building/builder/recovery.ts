@@ -1,5 +1,13 @@
 import { createHash, randomUUID } from "node:crypto";
-import { existsSync, readdirSync, readFileSync, realpathSync, renameSync, rmSync, statSync } from "node:fs";
+import {
+  existsSync,
+  readdirSync,
+  readFileSync,
+  realpathSync,
+  renameSync,
+  rmSync,
+  statSync,
+} from "node:fs";
 import { writeFile } from "node:fs/promises";
 import { dirname, join, relative } from "node:path";
 import { readDataFile, z, type Context } from "runo";
@@ -11,7 +19,11 @@ import { World } from "runo/world";
  */
 
 /** A zone file, and the name of the file beside it that is to take its place while it still has `digest`. */
-const replacement = z.object({ file: z.string(), staged: z.string().regex(/^\.[\w-]+\.tmp$/), digest: z.string() });
+const replacement = z.object({
+  file: z.string(),
+  staged: z.string().regex(/^\.[\w-]+\.tmp$/),
+  digest: z.string(),
+});
 export type Replacement = z.output<typeof replacement>;
 
 export const digestOf = (content: string | Buffer): string =>

@@ -122,7 +122,8 @@ export class ZoneSaver {
     const files = changed.map(([, { parsed }]) => parsed);
     // Only a lost record can break another zone or the config. What was broken there before is no obstacle.
     const reachesOut = changed.some(
-      ([zone, draft]) => zoneIn(draft) !== zone || losesRecords(draft, this.sources?.get(zone)?.data),
+      ([zone, draft]) =>
+        zoneIn(draft) !== zone || losesRecords(draft, this.sources?.get(zone)?.data),
     );
     const problems = (this.sources?.tryOut(files) ?? []).filter(
       ({ file, path }) => reachesOut || (path && files.some((each) => each.file === file)),

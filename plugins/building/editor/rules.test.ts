@@ -14,7 +14,8 @@ const files = {
   "help/Old Lore.md": "\ufeffOne.\r\nTwo.\r\n",
   "help/secret.txt": "---\n{ role: admin }\n---\nHush.",
 };
-const world = "zone: inn\nrooms:\n  hall: { name: Hall }\nnpcs:\n  monk: { name: Monk, teaches: [lunge] }\n";
+const world =
+  "zone: inn\nrooms:\n  hall: { name: Hall }\nnpcs:\n  monk: { name: Monk, teaches: [lunge] }\n";
 
 test("help topics, socials and shipped skills can be changed, and each change undone", async () => {
   const dir = scratch(files);
@@ -59,7 +60,10 @@ test("help topics, socials and shipped skills can be changed, and each change un
 
   await set(["socials", "bow", "alone", "actor"], "You bend double.");
   await set(["socials", "toast"], { alone: { actor: "You raise your cup." } });
-  expect([await ada.send("bow"), await ada.send("toast")]).toEqual(["You bend double.", "You raise your cup."]);
+  expect([await ada.send("bow"), await ada.send("toast")]).toEqual([
+    "You bend double.",
+    "You raise your cup.",
+  ]);
   const [, first] = await game.use(ZoneHistory).of("/socials");
   await post("undo", { zone: "/socials", id: first.id });
   expect(await ada.send("bow")).not.toContain("double");
@@ -76,7 +80,9 @@ test("help topics, socials and shipped skills can be changed, and each change un
   expect(await ada.send("help old lore")).toContain("Two.");
 
   // YAML would write this character as it is, and the next start would refuse the file.
-  const edits = [{ zone: "inn", path: ["rooms", "hall", "name"], value: "A\x85B", expected: { value: "Hall" } }];
+  const edits = [
+    { zone: "inn", path: ["rooms", "hall", "name"], value: "A\x85B", expected: { value: "Hall" } },
+  ];
   expect((await post("save", { summary: "Odd", edits })).status).toBe(422);
   expect(readFileSync(join(game.dir, "world/zone1.yaml"), "utf8")).toBe(world);
 });

@@ -22,9 +22,15 @@ export class OldIds {
     @inject(ZoneSources) private readonly sources: ZoneSources,
     @inject(ZoneWriter) writer: ZoneWriter,
   ) {
-    this.#notesOf = world.section("renamed", schema, (notes, inspector) => this.#check(notes, inspector));
-    ctx.veto(RenamedTo, ({ table, id }) => (table === ZONES ? this.newZone(id) : this.#newId(table, id)));
-    ctx.veto(RenamedFrom, ({ table, id }) => (table === ZONES ? this.#oldZones(id) : this.#oldIds(table, id)));
+    this.#notesOf = world.section("renamed", schema, (notes, inspector) =>
+      this.#check(notes, inspector),
+    );
+    ctx.veto(RenamedTo, ({ table, id }) =>
+      table === ZONES ? this.newZone(id) : this.#newId(table, id),
+    );
+    ctx.veto(RenamedFrom, ({ table, id }) =>
+      table === ZONES ? this.#oldZones(id) : this.#oldIds(table, id),
+    );
     ctx.veto(MayArrive, ({ to }) => this.#newId("rooms", to));
     writer.onRename((path, to, zone) => this.#editsFor(path, to, zone));
   }
@@ -62,7 +68,7 @@ export class OldIds {
   #newName(zone: string, table: string, old: string): string | undefined {
     const notes = this.#notes(zone, table);
     const tried = new Set<string>();
-    for (let name = old; Object.hasOwn(notes, name) && !tried.has(name); ) {
+    for (let name = old; Object.hasOwn(notes, name) && !tried.has(name);) {
       tried.add(name);
       name = notes[name] ?? "";
       if (this.#exists(zone, table, name)) return name;

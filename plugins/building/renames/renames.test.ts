@@ -134,59 +134,91 @@ const edge = `zone: wood\nrooms:\n  edge: { name: Edge, exits: { west: "town:squ
 test.each([
   ["while players are there", false],
   ["while nobody is there", true],
-])("floors, containers, equipment, shops, boards and marks outlast renaming %s, and a restart", async (_, isAway) => {
-  const dir = scratch({ "world/town.yaml": market, "world/wood.yaml": edge });
-  const boot = () =>
-    startGame({
-      plugins: ["renames", "quests", "shops", "equipment", "combat", "boards", "triggers", "channels"],
-      dataDir: join(dir, "data"),
-      settings: {
-        world: { path: join(dir, "world") },
-        rooms: { start: "town:square" },
-        combat: { graveyard: "town:square" },
-      },
-    });
-  let game = await boot();
-  let bob = await game.join("Bob");
-  const doings = ["get ring", "sell ring", "get cap from chest", "wear cap", "get coin", "put coin in chest"];
-  for (const line of [...doings, "write Lost", "A hat.", ".", "say remember"]) await bob.send(line);
-  game.use(Quests).start(game.use(Characters).get("bob"), "town:errand");
-  await game.advance(1000);
-  const survey = async () => {
-    const seen = [];
-    for (const line of ["look", "look in chest", "equipment", "inventory", "list", "look board", "journal", "say who"]) {
-      bob.read();
-      const answer = await bob.send(line);
-      await game.advance(1000);
-      seen.push((answer + bob.read()).replace(/\d+ seconds?|just now/, ""));
-    }
-    return seen;
-  };
-  const before = await survey();
-  expect(before.join()).toMatch(/old coin[^]*felt cap[^]*gold ring[^]*Lost[^]*Errand[^]*You are known/);
+])(
+  "floors, containers, equipment, shops, boards and marks outlast renaming %s, and a restart",
+  async (_, isAway) => {
+    const dir = scratch({ "world/town.yaml": market, "world/wood.yaml": edge });
+    const boot = () =>
+      startGame({
+        plugins: [
+          "renames",
+          "quests",
+          "shops",
+          "equipment",
+          "combat",
+          "boards",
+          "triggers",
+          "channels",
+        ],
+        dataDir: join(dir, "data"),
+        settings: {
+          world: { path: join(dir, "world") },
+          rooms: { start: "town:square" },
+          combat: { graveyard: "town:square" },
+        },
+      });
+    let game = await boot();
+    let bob = await game.join("Bob");
+    const doings = [
+      "get ring",
+      "sell ring",
+      "get cap from chest",
+      "wear cap",
+      "get coin",
+      "put coin in chest",
+    ];
+    for (const line of [...doings, "write Lost", "A hat.", ".", "say remember"])
+      await bob.send(line);
+    game.use(Quests).start(game.use(Characters).get("bob"), "town:errand");
+    await game.advance(1000);
+    const survey = async () => {
+      const seen = [];
+      for (const line of [
+        "look",
+        "look in chest",
+        "equipment",
+        "inventory",
+        "list",
+        "look board",
+        "journal",
+        "say who",
+      ]) {
+        bob.read();
+        const answer = await bob.send(line);
+        await game.advance(1000);
+        seen.push((answer + bob.read()).replace(/\d+ seconds?|just now/, ""));
+      }
+      return seen;
+    };
+    const before = await survey();
+    expect(before.join()).toMatch(
+      /old coin[^]*felt cap[^]*gold ring[^]*Lost[^]*Errand[^]*You are known/,
+    );
 
-  if (isAway) {
+    if (isAway) {
+      await game.stop();
+      game = await boot();
+    }
+    for (const [table, from, to] of [
+      ["rooms", "town:square", "plaza"],
+      ["npcs", "town:meg", "megan"],
+      ["shops", "town:stall", "booth"],
+      ["quests", "town:errand", "chore"],
+      ...["coin", "ring", "cap", "chest", "board"].map((id) => ["items", `town:${id}`, `${id}-2`]),
+      ["zones", "town", "city"],
+    ]) {
+      await game.use(Renames).rename(builder, table, from, to);
+      await game.advance(1000);
+      if (!isAway) expect(await survey()).toEqual(before);
+    }
     await game.stop();
     game = await boot();
-  }
-  for (const [table, from, to] of [
-    ["rooms", "town:square", "plaza"],
-    ["npcs", "town:meg", "megan"],
-    ["shops", "town:stall", "booth"],
-    ["quests", "town:errand", "chore"],
-    ...["coin", "ring", "cap", "chest", "board"].map((id) => ["items", `town:${id}`, `${id}-2`]),
-    ["zones", "town", "city"],
-  ]) {
-    await game.use(Renames).rename(builder, table, from, to);
-    if (!isAway) expect(await survey()).toEqual(before);
-  }
-  await game.stop();
-  game = await boot();
-  bob = await game.join("Bob");
-  expect(await survey()).toEqual(before);
-  expect([bob.room, (await game.join("Cy")).room]).toEqual(["city:plaza", "city:plaza"]);
-  expect(readFileSync(join(dir, "world/wood.yaml"), "utf8")).toContain("city:plaza");
-});
+    bob = await game.join("Bob");
+    expect(await survey()).toEqual(before);
+    expect([bob.room, (await game.join("Cy")).room]).toEqual(["city:plaza", "city:plaza"]);
+    expect(readFileSync(join(dir, "world/wood.yaml"), "utf8")).toContain("city:plaza");
+  },
+);
 
 test("a crash between the files of a renaming is made good at the next start", async () => {
   const { game, rename } = await start();
@@ -199,10 +231,14 @@ test("a crash between the files of a renaming is made good at the next start", a
   const { staged } = entries.find(({ file }) => file === "zone1.yaml");
   renameSync(join(crashed, "zone1.yaml"), join(crashed, staged));
   writeFileSync(join(crashed, "zone1.yaml"), town);
-  const texts = () => ["zone1", "zone2"].map((name) => readFileSync(join(crashed, `${name}.yaml`), "utf8"));
+  const texts = () =>
+    ["zone1", "zone2"].map((name) => readFileSync(join(crashed, `${name}.yaml`), "utf8"));
   expect(texts().filter((text) => text.includes("alley"))).toHaveLength(1);
 
-  const next = await startGame({ plugins: ["renames", "quests", "brains"], settings: { world: { path: crashed } } });
+  const next = await startGame({
+    plugins: ["renames", "quests", "brains"],
+    settings: { world: { path: crashed } },
+  });
   expect((await next.join("Bob", { room: "town:alley" })).room).toBe("town:alley");
   expect(texts().filter((text) => text.includes("alley"))).toHaveLength(2);
   expect(readdirSync(crashed)).toEqual(["zone1.yaml", "zone2.yaml"]);

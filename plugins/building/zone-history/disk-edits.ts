@@ -26,13 +26,18 @@ function* inverseOf(before: unknown, after: unknown, path: readonly string[]): G
 
 /** Adds to the history each change to a zone's file that no builder's save accounts for. */
 export function recordDiskEdits(ctx: Context): void {
-  const [world, sources, history] = [ctx.use(World), ctx.use(ZoneSources), ctx.create(HistoryStore)];
+  const [world, sources, history] = [
+    ctx.use(World),
+    ctx.use(ZoneSources),
+    ctx.create(HistoryStore),
+  ];
   const views = ctx.use(Views).of(zoneHistoryViews);
   const known = new Map([...world.zones()].map(({ id }) => [id, sources.get(id)]));
   const saved = new WeakSet<object>();
 
   ctx.on(ZonesSaved, ({ reversals }) => {
-    for (const source of reversals.flatMap(({ zone }) => sources.get(zone) ?? [])) saved.add(source);
+    for (const source of reversals.flatMap(({ zone }) => sources.get(zone) ?? []))
+      saved.add(source);
   });
   ctx.on(ZonesChanged, async ({ zones }) => {
     const changes = zones.flatMap((zone) => {
@@ -53,7 +58,9 @@ export function recordDiskEdits(ctx: Context): void {
         at,
         by: plain(views.onDisk()),
         summary: plain(views.diskEdit(edits.length)),
-        reversals: [{ zone, edits: edits.length > MOST_VALUES ? [] : edits, hunks: [], digest: "" }],
+        reversals: [
+          { zone, edits: edits.length > MOST_VALUES ? [] : edits, hunks: [], digest: "" },
+        ],
         versions: { [zone]: versionOf(after) },
         isFromDisk: true,
       });

@@ -22,7 +22,9 @@ interface Stored {
 
 /** Stands for the text of a zone's file. */
 export const versionOf = (source: { text?: string | undefined } | undefined): string =>
-  createHash("sha256").update(source?.text ?? "").digest("base64url");
+  createHash("sha256")
+    .update(source?.text ?? "")
+    .digest("base64url");
 
 const differencesOf = ({ zone, edits }: Reversal): Difference[] =>
   edits.toReversed().map(({ path, value, expected, renameTo }) => {
@@ -88,7 +90,8 @@ export class HistoryStore {
     const isMeant = (change: Change) =>
       id === undefined ? names.includes(playerId(change.by)) && !change.isUndo : change.id === id;
     const found = (await this.#list(zone)).find(
-      ({ change }) => isMeant(change) && change.undoneBy === undefined && change.differences.length > 0,
+      ({ change }) =>
+        isMeant(change) && change.undoneBy === undefined && change.differences.length > 0,
     );
     if (!found)
       throw new RunoError({
@@ -98,7 +101,11 @@ export class HistoryStore {
     const { change, reversals } = found;
     const purpose = { author, summary: `Undid: ${change.summary}`, undoes: change.id };
     const save = this.#tracked.get(zone)?.value;
-    if (save) await save(purpose, reversals.flatMap(({ edits }) => edits));
+    if (save)
+      await save(
+        purpose,
+        reversals.flatMap(({ edits }) => edits),
+      );
     else
       await this.writer.revert(
         purpose,
@@ -111,19 +118,32 @@ export class HistoryStore {
     const versions = Object.fromEntries(
       reversals.map(({ zone }) => [zone, versionOf(this.sources.get(zone))]),
     );
-    return this.record({ at: this.nextTime(), by: author.name, summary, undoes, reversals, versions });
+    return this.record({
+      at: this.nextTime(),
+      by: author.name,
+      summary,
+      undoes,
+      reversals,
+      versions,
+    });
   }
 
   /** The newest first, with those from before the zone was renamed. */
   async #list(zone: string): Promise<{ change: Change; reversals: readonly Reversal[] }[]> {
     const ids = [zone, ...(this.ctx.ask(RenamedFrom, { table: "zones", id: zone }) ?? [])];
     const lists = await Promise.all(ids.map((id) => this.#stored.list({ prefix: `${id} ` })));
-    const all = lists.flat().map(({ value }) => value).sort((a, b) => (a.id < b.id ? 1 : -1));
+    const all = lists
+      .flat()
+      .map(({ value }) => value)
+      .sort((a, b) => (a.id < b.id ? 1 : -1));
     // In a cluster, a save in one process is an edit on disk to the process that runs the zone.
     const isEcho = ({ isFromDisk, versions }: Stored, at: number) =>
       isFromDisk &&
       [all[at - 1], all[at + 1]].some(
-        (other) => other && !other.isFromDisk && ids.some((id) => versions?.[id] && other.versions?.[id] === versions[id]),
+        (other) =>
+          other &&
+          !other.isFromDisk &&
+          ids.some((id) => versions?.[id] && other.versions?.[id] === versions[id]),
       );
     const undoers = new Map<string | undefined, string>();
     return all

@@ -24,7 +24,9 @@ export function closeDrafts(ctx: Context): void {
     );
 
   const isClosed = (zone: string, viewer: { readonly roles: readonly string[] } = { roles: [] }) =>
-    isDraft(originalOf(zone)) === true && !hasRole(viewer, "builder") && !hasRole(viewer, PLAYTESTER);
+    isDraft(originalOf(zone)) === true &&
+    !hasRole(viewer, "builder") &&
+    !hasRole(viewer, PLAYTESTER);
   const isBarred = (character: Character, room: string) =>
     character.kind === "player" && isClosed(zoneOf(room), character);
 

@@ -103,20 +103,33 @@ overworld:
 
 test("a draft is closed by every way in, and shows nothing of itself outside", async () => {
   const game = await startGame({
-    plugins: ["renames", "instances", "zone-rights", "overworld", "parties", "combat", "quests", "shops", "scouting"],
+    plugins: [
+      "renames",
+      "instances",
+      "zone-rights",
+      "overworld",
+      "parties",
+      "combat",
+      "quests",
+      "shops",
+      "scouting",
+    ],
     world: [mill, crypt, wild, park],
     settings: { combat: { recall: "mill:yard" } },
   });
   const [ada, bob] = [await game.join("Ada", { roles: ["builder"] }), await game.join("Bob")];
   // No start room is set, and the first zone is a draft.
   expect(bob.room).toBe("town:square");
-  for (const way of ["east", "down", "north"]) expect(await bob.send(way)).toContain("not open yet");
+  for (const way of ["east", "down", "north"])
+    expect(await bob.send(way)).toContain("not open yet");
   const characterOf = (id) => game.use(Characters).get(id);
   for (const room of ["mill:yard", "crypt:hall", "wild:1,1"])
     game.use(Rooms).place(characterOf("bob"), game.use(Rooms).get(room));
   expect(bob.room).toBe("town:square");
 
-  const statuses = ["ada", "bob"].map((id) => game.use(Quests).status(characterOf(id), "mill:errand"));
+  const statuses = ["ada", "bob"].map((id) =>
+    game.use(Quests).status(characterOf(id), "mill:errand"),
+  );
   expect(statuses).toEqual(["open", "locked"]);
   expect(await ada.send("list")).toContain("flour");
   expect(await bob.send("list")).not.toContain("flour");
@@ -130,7 +143,10 @@ test("a draft is closed by every way in, and shows nothing of itself outside", a
 });
 
 test("a player who logged out in what is now a draft comes back at the start, also if the room was renamed", async () => {
-  const open = mill.replace("draft: true\n", "").replace(/renamed.*\n/, "").replaceAll("yard", "court");
+  const open = mill
+    .replace("draft: true\n", "")
+    .replace(/renamed.*\n/, "")
+    .replaceAll("yard", "court");
   const game = await startGame({
     plugins: ["renames", "zone-rights"],
     world: ["zone: town\nrooms:\n  square: { name: Square }\n", open],

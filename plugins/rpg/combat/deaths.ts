@@ -49,7 +49,10 @@ export class Deaths {
     );
 
     ctx.on(WaysAsked, (ways) => {
-      for (const room of [this.#graveyardOf(ways.zone), roomOfSetting(ctx, ctx.config.graveyard)?.id])
+      for (const room of [
+        this.#graveyardOf(ways.zone),
+        roomOfSetting(ctx, ctx.config.graveyard)?.id,
+      ])
         if (room !== undefined) ways.assume({ room });
     });
     ctx.on(Deserted, (player) => (this.#records.edit(player).deserted = true));

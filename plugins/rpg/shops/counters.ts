@@ -4,7 +4,17 @@ import { Language } from "runo/commands";
 import { Items, nameOfType, type Item } from "runo/items";
 import { Rooms } from "runo/rooms";
 import { Storage, type Collection } from "runo/storage";
-import { currentId, isCopy, PlaceRemoved, RenamedFrom, resolveId, World, ZoneIsClosed, zoneOf, ZoneReleased } from "runo/world";
+import {
+  currentId,
+  isCopy,
+  PlaceRemoved,
+  RenamedFrom,
+  resolveId,
+  World,
+  ZoneIsClosed,
+  zoneOf,
+  ZoneReleased,
+} from "runo/world";
 import { ShopCatalogue, type Shop } from "./catalogue.ts";
 
 /** How a shop differs from what its zone file says. */
@@ -99,7 +109,10 @@ export class Counters {
 
   /** Where the ledger may be if the shop or its zone has been renamed. */
   #formerKeys({ key, shop }: Counter): string[] {
-    const allIds = (table: string, id: string) => [id, ...(this.ctx.ask(RenamedFrom, { table, id }) ?? [])];
+    const allIds = (table: string, id: string) => [
+      id,
+      ...(this.ctx.ask(RenamedFrom, { table, id }) ?? []),
+    ];
     if (isCopy(key)) return [];
     return allIds("zones", zoneOf(key))
       .flatMap((zone) => allIds("shops", shop.id).map((id) => `${zone}:${id}`))

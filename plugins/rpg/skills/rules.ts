@@ -7,24 +7,24 @@ import type { SkillFile } from "./skill-file.ts";
 
 const phrase = z.tuple([z.string(), z.string()]);
 const keys = {
-    about: z.string().default(""),
-    does: phrase.optional(),
-    alone: phrase.optional(),
-    target: z.enum(["self", "ally", "allies", "enemy", "enemies"]),
-    cost: z.record(ruleName(), z.int().min(1)).default({}),
-    cooldown: z.int().min(100).default(2000),
-    damageType: z.string().optional(),
-    effect: z.object(effectKeys()),
-    gained: z
-      .array(
-        z.object({
-          level: z.int().min(1).default(1),
-          class: z.string().optional(),
-          race: z.string().optional(),
-        }),
-      )
-      .default([]),
-    price: z.int().min(0).default(0),
+  about: z.string().default(""),
+  does: phrase.optional(),
+  alone: phrase.optional(),
+  target: z.enum(["self", "ally", "allies", "enemy", "enemies"]),
+  cost: z.record(ruleName(), z.int().min(1)).default({}),
+  cooldown: z.int().min(100).default(2000),
+  damageType: z.string().optional(),
+  effect: z.object(effectKeys()),
+  gained: z
+    .array(
+      z.object({
+        level: z.int().min(1).default(1),
+        class: z.string().optional(),
+        race: z.string().optional(),
+      }),
+    )
+    .default([]),
+  price: z.int().min(0).default(0),
 };
 const shape = z.object({ skills: named(keys) });
 /** One of the setting `files`, in which `false` removes an earlier skill. */
@@ -75,11 +75,15 @@ export function readSkills(ctx: Context<Settings>): {
   const mistakesIn = (skill: Skill) => [...inUse(skill), ...inGains(skill)];
   const strict = refusing(shape, ({ skills }) => skills.flatMap(mistakesIn));
   const strictChanges = refusing(changes, ({ skills }) =>
-    Object.entries(skills ?? {}).flatMap(([id, skill]) => (skill ? mistakesIn({ ...skill, id }) : [])),
+    Object.entries(skills ?? {}).flatMap(([id, skill]) =>
+      skill ? mistakesIn({ ...skill, id }) : [],
+    ),
   );
   // A game with rules of its own for stats just does without the shipped skills that do not fit them.
   const rules = followFiles(ctx, base, () => readDataFile(base, own ? strict : shape));
-  const layers = files.map((file) => followFiles(ctx, file, () => readDataFile(file, strictChanges)));
+  const layers = files.map((file) =>
+    followFiles(ctx, file, () => readDataFile(file, strictChanges)),
+  );
 
   let cache: { from: readonly unknown[]; all: Skill[]; usable: Skill[] } | undefined;
   function inForce() {
@@ -91,7 +95,9 @@ export function readSkills(ctx: Context<Settings>): {
       if (skill) byId.set(id, { ...skill, id });
       else byId.delete(id);
     const all = [...byId.values()];
-    const usable = all.filter((skill) => (combat || !isHostile(skill)) && inUse(skill).length === 0);
+    const usable = all.filter(
+      (skill) => (combat || !isHostile(skill)) && inUse(skill).length === 0,
+    );
     return (cache = { from, all, usable });
   }
 

@@ -11,7 +11,16 @@ import { Characters } from "runo/characters";
 import { MayShow, Rooms, ZoneSlept, ZoneWoke } from "runo/rooms";
 import { MayProceed } from "runo/sessions";
 import { Storage, type Collection } from "runo/storage";
-import { currentId, isCopy, PlaceRemoved, RenamedFrom, World, zoneOf, ZoneReleased, ZonesChanging } from "runo/world";
+import {
+  currentId,
+  isCopy,
+  PlaceRemoved,
+  RenamedFrom,
+  World,
+  zoneOf,
+  ZoneReleased,
+  ZonesChanging,
+} from "runo/world";
 import { ItemDataGuard } from "./item-data.ts";
 import { newId, type Inventory } from "./things.ts";
 
@@ -230,7 +239,9 @@ export class Floors {
     for (const { from, to, floor } of moves) {
       const there = floors.get(to);
       // A floor that is there already has had its own stock.
-      const left = floor.items.filter(({ slot, contents }) => slot === undefined || contents?.length);
+      const left = floor.items.filter(
+        ({ slot, contents }) => slot === undefined || contents?.length,
+      );
       const moved = there ? { ...there, items: [...there.items, ...left] } : { ...floor };
       floors.delete(from);
       floors.set(to, moved);

@@ -18,7 +18,17 @@ import {
 } from "runo/characters";
 import { Actions } from "runo/commands";
 import { Views } from "runo/sessions";
-import { currentId, originalOf, PlaceRemoved, World, ZoneFiles, ZoneIsClosed, zoneOf, ZoneReleased, ZonesChanged } from "runo/world";
+import {
+  currentId,
+  originalOf,
+  PlaceRemoved,
+  World,
+  ZoneFiles,
+  ZoneIsClosed,
+  zoneOf,
+  ZoneReleased,
+  ZonesChanged,
+} from "runo/world";
 import {
   Crossing,
   MayArrive,
@@ -139,11 +149,17 @@ export class Movement {
     const to = this.ctx.ask(MayArrive, entering);
     if (to === undefined) return undefined;
     const goesOn = to !== entering.to && hops > 1;
-    return (goesOn ? this.#redirect({ ...entering, to }, hops - 1) : undefined) ?? this.layout.get(to);
+    return (
+      (goesOn ? this.#redirect({ ...entering, to }, hops - 1) : undefined) ?? this.layout.get(to)
+    );
   }
 
   #isGone(room: string | undefined): boolean {
-    return room !== undefined && !this.layout.get(room) && !this.layout.get(currentId(this.ctx, "rooms", room));
+    return (
+      room !== undefined &&
+      !this.layout.get(room) &&
+      !this.layout.get(currentId(this.ctx, "rooms", room))
+    );
   }
 
   /** Where a player goes who belongs in this room, which may be gone. */
@@ -227,8 +243,7 @@ export class Movement {
     const exit = from?.exits.find(({ name }) => name === journey?.exit);
     const to = this.#findRoom({ character: actor, from, exit }, stored);
     if (!to) return;
-    if (this.#isGone(stored))
-      this.characters.print(actor, this.#views.rescued());
+    if (this.#isGone(stored)) this.characters.print(actor, this.#views.rescued());
     const isSentOn = to.id !== stored && !this.world.isLocal(to.zone);
     if (isSentOn) return this.#put({ character: actor, from, to, exit });
     if (actor.transit) return this.#enter({ character: actor, from, to, exit });

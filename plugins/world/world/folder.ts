@@ -1,6 +1,19 @@
 import { existsSync, readdirSync, statSync } from "node:fs";
 import { join } from "node:path";
-import { codeOf, inject, isWithin, messageOf, PluginContext, readTextFile, RunoError, shortPath, singleton, type Context, type Problem, type YamlFile } from "runo";
+import {
+  codeOf,
+  inject,
+  isWithin,
+  messageOf,
+  PluginContext,
+  readTextFile,
+  RunoError,
+  shortPath,
+  singleton,
+  type Context,
+  type Problem,
+  type YamlFile,
+} from "runo";
 import { reparseZone } from "./reparse.ts";
 import type { Settings } from "./settings.ts";
 import { toSource, type ZoneSource } from "./source.ts";
@@ -79,7 +92,8 @@ export class ZoneFolder {
     for (const [file, stamp] of changed) {
       try {
         const known = parsed.find((each) => each.file === file);
-        if (stamp) added.push(toSource(known ?? reparseZone(file, readTextFile(file), inForce.get(file))));
+        if (stamp)
+          added.push(toSource(known ?? reparseZone(file, readTextFile(file), inForce.get(file))));
       } catch (error) {
         if (!(error instanceof RunoError)) throw error;
         problems.push(...error.problems);

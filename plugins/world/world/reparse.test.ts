@@ -25,13 +25,28 @@ test("whatever is done to a file's lines, parsing only what changed gives the sa
   const lines = text.split(/(?<=\n)/);
   const place = fc.nat(lines.length - 1);
   const put = fc.oneof(
-    fc.constantFrom("", '  x: "open\n', " r1: 1\n", "  r4: 2\n", "  007: {}\n", "npcs:\n", "rooms: |\n", "  d: {}\n", "x-plain: &plain { name: Q }\n", "    name: N\n", "\tr9: 1\n", "---\n"),
+    fc.constantFrom(
+      "",
+      '  x: "open\n',
+      " r1: 1\n",
+      "  r4: 2\n",
+      "  007: {}\n",
+      "npcs:\n",
+      "rooms: |\n",
+      "  d: {}\n",
+      "x-plain: &plain { name: Q }\n",
+      "    name: N\n",
+      "\tr9: 1\n",
+      "---\n",
+    ),
     place.map((at) => lines[at]),
   );
   fc.assert(
     fc.property(fc.array(fc.tuple(place, fc.nat(2), put), { maxLength: 3 }), (edits) => {
       const edited = edits.reduce((all, edit) => all.toSpliced(...edit), lines).join("");
-      expect(outcome(() => reparseZone("big.yaml", edited, old))).toBe(outcome(() => whole(edited)));
+      expect(outcome(() => reparseZone("big.yaml", edited, old))).toBe(
+        outcome(() => whole(edited)),
+      );
     }),
     { seed: 22, numRuns: 1500 },
   );

@@ -3,7 +3,8 @@ import { recordBlocks, type RecordBlock } from "./record-blocks.ts";
 
 const parse = (file: string, text: string) => parseYaml(file, text, { ids: true });
 const linesOf = (text: string) => text.match(/[^\n]*\n|[^\n]+/g) ?? [];
-const textOf = (lines: readonly string[], { from, to }: RecordBlock) => lines.slice(from, to).join("");
+const textOf = (lines: readonly string[], { from, to }: RecordBlock) =>
+  lines.slice(from, to).join("");
 
 /** The data of `text`, from an excerpt without the records that `old` has too. Undefined where that would not be certain. */
 function dataOf(file: string, text: string, oldText: string, oldData: Record<string, unknown>) {
@@ -35,8 +36,15 @@ function dataOf(file: string, text: string, oldText: string, oldData: Record<str
   if (!isRecord(data) || read !== excerpt || warnings.length > 0) return undefined;
   for (const [table, { ids, left }] of cuts) {
     const fresh = data[table];
-    if (!isRecord(fresh) || !ids.every((id) => left.has(id) || Object.hasOwn(fresh, id)) || Object.keys(fresh).length + left.size !== ids.length) return undefined;
-    data[table] = Object.fromEntries(ids.map((id) => [id, left.has(id) ? left.get(id) : fresh[id]]));
+    if (
+      !isRecord(fresh) ||
+      !ids.every((id) => left.has(id) || Object.hasOwn(fresh, id)) ||
+      Object.keys(fresh).length + left.size !== ids.length
+    )
+      return undefined;
+    data[table] = Object.fromEntries(
+      ids.map((id) => [id, left.has(id) ? left.get(id) : fresh[id]]),
+    );
   }
   return data;
 }
@@ -52,7 +60,8 @@ export function reparseZone(
 ): YamlFile {
   let data: unknown;
   try {
-    if (old?.text !== undefined && isRecord(old.data)) data = dataOf(file, text, old.text, old.data);
+    if (old?.text !== undefined && isRecord(old.data))
+      data = dataOf(file, text, old.text, old.data);
   } catch (error) {
     // The whole file gives the right line.
     if (!(error instanceof RunoError)) throw error;

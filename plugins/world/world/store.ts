@@ -12,7 +12,13 @@ import {
   type Path,
   type Problem,
 } from "runo";
-import { PlaceRemoved, ZonesChanged, ZonesChanging, type Inspector, type SuppliedZone } from "./api.ts";
+import {
+  PlaceRemoved,
+  ZonesChanged,
+  ZonesChanging,
+  type Inspector,
+  type SuppliedZone,
+} from "./api.ts";
 import { ZoneCopies } from "./copies.ts";
 import type { Reader } from "./readers.ts";
 import { hasLostRecords, whyMissing } from "./references.ts";

@@ -67,7 +67,7 @@ export class WrittenZones implements ZoneSources {
         warn() {},
         refer(inner, table, written) {
           for (const path of locate(data, [...at, ...inner], table, written))
-          found.set(path.join("\n"), { zone, path, table, id: resolveId(written, zone) });
+            found.set(path.join("\n"), { zone, path, table, id: resolveId(written, zone) });
         },
       }));
     return [...found.values()];

@@ -232,7 +232,9 @@ export function App() {
         {overview && area === "" && <ZonesScreen zones={overview.zones} />}
         {area === "search" && <SearchScreen words={first} />}
         {area === "help" && <HelpScreen file={first} />}
-        {(area === "skills" || area === "socials") && <SkillsScreen key={area} kind={area} id={first} />}
+        {(area === "skills" || area === "socials") && (
+          <SkillsScreen key={area} kind={area} id={first} />
+        )}
         <div class="notices" role="status">
           {notice && <p class={notice.tone}>{notice.text}</p>}
         </div>

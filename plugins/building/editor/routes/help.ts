@@ -76,13 +76,19 @@ export function addHelpRoutes(ctx: Context): void {
     topics: topicsFor(account),
   }));
 
-  function write({ author, undoes }: Purpose, { path: [file = ""], value, expected }: KeyEdit): KeyEdit {
+  function write(
+    { author, undoes }: Purpose,
+    { path: [file = ""], value, expected }: KeyEdit,
+  ): KeyEdit {
     if (folder === undefined)
       throw refuse("FILE_UNWRITABLE", "the setting help.path names no folder of topics.");
     const known = topicsFor(author).find((topic) => topic.file === file);
     // An undo may bring back a topic of any name, and only what this has deleted is in the history.
     if (!known && !NEW_FILE.test(file) && undoes === undefined)
-      throw refuse("FILE_INVALID", "a new topic's name is made of small letters, digits and dashes.");
+      throw refuse(
+        "FILE_INVALID",
+        "a new topic's name is made of small letters, digits and dashes.",
+      );
     const path = join(folder, file);
     if (known?.text !== expected?.value || (!known && existsSync(path)))
       throw refuse("ZONE_CONFLICT", "someone else has changed this topic meanwhile.");

@@ -18,7 +18,9 @@ const refuse = (problem: ZoneProblem) => new RunoError(problem);
 const valueAt = (data: unknown, path: readonly string[]) =>
   path.reduce(
     (value, key): unknown =>
-      typeof value === "object" && value && Object.hasOwn(value, key) ? Reflect.get(value, key) : undefined,
+      typeof value === "object" && value && Object.hasOwn(value, key)
+        ? Reflect.get(value, key)
+        : undefined,
     data,
   );
 
@@ -26,7 +28,8 @@ const valueAt = (data: unknown, path: readonly string[]) =>
 function withValue(data: unknown, [key, ...rest]: readonly string[], value: unknown): unknown {
   if (key === undefined) return value;
   const inner = withValue(valueAt(data, [key]), rest, value);
-  if (Array.isArray(data)) return data.toSpliced(Number(key), 1, ...(inner === undefined ? [] : [inner]));
+  if (Array.isArray(data))
+    return data.toSpliced(Number(key), 1, ...(inner === undefined ? [] : [inner]));
   const entries = Object.entries({ ...(isRecord(data) ? data : {}), [key]: inner });
   return Object.fromEntries(entries.filter(([, each]) => each !== undefined));
 }

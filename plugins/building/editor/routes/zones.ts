@@ -55,7 +55,12 @@ export function addZoneRoutes(ctx: Context): void {
       kind,
       args: args && jsonSchemaOf(args),
     })),
-    has: { history: !!history, help: !!ctx.maybe(HelpFiles), skills: !!ctx.maybe(SkillFile), socials: !!ctx.maybe(SocialFile) },
+    has: {
+      history: !!history,
+      help: !!ctx.maybe(HelpFiles),
+      skills: !!ctx.maybe(SkillFile),
+      socials: !!ctx.maybe(SocialFile),
+    },
   }));
 
   site.get("zone", (param, account): ZoneState => {
@@ -94,7 +99,9 @@ export function addZoneRoutes(ctx: Context): void {
   if (!history) return;
   // The history of help topics holds their texts, some of which are for other roles.
   site.get("history", (param) => (world.zone(param("zone")) ? history.of(param("zone")) : []));
-  site.post("undo", z.object({ zone: zoneId, id: z.string().optional() }), async ({ zone, id }, author) =>
-    void (await history.undo(author, zone, id)),
+  site.post(
+    "undo",
+    z.object({ zone: zoneId, id: z.string().optional() }),
+    async ({ zone, id }, author) => void (await history.undo(author, zone, id)),
   );
 }

@@ -27,11 +27,7 @@ export function HistoryScreen({ zone }: { zone: Zone }) {
   return (
     <div class="page sheet">
       <h1>History</h1>
-      {changes?.length === 0 && (
-        <p class="hint">
-          Nobody has changed this zone yet.
-        </p>
-      )}
+      {changes?.length === 0 && <p class="hint">Nobody has changed this zone yet.</p>}
       <ol class="history">
         {changes?.map(({ id, at, by, summary, undoneBy, differences }) => (
           <li key={id} class={undoneBy ? "undone" : ""}>

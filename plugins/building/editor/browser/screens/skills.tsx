@@ -39,10 +39,14 @@ function Skill({
     await post(kind, { summary, edits }).finally(onSaved);
     tell(`${summary}.`);
   };
-  const draft = useDraft("", skills.data, path, (edits) => send(`Saved the ${oneOf(kind)} ${id}`, edits));
+  const draft = useDraft("", skills.data, path, (edits) =>
+    send(`Saved the ${oneOf(kind)} ${id}`, edits),
+  );
   const [isDeleting, setDeleting] = useState(false);
   const remove = async () => {
-    await send(`Deleted the ${oneOf(kind)} ${id}`, [{ zone: "", path, expected: { value: saved } }]);
+    await send(`Deleted the ${oneOf(kind)} ${id}`, [
+      { zone: "", path, expected: { value: saved } },
+    ]);
     dropDraft("", path);
     go(kind);
   };
@@ -109,10 +113,7 @@ export function SkillsScreen({ kind, id }: { kind: Kind; id: string }) {
         isUnsaved: unsaved.includes(each),
       }))}
       selected={id}
-      about={
-        skills.isEditable
-          ? ABOUT[kind] : readOnly(kind)
-      }
+      about={skills.isEditable ? ABOUT[kind] : readOnly(kind)}
       onAdd={skills.isEditable ? add : undefined}
     >
       <Skill key={id} kind={kind} id={id} skills={skills} onSaved={load} />
