@@ -1,15 +1,12 @@
 // ssh2's install script runs node-gyp, which downloads headers and compiles optional native code.
 // So it is no dependency of Runo: the build bundles its JavaScript, and games install nothing of it.
-import { existsSync, readdirSync, readFileSync } from "node:fs";
+import { existsSync } from "node:fs";
 import { build } from "esbuild";
+import { licenceOf } from "./bundled-packages.mjs";
 
 const PACKAGES = ["ssh2", "asn1", "safer-buffer", "bcrypt-pbkdf", "tweetnacl"];
 
-function licenceOf(name) {
-  const folder = `node_modules/${name}`;
-  const file = readdirSync(folder).find((each) => each.startsWith("LICENSE"));
-  return `/* ${name}\n\n${readFileSync(`${folder}/${file}`, "utf8").replaceAll("*/", "* /")}*/`;
-}
+const commentOf = (name) => `/* ${licenceOf(name).replaceAll("*/", "* /")}*/`;
 
 /** The files to write. There are none in a clone that was installed with `--omit=dev`. */
 export async function bundleSsh2() {
@@ -20,7 +17,7 @@ export async function bundleSsh2() {
     bundle: true,
     // ssh2 asks for both inside a `try`, and does without them.
     external: ["cpu-features", "*.node"],
-    banner: { js: PACKAGES.map(licenceOf).join("\n") },
+    banner: { js: PACKAGES.map(commentOf).join("\n") },
     platform: "node",
     target: "node20",
     write: false,

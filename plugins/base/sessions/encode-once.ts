@@ -1,12 +1,12 @@
-import type { Output } from "./api.ts";
-
 const CONSTANT = Symbol.for("runo.constant");
 
 /**
  * Marks a large output that is kept, sent again and again, and never changed, such as a map. It is
  * then checked and encoded only once.
  */
-export function constantOutput(output: Output): Output {
+export function constantOutput<Output extends { data?: object | undefined }>(
+  output: Output,
+): Output {
   for (const message of [output, output.data])
     if (message) Object.defineProperty(message, CONSTANT, { value: true });
   return output;

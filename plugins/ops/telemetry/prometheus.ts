@@ -1,4 +1,4 @@
-import type { Reading, Series } from "./api.ts";
+import type { Reading, Series } from "./types.ts";
 
 export const MEDIA_TYPE = "text/plain; version=0.0.4; charset=utf-8";
 
