@@ -83,7 +83,7 @@ program
 
 program
   .command("import")
-  .description("turn Merc, ROM, CircleMUD, tbaMUD or Ranvier areas into a game")
+  .description("turn the areas of ROM, SMAUG, CircleMUD, Ranvier and others into a game")
   .argument("<source>", "a file, or a folder of them")
   .requiredOption("-o, --out <dir>", "the folder for the game")
   .option("-f, --force", "replace the files of an earlier import")

@@ -1,6 +1,7 @@
 import { existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
 import * as api from "runo";
+import { startGame } from "runo/testing";
 import { readConfig } from "../../core/config/config-file.ts";
 import { shippedFolder, shippedPlugins } from "../../core/loader/shipped.ts";
 import { root, run, runo, scratch, startProcess, writeFiles } from "../support/game-process.ts";
@@ -105,6 +106,47 @@ test("every link in the manual leads somewhere", () => {
     ),
   );
   expect(broken).toEqual([]);
+});
+
+test("every page of the manual, and every plugin's README, can be reached from the README", () => {
+  const reached = new Set(["README.md"]);
+  for (const page of reached)
+    for (const [, path] of read(page).matchAll(/\]\((?!https?:)([^)#\s]+\.md)/g))
+      reached.add(join(dirname(page), path));
+  const pages = filesIn(["docs", "plugins"], /^(docs\/.*|plugins\/[^/]+\/[^/]+\/README)\.md$/);
+  expect(pages).toContain("plugins/world/rooms/README.md");
+  expect(pages.filter((page) => !reached.has(page))).toEqual([]);
+});
+
+test("the page on the runo command names every verb of the example game", async () => {
+  const game = await startGame({ config: join(root, "config/game.yaml") });
+  const verbs = (await game.ctl("help")).match(/^[a-z-]+/gm);
+  expect(verbs).toContain("grant");
+  expect(verbs.filter((verb) => !new RegExp(`\`${verb}[\` ]`).test(read("docs/cli.md")))).toEqual(
+    [],
+  );
+});
+
+test("each plugin's README names all its settings", () => {
+  const { plugins } = JSON.parse(read("config/schemas/config.json")).properties;
+  const settingsOf = (schema) =>
+    [schema, ...(schema.anyOf ?? [])].flatMap(({ properties = {} }) => Object.keys(properties));
+  expect(settingsOf(plugins.properties.rooms)).toContain("start");
+  // Portals share a listener's settings, which docs/portals.md has. Only --supervise sets the supervisor's.
+  const shared = settingsOf(plugins.properties.web).filter((key) =>
+    read("docs/portals.md").includes(`| \`${key}\``),
+  );
+  const missing = shippedPlugins()
+    .filter((name) => name !== "supervisor")
+    .flatMap((name) => {
+      const page = readFileSync(join(shippedFolder(name), "README.md"), "utf8");
+      const settings = settingsOf(plugins.properties[name]);
+      return settings
+        .filter((key) => !(settings.includes("port") && shared.includes(key)))
+        .filter((key) => !new RegExp(`\`${key}[\`.]|\\b${key}:`).test(page))
+        .map((key) => `${name}.${key}`);
+    });
+  expect(missing).toEqual([]);
 });
 
 test("the example game's schemas are those that runo schema writes", async () => {
