@@ -34,8 +34,14 @@ export class Enchantments {
       if (this.#part.read(character).list.length > 0) this.#set(character, this.on(character));
     });
     ctx.on(Arrived, (player) => this.on(player).length > 0 && ctx.emit(Enchanted, player));
-    ctx.on(NpcSpawned, ({ npc }) => this.#innate(npc).length > 0 && ctx.emit(Enchanted, npc));
-    ctx.on(NpcRedefined, ({ npc }) => ctx.emit(Enchanted, npc));
+    // Saving a zone redefines all of its NPCs, and few of them have changed.
+    const innate = new WeakMap<Character, string>();
+    const review = (npc: Character, before: string | undefined) => {
+      innate.set(npc, this.#innate(npc).join());
+      if (innate.get(npc) !== before) ctx.emit(Enchanted, npc);
+    };
+    ctx.on(NpcSpawned, ({ npc }) => review(npc, ""));
+    ctx.on(NpcRedefined, ({ npc }) => review(npc, innate.get(npc)));
   }
 
   on(character: Character): readonly Enchantment[] {

@@ -43,6 +43,8 @@ const cooling = z.union([
   ms.min(1),
   z.object({ for: ms.min(1), per: template().optional(), do: z.unknown().optional() }),
 ]);
+const nodeList = z.array(z.unknown()).min(1);
+const treeName = z.string().min(1);
 const nothing = z
   .custom((value) => value === undefined || value === true, "nothing may follow its name")
   .transform(() => undefined);
@@ -156,7 +158,7 @@ export function compile(ctx: Context, names: Names, source: Source, inspector: I
 
     const branch = BRANCHES.get(name);
     if (branch) {
-      const list = parse(z.array(z.unknown()).min(1), value, name, at)?.value;
+      const list = parse(nodeList, value, name, at)?.value;
       const children = list?.map((written, nth) => child(written, nth));
       return children && { label: name, children, run: (it) => branch(children, it, ctx.random) };
     }
@@ -179,7 +181,7 @@ export function compile(ctx: Context, names: Names, source: Source, inspector: I
       };
     }
     if (name === "tree") {
-      const written = parse(z.string().min(1), value, name, at)?.value;
+      const written = parse(treeName, value, name, at)?.value;
       return written === undefined ? undefined : reference(written, at);
     }
 

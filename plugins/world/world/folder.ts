@@ -1,5 +1,6 @@
 import { existsSync, readdirSync, statSync } from "node:fs";
 import { join } from "node:path";
+import { setImmediate } from "node:timers/promises";
 import {
   codeOf,
   inject,
@@ -49,6 +50,7 @@ function stampsAt(path: string): [file: string, stamp: string][] {
 export class ZoneFolder {
   /** Each file as it was when last accepted, and those whose last change was refused. */
   readonly #stamps: { accepted: Stamps; refused: Stamps };
+  readonly #prepared = new Map<string, { stamp: string | undefined; source: ZoneSource }>();
 
   constructor(
     @inject(PluginContext) private readonly ctx: Context<Settings>,
@@ -92,7 +94,9 @@ export class ZoneFolder {
     for (const [file, stamp] of changed) {
       try {
         const known = parsed.find((each) => each.file === file);
-        if (stamp)
+        const prepared = this.#prepared.get(file);
+        if (!known && stamp && prepared?.stamp === stamp) added.push(prepared.source);
+        else if (stamp)
           added.push(toSource(known ?? reparseZone(file, readTextFile(file), inForce.get(file))));
       } catch (error) {
         if (!(error instanceof RunoError)) throw error;
@@ -113,6 +117,7 @@ export class ZoneFolder {
     const { accepted, refused } = this.#stamps;
     const changed = this.changedAt(paths);
     const change = this.read(changed, parsed);
+    for (const file of changed.keys()) this.#prepared.delete(file);
     for (const path of paths) refused.delete(path);
     for (const [file, stamp] of changed) refused.set(file, stamp);
     this.store.replace(change);
@@ -122,6 +127,16 @@ export class ZoneFolder {
       if (stamp) accepted.set(file, stamp);
       else accepted.delete(file);
     }
+  }
+
+  /** Does ahead, in turns of its own, the parsing and checking that `load` will need. */
+  async prepare(paths: readonly string[]): Promise<void> {
+    const changed = this.changedAt(paths);
+    const { added } = this.read(changed);
+    for (const source of added) this.#prepared.set(source.file, { stamp: changed.get(source.file), source });
+    await setImmediate();
+    if (added.length > 0 && this.store.isSettled) this.store.tryOut(this.read(changed), () => []);
+    await setImmediate();
   }
 
   /** Tries the refused files again, with `paths`. A second refusal is not news, so it only gives false. */

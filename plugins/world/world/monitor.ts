@@ -40,8 +40,9 @@ export class ZoneFileMonitor {
       if (this.#known.problems.length > 0) this.check();
     });
     if (!path) return;
-    engine.watch(path, (files) => {
+    engine.watch(path, async (files) => {
       try {
+        await folder.prepare(files);
         // Two zones that lead to each other are valid only together, so a refused one waits for the other.
         if (!folder.retry(files)) folder.load(files);
       } finally {

@@ -47,6 +47,21 @@ export interface Change {
 /** Zones by id. One that is to go, or is not there, is undefined. */
 type Zones = ReadonlyMap<string, ZoneSource | undefined>;
 
+/** A change that has been read and has passed its checks. While nothing else changes, making it need repeat neither. */
+interface Trial {
+  change: Change;
+  revision: number;
+  readers: readonly Owned<Reader>[];
+  /** Each gives a reader what it read then. */
+  installers: (() => void)[];
+}
+
+const isSameChange = (a: Change, b: Change) =>
+  a.removed.length === b.removed.length &&
+  a.added.length === b.added.length &&
+  a.removed.every((source) => b.removed.includes(source)) &&
+  a.added.every(({ data }) => b.added.some((other) => other.data === data && !other.supplier));
+
 const distinct = (problems: readonly Problem[]) => [
   ...new Map(problems.map((each) => [formatProblem(each), each])).values(),
 ];
@@ -63,6 +78,7 @@ export class ZoneStore {
   #settledOn: readonly Owned<Reader>[] | undefined;
   /** Problems found before the game first settled. */
   readonly #early: Problem[] = [];
+  #trial: Trial | undefined;
 
   constructor(
     @inject(PluginContext) private readonly ctx: Context<Settings>,
@@ -131,11 +147,13 @@ export class ZoneStore {
   replace(change: Change): void {
     for (const warning of change.added.flatMap(({ warnings }) => warnings))
       this.#warnOnce(formatProblem(warning));
-    const { before, problems, undo } = this.#begin(change);
+    const trial = this.#takeTrial(change);
+    const { before, problems, undo } = this.#begin(change, trial);
     if (!this.isLive) return void this.#early.push(...problems);
 
     const sources = this.#sourcesOf(before);
-    problems.push(...this.#unknownKeys(sources), ...this.#check(sources, this.#readers.all));
+    problems.push(...this.#unknownKeys(sources));
+    if (!trial) problems.push(...this.#check(sources, this.#readers.all));
     if (problems.length > 0) {
       undo();
       throw new RunoError(distinct(problems));
@@ -161,6 +179,10 @@ export class ZoneStore {
       const sources = this.#sourcesOf(before);
       const { typos } = findUnknownKeys(sources, this.readers);
       problems.push(...typos, ...this.#check(sources, this.#readers.all));
+      if (problems.length === 0 && before.size > 0) {
+        const { revision } = this;
+        this.#trial = { change, revision, readers: this.#readers.all, installers: this.#save(before) };
+      }
       // A zone that cannot be read breaks every reference to it, which would bury the cause.
       return distinct(
         problems.length > 0 ? problems : [...this.#checkOthers(before), ...checkMore()],
@@ -170,8 +192,22 @@ export class ZoneStore {
     }
   }
 
+  #takeTrial(change: Change): Trial | undefined {
+    const trial = this.#trial;
+    if (trial?.revision !== this.revision || trial.readers !== this.#readers.all)
+      return (this.#trial = undefined);
+    if (!isSameChange(trial.change, change)) return undefined;
+    this.#trial = undefined;
+    return trial;
+  }
+
+  /** Gives functions that put back what the readers now have of some zones. */
+  #save(zones: Zones): (() => void)[] {
+    return [...zones.keys()].flatMap((id) => this.readers.map((reader) => reader.save(id)));
+  }
+
   /** Installs a change unchecked, and gives what it displaced. */
-  #begin({ removed, added, problems: unread = [] }: Change): {
+  #begin({ removed, added, problems: unread = [] }: Change, trial?: Trial): {
     before: Zones;
     problems: Problem[];
     undo: () => void;
@@ -189,16 +225,18 @@ export class ZoneStore {
     }
     const before = new Map([...next.keys()].map((id) => [id, this.sources.get(id)]));
     // Plugins cache by the identity of records, and some go by the order of zones: both come back.
-    const restorers = [...next.keys()].flatMap((id) =>
-      this.readers.map((reader) => reader.save(id)),
-    );
+    const restorers = this.#save(next);
     const sources = this.#accepted.sources;
     this.#accepted.sources = new Map(sources);
     const undo = () => {
       this.#accepted.sources = sources;
       for (const restore of restorers) restore();
     };
-    return { before, problems: [...problems, ...this.#install(next)], undo };
+    for (const [id, source] of next)
+      if (source) this.#accepted.sources.set(id, source);
+      else this.#accepted.sources.delete(id);
+    if (trial) for (const install of trial.installers) install();
+    return { before, problems: trial ? problems : [...problems, ...this.#read(next)], undo };
   }
 
   /** The zones that now have these ids. */
@@ -215,12 +253,8 @@ export class ZoneStore {
     return this.#check(others, this.#readers.all);
   }
 
-  #install(sources: Zones): Problem[] {
-    return [...sources].flatMap(([id, source]) => {
-      if (source) this.#accepted.sources.set(id, source);
-      else this.#accepted.sources.delete(id);
-      return this.readers.flatMap((reader) => reader.read(id, source));
-    });
+  #read(sources: Zones): Problem[] {
+    return [...sources].flatMap(([id, source]) => this.readers.flatMap((reader) => reader.read(id, source)));
   }
 
   #settle(): void {
