@@ -3,6 +3,7 @@ import { Commands, type PlayerConn } from "runo/commands";
 import { directionOf, exitName, Rooms, type Room } from "runo/rooms";
 import { Views } from "runo/sessions";
 import { RenamedTo, World } from "runo/world";
+import { pause } from "./pause.ts";
 import { exitKeys, freshId, keysOf, localId, referenceTo } from "./records.ts";
 import { builderViews } from "./views.ts";
 import { FOR_BUILDERS, tidy, ZoneEditor } from "./editor.ts";
@@ -31,7 +32,7 @@ export function addDigging(ctx: Context): void {
     pattern: "dig <exit> <name:text>",
     help: 'Make a new room, with an exit to it and one back: "dig north The Old Mill".\nPut an exit of several words in quotes.',
     run: (conn, typed) =>
-      editor.change(conn, "dig", (here, draftOf) => {
+      editor.change(conn, "dig", async (here, draftOf) => {
         const [exit, name] = [exitName(tidy(typed.exit)), tidy(typed.name)];
         const draft = draftOf(here.id);
         if (exitKeys(draft, here.id, exit)) return { refusal: views.exitTaken(here, exit) };
@@ -42,6 +43,7 @@ export function addDigging(ctx: Context): void {
             ctx.ask(RenamedTo, { table: "rooms", id: `${here.zone}:${each}` }) !== undefined,
         );
         draft.set([...keysOf(here.id), "exits", exit], id);
+        await pause();
         draft.set(["rooms", id], { name, exits: { [wayBack(exit)]: localId(here.id) } });
         return { done: views.dug(exit, name, `${here.zone}:${id}`) };
       }),

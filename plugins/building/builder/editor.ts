@@ -1,4 +1,3 @@
-import { setImmediate } from "node:timers/promises";
 import { inject, oneLine, plain, RunoError, singleton, type Text } from "runo";
 import { StaffActed } from "runo/accounts";
 import type { PlayerConn } from "runo/commands";
@@ -6,6 +5,7 @@ import { Rooms, type Room } from "runo/rooms";
 import { Views } from "runo/sessions";
 import { zoneOf } from "runo/world";
 import type { Draft } from "./draft.ts";
+import { pause } from "./pause.ts";
 import { ZoneSaver } from "./saver.ts";
 import type { Author } from "./types.ts";
 import { builderViews } from "./views.ts";
@@ -21,7 +21,8 @@ export const tidy = (typed: string): string =>
     .trim();
 
 /** Changes drafts and says what it did, or says why it will not. `draftOf` takes any id in the zone. */
-type Plan = (here: Room, draftOf: (id: string) => Draft) => { done: Text } | { refusal: Text };
+type Plan = (here: Room, draftOf: (id: string) => Draft) => Outcome | Promise<Outcome>;
+type Outcome = { done: Text } | { refusal: Text };
 
 /** Carries out the plans of builders' commands. */
 @singleton()
@@ -54,14 +55,14 @@ export class ZoneEditor {
     action: string,
     id: string,
     plan: Plan,
-  ): Promise<ReturnType<Plan>> {
-    let outcome: ReturnType<Plan> = { refusal: this.#views.roomGone() };
+  ): Promise<Outcome> {
+    let outcome: Outcome = { refusal: this.#views.roomGone() };
     try {
       await this.saver.save({ author, summary: `${action} at ${id}` }, async (draftOf) => {
         draftOf(zoneOf(id));
-        await setImmediate();
+        await pause();
         const here = this.rooms.get(id);
-        if (here) outcome = plan(here, (inZone) => draftOf(zoneOf(inZone)));
+        if (here) outcome = await plan(here, (inZone) => draftOf(zoneOf(inZone)));
         return "done" in outcome;
       });
       return outcome;

@@ -28,7 +28,7 @@ function parsePart(file: string, text: string): YamlFile | undefined {
 
 /** The indexes of the lines that a change at `keys` needs, and the data that they should give. */
 function excerptOf(lines: readonly string[], data: Record<string, unknown>, keys: Keys) {
-  const isKept = lines.map(() => true);
+  const isLeftOut = new Uint8Array(lines.length);
   const kept = { ...data };
   for (const [table, blocks] of recordBlocks(lines)) {
     const records = data[table];
@@ -42,12 +42,15 @@ function excerptOf(lines: readonly string[], data: Record<string, unknown>, keys
       const isNeeded =
         at === 0 || at >= blocks.length - 2 || (target >= 0 && Math.abs(at - target) <= 1);
       if (id === undefined || isNeeded || isShared) continue;
-      isKept.fill(false, from, to);
+      isLeftOut.fill(1, from, to);
       left.add(id);
     }
-    kept[table] = Object.fromEntries(Object.entries(records).filter(([id]) => !left.has(id)));
+    const ids = Object.keys(records).filter((id) => !left.has(id));
+    kept[table] = Object.fromEntries(ids.map((id) => [id, records[id]]));
   }
-  return { indexes: [...lines.keys()].filter((at) => isKept[at]), data: kept };
+  const indexes: number[] = [];
+  for (let at = isLeftOut.indexOf(0); at >= 0; at = isLeftOut.indexOf(0, at + 1)) indexes.push(at);
+  return { indexes, data: kept };
 }
 
 function difference(before: readonly string[], text: string): Hunk {

@@ -1,6 +1,5 @@
 import { existsSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { setImmediate } from "node:timers/promises";
 import { isDeepStrictEqual } from "node:util";
 import { codeOf, inject, PluginContext, Registry, RunoError, singleton, type Context } from "runo";
 import { StaffActed } from "runo/accounts";
@@ -8,6 +7,7 @@ import { RenamedTo, World, ZoneSources, type ZoneProblem } from "runo/world";
 import { ZoneCreating, ZonesSaved, type ZoneWriter } from "./api.ts";
 import type { Draft } from "./draft.ts";
 import { loadEditing } from "./loading.ts";
+import { pause } from "./pause.ts";
 import { FilesSaved, ZoneSaver } from "./saver.ts";
 import { stepsBetween } from "./steps.ts";
 import type { Author, KeyEdit, Purpose, Reversal, ZoneEdit } from "./types.ts";
@@ -68,7 +68,7 @@ export class KeyWriter {
       for (const { zone, edits, hunks, digest } of reversals) {
         const draft = draftOf(zone);
         if (draft.digest === digest && edits.every(({ renameTo }) => renameTo === undefined)) {
-          await setImmediate();
+          await pause();
           draft.restore(hunks);
           for (const { path, value, expected } of edits)
             draft.inverse.unshift({ path, value: expected?.value, expected: { value } });
@@ -108,7 +108,7 @@ export class KeyWriter {
     if (expected && !isNow(expected.value) && !isNow(value))
       throw conflict(`someone else has changed ${path.join(".")} meanwhile.`);
     for (const [keys, part] of stepsBetween(path, before, value)) {
-      await setImmediate();
+      await pause();
       draft.change(keys, part);
     }
     draft.inverse.unshift({ path, value: before, expected: { value } });
@@ -116,7 +116,7 @@ export class KeyWriter {
 
   async #rename(draft: Draft, path: readonly string[], to: string, isZone: boolean): Promise<void> {
     const zone = String(draft.get(["zone"]));
-    await setImmediate();
+    await pause();
     if (isZone) {
       draft.change(path, to);
       draft.inverse.unshift({ path, renameTo: zone });
@@ -124,7 +124,7 @@ export class KeyWriter {
       draft.rename(path, to);
     }
     for (const edit of this.#onRename.all.flatMap(({ value: more }) => more(path, to, zone))) {
-      await setImmediate();
+      await pause();
       if (draft.get(edit.path) !== edit.value) draft.change(edit.path, edit.value);
     }
   }

@@ -1,7 +1,7 @@
 import { existsSync } from "node:fs";
 import { createRequire } from "node:module";
 import { dirname, join } from "node:path";
-import { setImmediate } from "node:timers/promises";
+import { pause } from "./pause.ts";
 
 /** Parts of the package `yaml`, each of which needs those before it. One that a later version lacks is passed over. */
 const PARTS = [
@@ -22,13 +22,13 @@ async function load() {
   const entry = requireHere.resolve("yaml");
   for (const file of PARTS.map((part) => join(dirname(entry), part)).filter(existsSync)) {
     requireHere(file);
-    await setImmediate();
+    await pause();
   }
   const [{ Draft }, rewriting] = [await import("./draft.ts"), await import("./rewrite.ts")];
-  await setImmediate();
+  await pause();
   // The first run of the parser and the writer compiles them.
   rewriting.rewrite("", "a:\n  b: { c: d }\n", { a: { b: { c: "d" } } }, ["a", "e"], { f: ["g"] });
-  await setImmediate();
+  await pause();
   return { Draft, essence: rewriting.essence };
 }
 

@@ -1,6 +1,5 @@
 import { existsSync } from "node:fs";
 import { sep } from "node:path";
-import { setImmediate } from "node:timers/promises";
 import {
   defineEvent,
   inject,
@@ -15,6 +14,7 @@ import { World, ZoneSources } from "runo/world";
 import { MayEditZone, ZonesSaved } from "./api.ts";
 import type { Draft } from "./draft.ts";
 import { loadEditing } from "./loading.ts";
+import { pause } from "./pause.ts";
 import { crashProof } from "./recovery.ts";
 import type { Author, Purpose } from "./types.ts";
 
@@ -118,7 +118,7 @@ export class ZoneSaver {
 
   /** Comes before any writing, so that a crash cannot leave a file that the next start refuses. */
   async #check(changed: readonly [zone: string, draft: Draft][]): Promise<void> {
-    await setImmediate();
+    await pause();
     const files = changed.map(([, { parsed }]) => parsed);
     // Only a lost record can break another zone or the config. What was broken there before is no obstacle.
     const reachesOut = changed.some(
@@ -146,8 +146,9 @@ export class ZoneSaver {
     };
     try {
       const replacements = [];
+      await pause();
       for (const draft of drafts) replacements.push(await draft.stage());
-      await setImmediate();
+      await pause();
       if (drafts.length > 1) await crashProof(this.world.path ?? "", replacements, replaceAll);
       else replaceAll();
     } catch (error) {

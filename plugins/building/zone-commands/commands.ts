@@ -35,7 +35,7 @@ export function addCommands(ctx: Context): void {
       if (!target) return views.noKind(kind, kindsOf(sources));
       const keys = key?.split(".") ?? [];
       const [first] = keys;
-      const known = Object.keys(target.keys);
+      const known = target.keys;
       if (first !== undefined && !known.includes(first))
         return views.noKey(first, didYouMean(first, known) ?? `There are: ${known.join(", ")}.`);
       return work(target, keys, [...target.path, ...keys].join("."));
@@ -46,7 +46,7 @@ export function addCommands(ctx: Context): void {
     const header = Object.entries(data).filter(([key]) => !sources.tables().includes(key));
     const value = what ? valueAt(data, [...path, ...keys]) : Object.fromEntries(header);
     const shown = value === undefined ? views.unset(what) : views.values(value, keys);
-    const others = Object.keys(known).filter((key) => valueAt(data, [...path, key]) === undefined);
+    const others = known.filter((key) => valueAt(data, [...path, key]) === undefined);
     return keys.length > 0 ? shown : [shown, "\n", views.keys(others)];
   }
 

@@ -5,9 +5,11 @@ import { originalOf, resolveId, zoneOf, type ZoneSources } from "runo/world";
 export interface Target {
   zone: string;
   path: string[];
-  /** The schema of each key that it can have. */
-  keys: Record<string, unknown>;
+  /** The keys that it can have. */
+  keys: string[];
 }
+
+const HEADER = ["zone", "name", "credits"];
 
 export const valueAt = (data: unknown, path: readonly string[]): unknown =>
   path.reduce(
@@ -32,12 +34,9 @@ export function targetOf(
   typed: string,
 ): Target | undefined {
   const here = originalOf(room);
-  const keysAt = (...path: string[]) => {
-    const keys = valueAt(sources.schema(), [...path, "properties"]);
-    return isRecord(keys) ? keys : {};
-  };
+  const read = sources.keys();
   if (kind === "zone")
-    return { zone: typed === "here" ? zoneOf(here) : typed, path: [], keys: keysAt() };
+    return { zone: typed === "here" ? zoneOf(here) : typed, path: [], keys: [...new Set([...HEADER, ...read.map(({ key }) => key)])] };
   const table = sources.tables().find((each) => each === kind || each === `${kind}s`);
   if (!table) return undefined;
   const id = typed === "here" && table === "rooms" ? here : resolveId(typed, zoneOf(here));
@@ -45,7 +44,7 @@ export function targetOf(
   return {
     zone,
     path: [table, id.slice(zone.length + 1)],
-    keys: keysAt("properties", table, "additionalProperties"),
+    keys: [...new Set(read.flatMap(({ key, fields = [] }) => (key === table ? fields : [])))],
   };
 }
 

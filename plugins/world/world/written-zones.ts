@@ -31,6 +31,9 @@ function locate(data: unknown, path: Path, table: string, written: string): stri
 /** Zones as they are written. */
 @singleton()
 export class WrittenZones implements ZoneSources {
+  /** It is slow to make, and the editor asks for it after every save. */
+  #schema: { from: unknown; json: unknown } | undefined;
+
   constructor(
     @inject(ZoneStore) private readonly store: ZoneStore,
     @inject(ZoneFolder) private readonly folder: ZoneFolder,
@@ -42,7 +45,9 @@ export class WrittenZones implements ZoneSources {
   }
 
   schema(): unknown {
-    return zoneJsonSchema(this.store.readers);
+    const from = this.store.ownedReaders;
+    if (this.#schema?.from !== from) this.#schema = { from, json: zoneJsonSchema(this.store.readers) };
+    return this.#schema.json;
   }
 
   tables(): string[] {

@@ -15,8 +15,13 @@ import { edits, summary, zoneId } from "./bodies.ts";
 
 const MOST_WARNINGS = 1000;
 
-export const jsonSchemaOf = (schema: z.ZodType): unknown =>
-  z.toJSONSchema(schema, { io: "input", unrepresentable: "any", target: "draft-7" });
+const jsonSchemas = new WeakMap<z.ZodType, unknown>();
+
+export function jsonSchemaOf(schema: z.ZodType): unknown {
+  const options = { io: "input", unrepresentable: "any", target: "draft-7" } as const;
+  if (!jsonSchemas.has(schema)) jsonSchemas.set(schema, z.toJSONSchema(schema, options));
+  return jsonSchemas.get(schema);
+}
 
 /** Adds the routes that read and change zones. */
 export function addZoneRoutes(ctx: Context): void {
