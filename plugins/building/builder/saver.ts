@@ -87,14 +87,15 @@ export class ZoneSaver {
         if (cause) throw new RunoError({ code: "ZONE_FORBIDDEN", cause });
       }
       await this.#check(changed);
-      await this.#commit(changed.map(([, draft]) => draft));
       const reversals = changed.map(([, draft]) => ({
         zone: zoneIn(draft),
         edits: draft.inverse,
         hunks: draft.hunks,
         digest: draft.digest,
       }));
+      await this.#commit(changed.map(([, draft]) => draft));
       this.ctx.emit(ZonesSaved, { ...purpose, reversals });
+      await pause();
     });
   }
 

@@ -37,7 +37,9 @@ export function routeEvents(ctx: Context, runner: BrainRunner): void {
   const rouseAll = () => [...rooms.awakeZones()].forEach(wakeZone);
   ctx.on(NpcSpawned, ({ npc }) => runner.wake(npc));
   ctx.on(ZoneWoke, wakeZone);
-  ctx.on(ZonesChanged, rouseAll);
+  // Compiling the brains again takes a turn of its own, so that a builder's save holds nobody up for long.
+  const rouse = ctx.timer("rouse", rouseAll);
+  ctx.on(ZonesChanged, () => rouse.start("", 0));
   ctx.on(Reloaded, rouseAll);
   ctx.on(ZoneSlept, (zone) => npcs.inZone(zone).forEach((npc) => runner.sleep(npc)));
   ctx.on(Departing, ({ id }) => runner.end(id));
