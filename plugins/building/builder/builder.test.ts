@@ -363,3 +363,10 @@ test("builders hear when a file breaks and when it is mended, and at login", asy
   expect(ada.read()).toContain("The zone files are mended.");
   expect(bob.read()).not.toContain("zone");
 });
+
+test("a line that is indented with a tab keeps it", async () => {
+  const zone = "zone: z\nx-plain:\n\tname: P\nrooms:\n  a:\n    name: A\n";
+  const { ada, file } = await start({ world: [zone] });
+  await ada.send("describe Wide.");
+  expect(file()).toBe(`${zone}    description: Wide.\n`);
+});

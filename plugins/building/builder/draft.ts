@@ -12,6 +12,7 @@ import {
 } from "node:fs";
 import { writeFile } from "node:fs/promises";
 import { basename, dirname, join } from "node:path";
+import { isDeepStrictEqual } from "node:util";
 import { codeOf, isRecord, messageOf, readTextFile, RunoError, type YamlFile } from "runo";
 import { reparseZone } from "runo/world";
 import type { Hunk, KeyEdit } from "./types.ts";
@@ -49,6 +50,8 @@ export class Draft {
   /** The same lines as the parser is given them. */
   #plain: string[];
   #data: unknown;
+  /** Some lines are indented with tabs. */
+  #hasTabs: boolean;
   #saved: Buffer | undefined;
   #staged: string | undefined;
 
@@ -69,14 +72,10 @@ export class Draft {
       /^\ufeff*/.exec(raw)?.[0] ?? "",
       raw.endsWith("\x1a") ? "\x1a" : "",
     ]);
-    // New lines are indented with spaces, and tabs among them could be read in several ways.
-    const plain = (this.#plain = linesOf(text));
+    this.#plain = linesOf(text);
     this.#lines =
-      raw === text
-        ? plain
-        : linesOf(raw.slice(mark.length, raw.length - end.length)).map((line, at) =>
-            line.replace(/^\t+ */, (tabs) => /^ +/.exec(plain[at] ?? "")?.[0] ?? tabs),
-          );
+      raw === text ? this.#plain : linesOf(raw.slice(mark.length, raw.length - end.length));
+    this.#hasTabs = text !== written && /^\t/m.test(written);
   }
 
   get(keys: Keys): unknown {
@@ -124,7 +123,7 @@ export class Draft {
   /** Puts lines back, as the `hunks` of an earlier draft give them. */
   restore(hunks: readonly Hunk[]): void {
     for (const hunk of hunks) this.#splice(hunk);
-    const written = this.#lines.join("").replace(/\r\n?/g, "\n").normalize();
+    const written = this.#written();
     const { data, text = written } = reparseZone(this.file, written, this.parsed);
     [this.#plain, this.#data] = [linesOf(text), data];
   }
@@ -135,6 +134,31 @@ export class Draft {
     const ending = /\r?\n|\r/.exec(this.#lines[Math.max(at - 1, 0)] ?? "")?.[0] ?? "\n";
     this.#splice({ at, count, lines: lines.map((line) => line.replace("\n", ending)) });
     this.#plain = spliced(all, { at, count, lines });
+    if (this.#hasTabs && !this.#readsBack()) this.#replaceTabs();
+  }
+
+  /** The text as `readTextFile` would give it. */
+  #written(): string {
+    return this.#lines.join("").replace(/\r\n?/g, "\n").normalize();
+  }
+
+  /** New lines are indented with spaces, and tabs among them may be read in several ways. */
+  #readsBack(): boolean {
+    try {
+      const [withTabs, without] = [this.#written(), this.#plain.join("")];
+      return isDeepStrictEqual(parseZone(this.file, withTabs).data, parseZone(this.file, without).data);
+    } catch (error) {
+      if (error instanceof RunoError) return false;
+      throw error;
+    }
+  }
+
+  #replaceTabs(): void {
+    const lines = this.#lines.map((line, at) =>
+      line.replace(/^\t+ */, (tabs) => /^ +/.exec(this.#plain[at] ?? "")?.[0] ?? tabs),
+    );
+    this.#splice({ at: 0, count: lines.length, lines });
+    this.#hasTabs = false;
   }
 
   #splice(hunk: Hunk): void {
