@@ -1,6 +1,6 @@
 import { spawn } from "node:child_process";
 import { EventEmitter, once } from "node:events";
-import { existsSync, readFileSync } from "node:fs";
+import { existsSync } from "node:fs";
 import { SourceMap } from "node:module";
 import { join } from "node:path";
 import { createInterface } from "node:readline";
@@ -9,7 +9,6 @@ import WebSocket from "ws";
 import {
   cli,
   onTestEnd,
-  root,
   run,
   runo,
   scratch,

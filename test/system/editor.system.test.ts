@@ -7,17 +7,17 @@ import { axeFlaws, DESKTOP, openPage, PHONE } from "./chromium.ts";
 /** A copy of the example game, with Ada logged in to the editor. */
 async function start({ atLogin = undefined, zones = {} } = {}) {
   const copy = scratch();
-  for (const folder of ["world", "help"])
+  for (const folder of ["world", "help", "skills.yaml", "socials.yaml"])
     cpSync(join(root, "game", folder), join(copy, folder), { recursive: true });
   for (const [name, text] of Object.entries(zones)) writeFileSync(join(copy, "world", name), text);
-  cpSync(join(root, "plugins/rpg/skills/rules.yaml"), join(copy, "skills.yaml"));
   const game = await startProcess({
     base: join(root, "config", "game.yaml"),
     plugins: {
       accounts: { hash: { memory: 8, passes: 1 } },
       world: { path: join(copy, "world") },
       help: { path: join(copy, "help") },
-      skills: { rules: join(copy, "skills.yaml") },
+      skills: { files: [join(copy, "skills.yaml")] },
+      socials: { files: [join(copy, "socials.yaml")] },
     },
   });
   const ada = await TelnetPlayer.register(game.port("telnet"), "Ada");
@@ -271,6 +271,20 @@ test("every screen passes axe and fits, wide and narrow, and saves what is chang
   await save();
   expect(file("skills.yaml")).toContain("about: Stops the bleeding.\n");
   await inspect("skills");
+  await page.getByRole("button", { name: "Undo" }).click();
+  await page.getByText("Undone.").waitFor();
+  expect(file("skills.yaml")).not.toContain("bandage");
+  await visit("socials/bow", '[data-key="alone"]');
+  await page.locator('[data-key="alone"]').getByLabel("Actor").fill("You bend double.");
+  await save();
+  await ada.ask("bow", /You bend double/);
+  await inspect("socials");
+  await visit("zone/cave/settings", ".draft");
+  await page.getByRole("button", { name: "Change id" }).click();
+  await field("New id").fill("grotto");
+  await page.keyboard.press("Enter");
+  await page.locator("code", { hasText: "grotto" }).waitFor();
+  expect(file("world/cave.yaml")).toContain("zone: grotto\n");
   expect(flaws).toEqual([]);
 }, 240_000);
 

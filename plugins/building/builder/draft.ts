@@ -146,7 +146,10 @@ export class Draft {
   #readsBack(): boolean {
     try {
       const [withTabs, without] = [this.#written(), this.#plain.join("")];
-      return isDeepStrictEqual(parseZone(this.file, withTabs).data, parseZone(this.file, without).data);
+      return isDeepStrictEqual(
+        parseZone(this.file, withTabs).data,
+        parseZone(this.file, without).data,
+      );
     } catch (error) {
       if (error instanceof RunoError) return false;
       throw error;

@@ -50,12 +50,7 @@ export class ZoneEditor {
     return "done" in outcome;
   }
 
-  async #attempt(
-    author: Author,
-    action: string,
-    id: string,
-    plan: Plan,
-  ): Promise<Outcome> {
+  async #attempt(author: Author, action: string, id: string, plan: Plan): Promise<Outcome> {
     let outcome: Outcome = { refusal: this.#views.roomGone() };
     try {
       await this.saver.save({ author, summary: `${action} at ${id}` }, async (draftOf) => {

@@ -36,7 +36,11 @@ export function targetOf(
   const here = originalOf(room);
   const read = sources.keys();
   if (kind === "zone")
-    return { zone: typed === "here" ? zoneOf(here) : typed, path: [], keys: [...new Set([...HEADER, ...read.map(({ key }) => key)])] };
+    return {
+      zone: typed === "here" ? zoneOf(here) : typed,
+      path: [],
+      keys: [...new Set([...HEADER, ...read.map(({ key }) => key)])],
+    };
   const table = sources.tables().find((each) => each === kind || each === `${kind}s`);
   if (!table) return undefined;
   const id = typed === "here" && table === "rooms" ? here : resolveId(typed, zoneOf(here));

@@ -133,7 +133,8 @@ export class ZoneFolder {
   async prepare(paths: readonly string[]): Promise<void> {
     const changed = this.changedAt(paths);
     const { added } = this.read(changed);
-    for (const source of added) this.#prepared.set(source.file, { stamp: changed.get(source.file), source });
+    for (const source of added)
+      this.#prepared.set(source.file, { stamp: changed.get(source.file), source });
     await setImmediate();
     if (added.length > 0 && this.store.isSettled) this.store.tryOut(this.read(changed), () => []);
     await setImmediate();

@@ -181,7 +181,12 @@ export class ZoneStore {
       problems.push(...typos, ...this.#check(sources, this.#readers.all));
       if (problems.length === 0 && before.size > 0) {
         const { revision } = this;
-        this.#trial = { change, revision, readers: this.#readers.all, installers: this.#save(before) };
+        this.#trial = {
+          change,
+          revision,
+          readers: this.#readers.all,
+          installers: this.#save(before),
+        };
       }
       // A zone that cannot be read breaks every reference to it, which would bury the cause.
       return distinct(
@@ -207,7 +212,10 @@ export class ZoneStore {
   }
 
   /** Installs a change unchecked, and gives what it displaced. */
-  #begin({ removed, added, problems: unread = [] }: Change, trial?: Trial): {
+  #begin(
+    { removed, added, problems: unread = [] }: Change,
+    trial?: Trial,
+  ): {
     before: Zones;
     problems: Problem[];
     undo: () => void;
@@ -254,7 +262,9 @@ export class ZoneStore {
   }
 
   #read(sources: Zones): Problem[] {
-    return [...sources].flatMap(([id, source]) => this.readers.flatMap((reader) => reader.read(id, source)));
+    return [...sources].flatMap(([id, source]) =>
+      this.readers.flatMap((reader) => reader.read(id, source)),
+    );
   }
 
   #settle(): void {

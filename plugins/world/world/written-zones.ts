@@ -46,7 +46,8 @@ export class WrittenZones implements ZoneSources {
 
   schema(): unknown {
     const from = this.store.ownedReaders;
-    if (this.#schema?.from !== from) this.#schema = { from, json: zoneJsonSchema(this.store.readers) };
+    if (this.#schema?.from !== from)
+      this.#schema = { from, json: zoneJsonSchema(this.store.readers) };
     return this.#schema.json;
   }
 
