@@ -5,6 +5,9 @@ import { resolveId, World, zoneOf, ZoneSources, type Reference } from "runo/worl
 import type { Renames } from "./api.ts";
 import { OldIds, ZONES } from "./old-ids.ts";
 
+/** The name of a mark looks like a whole id, and is none. */
+const MARK_KEYS = ["mark", "marked", "unmark", "key"];
+
 const valueAt = (data: unknown, path: readonly string[]) =>
   path.reduce((value, key): unknown => Reflect.get(Object(value), key), data);
 
@@ -28,11 +31,7 @@ export class Renamer implements Renames {
   async uses(table: string, id: string): Promise<Reference[]> {
     const found: Reference[] = [];
     for await (const zone of this.#zonesThatMayName(table === ZONES ? id : zoneOf(id)))
-      found.push(
-        ...(table === ZONES
-          ? this.#wholeIdsOf(id, zone)
-          : this.sources.references(zone).filter((each) => each.table === table && each.id === id)),
-      );
+      found.push(...(table === ZONES ? this.#wholeIdsOf(id, zone) : this.#usesIn(zone, table, id)));
     return found;
   }
 
@@ -81,6 +80,26 @@ export class Renamer implements Renames {
       await setImmediate();
       yield zone;
     }
+  }
+
+  /** A brain may compare an event's data with a whole id, which no plugin checks. */
+  #usesIn(zone: string, table: string, id: string): Reference[] {
+    const checked = this.sources.references(zone);
+    const [home, name] = [zoneOf(id), id.slice(id.indexOf(":") + 1)];
+    const isAmbiguous = this.sources
+      .tables()
+      .some((other) => other !== table && valueAt(this.sources.get(home)?.data, [other, name]));
+    const spelt = this.sources.get(zone)?.text?.includes(id) ? this.#wholeIdsOf(home, zone) : [];
+    const places = new Set(spelt.length > 0 ? checked.map(({ path }) => path.join("\n")) : []);
+    const unchecked = spelt.filter(({ id: text, path }) => {
+      const key = path.at(-1) ?? "";
+      if (text !== id || places.has(path.join("\n")) || MARK_KEYS.includes(key)) return false;
+      return !isAmbiguous || `${key}s` === table;
+    });
+    return [
+      ...checked.filter((each) => each.table === table && each.id === id),
+      ...unchecked.map((each) => ({ ...each, table })),
+    ];
   }
 
   /** A whole id shows for what it is, so this also finds cells, marks and the keys of plugins that are off. */

@@ -243,3 +243,26 @@ test("a crash between the files of a renaming is made good at the next start", a
   expect(texts().filter((text) => text.includes("alley"))).toHaveLength(2);
   expect(readdirSync(crashed)).toEqual(["zone1.yaml", "zone2.yaml"]);
 });
+
+test("an id is found in a list, in an event's data, and beside another word that is spelt the same", async () => {
+  const zone = `zone: z
+rooms:
+  hall: { name: Hall, exits: { cellar: { to: cellar, door: true } } }
+  cellar: { name: Cellar, exits: { cellar: hall } }
+spells:
+  glow: { name: glow }
+  spark: { name: spark }
+npcs:
+  imp:
+    name: imp
+    brain: { first: [{ spells/cast: [glow, spark] }, { open: { exit: cellar, room: cellar } }, { event: { topic: arrive, data: { from: "z:cellar" } } }, { marked: "z:cellar" }] }
+`;
+  const game = await startGame({ plugins: ["renames", "brains", "combat", "spells"], world: zone });
+  await game.use(Renames).rename(builder, "spells", "z:spark", "flash");
+  await game.use(Renames).rename(builder, "rooms", "z:cellar", "crypt");
+  const text = readFileSync(join(game.dir, "world", "zone1.yaml"), "utf8");
+  expect(text).toContain(
+    "[{ spells/cast: [glow, flash] }, { open: { exit: cellar, room: crypt } },",
+  );
+  expect(text).toMatch(/from: "?z:crypt.*marked: "z:cellar"/);
+});
