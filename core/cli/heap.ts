@@ -2,9 +2,10 @@ import { setFlagsFromString } from "node:v8";
 import type { Worker } from "node:worker_threads";
 
 /** Sets a flag of V8's, unless `node` was given it. */
-function suggest(flag: string, value: number): void {
-  if (!process.execArgv.some((given) => given.replaceAll("_", "-").startsWith(`--${flag}`)))
-    setFlagsFromString(`--${flag}=${value}`);
+function suggest(flag: string, value: number | false): void {
+  const nameOf = (given: string) => given.replaceAll("_", "-").replace(/^--(no-?)?|=.*/g, "");
+  if (!process.execArgv.some((given) => nameOf(given) === flag))
+    setFlagsFromString(value === false ? `--no-${flag}` : `--${flag}=${value}`);
 }
 
 const hold = () => suggest("semi-space-growth-factor", 1);
@@ -25,8 +26,11 @@ export function releaseYoungHeap(): void {
   suggest("semi-space-growth-factor", 2);
 }
 
-/**
- * Left alone, V8 collects a steady game's whole heap each time it has grown by a tenth, and lets
- * a busy one's grow fourfold. With thousands of players, each collection is felt.
- */
-export const steadyHeapGrowth = (): void => suggest("heap-growing-percent", 60);
+/** Sets the collector up for play, where with thousands of players each full collection is felt. */
+export function tuneForPlay(): void {
+  // Left alone, V8 collects a steady game's whole heap each time it has grown by a tenth, and lets
+  // a busy one's grow fourfold.
+  suggest("heap-growing-percent", 60);
+  // Output that waits out one busy moment would teach V8 to make all output in the old generation.
+  suggest("allocation-site-pretenuring", false);
+}

@@ -8,7 +8,7 @@ import { compilingLoader } from "../loader/load.ts";
 import { watchProcessListeners } from "../loader/raw-timers.ts";
 import { printable } from "../text/clean.ts";
 import { exitNow, guardProcessExit, shutDown } from "./exit.ts";
-import { releaseYoungHeap, steadyHeapGrowth } from "./heap.ts";
+import { releaseYoungHeap, tuneForPlay } from "./heap.ts";
 import { openInspector } from "./inspect.ts";
 
 const AUDIT_MS = 2000;
@@ -118,6 +118,6 @@ export async function start(
   for (const signal of ["SIGTERM", "SIGINT", "SIGHUP"])
     process.on(signal, () => void host.exit(signal).catch(() => {}));
   setInterval(() => host.audit(), AUDIT_MS).unref();
-  steadyHeapGrowth();
+  tuneForPlay();
   logger.info({ pid: process.pid, watching: watch }, says.ready);
 }

@@ -28,10 +28,16 @@ function check(value: unknown, depth: number): void {
   const fields = (value ?? {}) as Fields;
   const { tag } = fields;
   if (typeof tag === "string") {
+    let hasBody = false;
     // Spans come in many shapes, so asking each for every field that it might have is slow.
-    for (const key in fields) if (key !== "tag" && key !== "body") checkField(key, fields[key]);
-    const { body } = fields;
-    if (typeof body !== "string") check(body, depth + 1);
+    for (const key in fields) {
+      const field = fields[key];
+      if (key === "body") {
+        if (typeof field !== "string") check(field, depth + 1);
+        hasBody = true;
+      } else if (typeof field !== "string" || key === "menu") checkField(key, field);
+    }
+    if (!hasBody) check(fields.body, depth + 1);
     return;
   }
   const { rows, head } = fields;

@@ -28,6 +28,8 @@ export async function startServer(args, { cwd, env } = {}) {
   const waiting = new Set();
   const logged = (pattern) => new Promise((resolve) => waiting.add({ pattern, resolve }));
   createInterface(child.stdout).on("line", (json) => {
+    // Flags such as --trace-gc write here too.
+    if (!json.startsWith("{")) return console.error(json);
     const { msg, level, listener, port, pid } = JSON.parse(json);
     if (msg === "the world is up") world = [pid];
     if (listener) ports[listener] = port;

@@ -19,6 +19,8 @@ import { sessionViews } from "./views.ts";
 const SHARE = 10;
 /** Once a round of input has taken this long, its output goes out before the rest runs. */
 const LONGEST_ROUND_MS = 250;
+/** Nor does a round have more sessions than this, so that its output is sent before the collector has to move it. */
+const LARGEST_ROUND = 128;
 /** An async turn that takes longer stops holding up its session. */
 const LONGEST_TURN_MS = 30_000;
 const MOST_QUEUED = { inputs: 5000, characters: 2 ** 20 };
@@ -227,15 +229,16 @@ export class Loop implements TurnHost {
    */
   #round(): void {
     const { ready } = this.#state;
-    const count = ready.length;
+    const count = Math.min(ready.length, LARGEST_ROUND);
     this.#state.tick++;
     this.#roundEnds = performance.now() + LONGEST_ROUND_MS;
-    for (const session of ready.slice()) {
+    for (const session of ready.slice(0, count)) {
       if (!session.isReady) continue;
       session.isReady = false;
       this.#pump(session);
     }
     ready.splice(0, count);
+    if (ready.length > 0) this.#roundSoon();
     this.#roundEnds = Infinity;
     this.outbox.flush();
   }

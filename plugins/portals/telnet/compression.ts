@@ -1,5 +1,6 @@
 import { constants, deflateRawSync } from "node:zlib";
 import type { Bytes } from "./codes.ts";
+import { quickDeflate, SHORT } from "./quick-deflate.ts";
 
 /*
  * MCCP is one zlib stream for the life of a connection. A live deflater costs some 220 KB and works
@@ -50,7 +51,12 @@ export function compress(stream: Compression, bytes: Bytes): Bytes {
   stream.high = (stream.high + length * stream.low + sums.high) % ADLER_BASE;
   stream.low = (stream.low + sums.low) % ADLER_BASE;
 
-  const piece = length < WORTH_DEFLATING ? stored(bytes) : deflated(stream, bytes);
+  const piece =
+    length < WORTH_DEFLATING
+      ? stored(bytes)
+      : length <= SHORT
+        ? quickDeflate(stream.history, stream.filled, bytes)
+        : deflated(stream, bytes);
   remember(stream, bytes);
   return piece;
 }

@@ -5,6 +5,8 @@ import { badFrame, type BadFrame } from "./connection.ts";
 
 /** Deeper values would overflow the stack of whatever walks them later. */
 const DEEPEST = 32;
+/** Nearly every frame is this, and needs no parsing. */
+const PLAIN_LINE = /^\{"type":"line","text":"([ !#-[\]-~]*)"\}$/;
 const DATA_NAME = /^[A-Za-z][\w.-]{0,99}$/;
 
 const FRAMES = new Map<unknown, z.ZodType<ClientFrame>>(
@@ -48,11 +50,10 @@ function parseJson(text: string): { value: unknown } | BadFrame {
 
 /** Reads a frame of the JSON protocol. Keys that it does not know are left for later versions. */
 export function parseFrame(text: string): ClientFrame | BadFrame {
+  const [, line] = PLAIN_LINE.exec(text) ?? [];
+  if (line !== undefined) return { type: "line", text: line };
   const parsed = parseJson(text);
   if ("error" in parsed) return parsed;
-  const { value } = parsed;
-  if (isObject(value) && value.type === "line" && typeof value.text === "string")
-    return { type: "line", text: value.text };
   const schema = isObject(parsed.value) ? FRAMES.get(parsed.value.type) : undefined;
   if (!schema) {
     const types = [...FRAMES.keys()].join(", ");

@@ -7,7 +7,7 @@ import {
   type Character,
 } from "runo/characters";
 import { Moved, Rooms } from "runo/rooms";
-import type { Output } from "runo/sessions";
+import { constantOutput, type Output } from "runo/sessions";
 import { ZonesChanged, zoneOf } from "runo/world";
 import type { Place } from "./api.ts";
 import { FloorsRead } from "./floors.ts";
@@ -18,7 +18,7 @@ import type { Rules } from "./rules.ts";
 const list = (location: string, items: readonly unknown[]): Output => ({
   data: { name: "Char.Items.List", value: { location, items } },
 });
-const BARE_ROOM = [list("room", [])];
+const BARE_ROOM = [constantOutput(list("room", []))];
 
 /** Keeps clients' lists up to date with `Char.Items.List`, once for all the changes of a turn. */
 export function sendItemLists(ctx: Context, rules: Rules, labels: Labels): void {

@@ -37,6 +37,7 @@ function tally<T>(
   return groups;
 }
 
+const isString = (value: unknown) => typeof value === "string";
 const areTwins = (a: Character, b: Character) => a.name === b.name;
 const isPlayer = ({ kind }: Character) => kind === "player";
 
@@ -213,7 +214,8 @@ export class Sight {
       owner.attempt("room info", () => {
         const fields = fieldsOf(room);
         // It throws for a BigInt or a cycle, which would otherwise cost the player the whole look.
-        if (fields && JSON.stringify(fields)) Object.assign(value, fields);
+        if (fields && (Object.values(fields).every(isString) || JSON.stringify(fields)))
+          Object.assign(value, fields);
       });
     }
     return { name: "Room.Info", value };

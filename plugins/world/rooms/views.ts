@@ -49,17 +49,20 @@ export const roomViews = defineViews("rooms", {
   unseenName: (): Text => "Somewhere",
   /** `unnamed` counts those beyond the `crowd` setting. */
   people: (people: readonly { first: Character; count: number }[], unnamed: number): Text => {
-    const names = people.map(({ first: { kind, name }, count }, at): Text => {
-      const counted = countedName(name, count);
-      return { tag: kind, body: at > 0 ? counted : capitalise(counted), command: `look ${name}` };
-    });
+    const names: Text[] = [];
+    let total = unnamed;
+    for (const { first, count } of people) {
+      const counted = countedName(first.name, count);
+      const body = names.length > 0 ? counted : capitalise(counted);
+      names.push({ tag: first.kind, body, command: `look ${first.name}` });
+      total += count;
+    }
     if (unnamed > 0)
       names.push({
         tag: "dim",
         body: unnamed > 1 ? `${unnamed} others` : "one other",
         command: "look people",
       });
-    const total = people.reduce((sum, { count }) => sum + count, unnamed);
     return [join(names, ", ", " and "), total > 1 ? " are here." : " is here."];
   },
   pose: (pose: Text, count: number): Text => (count > 1 ? [pose, ` (${count})`] : pose),
