@@ -41,7 +41,7 @@ export {
   type YamlOptions,
 } from "./config/yaml-file.ts";
 
-export { checkText, optionalText } from "./text/check.ts";
+export { checkText, constantText, optionalText } from "./text/check.ts";
 export { clip, oneLine } from "./text/clean.ts";
 export { describeDuration, describeTime, parseDuration } from "./text/durations.ts";
 export { toLines, type Line, type Screen } from "./text/layout.ts";

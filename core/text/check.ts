@@ -1,6 +1,6 @@
 import { inspect } from "node:util";
 import { RunoError } from "../kernel/errors.ts";
-import type { Text } from "./text.ts";
+import { ConstantText, type Text } from "./text.ts";
 
 /** Real text is far shallower. Anything deeper contains itself. */
 const DEEPEST = 200;
@@ -18,10 +18,21 @@ export function checkText(value: unknown): Text {
 export const optionalText = (value: unknown): Text | undefined =>
   value === "" ? "" : value ? checkText(value) : undefined;
 
+/**
+ * Copies parts into a text that is checked and prepared for layout only once. It is for a piece with
+ * many spans that you keep and show again and again. Nothing in it may be changed afterwards.
+ */
+export function constantText(parts: readonly Text[]): Text {
+  const text = new ConstantText();
+  for (const part of parts) text.push(checkText(part));
+  return text;
+}
+
 function check(value: unknown, depth: number): void {
   if (typeof value === "string") return;
   if (depth > DEEPEST) throw notText("a list or span that contains itself");
   if (Array.isArray(value)) {
+    if (value instanceof ConstantText) return;
     for (const part of value) if (typeof part !== "string") check(part, depth + 1);
     return;
   }

@@ -1,5 +1,5 @@
 import { printable } from "./clean.ts";
-import { isList, type Span, type Table, type Text } from "./text.ts";
+import { ConstantText, isList, type Span, type Table, type Text } from "./text.ts";
 import { displayWidth, fit, isNarrow, measure } from "./width.ts";
 
 /** The screen that text is laid out for. */
@@ -103,6 +103,12 @@ export function layOut(text: Text, screen: Screen, writer: Writer): void {
   }
 }
 
+type KeptRuns = WeakMap<ConstantText, readonly Run[] | false>;
+const keptRuns: Record<"styled" | "bare", KeptRuns> = {
+  styled: new WeakMap(),
+  bare: new WeakMap(),
+};
+
 /** Turns a tree of text into runs, joining neighbours that will look alike. */
 class Flattener {
   readonly runs: Run[] = [];
@@ -111,6 +117,7 @@ class Flattener {
   #last: Run | undefined;
   /** A table has just ended, so what follows must start a line. */
   #afterBlock = false;
+  #dependsOnScreen = false;
   #latest = "\n";
 
   constructor(screen: Screen, styled: boolean) {
@@ -121,14 +128,13 @@ class Flattener {
   add(text: Text, nest: Nest | undefined, wrap: Wrap): void {
     if (typeof text === "string") return this.#append(text, nest, wrap);
     if (isList(text)) {
-      for (let at = 0; at < text.length; at++) {
-        const part = text[at] ?? "";
-        if (typeof part === "string") this.#append(part, nest, wrap);
-        else this.add(part, nest, wrap);
-      }
+      const runs = text instanceof ConstantText && !nest && wrap === "plain" && this.#runsOf(text);
+      if (runs) for (const run of runs) this.#append(run.text, run.nest, run.wrap);
+      else this.#addParts(text, nest, wrap);
       return;
     }
     const { tag } = text;
+    if (tag === undefined || tag === "art") this.#dependsOnScreen = true;
     if (tag === undefined) return this.#table(text, nest);
     if (tag === "art" && this.#screen.screenReader)
       return this.#append(text.title ?? "", nest, wrap);
@@ -138,6 +144,28 @@ class Flattener {
     const inner = this.#styled ? { span: text, outer: nest } : undefined;
     if (typeof body === "string") this.#append(body, inner, wrap);
     else this.add(body, inner, wrap);
+  }
+
+  #addParts(parts: readonly Text[], nest: Nest | undefined, wrap: Wrap): void {
+    for (let at = 0; at < parts.length; at++) {
+      const part = parts[at] ?? "";
+      if (typeof part === "string") this.#append(part, nest, wrap);
+      else this.add(part, nest, wrap);
+    }
+  }
+
+  /** False if they differ from screen to screen. */
+  #runsOf(text: ConstantText): readonly Run[] | false {
+    const kept = this.#styled ? keptRuns.styled : keptRuns.bare;
+    const known = kept.get(text);
+    if (known !== undefined) return known;
+    const alone = new Flattener(this.#screen, this.#styled);
+    alone.#addParts([...text], undefined, "plain");
+    // Cleaning also joins a run's pieces into one string, which is quicker to copy.
+    for (const run of alone.runs) run.text = printable(run.text);
+    const runs = !alone.#dependsOnScreen && alone.runs;
+    kept.set(text, runs);
+    return runs;
   }
 
   get #atLineStart(): boolean {

@@ -32,6 +32,13 @@ export interface Table {
 /** `Array.isArray`, for read-only arrays. */
 export const isList = (text: Text): text is readonly Text[] => Array.isArray(text);
 
+/** A list that has been checked and never changes, so that what is worked out from it can be kept. */
+export class ConstantText extends Array<Text> {
+  static override get [Symbol.species]() {
+    return Array;
+  }
+}
+
 /** Makes a span. */
 export const span = (tag: string, body: Text, more?: Omit<Span, "tag" | "body">): Span => ({
   tag,

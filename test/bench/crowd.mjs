@@ -60,7 +60,7 @@ export async function costs(setups, runs, works = Object.keys(WORK)) {
   for (const name of works) {
     const work = WORK[name];
     const round = (seconds) => gather(setups.length, (n) => cost(setups[n], work, seconds), 1);
-    await round(3);
+    await round(2);
     const rounds = await gather(runs, () => round(3), 1);
     results.forEach((result, n) => {
       result.runs[name] = rounds.map((each) => each[n]);

@@ -54,7 +54,7 @@ async function play(bots, seconds) {
   return { waits, lost: total - waits.length };
 }
 
-async function measure(count, transport, mode, seconds) {
+async function measure(count, transport, mode, seconds, runs) {
   const world = worldOf(count, { ...forBots, "./scatter.js": {} });
   const runo = await startRuno({
     ...world,
@@ -69,6 +69,22 @@ async function measure(count, transport, mode, seconds) {
   );
   await play(bots, 10);
 
+  const rows = await gather(runs, () => timeRun(runo, bots, seconds), 1);
+  const kept = (await runo.probe()).kept - empty.kept;
+  for (const bot of bots) bot.close();
+  await runo.stop();
+  return rows.map(({ resident, ...row }) => ({
+    players: count,
+    transport,
+    mode,
+    ...row,
+    "peak KB each": rounded(((resident - empty.resident) * 1024) / count),
+    // The probe sees only the world process.
+    ...(mode === MODES[0] && { "kept KB each": rounded(kept / count) }),
+  }));
+}
+
+async function timeRun(runo, bots, seconds) {
   await runo.stalls();
   const ownDelay = monitorEventLoopDelay({ resolution: 10 });
   ownDelay.enable();
@@ -78,27 +94,21 @@ async function measure(count, transport, mode, seconds) {
   const { waits, lost } = await play(bots, seconds);
   clearInterval(gauge);
   ownDelay.disable();
+  const load = (runo.cpu() - before.cpu) / (performance.now() - before.at) / 10;
   const { stall, collection } = await runo.stalls();
-  const row = {
-    players: count,
-    transport,
-    mode,
+  return {
     "p50 ms": rounded(quantile(waits, 0.5)),
     "p99 ms": rounded(quantile(waits, 0.99)),
     "worst ms": rounded(quantile(waits, 1)),
     lost,
-    "% of a core": rounded((runo.cpu() - before.cpu) / (performance.now() - before.at) / 10),
+    "% of a core": rounded(load),
     "stall ms": rounded(stall),
     "GC ms": rounded(collection),
     "bots' stall ms": rounded(ownDelay.max / 1e6),
     "disk wait ms": heldUp().disk - before.disk,
     "stolen ms": heldUp().host - before.host,
-    "peak resident KB each": rounded(((resident - empty.resident) * 1024) / count),
-    "kept KB each": rounded(((await runo.probe()).kept - empty.kept) / count),
+    resident,
   };
-  for (const bot of bots) bot.close();
-  await runo.stop();
-  return row;
 }
 
 const chosen = (variable, usual) => process.env[variable]?.split(",") ?? usual;
@@ -108,7 +118,8 @@ export async function players({ runs, sizes }) {
   const rows = [];
   for (const mode of chosen("RUNO_BENCH_MODES", MODES))
     for (const transport of chosen("RUNO_BENCH_TRANSPORTS", ["telnet", "compressed", "websocket"]))
-      for (let run = 0; run < Math.min(runs, 3); run++)
-        rows.push(await measure(10_000 * size, transport, mode, SECONDS * size));
+      rows.push(
+        ...(await measure(10_000 * size, transport, mode, SECONDS * size, Math.min(runs, 3))),
+      );
   return rows;
 }

@@ -28,7 +28,7 @@ export class Forcing {
   #attempt: Attempt | undefined;
 
   constructor(
-    @inject(PluginContext) ctx: Context,
+    @inject(PluginContext) private readonly ctx: Context,
     @inject(Operations) operations: Operations,
     @inject(Characters) private readonly characters: Characters,
     @inject(Commands) private readonly commands: Commands,
@@ -43,9 +43,6 @@ export class Forcing {
       name: "force",
       power: "force",
       run: (target, line: string, scene) => this.#run(target, oneLine(line).trim(), scene),
-    });
-    ctx.on(CommandRan, ({ character }) => {
-      if (this.#attempt?.target === character) this.#attempt.ran = true;
     });
     views.wrap(commandViews, {
       notFromLink: (next, word) => {
@@ -72,11 +69,15 @@ export class Forcing {
     // A forced editor would take their next line, which is the password.
     if (this.transfers.snapshot(session)?.frames.some(({ prompt }) => prompt?.secret))
       throw refusal(this.#views.typingSecret(name));
-    const attempt = (this.#attempt = { target });
+    const attempt: Attempt = (this.#attempt = { target });
+    const stopListening = this.ctx.on(CommandRan, ({ character }) => {
+      if (character === target) attempt.ran = true;
+    });
     try {
       this.characters.print(target, this.#views.youAreForced(line));
       this.sessions.control(session, (conn) => this.commands.run(conn, clickLine(line)));
     } finally {
+      stopListening();
       this.#attempt = undefined;
     }
     return attempt;

@@ -33,10 +33,14 @@ export function addCommands(ctx: Context): void {
     }
     return found;
   }
-  rooms.addLine(BECKON_RANK, (_room, viewer) => {
-    const npcs = catalogue.isEmpty ? [] : beckoning(viewer);
-    return npcs.length > 0 ? views.beckon(npcs) : undefined;
-  });
+  rooms.addLine(
+    BECKON_RANK,
+    (_room, viewer) => {
+      const npcs = beckoning(viewer);
+      return npcs.length > 0 ? views.beckon(npcs) : undefined;
+    },
+    { appliesIn: (room) => !catalogue.isEmpty && rooms.npcsIn(room).size > 0 },
+  );
 
   commands.add({
     pattern: "talk (to|with) [who:character]",

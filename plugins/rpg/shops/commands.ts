@@ -74,8 +74,13 @@ export function addCommands(ctx: Context): void {
     run: atCounter((character, here, words) => trade.value(character, here, words)),
   });
 
-  ctx.use(Rooms).addLine(SIGN_RANK, (_room, viewer) => {
-    const here = catalogue.isEmpty ? [] : counters.near(viewer);
-    return here.length > 0 ? views.sign(here.map(({ keeper }) => keeper)) : undefined;
-  });
+  const rooms = ctx.use(Rooms);
+  rooms.addLine(
+    SIGN_RANK,
+    (_room, viewer) => {
+      const here = counters.near(viewer);
+      return here.length > 0 ? views.sign(here.map(({ keeper }) => keeper)) : undefined;
+    },
+    { appliesIn: (room) => !catalogue.isEmpty && rooms.npcsIn(room).size > 0 },
+  );
 }

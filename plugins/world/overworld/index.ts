@@ -31,15 +31,19 @@ export default definePlugin({
     const views = ctx.use(Views).of(overworldViews);
     const grids = ctx.create(Grids);
 
-    rooms.addLine(RANK, ({ id }, viewer) => {
-      const place = grids.find(id);
-      return (
-        place &&
-        views.surroundings(
-          outlook(place, viewer, place.grid.written.sight, rooms, ctx.use(Perception)),
-        )
-      );
-    });
+    rooms.addLine(
+      RANK,
+      ({ id }, viewer) => {
+        const place = grids.find(id);
+        return (
+          place &&
+          views.surroundings(
+            outlook(place, viewer, place.grid.written.sight, rooms, ctx.use(Perception)),
+          )
+        );
+      },
+      { appliesIn: (room) => grids.find(room) !== undefined },
+    );
     explainObstacles(ctx, grids);
     carrySpeech(ctx, grids);
     populate(ctx, grids);

@@ -81,8 +81,9 @@ export interface Entering {
   from?: Room | undefined;
 }
 
-export interface PoseOptions {
-  /** False if nobody in this room has such a pose. That spares asking about each of a crowd. */
+/** For what a plugin adds to `look`. */
+export interface LookOptions {
+  /** False if it has nothing to add in this room, for any viewer. It must be quick, since it is not timed. */
   appliesIn?(this: void, room: string): boolean;
 }
 
@@ -116,7 +117,11 @@ export interface Rooms {
   /** Supplies rooms that no zone file lists. */
   addSource(source: (id: string) => Room | undefined): void;
   /** Adds to what `look` shows, between the description and the exits. Lower `rank` is higher up; people are at 50. */
-  addLine(rank: number, line: (room: Room, viewer: Character) => Text | undefined): void;
+  addLine(
+    rank: number,
+    line: (room: Room, viewer: Character) => Text | undefined,
+    options?: LookOptions,
+  ): void;
   /** Answers `look <words>` when no character, feature or exit does. */
   addLookable(look: (words: string, viewer: Character) => Text | undefined): void;
   /**
@@ -135,7 +140,7 @@ export interface Rooms {
   /** Gives a character a line of their own in `look`, such as "A guard stands here.", in place of being named. The last plugin to answer wins. */
   addPose(
     pose: (character: Character, viewer: Character) => Text | undefined,
-    options?: PoseOptions,
+    options?: LookOptions,
   ): void;
   /** Says whether a character has a door's key. */
   addKeyring(has: (character: Character, key: string) => boolean): void;

@@ -67,7 +67,8 @@ export default definePlugin({
         doors.set(room, exit, state);
       },
       addSource: (source) => void layout.sources.add(user, user.name, source),
-      addLine: (rank, line) => void sight.lines.add(user, user.name, { rank, line }),
+      addLine: (rank, line, { appliesIn } = {}) =>
+        void sight.lines.add(user, user.name, { rank, line, appliesIn }),
       addLookable: (look) => void examiner.fallbacks.add(user, user.name, look),
       addLookables: (near) => void examiner.sources.add(user, user.name, near),
       exitsFor: (viewer, room) => exits.known(viewer, room),

@@ -55,6 +55,23 @@ const toAda = (kind, isIt, verdict) => ({
 });
 const everything = (player) => JSON.stringify(player.outputs).toLowerCase();
 
+test("a line or a pose is skipped where it does not apply", async () => {
+  const appliesIn = (room) => room === "inn:yard";
+  const decor = definePlugin({
+    name: "decor",
+    requires: [Rooms],
+    init(ctx) {
+      ctx.use(Rooms).addLine(10, () => "A flag flies.", { appliesIn });
+      ctx.use(Rooms).addPose(({ name }) => `${name} salutes.`, { appliesIn });
+    },
+  });
+  const game = await startGame({ plugins: ["items", decor], world });
+  const [ada, bob] = [await game.join("Ada"), await game.join("Bob")];
+  expect(await ada.send("look")).not.toMatch(/flag|salutes/);
+  await bob.send("north");
+  expect(await ada.send("north")).toMatch(/A flag flies\.[^]*Bob salutes\./);
+});
+
 test("a rule that applies only in some rooms is asked about nobody in the others", async () => {
   const asked = [];
   const { ada, bob } = await start({

@@ -13,7 +13,7 @@ import {
 import { Perception, PerceptionChanged, Characters, type Character } from "runo/characters";
 import { type OutOfBand, Views } from "runo/sessions";
 import { originalOf, World } from "runo/world";
-import { ExitsChanged, MayShow, Shown, type Exit, type PoseOptions, type Room } from "./api.ts";
+import { ExitsChanged, MayShow, Shown, type Exit, type LookOptions, type Room } from "./api.ts";
 import { directionOf } from "./directions.ts";
 import { ExitFinder } from "./exit-finder.ts";
 import { Layout, numberOf } from "./layout.ts";
@@ -41,17 +41,27 @@ const isString = (value: unknown) => typeof value === "string";
 const areTwins = (a: Character, b: Character) => a.name === b.name;
 const isPlayer = ({ kind }: Character) => kind === "player";
 
+function applies(owner: Context, appliesIn: LookOptions["appliesIn"], { id }: Room): boolean {
+  try {
+    return appliesIn?.(id) ?? true;
+  } catch (error) {
+    owner.fault("appliesIn", error);
+    return false;
+  }
+}
+
 /** Showing a character their room. */
 @singleton()
 export class Sight {
   readonly lines = new Registry<{
     rank: number;
+    appliesIn: LookOptions["appliesIn"];
     line: (room: Room, viewer: Character) => Text | undefined;
   }>();
   readonly infos = new Registry<(room: Room) => Record<string, unknown> | undefined>();
   readonly poses = new Registry<{
     poseOf: (character: Character, viewer: Character) => Text | undefined;
-    appliesIn: PoseOptions["appliesIn"];
+    appliesIn: LookOptions["appliesIn"];
   }>();
   readonly #views;
   #ranked: Record<"from" | "lines", Sight["lines"]["all"]> | undefined;
@@ -69,6 +79,7 @@ export class Sight {
     this.#views = views.of(roomViews);
     this.lines.add(ctx, "people", {
       rank: PEOPLE_RANK,
+      appliesIn: undefined,
       line: (room, viewer) => this.people(room, viewer, ctx.config.crowd),
     });
     ctx.on(ExitsChanged, ({ rooms }) => {
@@ -121,6 +132,7 @@ export class Sight {
   #linesOf(room: Room, viewer: Character): Text[] {
     const added: Text[] = [];
     for (const { owner, value } of this.#rankedLines()) {
+      if (!applies(owner, value.appliesIn, room)) continue;
       // Its own line, of people, is long in a crowd, and comes from views, which are checked already.
       const line = owner.attempt("line of look", () =>
         owner === this.ctx ? value.line(room, viewer) : optionalText(value.line(room, viewer)),
@@ -183,8 +195,8 @@ export class Sight {
     const poses: (Text | undefined)[] = [];
     for (const { owner, value } of this.poses.all) {
       const { poseOf, appliesIn } = value;
+      if (!applies(owner, appliesIn, room)) continue;
       owner.attempt("pose", () => {
-        if (appliesIn?.(room.id) === false) return;
         let at = 0;
         for (const each of shown) {
           const pose = real?.has(each) === false ? undefined : poseOf(each, viewer);

@@ -1,7 +1,7 @@
-import { capitalise, clip, defineViews, join, lines, markup, span, table, type Text } from "runo";
+import { clip, defineViews, join, lines, markup, span, table, type Text } from "runo";
 import { nameOf, type Character } from "runo/characters";
 import { directionOf } from "./directions.ts";
-import { countedName } from "./plurals.ts";
+import { nameList } from "./name-lists.ts";
 import type { Door, DoorVerb, Exit, Room } from "./types.ts";
 
 /** The parts of a room's description. */
@@ -49,21 +49,10 @@ export const roomViews = defineViews("rooms", {
   unseenName: (): Text => "Somewhere",
   /** `unnamed` counts those beyond the `crowd` setting. */
   people: (people: readonly { first: Character; count: number }[], unnamed: number): Text => {
-    const names: Text[] = [];
-    let total = unnamed;
-    for (const { first, count } of people) {
-      const counted = countedName(first.name, count);
-      const body = names.length > 0 ? counted : capitalise(counted);
-      names.push({ tag: first.kind, body, command: `look ${first.name}` });
-      total += count;
-    }
-    if (unnamed > 0)
-      names.push({
-        tag: "dim",
-        body: unnamed > 1 ? `${unnamed} others` : "one other",
-        command: "look people",
-      });
-    return [join(names, ", ", " and "), total > 1 ? " are here." : " is here."];
+    const body = unnamed > 1 ? `${unnamed} others` : "one other";
+    const others = unnamed > 0 ? { tag: "dim", body, command: "look people" } : undefined;
+    const total = people.reduce((sum, { count }) => sum + count, unnamed);
+    return [nameList(people, others), total > 1 ? " are here." : " is here."];
   },
   pose: (pose: Text, count: number): Text => (count > 1 ? [pose, ` (${count})`] : pose),
   alone: (): Text => "Nobody else is here.",
