@@ -147,6 +147,8 @@ export class WorldProcess {
     this.#again.cancel("");
     const child = spawn(process.execPath, ctx.config.start, {
       stdio: ["ignore", "inherit", "inherit", "ipc"],
+      // A batch is JSON already, and the default would encode it a second time.
+      serialization: "advanced",
       // In a group of its own, Ctrl-C reaches only this process, which then stops the two in order.
       detached: true,
       env: { ...process.env, RUNO_SITE_URL: this.web?.url(), NOTIFY_SOCKET: undefined },
