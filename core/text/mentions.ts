@@ -10,7 +10,6 @@ export interface Mention {
 }
 
 /** A class that extends this one gives its private fields to an object that is there already. */
-// eslint-disable-next-line @typescript-eslint/no-extraneous-class -- only a constructor can do that
 class Existing {
   constructor(target: object) {
     return target;

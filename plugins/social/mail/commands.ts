@@ -36,8 +36,9 @@ export function addCommands(ctx: Context): void {
     (await mailboxes.letters(player.id)).filter(({ from }) => !ignores(player, from));
 
   ctx.on(Attached, async ({ character }) => {
-    const unread = (await lettersOf(character)).filter(({ read }) => !read).length;
+    // A part cannot be made after the await, if this plugin has been reloaded by then.
     const draft = editor.draftOf(character);
+    const unread = (await lettersOf(character)).filter(({ read }) => !read).length;
     if (unread > 0) characters.print(character, views.waiting(unread));
     if (draft?.lines.length) characters.print(character, views.draftWaits(draft.to));
   });

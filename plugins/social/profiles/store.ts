@@ -49,6 +49,7 @@ export class ProfileStore {
     ctx.on(Attached, async ({ character }) => {
       const isStaff = this.#hasStaffRole(character);
       const profile = await this.#load(character.id);
+      if (ctx.signal.aborted) return;
       if (isStaff !== (profile.isStaff ?? false)) await this.change(character.id, { isStaff });
     });
     ctx.on(Departing, (character) => {
