@@ -1,29 +1,6 @@
-import { readFileSync } from "node:fs";
-import { join } from "node:path";
-import { startGame } from "runo/testing";
+import { startTown, town } from "./test/town.ts";
 
-const town = `zone: town
-rooms:
-  square: # the heart of it
-    name: Square
-    exits: { north: lane }
-  lane: { name: Lane, exits: { south: square } }
-items:
-  # Nobody has found its lock.
-  key: { name: iron key }
-`;
-
-async function start() {
-  const plugins = ["zone-commands", "zone-rights", "items", "npcs"];
-  const game = await startGame({
-    plugins,
-    world: town,
-    settings: { rooms: { start: "town:square" } },
-  });
-  const ada = await game.join("Ada", { roles: ["builder"] });
-  const file = (name = "zone1") => readFileSync(join(game.dir, "world", `${name}.yaml`), "utf8");
-  return { game, ada, file };
-}
+const start = () => startTown(["zone-commands", "zone-rights", "items", "npcs"]);
 
 test("any key can be shown, set and erased, and the rest of the file keeps its bytes", async () => {
   const { ada, file } = await start();

@@ -1,30 +1,9 @@
-import { readFileSync, writeFileSync } from "node:fs";
+import { writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { startGame } from "runo/testing";
 import { ZoneHistory } from "./api.ts";
+import { startTown, town } from "../zone-commands/test/town.ts";
 
-const town = `zone: town
-rooms:
-  square: # the heart of it
-    name: Square
-    exits: { north: lane }
-  lane: { name: Lane, exits: { south: square } }
-items:
-  # Nobody has found its lock.
-  key: { name: iron key }
-`;
-
-async function start() {
-  const plugins = ["zone-commands", "zone-history", "renames", "items"];
-  const game = await startGame({
-    plugins,
-    world: town,
-    settings: { rooms: { start: "town:square" } },
-  });
-  const ada = await game.join("Ada", { roles: ["builder"] });
-  const file = (name = "zone1") => readFileSync(join(game.dir, "world", `${name}.yaml`), "utf8");
-  return { game, ada, file };
-}
+const start = () => startTown(["zone-commands", "zone-history", "renames", "items"]);
 
 test("undo goes back step by step to the same bytes, and outlives a reload", async () => {
   const { game, ada, file } = await start();

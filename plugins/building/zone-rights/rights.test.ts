@@ -1,33 +1,11 @@
-import { readFileSync } from "node:fs";
-import { join } from "node:path";
 import { Characters } from "runo/characters";
 import { Quests } from "runo/quests";
 import { Rooms } from "runo/rooms";
 import { startGame } from "runo/testing";
 import { logIn, register, startInn, type } from "../../access/accounts/test/players.ts";
+import { startTown } from "../zone-commands/test/town.ts";
 
-const town = `zone: town
-rooms:
-  square: # the heart of it
-    name: Square
-    exits: { north: lane }
-  lane: { name: Lane, exits: { south: square } }
-items:
-  # Nobody has found its lock.
-  key: { name: iron key }
-`;
-
-async function start() {
-  const plugins = ["zone-commands", "zone-rights", "items", "npcs"];
-  const game = await startGame({
-    plugins,
-    world: town,
-    settings: { rooms: { start: "town:square" } },
-  });
-  const ada = await game.join("Ada", { roles: ["builder"] });
-  const file = (name = "zone1") => readFileSync(join(game.dir, "world", `${name}.yaml`), "utf8");
-  return { game, ada, file };
-}
+const start = () => startTown(["zone-commands", "zone-rights", "items", "npcs"]);
 
 test("a new zone is a draft, closed to players until it is published", async () => {
   const { game, ada } = await start();
