@@ -13,7 +13,7 @@ const hold = () => suggest("semi-space-growth-factor", 1);
 const holdAgain = (worker: Worker) => worker.once("online", () => isHeld && hold());
 let isHeld = false;
 
-/** Code that is loaded is there to stay, yet V8 would grow the young generation by 30 MB for it. */
+/** Code that is loaded is there to stay, yet V8 would grow the young generation by 24 MB for it. */
 export function holdYoungHeap(): void {
   isHeld = true;
   hold();

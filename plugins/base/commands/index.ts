@@ -50,8 +50,7 @@ export default definePlugin({
         if (!character) return prompt;
         const apply = ({ owner, value }: Owned<Prompter>) =>
           owner.attempt("prompt", () => {
-            const changed = value(character, prompt) ?? prompt;
-            if (changed !== prompt) prompt = checkText(changed);
+            prompt = checkText(value(character, prompt) ?? prompt);
           });
         prompts.all.forEach(apply);
         lastPrompts.all.forEach(apply);

@@ -23,13 +23,8 @@ export function viewsService(ctx: Context): (user: Context) => Views {
       : standard;
     const wrap = (inner: View, { owner, value }: Owned<Wrapper>): View => {
       return (...facts) => {
-        let given: Text = "";
-        const next: View = (...others) => (given = inner(...(others.length > 0 ? others : facts)));
-        const wrapped = owner.attempt(what, () => {
-          const text = value(next, ...facts);
-          return text === given ? text : checkText(text);
-        });
-        return wrapped ?? inner(...facts);
+        const next: View = (...others) => inner(...(others.length > 0 ? others : facts));
+        return owner.attempt(what, () => checkText(value(next, ...facts))) ?? inner(...facts);
       };
     };
     return wrappers.all.filter((each) => each.name === name).reduce(wrap, base);
