@@ -9,6 +9,8 @@ interface Settings {
   beats: Int32Array;
   granted: Int32Array;
   awaited: Int32Array;
+  readings: Int32Array;
+  ticks: Int32Array;
   /** An expression that gives the game's side of the watchdog. */
   game: string;
 }
@@ -16,12 +18,28 @@ interface Settings {
 /** The watchdog's thread. It runs from its own source text, so it can use nothing else in this file. */
 export async function watchFromThread(
   load: (id: string) => unknown,
-  { limit, beats, granted, awaited, game }: Settings,
+  { limit, beats, granted, awaited, readings, ticks, game }: Settings,
 ): Promise<never> {
   const { Session } = load("node:inspector/promises") as typeof Inspector;
   const { setTimeout: sleep } = load("node:timers/promises") as typeof Timers;
   const pulse = limit / 8;
   const beat = () => Atomics.load(beats, 0);
+
+  const TICK_MS = 2;
+  /** With fewer readings of the stopwatch a millisecond, ticking would cost more than it saves. */
+  const BUSY = 100;
+  let [readingsSeen, tick] = [0, 0];
+
+  /** Lets a pulse go by, and ticks through it if the game was busy in the last. */
+  async function wait(): Promise<void> {
+    const isBusy = (-readingsSeen + (readingsSeen = Atomics.load(readings, 0))) >>> 0 > BUSY * pulse;
+    if (!isBusy) return sleep(pulse);
+    for (let waited = 0; waited < pulse; waited += TICK_MS) {
+      tick = (tick % 2 ** 30) + 1;
+      Atomics.wait(ticks, 0, Atomics.store(ticks, 0, tick), TICK_MS);
+    }
+    Atomics.store(ticks, 0, 0);
+  }
 
   /** Deals with one stall, until the game beats again or its code has been stopped. */
   async function intervene(last: number, since: number): Promise<void> {
@@ -75,7 +93,7 @@ export async function watchFromThread(
 
   // The stall is counted in pulses, so that a machine which was asleep has lost just one.
   for (let [last, stalled] = [beat(), 0]; ;) {
-    await sleep(pulse);
+    await wait();
     stalled = beat() === last ? stalled + pulse : 0;
     last = beat();
     // Code that `cutOff` will stop by itself is only asked where it is.

@@ -64,8 +64,7 @@ export function startWatchdog(
   Object.defineProperty(globalThis, Symbol.for(JUDGE), { value: { judge, inspectorUrl } });
 
   setInterval(() => Atomics.add(watched.beats, 0, 1), limit / 8).unref();
-  const { beats, granted, awaited } = watched;
-  const settings = { limit, beats, granted, awaited, game: `globalThis[Symbol.for("${JUDGE}")]` };
+  const settings = { ...watched, limit, game: `globalThis[Symbol.for("${JUDGE}")]` };
   const thread = new Worker(
     `(${String(watchFromThread)})(require, require("node:worker_threads").workerData)`,
     {

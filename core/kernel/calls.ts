@@ -6,6 +6,7 @@ import { cutOff, Overdue, within } from "./deadline.ts";
 import { framesOf, messageOf, placeIn, shortPath } from "./errors.ts";
 import { Blocked, Faulted, type Events, type Fault } from "./events.ts";
 import type { Gate } from "./gate.ts";
+import { stopwatch } from "./stopwatch.ts";
 import type { Usage } from "./store.ts";
 
 /** The plugin that answers for a piece of code. */
@@ -30,10 +31,7 @@ interface Call {
 const BLOCKING_MS = 20;
 
 export const isPromise = (value: unknown): value is PromiseLike<unknown> =>
-  typeof value === "object" &&
-  value !== null &&
-  "then" in value &&
-  typeof value.then === "function";
+  typeof value === "object" && typeof (value as { then?: unknown } | null)?.then === "function";
 
 /** Runs plugins' callbacks so that a fault, a hang or a loop goes no further than the log. */
 export class Calls {
@@ -56,24 +54,35 @@ export class Calls {
     this.#clock = clock;
   }
 
-  attempt(owner: Owner, what: string, run: () => unknown, failed?: Call["failed"]): unknown {
-    const call = { owner, what, failed, began: performance.now(), nested: 0, outer: this.top };
+  /** `run` is called with `args`, which spares a caller that is often called a new function each time. */
+  attempt<Args extends unknown[]>(
+    owner: Owner,
+    what: string,
+    run: (...args: Args) => unknown,
+    failed?: Call["failed"],
+    ...args: Args
+  ): unknown {
+    const call = { owner, what, failed, began: stopwatch(), nested: 0, outer: this.top };
     this.top = call;
     try {
-      const result = run();
-      return result !== undefined && isPromise(result) ? this.#follow(call, result) : result;
+      const result = run(...args);
+      return isPromise(result) ? this.#follow(call, result) : result;
     } catch (error) {
       this.#tell(call, this.report(owner, what, error));
       return undefined;
     } finally {
-      const elapsed = performance.now() - call.began;
-      const ms = elapsed - call.nested;
+      const elapsed = stopwatch() - call.began;
       this.top = call.outer;
-      if (call.outer) call.outer.nested += elapsed;
       owner.usage.calls++;
-      owner.usage.ms += ms;
-      if (ms >= BLOCKING_MS) this.#announce(Blocked, { plugin: owner.name, what, ms });
+      if (elapsed > 0) this.#charge(call, elapsed);
     }
+  }
+
+  #charge({ owner, what, nested, outer }: Call, elapsed: number): void {
+    const ms = elapsed - nested;
+    if (outer) outer.nested += elapsed;
+    owner.usage.ms += ms;
+    if (ms >= BLOCKING_MS) this.#announce(Blocked, { plugin: owner.name, what, ms });
   }
 
   /** Runs a hook that the kernel waits for. Rejects if it throws, or loops or hangs for `ms`. */

@@ -12,7 +12,7 @@ export class Overdue extends Error {
   }
 }
 
-/** What a watchdog on another thread reads of this one. Each array holds one number. */
+/** What this thread shares with a watchdog on another. Each array holds one number. */
 export const watched = {
   /** Goes up whenever the thread shows that it is alive. */
   beats: new Int32Array(new SharedArrayBuffer(4)),
@@ -20,6 +20,10 @@ export const watched = {
   granted: new Int32Array(new SharedArrayBuffer(4)),
   /** The milliseconds that a hook which is being awaited may take. */
   awaited: new Int32Array(new SharedArrayBuffer(4)),
+  /** How often the stopwatch has been read, which shows how busy the game is. */
+  readings: new Int32Array(new SharedArrayBuffer(4)),
+  /** Changes every few milliseconds while the game is busy, and is 0 otherwise. */
+  ticks: new Int32Array(new SharedArrayBuffer(4)),
   /** Where the watchdog last found the code that `cutOff` is running. */
   stack: undefined as string | undefined,
 };

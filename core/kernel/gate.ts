@@ -9,8 +9,12 @@ export class Gate {
   readonly #busy = new Map<Promise<unknown>, number>();
   #batches = 0;
 
+  get isOpen(): boolean {
+    return this.#locks === 0 && (this.#releasing || this.#held.length === 0);
+  }
+
   pass(run: () => void): void {
-    if (this.#locks === 0 && (this.#releasing || this.#held.length === 0)) run();
+    if (this.isOpen) run();
     else this.#held.push(run);
   }
 

@@ -332,12 +332,14 @@ export class PluginInstance implements Context, Owner {
 
   #listen<P>(name: string, listener: (payload: P) => unknown, isVeto: boolean): () => void {
     const what = `listener of "${name}"`;
-    const guarded = (payload: unknown, check?: (reason: never) => unknown) =>
-      this.attempt(what, () => {
-        const reason = listener(payload as P);
-        if (reason !== undefined) check?.(reason as never);
-        return reason;
-      });
+    const { calls } = this.#shared;
+    const run = (payload: unknown, check?: (reason: never) => unknown) => {
+      const reason = listener(payload as P);
+      if (reason !== undefined) check?.(reason as never);
+      return reason;
+    };
+    const guarded: typeof run = (payload, check) =>
+      calls.attempt(this, what, run, undefined, payload, check);
     const subscriber = { plugin: this.name, code: listener, isVeto };
     return this.effect(this.#shared.events.on(name, guarded, () => this.order, subscriber));
   }
@@ -353,7 +355,9 @@ export class PluginInstance implements Context, Owner {
       });
     }
     const what = `handler "${name}"`;
-    relay.handler = (...args) => void this.attempt(what, () => handler(...(args as Args)));
+    const { calls } = this.#shared;
+    relay.handler = (...args) =>
+      void calls.attempt(this, what, handler, undefined, ...(args as Args));
     this.effect(() => (relay.handler = undefined));
     return relay;
   }

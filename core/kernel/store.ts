@@ -16,6 +16,8 @@ export interface Relay {
   callSoon(this: void): void;
 }
 
+const callLater = (relay: Relay, args: unknown[]) => () => relay.handler?.(...args);
+
 /** Running totals for one plugin. */
 export interface Usage {
   calls: number;
@@ -58,7 +60,8 @@ export class PluginStore {
     let pending = false;
     const relay: Relay = {
       handler: undefined,
-      call: (...args) => this.#gate.pass(() => relay.handler?.(...args)),
+      call: (...args) =>
+        this.#gate.isOpen ? relay.handler?.(...args) : this.#gate.pass(callLater(relay, args)),
       callSoon: () => {
         if (pending) return;
         pending = true;

@@ -1,6 +1,6 @@
 import { inspect } from "node:util";
 import { RunoError } from "../kernel/errors.ts";
-import { ConstantText, type Text } from "./text.ts";
+import { ConstantText, isConstant, type Text } from "./text.ts";
 
 /** Real text is far shallower. Anything deeper contains itself. */
 const DEEPEST = 200;
@@ -32,7 +32,7 @@ function check(value: unknown, depth: number): void {
   if (typeof value === "string") return;
   if (depth > DEEPEST) throw notText("a list or span that contains itself");
   if (Array.isArray(value)) {
-    if (value instanceof ConstantText) return;
+    if (isConstant(value)) return;
     for (const part of value) if (typeof part !== "string") check(part, depth + 1);
     return;
   }

@@ -1,5 +1,5 @@
 import { printable } from "./clean.ts";
-import { ConstantText, isList, type Span, type Table, type Text } from "./text.ts";
+import { isConstant, isList, type ConstantText, type Span, type Table, type Text } from "./text.ts";
 import { displayWidth, fit, isNarrow, measure } from "./width.ts";
 
 /** The screen that text is laid out for. */
@@ -128,7 +128,7 @@ class Flattener {
   add(text: Text, nest: Nest | undefined, wrap: Wrap): void {
     if (typeof text === "string") return this.#append(text, nest, wrap);
     if (isList(text)) {
-      const runs = text instanceof ConstantText && !nest && wrap === "plain" && this.#runsOf(text);
+      const runs = isConstant(text) && !nest && wrap === "plain" && this.#runsOf(text);
       if (runs) for (const run of runs) this.#append(run.text, run.nest, run.wrap);
       else this.#addParts(text, nest, wrap);
       return;

@@ -39,12 +39,13 @@ export class ConstantText extends Array<Text> {
   }
 }
 
+/** `instanceof` would cost more than the rest of a walk over a short list. */
+export const isConstant = (list: readonly unknown[]): list is ConstantText =>
+  list.constructor === ConstantText;
+
 /** Makes a span. */
-export const span = (tag: string, body: Text, more?: Omit<Span, "tag" | "body">): Span => ({
-  tag,
-  body,
-  ...more,
-});
+export const span = (tag: string, body: Text, more?: Omit<Span, "tag" | "body">): Span =>
+  more ? { tag, body, ...more } : { tag, body };
 
 /** Makes a table, with a row of headings if given. */
 export const table = (rows: Table["rows"], head?: Table["head"]): Table =>
