@@ -40,11 +40,11 @@ export function trace(kernel: Kernel, ...[most, done]: Parameters<Debug["trace"]
 
   const attempt = calls.attempt.bind(calls);
   const [emit, ask] = [events.emit.bind(events), events.ask.bind(events)];
-  calls.attempt = (owner, name, run, failed) =>
+  calls.attempt = (owner, name, run, failed, ...args) =>
     note({ kind: "call", name, plugin: owner.name }, (step) => {
       const watched = () => {
         try {
-          return run();
+          return run(...args);
         } catch (error) {
           step.error = messageOf(error);
           throw error;

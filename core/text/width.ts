@@ -1,6 +1,8 @@
 import stringWidth from "string-width";
 import { withoutEscapes } from "./clean.ts";
 
+/** V8 runs an anchored loop three times as fast as a search. */
+const ASCII = /^[ -~\n]*$/;
 const NOT_NARROW = /[^\n -~\xa0-\xac\xae-\u017f]/;
 /**
  * `Intl.Segmenter` copies its whole input for each character that it finds, so it is given this many
@@ -20,7 +22,7 @@ const measuredLines = new Map<string, Uint8Array>();
 const segment = (text: string) => (segmenter ??= new Intl.Segmenter()).segment(text);
 
 /** Whether every character is printable and takes one column, as in most Latin text. */
-export const isNarrow = (text: string): boolean => !NOT_NARROW.test(text);
+export const isNarrow = (text: string): boolean => ASCII.test(text) || !NOT_NARROW.test(text);
 
 /** The columns that one line takes in a terminal. */
 export function displayWidth(line: string): number {

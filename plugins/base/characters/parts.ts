@@ -42,7 +42,8 @@ export class Parts {
     options: PartOptions<T> = {},
   ): Part<T> {
     const keyOf = (each: string) => `${owner.name}/${each}`;
-    const key = keyOf(name);
+    // A string that has been a property's name is much quicker to look up than one just joined.
+    const [key = ""] = Object.keys({ [keyOf(name)]: true });
     const formerKeys = [options.renamedFrom ?? []]
       .flat()
       .map((each) => (each.includes("/") ? each : keyOf(each)));

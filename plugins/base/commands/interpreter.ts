@@ -69,7 +69,8 @@ export class Interpreter {
     for (const { owner, value: take } of this.interceptors.all) {
       if (owner.attempt("interceptor", () => take(conn, line))) return undefined;
     }
-    let [word = ""] = /^\S+/.exec(line) ?? [];
+    const wordEnds = line.search(/\s/);
+    let word = wordEnds < 0 ? line : line.slice(0, wordEnds);
     let forms = this.#vocabulary.formsOf(word.toLowerCase(), character);
     if (forms.length === 0) {
       const [symbol = ""] = line;

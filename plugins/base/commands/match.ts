@@ -56,6 +56,14 @@ export const isBetter = ({ fit = 0 }: Fitted, than: Fitted): boolean =>
 /** Fits what follows a command's word to its pattern. */
 export function match(elements: readonly Element[], line: string, kinds: Kinds): Match {
   if (line === "" && elements.every(({ type }) => type === "optional")) return { args: {} };
+  const [only] = elements;
+  // All that is said aloud has this shape, and need not be taken apart into words.
+  if (elements.length === 1 && only?.type === "argument" && only.kind === "text") {
+    const text = line.trim();
+    const parsed = text ? kinds.parse(only.kind, text) : undefined;
+    if (!parsed || "error" in parsed) return parsed && { error: parsed.error, kind: only.kind };
+    if (parsed.fit === undefined) return { args: { [only.name]: parsed.value } };
+  }
   const tokens = tokenise(line);
   const taken: { name: string; kind: string | undefined; from: number; to: number }[] = [];
   let best: Match;

@@ -239,6 +239,8 @@ export interface Sessions {
   onData(name: string, handler: (conn: Conn, value: unknown) => unknown): void;
   /** Sends a session something from outside its own turn. */
   send(id: string, output: Output, options?: SendOptions): void;
+  /** The same as a `send` to each of these, and quicker for a crowd. */
+  sendAll?(ids: readonly string[], output: Output, options?: SendOptions): void;
   /** Queues an event for a session's controller, behind its input. */
   notify<P>(id: string, event: GameEvent<P>, payload: NoInfer<P>): void;
   /**

@@ -23,13 +23,15 @@ export function checkOutput(output: Output): Output {
 function flawIn(value: unknown, depth: number): string | undefined {
   if (typeof value === "bigint") return "a BigInt";
   if (typeof value !== "object" || !value) return undefined;
-  for (const item of Array.isArray(value) ? value : Object.values(value)) {
-    if (typeof item === "string" || typeof item === "number") continue;
-    if ("toJSON" in value) return undefined;
-    const flaw = depth > DEEPEST ? "a circular reference" : flawIn(item, depth + 1);
-    if (flaw) return flaw;
-  }
-  return undefined;
+  let flaw;
+  if (Array.isArray(value)) for (const item of value) flaw ??= flawInPart(value, item, depth);
+  else for (const key in value) flaw ??= flawInPart(value, value[key as keyof object], depth);
+  return flaw;
+}
+
+function flawInPart(whole: object, part: unknown, depth: number): string | undefined {
+  if (typeof part === "string" || typeof part === "number" || "toJSON" in whole) return undefined;
+  return depth > DEEPEST ? "a circular reference" : flawIn(part, depth + 1);
 }
 
 const cannotSend = (why: string) =>

@@ -170,7 +170,7 @@ export class Loop implements TurnHost {
         cause: `no enabled plugin has the controller "${controller}".`,
       });
     if (session.ended) return;
-    session.frames = [...session.frames.slice(0, depth), { controller, flash, prompt: undefined }];
+    session.frames = session.frames.slice(0, depth).concat({ controller, flash, prompt: undefined });
     this.#resurface(session);
     this.run(session, found.owner, `controller "${controller}"`, (conn) =>
       found.value.init?.(conn),

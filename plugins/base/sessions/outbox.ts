@@ -102,6 +102,23 @@ export class Outbox {
       for (const each of session.held.splice(0)) this.push(session, each);
   }
 
+  /** Filters and offers one output to many. Those who only add it to a delivery go the short way. */
+  offerAll(ids: readonly string[], output: Output, options?: SendOptions): void {
+    const { sessions } = this.#state;
+    const isPlain = output.text !== undefined && !this.#ctx.onRollback(NOTHING);
+    this.unsaved.note(output);
+    for (const id of ids) {
+      const session = sessions.get(id);
+      if (!session) continue;
+      const shown = this.filter(session, output, options);
+      const outputs = isPlain && shown === output ? session.next?.outputs : undefined;
+      if (outputs && outputs.length < MOST_OUTPUTS.shown && !this.#topOf(session)?.value.display) {
+        outputs.push(output);
+        session.wantsPrompt = true;
+      } else this.offer(session, shown, options?.urgent);
+    }
+  }
+
   reprompt(session: SessionRecord): void {
     if (session.ended) return;
     this.next(session);

@@ -21,6 +21,7 @@ export function sessionsService(state: SessionState, loop: Loop): (user: Context
       if (output !== checked) checked = checkOutput(output);
       if (session) outbox.offer(session, outbox.filter(session, output, options), options?.urgent);
     },
+    sendAll: (ids, output, options) => outbox.offerAll(ids, checkOutput(output), options),
     notify: (id, name, payload) =>
       user.afterCommit(() =>
         loop.with(id, (session) => loop.receive(session, { event: { name, payload } })),

@@ -73,7 +73,8 @@ export class Connections {
 
   arrive(spec: ListenerSpec, raw: Socket): void {
     const { name, protocol, endpoint } = spec;
-    const id = randomUUID();
+    // As Node makes it, it is a chain of pieces that takes eight times the memory.
+    const id = randomUUID().toLowerCase();
     const connection: ConnectionState = {
       id,
       listener: name,

@@ -1,7 +1,7 @@
 import { definePlugin, z } from "runo";
 import { Perception, Characters } from "runo/characters";
 import { Actions, Commands, Language, Names } from "runo/commands";
-import { Views } from "runo/sessions";
+import { Sessions, Views } from "runo/sessions";
 import { World, ZoneFiles } from "runo/world";
 import { Exits, Rooms } from "./api.ts";
 import { addCommands } from "./commands.ts";
@@ -17,7 +17,7 @@ import { Sight } from "./sight.ts";
 export default definePlugin({
   name: "rooms",
   description: "Rooms, exits and doors; looking and walking.",
-  requires: [World, Characters, Perception, Commands, Actions, Names, Views, Language],
+  requires: [World, Sessions, Characters, Perception, Commands, Actions, Names, Views, Language],
   optional: [ZoneFiles],
   provides: [Rooms, Exits],
   config: z.object({

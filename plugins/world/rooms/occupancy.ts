@@ -1,7 +1,7 @@
 import { plain, inject, PluginContext, singleton, type Context } from "runo";
 import { Perception, Characters, type Character } from "runo/characters";
 import { zoneOf } from "runo/world";
-import type { Output } from "runo/sessions";
+import { Sessions, type Output } from "runo/sessions";
 import { Happened, ZoneSlept, ZoneWoke, type Happening, type Telling } from "./api.ts";
 
 const NOBODY: ReadonlySet<Character> = new Set();
@@ -27,6 +27,7 @@ export class Occupancy {
 
   constructor(
     @inject(PluginContext) private readonly ctx: Context,
+    @inject(Sessions) private readonly sessions: Sessions,
     @inject(Characters) private readonly characters: Characters,
     @inject(Perception) private readonly perception: Perception,
   ) {
@@ -61,6 +62,8 @@ export class Occupancy {
   announce(happening: Happening, { actor, target, others, except }: Telling = {}): void {
     const isClear = this.perception.isClearIn(happening.room);
     const toBystander = isClear ? CLEAR : undefined;
+    const isCrowd = isClear && this.sessions.sendAll !== undefined;
+    const crowd: string[] = [];
     for (const witness of this.of(happening.room)) {
       if (!witness.session) continue;
       const told =
@@ -72,8 +75,10 @@ export class Occupancy {
       if (!told || except?.(witness)) continue;
       const output = isClear ? told : this.perceived(witness, happening, told);
       const isInvolved = witness === happening.actor || witness === happening.target;
-      if (output) this.characters.send(witness, output, isInvolved ? URGENT : toBystander);
+      if (isCrowd && !isInvolved) crowd.push(witness.session);
+      else if (output) this.characters.send(witness, output, isInvolved ? URGENT : toBystander);
     }
+    if (others && crowd.length > 0) this.sessions.sendAll?.(crowd, others, CLEAR);
     this.ctx.emit(Happened, happening);
   }
 
