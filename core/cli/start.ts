@@ -12,7 +12,6 @@ import { releaseYoungHeap, tuneForPlay } from "./heap.ts";
 import { openInspector } from "./inspect.ts";
 
 const AUDIT_MS = 2000;
-const SMALL_START_MS = 2000;
 /** For the REPL in a game whose `loopLimit` is 0. */
 const TYPED_LOOP_MS = 2000;
 
@@ -107,10 +106,7 @@ export async function start(
   guardProcessExit(host, logger);
   watchProcessListeners();
   if (game.loopLimit > 0) await watchForLoops({ limit: game.loopLimit });
-  // A start that takes this long is reading a large world, which is quicker with room to grow.
-  const grow = setTimeout(releaseYoungHeap, SMALL_START_MS);
   await host.start();
-  clearTimeout(grow);
   releaseYoungHeap();
   if (watch)
     unwatch = await (await import("../host/watcher.ts")).watchSources(host, logger, startedAt);

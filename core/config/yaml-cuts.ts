@@ -9,7 +9,7 @@ export interface Cut {
   cause: string;
 }
 
-const SENTENCE_END = /[.!?…。]["'’”)]?$/;
+const SENTENCE_END = /[.!?\u2026\u3002]["'\u2019\u201d)]?$/;
 const COMMENT = /( *\n)?([ \t]+)#(.*)/y;
 
 /** Whether the words after a comma, taken as a key with no colon, can only be more of a sentence. */

@@ -16,6 +16,7 @@ export interface PluginModule extends Location {
   files: readonly string[];
   /** Equal for equal source. */
   digest?: string;
+  isPrebuilt?: boolean;
   /** Told of each run of this code. It holds whatever must live as long as the code does. */
   starting?(this: void, ctx: Context): void;
 }
@@ -83,6 +84,7 @@ export async function loadVersion(
     root: module.root,
     enabledAt,
     definedAt: { file: module.entry, line: Math.max(line, 0) + 1 },
+    isPrebuilt: module.isPrebuilt,
     starting: module.starting,
     module,
     choice,

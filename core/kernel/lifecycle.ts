@@ -56,7 +56,10 @@ export class Lifecycle {
     const { provides = [] } = other.version.plugin;
     const what = "pluginInitialized";
     const run = () => version.plugin.pluginInitialized?.(other.name, child, provides);
-    await this.#lenientStep(child, what, START_MS, () => void child.attempt(what, run));
+    const attempt = () => void child.attempt(what, run);
+    // A start makes hundreds of these calls, and a deadline costs a thread each time.
+    if (version.isPrebuilt && other.version.isPrebuilt) attempt();
+    else await this.#lenientStep(child, what, START_MS, attempt);
   }
 
   /** Undoes what a plugin registered for another that is stopping. */

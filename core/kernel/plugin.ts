@@ -54,6 +54,8 @@ export interface PluginVersion {
   enabledAt: Place;
   /** Where its `init` is written. */
   definedAt: Place;
+  /** It is Runo's own code as the build left it, so where it calls no other it needs no deadline. */
+  isPrebuilt?: boolean | undefined;
   /** Called with the context of each run, before `init`. */
   starting?: ((ctx: Context) => void) | undefined;
 }

@@ -34,18 +34,25 @@ const isClass = <T>(provider: Provider<T>): provider is Class<T> =>
 
 /** One context's container: what it may use, and what it provides. */
 export class Services {
-  readonly #container: DependencyContainer = root.createChildContainer();
+  #made: DependencyContainer | undefined;
+  readonly #usable: readonly string[];
   readonly #resolved = new Map<string, unknown>();
   readonly #ctx: Context;
   readonly #providers: Providers;
 
-  constructor(ctx: Context, providers: Providers, usable: Iterable<string>) {
+  constructor(ctx: Context, providers: Providers, usable: readonly string[]) {
     this.#ctx = ctx;
     this.#providers = providers;
-    this.#container.register(PluginContext, { useValue: ctx });
-    for (const token of usable) {
-      this.#container.register(token, { useFactory: () => this.#resolve(token) });
-    }
+    this.#usable = usable;
+  }
+
+  /** Most contexts never create a class, and so never need one. */
+  get #container(): DependencyContainer {
+    if (this.#made) return this.#made;
+    const container = root.createChildContainer().register(PluginContext, { useValue: this.#ctx });
+    for (const token of this.#usable)
+      container.register(token, { useFactory: () => this.#resolve(token) });
+    return (this.#made = container);
   }
 
   provide<T>(token: string, provider: Provider<T>): () => void {
@@ -63,6 +70,7 @@ export class Services {
   get(token: string): unknown {
     const known = this.#resolved.get(token);
     if (known !== undefined) return known;
+    if (this.#usable.includes(token)) return this.#resolve(token);
     if (this.#container.isRegistered(token)) return this.#container.resolve(token);
     throw new RunoError({
       code: "SERVICE_UNDECLARED",

@@ -22,6 +22,8 @@ export interface Bundle {
   files: string[];
   /** The plugins whose `runo/NAME` it imports. */
   apis: string[];
+  /** It is Runo's own code, as the build left it. */
+  isPrebuilt?: boolean;
 }
 
 /** Packages of which there must be one copy, the engine's. */

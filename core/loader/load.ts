@@ -19,8 +19,11 @@ async function load(
 
   const files = [...new Set([...bundles.values()].flatMap((bundle) => bundle.files))];
   try {
-    const module = cutOff(IMPORT_MS, () => evaluate(entry, bundles));
-    return { entry, root, exports: module.exports, files, digest, starting: starterOf(module) };
+    const isPrebuilt = [...bundles.values()].every((bundle) => bundle.isPrebuilt);
+    const run = () => evaluate(entry, bundles);
+    const module = isPrebuilt ? run() : cutOff(IMPORT_MS, run);
+    const { exports } = module;
+    return { entry, root, exports, files, digest, isPrebuilt, starting: starterOf(module) };
   } catch (error) {
     const place = placeIn(root, error) ??
       files.map((file) => placeIn(file, error)).find(Boolean) ?? { file: entry };

@@ -42,7 +42,8 @@ export function precompiled(entry: string): Bundle | undefined {
   const { digest, source, apis, ...label } = JSON.parse(json) as Label;
   const files = label.files.map((each) => join(packageRoot, each));
   const code = files.includes(entry) && hashOf(files) === source && read(`${digest}.js`);
-  return code ? { code, digest, files, apis, map: () => read(`${digest}.map`) } : undefined;
+  const map = () => read(`${digest}.map`);
+  return code ? { code, digest, files, apis, map, isPrebuilt: true } : undefined;
 }
 
 /** Compiles every shipped plugin into `dist`. One that does not compile is left for the game to report. */
