@@ -19,7 +19,10 @@ const SLEW = 0.1;
 export function steadyClock(wall = () => Date.now(), elapsed = () => performance.now()): Clock {
   let [time, readAt] = [wall(), elapsed()];
   const now = () => {
-    const passed = -readAt + (readAt = elapsed());
+    const passed = elapsed() - readAt;
+    // A busy game asks many times in one millisecond, and the machine's clock is slow to read.
+    if (passed < 0.5) return Math.round(time);
+    readAt += passed;
     const gap = wall() - (time + passed);
     time += passed + Math.max(-passed * SLEW, Math.min(gap, passed * SLEW));
     return Math.round(time);

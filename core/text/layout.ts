@@ -103,11 +103,8 @@ export function layOut(text: Text, screen: Screen, writer: Writer): void {
   }
 }
 
-type KeptRuns = WeakMap<ConstantText, readonly Run[] | false>;
-const keptRuns: Record<"styled" | "bare", KeptRuns> = {
-  styled: new WeakMap(),
-  bare: new WeakMap(),
-};
+/** A constant text's runs, with and without spans. False if they differ from screen to screen. */
+type KeptRuns = Partial<Record<"styled" | "bare", readonly Run[] | false>>;
 
 /** Turns a tree of text into runs, joining neighbours that will look alike. */
 class Flattener {
@@ -154,18 +151,15 @@ class Flattener {
     }
   }
 
-  /** False if they differ from screen to screen. */
   #runsOf(text: ConstantText): readonly Run[] | false {
-    const kept = this.#styled ? keptRuns.styled : keptRuns.bare;
-    const known = kept.get(text);
+    const kept: KeptRuns = text.layouts;
+    const known = this.#styled ? kept.styled : kept.bare;
     if (known !== undefined) return known;
     const alone = new Flattener(this.#screen, this.#styled);
     alone.#addParts([...text], undefined, "plain");
     // Cleaning also joins a run's pieces into one string, which is quicker to copy.
     for (const run of alone.runs) run.text = printable(run.text);
-    const runs = !alone.#dependsOnScreen && alone.runs;
-    kept.set(text, runs);
-    return runs;
+    return (kept[this.#styled ? "styled" : "bare"] = !alone.#dependsOnScreen && alone.runs);
   }
 
   get #atLineStart(): boolean {

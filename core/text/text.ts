@@ -34,8 +34,16 @@ export const isList = (text: Text): text is readonly Text[] => Array.isArray(tex
 
 /** A list that has been checked and never changes, so that what is worked out from it can be kept. */
 export class ConstantText extends Array<Text> {
+  /** Private, so that the text stays plain data. */
+  readonly #layouts: object = { styled: undefined, bare: undefined };
+
   static override get [Symbol.species]() {
     return Array;
+  }
+
+  /** Where the layout keeps what it has worked out. */
+  get layouts(): object {
+    return this.#layouts;
   }
 }
 

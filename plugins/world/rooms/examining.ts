@@ -7,6 +7,7 @@ import { Doors } from "./doors.ts";
 import { ExitFinder } from "./exit-finder.ts";
 import { Layout } from "./layout.ts";
 import { Occupancy } from "./occupancy.ts";
+import { People } from "./people.ts";
 import { Sight } from "./sight.ts";
 import { roomViews } from "./views.ts";
 
@@ -26,6 +27,7 @@ export class Examiner {
     @inject(Occupancy) private readonly occupancy: Occupancy,
     @inject(Doors) private readonly doors: Doors,
     @inject(ExitFinder) private readonly exits: ExitFinder,
+    @inject(People) private readonly people: People,
     @inject(Sight) private readonly sight: Sight,
     @inject(Perception) private readonly perception: Perception,
     @inject(Names) private readonly names: Names,
@@ -51,7 +53,7 @@ export class Examiner {
       return unseen ?? exit() ?? view?.describe() ?? this.#views.nothingThatWay();
     }
     if (this.#read(words).toLowerCase() === "people")
-      return unseen ?? this.sight.people(room, viewer, Infinity) ?? this.#views.alone();
+      return unseen ?? this.people.lineFor(room, viewer, Infinity) ?? this.#views.alone();
 
     const own = isVisible ? [...this.#people(viewer, room), ...this.#features(viewer, room)] : [];
     const added = this.sources.all.flatMap(

@@ -12,6 +12,7 @@ import { ExitFinder } from "./exit-finder.ts";
 import { Layout, numberOf } from "./layout.ts";
 import { Movement } from "./movement.ts";
 import { Occupancy } from "./occupancy.ts";
+import { People } from "./people.ts";
 import { Sight } from "./sight.ts";
 
 export default definePlugin({
@@ -37,6 +38,7 @@ export default definePlugin({
   init(ctx) {
     const layout = ctx.create(Layout);
     const occupancy = ctx.create(Occupancy);
+    const people = ctx.create(People);
     const doors = ctx.create(Doors);
     const sight = ctx.create(Sight);
     const movement = ctx.create(Movement);
@@ -76,7 +78,7 @@ export default definePlugin({
       perceived: (witness, happening, output) => occupancy.perceived(witness, happening, output),
       addAppearance: (line) => void examiner.appearances.add(user, user.name, line),
       addPose: (poseOf, { appliesIn } = {}) =>
-        void sight.poses.add(user, user.name, { poseOf, appliesIn }),
+        void people.poses.add(user, user.name, { poseOf, appliesIn }),
       addKeyring: (has) => void doors.keyrings.add(user, user.name, has),
       addInfo: (fields) => void sight.infos.add(user, user.name, fields),
     }));

@@ -21,6 +21,8 @@ function remove(index: Map<string, Set<Character>>, room: string, character: Cha
 export class Occupancy {
   /** The number of players in each zone that has any. */
   readonly awake = new Map<string, number>();
+  /** Goes up whenever anyone comes or goes. */
+  moves = 0;
   readonly #rooms = new Map<string, Set<Character>>();
   /** The NPCs again, so that finding them costs nothing in a crowd of players. */
   readonly #npcs = new Map<string, Set<Character>>();
@@ -47,6 +49,7 @@ export class Occupancy {
   /** Moves a character into a room; or with none, out of the world, remembering where it was. */
   move(character: Character, to: string | undefined): void {
     const from = character.room;
+    this.moves++;
     const wasIn = from !== undefined && remove(this.#rooms, from, character);
     if (wasIn) remove(this.#npcs, from, character);
     this.ctx.onRollback(() => {

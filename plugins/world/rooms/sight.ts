@@ -1,8 +1,6 @@
 import {
-  checkText,
   optionalText,
   inject,
-  lines,
   plain,
   PluginContext,
   Registry,
@@ -14,41 +12,16 @@ import { Perception, PerceptionChanged, Characters, type Character } from "runo/
 import { type OutOfBand, Views } from "runo/sessions";
 import { originalOf, World } from "runo/world";
 import { ExitsChanged, MayShow, Shown, type Exit, type LookOptions, type Room } from "./api.ts";
+import { applies } from "./applies.ts";
 import { directionOf } from "./directions.ts";
 import { ExitFinder } from "./exit-finder.ts";
 import { Layout, numberOf } from "./layout.ts";
-import { Occupancy } from "./occupancy.ts";
+import { People } from "./people.ts";
 import { roomViews } from "./views.ts";
 
 const PEOPLE_RANK = 50;
 
-/** Counts things that are alike, in the order of the first of each. */
-function tally<T>(
-  things: readonly T[],
-  alike: (a: T, b: T) => boolean,
-  isUnique?: (thing: T) => boolean,
-): { first: T; count: number }[] {
-  const groups: { first: T; count: number }[] = [];
-  for (const thing of things) {
-    const group = isUnique?.(thing) ? undefined : groups.find(({ first }) => alike(first, thing));
-    if (group) group.count++;
-    else groups.push({ first: thing, count: 1 });
-  }
-  return groups;
-}
-
 const isString = (value: unknown) => typeof value === "string";
-const areTwins = (a: Character, b: Character) => a.name === b.name;
-const isPlayer = ({ kind }: Character) => kind === "player";
-
-function applies(owner: Context, appliesIn: LookOptions["appliesIn"], { id }: Room): boolean {
-  try {
-    return appliesIn?.(id) ?? true;
-  } catch (error) {
-    owner.fault("appliesIn", error);
-    return false;
-  }
-}
 
 /** Showing a character their room. */
 @singleton()
@@ -59,17 +32,13 @@ export class Sight {
     line: (room: Room, viewer: Character) => Text | undefined;
   }>();
   readonly infos = new Registry<(room: Room) => Record<string, unknown> | undefined>();
-  readonly poses = new Registry<{
-    poseOf: (character: Character, viewer: Character) => Text | undefined;
-    appliesIn: LookOptions["appliesIn"];
-  }>();
   readonly #views;
   #ranked: Record<"from" | "lines", Sight["lines"]["all"]> | undefined;
 
   constructor(
     @inject(PluginContext) private readonly ctx: Context<{ crowd: number }>,
     @inject(Layout) private readonly layout: Layout,
-    @inject(Occupancy) private readonly occupancy: Occupancy,
+    @inject(People) people: People,
     @inject(ExitFinder) private readonly exits: ExitFinder,
     @inject(Perception) private readonly perception: Perception,
     @inject(Characters) private readonly characters: Characters,
@@ -80,7 +49,7 @@ export class Sight {
     this.lines.add(ctx, "people", {
       rank: PEOPLE_RANK,
       appliesIn: undefined,
-      line: (room, viewer) => this.people(room, viewer, ctx.config.crowd),
+      line: (room, viewer) => people.lineFor(room, viewer, ctx.config.crowd),
     });
     ctx.on(ExitsChanged, ({ rooms }) => {
       const changed = new Set(rooms);
@@ -155,57 +124,6 @@ export class Sight {
     if (this.#ranked?.from !== all)
       this.#ranked = { from: all, lines: all.toSorted((a, b) => a.value.rank - b.value.rank) };
     return this.#ranked.lines;
-  }
-
-  /** NPCs are always named; players up to `crowd`. */
-  people(room: Room, viewer: Character, crowd: number): Text | undefined {
-    let everyone = this.occupancy.of(room.id);
-    let npcs: Iterable<Character> = this.occupancy.npcsIn(room.id);
-    if (!this.perception.isClear(viewer)) {
-      const seen = [...everyone].flatMap(
-        (it) => this.perception.seen(viewer, "character", it) ?? [],
-      );
-      [everyone, npcs] = [new Set(seen), seen.filter(({ kind }) => kind === "npc")];
-    }
-    const shown: Character[] = [];
-    for (const npc of npcs) if (npc !== viewer) shown.push(npc);
-    const most = shown.length + crowd;
-    for (const each of everyone) {
-      if (each.kind === "player" && each !== viewer && shown.push(each) >= most) break;
-    }
-    if (shown.length === 0) return undefined;
-    const poses = this.#posesOf(shown, viewer, room);
-    const named = poses.length > 0 ? shown.filter((_, at) => !poses[at]) : shown;
-    const unnamed = everyone.size - shown.length - Number(everyone.has(viewer));
-    const names =
-      named.length + unnamed > 0
-        ? this.#views.people(tally(named, areTwins, isPlayer), unnamed)
-        : undefined;
-    if (poses.length === 0) return names;
-    const posed = tally(
-      poses.filter((pose) => pose !== undefined),
-      (a, b) => plain(a) === plain(b),
-    );
-    return lines(names, ...posed.map(({ first, count }) => this.#views.pose(first, count)));
-  }
-
-  /** A pose says who someone really is, so one who is known by another name has none. */
-  #posesOf(shown: readonly Character[], viewer: Character, room: Room): (Text | undefined)[] {
-    const real = this.perception.isClear(viewer) ? undefined : this.occupancy.of(room.id);
-    const poses: (Text | undefined)[] = [];
-    for (const { owner, value } of this.poses.all) {
-      const { poseOf, appliesIn } = value;
-      if (!applies(owner, appliesIn, room)) continue;
-      owner.attempt("pose", () => {
-        let at = 0;
-        for (const each of shown) {
-          const pose = real?.has(each) === false ? undefined : poseOf(each, viewer);
-          if (pose) poses[at] = checkText(pose);
-          at++;
-        }
-      });
-    }
-    return poses;
   }
 
   /** In a room that cannot be seen, a client's map still gets its place and its exits. */
