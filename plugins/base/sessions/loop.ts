@@ -1,5 +1,5 @@
 import { performance } from "node:perf_hooks";
-import { clickedCommand, Faulted, Registry, RunoError, type Context, type Timer } from "runo";
+import { clickedCommand, Faulted, plain, Registry, RunoError, type Context, type Timer } from "runo";
 import {
   Apologised,
   InputStarted,
@@ -43,6 +43,7 @@ export class Loop implements TurnHost {
   readonly starts = new Registry<{ flash: () => unknown; fallback: boolean }>();
   readonly outbox: Outbox;
   readonly ctx: Context;
+  readonly loginDeadline: Timer;
   readonly #hosts: { current: TurnHost };
   readonly #state: SessionState;
   readonly #views;
@@ -66,6 +67,9 @@ export class Loop implements TurnHost {
     this.#roundSoon = ctx.batch("round", () => this.#round());
     this.outbox = new Outbox(ctx, state, this.controllers, this.#roundSoon, (session) =>
       this.#pump(session),
+    );
+    this.loginDeadline = ctx.timer("login", (id) =>
+      this.with(id, (session) => session.character ?? this.end(session, plain(this.#views.loginTooSlow()))),
     );
     this.#delay = ctx.timer("delay", (id) => this.#pump(state.sessions.get(id)));
     this.#turnEnded = ctx.relay("turn-ended", (id: string, turn: number) => {
@@ -170,6 +174,7 @@ export class Loop implements TurnHost {
         cause: `no enabled plugin has the controller "${controller}".`,
       });
     if (session.ended) return;
+    if (session.character) this.loginDeadline.cancel(session.id);
     session.frames = session.frames.slice(0, depth).concat({ controller, flash, prompt: undefined });
     this.#resurface(session);
     this.run(session, found.owner, `controller "${controller}"`, (conn) =>

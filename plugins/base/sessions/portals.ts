@@ -19,9 +19,7 @@ export function portalsService(
 ): (user: Context) => Portals {
   const { outbox } = loop;
   const views = ctx.use(Views).of(sessionViews);
-  const loginDeadline = ctx.timer("login", (id) =>
-    loop.with(id, (session) => session.character ?? loop.end(session, plain(views.loginTooSlow()))),
-  );
+  const { loginDeadline } = loop;
   ctx.on(SessionOpened, ({ id }) => loginDeadline.start(id, ctx.config.loginTimeout));
   ctx.on(SessionClosed, ({ id }) => loginDeadline.cancel(id));
 

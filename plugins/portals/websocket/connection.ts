@@ -28,6 +28,7 @@ export interface TerminalState {
 }
 
 const [WHOLE_TEXT, WHOLE_BINARY, LONG] = [0x81, 0x82, 126];
+const EMPTY_PING = "\x89\x00";
 
 /** Sends a frame, unless the peer has stopped reading; then it drops the connection. `size` is in bytes. */
 export function transmit(
@@ -47,6 +48,10 @@ export function transmit(
       ? String.fromCharCode(kind, size)
       : String.fromCharCode(kind, LONG, size >> 8, size & 0xff);
   stream.write(head + frame, "latin1");
+}
+
+export function sendPing({ socket, stream }: Connection): void {
+  if (socket.readyState === socket.OPEN) stream.write(EMPTY_PING, "latin1");
 }
 
 /** Why a client's frame was refused. */

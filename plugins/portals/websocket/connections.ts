@@ -1,7 +1,8 @@
 import type { Context } from "runo";
 import { CLOSE } from "./api.ts";
 import type { Settings } from "./settings.ts";
-import type { Connection } from "./connection.ts";
+import { sendPing, type Connection } from "./connection.ts";
+import { leaveToLibrary, readShortFrames } from "./short-frames.ts";
 
 /** Players' commands run between one lot of pings and the next. */
 const PINGS_AT_ONCE = 20;
@@ -51,11 +52,14 @@ export class Connections {
       }),
     };
 
+    // That reader is no relay, and must not outlive this code.
+    ctx.effect(() => connections.forEach(leaveToLibrary));
+
     let due: Connection[] = [];
     const pingSome = () => {
       for (const connection of due.splice(-PINGS_AT_ONCE)) {
         if (!connections.has(connection)) continue;
-        if (connection.heard) connection.socket.ping();
+        if (connection.heard) sendPing(connection);
         else connection.socket.terminate();
         connection.heard = false;
       }
@@ -71,6 +75,7 @@ export class Connections {
   add(connection: Connection): void {
     const { message, pong, ping, error, close } = this.#relays;
     this.#connections.add(connection);
+    readShortFrames(connection);
     connection.socket
       .on("message", message.bind(null, connection))
       .on("pong", pong.bind(null, connection))

@@ -53,7 +53,8 @@ export class JsonSessions {
 
   open(connection: Connection): void {
     const session: Resumable = {
-      id: randomUUID(),
+      // As Node makes it, it is a chain of pieces that takes eight times the memory.
+      id: randomUUID().toLowerCase(),
       secret: randomBytes(32).toString("base64url"),
       connection: undefined,
       address: connection.client.address,
