@@ -1,52 +1,7 @@
-import { once } from "node:events";
-import { connect } from "node:net";
-import { constants, createInflate } from "node:zlib";
-import { WebSocket } from "ws";
+import { transports } from "./transports.mjs";
 
 export const PASSWORD = "heron-Velvet-anchor-92";
 const GIVE_UP_MS = 120_000;
-
-/** Each of these connects, passes what it hears to `hear` as text, and returns how to send and to close. */
-export const transports = {
-  async telnet({ telnet }, hear) {
-    const socket = connect({ port: telnet, host: "127.0.0.1", noDelay: true });
-    await once(socket.setEncoding("latin1").on("data", hear), "connect");
-    socket.on("error", () => {});
-    return {
-      write: (bytes) => socket.write(bytes, "latin1"),
-      send: (line) => socket.write(`${line}\r\n`),
-      close: () => socket.destroy(),
-    };
-  },
-
-  async compressed({ telnet }, hear) {
-    let inflate;
-    const link = await transports.telnet({ telnet }, (bytes) => {
-      const [before, after] = inflate ? ["", bytes] : bytes.split("\xff\xfa\x56\xff\xf0");
-      hear(before);
-      if (after === undefined) return;
-      inflate ??= createInflate({ flush: constants.Z_SYNC_FLUSH, chunkSize: 2048 })
-        .setEncoding("latin1")
-        .on("data", hear);
-      inflate.write(after, "latin1");
-    });
-    link.write("\xff\xfd\x56");
-    return link;
-  },
-
-  async websocket({ web }, hear) {
-    const socket = new WebSocket(`ws://127.0.0.1:${web}/socket`, "v1.runo");
-    await once(
-      socket.on("message", (frame) => hear(frame.toString())),
-      "open",
-    );
-    socket.on("error", () => {});
-    return {
-      send: (text) => socket.send(JSON.stringify({ type: "line", text })),
-      close: () => socket.terminate(),
-    };
-  },
-};
 
 /** A name of letters alone for each number. */
 export const nameFor = (n) =>

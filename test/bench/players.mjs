@@ -89,12 +89,15 @@ async function timeRun(runo, bots, seconds) {
   const ownDelay = monitorEventLoopDelay({ resolution: 10 });
   ownDelay.enable();
   const before = { cpu: runo.cpu(), at: performance.now(), ...heldUp() };
+  const own = process.cpuUsage();
   let resident = 0;
   const gauge = setInterval(() => (resident = Math.max(resident, runo.memory())), 500);
   const { waits, lost } = await play(bots, seconds);
   clearInterval(gauge);
   ownDelay.disable();
   const load = (runo.cpu() - before.cpu) / (performance.now() - before.at) / 10;
+  const { user, system } = process.cpuUsage(own);
+  const ownLoad = (user + system) / (performance.now() - before.at) / 10;
   const { stall, collection } = await runo.stalls();
   return {
     "p50 ms": rounded(quantile(waits, 0.5)),
@@ -104,6 +107,7 @@ async function timeRun(runo, bots, seconds) {
     "% of a core": rounded(load),
     "stall ms": rounded(stall),
     "GC ms": rounded(collection),
+    "bots' % of a core": rounded(ownLoad),
     "bots' stall ms": rounded(ownDelay.max / 1e6),
     "disk wait ms": heldUp().disk - before.disk,
     "stolen ms": heldUp().host - before.host,
