@@ -1,6 +1,7 @@
 import { defineEvent, defineService, defineVeto } from "runo";
 import type { ColourDepth, Context, GameEvent, GrownService, Text, ViewMap, ViewSet } from "runo";
 
+export { clientJson } from "./client-json.ts";
 export { constantOutput, encodeOnce } from "./encode-once.ts";
 export { sessionViews } from "./views.ts";
 
@@ -21,6 +22,8 @@ export interface Client extends Display {
   takesData?: boolean | undefined;
   /** False if it has no use for a span's `command` and `menu`. */
   takesLinks?: boolean | undefined;
+  /** True if its portal only turns deliveries into JSON, and so is glad of `Delivery.json`. */
+  takesJson?: boolean | undefined;
   /** The client program. */
   name?: string | undefined;
   certificate?:
@@ -63,6 +66,11 @@ export interface Prompt {
 export interface Delivery {
   outputs: readonly Output[];
   prompt?: Prompt | undefined;
+  /**
+   * Stands in for `outputs` and `prompt`, each as `clientJson` gives it. A world in another process
+   * sends this to a client that `takesJson`, so that its portal need not parse and encode them again.
+   */
+  json?: { outputs: readonly string[]; prompt: string | undefined } | undefined;
   /** The player's own choices, when they have changed. They replace the earlier ones. */
   chosen?: Display | undefined;
   /** Close the connection after this; the text is the reason. */

@@ -12,6 +12,8 @@ interface Route {
   /** The world node that has the session, and this node's id when it was placed there. */
   at: { node: string; from: string } | undefined;
   ticket: Ticket | undefined;
+  /** The ticket is only a spare one by now. */
+  isSpent?: boolean;
   /** Inputs that no node has reported as run. */
   pending: { input: Input; serial: number; cameAt?: number }[];
   pendingSize: number;
@@ -77,6 +79,7 @@ export class SessionRouter {
           client,
           at: undefined,
           ticket: undefined,
+          isSpent: false,
           pending: [],
           pendingSize: 0,
           serial: 0,
@@ -156,22 +159,28 @@ export class SessionRouter {
       this.#send(route, { id, type: "input", input, serial });
   }
 
-  #receive({ outputs, deliveries }: ToPortal, from: string): void {
+  #receive({ outputs, encoded = [], deliveries }: ToPortal, from: string): void {
     for (const delivery of deliveries) {
-      const { id, spare, moved, serial = 0, prompt, chosen, close } = delivery;
+      const { id, spare, moved, serial = 0, prompt, json, chosen, close } = delivery;
       const route = this.#routes.get(id);
       if (route?.at?.node !== from) continue;
       this.#acknowledge(id, route, serial, from);
       if (route.told === "full" && route.pending.length === 0) route.told = undefined;
-      if (!moved && prompt) this.#confirmPlaced(id, route);
+      if (!moved && (prompt ?? json?.prompt)) this.#confirmPlaced(id, route);
       if (spare) route.ticket = spare;
       if (route.ticket && chosen) route.ticket.snapshot.chosen = chosen;
-      const own = delivery.outputs.map((place) => outputs[place] ?? {});
-      this.#deliver(id, route, { outputs: own, prompt, chosen, close });
+      const places = delivery.outputs;
+      this.#deliver(id, route, {
+        outputs: json ? [] : places.map((place) => outputs[place] ?? {}),
+        json: json && { outputs: places.map((place) => encoded[place] ?? "{}"), prompt: json.prompt },
+        prompt,
+        chosen,
+        close,
+      });
       if (close !== undefined) this.#routes.delete(id);
       if (!moved) continue;
 
-      Object.assign(route, { at: undefined, ticket: moved.ticket });
+      Object.assign(route, { at: undefined, ticket: moved.ticket, isSpent: false });
       if (moved.why) this.#tell(id, route, "away");
       if (moved.why || ++route.bounces > 2) this.#unplaced.add(id);
       else this.#place(id, route);
@@ -200,6 +209,8 @@ export class SessionRouter {
   #confirmPlaced(id: string, route: Route): void {
     route.bounces = 0;
     this.#tellBack(id, route);
+    if (route.isSpent) return;
+    route.isSpent = true;
     const { snapshot, player } = route.ticket ?? {};
     route.ticket = snapshot && player && spareTicket(snapshot, player);
   }

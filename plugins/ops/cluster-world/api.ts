@@ -31,10 +31,13 @@ export type ToWorld = { id: string } & (
 export interface ToPortal {
   /** Each output once, however many sessions get it. */
   outputs: Output[];
-  deliveries: (Omit<Delivery, "outputs" | "released"> & {
+  /** The same for clients that take JSON. */
+  encoded?: string[];
+  deliveries: (Omit<Delivery, "outputs" | "json" | "released"> & {
     id: string;
-    /** Places in the list above. */
+    /** Places in `outputs`, or with `json` in `encoded`. */
     outputs: number[];
+    json?: { prompt: string | undefined } | undefined;
     /** To use if this node dies. */
     spare?: Ticket | undefined;
     /** The session has left this node. `why` is absent when the player only moves on. */

@@ -61,7 +61,7 @@ export class Arrivals {
         if (remotes.draining) return;
         const { client, ticket } = message;
         remotes.close(id);
-        remotes.all.set(id, { portal, ranUpTo: 0 });
+        remotes.all.set(id, { portal, takesJson: client.takesJson, ranUpTo: 0 });
         if (!ticket) return remotes.portal.open(id, client);
         this.#early.set(id, []);
         transfers.adopt(PORTAL, id, client, ticket.snapshot, (session) =>

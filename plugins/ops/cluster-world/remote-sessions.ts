@@ -2,6 +2,7 @@ import { inject, PluginContext, singleton, type Context } from "runo";
 import { Attached, Characters } from "runo/characters";
 import { Cluster, ClusterChanged } from "runo/cluster";
 import {
+  clientJson,
   encodeOnce,
   Portals,
   Transfers,
@@ -16,6 +17,7 @@ export const PORTAL = "cluster";
 /** A session whose connection is on a portal node. */
 export interface RemoteSession {
   portal: string;
+  takesJson?: boolean | undefined;
   /** Inputs up to this one ran before the last node died. */
   ranUpTo: number;
   /** A ticket to send with the next delivery. */
@@ -37,6 +39,7 @@ export class RemoteSessions {
     outputs: readonly Output[],
   ][];
   readonly #sendSoon: () => void;
+  readonly #json = encodeOnce<Output, string>(clientJson);
 
   constructor(
     @inject(PluginContext) ctx: Context,
@@ -90,9 +93,10 @@ export class RemoteSessions {
     if (!remote) return;
     const moved = released && movedWith(released, remote.leaving);
     const { portal, spare } = remote;
+    const json = remote.takesJson ? { prompt: prompt && clientJson(prompt) } : undefined;
     this.#due.push([
       portal,
-      { id, prompt, chosen, close, serial, spare, moved, outputs: [] },
+      { id, prompt: json ? undefined : prompt, json, chosen, close, serial, spare, moved, outputs: [] },
       outputs,
     ]);
     remote.spare = undefined;
@@ -102,19 +106,36 @@ export class RemoteSessions {
 
   /** An output that many get is sent once, and their deliveries give its place in the batch. */
   #batches(): Map<string, { batch: ToPortal }> {
-    const batches = new Map<string, { batch: ToPortal; placeOf: (output: Output) => number }>();
+    const batches = new Map<string, OpenBatch>();
     for (const [portal, delivery, outputs] of this.#due.splice(0)) {
       let open = batches.get(portal);
-      if (!open) {
-        const batch: ToPortal = { outputs: [], deliveries: [] };
-        open = { batch, placeOf: encodeOnce((output: Output) => batch.outputs.push(output) - 1) };
-        batches.set(portal, open);
-      }
-      delivery.outputs = outputs.map(open.placeOf);
+      if (!open) batches.set(portal, (open = openBatch(this.#json)));
+      delivery.outputs = outputs.map(delivery.json ? open.placeOfJson : open.placeOf);
       open.batch.deliveries.push(delivery);
     }
     return batches;
   }
+}
+
+type OpenBatch = ReturnType<typeof openBatch>;
+
+function openBatch(encode: (output: Output) => string) {
+  const batch: Required<ToPortal> = { outputs: [], encoded: [], deliveries: [] };
+  return {
+    batch,
+    placeOf: placesIn(batch.outputs, (output) => output),
+    placeOfJson: placesIn(batch.encoded, encode),
+  };
+}
+
+/** Gives an output's place in a list, to which it is added the first time. */
+function placesIn<T>(list: T[], form: (output: Output) => T): (output: Output) => number {
+  const places = new Map<Output, number>();
+  return (output) => {
+    let place = places.get(output);
+    if (place === undefined) places.set(output, (place = list.push(form(output)) - 1));
+    return place;
+  };
 }
 
 function movedWith(

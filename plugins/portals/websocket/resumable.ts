@@ -1,6 +1,7 @@
 import { createHash, randomBytes, randomUUID } from "node:crypto";
-import { checkText, secureLinks, type Context, type Text, type Timer } from "runo";
-import { encodeOnce, MayConnect, type Delivery, type Output, type Portal } from "runo/sessions";
+import { checkText, type Context, type Timer } from "runo";
+import { clientJson, encodeOnce, MayConnect } from "runo/sessions";
+import type { Delivery, Output, Portal } from "runo/sessions";
 import { CLOSE, type ServerFrame } from "./api.ts";
 import { parseFrame } from "./frames.ts";
 import { addFrame, lastFrames, noFrames, type RecentFrames } from "./recent-frames.ts";
@@ -28,9 +29,18 @@ const DELIBERATE = [1000, 1005];
 /** A session is found by the digest of its secret, so the time a look-up takes tells nothing. */
 const digestOf = (secret: string) => createHash("sha256").update(secret).digest("base64");
 
-function toJson(message: { text?: Text | undefined }): string {
-  const text = message.text && secureLinks(message.text);
-  return JSON.stringify(text === message.text ? message : { ...message, text });
+/** It is put together from parts, so that an output sent to many is encoded once. */
+function outputFrame(
+  seq: number,
+  { outputs, prompt }: NonNullable<Delivery["json"]>,
+  chosen: Delivery["chosen"],
+): string {
+  let list = "";
+  for (const output of outputs) list += list ? `,${output}` : output;
+  let frame = `{"type":"output","seq":${seq},"outputs":[${list}]`;
+  if (prompt) frame += `,"prompt":${prompt}`;
+  if (chosen) frame += `,"chosen":${JSON.stringify(chosen)}`;
+  return `${frame}}`;
 }
 
 /** Sessions in the JSON protocol. */
@@ -40,7 +50,7 @@ export class JsonSessions {
   readonly #bySecret = new Map<string, Resumable>();
   readonly #portal: Portal;
   readonly #expiry: Timer;
-  readonly #json = encodeOnce((output: Output) => toJson(output));
+  readonly #json = encodeOnce<Output, string>(clientJson);
 
   constructor(ctx: Context<Settings>, portal: Portal) {
     this.#ctx = ctx;
@@ -66,7 +76,7 @@ export class JsonSessions {
     this.#sessions.set(session.id, session);
     this.#bySecret.set(digestOf(session.secret), session);
     this.#attach(session, connection, { resumed: false, lost: 0 });
-    this.#portal.open(session.id, { height: 0, ...connection.client });
+    this.#portal.open(session.id, { height: 0, takesJson: true, ...connection.client });
   }
 
   receive(connection: Connection, bytes: Buffer, binary: boolean): void {
@@ -110,8 +120,12 @@ export class JsonSessions {
     if (!session) return undefined;
     const { connection, recent } = session;
     const { config } = this.#ctx;
-    if (delivery.outputs.length > 0 || delivery.prompt || delivery.chosen) {
-      const frame = this.#encode(session.seq + 1, delivery);
+    const json = delivery.json ?? {
+      outputs: delivery.outputs.map(this.#json),
+      prompt: delivery.prompt && clientJson(delivery.prompt),
+    };
+    if (json.outputs.length > 0 || json.prompt || delivery.chosen) {
+      const frame = outputFrame(session.seq + 1, json, delivery.chosen);
       session.seq++;
       const share = Math.min(config.resumeBuffer, config.resumeTotal / this.#sessions.size);
       const size = Buffer.byteLength(frame);
@@ -178,15 +192,5 @@ export class JsonSessions {
 
   #send(connection: Connection, frame: ServerFrame): void {
     transmit(connection, JSON.stringify(frame), this.#ctx.config);
-  }
-
-  /** An `output` frame, put together from parts so that an output sent to many is encoded once. */
-  #encode(seq: number, { outputs, prompt, chosen }: Delivery): string {
-    let list = "";
-    for (const output of outputs) list += list ? `,${this.#json(output)}` : this.#json(output);
-    let frame = `{"type":"output","seq":${seq},"outputs":[${list}]`;
-    if (prompt) frame += `,"prompt":${toJson(prompt)}`;
-    if (chosen) frame += `,"chosen":${JSON.stringify(chosen)}`;
-    return `${frame}}`;
   }
 }
