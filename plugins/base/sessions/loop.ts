@@ -21,6 +21,8 @@ const SHARE = 10;
 const LONGEST_ROUND_MS = 250;
 /** Nor does a round have more sessions than this, so that its output is sent before the collector has to move it. */
 const LARGEST_ROUND = 128;
+/** Output for this many more sessions than gave input waits up to this long, while further input keeps coming. */
+const GATHERING = { crowd: 20, ms: 10 };
 /** An async turn that takes longer stops holding up its session. */
 const LONGEST_TURN_MS = 30_000;
 const MOST_QUEUED = { inputs: 5000, characters: 2 ** 20 };
@@ -55,6 +57,8 @@ export class Loop implements TurnHost {
   #current: SessionRecord | undefined;
   #apologised: string | undefined;
   #roundEnds = Infinity;
+  /** When the first round began whose output is still to be sent. */
+  #gatheringSince: number | undefined;
 
   constructor(ctx: Context, state: SessionState) {
     this.ctx = ctx;
@@ -233,10 +237,11 @@ export class Loop implements TurnHost {
    * Sessions leave the list only at the end, so a round that is cut short forgets none.
    */
   #round(): void {
-    const { ready } = this.#state;
+    const { ready, due } = this.#state;
     const count = Math.min(ready.length, LARGEST_ROUND);
+    const began = performance.now();
     this.#state.tick++;
-    this.#roundEnds = performance.now() + LONGEST_ROUND_MS;
+    this.#roundEnds = began + LONGEST_ROUND_MS;
     for (const session of ready.slice(0, count)) {
       if (!session.isReady) continue;
       session.isReady = false;
@@ -245,6 +250,11 @@ export class Loop implements TurnHost {
     ready.splice(0, count);
     if (ready.length > 0) this.#roundSoon();
     this.#roundEnds = Infinity;
+    // In a crowd that is talking, one write to each listener can carry the next round's lines too.
+    const isCrowd = count > 0 && count < LARGEST_ROUND && due.length >= count + GATHERING.crowd;
+    if (isCrowd && performance.now() - (this.#gatheringSince ??= began) < GATHERING.ms)
+      return this.#roundSoon();
+    this.#gatheringSince = undefined;
     this.outbox.flush();
   }
 

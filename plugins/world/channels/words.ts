@@ -20,5 +20,5 @@ export const talk = (channel: string, talker: string, text: Text): Output => ({
 /** Adds to a list that keeps only its newest entries. */
 export function keepLast<T>(list: T[], entry: T, most: number): void {
   list.push(entry);
-  if (list.length > most) list.splice(0, list.length - most);
+  while (list.length > most) list.shift();
 }
