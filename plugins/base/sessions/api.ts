@@ -22,8 +22,6 @@ export interface Client extends Display {
   takesData?: boolean | undefined;
   /** False if it has no use for a span's `command` and `menu`. */
   takesLinks?: boolean | undefined;
-  /** True if its portal only turns deliveries into JSON, and so is glad of `Delivery.json`. */
-  takesJson?: boolean | undefined;
   /** The client program. */
   name?: string | undefined;
   certificate?:
@@ -68,7 +66,7 @@ export interface Delivery {
   prompt?: Prompt | undefined;
   /**
    * Stands in for `outputs` and `prompt`, each as `clientJson` gives it. A world in another process
-   * sends this to a client that `takesJson`, so that its portal need not parse and encode them again.
+   * may send this to a session that `takesJson`, so that its portal need not parse and encode them again.
    */
   json?: { outputs: readonly string[]; prompt: string | undefined } | undefined;
   /** The player's own choices, when they have changed. They replace the earlier ones. */
@@ -94,8 +92,11 @@ export interface Snapshot {
 
 /** A portal's side of its sessions. A call for a session that has ended does nothing. */
 export interface Portal {
-  /** Starts a session. The portal makes up `id`, unique across processes: use `randomUUID`. */
-  open(id: string, client: Client): void;
+  /**
+   * Starts a session. The portal makes up `id`, unique across processes: use `randomUUID`. With
+   * `takesJson`, it must heed `Delivery.json`.
+   */
+  open(id: string, client: Client, options?: { takesJson?: boolean }): void;
   line(id: string, text: string): void;
   data(id: string, data: OutOfBand): void;
   update(id: string, client: Partial<Client>): void;

@@ -18,7 +18,7 @@ function remove(outputs: Output[], output: Output): void {
 
 /** Gathers each session's output, and hands it to its portal once per turn of the event loop. */
 export class Outbox {
-  readonly portals = new Registry<(id: string, delivery: Delivery) => void>();
+  readonly portals = new Registry<{ deliver: (id: string, delivery: Delivery) => void; isPrivate: boolean }>();
   readonly filters = new Registry<OutputFilter>();
   readonly unsaved: UnsavedOutput;
   readonly #ctx: Context;
@@ -171,7 +171,7 @@ export class Outbox {
   }
 
   #deliver({ id, portal }: SessionRecord, delivery: Delivery): void {
-    const deliver = this.portals.get(portal);
-    deliver?.owner.attempt("delivery", () => deliver.value(id, delivery));
+    const found = this.portals.get(portal);
+    found?.owner.attempt("delivery", () => found.value.deliver(id, delivery));
   }
 }

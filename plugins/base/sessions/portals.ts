@@ -56,14 +56,12 @@ export function portalsService(
     close: (id) => loop.with(id, (session) => loop.hangUp(session)),
   });
 
-  const privateDeliverers = new WeakSet<object>();
   const publicNames = () =>
-    outbox.portals.all.filter(({ value }) => !privateDeliverers.has(value)).map(({ name }) => name);
+    outbox.portals.all.filter(({ value }) => !value.isPrivate).map(({ name }) => name);
 
   return (user) => ({
-    add(name, deliver, { isPrivate } = {}) {
-      if (isPrivate) privateDeliverers.add(deliver);
-      outbox.portals.add(user, name, deliver);
+    add(name, deliver, { isPrivate = false } = {}) {
+      outbox.portals.add(user, name, { deliver, isPrivate });
       return portalFor(name);
     },
     accepting: () => (loop.starts.all.length > 0 ? publicNames() : []),

@@ -9,6 +9,7 @@ import { LineAnswered } from "./api.ts";
 interface Route {
   portal: string;
   client: Client;
+  takesJson?: boolean | undefined;
   /** The world node that has the session, and this node's id when it was placed there. */
   at: { node: string; from: string } | undefined;
   ticket: Ticket | undefined;
@@ -73,10 +74,11 @@ export class SessionRouter {
     const input = (id: string, given: Input) =>
       this.#with(id, (route) => this.#input(id, route, given));
     return {
-      open: (id, client) => {
+      open: (id, client, { takesJson } = {}) => {
         const route: Route = {
           portal: name,
           client,
+          takesJson,
           at: undefined,
           ticket: undefined,
           isSpent: false,
@@ -154,7 +156,8 @@ export class SessionRouter {
 
     this.#unplaced.delete(id);
     route.at = { node: node.id, from: this.cluster.id };
-    this.#send(route, { id, type: "open", client: route.client, ticket: route.ticket });
+    const { client, ticket, takesJson } = route;
+    this.#send(route, { id, type: "open", client, ticket, takesJson });
     for (const { input, serial } of route.pending)
       this.#send(route, { id, type: "input", input, serial });
   }

@@ -21,7 +21,7 @@ export const spareTicket = (
 
 /** From a portal node to a world node, under the topic `to-world`. */
 export type ToWorld = { id: string } & (
-  | { type: "open"; client: Client; ticket: Ticket | undefined }
+  | { type: "open"; client: Client; ticket: Ticket | undefined; takesJson?: boolean | undefined }
   | { type: "input"; input: Input; serial: number }
   | { type: "update"; client: Partial<Client> }
   | { type: "close" }
@@ -31,7 +31,7 @@ export type ToWorld = { id: string } & (
 export interface ToPortal {
   /** Each output once, however many sessions get it. */
   outputs: Output[];
-  /** The same for clients that take JSON. */
+  /** The same for sessions that take JSON. */
   encoded?: string[];
   deliveries: (Omit<Delivery, "outputs" | "json" | "released"> & {
     id: string;

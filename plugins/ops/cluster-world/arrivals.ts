@@ -59,9 +59,9 @@ export class Arrivals {
       if (message.type === "open") {
         // The portal tries another node once this one has left the plan.
         if (remotes.draining) return;
-        const { client, ticket } = message;
+        const { client, ticket, takesJson } = message;
         remotes.close(id);
-        remotes.all.set(id, { portal, takesJson: client.takesJson, ranUpTo: 0 });
+        remotes.all.set(id, { portal, takesJson, ranUpTo: 0 });
         if (!ticket) return remotes.portal.open(id, client);
         this.#early.set(id, []);
         transfers.adopt(PORTAL, id, client, ticket.snapshot, (session) =>

@@ -76,7 +76,7 @@ export class JsonSessions {
     this.#sessions.set(session.id, session);
     this.#bySecret.set(digestOf(session.secret), session);
     this.#attach(session, connection, { resumed: false, lost: 0 });
-    this.#portal.open(session.id, { height: 0, takesJson: true, ...connection.client });
+    this.#portal.open(session.id, { height: 0, ...connection.client }, { takesJson: true });
   }
 
   receive(connection: Connection, bytes: Buffer, binary: boolean): void {

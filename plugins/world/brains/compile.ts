@@ -160,13 +160,14 @@ export function compile(ctx: Context, names: Names, source: Source, inspector: I
     if (branch) {
       const list = parse(nodeList, value, name, at)?.value;
       const children = list?.map((written, nth) => child(written, nth));
-      return children && { label: name, children, run: (it) => branch(children, it, ctx.random) };
+      const isLogic = name !== "random";
+      return children && { label: name, isLogic, children, run: (it) => branch(children, it, ctx.random) };
     }
     if (name === "null") return parse(nothing, value, name, at) && fixed(name, true);
     if (name === "not") {
       if (value === undefined) return void at.problem([], 'the node "not" needs a node.');
       const only = child(value);
-      return { label: name, children: [only], run: (it) => not(only, it) };
+      return { label: name, isLogic: true, children: [only], run: (it) => not(only, it) };
     }
     if (name === "cooldown") {
       const args = parse(cooling, value, name, at)?.value;

@@ -1,6 +1,7 @@
 import { z, type Context } from "runo";
 import { Commands } from "runo/commands";
 import type { Thought, Verdict } from "./api.ts";
+import { Evaluation } from "./evaluation.ts";
 import { idOf, idTemplate, no, NOBODY, roomOf, scalar, yes, type AddNode } from "./node-parts.ts";
 import { hear, match, parsePattern, pattern } from "./pattern.ts";
 import { factOf, template } from "./template.ts";
@@ -8,13 +9,17 @@ import { factOf, template } from "./template.ts";
 const patterns = z.union([pattern(), z.array(pattern()).min(1)]);
 const topic = z.string().min(1);
 
-/** Why an event is not one that a node listens for, if it is not. */
+/** Why an event is not one that a node listens for, if it is not. The node must return that. */
 export function unheeded(
-  { event, npc }: Thought,
+  thought: Thought,
   topics: readonly string[],
   toMe = false,
 ): Verdict | undefined {
-  if (!topics.includes(event.topic)) return no(`the event is "${event.topic}"`);
+  const { event, npc } = thought;
+  if (!topics.includes(event.topic)) {
+    if (thought instanceof Evaluation) thought.judgements--;
+    return no(`the event is "${event.topic}"`);
+  }
   return toMe && event.target !== npc ? no("it is not aimed at this NPC") : undefined;
 }
 

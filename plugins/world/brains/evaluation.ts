@@ -11,6 +11,8 @@ export interface Node {
   label: string;
   /** A leaf tests the event or acts on it. Other nodes only steer. */
   leaf?: boolean;
+  /** What it does follows from its children's results alone. */
+  isLogic?: boolean;
   isAction?: boolean;
   /** It is the node `tries`. */
   isTry?: boolean;
@@ -51,6 +53,8 @@ export class Evaluation implements Thought {
   readonly event: BrainEvent;
   readonly effects: Effect[] = [];
   readonly steps: Step[] = [];
+  /** How many of the nodes that ran could have gone another way for an event of the same topic. */
+  judgements = 0;
   readonly #ctx: Context;
   readonly #mind: Mind;
   readonly #room: Room;
@@ -94,6 +98,7 @@ export class Evaluation implements Thought {
     if (this.steps.length >= MOST_STEPS) return false;
     const step: Step = { depth: this.#depth, label: node.label, ok: false, why: "" };
     this.steps.push(step);
+    if (!node.isLogic) this.judgements++;
     const [effects, captures, deaf] = [this.effects.length, this.#captures, this.#deaf];
     const wasUnasked = this.#isUnasked;
     this.#deaf &&= !node.self;

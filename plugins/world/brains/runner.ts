@@ -11,7 +11,8 @@ import { Chains } from "./chains.ts";
 import { StandIns } from "./stand-ins.ts";
 import { withNames, type Wording } from "./wording.ts";
 import { TreeStore, type Brain } from "./tree-store.ts";
-import { memorise, record, shared, type Chain, type Mind, type Raised } from "./mind.ts";
+import { memorise, record, shared } from "./mind.ts";
+import type { Chain, Decision, Mind, Raised, Step } from "./mind.ts";
 import { factOf } from "./template.ts";
 import { memoryOf, Evaluation, TRY, type Effect } from "./evaluation.ts";
 
@@ -106,9 +107,15 @@ export class BrainRunner {
     const brain = mind && this.#isAwake(npc) ? this.brainOf(npc) : undefined;
     if (!mind || !brain) return;
     const own = !raised && (event.character === npc || this.chains.isDoing(npc));
+    // Most of what goes on around an NPC means nothing to it, and need be tried only once.
+    const isOutside = !own && !raised && event.topic !== TRY;
+    const known = isOutside ? brain.unheeded.get(event.topic) : undefined;
+    if (known) return this.#record(mind, event, known, false);
     const evaluation = this.#evaluate(npc, brain, mind, event, own);
-    if (evaluation && !(own && evaluation.effects.length === 0))
-      this.#decide(brain, mind, evaluation, raised);
+    if (!evaluation || (own && evaluation.effects.length === 0)) return;
+    this.#decide(brain, mind, evaluation, raised);
+    if (isOutside && evaluation.judgements === 0)
+      brain.unheeded.set(event.topic, shared(brain.paths, event.topic, evaluation.steps));
   }
 
   /** It is asked in a sleeping zone too, which the first player is about to enter. */
@@ -150,13 +157,25 @@ export class BrainRunner {
     // An idle loop that lost its next turn to a limit would never run again.
     const kept = dropped ? effects.filter((effect) => isNextTurn(effect, raised)) : effects;
     this.#carryOut(npc, mind, event, kept, chain);
+    const acted = refused || effects.length > 0;
+    this.#record(mind, event, shared(brain.paths, event.topic, steps), acted, dropped, raised);
+  }
+
+  #record(
+    mind: Mind,
+    event: BrainEvent,
+    steps: readonly Step[],
+    acted: boolean,
+    dropped?: Decision["dropped"],
+    raised?: Raised,
+  ): void {
     record(mind, {
       at: this.ctx.now(),
       topic: event.topic === TRY ? `${TRY} to ${factOf(event.data, "to")}` : event.topic,
       by: event.character?.name,
       text: factOf(event.data, "text")?.slice(0, 200),
-      steps: shared(brain.paths, event.topic, steps),
-      acted: refused || effects.length > 0,
+      steps,
+      acted,
       dropped,
       raised: raised !== undefined,
     });

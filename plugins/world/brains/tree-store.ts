@@ -42,6 +42,8 @@ export interface Brain {
   version: string;
   /** The last way through them for each topic. */
   paths: Map<string, readonly Step[]>;
+  /** The topics that no node listens for, each with the way that such an event takes. */
+  unheeded: Map<string, readonly Step[]>;
   /** Whether it has a `tries` node, and so may refuse something. */
   mayRefuse: boolean;
 }
@@ -266,6 +268,7 @@ export class TreeStore implements Names {
     return {
       trees,
       paths: new Map(),
+      unheeded: new Map(),
       mayRefuse: [...trees, ...used.flatMap((id) => this.tree(id) ?? [])]
         .flatMap(nodesOf)
         .some(({ isTry }) => isTry),
