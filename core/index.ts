@@ -31,7 +31,7 @@ export { columns, describeReload } from "./host/verbs.ts";
 export { toJson } from "./config/json.ts";
 export { filePath } from "./config/settings.ts";
 export { readTextFile } from "./config/text-file.ts";
-export { describeFlaw, readDataFile, validate, type Flaw } from "./config/validate.ts";
+export { describeFlaw, readDataFile, validate, valueAt, type Flaw } from "./config/validate.ts";
 export {
   isRecord,
   parseYaml,

@@ -32,7 +32,8 @@ export async function watchFromThread(
 
   /** Lets a pulse go by, and ticks through it if the game was busy in the last. */
   async function wait(): Promise<void> {
-    const isBusy = (-readingsSeen + (readingsSeen = Atomics.load(readings, 0))) >>> 0 > BUSY * pulse;
+    const isBusy =
+      (-readingsSeen + (readingsSeen = Atomics.load(readings, 0))) >>> 0 > BUSY * pulse;
     if (!isBusy) return sleep(pulse);
     for (let waited = 0; waited < pulse; waited += TICK_MS) {
       tick = (tick % 2 ** 30) + 1;

@@ -74,6 +74,7 @@ export function startWatchdog(
       env: {},
     },
   ).on("error", failed);
+  thread.on("exit", () => Atomics.store(watched.ticks, 0, 0));
   return new Promise<void>((resolve) =>
     thread.once("online", resolve).once("exit", () => resolve()),
   ).then(() => thread.unref());

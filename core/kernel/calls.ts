@@ -1,5 +1,4 @@
 import { randomBytes } from "node:crypto";
-import { performance } from "node:perf_hooks";
 import type { Logger } from "pino";
 import type { Clock } from "./clock.ts";
 import { cutOff, Overdue, within } from "./deadline.ts";
@@ -116,7 +115,7 @@ export class Calls {
   /** The innermost call that has been running for `ms`. */
   olderThan(ms: number): Call | undefined {
     let call = this.top;
-    while (call && performance.now() - call.began < ms) call = call.outer;
+    while (call && stopwatch() - call.began < ms) call = call.outer;
     return call;
   }
 

@@ -58,11 +58,11 @@ export function match(elements: readonly Element[], line: string, kinds: Kinds):
   if (line === "" && elements.every(({ type }) => type === "optional")) return { args: {} };
   const [only] = elements;
   // All that is said aloud has this shape, and need not be taken apart into words.
-  if (elements.length === 1 && only?.type === "argument" && only.kind === "text") {
-    const text = line.trim();
-    const parsed = text ? kinds.parse(only.kind, text) : undefined;
-    if (!parsed || "error" in parsed) return parsed && { error: parsed.error, kind: only.kind };
-    if (parsed.fit === undefined) return { args: { [only.name]: parsed.value } };
+  const isText = elements.length === 1 && only?.type === "argument" && only.kind === "text";
+  if (isText && kinds.isPhrase("text") && line.trim()) {
+    const parsed = kinds.parse("text", line.trim());
+    if ("error" in parsed) return { error: parsed.error, kind: "text" };
+    return { args: { [only.name]: parsed.value }, fit: parsed.fit };
   }
   const tokens = tokenise(line);
   const taken: { name: string; kind: string | undefined; from: number; to: number }[] = [];

@@ -1,5 +1,13 @@
 import { performance } from "node:perf_hooks";
-import { clickedCommand, Faulted, plain, Registry, RunoError, type Context, type Timer } from "runo";
+import {
+  clickedCommand,
+  Faulted,
+  plain,
+  Registry,
+  RunoError,
+  type Context,
+  type Timer,
+} from "runo";
 import {
   Apologised,
   InputStarted,
@@ -73,7 +81,10 @@ export class Loop implements TurnHost {
       this.#pump(session),
     );
     this.loginDeadline = ctx.timer("login", (id) =>
-      this.with(id, (session) => session.character ?? this.end(session, plain(this.#views.loginTooSlow()))),
+      this.with(
+        id,
+        (session) => session.character ?? this.end(session, plain(this.#views.loginTooSlow())),
+      ),
     );
     this.#delay = ctx.timer("delay", (id) => this.#pump(state.sessions.get(id)));
     this.#turnEnded = ctx.relay("turn-ended", (id: string, turn: number) => {
@@ -179,7 +190,9 @@ export class Loop implements TurnHost {
       });
     if (session.ended) return;
     if (session.character) this.loginDeadline.cancel(session.id);
-    session.frames = session.frames.slice(0, depth).concat({ controller, flash, prompt: undefined });
+    session.frames = session.frames
+      .slice(0, depth)
+      .concat({ controller, flash, prompt: undefined });
     this.#resurface(session);
     this.run(session, found.owner, `controller "${controller}"`, (conn) =>
       found.value.init?.(conn),

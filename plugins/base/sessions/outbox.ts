@@ -18,7 +18,10 @@ function remove(outputs: Output[], output: Output): void {
 
 /** Gathers each session's output, and hands it to its portal once per turn of the event loop. */
 export class Outbox {
-  readonly portals = new Registry<{ deliver: (id: string, delivery: Delivery) => void; isPrivate: boolean }>();
+  readonly portals = new Registry<{
+    deliver: (id: string, delivery: Delivery) => void;
+    isPrivate: boolean;
+  }>();
   readonly filters = new Registry<OutputFilter>();
   readonly unsaved: UnsavedOutput;
   readonly #ctx: Context;

@@ -13,20 +13,12 @@ import {
 import { writeFile } from "node:fs/promises";
 import { basename, dirname, join } from "node:path";
 import { isDeepStrictEqual } from "node:util";
-import { codeOf, isRecord, messageOf, readTextFile, RunoError, type YamlFile } from "runo";
+import { valueAt, codeOf, isRecord, messageOf, readTextFile, RunoError, type YamlFile } from "runo";
 import { reparseZone } from "runo/world";
 import type { Hunk, KeyEdit } from "./types.ts";
 import { editExcerpt, linesOf, pathFinders } from "./excerpt.ts";
 import { digestOf, type Replacement } from "./recovery.ts";
-import {
-  parseZone,
-  renameKey,
-  rewrite,
-  valueAt,
-  withKeyRenamed,
-  withValue,
-  type Keys,
-} from "./rewrite.ts";
+import { parseZone, renameKey, rewrite, withKeyRenamed, withValue, type Keys } from "./rewrite.ts";
 
 const spliced = (all: readonly string[], { at, count, lines }: Hunk) =>
   all.slice(0, at).concat(lines, all.slice(at + count));

@@ -1,6 +1,7 @@
 import fc from "fast-check";
 import { parseYaml } from "runo";
-import { rewrite, valueAt } from "./rewrite.ts";
+import { valueAt } from "runo";
+import { rewrite } from "./rewrite.ts";
 
 const change = (text, path, value) =>
   rewrite("zone.yaml", text, parseYaml("zone.yaml", text).data, path.split("."), value).text;

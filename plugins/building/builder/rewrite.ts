@@ -1,5 +1,5 @@
 import { isDeepStrictEqual } from "node:util";
-import { isRecord, parseYaml, RunoError, type YamlFile } from "runo";
+import { valueAt, isRecord, parseYaml, RunoError, type YamlFile } from "runo";
 import {
   isAlias,
   isMap,
@@ -30,15 +30,6 @@ const STYLES = ["roomy", "tight"] as const;
 /** Reads a zone as the world does, so that both take `007` for the same id. */
 export const parseZone = (file: string, text: string): YamlFile =>
   parseYaml(file, text, { ids: true });
-
-export const valueAt = (data: unknown, keys: Keys): unknown =>
-  keys.reduce(
-    (value, key): unknown =>
-      typeof value === "object" && value && Object.hasOwn(value, key)
-        ? Reflect.get(value, key)
-        : undefined,
-    data,
-  );
 
 /** A copy with one value changed, or with undefined, removed. What aliases share is left alone. */
 export function withValue(data: unknown, [key, ...rest]: Keys, value: unknown): unknown {

@@ -1,5 +1,5 @@
 import { setImmediate } from "node:timers/promises";
-import { inject, RunoError, singleton } from "runo";
+import { valueAt, inject, RunoError, singleton } from "runo";
 import { ZoneWriter, type Author, type ZoneEdit } from "runo/builder";
 import { resolveId, World, zoneOf, ZoneSources, type Reference } from "runo/world";
 import type { Renames } from "./api.ts";
@@ -7,9 +7,6 @@ import { OldIds, ZONES } from "./old-ids.ts";
 
 /** The name of a mark looks like a whole id, and is none. */
 const MARK_KEYS = ["mark", "marked", "unmark", "key"];
-
-const valueAt = (data: unknown, path: readonly string[]) =>
-  path.reduce((value, key): unknown => Reflect.get(Object(value), key), data);
 
 /** Every text inside a value, with its path. */
 function* textsIn(value: unknown, path: readonly string[]): Generator<[string, readonly string[]]> {

@@ -1,10 +1,10 @@
-import { didYouMean, oneLine, RunoError, type Context, type Text } from "runo";
+import { valueAt, didYouMean, oneLine, RunoError, type Context, type Text } from "runo";
 import { builderViews, ZoneWriter } from "runo/builder";
 import { Commands, type PlayerConn } from "runo/commands";
 import { Renames } from "runo/renames";
 import { Views } from "runo/sessions";
 import { ZoneSources } from "runo/world";
-import { editFor, kindsOf, targetOf, valueAt, valueOf, type Target } from "./targets.ts";
+import { editFor, kindsOf, targetOf, valueOf, type Target } from "./targets.ts";
 import { zoneCommandViews } from "./views.ts";
 
 const FOR_BUILDERS = { role: "builder", category: "building", exact: true };

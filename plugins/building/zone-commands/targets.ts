@@ -1,4 +1,4 @@
-import { isRecord, parseYaml, RunoError } from "runo";
+import { valueAt, isRecord, parseYaml, RunoError } from "runo";
 import { originalOf, resolveId, zoneOf, type ZoneSources } from "runo/world";
 
 /** A zone, or one record of it. */
@@ -10,15 +10,6 @@ export interface Target {
 }
 
 const HEADER = ["zone", "name", "credits"];
-
-export const valueAt = (data: unknown, path: readonly string[]): unknown =>
-  path.reduce(
-    (value, key): unknown =>
-      typeof value === "object" && value && Object.hasOwn(value, key)
-        ? Reflect.get(value, key)
-        : undefined,
-    data,
-  );
 
 /** What `edit` takes as a kind: `room` for the table `rooms`. */
 export const kindsOf = (sources: ZoneSources): string[] => [

@@ -11,6 +11,7 @@ import { Web } from "runo/web";
 import { ZoneFiles } from "runo/world";
 import { Admin } from "./api.ts";
 import { Dashboard } from "./dashboard.ts";
+import { gameListeners } from "./game-listeners.ts";
 import { accountsPanel } from "./panels/accounts.ts";
 import { auditPanel } from "./panels/audit.ts";
 import { bansPanel } from "./panels/bans.ts";
@@ -40,7 +41,7 @@ export default definePlugin({
     const panels = [
       overviewPanel(ctx),
       pluginsPanel(ctx),
-      listenersPanel(ctx.use(Listeners)),
+      listenersPanel(gameListeners(ctx)),
       cluster && nodesPanel(cluster),
       logPanel(ctx),
       playersPanel(ctx),

@@ -39,7 +39,9 @@ async function start() {
     init: (ctx) =>
       void (portal = ctx
         .use(Portals)
-        .add("socket", (_, { outputs }) => shown.push(...outputs.map(({ text }) => plain(text))))),
+        .add("socket", (_, { outputs, json }) =>
+          shown.push(...(json ? [json] : outputs.map(({ text }) => plain(text)))),
+        )),
   });
   const game = await startGame({ plugins: [cluster, "cluster-portal", socket] });
   portal.open("s", { address: "127.0.0.1", secure: false });
@@ -51,6 +53,7 @@ async function start() {
     type: (...lines) => lines.forEach((line) => portal.line("s", line)),
     answer: (from, text, more) =>
       receive({ outputs: [{ text }], deliveries: [{ id: "s", outputs: [0], ...more }] }, from),
+    receive: (batch, from) => receive(batch, from),
     setWorlds(...worlds) {
       nodes.splice(1, Infinity, ...worlds.map(([id, ...zones]) => node(id, "world", zones)));
       game.ctx.emit(ClusterChanged);
@@ -91,4 +94,11 @@ test("a password typed to a node that died is not given to the next as a name", 
   type("hunter2");
   setWorlds(["two", "town"]);
   expect(sent).toEqual(["one hunter2", "two open"]);
+});
+
+test("what the world has made JSON is passed on as it is", async () => {
+  const { receive, shown } = await start();
+  const deliveries = [{ id: "s", outputs: [1, 0], json: { prompt: "P" } }];
+  receive({ outputs: [], encoded: ["A", "B"], deliveries }, "one");
+  expect(shown).toEqual([{ outputs: ["B", "A"], prompt: "P" }]);
 });

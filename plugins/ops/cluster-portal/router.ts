@@ -175,7 +175,10 @@ export class SessionRouter {
       const places = delivery.outputs;
       this.#deliver(id, route, {
         outputs: json ? [] : places.map((place) => outputs[place] ?? {}),
-        json: json && { outputs: places.map((place) => encoded[place] ?? "{}"), prompt: json.prompt },
+        json: json && {
+          outputs: places.map((place) => encoded[place] ?? "{}"),
+          prompt: json.prompt,
+        },
         prompt,
         chosen,
         close,

@@ -96,7 +96,17 @@ export class RemoteSessions {
     const json = remote.takesJson ? { prompt: prompt && clientJson(prompt) } : undefined;
     this.#due.push([
       portal,
-      { id, prompt: json ? undefined : prompt, json, chosen, close, serial, spare, moved, outputs: [] },
+      {
+        id,
+        prompt: json ? undefined : prompt,
+        json,
+        chosen,
+        close,
+        serial,
+        spare,
+        moved,
+        outputs: [],
+      },
       outputs,
     ]);
     remote.spare = undefined;

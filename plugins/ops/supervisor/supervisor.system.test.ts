@@ -1,8 +1,9 @@
 import { chmodSync, existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { cli, scratch, startProcess } from "../../../test/support/game-process.ts";
-import { TelnetPlayer } from "../../../test/support/telnet-player.ts";
+import { PASSWORD, TelnetPlayer } from "../../../test/support/telnet-player.ts";
 import { transports } from "../../../test/support/transports.ts";
+import { Browser } from "../admin/test/dashboard.ts";
 
 const world = {
   zone: "inn",
@@ -131,6 +132,20 @@ test("ctl, pages, health and metrics answer as one game", async () => {
   await game.crash("SIGKILL");
   await ada.ask("ring", /Ding 1\./);
   expect([(await game.ctl("stop")).code, await game.exited]).toEqual([0, 0]);
+});
+
+test("the dashboard shows and suspends the listeners that players connect to", async () => {
+  const game = await start();
+  await game.join("Ada");
+  await game.ctl("grant", "Ada", "admin");
+  const dashboard = new Browser(undefined, `http://127.0.0.1:${game.port("web")}`);
+  await dashboard.logIn("Ada", { password: PASSWORD });
+  const row = (status) => new RegExp(`telnet://127.0.0.1:${game.port("telnet")} ${status} 1 of`);
+  expect(await dashboard.read("/admin/listeners")).toMatch(row("listening"));
+  const name = "telnet";
+  expect(await dashboard.submit("/admin/listeners/suspend", { name })).toMatch(row("suspended"));
+  expect(await dashboard.submit("/admin/listeners/resume", { name })).toMatch(row("listening"));
+  await game.join("Bob");
 });
 
 test("a world that hangs is replaced, and a line that kills each world is dropped", async () => {

@@ -123,5 +123,10 @@ export const ListenerAlarm = defineEvent<{
 /** Broadcast it to learn of every process's listeners. Each answers with `ListenersReported`. */
 export const ListenersAsked = defineEvent("listeners/asked");
 
+/** From another process: change one of this one's listeners. It answers with `ListenersReported`. */
+export const ListenerOrdered = defineEvent<{ name: string; verb: "suspend" | "resume" | "drain" }>(
+  "listeners/ordered",
+);
+
 /** One process's listeners. */
 export const ListenersReported = defineEvent<ListenerInfo[]>("listeners/reported");

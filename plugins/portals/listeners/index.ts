@@ -1,5 +1,11 @@
 import { definePlugin, Reloaded, ReloadRefused, z } from "runo";
-import { endpointSettings, Listeners, ListenersAsked, ListenersReported } from "./api.ts";
+import {
+  endpointSettings,
+  ListenerOrdered,
+  Listeners,
+  ListenersAsked,
+  ListenersReported,
+} from "./api.ts";
 import { ListenerSpec } from "./spec.ts";
 import { ListenerRegistry } from "./registry.ts";
 import { addVerbs } from "./verbs.ts";
@@ -43,7 +49,15 @@ export default definePlugin({
     addVerbs(ctx);
 
     ctx.onSettle(() => registry.checkProtocols());
-    ctx.on(ListenersAsked, () => ctx.broadcast(ListenersReported, registry.list()));
+    const report = () => ctx.broadcast(ListenersReported, registry.list());
+    ctx.on(ListenersAsked, report);
+    ctx.on(ListenerOrdered, async ({ name, verb }) => {
+      try {
+        await registry[verb](name);
+      } finally {
+        report();
+      }
+    });
     ctx.on(Reloaded, () => registry.tidy());
     ctx.on(ReloadRefused, () => registry.tidy());
     ctx.every("renew", RENEWAL_CHECK_MS, () => registry.renew());

@@ -46,7 +46,8 @@ export function readShortFrames(connection: Connection): void {
   const read: Listener = (chunk) => {
     const kind = chunk[0];
     const body = kind === WHOLE_TEXT || kind === PONG ? shortBodyOf(chunk) : undefined;
-    if (body && isAscii(body)) return void socket.emit(kind === PONG ? "pong" : "message", body, false);
+    if (body && isAscii(body))
+      return void socket.emit(kind === PONG ? "pong" : "message", body, false);
     if (!holdsWholeFrames(chunk)) leaveToLibrary(connection);
     library.call(stream, chunk);
   };

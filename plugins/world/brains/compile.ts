@@ -161,7 +161,14 @@ export function compile(ctx: Context, names: Names, source: Source, inspector: I
       const list = parse(nodeList, value, name, at)?.value;
       const children = list?.map((written, nth) => child(written, nth));
       const isLogic = name !== "random";
-      return children && { label: name, isLogic, children, run: (it) => branch(children, it, ctx.random) };
+      return (
+        children && {
+          label: name,
+          isLogic,
+          children,
+          run: (it) => branch(children, it, ctx.random),
+        }
+      );
     }
     if (name === "null") return parse(nothing, value, name, at) && fixed(name, true);
     if (name === "not") {

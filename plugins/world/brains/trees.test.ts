@@ -275,3 +275,24 @@ test("actions with no delay between them reach a player together, with one promp
   await game.advance(1000);
   expect(linesPerPrompt).toEqual([3, 1]);
 });
+
+test("an event that was not listened for is tried again, if anything but its topic had a say", async () => {
+  const awake = `{ conditional: [{ memory: awake }, { event: emote }, { say: b }] }`;
+  const { hear } = await visit(
+    `brain: [{ conditional: [{ hears: go }, { remember: awake }] }, ${awake}]`,
+  );
+  for (const line of ["emote waves", "emote waves", "say no", "say go"])
+    expect(await hear(line)).toBe("");
+  expect(await hear("emote waves")).toBe(says("b"));
+});
+
+test("a tree that acts on what it does not listen for does so every time", async () => {
+  const { hear } = await visit(`brain: { conditional: [{ not: { hears: go } }, { say: a }] }`);
+  expect([await hear("emote waves"), await hear("emote waves")]).toEqual([says("a"), says("a")]);
+});
+
+test("each event that no node listens for is on the record, with its reason", async () => {
+  const { ada } = await visit(on("{ say: a }"));
+  for (const act of ["waves", "bows"]) await ada.send(`emote ${act}`);
+  expect(await ada.send("brain meg")).toMatch(/bows[^]*the event is "emote"/);
+});

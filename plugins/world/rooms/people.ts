@@ -21,7 +21,12 @@ function rollOf(everyone: ReadonlySet<Character>, npcs: Iterable<Character>, cro
   const { length } = members;
   for (const each of everyone)
     if (each.kind === "player" && members.push(each) > length + crowd) break;
-  return { members, singles: members.map((first) => ({ first, count: 1 })), npcs: length, everyone };
+  return {
+    members,
+    singles: members.map((first) => ({ first, count: 1 })),
+    npcs: length,
+    everyone,
+  };
 }
 
 /** Counts things that are alike, in the order of the first of each. */

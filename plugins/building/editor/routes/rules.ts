@@ -1,5 +1,14 @@
 import { isDeepStrictEqual } from "node:util";
-import { describeFlaw, isRecord, readYamlFile, RunoError, validate, z, type Context } from "runo";
+import {
+  valueAt,
+  describeFlaw,
+  isRecord,
+  readYamlFile,
+  RunoError,
+  validate,
+  z,
+  type Context,
+} from "runo";
 import { ZoneWriter, type KeyEdit } from "runo/builder";
 import { SkillFile } from "runo/skills";
 import { SocialFile } from "runo/socials";
@@ -14,15 +23,6 @@ import { jsonSchemaOf } from "./zones.ts";
 type RuleFile = SocialFile & Partial<Pick<SkillFile, "usersOf">>;
 
 const refuse = (problem: ZoneProblem) => new RunoError(problem);
-
-const valueAt = (data: unknown, path: readonly string[]) =>
-  path.reduce(
-    (value, key): unknown =>
-      typeof value === "object" && value && Object.hasOwn(value, key)
-        ? Reflect.get(value, key)
-        : undefined,
-    data,
-  );
 
 /** A copy with one value changed, or with undefined removed. */
 function withValue(data: unknown, [key, ...rest]: readonly string[], value: unknown): unknown {

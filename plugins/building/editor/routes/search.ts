@@ -1,5 +1,5 @@
 import { setImmediate } from "node:timers/promises";
-import { isRecord, z, type Context } from "runo";
+import { valueAt, isRecord, z, type Context } from "runo";
 import { Renames } from "runo/renames";
 import { World, ZoneSources, type Reference } from "runo/world";
 import { EditorSite } from "../site.ts";
@@ -8,9 +8,6 @@ import { record } from "./bodies.ts";
 
 const MOST_HITS = 100;
 const AROUND = 50;
-
-const valueAt = (data: unknown, path: Path) =>
-  path.reduce((value, key): unknown => Reflect.get(Object(value), key), data);
 
 /** The first text inside a value that has these words, cut down to the part around them. */
 function excerptOf(value: unknown, words: string): string | undefined {

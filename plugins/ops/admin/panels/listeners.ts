@@ -1,6 +1,7 @@
-import type { ListenerInfo, Listeners } from "runo/listeners";
+import type { ListenerInfo } from "runo/listeners";
 import { html } from "runo/web";
 import { badge, dataTable, type Panel, type PanelAction, type PanelVisit } from "../api.ts";
+import type { GameListeners, ListenerVerb } from "../game-listeners.ts";
 import { bytes, count } from "../units.ts";
 import { withWarning } from "./forms.ts";
 
@@ -30,12 +31,12 @@ const rowOf = (info: ListenerInfo, visit: PanelVisit) => [
   controlsOf(info, visit),
 ];
 
-export function listenersPanel(listeners: Listeners): Panel {
+export function listenersPanel(listeners: GameListeners): Panel {
   const action =
-    (verb: "suspend" | "resume" | "drain", outcome: string): PanelAction =>
+    (verb: ListenerVerb, outcome: string): PanelAction =>
     async (form) => {
       const name = form.field("name");
-      await listeners[verb](name);
+      await listeners.change(name, verb);
       form.audit(verb, `listener ${name}`);
       return `The listener ${name} ${outcome}.`;
     };
@@ -43,14 +44,14 @@ export function listenersPanel(listeners: Listeners): Panel {
     name: "listeners",
     title: "Listeners",
     group: "Server",
-    render: (visit) =>
+    render: async (visit) =>
       html`<p class="intro">
           Suspending a listener turns new connections away. Draining it also closes those that are
           still open after a minute.
         </p>
         ${dataTable(
           ["Listener", "State", "#Open", "#Accepted", "#Refused", "#In", "#Out", "Actions"],
-          listeners.list().map((info) => rowOf(info, visit)),
+          (await listeners.list()).map((info) => rowOf(info, visit)),
           "Nothing is listening.",
         )}`,
     actions: {
