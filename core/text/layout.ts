@@ -85,9 +85,9 @@ export function layOut(text: Text, screen: Screen, writer: Writer): void {
       while (space > from && whole.charCodeAt(space) !== SPACE) space--;
       const cut = space > from ? space : limit;
       let last = cut;
-      while (last > from && whole[last - 1] === " ") last--;
+      while (last > from && whole.charCodeAt(last - 1) === SPACE) last--;
       write(from, last);
-      for (from = cut; whole[from] === " ";) from++;
+      for (from = cut; from < end && whole.charCodeAt(from) === SPACE;) from++;
       if (from >= end) break;
       writer.newline();
       write(from, from);

@@ -27,7 +27,9 @@ test("a crowd's list is right for each viewer, as people come, go and change the
           at === 0 ? "" : at < others.length - 1 ? ", " : " and ",
           { tag: kind, body: name, command: `look ${name}` },
         ]);
-        const list = nameList(others.map((first) => ({ first, count: 1 })));
+        const list = nameList(
+          others.map((first) => ({ first, count: 1, place: here.indexOf(first) })),
+        );
         expect([plain(list), render(list)]).toEqual([plain(expected), render(expected)]);
       }
     }),

@@ -23,7 +23,7 @@ function rollOf(everyone: ReadonlySet<Character>, npcs: Iterable<Character>, cro
     if (each.kind === "player" && members.push(each) > length + crowd) break;
   return {
     members,
-    singles: members.map((first) => ({ first, count: 1 })),
+    singles: members.map((first, at) => ({ first, count: 1, place: at - length })),
     npcs: length,
     everyone,
   };
@@ -44,7 +44,7 @@ function tally<T>(things: readonly T[], alike: (a: T, b: T) => boolean) {
 function withTwinsCounted(singles: Counted[]): Counted[] {
   if (singles[1]?.first.kind !== "npc") return singles;
   const npcs = singles.flatMap(({ first }) => (first.kind === "npc" ? first : []));
-  return tally(npcs, (a, b) => a.name === b.name).concat(singles.slice(npcs.length));
+  return [...tally(npcs, (a, b) => a.name === b.name), ...singles.slice(npcs.length)];
 }
 
 /** The line of a room's description that says who is there. */

@@ -1,6 +1,7 @@
-import { clip, defineViews, join, lines, markup, span, table, type Text } from "runo";
+import { clip, defineViews, lines, markup, span, table, type Text } from "runo";
 import { nameOf, type Character } from "runo/characters";
 import { directionOf } from "./directions.ts";
+import { exitLine, exitLink, type ListedExit } from "./exit-lines.ts";
 import { nameList } from "./name-lists.ts";
 import type { Door, DoorVerb, Exit, Room } from "./types.ts";
 
@@ -9,8 +10,7 @@ export interface Look {
   room: Room;
   /** What plugins have added, in order, with the people among it. */
   lines: readonly Text[];
-  /** `label` is the exit's name in the game's language. */
-  exits: readonly { exit: Exit; door: Door | undefined; label?: string | undefined }[];
+  exits: readonly ListedExit[];
   /** The viewer, if they have just come into the room and did not ask to look. */
   newcomer?: Character | undefined;
 }
@@ -20,16 +20,6 @@ const comingFrom = ({ name }: Exit) => {
   const direction = directionOf(name);
   return direction ? ` ${FROM[name] ?? `from the ${direction.opposite}`}` : "";
 };
-
-const exitLink = ({ exit: { name }, door, label = name }: Look["exits"][number]): Text => {
-  const link = { tag: "exit", body: label, command: directionOf(name) ? name : `go ${name}` };
-  return door && door.state !== "open" ? [link, " (closed)"] : link;
-};
-
-const exitLine = (exits: Look["exits"]): Text => [
-  "Exits: ",
-  exits.length > 0 ? join(exits.map(exitLink), ", ") : "none",
-];
 
 const cannotSee: (viewer: Character) => Text = () => "You cannot see a thing.";
 
