@@ -28,13 +28,11 @@ export async function watchFromThread(
   const TICK_MS = 2;
   /** With fewer readings of the stopwatch a millisecond, ticking would cost more than it saves. */
   const BUSY = 100;
-  let [readingsSeen, tick] = [0, 0];
+  let tick = 0;
 
   /** Lets a pulse go by, and ticks through it if the game was busy in the last. */
   async function wait(): Promise<void> {
-    const isBusy =
-      (-readingsSeen + (readingsSeen = Atomics.load(readings, 0))) >>> 0 > BUSY * pulse;
-    if (!isBusy) return sleep(pulse);
+    if (Atomics.exchange(readings, 0, 0) < BUSY * pulse) return sleep(pulse);
     for (let waited = 0; waited < pulse; waited += TICK_MS) {
       tick = (tick % 2 ** 30) + 1;
       Atomics.wait(ticks, 0, Atomics.store(ticks, 0, tick), TICK_MS);

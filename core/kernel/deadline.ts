@@ -20,7 +20,7 @@ export const watched = {
   granted: new Int32Array(new SharedArrayBuffer(4)),
   /** The milliseconds that a hook which is being awaited may take. */
   awaited: new Int32Array(new SharedArrayBuffer(4)),
-  /** How often the stopwatch has been read, which shows how busy the game is. */
+  /** How often the stopwatch has been read of late, which shows how busy the game is. */
   readings: new Int32Array(new SharedArrayBuffer(4)),
   /** Changes every few milliseconds while the game is busy, and is 0 otherwise. */
   ticks: new Int32Array(new SharedArrayBuffer(4)),

@@ -3,6 +3,7 @@ import { mkdirSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { build } from "esbuild";
 import { externalPackages, licences } from "./bundled-packages.mjs";
 import { bundleSsh2 } from "./bundle-ssh2.mjs";
+import { copyStringWidth, deferredPackages } from "./deferred-packages.mjs";
 
 const { outputFiles } = await build({
   entryPoints: {
@@ -13,14 +14,14 @@ const { outputFiles } = await build({
   outdir: "dist",
   bundle: true,
   splitting: true,
-  plugins: [externalPackages],
+  plugins: [deferredPackages, externalPackages],
   platform: "node",
   format: "esm",
   target: "node20",
   write: false,
   logLevel: "warning",
 });
-outputFiles.push(licences(), ...(await bundleSsh2()));
+outputFiles.push(licences(), ...(await copyStringWidth()), ...(await bundleSsh2()));
 
 // Old chunks otherwise stay, for a game that is still running on them.
 if (process.argv.includes("--clean")) rmSync("dist", { recursive: true, force: true });

@@ -58,6 +58,23 @@ test("a crowd is counted, and can be listed", async () => {
   expect(await ada.send("look people")).toBe("Bob, Cy, Di and Ed are here.");
 });
 
+test("each look shows who is there now, and no viewer is named to themselves", async () => {
+  const game = await start({ settings: { rooms: { crowd: 20 } } });
+  const names = [..."abcdefghijkl"].map((letter) => `Pa${letter}`);
+  const players = [];
+  for (const name of names) players.push(await game.join(name));
+  const expectEachSees = async (here) => {
+    for (const player of players.filter((_, at) => here.includes(names[at]))) {
+      player.read();
+      const others = here.filter((name) => name !== player.character.name);
+      expect((await player.send("look")).match(/Pa[a-l]/g)).toEqual(others);
+    }
+  };
+  await expectEachSees(names);
+  await players[2].send("north");
+  await expectEachSees(names.toSpliced(2, 1));
+});
+
 test("NPCs that are alike are counted, whether named or posed", async () => {
   const game = await start();
   const ada = await game.join("Ada");
