@@ -24,7 +24,11 @@ export const deferredPackages = {
   setup(builder) {
     const namespace = "deferred";
     for (const each of DEFERRED)
-      builder.onResolve({ filter: each.filter }, () => ({ path: each.name, namespace, pluginData: each }));
+      builder.onResolve({ filter: each.filter }, () => ({
+        path: each.name,
+        namespace,
+        pluginData: each,
+      }));
     builder.onLoad({ filter: /^/, namespace }, async ({ pluginData }) => ({
       contents: await standInFor(pluginData),
     }));
