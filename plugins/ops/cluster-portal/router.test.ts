@@ -98,7 +98,7 @@ test("a password typed to a node that died is not given to the next as a name", 
 
 test("what the world has made JSON is passed on as it is", async () => {
   const { receive, shown } = await start();
-  const deliveries = [{ id: "s", outputs: [1, 0], json: { prompt: "P" } }];
+  const deliveries = [{ id: "s", outputs: [1, 0], asJson: { prompt: "P" } }];
   receive({ outputs: [], encoded: ["A", "B"], deliveries }, "one");
   expect(shown).toEqual([{ outputs: ["B", "A"], prompt: "P" }]);
 });

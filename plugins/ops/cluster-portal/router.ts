@@ -164,20 +164,20 @@ export class SessionRouter {
 
   #receive({ outputs, encoded = [], deliveries }: ToPortal, from: string): void {
     for (const delivery of deliveries) {
-      const { id, spare, moved, serial = 0, prompt, json, chosen, close } = delivery;
+      const { id, spare, moved, serial = 0, prompt, asJson, chosen, close } = delivery;
       const route = this.#routes.get(id);
       if (route?.at?.node !== from) continue;
       this.#acknowledge(id, route, serial, from);
       if (route.told === "full" && route.pending.length === 0) route.told = undefined;
-      if (!moved && (prompt ?? json?.prompt)) this.#confirmPlaced(id, route);
+      if (!moved && (prompt ?? asJson?.prompt)) this.#confirmPlaced(id, route);
       if (spare) route.ticket = spare;
       if (route.ticket && chosen) route.ticket.snapshot.chosen = chosen;
       const places = delivery.outputs;
       this.#deliver(id, route, {
-        outputs: json ? [] : places.map((place) => outputs[place] ?? {}),
-        json: json && {
+        outputs: asJson ? [] : places.map((place) => outputs[place] ?? {}),
+        json: asJson && {
           outputs: places.map((place) => encoded[place] ?? "{}"),
-          prompt: json.prompt,
+          prompt: asJson.prompt,
         },
         prompt,
         chosen,

@@ -35,9 +35,9 @@ export interface ToPortal {
   encoded?: string[];
   deliveries: (Omit<Delivery, "outputs" | "json" | "released"> & {
     id: string;
-    /** Places in `outputs`, or with `json` in `encoded`. */
+    /** Places in `outputs`, or with `asJson` in `encoded`. */
     outputs: number[];
-    json?: { prompt: string | undefined } | undefined;
+    asJson?: { prompt: string | undefined } | undefined;
     /** To use if this node dies. */
     spare?: Ticket | undefined;
     /** The session has left this node. `why` is absent when the player only moves on. */

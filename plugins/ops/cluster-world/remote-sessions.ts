@@ -93,13 +93,13 @@ export class RemoteSessions {
     if (!remote) return;
     const moved = released && movedWith(released, remote.leaving);
     const { portal, spare } = remote;
-    const json = remote.takesJson ? { prompt: prompt && clientJson(prompt) } : undefined;
+    const asJson = remote.takesJson ? { prompt: prompt && clientJson(prompt) } : undefined;
     this.#due.push([
       portal,
       {
         id,
-        prompt: json ? undefined : prompt,
-        json,
+        prompt: asJson ? undefined : prompt,
+        asJson,
         chosen,
         close,
         serial,
@@ -120,7 +120,7 @@ export class RemoteSessions {
     for (const [portal, delivery, outputs] of this.#due.splice(0)) {
       let open = batches.get(portal);
       if (!open) batches.set(portal, (open = openBatch(this.#json)));
-      delivery.outputs = outputs.map(delivery.json ? open.placeOfJson : open.placeOf);
+      delivery.outputs = outputs.map(delivery.asJson ? open.placeOfJson : open.placeOf);
       open.batch.deliveries.push(delivery);
     }
     return batches;

@@ -10,6 +10,7 @@ export { features } from "./features.ts";
 export { DOOR_VERBS, tryDoorVerb, type DoorRefusal } from "./locks.ts";
 export { countedName } from "./plurals.ts";
 export type { Door, DoorState, DoorVerb, Exit, ExitChange, Feature, Room } from "./types.ts";
+export type { ListedExit } from "./exit-lines.ts";
 export { roomViews, type Look } from "./views.ts";
 
 declare module "runo/commands" {
