@@ -33,7 +33,7 @@ export interface ToPortal {
   outputs: Output[];
   /** The same for sessions that take JSON. */
   encoded?: string[];
-  deliveries: (Omit<Delivery, "outputs" | "json" | "released"> & {
+  deliveries: (Omit<Delivery, "outputs" | "released"> & {
     id: string;
     /** Places in `outputs`, or with `asJson` in `encoded`. */
     outputs: number[];
