@@ -17,12 +17,6 @@ export function splitWord(line: string): [word: string, rest: string] {
   return [word.toLowerCase(), rest];
 }
 
-export function firstWord(line: string): string {
-  const words = line.trimStart();
-  const end = words.search(/\s/);
-  return (end < 0 ? words : words.slice(0, end)).toLowerCase();
-}
-
 /** The commands of an alias. It is split first, so a `;` in an argument never starts a command. */
 function fill(text: string, rest: string): string[] {
   const words = rest.split(/\s+/);

@@ -1,7 +1,7 @@
 import { inject, PluginContext, singleton, type Context } from "runo";
 import { Commands, CommandUnknown, Language, type PlayerConn } from "runo/commands";
 import { Sessions, Views } from "runo/sessions";
-import { expand, firstWord, splitCommands } from "./expansion.ts";
+import { expand, splitCommands, splitWord } from "./expansion.ts";
 import type { Settings } from "./settings.ts";
 import { AliasStore } from "./store.ts";
 import { aliasViews } from "./views.ts";
@@ -46,7 +46,7 @@ export class TypedLines {
       conn.print(this.#views.nothingToRepeat());
       return [];
     }
-    const word = firstWord(line);
+    const [word] = splitWord(line);
     if (!line.includes(";") && !this.store.get(character, word)) {
       session.data.lastLine = this.#isSecret(word) ? undefined : line;
       return [line];
@@ -56,7 +56,7 @@ export class TypedLines {
     const aliasOf = (name: string) => this.store.get(character, name)?.text;
     const lines = expand(isStack ? splitCommands(line) : [line], aliasOf, most);
     session.data.lastLine =
-      !lines || lines.some((each) => this.#isSecret(firstWord(each))) ? undefined : line;
+      !lines || lines.some((each) => this.#isSecret(splitWord(each)[0])) ? undefined : line;
     if (!lines) conn.print(this.#views.tooMuch(most));
     return lines ?? [];
   }
@@ -64,13 +64,11 @@ export class TypedLines {
   /** Three letters, because fewer are more likely to mean another command. */
   #isSecret(word: string): boolean {
     const english = this.#read(word);
-    const { secret: secrets } = this.ctx.config;
-    if (secrets.includes(english)) return true;
-    if (word.length < 3) return false;
-    for (const secret of secrets) {
-      const own = this.language.show(secret);
-      if (secret.startsWith(word) || (own !== secret && own.startsWith(word))) return true;
-    }
-    return false;
+    const mayBeShort = word.length >= 3;
+    return this.ctx.config.secret.some(
+      (secret) =>
+        secret === english ||
+        (mayBeShort && (secret.startsWith(word) || this.language.show(secret).startsWith(word))),
+    );
   }
 }

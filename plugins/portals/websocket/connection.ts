@@ -27,7 +27,8 @@ export interface TerminalState {
   concealing: boolean;
 }
 
-const [WHOLE_TEXT, WHOLE_BINARY, LONG] = [0x81, 0x82, 126];
+/** The first byte of an unfragmented frame, and the second if a longer length follows. */
+export const [WHOLE_TEXT, WHOLE_BINARY, LONG] = [0x81, 0x82, 126];
 const EMPTY_PING = "\x89\x00";
 
 /** Sends a frame, unless the peer has stopped reading; then it drops the connection. `size` is in bytes. */

@@ -1,5 +1,5 @@
 import { isAscii } from "node:buffer";
-import type { Connection } from "./connection.ts";
+import { LONG, WHOLE_TEXT, type Connection } from "./connection.ts";
 
 /*
  * The library holds on to parts of each frame until the next one comes, which takes them into the
@@ -8,7 +8,7 @@ import type { Connection } from "./connection.ts";
  * here. The library gets all else, and it alone finds faults.
  */
 
-const [WHOLE_TEXT, PONG, FINAL, MASKED, LONG] = [0x81, 0x8a, 0x80, 0x80, 126];
+const [PONG, FINAL, MASKED] = [0x8a, 0x80, 0x80];
 const [MASK_AT, HEAD] = [2, 6];
 
 type Listener = (chunk: Buffer) => void;
