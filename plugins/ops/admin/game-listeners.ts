@@ -39,8 +39,10 @@ export function gameListeners(ctx: Context): GameListeners {
       return [...portal, ...own.list().filter((each) => !portal.some(isNamed(each.name)))];
     },
     async change(name, verb) {
-      const isPortals = (await askPortal(ListenersAsked, undefined)).some(isNamed(name));
-      if (!isPortals) return own[verb](name);
+      const portal = await askPortal(ListenersAsked, undefined);
+      // A portal that does not answer must not get the world's own `web` suspended in its place.
+      const isOwnListener = !isSupervised || (portal.length > 0 && !portal.some(isNamed(name)));
+      if (isOwnListener) return own[verb](name);
       const after = (await askPortal(ListenerOrdered, { name, verb })).find(isNamed(name));
       if (after && (after.status === "listening") === (verb === "resume")) return;
       throw new RunoError({
